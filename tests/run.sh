@@ -1,0 +1,116 @@
+#!/bin/sh
+# Runs the tests: every tests/SUITE/*_test.c and *_test.sh.
+#
+#   sh tests/run.sh [--library] [SUITE...]
+#
+# --library leaves out the scripts, for hosts that have no shell. From the environment:
+#   CC, CFLAGS   the compiler and its flags
+#   RUN          an emulator that starts each test program
+#   BUILD        where to build, kept afterwards; by default a temporary folder
+set -u
+cd "$(dirname "$0")/.." || exit 2
+CC=${CC:-cc}
+CFLAGS=${CFLAGS:--O1}
+RUN=${RUN:-}
+if [ -z "${BUILD:-}" ]; then
+    BUILD=${TMPDIR:-/tmp}/tests.$$
+    mkdir "$BUILD" || exit 2
+    trap 'rm -rf "$BUILD"' EXIT
+    trap 'exit 2' INT TERM
+fi
+BIN=$BUILD/bin
+export CC CFLAGS BIN
+rm -rf "${BUILD:?}/bin" "$BUILD/logs" "$BUILD/jobs" "$BUILD/scratch"
+mkdir -p "$BIN" "$BUILD/logs" "$BUILD/jobs" "$BUILD/scratch" || exit 2
+# shellcheck source=check.sh
+. tests/check.sh
+
+kinds='c sh'
+if [ "${1-}" = --library ]; then
+    kinds=c
+    shift
+fi
+[ $# -gt 0 ] || set -- '*'
+tests=
+for suite in "$@"; do
+    for kind in $kinds; do
+        # shellcheck disable=SC2231 # the suite may be a pattern
+        for test in tests/$suite/*_test.$kind; do
+            [ -f "$test" ] && tests="$tests $test"
+        done
+    done
+done
+if [ -z "$tests" ]; then
+    echo "tests/run.sh: no tests in: $*" >&2
+    exit 2
+fi
+
+# do_job FILE: builds a header or a tool, or runs a test.
+# shellcheck disable=SC2086 # $RUN and $objects hold several words
+do_job() {
+    case $1 in
+    examples/*) compile -o "$BIN/$(basename "$1" .c)" "$1" ;;
+    *.h)
+        switch=$(echo "${1%.h}" | tr '[:lower:]' '[:upper:]')_IMPLEMENTATION
+        printf '#define %s\n#include "%s"\n' "$switch" "$1" >"$BUILD/${1%.h}.c"
+        compile -I. -c -o "$BUILD/${1%.h}.o" "$BUILD/${1%.h}.c"
+        ;;
+    *.c) compile -o "$SCRATCH/test" "$1" $objects -lm && $RUN "$SCRATCH/test" ;;
+    *.sh) sh "$1" ;;
+    esac
+}
+
+# Takes the jobs that no other worker has taken; mkdir succeeds for only one of them.
+worker() {
+    for job in "$@"; do
+        id=$(echo "$job" | tr / -)
+        mkdir "$BUILD/jobs/$id" 2>/dev/null || continue
+        SCRATCH=$BUILD/scratch/$id
+        export SCRATCH
+        mkdir "$SCRATCH"
+        log=$BUILD/logs/$id
+        do_job "$job" >"$log" 2>&1 </dev/null
+        status=$?
+        if [ "$status" != 0 ] && ! grep -q '^FAIL ' "$log"; then
+            echo "FAIL $job: exit status $status" >>"$log"
+        fi
+        case $job in
+        tests/*) grep -Eq '^(ok|skip|FAIL) ' "$log" || echo "FAIL $job: no checks" >>"$log" ;;
+        esac
+        if grep -Eq '^(FAIL|skip) ' "$log"; then
+            printf '%s:\n%s\n' "$job" "$(grep -v '^ok ' "$log" | head -n 200)"
+        fi
+    done
+}
+
+in_parallel() {
+    workers=$(getconf _NPROCESSORS_ONLN 2>/dev/null) || workers=2
+    while [ "$workers" -gt 0 ]; do
+        worker "$@" &
+        workers=$((workers - 1))
+    done
+    wait
+}
+
+# Each header and tool is compiled once, and only if a chosen test names it.
+# shellcheck disable=SC2086 # the paths have no spaces
+folders=$(for test in $tests; do dirname "$test"; done | sort -u)
+needed='' objects=''
+for header in *.h; do
+    # shellcheck disable=SC2086
+    find $folders -name '*.[ch]' -exec cat {} + | grep -q "#include \"\.\./\.\./$header\"" || continue
+    needed="$needed $header" objects="$objects $BUILD/${header%.h}.o"
+done
+for tool in examples/*.c; do
+    # shellcheck disable=SC2086
+    grep -Eq "BIN\"?/$(basename "$tool" .c)([^_a-z0-9]|\$)" $tests && needed="$needed $tool"
+done
+# shellcheck disable=SC2086
+in_parallel $needed
+# shellcheck disable=SC2086
+in_parallel $tests
+
+count() { cat "$BUILD"/logs/* | grep -c "^$1 "; }
+failed=$(count FAIL)
+echo "$(count ok) passed, $failed failed, $(count skip) skipped"
+[ "$failed" = 0 ]
