@@ -102,6 +102,7 @@ for header in *.h; do
     needed="$needed $header" objects="$objects $BUILD/${header%.h}.o"
 done
 for tool in examples/*.c; do
+    [ -f "$tool" ] || continue
     # shellcheck disable=SC2086
     grep -Eq "BIN\"?/$(basename "$tool" .c)([^_a-z0-9]|\$)" $tests && needed="$needed $tool"
 done
