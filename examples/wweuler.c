@@ -1,0 +1,129 @@
+// Runs EULER programs, and checks, repairs and parses with precedence grammars.
+//
+//     cc -O2 -o wweuler examples/wweuler.c
+#define WWEULER_IMPLEMENTATION
+#include "../wweuler.h"
+#include "tool.h"
+
+static const char help[] =
+    "usage: wweuler run PROGRAM          run an EULER program; `in` reads standard input\n"
+    "       wweuler check GRAMMAR        explain each conflict, and find the least order\n"
+    "       wweuler sets GRAMMAR         the leftmost and rightmost symbols\n"
+    "       wweuler matrix GRAMMAR       the precedence relations\n"
+    "       wweuler functions GRAMMAR    lines of \"symbol f g\"\n"
+    "       wweuler repair GRAMMAR       a grammar for the same language, without conflicts\n"
+    "       wweuler tables GRAMMAR       const C tables for the parser\n"
+    "       wweuler parse GRAMMAR INPUT  the tree\n"
+    "\n"
+    "  --dot, --json   parse: the tree in that format\n"
+    "  --trace         parse: the steps, as stack, relation, input and action\n"
+    "  --quiet         parse: only the verdict\n"
+    "  --name NAME     tables: their name in C (default: tables)\n"
+    "  --steps N       run: stop after N calls and gotos (default: no limit)\n"
+    "  --memory BYTES  the size of the buffer (default: 1G)\n"
+    "  --peak          say how much of the buffer was needed\n"
+    "\n"
+    "A file named - is standard input. Exit status: 0 done, 1 rejected or failed, 2 bad usage or\n"
+    "grammar, 3 a limit was reached.\n"
+    "\n"
+    "example: echo 'x * (y + 2)' | wweuler parse examples/grammars/arithmetic.bnf - --trace\n";
+
+typedef struct job {
+    unsigned char *memory;
+    size_t size;
+    bool shows_peak;
+    tool_file source; // the program or the grammar
+    wwe_error error;
+} job;
+
+static void show_peak(const job *work, const char *what, size_t peak) {
+    if (work->shows_peak) fprintf(stderr, "%s: %.0f bytes of buffer\n", what, (double)peak);
+}
+
+static tool_exit outcome(const job *work, const tool_file *file, wwe_status status) {
+    return status == WWE_OK ? TOOL_DONE : TOOL_REPORT(file, &work->error);
+}
+
+// Loads the grammar, and leaves the rest of the buffer to the job.
+static const wwe_grammar *load_grammar(job *work) {
+    work->source = tool_read_text(tool_word("the grammar"));
+    const wwe_grammar *grammar = wwe_read_grammar(work->memory, work->size, work->source.text,
+                                                  work->source.length, &work->error);
+    if (!grammar) exit((int)TOOL_REPORT(&work->source, &work->error));
+    size_t used = wwe_grammar_peak(grammar);
+    show_peak(work, "grammar", used);
+    work->memory = (unsigned char *)tool_allocate(work->size -= used < work->size ? used : 0);
+    return grammar;
+}
+
+static const wwe_tables *load_tables(job *work) {
+    const wwe_tables *tables = wwe_tables_of(load_grammar(work), &work->error);
+    if (!tables) exit((int)TOOL_REPORT(&work->source, &work->error));
+    return tables;
+}
+
+static tool_exit report(job *work, wwe_report kind) {
+    const wwe_grammar *grammar = load_grammar(work);
+    tool_no_more();
+    return outcome(work, &work->source,
+                   wwe_write_report(grammar, kind, tool_write, stdout, &work->error));
+}
+
+static tool_exit repair(job *work) {
+    const wwe_grammar *grammar = load_grammar(work);
+    tool_no_more();
+    return outcome(work, &work->source,
+                   wwe_repair(grammar, work->memory, work->size, tool_write, stdout, &work->error));
+}
+
+static tool_exit write_tables(job *work) {
+    const char *name = tool_option("--name");
+    const wwe_tables *tables = load_tables(work);
+    tool_no_more();
+    return outcome(
+        work, &work->source,
+        wwe_write_tables(tables, name ? name : "tables", tool_write, stdout, &work->error));
+}
+
+static tool_exit parse(job *work) {
+    bool is_quiet = tool_flag("--quiet");
+    wwe_view view = tool_flag("--dot")     ? WWE_VIEW_DOT
+                    : tool_flag("--json")  ? WWE_VIEW_JSON
+                    : tool_flag("--trace") ? WWE_VIEW_STEPS
+                                           : WWE_VIEW_TREE;
+    const wwe_tables *tables = load_tables(work);
+    const char *path = tool_word("the input");
+    tool_no_more();
+    tool_file input = tool_read_text(path);
+    if (is_quiet || work->shows_peak) {
+        wwe_parser *parser =
+            wwe_open_parser(work->memory, work->size, tables, NULL, NULL, &work->error);
+        if (!parser) return TOOL_REPORT(&input, &work->error);
+        wwe_status status = wwe_parse(parser, input.text, input.length, NULL, NULL, &work->error);
+        show_peak(work, "parser", wwe_parser_peak(parser));
+        if (is_quiet) return outcome(work, &input, status);
+    }
+    return outcome(work, &input,
+                   wwe_write_parse(tables, work->memory, work->size, input.text, input.length, view,
+                                   tool_write, stdout, &work->error));
+}
+
+static tool_exit obey(job *work, const char *command) {
+    if (strcmp(command, "check") == 0) return report(work, WWE_REPORT_CHECK);
+    if (strcmp(command, "sets") == 0) return report(work, WWE_REPORT_SETS);
+    if (strcmp(command, "matrix") == 0) return report(work, WWE_REPORT_MATRIX);
+    if (strcmp(command, "functions") == 0) return report(work, WWE_REPORT_FUNCTIONS);
+    if (strcmp(command, "repair") == 0) return repair(work);
+    if (strcmp(command, "tables") == 0) return write_tables(work);
+    if (strcmp(command, "parse") == 0) return parse(work);
+    tool_die(TOOL_BAD_USAGE, "there is no command \"%s\"; try --help", command);
+}
+
+int main(int argc, char **argv) {
+    tool_start(argc, argv, "wweuler", help);
+    job work;
+    work.size = tool_memory_option();
+    work.memory = (unsigned char *)tool_allocate(work.size);
+    work.shows_peak = tool_flag("--peak");
+    return tool_finish(obey(&work, tool_word("the command")));
+}

@@ -1,0 +1,140 @@
+// Precedence grammars and their parser. Every buffer may have any alignment; nothing needs freeing.
+#pragma once
+#include "../../common/api.h"
+
+// ---- Grammars
+
+// A grammar with its sets, relations and order. It is read-only, so threads can share one.
+typedef struct wwe_grammar wwe_grammar;
+
+// Reads lines of `left -> symbols`, or returns NULL. A grammar with conflicts loads too, so that it
+// can be explained and repaired. The text is not kept.
+LIB_API const wwe_grammar *wwe_read_grammar(void *memory, size_t size, const char *text,
+                                            size_t length, lib_error *error);
+
+// The same from C data. Each rule is its left side, its right side and a NULL; one more NULL ends
+// the list: {"sum", "sum", "+", "id", NULL, "sum", "id", NULL, NULL}.
+LIB_API const wwe_grammar *wwe_make_grammar(void *memory, size_t size, const char *const *rules,
+                                            lib_error *error);
+
+// A size of buffer that is enough to load this grammar.
+LIB_API size_t wwe_grammar_peak(const wwe_grammar *grammar);
+
+typedef enum wwe_relation { WWE_LESS = 1, WWE_EQUAL = 2, WWE_GREATER = 4 } wwe_relation;
+
+// The sum of the wwe_relations that hold from one symbol to the next (III.B.2).
+LIB_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, const char *after);
+
+// Gives the least f and g of a symbol (III.B.5). False if there are none.
+LIB_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsigned *f,
+                           unsigned *g);
+
+// Gives the least order (III.B.6). False if there is none up to (4,4).
+LIB_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n);
+
+typedef enum wwe_report {
+    WWE_REPORT_CHECK,    // each fault and conflict with its causes, then the order
+    WWE_REPORT_SETS,     // the leftmost and rightmost symbols
+    WWE_REPORT_MATRIX,   // the relations
+    WWE_REPORT_FUNCTIONS // lines of "symbol f g", or the cycle that shows that there are none
+} wwe_report;
+
+// The check returns LIB_REJECTED if the grammar cannot be parsed, the functions if there are none.
+LIB_API lib_status wwe_write_report(const wwe_grammar *grammar, wwe_report report, lib_write write,
+                                    void *context, lib_error *error);
+
+// Writes a grammar of order (1,1) for the same language, or returns LIB_REJECTED with the reason.
+// `memory` is scratch.
+LIB_API lib_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t size,
+                              lib_write write, void *context, lib_error *error);
+
+// ---- Tables
+
+// All that the parser needs. The fields are public only so that they can be const data.
+typedef struct wwe_phrase {
+    uint16_t symbol, length, rule, left, goal, child, sibling, word_class;
+} wwe_phrase;
+
+typedef struct wwe_tables {
+    uint8_t version, m, n, marks;
+    uint16_t symbol_count, first_terminal, start, end_mark, phrase_count, context_count;
+    const char *const *names;
+    const uint8_t *matrix;
+    const wwe_phrase *phrases;
+    const uint16_t *contexts;
+} wwe_tables;
+
+// NULL if the grammar cannot be parsed; the error gives the first reason.
+LIB_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, lib_error *error);
+
+// Writes C that defines `static const wwe_tables name`.
+LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, lib_write write,
+                                    void *context, lib_error *error);
+
+// Two tokens that are no terminal: the end of the input, and text that spells nothing.
+#define WWE_END 0xFFFEu
+#define WWE_UNKNOWN 0xFFFFu
+
+// The number of a terminal, or WWE_UNKNOWN.
+LIB_API unsigned wwe_terminal(const wwe_tables *tables, const char *name);
+
+// ---- The parser
+
+typedef union wwe_meaning {
+    int64_t integer;
+    double real;
+    void *pointer;
+} wwe_meaning;
+
+// One place of the value stack: a symbol's meaning, and the bytes of the input that it covers.
+typedef struct wwe_slot {
+    wwe_meaning value;
+    uint32_t start, end;
+} wwe_slot;
+
+// The interpretation rules. Rules count from 1, in the grammar's order. `v` holds the right side,
+// and v[0] becomes the left side; it covers the whole phrase already. Return NULL, or the message
+// with which to reject the input at v[0].start.
+typedef const char *(*wwe_interpreter)(void *context, unsigned rule, wwe_slot *v);
+
+// A lexer of the user's. It finds the first token from token->start on, sets token->start and
+// token->end and perhaps a value, and returns its terminal, WWE_END or WWE_UNKNOWN.
+typedef unsigned (*wwe_lexer)(void *context, const char *text, size_t length, wwe_slot *token);
+
+typedef struct wwe_parser wwe_parser;
+
+// Returns a parser for any number of inputs in turn, or NULL. Without interpretation rules it only
+// recognizes, and needs two bytes for each symbol on its stack. NULL for `tables` gives NULL and
+// leaves the error of wwe_tables_of as it is.
+LIB_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables *tables,
+                                    wwe_interpreter interpret, void *context, lib_error *error);
+
+// Parses a whole text; a NULL lexer is the default one. `result` may be NULL.
+LIB_API lib_status wwe_parse(wwe_parser *parser, const char *text, size_t length, wwe_lexer lexer,
+                             wwe_meaning *result, lib_error *error);
+
+// Parses one more token; `token` may be NULL. An error has an offset, but no line. After an error,
+// each call returns the same status, and leaves the error alone, until wwe_finish.
+LIB_API lib_status wwe_push(wwe_parser *parser, unsigned terminal, const wwe_slot *token,
+                            lib_error *error);
+
+// Ends the pushed input, gives the verdict, and makes the parser ready for the next.
+LIB_API lib_status wwe_finish(wwe_parser *parser, wwe_meaning *result, lib_error *error);
+
+// Would the relations let this terminal, or WWE_END, come next, or in place of a rejected token?
+LIB_API bool wwe_expects(wwe_parser *parser, unsigned terminal);
+
+// A size of buffer that is enough for all that the parser has done.
+LIB_API size_t wwe_parser_peak(const wwe_parser *parser);
+
+typedef enum wwe_view {
+    WWE_VIEW_TREE, // indented text
+    WWE_VIEW_DOT,  // the tree, for Graphviz
+    WWE_VIEW_JSON, // the tree, with the bytes that each symbol covers
+    WWE_VIEW_STEPS // stack, relation, input and action; up to the fault, if there is one
+} wwe_view;
+
+// Parses a text with the default lexer, and shows the parse. `memory` is scratch.
+LIB_API lib_status wwe_write_parse(const wwe_tables *tables, void *memory, size_t size,
+                                   const char *text, size_t length, wwe_view view, lib_write write,
+                                   void *context, lib_error *error);
