@@ -215,6 +215,96 @@ WWE_API wwe_status wwe_write_parse(const wwe_tables *tables, void *memory, size_
                                    const char *text, size_t length, wwe_view view, wwe_write write,
                                    void *context, wwe_error *error);
 
+// ==== src/wweuler/euler/api.h ====
+// EULER as a scripting language. An instance lives in one buffer, which must not move.
+
+typedef struct wwe_euler wwe_euler;
+
+// Numbers, logicals and undefined last for ever. Any other value belongs to its instance, and lasts
+// until that next runs; to keep one longer, put it into a variable.
+typedef struct wwe_value {
+    uint64_t bits;
+} wwe_value;
+
+// A procedure in C. It may read and make values, but not run its instance. `*result` starts
+// undefined. Return NULL, or the message of a run-time error.
+typedef const char *(*wwe_native)(wwe_euler *euler, void *context, const wwe_value *arguments,
+                                  size_t count, wwe_value *result);
+
+typedef struct wwe_function {
+    const char *name;
+    wwe_native call;
+} wwe_function;
+
+// Any field may be NULL.
+typedef struct wwe_host {
+    wwe_write out;                             // must not use the instance
+    bool (*in)(void *context, double *number); // false at the end of the input
+    void *context;                             // for all the callbacks
+    const wwe_function *functions;             // up to a NULL name; they must stay where they are
+} wwe_host;
+
+// Compiles a program, or returns NULL. The text and the host are copied; the host may be NULL.
+WWE_API wwe_euler *wwe_load(void *memory, size_t size, const char *text, size_t length,
+                            const wwe_host *host, wwe_error *error);
+
+#define WWE_NO_LIMIT UINT64_MAX
+
+// Runs the program. Each call and each goto takes one of `steps`. After WWE_OUT_OF_STEPS the next
+// wwe_run goes on from there; otherwise it starts again. The variables of the outermost block keep
+// their values throughout. `result` may be NULL.
+WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, wwe_error *error);
+
+// Calls a procedure, and abandons any run that waits. wwe_run continues it after WWE_OUT_OF_STEPS.
+WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
+                            size_t count, uint64_t steps, wwe_value *result, wwe_error *error);
+
+// After a run that failed or waits: a line for each call in progress, the innermost first.
+WWE_API wwe_status wwe_write_calls(const wwe_euler *euler, wwe_write write, void *context);
+
+// A size of buffer that is enough for all that the instance has done.
+WWE_API size_t wwe_euler_peak(const wwe_euler *euler);
+
+// A variable of the outermost block; undefined if there is none of that name.
+WWE_API wwe_value wwe_get(wwe_euler *euler, const char *name);
+
+// WWE_INVALID if there is no such variable.
+WWE_API wwe_status wwe_set(wwe_euler *euler, const char *name, wwe_value value);
+
+// In the order of the tests isb to isu.
+typedef enum wwe_type {
+    WWE_LOGICAL,
+    WWE_NUMBER,
+    WWE_REFERENCE,
+    WWE_LABEL,
+    WWE_LIST,
+    WWE_SYMBOL,
+    WWE_PROCEDURE,
+    WWE_UNDEFINED
+} wwe_type;
+
+WWE_API wwe_type wwe_type_of(wwe_value value);
+
+// For a value of another type these give 0, false, NULL or undefined. A symbol has no NUL at its
+// end. Items count from 1.
+WWE_API double wwe_to_number(wwe_value value);
+WWE_API bool wwe_to_logical(wwe_value value);
+WWE_API const char *wwe_to_symbol(const wwe_euler *euler, wwe_value value, size_t *length);
+WWE_API size_t wwe_length(const wwe_euler *euler, wwe_value list);
+WWE_API wwe_value wwe_item(wwe_euler *euler, wwe_value list, size_t index);
+
+// If a symbol or a list does not fit, it is undefined, and the run in progress, or else the next
+// wwe_set, wwe_call or wwe_run, fails with WWE_OUT_OF_MEMORY.
+WWE_API wwe_value wwe_make_undefined(void);
+WWE_API wwe_value wwe_make_number(double number);
+WWE_API wwe_value wwe_make_logical(bool logical);
+WWE_API wwe_value wwe_make_symbol(wwe_euler *euler, const char *text, size_t length);
+WWE_API wwe_value wwe_make_list(wwe_euler *euler, const wwe_value *items, size_t count);
+
+// Writes a value as `out` does, without the line end. `write` must not use the instance.
+WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write write,
+                                   void *context);
+
 // ==== src/wweuler/api.h ====
 
 #endif // WWEULER_H
@@ -3327,6 +3417,3432 @@ WWE_API wwe_status wwe_write_parse(const wwe_tables *tables, void *memory, size_
                             ? wwe_write_steps(&viewer, parser, error)
                             : wwe_write_tree(&viewer, parser, &arena, view, error);
     return viewer.out.failed ? wwe_finish_output(&viewer.out, error) : status;
+}
+
+// ==== src/wweuler/euler/values.h ====
+// A value in 64 bits. A number is itself. Every other value is a NaN that no arithmetic makes,
+// which holds a tag, an index of 20 bits, and the cell of an object in the heap or 0.
+
+#include <float.h>
+
+typedef uint64_t wwe_bits;
+
+// The last three are those that reading a variable must do something about.
+typedef enum wwe_tag {
+    WWE_TAG_SIMPLE = 1, // undefined, false, true, and the marker of a block
+    WWE_TAG_SYMBOL,     // 1 + its length and its place in the source; or 0 and an object
+    WWE_TAG_SCOPE,      // the marker of a block or a call that something refers to
+    WWE_TAG_LABEL,      // its number and its scope
+    WWE_TAG_LIST,
+    WWE_TAG_REFERENCE, // a variable's slot and scope; or 0 and the path to an element
+    WWE_TAG_PROCEDURE  // its head and the scope around it
+} wwe_tag;
+
+#define WWE_MOST_CELLS 0xFFFFFFFul
+#define WWE_MOST_INDICES 0xFFFFFul
+#define WWE_TAGGED(tag) ((wwe_bits)(0xFFF8u + (unsigned)(tag)) << 48)
+#define WWE_UNDEF WWE_TAGGED(WWE_TAG_SIMPLE)
+#define WWE_FALSE (WWE_UNDEF + 2)
+#define WWE_TRUE (WWE_UNDEF + 3)
+
+WWE_INLINE wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
+    return WWE_TAGGED(tag) | (wwe_bits)index << 28 | cell;
+}
+
+WWE_INLINE bool wwe_has_tag(wwe_bits value, wwe_tag tag) {
+    return (uint16_t)(value >> 48) == 0xFFF8u + (unsigned)tag;
+}
+
+WWE_INLINE uint32_t wwe_index_in(wwe_bits value) {
+    return (uint32_t)(value >> 28 & WWE_MOST_INDICES);
+}
+
+WWE_INLINE uint32_t wwe_cell_in(wwe_bits value) {
+    return (uint32_t)(value & WWE_MOST_CELLS);
+}
+
+WWE_INLINE bool wwe_is_number(wwe_bits value) {
+    return value < WWE_UNDEF;
+}
+
+WWE_INLINE bool wwe_is_logical(wwe_bits value) {
+    return (value | 1) == WWE_TRUE;
+}
+
+WWE_INLINE wwe_bits wwe_logical(bool truth) {
+    return WWE_FALSE + truth;
+}
+
+// Some hosts have a double of 32 bits.
+#if DBL_MANT_DIG > 24
+typedef uint64_t wwe_real_bits;
+#else
+typedef uint32_t wwe_real_bits;
+#endif
+
+typedef union wwe_real {
+    double number;
+    wwe_real_bits bits;
+} wwe_real;
+
+#define WWE_FRACTION_BITS (DBL_MANT_DIG - 1)
+#define WWE_SIGN_BIT ((wwe_real_bits)1 << (8 * sizeof(wwe_real_bits) - 1))
+#define WWE_INFINITY ((wwe_real_bits)(2 * DBL_MAX_EXP - 1) << WWE_FRACTION_BITS)
+#define WWE_NOT_A_NUMBER (WWE_INFINITY | WWE_INFINITY >> 1)
+
+WWE_INLINE double wwe_number_in(wwe_bits value) {
+    wwe_real real;
+    real.bits = (wwe_real_bits)value;
+    return real.number;
+}
+
+WWE_INLINE wwe_real_bits wwe_bits_of(double number) {
+    wwe_real real;
+    real.number = number;
+    return real.bits;
+}
+
+WWE_INLINE wwe_real_bits wwe_magnitude(double number) {
+    return wwe_bits_of(number) & ~WWE_SIGN_BIT;
+}
+
+// All NaNs become one, so that none can pass for another value.
+WWE_INLINE wwe_bits wwe_number(double number) {
+    return wwe_magnitude(number) > WWE_INFINITY ? WWE_NOT_A_NUMBER : wwe_bits_of(number);
+}
+
+WWE_INLINE wwe_type wwe_type_in(wwe_bits value) {
+    static const uint8_t types[] = {0,         WWE_UNDEFINED, WWE_SYMBOL,    WWE_UNDEFINED,
+                                    WWE_LABEL, WWE_LIST,      WWE_REFERENCE, WWE_PROCEDURE};
+    if (wwe_is_number(value)) return WWE_NUMBER;
+    return wwe_is_logical(value) ? WWE_LOGICAL : (wwe_type)types[value >> 48 & 7];
+}
+
+static const char *wwe_type_name(wwe_bits value) {
+    static const char names[][12] = {"a logical", "a number", "a reference", "a label",
+                                     "a list",    "a symbol", "a procedure", "undefined"};
+    return names[wwe_type_in(value)];
+}
+
+// ==== src/wweuler/euler/decimal.h ====
+// Numbers to and from decimal, exactly. Both ways rest on one fact: m * 2^e has a finite decimal
+// expansion, since 2^-e is 5^e / 10^e.
+
+#define WWE_LIMB 1000000000ul
+#define WWE_SHOWN_DIGITS (DBL_DIG < 15 ? DBL_DIG : 15)
+
+// The value is 0.ddd... * 10^point.
+typedef struct wwe_expansion {
+    uint32_t limbs[(2 * DBL_MANT_DIG - DBL_MIN_EXP) * 7 / 90 + 2]; // nine digits each, low first
+    int digit_count, point;
+} wwe_expansion;
+
+// Expands the positive number with these bits, or the point half way from it to the next.
+static void wwe_expand(wwe_expansion *decimal, wwe_real_bits bits, bool half_way) {
+    const wwe_real_bits hidden = (wwe_real_bits)1 << WWE_FRACTION_BITS;
+    int field = (int)(bits >> WWE_FRACTION_BITS), count = 0;
+    int exponent = (field ? field : 1) - DBL_MAX_EXP - WWE_FRACTION_BITS;
+    uint64_t carry = 2 * (uint64_t)(bits % hidden + (field ? hidden : 0)) + half_way;
+    for (; exponent < 0 && carry % 2 == 0; exponent++) carry /= 2;
+    decimal->point = exponent < 0 ? exponent : 0;
+    for (;;) {
+        for (; carry; carry /= WWE_LIMB) decimal->limbs[count++] = (uint32_t)(carry % WWE_LIMB);
+        if (!exponent) break;
+        uint32_t factor = 1;
+        for (; exponent > 0 && factor < WWE_LIMB; exponent--) factor *= 2;
+        for (; exponent < 0 && factor < WWE_LIMB / 2; exponent++) factor *= 5;
+        for (int i = 0; i < count; i++, carry /= WWE_LIMB) {
+            carry += (uint64_t)decimal->limbs[i] * factor;
+            decimal->limbs[i] = (uint32_t)(carry % WWE_LIMB);
+        }
+    }
+    decimal->digit_count = 9 * (count - 1);
+    for (uint32_t rest = count ? decimal->limbs[count - 1] : 0; rest; rest /= 10)
+        decimal->digit_count++;
+    decimal->point += decimal->digit_count;
+}
+
+static char wwe_digit_at(const wwe_expansion *decimal, size_t index) {
+    if (index >= (size_t)decimal->digit_count) return '0';
+    size_t from_end = (size_t)decimal->digit_count - 1 - index;
+    uint32_t limb = decimal->limbs[from_end / 9];
+    for (from_end %= 9; from_end; from_end--) limb /= 10;
+    return (char)('0' + limb % 10);
+}
+
+// Compares the expansion's digits from `from` on with others: negative, 0 or positive.
+static int wwe_compare_digits(const wwe_expansion *decimal, size_t from, const char *digits,
+                              size_t count) {
+    for (size_t i = 0; i < count || from + i < (size_t)decimal->digit_count; i++) {
+        int difference = wwe_digit_at(decimal, from + i) - (i < count ? digits[i] : '0');
+        if (difference) return difference;
+    }
+    return 0;
+}
+
+// The number nearest to 0.ddd... * 10^point. The first digit is not 0.
+static double wwe_from_decimal(const char *digits, size_t count, int32_t point) {
+    if (!count) return 0;
+    int32_t scale = point - (int32_t)count;
+    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && FLT_EVAL_METHOD == 0) {
+        // Two exact numbers, and so one rounding.
+        double whole = 0, power = 1;
+        for (size_t i = 0; i < count; i++) whole = whole * 10 + (digits[i] - '0');
+        for (int32_t i = 0; i < scale || i < -scale; i++) power *= 10;
+        return scale < 0 ? whole / power : whole * power;
+    }
+    // Positive numbers are ordered as their bits are, so bisection finds the right one.
+    wwe_expansion bound;
+    wwe_real_bits low = 0, high = WWE_INFINITY;
+    while (low < high) {
+        wwe_real_bits middle = low + (high - low) / 2;
+        wwe_expand(&bound, middle, true);
+        int order = bound.point == point  ? wwe_compare_digits(&bound, 0, digits, count)
+                    : bound.point > point ? 1
+                                          : -1;
+        if (order > 0 || (order == 0 && middle % 2 == 0)) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return wwe_number_in(low);
+}
+
+// Rounds to the digits that are shown, and returns their count without the zeros at the end.
+WWE_NOINLINE static int wwe_round_digits(wwe_real_bits bits, char *digits, int *point) {
+    wwe_expansion decimal;
+    wwe_expand(&decimal, bits, false);
+    *point = decimal.point;
+    int count = WWE_SHOWN_DIGITS;
+    for (int i = 0; i < count; i++) digits[i] = wwe_digit_at(&decimal, (size_t)i);
+    int rest = wwe_compare_digits(&decimal, (size_t)count, "5", 1);
+    if (rest > 0 || (rest == 0 && digits[count - 1] % 2)) {
+        while (count && digits[count - 1] == '9') count--;
+        if (count) {
+            digits[count - 1]++;
+        } else {
+            digits[count++] = '1';
+            ++*point;
+        }
+    }
+    while (digits[count - 1] == '0') count--;
+    return count;
+}
+
+// As %.15g, but with no minus zero.
+static void wwe_put_real(wwe_output *out, double number) {
+    wwe_real_bits bits = wwe_magnitude(number);
+    if (bits && bits <= WWE_INFINITY && number < 0) wwe_put_string(out, "-");
+    if (!bits || bits >= WWE_INFINITY) {
+        wwe_put_string(out, !bits ? "0" : bits == WWE_INFINITY ? "inf" : "nan");
+        return;
+    }
+    char digits[WWE_SHOWN_DIGITS];
+    int point = 0, count = wwe_round_digits(bits, digits, &point);
+    bool has_exponent = point < -3 || point > WWE_SHOWN_DIGITS;
+    int before = has_exponent ? 1 : point;
+    size_t whole = (size_t)(before < 0 ? 0 : before < count ? before : count);
+    wwe_put(out, digits, whole);
+    wwe_put_repeated(out, '0', before > 0 ? (size_t)before - whole : 1);
+    if (before < count) wwe_put_string(out, ".");
+    wwe_put_repeated(out, '0', (size_t)(before < 0 ? -before : 0));
+    wwe_put(out, digits + whole, (size_t)count - whole);
+    if (has_exponent)
+        wwe_print(out, point > 0 ? "e+%02d" : "e-%02d", point > 0 ? point - 1 : 1 - point);
+}
+
+// ==== src/wweuler/euler/arithmetic.h ====
+// What <math.h> would give: rounding, the remainder and the power.
+
+static double wwe_absolute(double x) {
+    return wwe_number_in(wwe_magnitude(x));
+}
+
+// From 1 / DBL_EPSILON on, every number is whole.
+static bool wwe_is_small(double x) {
+    return wwe_magnitude(x) < wwe_bits_of(1 / DBL_EPSILON);
+}
+
+// To nearest, halves away from zero.
+static double wwe_round(double x) {
+    if (!wwe_is_small(x)) return x;
+    double whole = (double)(int64_t)x, rest = x - whole;
+    return rest >= 0.5 ? whole + 1 : rest <= -0.5 ? whole - 1 : whole;
+}
+
+// Exact, with the sign of `a`. Both are whole, and `b` is not 0.
+static double wwe_remainder(double a, double b) {
+    if (wwe_is_small(a) && wwe_is_small(b)) return (double)((int64_t)a % (int64_t)b);
+    if (wwe_magnitude(a) >= WWE_INFINITY || wwe_magnitude(b) > WWE_INFINITY)
+        return wwe_number_in(WWE_NOT_A_NUMBER);
+    double rest = wwe_absolute(a), part = wwe_absolute(b);
+    int doublings = 0;
+    for (; part <= rest / 2; doublings++) part *= 2;
+    for (; doublings >= 0; doublings--) {
+        if (part <= rest) rest -= part;
+        part /= 2;
+    }
+    return a < 0 ? -rest : rest;
+}
+
+// A sum of two doubles has twice their precision, which a power needs for its last digit.
+typedef struct wwe_wide {
+    double high, low;
+} wwe_wide;
+
+static wwe_wide wwe_exact_sum(double a, double b) {
+    wwe_wide sum = {a + b, 0};
+    double from_b = sum.high - a;
+    sum.low = (a - (sum.high - from_b)) + (b - from_b);
+    return sum;
+}
+
+static void wwe_wide_add(wwe_wide *x, double high, double low) {
+    wwe_wide sum = wwe_exact_sum(x->high, high);
+    *x = wwe_exact_sum(sum.high, sum.low + (x->low + low));
+}
+
+static double wwe_upper_half(double x) {
+    const int dropped = (DBL_MANT_DIG + 1) / 2;
+    return wwe_number_in(wwe_bits_of(x) >> dropped << dropped);
+}
+
+// The products of the halves are exact, so it does no harm if the compiler fuses them.
+static void wwe_wide_multiply(wwe_wide *x, const wwe_wide *y) {
+    double a = wwe_upper_half(x->high), a_rest = x->high - a;
+    double b = wwe_upper_half(y->high), b_rest = y->high - b;
+    double least = a_rest * b_rest + (x->high * y->low + x->low * y->high);
+    *x = wwe_exact_sum(a * b, a * b_rest);
+    wwe_wide_add(x, a_rest * b, least);
+}
+
+static void wwe_wide_divide(wwe_wide *x, double high, double low) {
+    wwe_wide quotient = {x->high / high, 0}, back = {-high, -low};
+    wwe_wide_multiply(&back, &quotient);
+    wwe_wide_add(x, back.high, back.low);
+    *x = wwe_exact_sum(quotient.high, x->high / high);
+}
+
+static double wwe_power_of_two(int exponent) {
+    return wwe_number_in((wwe_real_bits)(exponent + DBL_MAX_EXP - 1) << WWE_FRACTION_BITS);
+}
+
+// Adds a multiple of log 2, whose first part is so short that its product is exact.
+static void wwe_add_log_two(wwe_wide *x, int times) {
+    wwe_wide_add(x, times * 0.693145751953125, 0);
+    wwe_wide_add(x, times * 1.42860682030941723212e-6, 0);
+}
+
+// With x = m * 2^k and s = (m - 1) / (m + 1), log m = 2 (s + s^3 / 3 + s^5 / 5 + ...).
+static void wwe_logarithm(wwe_wide *sum, double x) {
+    int k = x < 1 ? -DBL_MANT_DIG : 0; // makes the tiniest numbers normal
+    x *= wwe_power_of_two(-k);
+    int exponent = (int)(wwe_bits_of(x) >> WWE_FRACTION_BITS) - (DBL_MAX_EXP - 1);
+    x = x * wwe_power_of_two(1 - exponent) / 2;
+    if (x > 1.4) {
+        x /= 2;
+        k++;
+    }
+    wwe_wide s = {x - 1, 0}, square = wwe_exact_sum(x, 1);
+    wwe_wide_divide(&s, square.high, square.low);
+    square = s;
+    wwe_wide_multiply(&square, &s);
+    sum->high = sum->low = 0;
+    for (int n = 29; n > 7; n -= 2) sum->high = sum->high * square.high + 2.0 / n;
+    for (int n = 7; n > 0; n -= 2) {
+        wwe_wide term = {2, 0};
+        wwe_wide_divide(&term, n, 0);
+        wwe_wide_multiply(sum, &square);
+        wwe_wide_add(sum, term.high, term.low);
+    }
+    wwe_wide_multiply(sum, &s);
+    wwe_add_log_two(sum, k + exponent);
+}
+
+// With x = r + k log 2, e^x = 2^k (1 + r (1 + r / 2 (1 + r / 3 ...))).
+static double wwe_exponential(wwe_wide *x) {
+    int k = (int)wwe_round(x->high * 1.4426950408889634);
+    wwe_add_log_two(x, -k);
+    wwe_wide sum = {1, 0};
+    for (int n = 18; n > 5; n--) sum.high = 1 + sum.high * x->high / n;
+    for (int n = 5; n > 0; n--) {
+        wwe_wide_multiply(&sum, x);
+        wwe_wide_divide(&sum, n, 0);
+        wwe_wide_add(&sum, 1, 0);
+    }
+    return sum.high * wwe_power_of_two(k / 2) * wwe_power_of_two(k - k / 2);
+}
+
+// For an x that is positive or 0, and not 1.
+static double wwe_positive_power(double x, double y) {
+    if (x != 0 && wwe_magnitude(x) != WWE_INFINITY) {
+        wwe_wide product, factor = {y, 0};
+        wwe_logarithm(&product, x);
+        if (wwe_absolute(product.high * y) < DBL_MAX_EXP) {
+            wwe_wide_multiply(&product, &factor);
+            return wwe_exponential(&product);
+        }
+    }
+    return (x > 1) == (y > 0) ? wwe_number_in(WWE_INFINITY) : 0;
+}
+
+// As C's pow.
+static double wwe_power(double x, double y) {
+    if (y == 2) return x * x;
+    if (y == 0 || x == 1) return 1;
+    double size = wwe_absolute(x);
+    bool is_whole = wwe_round(y) == y;
+    if (wwe_magnitude(x) > WWE_INFINITY || wwe_magnitude(y) > WWE_INFINITY ||
+        (x < 0 && !is_whole && wwe_magnitude(x) != WWE_INFINITY)) {
+        return wwe_number_in(WWE_NOT_A_NUMBER);
+    }
+    double power = size == 1 ? 1 : wwe_positive_power(size, y);
+    return x < 0 && is_whole && wwe_round(y / 2) != y / 2 ? -power : power;
+}
+
+// ==== src/wweuler/euler/machine.h ====
+// The EULER machine: its instructions and its state.
+//
+// The buffer holds the source, the code, and then the cells: the stack grows up through them and
+// the heap grows down. A frame is the procedure, the way back, the formals, and then the blocks and
+// the waiting operands. A block is a marker and its variables. The compiler knows how deep the
+// stack is at every instruction, so operands have fixed slots and there is no stack pointer.
+
+typedef enum wwe_operation {
+    // On a designator: a variable or the item in the slot, and then `count` subscripts.
+    WWE_FETCH,
+    WWE_FETCH_TWICE, // a formal as an operand
+    WWE_FOLLOW,      // the same, but it never calls
+    WWE_REFER,
+    WWE_ASSIGN, // the value is on top
+    WWE_CALL,   // the arguments are on top
+    // Operands.
+    WWE_CONSTANT,
+    WWE_MAKE_LABEL,
+    WWE_MAKE_PROCEDURE, // then jumps over its head and its body
+    WWE_MAKE_LIST,      // of all from the slot up
+    WWE_IN,
+    // Control.
+    WWE_BEGIN, // the slot becomes a marker, and the variables follow
+    WWE_END_BLOCK,
+    WWE_JUMP,
+    WWE_BRANCH, // jumps if the logical in the slot equals `count`, and leaves it there
+    WWE_GOTO,
+    WWE_GOTO_HERE, // to a label in the same frame
+    WWE_RETURN,
+    WWE_HALT,
+    WWE_HEAD, // not run: its slot is the first above the formals, its operand the marker around it
+    WWE_NATIVE_HEAD,
+    // Operators on the slot.
+    WWE_OUT,
+    WWE_IS, // `count` is the type
+    WWE_LENGTH,
+    WWE_TAIL,
+    WWE_NOT,
+    WWE_REAL,
+    WWE_TO_LOGICAL,
+    WWE_UNDEFINED_LIST,
+    WWE_ABS,
+    WWE_INTEGER,
+    WWE_PLUS,
+    WWE_NEGATE,
+    // Operators on the slot and the next.
+    WWE_ADD,
+    WWE_SUBTRACT,
+    WWE_MULTIPLY,
+    WWE_DIVIDE,
+    WWE_DIV,
+    WWE_MOD,
+    WWE_IS_EQUAL,
+    WWE_IS_UNEQUAL,
+    WWE_IS_LESS,
+    WWE_IS_AT_MOST,
+    WWE_IS_AT_LEAST,
+    WWE_IS_GREATER,
+    WWE_MIN,
+    WWE_MAX,
+    WWE_POWER,
+    WWE_JOIN,
+    WWE_OPERATION_COUNT
+} wwe_operation;
+
+// The frame that a variable or a label belongs to.
+typedef enum wwe_base {
+    WWE_IN_FRAME,
+    WWE_IN_PROGRAM, // the outermost block, which never ends
+    WWE_IN_PARENT,  // the frame in which the running procedure was written
+    WWE_IN_ANCESTOR,
+    WWE_IN_SLOT // no variable, but an item that was computed
+} wwe_base;
+
+// For a variable or a label, the low half of the operand is its slot or its number. The high half
+// is its block's marker, or in another frame the number of scopes to go out. A jump's operand is
+// its target.
+typedef struct wwe_instruction {
+    uint8_t operation;
+    uint8_t shortcut; // what the fast path does here
+    uint8_t base, count;
+    uint16_t slot; // of the first operand, and of the result
+    uint16_t top;  // the slots in use before the instruction
+    union {
+        wwe_bits constant;
+        struct {
+            uint32_t operand, place; // the place in the source is for errors
+        } general;
+    } with;
+} wwe_instruction;
+
+#define WWE_MOST_SLOTS 65000u
+#define WWE_FIRST_FORMAL 2u
+// The code starts with the call and the halt that wwe_call uses.
+#define WWE_HOST_CALL 0u
+
+// The way back is the calling instruction, two flags, and the parent frame.
+#define WWE_FETCH_AGAIN 0x100000ul // the first of a formal's two fetches made this call
+#define WWE_ORPHAN 0x200000ul      // the block around the procedure has ended
+#define WWE_PARENT_SHIFT 22
+
+struct wwe_euler {
+    wwe_host host;
+    const char *text;
+    size_t length;
+    wwe_instruction *code;
+    uint32_t *labels; // the instruction of each
+    uint32_t *names;  // the place of each variable of the outermost block
+    uint32_t native_count, name_count, start;
+
+    wwe_bits *cells;
+    uint32_t end;             // of the cells
+    uint32_t widest;          // no frame needs more cells
+    uint32_t frame_limit;     // a frame may start up to here
+    uint32_t heap_limit;      // the heap may grow down to here
+    uint32_t heap, survivors; // where it starts now, and where it did after the last collection
+    uint32_t wanted_cells, wanted_frame; // by an instruction that found no room
+    uint32_t most_cells;
+    size_t fixed_size, loading_peak;
+
+    uint32_t pc, frame;
+    uint64_t steps;
+    bool fetches_again; // the instruction has its item, and has one FETCH left to do
+    bool running, halted, paused;
+    bool starved; // the host has made a value that did not fit
+    wwe_status status;
+    wwe_error *error;
+};
+
+WWE_INLINE uint32_t wwe_operand(const wwe_instruction *instruction) {
+    return instruction->with.general.operand;
+}
+
+WWE_INLINE uint32_t wwe_top(const wwe_euler *euler) {
+    const wwe_instruction *instruction = &euler->code[euler->pc];
+    return euler->frame + (euler->fetches_again ? instruction->slot + 1u : instruction->top);
+}
+
+// The frame of the caller, whose instruction goes to `*pc`.
+static uint32_t wwe_caller(const wwe_euler *euler, uint32_t frame, uint32_t *pc) {
+    *pc = (uint32_t)(euler->cells[frame + 1] & WWE_MOST_INDICES);
+    return frame - euler->code[*pc].slot;
+}
+
+// Ends the run. Its place is added later.
+WWE_PRINTF(2) static void wwe_fault(wwe_euler *euler, const char *format, ...) {
+    wwe_output out = wwe_message(euler->error);
+    euler->status = wwe_fail_plain(euler->error, WWE_REJECTED, "");
+    va_list arguments;
+    va_start(arguments, format);
+    wwe_print_list(&out, format, arguments);
+    va_end(arguments);
+}
+
+// ==== src/wweuler/euler/heap.h ====
+// The heap and its collector, which marks and then slides the survivors together.
+//
+// Allocation never collects. An instruction that finds no room gives up before it has changed
+// anything that shows, and runs again after wwe_make_room. So the stack is the only root.
+
+typedef enum wwe_kind {
+    WWE_KIND_SCOPE, // `outer` is the scope around it, `first` its frame, `length` its marker's slot
+    WWE_KIND_TEXT,  // `length` bytes follow
+    WWE_KIND_PATH,  // `length` cells follow: a variable's reference or a list, then subscripts
+    WWE_KIND_VIEW,  // a list: `length` cells from `first` on, in the store `outer`
+    WWE_KIND_STORE  // cells for lists, and the first view of them
+} wwe_kind;
+
+typedef struct wwe_object {
+    uint32_t size; // in cells
+    uint32_t link; // the collector's queue, then the new place
+    uint32_t outer, first, length;
+    uint8_t kind, marks;
+    uint8_t lent, owners; // of a store; see lists.h
+} wwe_object;
+
+typedef struct wwe_store {
+    wwe_object view;
+    uint32_t low, high; // the cells that hold values
+} wwe_store;
+
+enum { WWE_OBJECT_CELLS = 3, WWE_STORE_CELLS = 4, WWE_MANY_OWNERS = 255 };
+enum { WWE_MARK_KEPT = 1, WWE_MARK_SEEN = 2 };
+
+WWE_INLINE wwe_object *wwe_object_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_object *)(void *)(cells + cell);
+}
+
+WWE_INLINE wwe_object *wwe_object_in(wwe_bits *cells, wwe_bits value) {
+    return wwe_object_at(cells, wwe_cell_in(value));
+}
+
+WWE_INLINE wwe_store *wwe_store_of(wwe_bits *cells, wwe_bits list) {
+    return (wwe_store *)(void *)(cells + wwe_object_in(cells, list)->outer);
+}
+
+WWE_INLINE bool wwe_has_room(wwe_euler *euler, uint32_t size) {
+    if (WWE_LIKELY(euler->heap - euler->heap_limit >= size)) return true;
+    euler->wanted_cells = size;
+    euler->status = WWE_OUT_OF_MEMORY;
+    return false;
+}
+
+// A new object at euler->heap, or NULL.
+WWE_INLINE wwe_object *wwe_allocate(wwe_euler *euler, wwe_kind kind, uint32_t size) {
+    if (!wwe_has_room(euler, size)) return NULL;
+    wwe_object *object = wwe_object_at(euler->cells, euler->heap -= size);
+    wwe_object fresh = {size, 0, 0, 0, 0, (uint8_t)kind, 0, 1, 0};
+    *object = fresh;
+    return object;
+}
+
+// The object that a value keeps alive, or 0.
+WWE_INLINE uint32_t wwe_referent(wwe_bits value) {
+    bool has_cell =
+        value >= WWE_TAGGED(WWE_TAG_SCOPE) || value >> 28 == WWE_TAGGED(WWE_TAG_SYMBOL) >> 28;
+    return has_cell ? wwe_cell_in(value) : 0;
+}
+
+typedef struct wwe_collector {
+    wwe_bits *cells;
+    uint32_t queue, kept_size;
+} wwe_collector;
+
+WWE_INLINE void wwe_keep(wwe_collector *collector, wwe_object *object) {
+    if (object->marks) return;
+    object->marks = WWE_MARK_KEPT;
+    object->owners = 0;
+    collector->kept_size += object->size;
+    if (object->kind != WWE_KIND_STORE) return;
+    wwe_store *store = (wwe_store *)(void *)object;
+    store->low = store->high = 0;
+}
+
+WWE_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
+    wwe_object *object = wwe_object_at(collector->cells, cell);
+    if (!cell || object->marks & WWE_MARK_SEEN) return;
+    wwe_keep(collector, object);
+    if (object->kind == WWE_KIND_VIEW)
+        wwe_keep(collector, wwe_object_at(collector->cells, object->outer));
+    object->marks |= WWE_MARK_SEEN;
+    object->link = collector->queue;
+    collector->queue = cell;
+}
+
+static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to, bool in_heap) {
+    for (; from < to; from++) {
+        wwe_bits value = collector->cells[from];
+        if (wwe_is_number(value)) continue;
+        wwe_mark(collector, wwe_referent(value));
+        if (!in_heap || !wwe_has_tag(value, WWE_TAG_LIST)) continue;
+        wwe_object *store = &wwe_store_of(collector->cells, value)->view;
+        if (store->owners < WWE_MANY_OWNERS) store->owners++;
+    }
+}
+
+// A store keeps only the cells that some list shows, or what `tail` drops would never be freed.
+static void wwe_mark_list(wwe_collector *collector, const wwe_object *list) {
+    wwe_store *store = (wwe_store *)(void *)(collector->cells + list->outer);
+    uint32_t end = list->first + list->length;
+    if (!store->high) store->low = store->high = list->first;
+    wwe_mark_cells(collector, list->first, store->low, true);
+    wwe_mark_cells(collector, store->high, end, true);
+    if (list->first < store->low) store->low = list->first;
+    if (end > store->high) store->high = end;
+}
+
+// Returns the size of all that lives.
+static uint32_t wwe_mark_all(wwe_bits *cells, uint32_t top) {
+    wwe_collector collector = {cells, 0, 0};
+    wwe_mark_cells(&collector, 0, top, false);
+    while (collector.queue) {
+        uint32_t cell = collector.queue;
+        const wwe_object *object = wwe_object_at(cells, cell);
+        collector.queue = object->link;
+        if (object->kind == WWE_KIND_SCOPE) wwe_mark(&collector, object->outer);
+        if (object->kind == WWE_KIND_PATH)
+            wwe_mark_cells(&collector, cell + WWE_OBJECT_CELLS, cell + object->size, true);
+        if (object->kind >= WWE_KIND_VIEW) wwe_mark_list(&collector, object);
+    }
+    return collector.kept_size;
+}
+
+// Gives each survivor its new place, and makes one object of each run of garbage.
+static void wwe_plan_places(const wwe_euler *euler, uint32_t place) {
+    wwe_object *garbage = NULL;
+    for (uint32_t cell = euler->heap; cell < euler->end;) {
+        wwe_object *object = wwe_object_at(euler->cells, cell);
+        cell += object->size;
+        if (object->marks) {
+            object->link = place;
+            place += object->size;
+            garbage = NULL;
+        } else if (garbage) {
+            garbage->size += object->size;
+        } else {
+            garbage = object;
+        }
+    }
+}
+
+static void wwe_forward_cells(wwe_bits *cells, uint32_t from, uint32_t to) {
+    for (; from < to; from++) {
+        uint32_t cell = wwe_referent(cells[from]);
+        if (cell) cells[from] += wwe_object_at(cells, cell)->link - cell;
+    }
+}
+
+static void wwe_forward_object(wwe_bits *cells, uint32_t cell) {
+    wwe_object *object = wwe_object_at(cells, cell);
+    uint32_t shift = object->outer ? wwe_object_at(cells, object->outer)->link - object->outer : 0;
+    object->outer += shift;
+    if (object->kind >= WWE_KIND_VIEW) object->first += shift;
+    if (object->kind == WWE_KIND_PATH)
+        wwe_forward_cells(cells, cell + WWE_OBJECT_CELLS, cell + object->size);
+    if (object->kind != WWE_KIND_STORE) return;
+    wwe_store *store = (wwe_store *)(void *)object;
+    wwe_forward_cells(cells, store->low, store->high);
+    store->low += shift;
+    store->high += shift;
+}
+
+WWE_NOINLINE static void wwe_collect(wwe_euler *euler, uint32_t top) {
+    wwe_bits *cells = euler->cells;
+    uint32_t survivors = euler->end - wwe_mark_all(cells, top), packed = euler->heap;
+    wwe_plan_places(euler, survivors);
+    wwe_forward_cells(cells, 0, top);
+    for (uint32_t cell = euler->heap; cell < euler->end; cell += wwe_object_at(cells, cell)->size) {
+        if (wwe_object_at(cells, cell)->marks) wwe_forward_object(cells, cell);
+    }
+    // Objects can be walked only upward. So those that must move go down first, and then up as one.
+    for (uint32_t cell = euler->heap, size = 0; cell < euler->end; cell += size) {
+        wwe_object *object = wwe_object_at(cells, cell);
+        bool moves = object->marks && object->link != cell;
+        size = object->size;
+        object->marks = 0;
+        if (!moves) continue;
+        wwe_move(cells + packed, object, (size_t)size * sizeof *cells);
+        packed += size;
+    }
+    wwe_move(cells + survivors, cells + euler->heap,
+             (size_t)(packed - euler->heap) * sizeof *cells);
+    euler->heap = euler->heap_limit = euler->survivors = survivors;
+}
+
+WWE_INLINE uint32_t wwe_least(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
+static void wwe_note_peak(wwe_euler *euler) {
+    uint32_t used = euler->frame_limit + euler->widest + (euler->end - euler->heap_limit);
+    if (used > euler->most_cells) euler->most_cells = used;
+}
+
+// Moves the two limits so that what was wanted fits. The heap may then grow by as much as a
+// collection costs, so the memory touched follows the job, and the time stays linear.
+static bool wwe_make_room(wwe_euler *euler) {
+    const uint32_t least_growth = 256;
+    uint32_t frame = euler->wanted_frame > euler->frame ? euler->wanted_frame : euler->frame;
+    uint32_t top = wwe_top(euler);
+    if (top > frame + euler->widest) frame = top; // the host passes more arguments than any call
+    uint32_t wanted = euler->wanted_cells, floor = frame + euler->widest;
+    bool collects = wanted || floor > euler->heap;
+    euler->wanted_cells = euler->wanted_frame = 0;
+    if (collects) wwe_collect(euler, top);
+    uint32_t live = euler->end - euler->heap;
+    // A heap that is all but full would spend its time on collections.
+    if (floor + wanted + (collects ? live / 32 : 0) > euler->heap) return false;
+    uint32_t spare = euler->heap - floor - wanted, for_stack = wwe_least(spare / 2, frame / 4 + 16);
+    euler->frame_limit = frame + for_stack;
+    if (collects) euler->heap_limit -= wanted + wwe_least(spare, live + frame + least_growth);
+    if (euler->heap_limit < floor + for_stack) euler->heap_limit = floor + for_stack;
+    wwe_note_peak(euler);
+    return true;
+}
+
+// ==== src/wweuler/euler/lists.h ====
+// Lists are values, copied on write.
+//
+// A list is a view of some cells of a store. `tail` makes a shorter view, and `&` a longer one if
+// the store is free at that end, so both take constant time as a rule.
+//
+// Reading a list marks its store as `lent`. A store that is not lent has one holder, who may write
+// to it. Before a lent one is copied, we look whether the others have gone: `owners` is at least
+// the number of cells in the heap that hold it, and the stack can be searched.
+
+WWE_INLINE wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
+    if (wwe_has_tag(value, WWE_TAG_LIST)) wwe_store_of(cells, value)->view.lent = 1;
+    return value;
+}
+
+// Copies values into the heap.
+WWE_INLINE void wwe_adopt(wwe_bits *cells, uint32_t to, const wwe_bits *values, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        wwe_bits value = cells[to + i] = values[i];
+        if (!wwe_has_tag(value, WWE_TAG_LIST)) continue;
+        wwe_object *store = &wwe_store_of(cells, value)->view;
+        store->lent = 1;
+        if (store->owners < WWE_MANY_OWNERS) store->owners++;
+    }
+}
+
+// For a value that a cell of the heap no longer holds.
+static void wwe_disown(wwe_bits *cells, wwe_bits value) {
+    if (!wwe_has_tag(value, WWE_TAG_LIST)) return;
+    wwe_object *store = &wwe_store_of(cells, value)->view;
+    if (store->owners < WWE_MANY_OWNERS) store->owners--;
+}
+
+// A list whose cells are yet to be filled, with free ones before and after; or NULL.
+WWE_INLINE wwe_object *wwe_new_list(wwe_euler *euler, uint32_t before, uint32_t length,
+                                    uint32_t after) {
+    wwe_object *list =
+        wwe_allocate(euler, WWE_KIND_STORE, WWE_STORE_CELLS + before + length + after);
+    if (!list) return NULL;
+    wwe_store *store = (wwe_store *)(void *)list;
+    list->outer = euler->heap;
+    list->length = length;
+    store->low = list->first = euler->heap + WWE_STORE_CELLS + before;
+    store->high = store->low + length;
+    return list;
+}
+
+WWE_INLINE wwe_bits wwe_newest(const wwe_euler *euler, wwe_tag tag) {
+    return wwe_box(tag, 0, euler->heap);
+}
+
+// This and the next four leave a list in `*slot`, or return false for want of room.
+WWE_INLINE bool wwe_list_of(wwe_euler *euler, wwe_bits *slot, const wwe_bits *items,
+                            uint32_t count) {
+    const wwe_object *list = wwe_new_list(euler, 0, count, 0);
+    if (!list) return false;
+    wwe_adopt(euler->cells, list->first, items, count);
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+    return true;
+}
+
+static bool wwe_undefined_list(wwe_euler *euler, wwe_bits *slot, uint32_t count) {
+    const wwe_object *list = wwe_new_list(euler, 0, count, 0);
+    if (!list) return false;
+    for (wwe_bits *item = euler->cells + list->first; count--;) *item++ = WWE_UNDEF;
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+    return true;
+}
+
+WWE_INLINE bool wwe_new_view(wwe_euler *euler, wwe_bits *slot, uint32_t store, uint32_t first,
+                             uint32_t length) {
+    wwe_object *view = wwe_allocate(euler, WWE_KIND_VIEW, WWE_OBJECT_CELLS);
+    if (!view) return false;
+    view->outer = store;
+    view->first = first;
+    view->length = length;
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+    return true;
+}
+
+// The free cells of a list's store that touch the list.
+WWE_INLINE uint32_t wwe_room_after(wwe_bits *cells, const wwe_object *list) {
+    const wwe_store *store = (const wwe_store *)(void *)(cells + list->outer);
+    bool touches = list->first + list->length == store->high;
+    return touches ? list->outer + store->view.size - store->high : 0;
+}
+
+WWE_INLINE uint32_t wwe_room_before(wwe_bits *cells, const wwe_object *list) {
+    const wwe_store *store = (const wwe_store *)(void *)(cells + list->outer);
+    return list->first == store->low ? store->low - list->outer - WWE_STORE_CELLS : 0;
+}
+
+// Adds items at the end of the list in `*slot`, which has room for them.
+WWE_INLINE bool wwe_append(wwe_euler *euler, wwe_bits *slot, const wwe_bits *items,
+                           uint32_t count) {
+    const wwe_object *list = wwe_object_in(euler->cells, *slot);
+    wwe_store *store = wwe_store_of(euler->cells, *slot);
+    if (!wwe_new_view(euler, slot, list->outer, list->first, list->length + count)) return false;
+    wwe_adopt(euler->cells, store->high, items, count);
+    store->high += count;
+    return true;
+}
+
+static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
+    wwe_bits *cells = euler->cells;
+    const wwe_object *left = wwe_object_in(cells, slot[0]), *right = wwe_object_in(cells, slot[1]);
+    uint32_t length = left->length + right->length;
+    if (!left->length) slot[0] = slot[1];
+    if (!left->length || !right->length) return true;
+    if (wwe_room_after(cells, left) >= right->length)
+        return wwe_append(euler, slot, cells + right->first, right->length);
+    if (wwe_room_before(cells, right) >= left->length) {
+        uint32_t first = right->first - left->length;
+        if (!wwe_new_view(euler, slot, right->outer, first, length)) return false;
+        wwe_adopt(cells, first, cells + left->first, left->length);
+        wwe_store_of(cells, slot[1])->low = first;
+        return true;
+    }
+    // Leave room at the end that grows, and keep what the other had, in case both do.
+    uint32_t slack = wwe_least(length / 2 + 2, (euler->heap - euler->frame_limit) / 8);
+    bool grows_at_end = left->length >= right->length;
+    uint32_t before = grows_at_end ? wwe_least(wwe_room_before(cells, left), slack) : slack;
+    uint32_t after = grows_at_end ? slack : wwe_least(wwe_room_after(cells, right), slack);
+    const wwe_object *list = wwe_new_list(euler, before, length, after);
+    if (!list) return false;
+    wwe_adopt(cells, list->first, cells + left->first, left->length);
+    wwe_adopt(cells, list->first + left->length, cells + right->first, right->length);
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+    return true;
+}
+
+static bool wwe_is_sole_holder(wwe_euler *euler, const wwe_bits *holder, bool in_heap) {
+    wwe_bits *cells = euler->cells;
+    const wwe_store *store = wwe_store_of(cells, *holder);
+    uint32_t top = wwe_top(euler);
+    // The search must not cost much more than the copy that it may save.
+    if (store->view.owners > in_heap || top / 4 > wwe_object_in(cells, *holder)->length + 8)
+        return false;
+    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
+        if (wwe_has_tag(*cell, WWE_TAG_LIST) && cell != holder &&
+            wwe_store_of(cells, *cell) == store)
+            return false;
+    }
+    return true;
+}
+
+// Makes the list in a variable or an element safe to write to. False for want of room.
+static bool wwe_unshare(wwe_euler *euler, wwe_bits *holder) {
+    wwe_bits *cells = euler->cells, shared = *holder;
+    bool in_heap = holder >= cells + euler->heap;
+    if (!wwe_store_of(cells, shared)->view.lent) return true;
+    if (!wwe_is_sole_holder(euler, holder, in_heap)) {
+        const wwe_object *list = wwe_object_in(cells, shared);
+        if (!wwe_list_of(euler, holder, cells + list->first, list->length)) return false;
+        if (in_heap) wwe_disown(cells, shared);
+        wwe_store_of(cells, *holder)->view.owners = in_heap;
+    }
+    wwe_store_of(cells, *holder)->view.lent = 0;
+    return true;
+}
+
+// ==== src/wweuler/euler/variables.h ====
+// Scopes, references, and the cell that a designator stands for.
+//
+// A block or a call gets a scope object only when a reference, a label or a procedure needs one.
+// The scope lives while its marker on the stack still points to it, so nothing has to be done when
+// a block ends, or when a goto abandons it.
+
+#define WWE_NO_SCOPE UINT32_MAX
+
+// Scope 0 is the outermost block.
+WWE_INLINE bool wwe_lives(wwe_bits *cells, uint32_t scope, uint32_t top) {
+    if (!scope) return true;
+    uint32_t marker = wwe_object_at(cells, scope)->first + wwe_object_at(cells, scope)->length;
+    return marker < top && cells[marker] == wwe_box(WWE_TAG_SCOPE, 0, scope);
+}
+
+WWE_INLINE uint32_t wwe_frame_of(wwe_bits *cells, uint32_t scope) {
+    return scope ? wwe_object_at(cells, scope)->first : 0;
+}
+
+// The scope for a marker of the running frame, and for those around it. WWE_NO_SCOPE for want of
+// room. Until then, a block's marker has the slot of the next one out, and slot 0 the procedure.
+static uint32_t wwe_scope_at(wwe_euler *euler, uint32_t marker) {
+    wwe_bits *frame = euler->cells + euler->frame;
+    uint32_t missing = 0, innermost = 0, *link = &innermost;
+    for (uint32_t at = marker; !wwe_has_tag(frame[at], WWE_TAG_SCOPE);
+         at = wwe_index_in(frame[at])) {
+        missing++;
+        if (!at) break;
+    }
+    if (!wwe_has_room(euler, missing * WWE_OBJECT_CELLS)) return WWE_NO_SCOPE;
+    wwe_bits around = frame[marker];
+    while (missing--) {
+        wwe_object *scope = wwe_allocate(euler, WWE_KIND_SCOPE, WWE_OBJECT_CELLS);
+        scope->first = euler->frame;
+        scope->length = marker;
+        frame[marker] = wwe_newest(euler, WWE_TAG_SCOPE);
+        *link = euler->heap;
+        link = &scope->outer;
+        if (marker) around = frame[marker = wwe_index_in(around)];
+    }
+    *link = wwe_cell_in(around);
+    return innermost;
+}
+
+// The scope of a name that belongs to another frame.
+WWE_INLINE uint32_t wwe_outer_scope(wwe_bits *cells, const wwe_bits *frame, uint32_t operand) {
+    uint32_t scope = wwe_cell_in(frame[0]);
+    for (uint32_t out = (operand >> 16) + wwe_has_tag(frame[0], WWE_TAG_SCOPE); out; out--)
+        scope = wwe_object_at(cells, scope)->outer;
+    return scope;
+}
+
+// A reference to the instruction's variable, or its label. 0 for want of room.
+static wwe_bits wwe_name_value(wwe_euler *euler, const wwe_instruction *instruction, wwe_tag tag) {
+    uint32_t operand = wwe_operand(instruction), scope = 0;
+    if (instruction->base == WWE_IN_FRAME) {
+        scope = wwe_scope_at(euler, operand >> 16);
+    } else if (instruction->base != WWE_IN_PROGRAM) {
+        scope = wwe_outer_scope(euler->cells, euler->cells + euler->frame, operand);
+    }
+    return scope == WWE_NO_SCOPE ? 0 : wwe_box(tag, operand & 0xFFFF, scope);
+}
+
+// The functions that find a cell return NULL after a fault, or for want of room.
+
+static wwe_bits *wwe_variable(wwe_euler *euler, wwe_bits reference) {
+    uint32_t scope = wwe_cell_in(reference);
+    if (wwe_lives(euler->cells, scope, wwe_top(euler)))
+        return euler->cells + wwe_frame_of(euler->cells, scope) + wwe_index_in(reference);
+    wwe_fault(euler, "this uses a variable whose block has ended");
+    return NULL;
+}
+
+static wwe_bits *wwe_element(wwe_euler *euler, wwe_bits *holder, wwe_bits subscript, bool writes) {
+    if (!wwe_has_tag(*holder, WWE_TAG_LIST)) {
+        wwe_fault(euler, "only a list has elements, and this is %s", wwe_type_name(*holder));
+        return NULL;
+    }
+    if (!wwe_is_number(subscript)) {
+        wwe_fault(euler, "a subscript must be a number, not %s", wwe_type_name(subscript));
+        return NULL;
+    }
+    double index = wwe_round(wwe_number_in(subscript));
+    uint32_t length = wwe_object_in(euler->cells, *holder)->length;
+    if (!wwe_is_small(index) || index < 1 || index > (double)length) {
+        wwe_output out = wwe_message(euler->error);
+        wwe_fault(euler, "a list of length %lu has no element ", (unsigned long)length);
+        wwe_put_real(&out, index);
+        return NULL;
+    }
+    if (writes && !wwe_unshare(euler, holder)) return NULL;
+    return euler->cells + wwe_object_in(euler->cells, *holder)->first + ((uint32_t)index - 1);
+}
+
+static wwe_bits *wwe_descend(wwe_euler *euler, wwe_bits *cell, const wwe_bits *subscripts,
+                             uint32_t count, bool writes) {
+    for (uint32_t i = 0; cell && i < count; i++)
+        cell = wwe_element(euler, cell, subscripts[i], writes);
+    return cell;
+}
+
+WWE_INLINE bool wwe_is_path(wwe_bits value) {
+    return wwe_has_tag(value, WWE_TAG_REFERENCE) && !wwe_index_in(value);
+}
+
+WWE_INLINE wwe_bits *wwe_path_in(wwe_bits *cells, wwe_bits path) {
+    return cells + wwe_cell_in(path) + WWE_OBJECT_CELLS;
+}
+
+// Follows one reference. Any other item stands for itself, but cannot be written to.
+static wwe_bits *wwe_follow(wwe_euler *euler, wwe_bits *item, bool writes) {
+    uint32_t count = 0;
+    if (wwe_is_path(*item)) {
+        count = wwe_object_in(euler->cells, *item)->length - 1;
+        item = wwe_path_in(euler->cells, *item);
+    }
+    bool is_variable = wwe_has_tag(*item, WWE_TAG_REFERENCE);
+    if (writes && !is_variable) {
+        wwe_fault(euler, "cannot assign to %s: that needs a variable, or a reference made with @",
+                  *item == WWE_UNDEF ? "an undefined value" : wwe_type_name(*item));
+        return NULL;
+    }
+    return wwe_descend(euler, is_variable ? wwe_variable(euler, *item) : item, item + 1, count,
+                       writes);
+}
+
+WWE_INLINE uint32_t wwe_first_subscript(const wwe_instruction *instruction) {
+    return instruction->slot + (instruction->base == WWE_IN_SLOT ? 1u : 0u);
+}
+
+static wwe_bits *wwe_designated(wwe_euler *euler, const wwe_instruction *instruction, bool writes) {
+    wwe_bits *frame = euler->cells + euler->frame, *cell = NULL;
+    if (instruction->base == WWE_IN_SLOT) {
+        cell = wwe_follow(euler, frame + instruction->slot, writes);
+    } else if (instruction->base == WWE_IN_FRAME) {
+        cell = frame + (wwe_operand(instruction) & 0xFFFF);
+    } else {
+        cell = wwe_variable(euler, wwe_name_value(euler, instruction, WWE_TAG_REFERENCE));
+    }
+    return wwe_descend(euler, cell, frame + wwe_first_subscript(instruction), instruction->count,
+                       writes);
+}
+
+// A reference to an element is a path from the variable, so that it is never shared with a copy.
+static void wwe_refer(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
+    if (!wwe_designated(euler, instruction, false)) return;
+    wwe_bits *cells = euler->cells, root = *slot;
+    uint32_t count = instruction->count, inherited = 1;
+    if (instruction->base != WWE_IN_SLOT)
+        root = wwe_name_value(euler, instruction, WWE_TAG_REFERENCE);
+    if (euler->status) return;
+    if (!count) {
+        *slot = root;
+        return;
+    }
+    if (wwe_is_path(root)) inherited = wwe_object_in(cells, root)->length;
+    wwe_object *path = wwe_allocate(euler, WWE_KIND_PATH, WWE_OBJECT_CELLS + inherited + count);
+    if (!path) return;
+    path->length = inherited + count;
+    uint32_t to = euler->heap + WWE_OBJECT_CELLS;
+    wwe_adopt(cells, to, wwe_is_path(root) ? wwe_path_in(cells, root) : &root, inherited);
+    const wwe_bits *subscripts = cells + euler->frame + wwe_first_subscript(instruction);
+    for (uint32_t i = 0; i < count; i++)
+        cells[to + inherited + i] = wwe_number(wwe_round(wwe_number_in(subscripts[i])));
+    *slot = wwe_newest(euler, WWE_TAG_REFERENCE);
+}
+
+static void wwe_assign(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
+    wwe_bits *cells = euler->cells, *cell = wwe_designated(euler, instruction, true);
+    if (!cell) return;
+    *slot = cells[euler->frame + instruction->top - 1];
+    if (cell < cells + euler->heap) {
+        *cell = *slot;
+    } else {
+        wwe_disown(cells, *cell);
+        wwe_adopt(cells, (uint32_t)(cell - cells), slot, 1);
+    }
+}
+
+// ==== src/wweuler/euler/printing.h ====
+// Values as `out` writes them.
+
+static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size_t *length) {
+    if (wwe_index_in(symbol)) {
+        *length = (size_t)(wwe_index_in(symbol) - 1);
+        return euler->text + wwe_cell_in(symbol);
+    }
+    const wwe_object *text = wwe_object_in(euler->cells, symbol);
+    *length = (size_t)text->length;
+    return (const char *)(text + 1);
+}
+
+static void wwe_put_atom(wwe_output *out, const wwe_euler *euler, wwe_bits value, bool in_list) {
+    if (wwe_is_number(value)) {
+        wwe_put_real(out, wwe_number_in(value));
+    } else if (wwe_has_tag(value, WWE_TAG_SIMPLE)) {
+        wwe_put_string(out, value == WWE_TRUE ? "true" : value == WWE_FALSE ? "false" : "undef");
+    } else if (wwe_has_tag(value, WWE_TAG_SYMBOL)) {
+        size_t length = 0;
+        const char *text = wwe_symbol_text(euler, value, &length);
+        wwe_put(out, "\"", in_list);
+        wwe_put(out, text, length);
+        wwe_put(out, "\"", in_list);
+    } else {
+        wwe_print(out, "<%s>", wwe_type_name(value) + 2); // without its article
+    }
+}
+
+// No list contains itself, so the way out can be kept in the lists on the way in: each one's link
+// is the cell that held it, and meanwhile that cell holds the list around it.
+static void wwe_put_value(wwe_output *out, wwe_euler *euler, wwe_bits value) {
+    if (!wwe_has_tag(value, WWE_TAG_LIST)) {
+        wwe_put_atom(out, euler, value, false);
+        return;
+    }
+    wwe_bits *cells = euler->cells;
+    wwe_object_in(cells, value)->link = 0;
+    wwe_put_string(out, "(");
+    for (uint32_t at = wwe_object_in(cells, value)->first;;) {
+        const wwe_object *list = wwe_object_in(cells, value);
+        bool leaves = at == list->first + list->length || out->failed;
+        if (leaves) {
+            wwe_put_string(out, ")");
+            if (!list->link) return;
+            at = list->link;
+        } else if (at > list->first) {
+            wwe_put_string(out, ", ");
+        }
+        wwe_bits item = cells[at];
+        if (!wwe_has_tag(item, WWE_TAG_LIST)) {
+            wwe_put_atom(out, euler, cells[at++], true);
+            continue;
+        }
+        cells[at] = value;
+        value = item;
+        if (leaves) {
+            at++;
+        } else {
+            wwe_object_in(cells, item)->link = at;
+            at = wwe_object_in(cells, item)->first;
+            wwe_put_string(out, "(");
+        }
+    }
+}
+
+// ==== src/wweuler/euler/operators.h ====
+// The operators, and what each of them needs.
+
+static const char *wwe_operator_name(unsigned operation) {
+    static const char names[][8] = {"length",  "tail", "not", "real", "logical", "list", "abs",
+                                    "integer", "+",    "-",   "+",    "-",       "*",    "/",
+                                    "div",     "mod",  "=",   "~=",   "<",       "<=",   ">=",
+                                    ">",       "min",  "max", "**",   "&"};
+    return names[operation - WWE_LENGTH];
+}
+
+static void wwe_out(wwe_euler *euler, wwe_bits value) {
+    wwe_output out = {euler->host.out, euler->host.context, false};
+    if (out.write) wwe_put_value(&out, euler, value);
+    wwe_put_string(&out, "\n");
+    euler->status = wwe_finish_output(&out, euler->error);
+}
+
+static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
+    const wwe_object *list = wwe_object_in(euler->cells, *slot);
+    if (operation == WWE_LENGTH) {
+        *slot = wwe_number((double)list->length);
+    } else if (list->length) {
+        wwe_new_view(euler, slot, list->outer, list->first + 1, list->length - 1);
+    } else {
+        wwe_fault(euler, "the empty list has no tail");
+    }
+}
+
+static void wwe_list_of_length(wwe_euler *euler, wwe_bits *slot, double length) {
+    if (wwe_magnitude(length) > WWE_INFINITY || length < 0) {
+        wwe_output out = wwe_message(euler->error);
+        wwe_fault(euler, "a list cannot have the length ");
+        wwe_put_real(&out, length);
+    } else {
+        wwe_undefined_list(euler, slot,
+                           length < (double)WWE_MOST_CELLS ? (uint32_t)length
+                                                           : (uint32_t)WWE_MOST_CELLS);
+    }
+}
+
+static void wwe_unary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
+    wwe_bits model = operation <= WWE_TAIL   ? WWE_TAGGED(WWE_TAG_LIST)
+                     : operation <= WWE_REAL ? WWE_TRUE
+                                             : 0;
+    if (wwe_type_in(*slot) != wwe_type_in(model)) {
+        wwe_fault(euler, "\"%s\" needs %s, not %s", wwe_operator_name(operation),
+                  wwe_type_name(model), wwe_type_name(*slot));
+        return;
+    }
+    double x = wwe_number_in(*slot);
+    switch (operation) {
+    case WWE_LENGTH:
+    case WWE_TAIL: wwe_list_operator(euler, operation, slot); break;
+    case WWE_NOT: *slot ^= 1; break;
+    case WWE_REAL: *slot = wwe_number(*slot == WWE_TRUE); break;
+    case WWE_TO_LOGICAL: *slot = x == 0 || x == 1 ? wwe_logical(x == 1) : WWE_UNDEF; break;
+    case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
+    case WWE_ABS: *slot = wwe_magnitude(x); break;
+    case WWE_INTEGER: *slot = wwe_number(wwe_round(x)); break;
+    case WWE_NEGATE: *slot = wwe_number(-x); break;
+    default: break;
+    }
+}
+
+// For two values that are not both lists.
+static bool wwe_are_equal(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
+    if (wwe_is_number(a) && wwe_is_number(b)) return wwe_number_in(a) == wwe_number_in(b);
+    if (wwe_has_tag(a, WWE_TAG_SYMBOL) && wwe_has_tag(b, WWE_TAG_SYMBOL)) {
+        size_t length = 0, other_length = 0;
+        const char *text = wwe_symbol_text(euler, a, &length);
+        const char *other = wwe_symbol_text(euler, b, &other_length);
+        return length == other_length && wwe_same(text, other, length);
+    }
+    if (!wwe_is_path(a) || !wwe_is_path(b)) return a == b;
+    uint32_t count = wwe_object_in(euler->cells, a)->length;
+    return count == wwe_object_in(euler->cells, b)->length &&
+           wwe_same(wwe_path_in(euler->cells, a), wwe_path_in(euler->cells, b),
+                    (size_t)count * sizeof a);
+}
+
+static wwe_bits wwe_whole_division(unsigned operation, double a, double b) {
+    if (b == 0) return WWE_UNDEF;
+    double rest = wwe_remainder(a, b);
+    return wwe_number(operation == WWE_MOD ? rest : wwe_round((a - rest) / b));
+}
+
+static wwe_bits wwe_calculate(unsigned operation, double a, double b) {
+    switch (operation) {
+    case WWE_ADD: return wwe_number(a + b);
+    case WWE_SUBTRACT: return wwe_number(a - b);
+    case WWE_MULTIPLY: return wwe_number(a * b);
+    case WWE_DIVIDE: return b == 0 ? WWE_UNDEF : wwe_number(a / b);
+    case WWE_IS_LESS: return wwe_logical(a < b);
+    case WWE_IS_AT_MOST: return wwe_logical(a <= b);
+    case WWE_IS_AT_LEAST: return wwe_logical(a >= b);
+    case WWE_IS_GREATER: return wwe_logical(a > b);
+    case WWE_MIN: return wwe_number(b < a ? b : a);
+    case WWE_MAX: return wwe_number(b > a ? b : a);
+    case WWE_POWER: return wwe_number(wwe_power(a, b));
+    default: return wwe_whole_division(operation, wwe_round(a), wwe_round(b));
+    }
+}
+
+static void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
+    wwe_bits a = slot[0], b = slot[1];
+    bool are_lists = wwe_has_tag(a, WWE_TAG_LIST) && wwe_has_tag(b, WWE_TAG_LIST);
+    if (operation == WWE_IS_EQUAL || operation == WWE_IS_UNEQUAL) {
+        if (are_lists) {
+            wwe_fault(euler, "\"%s\" cannot compare two lists", wwe_operator_name(operation));
+        } else {
+            *slot = wwe_logical(wwe_are_equal(euler, a, b) == (operation == WWE_IS_EQUAL));
+        }
+    } else if (operation == WWE_JOIN && are_lists) {
+        wwe_join_lists(euler, slot);
+    } else if (operation != WWE_JOIN && wwe_is_number(a) && wwe_is_number(b)) {
+        *slot = wwe_calculate(operation, wwe_number_in(a), wwe_number_in(b));
+    } else {
+        wwe_fault(euler, "\"%s\" needs two %s, not %s and %s", wwe_operator_name(operation),
+                  operation == WWE_JOIN ? "lists" : "numbers", wwe_type_name(a), wwe_type_name(b));
+    }
+}
+
+// ==== src/wweuler/euler/interpreter.h ====
+// What each instruction does. This is the definition; shortcuts.h is only a quicker way.
+
+static bool wwe_take_step(wwe_euler *euler) {
+    if (euler->steps) {
+        euler->steps--;
+        return true;
+    }
+    euler->status = WWE_OUT_OF_STEPS;
+    return false;
+}
+
+// What a native makes cannot wait for a collection, so one that is nearly due comes first.
+static bool wwe_prepare_for_host(wwe_euler *euler) {
+    uint32_t free_cells = euler->heap - euler->frame_limit - euler->widest;
+    if (free_cells < euler->survivors - euler->heap) euler->heap_limit = euler->heap;
+    return wwe_has_room(euler, 1);
+}
+
+static void wwe_call_native(wwe_euler *euler, const wwe_instruction *head,
+                            const wwe_bits *arguments, uint32_t count, bool fetches_again) {
+    if (!wwe_prepare_for_host(euler) || !wwe_take_step(euler)) return;
+    const wwe_function *function = &euler->host.functions[wwe_operand(head)];
+    wwe_value result = {WWE_UNDEF};
+    const char *fault =
+        function->call(euler, euler->host.context, (const wwe_value *)(const void *)arguments,
+                       (size_t)count, &result);
+    if (euler->starved) {
+        euler->wanted_cells = 1;
+        euler->status = WWE_OUT_OF_MEMORY;
+    } else if (fault) {
+        wwe_fault(euler, "%s: %s", function->name, fault);
+    } else {
+        euler->cells[euler->frame + euler->code[euler->pc].slot] = result.bits;
+        euler->fetches_again = fetches_again;
+        euler->pc += !fetches_again;
+    }
+}
+
+// The new frame starts at the instruction's slot, where the result will be.
+static void wwe_enter(wwe_euler *euler, wwe_bits procedure, const wwe_bits *arguments,
+                      uint32_t count, bool fetches_again) {
+    const wwe_instruction *head = &euler->code[wwe_index_in(procedure)];
+    if (head->operation == WWE_NATIVE_HEAD) {
+        wwe_call_native(euler, head, arguments, count, fetches_again);
+        return;
+    }
+    uint32_t base = euler->frame + euler->code[euler->pc].slot, scope = wwe_cell_in(procedure);
+    if (base > euler->frame_limit) {
+        euler->wanted_frame = base;
+        euler->status = WWE_OUT_OF_MEMORY;
+        return;
+    }
+    if (!wwe_take_step(euler)) return;
+    wwe_bits *frame = euler->cells + base;
+    count = wwe_least(count, head->slot - WWE_FIRST_FORMAL);
+    wwe_move(frame + WWE_FIRST_FORMAL, arguments, (size_t)count * sizeof *frame);
+    for (uint32_t i = WWE_FIRST_FORMAL + count; i < head->slot; i++) frame[i] = WWE_UNDEF;
+    frame[0] = procedure;
+    frame[1] = euler->pc | (fetches_again ? WWE_FETCH_AGAIN : 0) |
+               (wwe_lives(euler->cells, scope, base)
+                    ? (wwe_bits)wwe_frame_of(euler->cells, scope) << WWE_PARENT_SHIFT
+                    : WWE_ORPHAN);
+    euler->frame = base;
+    euler->pc = wwe_index_in(procedure) + 1;
+    euler->fetches_again = false;
+}
+
+static void wwe_return(wwe_euler *euler, wwe_bits *frame, wwe_bits result) {
+    frame[0] = result;
+    euler->fetches_again = (frame[1] & WWE_FETCH_AGAIN) != 0;
+    euler->frame = wwe_caller(euler, euler->frame, &euler->pc);
+    euler->pc += !euler->fetches_again;
+}
+
+// FETCH: follow a reference, once; if that gives a procedure, call it.
+static void wwe_fetch(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
+    bool is_first = instruction->operation == WWE_FETCH_TWICE && !euler->fetches_again;
+    wwe_bits *cell = euler->fetches_again ? wwe_follow(euler, slot, false)
+                                          : wwe_designated(euler, instruction, false);
+    if (cell && is_first && !wwe_has_tag(*cell, WWE_TAG_PROCEDURE)) {
+        cell = wwe_follow(euler, cell, false);
+        is_first = false;
+    }
+    if (!cell) return;
+    if (wwe_has_tag(*cell, WWE_TAG_PROCEDURE)) {
+        wwe_enter(euler, *cell, slot, 0, is_first);
+    } else {
+        *slot = wwe_lend(euler->cells, *cell);
+        euler->fetches_again = false;
+        euler->pc++;
+    }
+}
+
+static void wwe_call_designated(wwe_euler *euler, const wwe_instruction *instruction) {
+    const wwe_bits *cell = wwe_designated(euler, instruction, false);
+    uint32_t first = wwe_first_subscript(instruction) + instruction->count;
+    if (!cell) return;
+    if (wwe_has_tag(*cell, WWE_TAG_PROCEDURE)) {
+        wwe_enter(euler, *cell, euler->cells + euler->frame + first, instruction->top - first,
+                  false);
+    } else {
+        wwe_fault(euler, "only a procedure can be called, and this is %s", wwe_type_name(*cell));
+    }
+}
+
+static void wwe_goto(wwe_euler *euler, wwe_bits label) {
+    if (!wwe_has_tag(label, WWE_TAG_LABEL)) {
+        wwe_fault(euler, "\"goto\" needs a label, not %s", wwe_type_name(label));
+    } else if (!wwe_lives(euler->cells, wwe_cell_in(label), wwe_top(euler))) {
+        wwe_fault(euler, "this goes to a label whose block has ended");
+    } else if (wwe_take_step(euler)) {
+        euler->frame = wwe_frame_of(euler->cells, wwe_cell_in(label));
+        euler->pc = euler->labels[wwe_index_in(label)];
+    }
+}
+
+static void wwe_branch(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits condition) {
+    if (!wwe_is_logical(condition)) {
+        wwe_fault(euler, "a condition must be a logical, not %s", wwe_type_name(condition));
+    } else {
+        euler->pc =
+            condition == WWE_FALSE + instruction->count ? wwe_operand(instruction) : euler->pc + 1;
+    }
+}
+
+static void wwe_make_procedure(wwe_euler *euler, const wwe_instruction *instruction,
+                               wwe_bits *slot) {
+    uint32_t scope = instruction[1].count ? wwe_scope_at(euler, wwe_operand(instruction + 1)) : 0;
+    if (scope == WWE_NO_SCOPE) return;
+    *slot = wwe_box(WWE_TAG_PROCEDURE, euler->pc + 1, scope);
+    euler->pc = wwe_operand(instruction);
+}
+
+// The operand has the marker around the block, and the number of variables.
+WWE_INLINE void wwe_begin_block(wwe_bits *slot, uint32_t operand) {
+    slot[0] = wwe_box(WWE_TAG_SIMPLE, operand >> 16, 0);
+    for (uint32_t i = operand & 0xFFFF; i; i--) slot[i] = WWE_UNDEF;
+}
+
+static wwe_bits wwe_read_number(const wwe_host *host) {
+    double number = 0;
+    return host->in && host->in(host->context, &number) ? wwe_number(number) : WWE_UNDEF;
+}
+
+// Runs one instruction, or sets the status and leaves the machine at that instruction.
+WWE_NOINLINE static void wwe_step(wwe_euler *euler) {
+    const wwe_instruction *instruction = &euler->code[euler->pc];
+    wwe_bits *frame = euler->cells + euler->frame, *slot = frame + instruction->slot;
+    const wwe_bits *top = frame + instruction->top, *cell = NULL;
+    unsigned operation = instruction->operation;
+    switch (operation) {
+    case WWE_FETCH:
+    case WWE_FETCH_TWICE: wwe_fetch(euler, instruction, slot); return;
+    case WWE_CALL: wwe_call_designated(euler, instruction); return;
+    case WWE_MAKE_PROCEDURE: wwe_make_procedure(euler, instruction, slot); return;
+    case WWE_JUMP: euler->pc = wwe_operand(instruction); return;
+    case WWE_BRANCH: wwe_branch(euler, instruction, *slot); return;
+    case WWE_GOTO: wwe_goto(euler, *slot); return;
+    case WWE_GOTO_HERE:
+        if (wwe_take_step(euler)) euler->pc = wwe_operand(instruction);
+        return;
+    case WWE_RETURN: wwe_return(euler, frame, top[-1]); return;
+    case WWE_HALT: euler->halted = true; return;
+    // The others go on to the next instruction.
+    case WWE_FOLLOW:
+        cell = wwe_designated(euler, instruction, false);
+        if (cell) *slot = *cell; // not lent: only its type or its length is wanted
+        break;
+    case WWE_REFER: wwe_refer(euler, instruction, slot); break;
+    case WWE_ASSIGN: wwe_assign(euler, instruction, slot); break;
+    case WWE_CONSTANT: *slot = instruction->with.constant; break;
+    case WWE_MAKE_LABEL: *slot = wwe_name_value(euler, instruction, WWE_TAG_LABEL); break;
+    case WWE_MAKE_LIST: wwe_list_of(euler, slot, slot, (uint32_t)(top - slot)); break;
+    case WWE_IN: *slot = wwe_read_number(&euler->host); break;
+    case WWE_BEGIN: wwe_begin_block(slot, wwe_operand(instruction)); break;
+    case WWE_END_BLOCK: *slot = top[-1]; break;
+    case WWE_OUT: wwe_out(euler, *slot); break;
+    case WWE_IS: *slot = wwe_logical(wwe_type_in(*slot) == instruction->count); break;
+    default: (operation < WWE_ADD ? wwe_unary : wwe_binary)(euler, operation, slot);
+    }
+    if (!euler->status) euler->pc++;
+}
+
+// ==== src/wweuler/euler/fusion.h ====
+// Choosing the fast path's shortcuts. A shortcut does the work of its own instruction and perhaps
+// of the next few, which all stay as they are. So a jump may land anywhere, and a shortcut that
+// meets anything unusual can leave its instruction to wwe_step.
+//
+// In the names, T is an operand that is on the stack already, V a variable, and K a number.
+
+// The shortcuts let a NaN tell them of an operand that is no number.
+#if WWE_FAST && DBL_MANT_DIG == 53 && !(defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#define WWE_HAS_SHORTCUTS 1
+
+#define WWE_FORMS(X, name) X(name##_TT) X(name##_TV) X(name##_TK) X(name##_VV) X(name##_VK)
+#define WWE_STORING_FORMS(X, name) WWE_FORMS(X, name) WWE_FORMS(X, name##_STORE)
+// clang-format off
+#define WWE_SHORTCUTS(X)                                                                          \
+    X(NONE) X(FETCH) X(FOLLOW) X(ASSIGN) X(CALL) X(CONSTANT) X(MAKE_PROCEDURE) X(MAKE_LIST)       \
+    X(BEGIN) X(END_BLOCK) X(JUMP) X(BRANCH) X(GOTO_HERE) X(RETURN) X(IS) X(LENGTH) X(NOT)         \
+    X(NEGATE) X(EQUALITY) X(V) X(V_V) X(V_K) X(V_RETURN) X(STORE) X(V_STORE) X(K_STORE)           \
+    X(ELEMENT_T) X(ELEMENT_V) X(ELEMENT_K) X(ELEMENT_VV) X(SET_ELEMENT) X(SET_ELEMENT_VV)         \
+    X(SET_ELEMENT_VK) X(CALL_1) X(CALL_2) X(APPEND)                                               \
+    WWE_STORING_FORMS(X, ADD) WWE_STORING_FORMS(X, SUBTRACT) WWE_STORING_FORMS(X, MULTIPLY)       \
+    WWE_STORING_FORMS(X, DIVIDE) WWE_STORING_FORMS(X, DIV) WWE_STORING_FORMS(X, MOD)              \
+    WWE_FORMS(X, EQUAL) WWE_FORMS(X, UNEQUAL) WWE_FORMS(X, LESS) WWE_FORMS(X, AT_MOST)            \
+    WWE_FORMS(X, AT_LEAST) WWE_FORMS(X, GREATER)
+// clang-format on
+
+#define WWE_ENUMERATE(name) WWE_DO_##name,
+typedef enum wwe_shortcut { WWE_SHORTCUTS(WWE_ENUMERATE) WWE_SHORTCUT_COUNT } wwe_shortcut;
+
+typedef enum wwe_form { WWE_TT, WWE_TV, WWE_TK, WWE_VV, WWE_VK, WWE_FORM_COUNT } wwe_form;
+
+// Is this the operation on a variable of a frame that is at hand, with so many subscripts?
+static bool wwe_is_near(const wwe_instruction *at, unsigned operation, unsigned count) {
+    return at->operation == operation && at->base <= WWE_IN_PARENT && at->count == count;
+}
+
+static bool wwe_is_v(const wwe_instruction *at) {
+    return wwe_is_near(at, WWE_FETCH, 0) || wwe_is_near(at, WWE_FETCH_TWICE, 0);
+}
+
+static bool wwe_is_k(const wwe_instruction *at) {
+    return at->operation == WWE_CONSTANT && wwe_is_number(at->with.constant);
+}
+
+// The shortcut for an operator with its operands in that form, and with what takes its result.
+static unsigned wwe_fuse_operator(const wwe_instruction *at, unsigned form) {
+    unsigned operation = at->operation;
+    if (operation >= WWE_ADD && operation <= WWE_MOD) {
+        bool stores = wwe_is_near(at + 1, WWE_ASSIGN, 0);
+        return WWE_DO_ADD_TT + (2 * (operation - WWE_ADD) + stores) * WWE_FORM_COUNT + form;
+    }
+    if (operation < WWE_IS_EQUAL || operation > WWE_IS_GREATER || at[1].operation != WWE_BRANCH)
+        return WWE_DO_NONE;
+    return WWE_DO_EQUAL_TT + (operation - WWE_IS_EQUAL) * WWE_FORM_COUNT + form;
+}
+
+// For a variable and then a variable or a constant, in two slots.
+static unsigned wwe_fuse_pair(const wwe_instruction *at) {
+    bool is_v = wwe_is_v(at + 1);
+    const wwe_instruction *user = at + 2;
+    unsigned fused = is_v || wwe_is_k(at + 1) ? wwe_fuse_operator(user, is_v ? WWE_VV : WWE_VK) : 0;
+    if (fused) return fused;
+    if (wwe_is_near(user, WWE_ASSIGN, 1))
+        return is_v ? WWE_DO_SET_ELEMENT_VV : WWE_DO_SET_ELEMENT_VK;
+    if (is_v && user->operation == WWE_FETCH && user->base == WWE_IN_SLOT && user->count == 1 &&
+        at->operation == WWE_FETCH) {
+        return WWE_DO_ELEMENT_VV;
+    }
+    // The second may be of more use to what follows it.
+    if (at[1].shortcut != WWE_DO_V && at[1].shortcut != WWE_DO_CONSTANT) return WWE_DO_V;
+    return is_v ? WWE_DO_V_V : WWE_DO_V_K;
+}
+
+// For a variable or a constant.
+static unsigned wwe_fuse_operand(const wwe_instruction *at, bool is_v) {
+    const wwe_instruction *next = at + 1;
+    unsigned fused = is_v || wwe_is_k(at) ? wwe_fuse_operator(next, is_v ? WWE_TV : WWE_TK) : 0;
+    if (fused) return fused;
+    if (wwe_is_near(next, WWE_ASSIGN, 0)) return is_v ? WWE_DO_V_STORE : WWE_DO_K_STORE;
+    if (wwe_is_near(next, WWE_FETCH, 1)) return is_v ? WWE_DO_ELEMENT_V : WWE_DO_ELEMENT_K;
+    if (!is_v) return WWE_DO_CONSTANT;
+    if (next->operation == WWE_RETURN) return WWE_DO_V_RETURN;
+    bool is_pair =
+        (wwe_is_v(next) || next->operation == WWE_CONSTANT) && next->slot == at->slot + 1;
+    return is_pair ? wwe_fuse_pair(at) : (unsigned)WWE_DO_V;
+}
+
+// The shortcut that does this one instruction, in its most general case.
+static unsigned wwe_single_shortcut(const wwe_instruction *at) {
+    switch (at->operation) {
+    case WWE_FETCH:
+    case WWE_FETCH_TWICE: return wwe_is_near(at, WWE_FETCH, 1) ? WWE_DO_ELEMENT_T : WWE_DO_FETCH;
+    case WWE_FOLLOW: return WWE_DO_FOLLOW;
+    case WWE_ASSIGN:
+        if (wwe_is_near(at, WWE_ASSIGN, 0)) return WWE_DO_STORE;
+        return wwe_is_near(at, WWE_ASSIGN, 1) ? WWE_DO_SET_ELEMENT : WWE_DO_ASSIGN;
+    case WWE_CALL:
+        if (!wwe_is_near(at, WWE_CALL, 0)) return WWE_DO_CALL;
+        return at->top == at->slot + 1   ? WWE_DO_CALL_1
+               : at->top == at->slot + 2 ? WWE_DO_CALL_2
+                                         : WWE_DO_CALL;
+    case WWE_MAKE_PROCEDURE: return WWE_DO_MAKE_PROCEDURE;
+    case WWE_MAKE_LIST:
+        return at[1].operation == WWE_JOIN && at->top > at->slot ? WWE_DO_APPEND : WWE_DO_MAKE_LIST;
+    case WWE_BEGIN: return WWE_DO_BEGIN;
+    case WWE_END_BLOCK: return WWE_DO_END_BLOCK;
+    case WWE_JUMP: return WWE_DO_JUMP;
+    case WWE_BRANCH: return WWE_DO_BRANCH;
+    case WWE_GOTO_HERE: return WWE_DO_GOTO_HERE;
+    case WWE_RETURN: return WWE_DO_RETURN;
+    case WWE_IS: return WWE_DO_IS;
+    case WWE_LENGTH: return WWE_DO_LENGTH;
+    case WWE_NOT: return WWE_DO_NOT;
+    case WWE_NEGATE: return WWE_DO_NEGATE;
+    default: break;
+    }
+    unsigned fused = wwe_fuse_operator(at, WWE_TT);
+    bool is_equality = at->operation == WWE_IS_EQUAL || at->operation == WWE_IS_UNEQUAL;
+    return !fused && is_equality ? (unsigned)WWE_DO_EQUALITY : fused;
+}
+
+// Looking ahead is safe, since the code ends with a halt, which is part of no shortcut.
+static void wwe_choose_shortcuts(wwe_instruction *code, uint32_t count) {
+    for (wwe_instruction *at = code + count; at-- > code;) {
+        bool is_operand = wwe_is_v(at) || at->operation == WWE_CONSTANT;
+        at->shortcut =
+            (uint8_t)(is_operand ? wwe_fuse_operand(at, wwe_is_v(at)) : wwe_single_shortcut(at));
+    }
+}
+
+#else
+#define WWE_HAS_SHORTCUTS 0
+#define wwe_choose_shortcuts(code, count) ((void)0)
+#endif
+
+// ==== src/wweuler/euler/shortcuts.h ====
+// The fast path: the machine's registers in locals, and the shortcuts that fusion.h chose. Each one
+// changes nothing until it knows that it will succeed.
+
+#if WWE_HAS_SHORTCUTS
+
+#define WWE_NOT_WHOLE UINT64_MAX
+
+// A whole number from 0 to 2^52 as an integer. Adding 2^52 leaves it in the low bits.
+WWE_INLINE uint64_t wwe_quick_whole(double number) {
+    const double shift = 4503599627370496.0;
+    uint64_t whole = wwe_bits_of(number + shift) - wwe_bits_of(shift);
+    return whole >> 52 == 0 && (double)(int64_t)whole == number ? whole : WWE_NOT_WHOLE;
+}
+
+// The quotient or the remainder, or a NaN. Narrow division is the quicker one on most processors.
+WWE_INLINE double wwe_quick_division(double a, double b, bool gives_remainder) {
+    uint64_t x = wwe_quick_whole(a), y = wwe_quick_whole(b);
+    if (WWE_UNLIKELY((x | y) >> 52 || !y)) return wwe_number_in(WWE_NOT_A_NUMBER);
+    if ((x | y) >> 32) return (double)(int64_t)(gives_remainder ? x % y : x / y);
+    return gives_remainder ? (uint32_t)x % (uint32_t)y : (uint32_t)x / (uint32_t)y;
+}
+
+// These three return NULL where wwe_step would have more to do than find the cell.
+
+WWE_INLINE wwe_bits *wwe_quick_element(wwe_bits *cells, wwe_bits list, wwe_bits subscript,
+                                       bool writes) {
+    const double shift = 4503599627370496.0;
+    if (WWE_UNLIKELY(!wwe_has_tag(list, WWE_TAG_LIST))) return NULL;
+    const wwe_object *view = wwe_object_in(cells, list);
+    uint64_t index = wwe_bits_of(wwe_number_in(subscript) + shift) - wwe_bits_of(shift);
+    if (WWE_UNLIKELY(index - 1 >= view->length || wwe_bits_of((double)(int64_t)index) != subscript))
+        return NULL;
+    if (WWE_UNLIKELY(writes && wwe_object_at(cells, view->outer)->lent)) return NULL;
+    return cells + view->first + (index - 1);
+}
+
+// For a value that is a reference.
+WWE_INLINE wwe_bits *wwe_quick_variable(wwe_bits *cells, wwe_bits reference, const wwe_bits *top) {
+    uint32_t scope = wwe_cell_in(reference);
+    if (!wwe_index_in(reference) || !wwe_lives(cells, scope, (uint32_t)(top - cells))) return NULL;
+    return cells + wwe_frame_of(cells, scope) + wwe_index_in(reference);
+}
+
+WWE_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *bases,
+                                          const wwe_instruction *at, bool writes) {
+    wwe_bits *frame = bases[WWE_IN_FRAME], *subscript = frame + at->slot, *cell = NULL;
+    uint32_t number = wwe_operand(at) & 0xFFFF;
+    if (at->base <= WWE_IN_PARENT) {
+        cell = bases[at->base] + number;
+    } else if (at->base == WWE_IN_ANCESTOR) {
+        uint32_t scope = wwe_outer_scope(cells, frame, wwe_operand(at));
+        cell = wwe_quick_variable(cells, wwe_box(WWE_TAG_REFERENCE, number, scope), frame);
+    } else if (wwe_has_tag(*subscript, WWE_TAG_REFERENCE)) {
+        cell = wwe_quick_variable(cells, *subscript++, frame + at->slot);
+    } else {
+        cell = writes ? NULL : subscript++;
+    }
+    for (unsigned count = at->count; cell && count; count--)
+        cell = wwe_quick_element(cells, *cell, *subscript++, writes);
+    return cell;
+}
+
+#if WWE_GNU
+#define WWE_LABEL_ADDRESS(name) &&do_##name,
+#define WWE_SHORTCUT(name) do_##name:
+#define WWE_NEXT(count) goto *addresses[(at += (count))->shortcut]
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+#else
+#define WWE_SHORTCUT(name) \
+    case WWE_DO_##name:    \
+        do_##name:
+#define WWE_NEXT(count) \
+    do {                \
+        at += (count);  \
+        goto dispatch;  \
+    } while (0)
+#endif
+
+#define WWE_T(i) frame[at[i].slot]
+#define WWE_V(i) bases[at[i].base][wwe_operand(at + (i)) & 0xFFFF]
+#define WWE_K(i) at[i].with.constant
+#define WWE_IS_INERT(value) WWE_LIKELY((value) < WWE_TAGGED(WWE_TAG_LIST))
+#define WWE_GO_TO(target)     \
+    do {                      \
+        at = code + (target); \
+        WWE_NEXT(0);          \
+    } while (0)
+
+// `n` instructions fetch the operands. If they are unusual, the first is tried on its own.
+#define WWE_IN_ALL_FORMS(X, name, what)                                \
+    X(name##_TT, 0, WWE_T(0), frame[at->slot + 1], what, unusual_pair) \
+    X(name##_TV, 1, WWE_T(1), WWE_V(0), what, do_V)                    \
+    X(name##_TK, 1, WWE_T(1), WWE_K(0), what, do_CONSTANT)             \
+    X(name##_VV, 2, WWE_V(0), WWE_V(1), what, do_V)                    \
+    X(name##_VK, 2, WWE_V(0), WWE_K(1), what, do_V)
+
+#define WWE_CALCULATING(name, n, left, right, formula, otherwise)                   \
+    WWE_SHORTCUT(name) {                                                            \
+        double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
+        if (WWE_UNLIKELY(result != result)) goto otherwise;                         \
+        WWE_T(n) = wwe_bits_of(result);                                             \
+        WWE_NEXT((n) + 1);                                                          \
+    }
+
+#define WWE_STORING(name, n, left, right, formula, otherwise)                       \
+    WWE_SHORTCUT(name) {                                                            \
+        double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
+        if (WWE_UNLIKELY(result != result)) goto otherwise;                         \
+        WWE_V((n) + 1) = WWE_T(n) = wwe_bits_of(result);                            \
+        WWE_NEXT((n) + 2);                                                          \
+    }
+
+#define WWE_ARITHMETIC(name, formula)                \
+    WWE_IN_ALL_FORMS(WWE_CALCULATING, name, formula) \
+    WWE_IN_ALL_FORMS(WWE_STORING, name##_STORE, formula)
+
+#if WWE_GNU
+#define WWE_ARE_UNORDERED(a, b) __builtin_isunordered(a, b)
+#else
+#define WWE_ARE_UNORDERED(a, b) (!((a) < (b)) && !((a) >= (b)))
+#endif
+
+#define WWE_BRANCHING(name, n, left, right, relation, otherwise)   \
+    WWE_SHORTCUT(name) {                                           \
+        double a = wwe_number_in(left), b = wwe_number_in(right);  \
+        if (WWE_UNLIKELY(WWE_ARE_UNORDERED(a, b))) goto otherwise; \
+        if ((relation) != at[(n) + 1].count) WWE_NEXT((n) + 2);    \
+        WWE_T(n) = WWE_FALSE + at[(n) + 1].count;                  \
+        WWE_GO_TO(wwe_operand(at + (n) + 1));                      \
+    }
+
+// Runs until the status is set, the machine halts, or it is in a state that only wwe_step knows.
+WWE_NOINLINE static void wwe_run_shortcuts(wwe_euler *euler) {
+#if WWE_GNU
+    static const void *const addresses[] = {WWE_SHORTCUTS(WWE_LABEL_ADDRESS)};
+#endif
+    wwe_bits *const cells = euler->cells, *const frame_limit = cells + euler->frame_limit;
+    const wwe_instruction *const code = euler->code, *at = NULL;
+    wwe_bits *bases[WWE_IN_PARENT + 1], *frame = NULL, *cell = NULL;
+    wwe_bits value = 0, way_back = 0;
+    uint32_t count = 0; // of arguments, which start at `cell`
+    uint64_t steps = 0;
+    bases[WWE_IN_PROGRAM] = cells;
+
+resume:
+    frame = bases[WWE_IN_FRAME] = cells + euler->frame;
+    if (euler->status || euler->halted || euler->fetches_again || frame[1] & WWE_ORPHAN) return;
+    bases[WWE_IN_PARENT] = cells + (frame[1] >> WWE_PARENT_SHIFT);
+    steps = euler->steps;
+    WWE_GO_TO(euler->pc);
+
+#if !WWE_GNU
+dispatch:
+    switch (at->shortcut)
+#endif
+    {
+        // clang-format off
+    WWE_SHORTCUT(NONE)
+        euler->pc = (uint32_t)(at - code);
+        euler->frame = (uint32_t)(frame - cells);
+        euler->steps = steps;
+        wwe_step(euler);
+        goto resume;
+
+    // ---- Operands
+
+    WWE_SHORTCUT(CONSTANT)
+        WWE_T(0) = WWE_K(0);
+        WWE_NEXT(1);
+    WWE_SHORTCUT(V)
+        value = WWE_V(0);
+        if (!WWE_IS_INERT(value)) goto fetched;
+        WWE_T(0) = value;
+        WWE_NEXT(1);
+    WWE_SHORTCUT(V_V)
+        if (!WWE_IS_INERT(WWE_V(0)) || !WWE_IS_INERT(WWE_V(1))) goto do_V;
+        WWE_T(0) = WWE_V(0);
+        WWE_T(1) = WWE_V(1);
+        WWE_NEXT(2);
+    WWE_SHORTCUT(V_K)
+        value = WWE_V(0);
+        if (!WWE_IS_INERT(value)) goto fetched;
+        WWE_T(0) = value;
+        WWE_T(1) = WWE_K(1);
+        WWE_NEXT(2);
+    WWE_SHORTCUT(ELEMENT_T)
+        cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), false);
+        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_FETCH;
+        WWE_T(0) = *cell;
+        WWE_NEXT(1);
+    WWE_SHORTCUT(ELEMENT_V)
+        cell = wwe_quick_element(cells, WWE_V(1), WWE_V(0), false);
+        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_V;
+        WWE_T(0) = *cell;
+        WWE_NEXT(2);
+    WWE_SHORTCUT(ELEMENT_K)
+        cell = wwe_quick_element(cells, WWE_V(1), WWE_K(0), false);
+        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_CONSTANT;
+        WWE_T(0) = *cell;
+        WWE_NEXT(2);
+    WWE_SHORTCUT(ELEMENT_VV) // of a formal, which has the list or a reference to it
+        cell = &WWE_V(0);
+        if (wwe_has_tag(*cell, WWE_TAG_REFERENCE)) cell = wwe_quick_variable(cells, *cell, &WWE_T(0));
+        if (cell) cell = wwe_quick_element(cells, *cell, WWE_V(1), false);
+        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_V;
+        WWE_T(0) = *cell;
+        WWE_NEXT(3);
+    WWE_SHORTCUT(FOLLOW)
+        if ((cell = wwe_quick_designated(cells, bases, at, false)) == NULL) goto do_NONE;
+        WWE_T(0) = *cell;
+        WWE_NEXT(1);
+    WWE_SHORTCUT(FETCH)
+        if ((cell = wwe_quick_designated(cells, bases, at, false)) == NULL) goto do_NONE;
+        value = *cell;
+    fetched:
+        way_back = at->operation == WWE_FETCH_TWICE ? WWE_FETCH_AGAIN : 0;
+        if (way_back && wwe_has_tag(value, WWE_TAG_REFERENCE)) {
+            if ((cell = wwe_quick_variable(cells, value, &WWE_T(0))) == NULL) goto do_NONE;
+            value = *cell;
+            way_back = 0;
+        }
+        count = 0;
+        if (wwe_has_tag(value, WWE_TAG_PROCEDURE)) goto call;
+        WWE_T(0) = wwe_lend(cells, value);
+        WWE_NEXT(1);
+
+    // ---- Assignments. A list that goes into the heap must be counted there.
+
+    WWE_SHORTCUT(STORE)
+        WWE_V(0) = WWE_T(0);
+        WWE_NEXT(1);
+    WWE_SHORTCUT(V_STORE)
+        value = WWE_V(0);
+        if (!WWE_IS_INERT(value)) goto fetched;
+        WWE_V(1) = WWE_T(0) = value;
+        WWE_NEXT(2);
+    WWE_SHORTCUT(K_STORE)
+        WWE_V(1) = WWE_T(0) = WWE_K(0);
+        WWE_NEXT(2);
+    WWE_SHORTCUT(SET_ELEMENT)
+        value = frame[at->slot + 1];
+        cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), true);
+        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(value))) goto do_NONE;
+        *cell = WWE_T(0) = value;
+        WWE_NEXT(1);
+    WWE_SHORTCUT(SET_ELEMENT_VV)
+        value = WWE_V(1);
+        cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
+        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(value))) goto do_V;
+        *cell = WWE_T(0) = value;
+        WWE_NEXT(3);
+    WWE_SHORTCUT(SET_ELEMENT_VK)
+        cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
+        if (WWE_UNLIKELY(!cell)) goto do_V;
+        *cell = WWE_T(0) = WWE_K(1);
+        WWE_NEXT(3);
+    WWE_SHORTCUT(ASSIGN)
+        value = frame[at->top - 1];
+        cell = wwe_quick_designated(cells, bases, at, true);
+        if (WWE_UNLIKELY(!cell || (at->count && !WWE_IS_INERT(value)))) goto do_NONE;
+        *cell = WWE_T(0) = value;
+        WWE_NEXT(1);
+
+    // ---- Calls
+
+    WWE_SHORTCUT(CALL_1)
+        value = WWE_V(0);
+        cell = &WWE_T(0);
+        if (WWE_UNLIKELY(!wwe_has_tag(value, WWE_TAG_PROCEDURE) || wwe_cell_in(value) || cell > frame_limit ||
+                         code[wwe_index_in(value)].slot != WWE_FIRST_FORMAL + 1 || !steps)) goto do_CALL;
+        cell[2] = cell[0];
+        goto call_outermost;
+    WWE_SHORTCUT(CALL_2)
+        value = WWE_V(0);
+        cell = &WWE_T(0);
+        if (WWE_UNLIKELY(!wwe_has_tag(value, WWE_TAG_PROCEDURE) || wwe_cell_in(value) || cell > frame_limit ||
+                         code[wwe_index_in(value)].slot != WWE_FIRST_FORMAL + 2 || !steps)) goto do_CALL;
+        cell[2] = cell[0];
+        cell[3] = cell[1];
+    call_outermost: // a procedure with no scope has no use for a parent
+        steps--;
+        frame = bases[WWE_IN_FRAME] = cell;
+        frame[0] = value;
+        frame[1] = (wwe_bits)(at - code);
+        WWE_GO_TO(wwe_index_in(value) + 1);
+    WWE_SHORTCUT(CALL)
+        cell = wwe_quick_designated(cells, bases, at, false);
+        if (WWE_UNLIKELY(!cell || !wwe_has_tag(*cell, WWE_TAG_PROCEDURE) || at->count > 1)) goto do_NONE;
+        value = *cell;
+        cell = frame + wwe_first_subscript(at) + at->count;
+        count = (uint32_t)(frame + at->top - cell);
+        way_back = 0;
+    call: {
+        const wwe_instruction *head = code + wwe_index_in(value);
+        wwe_bits *callee = &WWE_T(0);
+        if (WWE_UNLIKELY(head->operation != WWE_HEAD || callee > frame_limit || !steps ||
+                         !wwe_lives(cells, wwe_cell_in(value), (uint32_t)(callee - cells)))) goto do_NONE;
+        for (uint32_t i = head->slot - WWE_FIRST_FORMAL; i-- > 0;)
+            callee[WWE_FIRST_FORMAL + i] = i < count ? cell[i] : WWE_UNDEF;
+        uint32_t parent = wwe_frame_of(cells, wwe_cell_in(value));
+        steps--;
+        frame = bases[WWE_IN_FRAME] = callee;
+        bases[WWE_IN_PARENT] = cells + parent;
+        frame[0] = value;
+        frame[1] = (wwe_bits)(at - code) | way_back | (wwe_bits)parent << WWE_PARENT_SHIFT;
+        at = head;
+        WWE_NEXT(1);
+    }
+    WWE_SHORTCUT(V_RETURN)
+        value = WWE_V(0);
+        if (!WWE_IS_INERT(value)) goto fetched;
+        WWE_T(0) = value;
+        at++;
+        goto leave;
+    WWE_SHORTCUT(RETURN)
+        value = frame[at->top - 1];
+        if (WWE_UNLIKELY(value >= WWE_TAGGED(WWE_TAG_REFERENCE) && frame[1] & WWE_FETCH_AGAIN)) goto do_NONE;
+    leave: {
+        const wwe_instruction *caller = code + (frame[1] & WWE_MOST_INDICES);
+        way_back = (frame - caller->slot)[1];
+        if (WWE_UNLIKELY(way_back & WWE_ORPHAN)) goto do_NONE;
+        frame[0] = value;
+        frame = bases[WWE_IN_FRAME] = frame - caller->slot;
+        bases[WWE_IN_PARENT] = cells + (way_back >> WWE_PARENT_SHIFT);
+        at = caller;
+        WWE_NEXT(1);
+    }
+
+    // ---- Control
+
+    WWE_SHORTCUT(MAKE_PROCEDURE)
+        value = at[1].count ? frame[wwe_operand(at + 1)] : WWE_TAGGED(WWE_TAG_SCOPE);
+        if (!wwe_has_tag(value, WWE_TAG_SCOPE)) goto do_NONE;
+        WWE_T(0) = wwe_box(WWE_TAG_PROCEDURE, (uint32_t)(at + 1 - code), wwe_cell_in(value));
+        WWE_GO_TO(wwe_operand(at));
+    WWE_SHORTCUT(BEGIN)
+        wwe_begin_block(&WWE_T(0), wwe_operand(at));
+        WWE_NEXT(1);
+    WWE_SHORTCUT(END_BLOCK)
+        WWE_T(0) = frame[at->top - 1];
+        WWE_NEXT(1);
+    WWE_SHORTCUT(GOTO_HERE)
+        if (WWE_UNLIKELY(!steps)) goto do_NONE;
+        steps--;
+        WWE_GO_TO(wwe_operand(at));
+    WWE_SHORTCUT(JUMP)
+        WWE_GO_TO(wwe_operand(at));
+    WWE_SHORTCUT(BRANCH)
+        value = WWE_T(0) ^ at->count;
+        if (value == WWE_TRUE) WWE_NEXT(1);
+        if (WWE_UNLIKELY(value != WWE_FALSE)) goto do_NONE;
+        WWE_GO_TO(wwe_operand(at));
+
+    // ---- Operators
+
+    WWE_SHORTCUT(APPEND) // a & (x, y), without making (x, y)
+        cell = &WWE_T(1);
+        count = (uint32_t)(at->top - at->slot);
+        if (!wwe_has_tag(*cell, WWE_TAG_LIST) || euler->heap - euler->heap_limit < WWE_OBJECT_CELLS ||
+            wwe_room_after(cells, wwe_object_in(cells, *cell)) < count) goto do_MAKE_LIST;
+        wwe_append(euler, cell, cell + 1, count);
+        WWE_NEXT(2);
+    WWE_SHORTCUT(MAKE_LIST)
+        count = (uint32_t)(at->top - at->slot);
+        if (WWE_UNLIKELY(euler->heap - euler->heap_limit < WWE_STORE_CELLS + count)) goto do_NONE;
+        wwe_list_of(euler, &WWE_T(0), &WWE_T(0), count);
+        WWE_NEXT(1);
+    WWE_SHORTCUT(IS)
+        WWE_T(0) = wwe_logical(wwe_type_in(WWE_T(0)) == at->count);
+        WWE_NEXT(1);
+    WWE_SHORTCUT(LENGTH)
+        if (WWE_UNLIKELY(!wwe_has_tag(WWE_T(0), WWE_TAG_LIST))) goto do_NONE;
+        WWE_T(0) = wwe_bits_of(wwe_object_in(cells, WWE_T(0))->length);
+        WWE_NEXT(1);
+    WWE_SHORTCUT(NOT)
+        if (WWE_UNLIKELY(!wwe_is_logical(WWE_T(0)))) goto do_NONE;
+        WWE_T(0) ^= 1;
+        WWE_NEXT(1);
+    WWE_SHORTCUT(NEGATE)
+        if (WWE_UNLIKELY((WWE_T(0) & ~WWE_SIGN_BIT) > WWE_INFINITY)) goto do_NONE;
+        WWE_T(0) ^= WWE_SIGN_BIT;
+        WWE_NEXT(1);
+    unusual_pair:
+        if (at->operation != WWE_IS_EQUAL && at->operation != WWE_IS_UNEQUAL) goto do_NONE;
+        goto do_EQUALITY;
+    WWE_SHORTCUT(EQUALITY)
+        cell = &WWE_T(0);
+        if (WWE_UNLIKELY(wwe_has_tag(*cell, WWE_TAG_LIST))) goto do_NONE;
+        *cell = wwe_logical(wwe_are_equal(euler, cell[0], cell[1]) == (at->operation == WWE_IS_EQUAL));
+        WWE_NEXT(1);
+
+    WWE_ARITHMETIC(ADD, a + b)
+    WWE_ARITHMETIC(SUBTRACT, a - b)
+    WWE_ARITHMETIC(MULTIPLY, a * b)
+    WWE_ARITHMETIC(DIVIDE, b == 0 ? wwe_number_in(WWE_NOT_A_NUMBER) : a / b)
+    WWE_ARITHMETIC(DIV, wwe_quick_division(a, b, false))
+    WWE_ARITHMETIC(MOD, wwe_quick_division(a, b, true))
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, EQUAL, a == b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, UNEQUAL, a != b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, LESS, a < b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, AT_MOST, a <= b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, AT_LEAST, a >= b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, GREATER, a > b)
+        // clang-format on
+    }
+}
+
+#if WWE_GNU
+#pragma GCC diagnostic pop
+#endif
+#endif
+
+// ==== src/wweuler/euler/host.h ====
+// What the host sees: runs, calls, variables and values.
+
+static wwe_value wwe_public(wwe_bits bits) {
+    wwe_value value = {bits};
+    return value;
+}
+
+// ---- Running
+
+static uint32_t wwe_call_depth(const wwe_euler *euler) {
+    uint32_t depth = 0;
+    for (uint32_t frame = euler->frame, pc = 0; frame; depth++)
+        frame = wwe_caller(euler, frame, &pc);
+    return depth;
+}
+
+static void wwe_execute(wwe_euler *euler) {
+    for (;;) {
+        if (euler->status == WWE_OUT_OF_MEMORY && wwe_make_room(euler) && !euler->starved)
+            euler->status = WWE_OK;
+        if (euler->status || euler->halted) return;
+#if WWE_HAS_SHORTCUTS
+        wwe_run_shortcuts(euler);
+        if (!euler->status && !euler->halted) wwe_step(euler);
+#else
+        wwe_step(euler);
+#endif
+    }
+}
+
+static void wwe_explain_stop(wwe_euler *euler, wwe_error *error) {
+    wwe_output out = wwe_message(error);
+    if (euler->status == WWE_OUT_OF_STEPS)
+        wwe_fail_plain(error, WWE_OUT_OF_STEPS, "the program has used all its steps");
+    if (euler->status == WWE_OUT_OF_MEMORY) {
+        uint32_t depth = wwe_call_depth(euler);
+        wwe_fail_memory(error);
+        if (depth >= 20)
+            wwe_print(&out, " for calls nested %lu deep; does a recursion never end?",
+                      (unsigned long)depth);
+    }
+    if (euler->pc >= euler->start && error)
+        wwe_locate(error, euler->text, (size_t)euler->code[euler->pc].with.general.place);
+}
+
+static void wwe_restart(wwe_euler *euler, uint32_t pc) {
+    euler->pc = pc;
+    euler->frame = 0;
+    euler->fetches_again = euler->halted = false;
+}
+
+static wwe_status wwe_refuse_nested_run(wwe_error *error) {
+    return wwe_fail_plain(error, WWE_INVALID, "a native function cannot run its own instance");
+}
+
+WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, wwe_error *error) {
+    if (euler->running) return wwe_refuse_nested_run(error);
+    if (!euler->paused) wwe_restart(euler, euler->start);
+    euler->steps = steps;
+    euler->error = error;
+    // What the host has made since the last run may call for a collection.
+    euler->wanted_cells = euler->starved || wwe_top(euler) > euler->frame_limit + euler->widest ||
+                          (euler->heap == euler->heap_limit && euler->heap != euler->survivors);
+    euler->status = euler->wanted_cells ? WWE_OUT_OF_MEMORY : WWE_OK;
+    euler->running = true;
+    wwe_execute(euler);
+    euler->running = euler->starved = false;
+    euler->paused = euler->status == WWE_OUT_OF_STEPS;
+    if (result)
+        result->bits = euler->status ? WWE_UNDEF : euler->cells[euler->code[euler->pc].slot];
+    if (euler->status) wwe_explain_stop(euler, error);
+    return euler->status;
+}
+
+WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
+                            size_t count, uint64_t steps, wwe_value *result, wwe_error *error) {
+    if (euler->running) return wwe_refuse_nested_run(error);
+    wwe_instruction *call = &euler->code[WWE_HOST_CALL];
+    if (count > WWE_MOST_SLOTS - call->slot)
+        return wwe_fail_plain(error, WWE_LIMIT, "a call has at most 65000 arguments");
+    wwe_restart(euler, WWE_HOST_CALL);
+    euler->paused = true;
+    // The arguments may be the only way to their objects, so they go in before any collection.
+    uint32_t top = call->slot + 1u + (uint32_t)count;
+    if (top > euler->heap) euler->starved = true;
+    call->top = euler->starved ? call->slot : (uint16_t)top;
+    for (uint32_t i = call->slot; i < call->top; i++)
+        euler->cells[i] = i == call->slot ? procedure.bits : arguments[i - call->slot - 1].bits;
+    return wwe_run(euler, steps, result, error);
+}
+
+static void wwe_put_call(wwe_output *out, const wwe_euler *euler, uint32_t pc) {
+    if (pc == WWE_HOST_CALL) {
+        wwe_put_string(out, "  called by the host\n");
+        return;
+    }
+    wwe_error place;
+    wwe_locate(&place, euler->text, (size_t)euler->code[pc].with.general.place);
+    wwe_put_string(out, "  in ");
+    wwe_put(out, euler->text + place.offset,
+            wwe_name_end(euler->text, euler->length, place.offset) - place.offset);
+    wwe_print(out, ", called at %u:%u\n", place.line, place.column);
+}
+
+WWE_API wwe_status wwe_write_calls(const wwe_euler *euler, wwe_write write, void *context) {
+    const uint32_t shown = 10; // at each end
+    wwe_output out = {write, context, false};
+    uint32_t depth = wwe_call_depth(euler), frame = euler->frame, pc = 0;
+    for (uint32_t i = 0; i < depth; i++) {
+        frame = wwe_caller(euler, frame, &pc);
+        if (i < shown || i + shown >= depth || depth == 2 * shown + 1) {
+            wwe_put_call(&out, euler, pc);
+        } else if (i == shown) {
+            wwe_print(&out, "  ... %lu more calls\n", (unsigned long)(depth - 2 * shown));
+        }
+    }
+    return wwe_finish_output(&out, NULL);
+}
+
+WWE_API size_t wwe_euler_peak(const wwe_euler *euler) {
+    size_t running = euler->fixed_size + (size_t)euler->most_cells * sizeof(wwe_bits);
+    return running > euler->loading_peak ? running : euler->loading_peak;
+}
+
+// ---- Variables
+
+static wwe_bits *wwe_outermost_variable(const wwe_euler *euler, const char *name) {
+    for (uint32_t i = euler->name_count; i-- > 0;) {
+        size_t start = (size_t)euler->names[i],
+               end = wwe_name_end(euler->text, euler->length, start);
+        if (wwe_spells(euler->text + start, end - start, name))
+            return euler->cells + WWE_FIRST_FORMAL + euler->native_count + i;
+    }
+    return NULL;
+}
+
+WWE_API wwe_value wwe_get(wwe_euler *euler, const char *name) {
+    const wwe_bits *variable = wwe_outermost_variable(euler, name);
+    return wwe_public(variable ? wwe_lend(euler->cells, *variable) : WWE_UNDEF);
+}
+
+WWE_API wwe_status wwe_set(wwe_euler *euler, const char *name, wwe_value value) {
+    wwe_bits *variable = wwe_outermost_variable(euler, name);
+    if (euler->starved) {
+        euler->starved = euler->running;
+        return WWE_OUT_OF_MEMORY;
+    }
+    if (variable) *variable = value.bits;
+    return variable ? WWE_OK : WWE_INVALID;
+}
+
+// ---- Values
+
+WWE_API wwe_type wwe_type_of(wwe_value value) {
+    return wwe_type_in(value.bits);
+}
+
+WWE_API double wwe_to_number(wwe_value value) {
+    return wwe_is_number(value.bits) ? wwe_number_in(value.bits) : 0;
+}
+
+WWE_API bool wwe_to_logical(wwe_value value) {
+    return value.bits == WWE_TRUE;
+}
+
+WWE_API const char *wwe_to_symbol(const wwe_euler *euler, wwe_value value, size_t *length) {
+    *length = 0;
+    return wwe_has_tag(value.bits, WWE_TAG_SYMBOL) ? wwe_symbol_text(euler, value.bits, length)
+                                                   : NULL;
+}
+
+WWE_API size_t wwe_length(const wwe_euler *euler, wwe_value list) {
+    return wwe_has_tag(list.bits, WWE_TAG_LIST)
+               ? (size_t)wwe_object_in(euler->cells, list.bits)->length
+               : 0;
+}
+
+WWE_API wwe_value wwe_item(wwe_euler *euler, wwe_value list, size_t index) {
+    if (index - 1 >= wwe_length(euler, list)) return wwe_make_undefined();
+    const wwe_bits *items = euler->cells + wwe_object_in(euler->cells, list.bits)->first;
+    return wwe_public(wwe_lend(euler->cells, items[index - 1]));
+}
+
+WWE_API wwe_value wwe_make_undefined(void) {
+    return wwe_public(WWE_UNDEF);
+}
+
+WWE_API wwe_value wwe_make_number(double number) {
+    return wwe_public(wwe_number(number));
+}
+
+WWE_API wwe_value wwe_make_logical(bool logical) {
+    return wwe_public(wwe_logical(logical));
+}
+
+// The host's values are no roots, so they get their room without a collection.
+static bool wwe_room_for_host(wwe_euler *euler, uint32_t header, uint64_t count) {
+    uint32_t floor = euler->frame_limit + euler->widest;
+    if (floor > euler->heap || count > WWE_MOST_CELLS || count + header > euler->heap - floor) {
+        euler->starved = true;
+        return false;
+    }
+    euler->heap_limit = wwe_least(euler->heap_limit, euler->heap - header - (uint32_t)count);
+    wwe_note_peak(euler);
+    return true;
+}
+
+WWE_API wwe_value wwe_make_symbol(wwe_euler *euler, const char *text, size_t length) {
+    size_t size = length / sizeof(wwe_bits) + 1;
+    if (!wwe_room_for_host(euler, WWE_OBJECT_CELLS, size)) return wwe_make_undefined();
+    wwe_object *object = wwe_allocate(euler, WWE_KIND_TEXT, WWE_OBJECT_CELLS + (uint32_t)size);
+    object->length = (uint32_t)length;
+    wwe_copy(object + 1, text, length);
+    return wwe_public(wwe_newest(euler, WWE_TAG_SYMBOL));
+}
+
+WWE_API wwe_value wwe_make_list(wwe_euler *euler, const wwe_value *items, size_t count) {
+    wwe_bits list = WWE_UNDEF;
+    if (wwe_room_for_host(euler, WWE_STORE_CELLS, count))
+        wwe_list_of(euler, &list, (const wwe_bits *)(const void *)items, (uint32_t)count);
+    return wwe_public(list);
+}
+
+WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write write,
+                                   void *context) {
+    wwe_output out = {write, context, false};
+    wwe_put_value(&out, euler, value.bits);
+    return wwe_finish_output(&out, NULL);
+}
+
+// ==== src/wweuler/euler/tables.h ====
+// The parser's tables for EULER. After a change to the grammar or to their format, replace what is
+// between the two clang-format lines with the output of
+//
+//     wweuler tables examples/grammars/euler.bnf --name wwe_euler_tables
+
+// clang-format off
+// Precedence tables written by wweuler.h. Include that header first.
+static const char *const wwe_euler_tables_names[] = {
+    "vardecl", "fordecl", "labdecl", "var-", "var", "logval", "digit", "integer-",
+    "integerN", "realN", "number", "reference", "listhead", "listN", "prochead", "procdef",
+    "primary", "factor-", "factor", "term-", "term", "sum-", "sum", "choice-",
+    "choice", "relation", "negation", "conjhead", "conj-", "conj", "disjhead", "disj",
+    "catena", "truepart", "ifclause", "expr-", "expr", "stat-", "stat", "labdef",
+    "blokhead", "blokbody", "block", "program", "new", "ident", "formal", "label",
+    "[", "]", ".", "true", "false", "0", "1", "2",
+    "3", "4", "5", "6", "7", "8", "9", "ten",
+    "eminus", "@", ",", "(", ")", ";", "lq", "rq",
+    "symbol", "tail", "undef", "in", "isb", "isn", "isr", "isl",
+    "isli", "isy", "isp", "isu", "abs", "length", "integer", "real",
+    "logical", "list", "**", "*", "/", "div", "mod", "+",
+    "-", "min", "max", "=", "~=", "<", "<=", ">=",
+    ">", "not", "and", "or", "&", "else", "if", "then",
+    "<-", "goto", "out", ":", "begin", "end", "$", "$",
+};
+static const uint8_t wwe_euler_tables_matrix[] = {
+    0,0,0,0,0,0,0,0,0,0,0,0,64,0,72,0,0,0,0,0,0,0,0,0,0,0,0,64,0,0,64,0,0,64,64,0,0,0,0,64,
+    226,64,0,0,0,0,0,0,64,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,64,192,192,0,255,204,0,0,64,0,0,64,64,64,64,
+    64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,192,192,64,192,64,192,64,64,64,192,243,0,0,0,
+    0,0,0,0,0,0,48,32,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,80,0,0,48,48,48,48,48,48,48,48,48,48,80,80,2,255,255,0,255,255,0,0,85,0,0,2,2,2,2,
+    2,2,2,2,85,2,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,2,0,0,0,0,0,0,0,0,0,0,0,0,2,2,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,15,9,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,15,0,0,85,15,15,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,2,0,0,0,0,0,0,
+    0,0,0,0,2,0,2,2,2,2,2,37,37,37,37,85,85,85,85,85,85,85,85,85,85,85,255,255,2,255,85,255,85,2,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,2,37,37,85,85,85,85,85,85,85,255,255,0,255,85,255,85,0,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,2,2,2,2,2,9,255,255,0,255,85,255,85,0,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,2,0,0,149,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,255,0,255,85,255,85,0,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,81,0,81,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,145,89,0,0,0,0,81,
+    243,81,0,0,0,0,0,0,81,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,243,243,0,243,243,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,243,81,255,145,0,145,243,243,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,2,0,2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,0,73,
+    255,101,0,0,0,0,0,0,2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,3,0,255,3,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,2,3,0,0,0,207,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,21,0,21,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,21,21,0,0,0,0,21,
+    63,21,0,0,0,0,0,0,21,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,63,63,0,63,63,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,63,21,63,21,0,21,63,63,0,37,64,
+    0,0,0,0,0,0,0,0,0,0,0,0,4,0,20,0,0,0,0,0,0,0,0,0,0,0,0,4,0,0,4,0,0,4,4,0,0,0,0,4,
+    77,4,0,0,8,0,8,8,4,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,4,12,12,0,255,60,0,0,4,0,0,4,4,4,4,
+    4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,12,12,4,12,4,12,4,4,4,12,207,0,0,0,
+    0,0,0,46,12,12,60,60,44,12,12,12,65,12,65,12,12,12,12,12,12,12,12,12,12,12,12,65,12,12,65,12,12,65,65,12,8,0,0,65,
+    195,65,12,0,0,63,0,0,65,63,63,12,12,60,60,60,60,60,60,60,60,60,60,0,0,0,195,195,12,195,195,12,12,65,12,12,0,0,0,0,
+    0,0,0,0,65,0,65,65,65,65,65,65,65,65,65,65,65,65,65,65,65,65,65,65,65,65,195,195,65,195,65,195,65,65,65,195,195,12,0,0,
+    0,0,0,0,0,0,252,84,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,84,0,0,252,252,252,252,252,252,252,252,252,252,84,84,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,255,85,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,85,0,0,255,255,255,255,255,255,255,255,255,255,85,85,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,255,213,192,128,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,21,0,0,255,255,255,255,255,255,255,255,255,255,21,21,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,240,112,48,48,48,48,48,48,48,68,48,68,48,48,48,48,48,48,48,48,48,48,48,48,68,48,48,68,48,48,68,68,48,32,0,0,68,
+    204,68,48,0,0,240,0,0,68,240,240,48,48,48,48,48,48,48,48,48,48,48,48,2,0,0,204,204,48,204,204,48,48,68,48,48,0,0,0,0,
+    0,0,0,0,68,0,68,68,68,68,68,68,68,68,68,68,68,68,68,68,68,68,68,68,68,68,204,204,68,204,68,204,68,68,68,204,204,48,0,0,
+    8,8,8,207,207,207,207,207,207,207,207,207,18,207,16,207,207,207,207,207,207,207,207,207,207,207,207,16,207,207,16,207,207,16,16,207,142,12,8,16,
+    48,16,207,0,0,207,0,0,16,207,207,207,207,207,207,207,207,207,207,207,207,207,207,0,0,0,51,51,207,48,48,207,207,16,207,207,0,0,0,0,
+    0,0,0,0,16,0,16,16,16,16,16,16,16,16,16,16,16,16,16,16,16,16,16,16,16,16,48,48,16,48,16,48,16,16,16,48,48,207,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,85,0,85,0,0,0,0,0,0,0,0,0,0,0,0,85,0,0,85,0,0,85,85,0,0,0,0,85,
+    255,85,0,0,0,0,0,0,85,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,255,255,0,255,255,0,0,85,0,0,0,0,0,0,
+    0,0,0,0,85,0,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,85,255,255,85,255,85,255,85,85,85,255,255,0,0,0,
+    0,0,0,240,240,240,240,240,240,240,240,240,5,240,5,240,240,224,192,128,0,0,0,0,0,0,0,5,0,0,5,0,0,5,5,0,0,0,0,5,
+    15,5,0,0,0,240,0,0,5,240,240,240,240,240,240,240,240,240,240,240,240,240,240,0,0,0,15,15,240,15,15,240,240,5,240,240,0,0,0,0,
+    0,0,0,0,5,0,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,5,15,15,5,15,5,15,5,5,5,15,15,0,0,0,
+    0,0,0,255,255,255,255,255,255,255,255,255,64,255,64,255,255,255,255,234,192,128,0,0,0,0,0,64,0,0,64,0,0,64,64,0,0,0,0,64,
+    192,64,0,0,0,255,0,0,64,255,255,255,255,255,255,255,255,255,255,255,255,255,255,0,0,0,192,192,255,192,192,255,255,0,255,255,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,64,64,64,64,64,64,64,64,64,192,192,0,192,64,192,64,0,64,192,192,0,0,0,
+    0,0,0,255,255,255,255,255,255,255,255,255,1,255,1,255,255,255,255,255,255,254,252,232,128,0,0,1,0,0,1,0,0,1,1,0,0,0,0,1,
+    3,1,0,0,0,255,0,0,1,255,255,255,255,255,255,255,255,255,255,255,255,255,255,0,0,0,3,3,255,3,3,255,255,0,255,255,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1,1,1,1,3,3,0,3,1,3,1,0,1,3,3,0,0,0,
+    0,0,0,255,255,255,255,255,255,255,255,255,0,255,0,255,255,255,255,255,255,255,255,255,170,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,255,0,0,0,255,255,255,255,255,255,255,255,255,255,255,255,255,255,0,0,0,0,0,255,0,0,255,255,0,255,255,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
+    0,0,0,243,243,243,243,243,243,243,243,243,4,243,4,243,243,243,243,243,243,243,243,243,242,240,224,4,192,128,4,0,0,4,4,0,0,0,0,4,
+    12,4,0,0,0,243,0,0,4,243,243,243,243,243,243,243,243,243,243,243,243,243,243,0,0,0,12,12,243,12,12,243,243,0,243,243,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,12,12,0,12,4,12,4,0,4,12,12,0,0,0,
+    0,0,0,207,207,207,207,207,207,207,207,207,16,207,16,207,207,207,207,207,207,207,207,207,207,207,207,0,207,207,0,207,206,16,16,204,136,0,0,16,
+    48,16,204,0,0,207,0,0,16,207,207,207,207,207,207,207,207,207,207,207,207,207,207,0,0,0,48,48,207,48,48,207,207,0,207,207,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,48,16,48,16,0,16,48,48,204,0,0,
+    0,0,0,3,2,0,0,0,0,0,0,0,20,0,20,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,20,20,0,0,0,0,20,
+    60,20,0,0,0,131,0,0,20,3,3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,60,60,0,60,60,0,0,0,0,0,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,60,20,60,20,0,20,60,60,0,0,0,
+    0,0,0,12,12,12,12,12,12,12,12,12,1,12,1,12,12,12,12,12,12,12,12,12,12,12,12,0,12,12,0,12,12,1,1,12,12,12,8,1,
+    3,1,44,192,0,12,0,0,1,12,12,12,12,12,12,12,12,12,12,12,12,12,12,0,0,0,3,3,12,3,3,12,12,0,12,12,0,0,0,0,
+    0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,1,3,1,0,1,3,3,60,193,16,
+};
+static const wwe_phrase wwe_euler_tables_phrases[] = {
+    {0,1,0,65535,65535,65535,65535,0}, {1,1,0,65535,65535,65535,65535,0},
+    {2,1,0,65535,65535,65535,65535,0}, {3,1,7,4,65535,126,65535,0},
+    {4,1,38,16,65535,208,65535,0}, {5,1,40,16,65535,65535,65535,0},
+    {6,1,20,7,65535,65535,65535,0}, {7,1,22,8,65535,127,65535,0},
+    {8,1,24,9,65535,128,65535,0}, {9,1,25,10,65535,130,65535,0},
+    {10,1,41,16,65535,65535,65535,0}, {11,1,43,16,65535,65535,65535,0},
+    {12,1,0,65535,65535,141,65535,0}, {13,1,44,16,65535,65535,65535,0},
+    {14,1,0,65535,65535,144,65535,0}, {15,1,46,16,65535,65535,65535,0},
+    {16,1,64,17,65535,65535,65535,0}, {17,1,66,18,65535,164,65535,0},
+    {18,1,67,19,65535,65535,65535,0}, {19,1,72,20,65535,172,65535,0},
+    {20,1,73,21,65535,65535,65535,0}, {21,1,78,22,65535,178,65535,0},
+    {22,1,79,23,65535,65535,65535,0}, {23,1,82,24,65535,182,65535,0},
+    {24,1,83,25,65535,194,65535,0}, {25,1,90,26,65535,65535,65535,0},
+    {26,1,94,28,65535,197,65535,0}, {27,1,0,65535,65535,198,65535,0},
+    {28,1,95,29,65535,65535,65535,0}, {29,1,98,31,65535,199,65535,0},
+    {30,1,0,65535,65535,200,65535,0}, {31,1,100,32,65535,65535,65535,0},
+    {32,1,108,35,65535,201,65535,0}, {33,1,0,65535,65535,65535,65535,0},
+    {34,1,0,65535,65535,206,65535,0}, {35,1,109,36,65535,65535,65535,0},
+    {36,1,111,37,65535,203,65535,0}, {37,1,112,38,65535,65535,65535,0},
+    {38,1,0,65535,65535,65535,65535,0}, {39,1,0,65535,65535,212,65535,0},
+    {40,1,117,41,65535,216,65535,0}, {41,1,0,65535,65535,218,65535,0},
+    {42,1,103,35,65535,65535,65535,0}, {43,1,0,65535,65535,65535,65535,0},
+    {44,1,0,65535,65535,120,65535,0}, {45,1,4,3,65535,213,65535,1},
+    {46,1,0,65535,65535,121,65535,0}, {47,1,0,65535,65535,122,65535,0},
+    {48,1,0,65535,65535,148,65535,0}, {49,1,0,65535,65535,65535,65535,0},
+    {50,1,0,65535,65535,65535,65535,0}, {51,1,8,5,65535,65535,65535,0},
+    {52,1,9,5,65535,65535,65535,0}, {53,1,10,6,65535,65535,65535,0},
+    {54,1,11,6,65535,65535,65535,0}, {55,1,12,6,65535,65535,65535,0},
+    {56,1,13,6,65535,65535,65535,0}, {57,1,14,6,65535,65535,65535,0},
+    {58,1,15,6,65535,65535,65535,0}, {59,1,16,6,65535,65535,65535,0},
+    {60,1,17,6,65535,65535,65535,0}, {61,1,18,6,65535,65535,65535,0},
+    {62,1,19,6,65535,65535,65535,0}, {63,1,0,65535,65535,135,65535,0},
+    {64,1,0,65535,65535,65535,65535,0}, {65,1,0,65535,65535,137,65535,0},
+    {66,1,0,65535,65535,65535,65535,0}, {67,1,32,12,65535,65535,65535,0},
+    {68,1,0,65535,65535,65535,65535,0}, {69,1,0,65535,65535,65535,65535,0},
+    {70,1,36,14,65535,65535,65535,0}, {71,1,0,65535,65535,65535,65535,0},
+    {72,1,42,16,65535,65535,65535,0}, {73,1,0,65535,65535,147,65535,0},
+    {74,1,47,16,65535,65535,65535,0}, {75,1,49,16,65535,65535,65535,0},
+    {76,1,0,65535,65535,150,65535,0}, {77,1,0,65535,65535,151,65535,0},
+    {78,1,0,65535,65535,152,65535,0}, {79,1,0,65535,65535,153,65535,0},
+    {80,1,0,65535,65535,154,65535,0}, {81,1,0,65535,65535,155,65535,0},
+    {82,1,0,65535,65535,156,65535,0}, {83,1,0,65535,65535,157,65535,0},
+    {84,1,0,65535,65535,158,65535,0}, {85,1,0,65535,65535,159,65535,0},
+    {86,1,0,65535,65535,160,65535,0}, {87,1,0,65535,65535,161,65535,0},
+    {88,1,0,65535,65535,162,65535,0}, {89,1,0,65535,65535,163,65535,0},
+    {90,1,0,65535,65535,65535,65535,0}, {91,1,0,65535,65535,65535,65535,0},
+    {92,1,0,65535,65535,65535,65535,0}, {93,1,0,65535,65535,65535,65535,0},
+    {94,1,0,65535,65535,65535,65535,0}, {95,1,0,65535,65535,174,65535,0},
+    {96,1,0,65535,65535,175,65535,0}, {97,1,0,65535,65535,65535,65535,0},
+    {98,1,0,65535,65535,65535,65535,0}, {99,1,0,65535,65535,65535,65535,0},
+    {100,1,0,65535,65535,65535,65535,0}, {101,1,0,65535,65535,65535,65535,0},
+    {102,1,0,65535,65535,65535,65535,0}, {103,1,0,65535,65535,65535,65535,0},
+    {104,1,0,65535,65535,65535,65535,0}, {105,1,0,65535,65535,196,65535,0},
+    {106,1,0,65535,65535,65535,65535,0}, {107,1,0,65535,65535,65535,65535,0},
+    {108,1,0,65535,65535,65535,65535,0}, {109,1,0,65535,65535,65535,65535,0},
+    {110,1,0,65535,65535,204,65535,0}, {111,1,0,65535,65535,65535,65535,0},
+    {112,1,0,65535,65535,65535,65535,0}, {113,1,0,65535,65535,210,65535,0},
+    {114,1,0,65535,65535,211,65535,0}, {115,1,0,65535,65535,65535,65535,0},
+    {116,1,114,40,65535,65535,65535,0}, {117,1,0,65535,65535,65535,65535,0},
+    {118,1,0,65535,65535,221,65535,0}, {119,1,0,65535,65535,119,65535,0},
+    {45,2,1,0,0,65535,65535,0}, {45,2,2,1,1,65535,65535,0},
+    {45,2,3,2,2,65535,65535,0}, {48,2,0,65535,3,124,65535,0},
+    {36,3,0,65535,3,125,65535,0}, {49,4,5,3,3,65535,65535,0},
+    {50,2,6,3,3,65535,123,0}, {6,2,21,7,7,65535,65535,0},
+    {50,2,0,65535,9,129,65535,0}, {8,3,23,9,9,65535,65535,0},
+    {63,2,0,65535,10,132,65535,0}, {8,3,26,10,10,65535,65535,0},
+    {64,3,0,65535,10,133,131,0}, {8,4,27,10,10,65535,65535,0},
+    {8,2,28,10,10,65535,65535,0}, {64,2,0,65535,10,136,134,0},
+    {8,3,29,10,10,65535,65535,0}, {4,2,30,11,11,65535,65535,0},
+    {36,2,0,65535,65535,140,65535,0}, {66,3,31,12,12,65535,65535,0},
+    {68,3,33,13,13,65535,139,0}, {68,2,34,13,13,65535,138,0},
+    {1,2,0,65535,14,143,65535,0}, {69,3,35,14,14,65535,65535,0},
+    {36,2,0,65535,15,145,142,0}, {71,3,37,15,15,65535,65535,0},
+    {13,2,39,16,16,65535,65535,0}, {16,2,45,16,16,65535,65535,0},
+    {36,2,0,65535,16,149,65535,0}, {49,3,48,16,16,65535,65535,0},
+    {4,2,50,16,16,65535,65535,0}, {4,2,51,16,16,65535,65535,0},
+    {4,2,52,16,16,65535,65535,0}, {4,2,53,16,16,65535,65535,0},
+    {4,2,54,16,16,65535,65535,0}, {4,2,55,16,16,65535,65535,0},
+    {4,2,56,16,16,65535,65535,0}, {4,2,57,16,16,65535,65535,0},
+    {16,2,58,16,16,65535,65535,0}, {4,2,59,16,16,65535,65535,0},
+    {16,2,60,16,16,65535,65535,0}, {16,2,61,16,16,65535,65535,0},
+    {16,2,62,16,16,65535,65535,0}, {16,2,63,16,16,65535,65535,0},
+    {90,2,0,65535,17,165,65535,0}, {16,3,65,17,17,65535,65535,0},
+    {91,2,0,65535,19,167,65535,0}, {18,3,68,19,19,65535,65535,0},
+    {92,2,0,65535,19,169,166,0}, {18,3,69,19,19,65535,65535,0},
+    {93,2,0,65535,19,171,168,0}, {18,3,70,19,19,65535,65535,0},
+    {94,2,0,65535,19,173,170,0}, {18,3,71,19,19,65535,65535,0},
+    {20,2,74,21,21,65535,65535,0}, {20,2,75,21,21,65535,65535,0},
+    {95,2,0,65535,21,177,65535,0}, {20,3,76,21,21,65535,65535,0},
+    {96,2,0,65535,21,179,176,0}, {20,3,77,21,21,65535,65535,0},
+    {97,2,0,65535,23,181,65535,0}, {22,3,80,23,23,65535,65535,0},
+    {98,2,0,65535,23,183,180,0}, {22,3,81,23,23,65535,65535,0},
+    {99,2,0,65535,25,185,65535,0}, {24,3,84,25,25,65535,65535,0},
+    {100,2,0,65535,25,187,184,0}, {24,3,85,25,25,65535,65535,0},
+    {101,2,0,65535,25,189,186,0}, {24,3,86,25,25,65535,65535,0},
+    {102,2,0,65535,25,191,188,0}, {24,3,87,25,25,65535,65535,0},
+    {103,2,0,65535,25,193,190,0}, {24,3,88,25,25,65535,65535,0},
+    {104,2,0,65535,25,195,192,0}, {24,3,89,25,25,65535,65535,0},
+    {25,2,91,26,26,65535,65535,0}, {106,2,92,27,27,65535,65535,0},
+    {28,2,93,28,28,65535,65535,0}, {107,2,96,30,30,65535,65535,0},
+    {31,2,97,31,31,65535,65535,0}, {108,2,0,65535,32,202,65535,0},
+    {16,3,99,32,32,65535,65535,0}, {109,2,101,33,33,65535,65535,0},
+    {36,2,0,65535,34,205,65535,0}, {111,3,102,34,34,65535,65535,0},
+    {33,2,0,65535,35,207,65535,0}, {35,3,104,35,35,65535,65535,0},
+    {112,2,0,65535,35,209,146,0}, {35,3,105,35,35,65535,65535,0},
+    {16,2,106,35,35,65535,65535,0}, {35,2,107,35,35,65535,65535,0},
+    {37,2,110,37,37,65535,65535,0}, {115,2,113,39,39,65535,65535,0},
+    {0,2,0,65535,40,215,65535,0}, {69,3,115,40,40,65535,65535,0},
+    {2,2,0,65535,40,217,214,0}, {69,3,116,40,40,65535,65535,0},
+    {38,2,0,65535,65535,220,65535,0}, {69,3,118,41,41,65535,65535,0},
+    {117,3,119,42,42,65535,219,0}, {42,2,0,65535,43,222,65535,0},
+    {118,3,120,43,43,65535,65535,0},
+};
+static const uint16_t wwe_euler_tables_contexts[] = {0};
+static const wwe_tables wwe_euler_tables = {
+    1, 1, 1, 3, 120, 44, 43, 118, 223, 0,
+    wwe_euler_tables_names, wwe_euler_tables_matrix,
+    wwe_euler_tables_phrases, wwe_euler_tables_contexts};
+// clang-format on
+
+// ==== src/wweuler/euler/spelling.h ====
+// EULER's basic symbols, in the spelling of the publication, of ASCII, and of the 1965 cards.
+
+// The symbols of the tables that we need by name.
+enum {
+    WWE_SYMBOL_VAR = 4,
+    WWE_TOKEN_NEW = 44,
+    WWE_TOKEN_IDENT = 45,
+    WWE_TOKEN_FORMAL = 46,
+    WWE_TOKEN_LABEL = 47,
+    WWE_TOKEN_BRACKET = 48,
+    WWE_TOKEN_TRUE = 51,
+    WWE_TOKEN_ZERO = 53,
+    WWE_TOKEN_TEN = 63,
+    WWE_TOKEN_EMINUS = 64,
+    WWE_TOKEN_LQ = 70,
+    WWE_TOKEN_RQ = 71,
+    WWE_TOKEN_SYMBOL = 72,
+    WWE_TOKEN_POWER = 90,
+    WWE_TOKEN_MINUS = 96,
+    WWE_TOKEN_JOIN = 108,
+    WWE_TOKEN_ASSIGN = 112,
+    WWE_TOKEN_GOTO = 113,
+    WWE_TOKEN_BEGIN = 116
+};
+
+typedef struct wwe_reader {
+    const char *text;
+    size_t length, at;
+    unsigned previous;
+    bool ignores_case, reads_cards;
+    bool rules_out_cards; // a token has been seen that cards do not have
+    const char *fault;    // why the token is WWE_UNKNOWN
+} wwe_reader;
+
+// Pairs of a spelling and the grammar's own, each with its NUL. An empty one ends the list.
+#define WWE_OTHER_SPELLINGS                                                                 \
+    ":=\0<-\0%\0div\0~\0not\0`\0lq\0'\0rq\0"                                                \
+    "\xE2\x86\x90\0<-\0\xE2\x80\x98\0lq\0\xE2\x80\x99\0rq\0\xC3\x97\0*\0\xE2\x86\x91\0**\0" \
+    "\xC3\xB7\0div\0\xE2\x89\xA0\0~=\0\xE2\x89\xA4\0<=\0\xE2\x89\xA5\0>=\0\xC2\xAC\0not\0"  \
+    "\xE2\x88\xA7\0and\0\xE2\x88\xA8\0or\0\xCE\xA9\0undef\0\xE2\x84\xA6\0undef\0"           \
+    "\xE2\x8F\xA8\0ten\0\xE2\x82\x81\xE2\x82\x80\0ten\0\xE2\x88\x92\0-\0"
+#define WWE_CARD_SIGNS "~\0<-\0|\0*\0*\0**\0!\0~=\0{\0<=\0}\0>=\0#\0eminus\0"
+#define WWE_CARD_WORDS "LQ\0lq\0RQ\0rq\0TEN\0ten\0UNDEFINE\0undef\0"
+
+static size_t wwe_reads(const wwe_reader *reader, size_t at, const char *word) {
+    for (size_t same = 0;; same++) {
+        if (!word[same]) return same;
+        unsigned char byte =
+            (unsigned char)(at + same < reader->length ? reader->text[at + same] : 0);
+        if (reader->ignores_case && wwe_is_ascii_letter(byte) && word[same] >= 'a') byte |= 0x20;
+        if (byte != (unsigned char)word[same]) return 0;
+    }
+}
+
+// These names in the grammar stand for symbols that are not written so.
+static bool wwe_is_spelled_out(unsigned terminal) {
+    return terminal != WWE_TOKEN_IDENT && terminal != WWE_TOKEN_SYMBOL &&
+           terminal != WWE_TOKEN_LQ && terminal != WWE_TOKEN_RQ && terminal != WWE_TOKEN_TEN &&
+           terminal != WWE_TOKEN_EMINUS;
+}
+
+// Takes the longest spelling at `start`, if it ends at `*end` or later.
+static void wwe_try_spellings(const wwe_reader *reader, const char *pairs, size_t start,
+                              size_t *end, unsigned *terminal) {
+    while (*pairs) {
+        const char *name = pairs + wwe_string_length(pairs) + 1;
+        size_t same = wwe_reads(reader, start, pairs);
+        pairs = name + wwe_string_length(name) + 1;
+        if (!same || start + same < *end) continue;
+        *end = start + same;
+        *terminal = wwe_terminal(&wwe_euler_tables, name);
+    }
+}
+
+// Skips space and comments. False at a comment that does not end.
+static bool wwe_skip_comments(wwe_reader *reader) {
+    for (;;) {
+        size_t at = reader->at = wwe_gap_end(reader->text, reader->length, reader->at);
+        if (!wwe_reads(reader, at, "(*")) return true;
+        at += 2;
+        for (size_t depth = 1; depth;) {
+            if (at >= reader->length) return false;
+            bool opens = wwe_reads(reader, at, "(*"), closes = wwe_reads(reader, at, "*)");
+            depth = depth + opens - closes;
+            at += opens || closes ? 2 : 1;
+        }
+        reader->at = at;
+    }
+}
+
+// The token's value is the length of the symbol's text, and that of its opening quote.
+static unsigned wwe_read_symbol(wwe_reader *reader, wwe_slot *token) {
+    bool is_curly = wwe_decode(reader->text, reader->length, &reader->at) != '"';
+    for (size_t first = reader->at; reader->at < reader->length;) {
+        size_t end = reader->at;
+        uint32_t code = wwe_decode(reader->text, reader->length, &reader->at);
+        if (wwe_is_line_end(code)) break;
+        if (is_curly ? code != 0x201D : code != '"') continue;
+        token->value.integer = (int64_t)(end - first) << 2 | (is_curly ? 3 : 1);
+        return WWE_TOKEN_SYMBOL;
+    }
+    reader->fault = "this symbol has no closing quote on its line";
+    return WWE_UNKNOWN;
+}
+
+// The length of an "e" or "TEN" that joins digits to their exponent, or 0.
+static size_t wwe_exponent_mark(const wwe_reader *reader, size_t start) {
+    if (reader->previous - WWE_TOKEN_ZERO > 9) return 0;
+    size_t end = start + (reader->ignores_case ? wwe_reads(reader, start, "TEN") : 0);
+    if (end == start && (reader->text[start] | 0x20) == 'e') end++;
+    size_t digit = end + wwe_reads(reader, end, "-") + wwe_reads(reader, end, "+");
+    bool has_digit = digit < reader->length && wwe_is_digit((unsigned char)reader->text[digit]);
+    return has_digit ? end - start : 0;
+}
+
+static unsigned wwe_read_spelling(wwe_reader *reader) {
+    size_t start = reader->at, end = wwe_name_end(reader->text, reader->length, start);
+    unsigned terminal = end > start ? (unsigned)WWE_TOKEN_IDENT : WWE_UNKNOWN;
+    if (end == start + 2 && wwe_reads(reader, start, "go")) {
+        size_t next = wwe_gap_end(reader->text, reader->length, end);
+        reader->at = wwe_name_end(reader->text, reader->length, next);
+        if (reader->at == next + 2 && wwe_reads(reader, next, "to")) return WWE_TOKEN_GOTO;
+    }
+    for (unsigned symbol = wwe_euler_tables.first_terminal; symbol < wwe_euler_tables.end_mark;
+         symbol++) {
+        size_t same = wwe_reads(reader, start, wwe_euler_tables.names[symbol]);
+        if (!same || start + same < end || !wwe_is_spelled_out(symbol)) continue;
+        end = start + same;
+        terminal = symbol;
+    }
+    if (!wwe_is_ascii_letter((unsigned char)reader->text[start])) {
+        wwe_try_spellings(reader, WWE_OTHER_SPELLINGS, start, &end, &terminal);
+        reader->rules_out_cards |= terminal == WWE_TOKEN_ASSIGN || terminal == WWE_TOKEN_POWER;
+        if (reader->reads_cards) wwe_try_spellings(reader, WWE_CARD_SIGNS, start, &end, &terminal);
+    } else if (reader->ignores_case) {
+        wwe_try_spellings(reader, WWE_CARD_WORDS, start, &end, &terminal);
+    }
+    reader->at = end;
+    if (end == start) wwe_decode(reader->text, reader->length, &reader->at);
+    return terminal;
+}
+
+static unsigned wwe_read_basic_symbol(wwe_reader *reader, wwe_slot *token) {
+    size_t start = reader->at, after = start;
+    if (start == reader->length) return WWE_END;
+    uint32_t code = wwe_decode(reader->text, reader->length, &after);
+    if (code == '$') return WWE_END;
+    if (wwe_is_digit(code)) {
+        reader->at++;
+        return WWE_TOKEN_ZERO + (unsigned)(code - '0');
+    }
+    if (code == '"' || code == 0x201C || code == 0x201D) return wwe_read_symbol(reader, token);
+    reader->at += wwe_exponent_mark(reader, start);
+    unsigned terminal = reader->at > start ? (unsigned)WWE_TOKEN_TEN : wwe_read_spelling(reader);
+    if (terminal == WWE_TOKEN_TEN) reader->at += wwe_reads(reader, reader->at, "+");
+    if (terminal == WWE_TOKEN_MINUS && reader->previous == WWE_TOKEN_TEN) return WWE_TOKEN_EMINUS;
+    // A quote opens unless the token before it can end a procedure.
+    if (terminal == WWE_TOKEN_RQ && !wwe_is_ascii_letter(code) &&
+        !wwe_matrix_cell(&wwe_euler_tables, reader->previous, terminal)) {
+        return WWE_TOKEN_LQ;
+    }
+    return terminal;
+}
+
+// The next terminal, WWE_END or WWE_UNKNOWN.
+static unsigned wwe_read_token(wwe_reader *reader, wwe_slot *token) {
+    bool ends = wwe_skip_comments(reader);
+    reader->fault = ends ? NULL : "this comment has no closing *)";
+    token->start = (uint32_t)reader->at;
+    unsigned terminal = ends ? wwe_read_basic_symbol(reader, token) : WWE_UNKNOWN;
+    token->end = (uint32_t)reader->at;
+    if (terminal < WWE_END) reader->previous = terminal;
+    return terminal;
+}
+
+// The first word decides: after "begin" the words of the language are in lower case, and otherwise
+// in any. Then it is a deck of cards, unless some token says that it is not.
+static void wwe_open_reader(wwe_reader *reader, const char *text, size_t length) {
+    wwe_fill(reader, 0, sizeof *reader);
+    reader->text = text;
+    reader->length = length;
+    reader->previous = wwe_euler_tables.end_mark;
+    wwe_skip_comments(reader);
+    reader->at += wwe_reads(reader, reader->at, "$");
+    wwe_skip_comments(reader);
+    reader->ignores_case = !wwe_reads(reader, reader->at, "begin");
+    if (!reader->ignores_case) return;
+    wwe_reader scout = *reader;
+    wwe_slot token;
+    while (!scout.rules_out_cards && !scout.fault && wwe_read_token(&scout, &token) != WWE_END)
+        continue;
+    reader->reads_cards = !scout.rules_out_cards;
+}
+
+// ==== src/wweuler/euler/names.h ====
+// What the compiler knows: the code so far, and the paper's name list N with its blocks.
+
+typedef enum wwe_declarator { WWE_BY_NEW, WWE_BY_FORMAL, WWE_BY_LABEL } wwe_declarator;
+
+typedef struct wwe_declaration {
+    const char *name;
+    uint32_t length;
+    uint32_t hidden; // the declaration before it in its bucket, from 1
+    uint32_t block;
+    uint16_t number; // a variable's slot, or a label's number
+    uint8_t declarator;
+} wwe_declaration;
+
+// A block or a procedure. A block with no declarations shares the marker and the level of the one
+// around it.
+typedef struct wwe_block {
+    uint32_t first_declaration;
+    uint32_t procedure; // the block whose frame it is in; 0 is the program
+    uint32_t level;     // the number of markers around it
+    uint32_t lowest;    // of a procedure: the lowest level that its names reach, but for 0
+    uint16_t marker, slot;
+} wwe_block;
+
+typedef struct wwe_compiler {
+    wwe_euler *euler;
+    wwe_arena arena; // the code grows at its bottom
+    wwe_reader reader;
+    wwe_parser *parser;
+    wwe_declaration *declarations;
+    wwe_block *blocks;
+    uint32_t *buckets;
+    uint32_t bucket_mask, declaration_count, block, label_count;
+    uint32_t count;        // of instructions
+    uint32_t last_target;  // the last instruction that something jumps to
+    uint32_t depth;        // the slots in use
+    uint32_t place;        // of the phrase in hand
+    wwe_instruction spare; // takes what is emitted after an error
+    wwe_status status;
+    wwe_error *error;
+} wwe_compiler;
+
+// Only the first error counts.
+WWE_PRINTF(4)
+static void wwe_complain(wwe_compiler *compiler, wwe_status status, uint32_t place,
+                         const char *format, ...) {
+    if (compiler->status) return;
+    wwe_output out = wwe_message(compiler->error);
+    compiler->status = wwe_fail_plain(compiler->error, status, "");
+    wwe_locate(compiler->error, compiler->euler->text, (size_t)place);
+    va_list arguments;
+    va_start(arguments, format);
+    wwe_print_list(&out, format, arguments);
+    va_end(arguments);
+}
+
+static void wwe_complain_of_name(wwe_compiler *compiler, const char *name, uint32_t length,
+                                 const char *complaint) {
+    wwe_complain(compiler, WWE_REJECTED, (uint32_t)(name - compiler->euler->text), "\"%.*s\" %s",
+                 (int)(length < 100 ? length : 100), name, complaint);
+}
+
+static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
+    compiler->depth = depth;
+    if (depth > compiler->euler->widest) compiler->euler->widest = depth;
+    if (depth <= WWE_MOST_SLOTS) return;
+    wwe_complain(compiler, WWE_LIMIT, compiler->place,
+                 "a procedure has at most 65000 variables and waiting operands");
+}
+
+// Emits an instruction that replaces the top `operands` slots by its result.
+static wwe_instruction *wwe_emit(wwe_compiler *compiler, unsigned operation, uint32_t operands) {
+    if (compiler->count == WWE_MOST_INDICES)
+        wwe_complain(compiler, WWE_LIMIT, compiler->place,
+                     "a program has at most a million instructions");
+    wwe_instruction *instruction =
+        compiler->status ? NULL : WWE_TAKE(&compiler->arena, wwe_instruction, 1);
+    if (!instruction) {
+        if (!compiler->status) compiler->status = wwe_fail_memory(compiler->error);
+        return &compiler->spare;
+    }
+    compiler->count++;
+    instruction->operation = (uint8_t)operation;
+    instruction->top = (uint16_t)compiler->depth;
+    instruction->slot = (uint16_t)(compiler->depth - operands);
+    instruction->with.general.place = compiler->place;
+    wwe_set_depth(compiler, instruction->slot + 1u);
+    return instruction;
+}
+
+static uint32_t *wwe_bucket(const wwe_compiler *compiler, const char *name, uint32_t length) {
+    uint32_t hash = 0;
+    while (length--) hash = (hash + (unsigned char)*name++) * (uint32_t)0x9E3779B1ul;
+    return &compiler->buckets[(hash ^ hash >> 16) & compiler->bucket_mask];
+}
+
+static const wwe_declaration *wwe_look_up(const wwe_compiler *compiler, const char *name,
+                                          uint32_t length) {
+    for (uint32_t at = *wwe_bucket(compiler, name, length); at;) {
+        const wwe_declaration *declaration = &compiler->declarations[at - 1];
+        if (declaration->length == length && wwe_same(declaration->name, name, (size_t)length))
+            return declaration;
+        at = declaration->hidden;
+    }
+    return NULL;
+}
+
+// Gives the innermost block a marker of its own, in the next slot.
+static void wwe_add_marker(wwe_compiler *compiler) {
+    wwe_block *block = &compiler->blocks[compiler->block];
+    block->level++;
+    block->marker = (uint16_t)compiler->depth;
+    wwe_set_depth(compiler, compiler->depth + 1);
+}
+
+static void wwe_declare(wwe_compiler *compiler, const char *name, uint32_t length,
+                        wwe_declarator declarator) {
+    const wwe_declaration *other = wwe_look_up(compiler, name, length);
+    const wwe_block *block = &compiler->blocks[compiler->block];
+    if (other && other->block == compiler->block &&
+        (declarator == WWE_BY_LABEL || other->declarator == WWE_BY_LABEL)) {
+        wwe_complain_of_name(compiler, name, length, "is declared twice in this block");
+    }
+    // Block 0 has the host's functions and block 1 is the outermost. They share level 0.
+    if (compiler->block > 1 && block->level == block[-1].level) wwe_add_marker(compiler);
+    uint32_t *bucket = wwe_bucket(compiler, name, length);
+    wwe_declaration declaration = {
+        name, length, *bucket, compiler->block, (uint16_t)compiler->depth, (uint8_t)declarator};
+    if (declarator == WWE_BY_LABEL) {
+        declaration.number = (uint16_t)compiler->label_count;
+        if (++compiler->label_count > WWE_MOST_SLOTS)
+            wwe_complain(compiler, WWE_LIMIT, compiler->place,
+                         "a program has at most 65000 labels");
+    } else {
+        wwe_set_depth(compiler, compiler->depth + 1);
+    }
+    compiler->declarations[compiler->declaration_count++] = declaration;
+    *bucket = compiler->declaration_count;
+}
+
+static wwe_block *wwe_open_block(wwe_compiler *compiler) {
+    wwe_block *block = &compiler->blocks[++compiler->block];
+    *block = block[-1];
+    block->first_declaration = compiler->declaration_count;
+    block->slot = (uint16_t)compiler->depth;
+    if (block->level >= WWE_MOST_SLOTS)
+        wwe_complain(compiler, WWE_LIMIT, compiler->place,
+                     "blocks and procedures nest at most 65000 deep");
+    return block;
+}
+
+static const wwe_block *wwe_close_block(wwe_compiler *compiler) {
+    const wwe_block *block = &compiler->blocks[compiler->block--];
+    while (compiler->declaration_count > block->first_declaration) {
+        const wwe_declaration *last = &compiler->declarations[--compiler->declaration_count];
+        *wwe_bucket(compiler, last->name, last->length) = last->hidden;
+        if (last->declarator == WWE_BY_LABEL && !compiler->euler->labels[last->number])
+            wwe_complain_of_name(compiler, last->name, last->length,
+                                 "is declared as a label, but never defined");
+    }
+    return block;
+}
+
+// Says how the running procedure reaches a declaration: returns the base, and gives the operand.
+static wwe_base wwe_address(wwe_compiler *compiler, const wwe_declaration *declaration,
+                            uint32_t *operand) {
+    const wwe_block *home = &compiler->blocks[declaration->block];
+    uint32_t running = compiler->blocks[compiler->block].procedure;
+    wwe_block *procedure = &compiler->blocks[running];
+    *operand = declaration->number;
+    if (home->level == 0) return WWE_IN_PROGRAM;
+    if (home->procedure == running) {
+        *operand |= (uint32_t)home->marker << 16;
+        return WWE_IN_FRAME;
+    }
+    if (home->level < procedure->lowest) procedure->lowest = home->level;
+    *operand |= (procedure->level - 1 - home->level) << 16;
+    return home->procedure == procedure[-1].procedure ? WWE_IN_PARENT : WWE_IN_ANCESTOR;
+}
+
+// ==== src/wweuler/euler/interpretation.h ====
+// EULER's interpretation rules, which emit code. The numbers are those of the productions in
+// examples/grammars/euler.bnf; a production that is not here means what its first symbol means.
+
+// ---- Variables
+
+// The meaning of a `var`. No code has been emitted for it yet, but for its subscripts, and for the
+// item at its root if that is no plain variable.
+typedef struct wwe_designator {
+    uint32_t operand;
+    uint8_t base, count;
+    bool is_formal, is_label; // and nothing more, so that its instruction is the last
+} wwe_designator;
+
+static wwe_designator wwe_designator_in(const wwe_slot *var) {
+    wwe_designator designator;
+    wwe_copy(&designator, &var->value, sizeof designator);
+    return designator;
+}
+
+static void wwe_set_designator(wwe_slot *var, const wwe_designator *designator) {
+    wwe_copy(&var->value, designator, sizeof *designator);
+}
+
+static wwe_instruction *wwe_last(wwe_compiler *compiler) {
+    return &compiler->euler->code[compiler->count - 1];
+}
+
+// Emits an operation on a `var` and on `extra` more operands. The var is then its result.
+static void wwe_emit_on(wwe_compiler *compiler, unsigned operation, wwe_slot *var, uint32_t extra) {
+    const wwe_designator item = {0, WWE_IN_SLOT, 0, false, false};
+    wwe_designator designator = wwe_designator_in(var);
+    uint32_t operands = designator.count + (designator.base == WWE_IN_SLOT ? 1u : 0u);
+    wwe_set_designator(var, &item);
+    if (operation == WWE_REFER && designator.base == WWE_IN_SLOT && !designator.count) return;
+    if (operation == WWE_FETCH && designator.is_label) return;
+    wwe_instruction *instruction = wwe_emit(compiler, operation, operands + extra);
+    instruction->base = designator.base;
+    instruction->count = designator.count;
+    instruction->with.general.operand = designator.operand;
+}
+
+static void wwe_name(wwe_compiler *compiler, wwe_slot *v) {
+    const char *name = compiler->euler->text + v->start;
+    const wwe_declaration *declaration = wwe_look_up(compiler, name, v->end - v->start);
+    if (!declaration) {
+        wwe_complain_of_name(compiler, name, v->end - v->start, "is not declared");
+        return;
+    }
+    wwe_designator designator = {0, 0, 0, false, false};
+    designator.base = (uint8_t)wwe_address(compiler, declaration, &designator.operand);
+    wwe_set_designator(v, &designator);
+    if (declaration->declarator == WWE_BY_NEW) return;
+    bool is_label = declaration->declarator == WWE_BY_LABEL;
+    wwe_emit_on(compiler, is_label ? WWE_MAKE_LABEL : WWE_FETCH, v, 0);
+    designator = wwe_designator_in(v);
+    designator.is_label = is_label;
+    designator.is_formal = !is_label;
+    wwe_set_designator(v, &designator);
+}
+
+static void wwe_subscript(wwe_compiler *compiler, wwe_slot *v) {
+    wwe_designator designator = wwe_designator_in(v);
+    designator.is_formal = designator.is_label = false;
+    designator.count++;
+    wwe_set_designator(v, &designator);
+    if (designator.count == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, v, 0);
+}
+
+static void wwe_variable_as_operand(wwe_compiler *compiler, wwe_slot *v) {
+    if (wwe_designator_in(v).is_formal) {
+        wwe_last(compiler)->operation = WWE_FETCH_TWICE;
+    } else {
+        wwe_emit_on(compiler, WWE_FETCH, v, 0);
+    }
+}
+
+static void wwe_inspect(wwe_compiler *compiler, wwe_slot *v, unsigned operation, unsigned type) {
+    compiler->place = v[1].start;
+    wwe_emit_on(compiler, WWE_FOLLOW, &v[1], 0);
+    compiler->place = v[0].start;
+    wwe_emit(compiler, operation, 1)->count = (uint8_t)type;
+}
+
+// ---- Constants and lists
+
+static void wwe_constant(wwe_compiler *compiler, wwe_bits value) {
+    wwe_emit(compiler, WWE_CONSTANT, 0)->with.constant = value;
+}
+
+// Each digit is a token, so the number is read again as a whole.
+static void wwe_number_constant(wwe_compiler *compiler, const wwe_slot *v) {
+    wwe_reader reader = compiler->reader;
+    reader.at = (size_t)v->start;
+    reader.previous = WWE_TOKEN_BEGIN;
+    unsigned char *top = compiler->arena.top;
+    char *digits = WWE_TAKE_SCRATCH(&compiler->arena, char, (size_t)(v->end - v->start));
+    size_t count = 0;
+    int32_t point = 0, exponent = 0, sign = 0;
+    bool in_fraction = false;
+    for (wwe_slot token = {{0}, 0, 0}; digits && token.end < v->end;) {
+        unsigned terminal = wwe_read_token(&reader, &token), digit = terminal - WWE_TOKEN_ZERO;
+        if (terminal == WWE_TOKEN_TEN || terminal == WWE_TOKEN_EMINUS) {
+            sign = terminal == WWE_TOKEN_TEN ? 1 : -1;
+            if (token.start == v->start) digits[count++] = (char)('0' + (point = 1));
+        } else if (digit > 9) {
+            in_fraction = true;
+        } else if (sign) {
+            if (exponent < 100000000l) exponent = exponent * 10 + (int32_t)digit;
+        } else {
+            if (count || digit) digits[count++] = (char)('0' + digit);
+            point += in_fraction ? -(count == 0) : count > 0;
+        }
+    }
+    if (!digits) compiler->status = wwe_fail_memory(compiler->error);
+    double number = wwe_from_decimal(digits, count, point + sign * exponent);
+    compiler->arena.top = top;
+    if (wwe_bits_of(number) == WWE_INFINITY)
+        wwe_complain(compiler, WWE_REJECTED, v->start, "this number is too large");
+    wwe_constant(compiler, wwe_number(number));
+}
+
+static void wwe_symbol_constant(wwe_compiler *compiler, const wwe_slot *v) {
+    uint32_t length = (uint32_t)(v->value.integer >> 2);
+    if (length >= WWE_MOST_INDICES)
+        wwe_complain(compiler, WWE_LIMIT, v->start, "a symbol has at most a million bytes");
+    wwe_constant(compiler,
+                 wwe_box(WWE_TAG_SYMBOL, length + 1, v->start + (uint32_t)(v->value.integer & 3)));
+}
+
+// The meaning of a `listhead` is twice the number of its items on the stack, plus one if below them
+// is a list of its earlier ones.
+static void wwe_gather_items(wwe_compiler *compiler, wwe_slot *v) {
+    wwe_emit(compiler, WWE_MAKE_LIST, (uint32_t)(v->value.integer / 2));
+    if (v->value.integer % 2) wwe_emit(compiler, WWE_JOIN, 2);
+    v->value.integer = 1;
+}
+
+// A long list is made in pieces, to keep the frame small. Arguments cannot be.
+static void wwe_list_item(wwe_compiler *compiler, wwe_slot *v) {
+    const wwe_parser *parser = compiler->parser;
+    unsigned before = *wwe_stack_at(parser, (size_t)(v - parser->values) - 1);
+    v->value.integer += 2;
+    if (v->value.integer >= 512 && wwe_euler_tables.phrases[before].symbol != WWE_SYMBOL_VAR)
+        wwe_gather_items(compiler, v);
+}
+
+// ---- Control
+
+// The last instruction, if it is of this kind and its result is the only way to get here.
+static wwe_instruction *wwe_sole_source(wwe_compiler *compiler, unsigned operation) {
+    bool fits =
+        compiler->last_target != compiler->count && wwe_last(compiler)->operation == operation;
+    return fits ? wwe_last(compiler) : NULL;
+}
+
+static void wwe_negate(wwe_compiler *compiler) {
+    wwe_instruction *constant = wwe_sole_source(compiler, WWE_CONSTANT);
+    if (constant && wwe_is_number(constant->with.constant)) {
+        constant->with.constant ^= WWE_SIGN_BIT;
+    } else {
+        wwe_emit(compiler, WWE_NEGATE, 1);
+    }
+}
+
+// The phrase's meaning is the jump, whose target is not known yet.
+static void wwe_jump_ahead(wwe_compiler *compiler, wwe_slot *v, unsigned operation, bool when) {
+    v->value.integer = compiler->count;
+    wwe_emit(compiler, operation, 1)->count = when;
+    compiler->depth--;
+}
+
+static void wwe_fixup(wwe_compiler *compiler, const wwe_slot *v, uint32_t target) {
+    compiler->euler->code[(size_t)v->value.integer].with.general.operand = target;
+    if (target > compiler->last_target) compiler->last_target = target;
+}
+
+static void wwe_go_to(wwe_compiler *compiler) {
+    wwe_instruction *label = wwe_sole_source(compiler, WWE_MAKE_LABEL);
+    bool in_program = compiler->blocks[compiler->block].procedure == 0;
+    if (label && (label->base == WWE_IN_FRAME || in_program)) {
+        label->operation = WWE_GOTO_HERE;
+        label->with.general.place = compiler->place;
+    } else {
+        wwe_emit(compiler, WWE_GOTO, 1);
+    }
+}
+
+static void wwe_define_label(wwe_compiler *compiler, const char *name, uint32_t length) {
+    const wwe_declaration *label = wwe_look_up(compiler, name, length);
+    if (!label || label->declarator != WWE_BY_LABEL || label->block != compiler->block) {
+        wwe_complain_of_name(compiler, name, length, "is not declared as a label of this block");
+    } else if (compiler->euler->labels[label->number]) {
+        wwe_complain_of_name(compiler, name, length, "is defined twice");
+    } else {
+        compiler->euler->labels[label->number] = compiler->last_target = compiler->count;
+    }
+}
+
+// ---- Blocks and procedures
+
+static void wwe_begin_procedure(wwe_compiler *compiler, wwe_slot *v) {
+    v->value.integer = compiler->count;
+    wwe_block *block = wwe_open_block(compiler);
+    wwe_emit(compiler, WWE_MAKE_PROCEDURE, 0);
+    wwe_instruction *head = wwe_emit(compiler, WWE_HEAD, 1);
+    head->with.general.operand = block->marker;
+    head->slot = WWE_FIRST_FORMAL;
+    compiler->depth = 0;
+    wwe_add_marker(compiler);
+    compiler->depth = WWE_FIRST_FORMAL;
+    block->procedure = compiler->block;
+    block->lowest = block->level;
+}
+
+static void wwe_end_procedure(wwe_compiler *compiler, const wwe_slot *v) {
+    wwe_emit(compiler, WWE_RETURN, 1);
+    const wwe_block *block = wwe_close_block(compiler);
+    wwe_block *outer = &compiler->blocks[block[-1].procedure];
+    if (block->lowest < outer->lowest) outer->lowest = block->lowest;
+    // Only a procedure that uses the blocks around it needs a scope.
+    compiler->euler->code[(size_t)v->value.integer + 1].count = block->lowest < block->level;
+    compiler->depth = block->slot + 1u;
+    wwe_fixup(compiler, v, compiler->count);
+}
+
+// The outermost block needs no code: its variables are set up once, and found by the host.
+static void wwe_end_declarations(wwe_compiler *compiler) {
+    const wwe_block *block = &compiler->blocks[compiler->block];
+    uint32_t depth = compiler->depth;
+    wwe_euler *euler = compiler->euler;
+    if (compiler->block == 1) {
+        for (uint32_t i = block->first_declaration; i < compiler->declaration_count; i++) {
+            if (compiler->declarations[i].declarator == WWE_BY_NEW)
+                euler->names[euler->name_count++] =
+                    (uint32_t)(compiler->declarations[i].name - euler->text);
+        }
+    } else if (depth > block->slot) {
+        compiler->depth = block->slot;
+        wwe_emit(compiler, WWE_BEGIN, 0)->with.general.operand =
+            (uint32_t)block[-1].marker << 16 | (depth - block->slot - 1);
+        compiler->depth = depth;
+    }
+}
+
+static void wwe_end_block(wwe_compiler *compiler) {
+    const wwe_block *block = wwe_close_block(compiler);
+    if (block->level > block[-1].level)
+        wwe_emit(compiler, WWE_END_BLOCK, compiler->depth - block->slot);
+}
+
+// ---- The rules
+
+static void wwe_infix(wwe_compiler *compiler, const wwe_slot *v, unsigned operation) {
+    compiler->place = v[1].start;
+    wwe_emit(compiler, operation, 2);
+}
+
+static void wwe_interpret_expression(wwe_compiler *compiler, unsigned rule, wwe_slot *v) {
+    switch (rule) {
+    case 4: wwe_name(compiler, v); break;                       // var- -> ident
+    case 5: wwe_subscript(compiler, v); break;                  // var- -> var- [ expr ]
+    case 6: wwe_emit_on(compiler, WWE_FETCH, v, 0); break;      // var- -> var- .
+    case 8: wwe_constant(compiler, WWE_TRUE); break;            // logval -> true
+    case 9: wwe_constant(compiler, WWE_FALSE); break;           // logval -> false
+    case 30: wwe_emit_on(compiler, WWE_REFER, &v[1], 0); break; // reference -> @ var
+    case 31: wwe_list_item(compiler, v); break;                 // listhead -> listhead expr ,
+    case 32: v->value.integer = 0; break;                       // listhead -> (
+    case 33: v->value.integer += 2; break;                      // listN -> listhead expr )
+    case 38: wwe_variable_as_operand(compiler, v); break;       // primary -> var
+    case 39:                                                    // primary -> var listN
+        wwe_emit_on(compiler, WWE_CALL, v, (uint32_t)(v[1].value.integer / 2));
+        break;
+    case 41: wwe_number_constant(compiler, v); break;          // primary -> number
+    case 42: wwe_symbol_constant(compiler, v); break;          // primary -> symbol
+    case 44: wwe_gather_items(compiler, v); break;             // primary -> listN
+    case 45: wwe_emit(compiler, WWE_TAIL, 1); break;           // primary -> tail primary
+    case 47: wwe_constant(compiler, WWE_UNDEF); break;         // primary -> undef
+    case 49: wwe_emit(compiler, WWE_IN, 0); break;             // primary -> in
+    case 58: wwe_emit(compiler, WWE_ABS, 1); break;            // primary -> abs primary
+    case 59: wwe_inspect(compiler, v, WWE_LENGTH, 0); break;   // primary -> length var
+    case 60: wwe_emit(compiler, WWE_INTEGER, 1); break;        // primary -> integer primary
+    case 61: wwe_emit(compiler, WWE_REAL, 1); break;           // primary -> real primary
+    case 62: wwe_emit(compiler, WWE_TO_LOGICAL, 1); break;     // primary -> logical primary
+    case 63: wwe_emit(compiler, WWE_UNDEFINED_LIST, 1); break; // primary -> list primary
+    case 65: wwe_infix(compiler, v, WWE_POWER); break;         // factor- -> factor- ** primary
+    case 74: wwe_emit(compiler, WWE_PLUS, 1); break;           // sum- -> + term
+    case 75: wwe_negate(compiler); break;                      // sum- -> - term
+    case 76: wwe_infix(compiler, v, WWE_ADD); break;           // sum- -> sum- + term
+    case 77: wwe_infix(compiler, v, WWE_SUBTRACT); break;      // sum- -> sum- - term
+    case 80: wwe_infix(compiler, v, WWE_MIN); break;           // choice- -> choice- min sum
+    case 81: wwe_infix(compiler, v, WWE_MAX); break;           // choice- -> choice- max sum
+    case 91: wwe_emit(compiler, WWE_NOT, 1); break;            // negation -> not relation
+    case 99: wwe_infix(compiler, v, WWE_JOIN); break;          // catena -> catena & primary
+    default: // primary -> isb var to isu var; term- -> term- * factor to mod; the six relations
+        if (rule >= 50 && rule <= 57) wwe_inspect(compiler, v, WWE_IS, rule - 50);
+        if (rule >= 68 && rule <= 71) wwe_infix(compiler, v, WWE_MULTIPLY + (rule - 68));
+        if (rule >= 84 && rule <= 89) wwe_infix(compiler, v, WWE_IS_EQUAL + (rule - 84));
+    }
+}
+
+static const char *wwe_interpret_euler(void *context, unsigned rule, wwe_slot *v) {
+    wwe_compiler *compiler = (wwe_compiler *)context;
+    const char *text = compiler->euler->text;
+    compiler->place = v->start;
+    switch (rule) {
+    case 1: // vardecl -> new ident
+    case 2: // fordecl -> formal ident
+    case 3: // labdecl -> label ident
+        wwe_declare(compiler, text + v[1].start, v[1].end - v[1].start, (wwe_declarator)(rule - 1));
+        break;
+    case 35: wwe_last(compiler)->slot++; break;       // prochead -> prochead fordecl ;
+    case 36: wwe_begin_procedure(compiler, v); break; // prochead -> lq
+    case 37: wwe_end_procedure(compiler, v); break;   // procdef -> prochead expr rq
+    case 92:                                          // conjhead -> negation and
+    case 96:                                          // disjhead -> conj or
+        wwe_jump_ahead(compiler, v, WWE_BRANCH, rule == 96);
+        break;
+    case 93: // conj- -> conjhead conj-
+    case 97: // disj -> disjhead disj
+        wwe_fixup(compiler, v, compiler->count);
+        break;
+    case 101: wwe_jump_ahead(compiler, v, WWE_JUMP, false); break; // truepart -> expr else
+    case 102:                                                      // ifclause -> if expr then
+        compiler->place = v[1].start;
+        wwe_jump_ahead(compiler, v, WWE_BRANCH, false);
+        break;
+    case 104: // expr- -> ifclause truepart expr-
+        wwe_fixup(compiler, &v[0], (uint32_t)v[1].value.integer + 1);
+        wwe_fixup(compiler, &v[1], compiler->count);
+        break;
+    case 105: wwe_emit_on(compiler, WWE_ASSIGN, v, 1); break; // expr- -> var <- expr-
+    case 106: wwe_go_to(compiler); break;                     // expr- -> goto primary
+    case 107: wwe_emit(compiler, WWE_OUT, 1); break;          // expr- -> out expr-
+    case 113:                                                 // labdef -> ident :
+        wwe_define_label(compiler, text + v->start,
+                         (uint32_t)wwe_name_end(text, (size_t)v->end, (size_t)v->start) - v->start);
+        break;
+    case 114: wwe_open_block(compiler); break;        // blokhead -> begin
+    case 117: wwe_end_declarations(compiler); break;  // blokbody -> blokhead
+    case 118: compiler->depth--; break;               // blokbody -> blokbody stat ;
+    case 119: wwe_end_block(compiler); break;         // block -> blokbody stat end
+    case 120: wwe_emit(compiler, WWE_HALT, 1); break; // program -> $ block $
+    default: wwe_interpret_expression(compiler, rule, v);
+    }
+    return compiler->status ? "" : NULL;
+}
+
+// ==== src/wweuler/euler/loading.h ====
+// From text to code. The text is parsed twice: first for its syntax and its sizes, so that the
+// compiler's tables need no room to grow, and then with the interpretation rules.
+
+typedef struct wwe_census {
+    size_t declarations, labels, blocks, outermost_names;
+    size_t parser_size, depth;
+} wwe_census;
+
+// The kinds of token that a syntax error names as one, with a member that stands for each.
+static unsigned wwe_token_group(unsigned terminal) {
+    if (terminal >= WWE_TOKEN_POWER && terminal <= WWE_TOKEN_JOIN) return WWE_TOKEN_JOIN;
+    return terminal - WWE_TOKEN_ZERO <= 9 ? (unsigned)WWE_TOKEN_ZERO : terminal;
+}
+
+static const char *wwe_group_name(unsigned group) {
+    switch (group) {
+    case WWE_TOKEN_TRUE: return "an expression";
+    case WWE_TOKEN_JOIN: return "an operator";
+    case WWE_TOKEN_ZERO: return "a digit";
+    case WWE_TOKEN_IDENT: return "a name";
+    case WWE_TOKEN_RQ: return "the procedure's closing quote";
+    default: return NULL;
+    }
+}
+
+static void wwe_put_expected_euler(wwe_output *out, wwe_parser *parser) {
+    const wwe_tables *tables = &wwe_euler_tables;
+    bool wants_operand = wwe_expects(parser, WWE_TOKEN_TRUE);
+    bool after_number = wwe_expects(parser, WWE_TOKEN_JOIN);
+    const char *separator = "; expected ";
+    for (unsigned terminal = tables->first_terminal; terminal < tables->end_mark; terminal++) {
+        bool starts_operand = wwe_matrix_cell(tables, WWE_TOKEN_BRACKET, terminal) != 0;
+        bool continues_number = terminal >= WWE_TOKEN_ZERO && terminal <= WWE_TOKEN_EMINUS;
+        if (wwe_token_group(terminal) != terminal || (after_number && continues_number) ||
+            (wants_operand && starts_operand && terminal != WWE_TOKEN_TRUE) ||
+            !wwe_expects(parser, terminal)) {
+            continue;
+        }
+        const char *name = terminal == WWE_TOKEN_EMINUS ? "\"-\"" : wwe_group_name(terminal);
+        wwe_print(out, name ? "%s%s" : "%s\"%s\"", separator,
+                  name ? name : tables->names[terminal]);
+        separator = " or ";
+    }
+    if (wwe_expects(parser, WWE_END)) wwe_print(out, "%sthe end of the program", separator);
+}
+
+static void wwe_syntax_error(wwe_compiler *compiler, unsigned terminal, const wwe_slot *token) {
+    wwe_output out = wwe_message(compiler->error);
+    const char *fault = compiler->reader.fault;
+    wwe_complain(compiler, WWE_REJECTED, token->start, "%s", fault ? fault : "unexpected ");
+    if (fault) return;
+    if (terminal == WWE_END || terminal == WWE_TOKEN_SYMBOL) {
+        wwe_put_string(&out, terminal == WWE_END ? "end of the program" : "symbol");
+    } else {
+        wwe_put_string(&out, "\"");
+        wwe_put_escaped(
+            &out, compiler->reader.text + token->start,
+            terminal == WWE_TOKEN_GOTO ? 2 : (size_t)wwe_least(token->end - token->start, 60),
+            WWE_ESCAPE_MESSAGE);
+        wwe_put_string(&out, terminal == WWE_TOKEN_GOTO ? "to\"" : "\"");
+    }
+    wwe_put_expected_euler(&out, compiler->parser);
+}
+
+static void wwe_count_token(wwe_census *census, unsigned terminal) {
+    census->declarations +=
+        terminal == WWE_TOKEN_NEW || terminal == WWE_TOKEN_FORMAL || terminal == WWE_TOKEN_LABEL;
+    census->labels += terminal == WWE_TOKEN_LABEL;
+    census->blocks += terminal == WWE_TOKEN_BEGIN || terminal == WWE_TOKEN_LQ;
+    census->outermost_names += terminal == WWE_TOKEN_NEW && census->blocks == 1;
+}
+
+// With a census this is the first pass, and without one the second.
+static bool wwe_parse_program(wwe_compiler *compiler, void *memory, size_t size,
+                              wwe_census *census) {
+    compiler->parser = wwe_open_parser(memory, size, &wwe_euler_tables,
+                                       census ? NULL : wwe_interpret_euler, compiler, NULL);
+    wwe_open_reader(&compiler->reader, compiler->euler->text, compiler->euler->length);
+    wwe_status status = compiler->parser ? WWE_OK : WWE_OUT_OF_MEMORY;
+    for (unsigned terminal = 0; !status && terminal != WWE_END;) {
+        wwe_slot token = {{0}, 0, 0};
+        terminal = wwe_read_token(&compiler->reader, &token);
+        if (census) wwe_count_token(census, terminal);
+        status = terminal == WWE_UNKNOWN ? WWE_REJECTED
+                 : terminal == WWE_END   ? wwe_feed_end(compiler->parser, NULL)
+                                         : wwe_push(compiler->parser, terminal, &token, NULL);
+        if (status == WWE_REJECTED && census) wwe_syntax_error(compiler, terminal, &token);
+    }
+    if (status == WWE_OUT_OF_MEMORY) compiler->status = wwe_fail_memory(compiler->error);
+    if (status || !census) return !status;
+    census->depth = compiler->parser->deepest + 1;
+    census->parser_size = wwe_parser_peak(compiler->parser) + census->depth * sizeof(wwe_slot);
+    return true;
+}
+
+// The code that every program starts with: what wwe_call runs, and a head for each native.
+static void wwe_emit_prologue(wwe_compiler *compiler) {
+    wwe_euler *euler = compiler->euler;
+    wwe_emit(compiler, WWE_CALL, 0)->base = WWE_IN_SLOT;
+    wwe_emit(compiler, WWE_HALT, 1);
+    compiler->depth = WWE_FIRST_FORMAL;
+    for (uint32_t i = 0; i < euler->native_count; i++) {
+        const char *name = euler->host.functions[i].name;
+        wwe_instruction *head = wwe_emit(compiler, WWE_NATIVE_HEAD, 0);
+        head->with.general.operand = i;
+        head->slot = 0;
+        compiler->depth--;
+        wwe_declare(compiler, name, (uint32_t)wwe_string_length(name), WWE_BY_NEW);
+    }
+    euler->start = compiler->count;
+}
+
+static bool wwe_compile(wwe_compiler *compiler) {
+    wwe_euler *euler = compiler->euler;
+    wwe_arena *arena = &compiler->arena;
+    wwe_census census = {(size_t)euler->native_count, 0, 0, 0, 0, 0};
+    if (!wwe_parse_program(compiler, arena->bottom, wwe_arena_room(arena), &census)) return false;
+    while (compiler->bucket_mask < census.declarations / 2)
+        compiler->bucket_mask = 2 * compiler->bucket_mask + 1;
+    euler->labels = WWE_TAKE(arena, uint32_t, census.labels);
+    euler->names = WWE_TAKE(arena, uint32_t, census.outermost_names);
+    euler->code = (wwe_instruction *)(void *)arena->bottom;
+    compiler->buckets = WWE_TAKE_SCRATCH(arena, uint32_t, (size_t)compiler->bucket_mask + 1);
+    compiler->declarations = WWE_TAKE_SCRATCH(arena, wwe_declaration, census.declarations);
+    compiler->blocks = WWE_TAKE_SCRATCH(
+        arena, wwe_block, 1 + (census.blocks < census.depth ? census.blocks : census.depth));
+    void *parser_memory = wwe_take_scratch(arena, census.parser_size, 1);
+    if (arena->exhausted) {
+        wwe_fail_memory(compiler->error);
+        return false;
+    }
+    wwe_emit_prologue(compiler);
+    return !compiler->status &&
+           wwe_parse_program(compiler, parser_memory, census.parser_size, NULL);
+}
+
+// Puts the address into each local goto, and takes jumps to where they end up.
+static void wwe_link(wwe_euler *euler, uint32_t count) {
+    for (wwe_instruction *at = euler->code + count; at-- > euler->code + euler->start;) {
+        uint32_t *target = &at->with.general.operand;
+        if (at->operation == WWE_GOTO_HERE) *target = euler->labels[*target & 0xFFFF];
+        if (at->operation == WWE_END_BLOCK && at[1].operation == WWE_RETURN)
+            at->operation = WWE_RETURN;
+        if (at->operation != WWE_JUMP && at->operation != WWE_BRANCH) continue;
+        // The jump of an `if` leads to the else part, which starts with a slot that is free.
+        const wwe_instruction *next = euler->code + *target;
+        if (next->top != at->top) continue;
+        if (next->operation == WWE_JUMP) *target = wwe_operand(next);
+        if (next->operation == WWE_RETURN && at->operation == WWE_JUMP) at->operation = WWE_RETURN;
+        if (next->operation == WWE_BRANCH && at->operation == WWE_BRANCH)
+            *target = next->count == at->count ? wwe_operand(next) : *target + 1;
+    }
+}
+
+// All that is left of the buffer becomes cells. The first are the outermost block's.
+static bool wwe_lay_out_cells(wwe_euler *euler, unsigned char *bottom, const unsigned char *top) {
+    uint64_t count = (size_t)(top - bottom) / sizeof(wwe_bits);
+    uint32_t first_name = WWE_FIRST_FORMAL + euler->native_count;
+    euler->cells = (wwe_bits *)(void *)bottom;
+    euler->end = (uint32_t)(count < WWE_MOST_CELLS ? count : WWE_MOST_CELLS);
+    euler->heap = euler->heap_limit = euler->survivors = euler->end;
+    euler->widest += WWE_FIRST_FORMAL; // a call moves its arguments up
+    if (euler->widest > euler->end) return false;
+    wwe_note_peak(euler);
+    wwe_instruction *call = &euler->code[WWE_HOST_CALL];
+    call[0].slot = call[0].top = call[1].slot = (uint16_t)(first_name + euler->name_count);
+    call[1].top = (uint16_t)(call->slot + 1);
+    euler->cells[0] = WWE_TAGGED(WWE_TAG_SCOPE);
+    euler->cells[1] = 0;
+    for (uint32_t i = WWE_FIRST_FORMAL; i < call->slot; i++)
+        euler->cells[i] = i < first_name ? wwe_box(WWE_TAG_PROCEDURE, i, 0) : WWE_UNDEF;
+    return true;
+}
+
+WWE_API wwe_euler *wwe_load(void *memory, size_t size, const char *text, size_t length,
+                            const wwe_host *host, wwe_error *error) {
+    if (wwe_refuse_utf16(text, length, error)) return NULL;
+    if (length >> 14 >> 14) {
+        wwe_fail_plain(error, WWE_LIMIT, "a program has less than 256 MiB");
+        return NULL;
+    }
+    wwe_arena arena;
+    wwe_arena_open(&arena, memory, size);
+    const unsigned char *top = arena.top;
+    wwe_euler *euler = WWE_TAKE(&arena, wwe_euler, 1);
+    char *copy = WWE_TAKE(&arena, char, length);
+    wwe_compiler *compiler = WWE_TAKE_SCRATCH(&arena, wwe_compiler, 1);
+    if (arena.exhausted) {
+        wwe_fail_memory(error);
+        return NULL;
+    }
+    wwe_copy(copy, text, length);
+    euler->text = copy;
+    euler->length = length;
+    if (host) euler->host = *host;
+    while (euler->host.functions && euler->host.functions[euler->native_count].name)
+        euler->native_count++;
+    compiler->euler = euler;
+    compiler->arena = arena;
+    compiler->error = error;
+    if (!wwe_compile(compiler)) return NULL;
+    wwe_link(euler, compiler->count);
+    wwe_choose_shortcuts(euler->code, compiler->count);
+    euler->loading_peak = wwe_arena_peak(&compiler->arena);
+    euler->fixed_size =
+        (size_t)(compiler->arena.bottom - (unsigned char *)euler) + WWE_ALIGNMENT - 1;
+    if (wwe_lay_out_cells(euler, compiler->arena.bottom, top)) return euler;
+    wwe_fail_memory(error);
+    return NULL;
 }
 
 #endif // WWEULER_IMPLEMENTATION

@@ -44,6 +44,40 @@ static tool_exit outcome(const job *work, const tool_file *file, wwe_status stat
     return status == WWE_OK ? TOOL_DONE : TOOL_REPORT(file, &work->error);
 }
 
+// Numbers may be apart by commas too. Anything else on standard input ends the tool.
+static bool read_number(void *context, double *number) {
+    char word[400], *end = NULL;
+    (void)context;
+    fflush(stdout);
+    if (scanf("%*[ ,\t\r\n\xEF\xBB\xBF\xC2\xA0]") == EOF || scanf("%399[^ ,\t\r\n\xC2]", word) != 1)
+        return false;
+    *number = strtod(word, &end);
+    if (*end) tool_die(TOOL_REJECTED, "`in` needs a number, and the input has \"%s\"", word);
+    return true;
+}
+
+static tool_exit run(job *work) {
+    const uint64_t slice = 1u << 22;
+    uint64_t most_steps = tool_number_option("--steps", WWE_NO_LIMIT), done = 0;
+    work->source = tool_read_text(tool_word("the program"));
+    tool_no_more();
+    wwe_host host = {tool_write, read_number, stdout, NULL};
+    wwe_euler *euler = wwe_load(work->memory, work->size, work->source.text, work->source.length,
+                                &host, &work->error);
+    if (!euler) return TOOL_REPORT(&work->source, &work->error);
+    wwe_status status = WWE_OK;
+    do {
+        uint64_t steps = most_steps - done < slice ? most_steps - done : slice;
+        if (done) tool_progress("steps", done);
+        status = wwe_run(euler, steps, NULL, &work->error);
+        done += steps;
+    } while (status == WWE_OUT_OF_STEPS && done < most_steps);
+    tool_exit verdict = outcome(work, &work->source, status);
+    wwe_write_calls(euler, tool_write, stderr);
+    show_peak(work, "program", wwe_euler_peak(euler));
+    return verdict;
+}
+
 // Loads the grammar, and leaves the rest of the buffer to the job.
 static const wwe_grammar *load_grammar(job *work) {
     work->source = tool_read_text(tool_word("the grammar"));
@@ -109,6 +143,7 @@ static tool_exit parse(job *work) {
 }
 
 static tool_exit obey(job *work, const char *command) {
+    if (strcmp(command, "run") == 0) return run(work);
     if (strcmp(command, "check") == 0) return report(work, WWE_REPORT_CHECK);
     if (strcmp(command, "sets") == 0) return report(work, WWE_REPORT_SETS);
     if (strcmp(command, "matrix") == 0) return report(work, WWE_REPORT_MATRIX);

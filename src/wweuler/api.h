@@ -30,3 +30,4 @@
 // Communications of the ACM 9(1), 1966. Numbers such as III.B.2 in the comments are its sections.
 #pragma once
 #include "precedence/api.h"
+#include "euler/api.h"
