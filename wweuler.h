@@ -1467,7 +1467,7 @@ static unsigned wwe_stands_before(const wwe_order_search *search, const wwe_rule
 
 static bool wwe_add_places(uint8_t *set, unsigned places) {
     bool grows = (places & ~(unsigned)*set) != 0;
-    *set |= (uint8_t)places;
+    *set = (uint8_t)(*set | places);
     return grows;
 }
 
@@ -1920,8 +1920,8 @@ static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
         for (unsigned after = 0; after < count; after++) {
             unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
             if (wwe_is_conflict(relations)) continue;
-            matrix[wwe_cell_index(tables, symbol, after)] |=
-                (uint8_t)(wwe_cell_for(relations) << (after % 4 * 2));
+            uint8_t *cells = &matrix[wwe_cell_index(tables, symbol, after)];
+            *cells = (uint8_t)(*cells | wwe_cell_for(relations) << (after % 4 * 2));
         }
     }
     phrases[mark].child = (uint16_t)mark; // the mark waits for more, like an unfinished phrase
@@ -3580,8 +3580,9 @@ static int wwe_compare_digits(const wwe_expansion *decimal, size_t from, const c
     return 0;
 }
 
-// The number nearest to 0.ddd... * 10^point. The first digit is not 0.
-static double wwe_from_decimal(const char *digits, size_t count, int32_t point) {
+// The number nearest to 0.ddd... * 10^point. The first digit is not 0. `bound` is scratch.
+static double wwe_from_decimal(const char *digits, size_t count, int32_t point,
+                               wwe_expansion *bound) {
     if (!count) return 0;
     int32_t scale = point - (int32_t)count;
     if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && FLT_EVAL_METHOD == 0) {
@@ -3592,14 +3593,13 @@ static double wwe_from_decimal(const char *digits, size_t count, int32_t point) 
         return scale < 0 ? whole / power : whole * power;
     }
     // Positive numbers are ordered as their bits are, so bisection finds the right one.
-    wwe_expansion bound;
     wwe_real_bits low = 0, high = WWE_INFINITY;
     while (low < high) {
         wwe_real_bits middle = low + (high - low) / 2;
-        wwe_expand(&bound, middle, true);
-        int order = bound.point == point  ? wwe_compare_digits(&bound, 0, digits, count)
-                    : bound.point > point ? 1
-                                          : -1;
+        wwe_expand(bound, middle, true);
+        int order = bound->point == point  ? wwe_compare_digits(bound, 0, digits, count)
+                    : bound->point > point ? 1
+                                           : -1;
         if (order > 0 || (order == 0 && middle % 2 == 0)) {
             high = middle;
         } else {
@@ -5921,6 +5921,7 @@ enum {
     WWE_TOKEN_FORMAL = 46,
     WWE_TOKEN_LABEL = 47,
     WWE_TOKEN_BRACKET = 48,
+    WWE_TOKEN_DOT = 50,
     WWE_TOKEN_TRUE = 51,
     WWE_TOKEN_ZERO = 53,
     WWE_TOKEN_TEN = 63,
@@ -5946,8 +5947,8 @@ typedef struct wwe_reader {
 } wwe_reader;
 
 // Pairs of a spelling and the grammar's own, each with its NUL. An empty one ends the list.
-#define WWE_OTHER_SPELLINGS                                                                 \
-    ":=\0<-\0%\0div\0~\0not\0`\0lq\0'\0rq\0"                                                \
+#define WWE_ASCII_SIGNS ":=\0<-\0%\0div\0~\0not\0`\0lq\0'\0rq\0"
+#define WWE_PUBLISHED_SIGNS                                                                 \
     "\xE2\x86\x90\0<-\0\xE2\x80\x98\0lq\0\xE2\x80\x99\0rq\0\xC3\x97\0*\0\xE2\x86\x91\0**\0" \
     "\xC3\xB7\0div\0\xE2\x89\xA0\0~=\0\xE2\x89\xA4\0<=\0\xE2\x89\xA5\0>=\0\xC2\xAC\0not\0"  \
     "\xE2\x88\xA7\0and\0\xE2\x88\xA8\0or\0\xCE\xA9\0undef\0\xE2\x84\xA6\0undef\0"           \
@@ -6028,6 +6029,7 @@ static size_t wwe_exponent_mark(const wwe_reader *reader, size_t start) {
 
 static unsigned wwe_read_spelling(wwe_reader *reader) {
     size_t start = reader->at, end = wwe_name_end(reader->text, reader->length, start);
+    unsigned char first = (unsigned char)reader->text[start];
     unsigned terminal = end > start ? (unsigned)WWE_TOKEN_IDENT : WWE_UNKNOWN;
     if (end == start + 2 && wwe_reads(reader, start, "go")) {
         size_t next = wwe_gap_end(reader->text, reader->length, end);
@@ -6036,13 +6038,15 @@ static unsigned wwe_read_spelling(wwe_reader *reader) {
     }
     for (unsigned symbol = wwe_euler_tables.first_terminal; symbol < wwe_euler_tables.end_mark;
          symbol++) {
-        size_t same = wwe_reads(reader, start, wwe_euler_tables.names[symbol]);
+        const char *name = wwe_euler_tables.names[symbol];
+        size_t same = (*name | 0x20) == (first | 0x20) ? wwe_reads(reader, start, name) : 0;
         if (!same || start + same < end || !wwe_is_spelled_out(symbol)) continue;
         end = start + same;
         terminal = symbol;
     }
-    if (!wwe_is_ascii_letter((unsigned char)reader->text[start])) {
-        wwe_try_spellings(reader, WWE_OTHER_SPELLINGS, start, &end, &terminal);
+    if (!wwe_is_ascii_letter(first)) {
+        wwe_try_spellings(reader, first < 0x80 ? WWE_ASCII_SIGNS : WWE_PUBLISHED_SIGNS, start, &end,
+                          &terminal);
         reader->rules_out_cards |= terminal == WWE_TOKEN_ASSIGN || terminal == WWE_TOKEN_POWER;
         if (reader->reads_cards) wwe_try_spellings(reader, WWE_CARD_SIGNS, start, &end, &terminal);
     } else if (reader->ignores_case) {
@@ -6138,11 +6142,12 @@ typedef struct wwe_compiler {
     wwe_block *blocks;
     uint32_t *buckets;
     uint32_t bucket_mask, declaration_count, block, label_count;
-    uint32_t count;        // of instructions
-    uint32_t last_target;  // the last instruction that something jumps to
-    uint32_t depth;        // the slots in use
-    uint32_t place;        // of the phrase in hand
-    wwe_instruction spare; // takes what is emitted after an error
+    uint32_t count;          // of instructions
+    uint32_t last_target;    // the last instruction that something jumps to
+    uint32_t depth;          // the slots in use
+    uint32_t place;          // of the phrase in hand
+    wwe_expansion expansion; // too large for the stack
+    wwe_instruction spare;   // takes what is emitted after an error
     wwe_status status;
     wwe_error *error;
 } wwe_compiler;
@@ -6400,7 +6405,7 @@ static void wwe_number_constant(wwe_compiler *compiler, const wwe_slot *v) {
         }
     }
     if (!digits) compiler->status = wwe_fail_memory(compiler->error);
-    double number = wwe_from_decimal(digits, count, point + sign * exponent);
+    double number = wwe_from_decimal(digits, count, point + sign * exponent, &compiler->expansion);
     compiler->arena.top = top;
     if (wwe_bits_of(number) == WWE_INFINITY)
         wwe_complain(compiler, WWE_REJECTED, v->start, "this number is too large");
@@ -6662,12 +6667,13 @@ static const char *wwe_group_name(unsigned group) {
 static void wwe_put_expected_euler(wwe_output *out, wwe_parser *parser) {
     const wwe_tables *tables = &wwe_euler_tables;
     bool wants_operand = wwe_expects(parser, WWE_TOKEN_TRUE);
-    bool after_number = wwe_expects(parser, WWE_TOKEN_JOIN);
+    bool wants_operator = wwe_expects(parser, WWE_TOKEN_JOIN);
     const char *separator = "; expected ";
     for (unsigned terminal = tables->first_terminal; terminal < tables->end_mark; terminal++) {
         bool starts_operand = wwe_matrix_cell(tables, WWE_TOKEN_BRACKET, terminal) != 0;
-        bool continues_number = terminal >= WWE_TOKEN_ZERO && terminal <= WWE_TOKEN_EMINUS;
-        if (wwe_token_group(terminal) != terminal || (after_number && continues_number) ||
+        bool extends_operand = terminal == WWE_TOKEN_DOT ||
+                               (terminal >= WWE_TOKEN_ZERO && terminal <= WWE_TOKEN_EMINUS);
+        if (wwe_token_group(terminal) != terminal || (wants_operator && extends_operand) ||
             (wants_operand && starts_operand && terminal != WWE_TOKEN_TRUE) ||
             !wwe_expects(parser, terminal)) {
             continue;

@@ -52,3 +52,9 @@ check_in_stderr() { case $(cat "$SCRATCH/stderr") in *"$check_text"*) ;; *) retu
 expect() { check_output check_is_stdout "$@"; }       # all of its standard output
 expect_part() { check_output check_in_stdout "$@"; }  # part of its standard output
 expect_error() { check_output check_in_stderr "$@"; } # part of its standard error
+
+# run_header_example HEADER: compiles and runs the program in its opening comment.
+run_header_example() {
+    sed -n '/^\/\/     #define /,/^\/\/     }$/s/^\/\/     //p' "$1" >"$SCRATCH/example.c"
+    compile -O0 -I. -o "$SCRATCH/example" "$SCRATCH/example.c" && "$SCRATCH/example"
+}

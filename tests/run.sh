@@ -98,7 +98,7 @@ folders=$(for test in $tests; do dirname "$test"; done | sort -u)
 needed='' objects=''
 for header in *.h; do
     # shellcheck disable=SC2086
-    find $folders -name '*.[ch]' -exec cat {} + | grep -q "#include \"\.\./\.\./$header\"" || continue
+    grep -rq "#include \"\.\./\.\./$header\"" $folders || continue
     needed="$needed $header" objects="$objects $BUILD/${header%.h}.o"
 done
 for tool in examples/*.c; do

@@ -56,8 +56,9 @@ static int wwe_compare_digits(const wwe_expansion *decimal, size_t from, const c
     return 0;
 }
 
-// The number nearest to 0.ddd... * 10^point. The first digit is not 0.
-static double wwe_from_decimal(const char *digits, size_t count, int32_t point) {
+// The number nearest to 0.ddd... * 10^point. The first digit is not 0. `bound` is scratch.
+static double wwe_from_decimal(const char *digits, size_t count, int32_t point,
+                               wwe_expansion *bound) {
     if (!count) return 0;
     int32_t scale = point - (int32_t)count;
     if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && FLT_EVAL_METHOD == 0) {
@@ -68,14 +69,13 @@ static double wwe_from_decimal(const char *digits, size_t count, int32_t point) 
         return scale < 0 ? whole / power : whole * power;
     }
     // Positive numbers are ordered as their bits are, so bisection finds the right one.
-    wwe_expansion bound;
     wwe_real_bits low = 0, high = WWE_INFINITY;
     while (low < high) {
         wwe_real_bits middle = low + (high - low) / 2;
-        wwe_expand(&bound, middle, true);
-        int order = bound.point == point  ? wwe_compare_digits(&bound, 0, digits, count)
-                    : bound.point > point ? 1
-                                          : -1;
+        wwe_expand(bound, middle, true);
+        int order = bound->point == point  ? wwe_compare_digits(bound, 0, digits, count)
+                    : bound->point > point ? 1
+                                           : -1;
         if (order > 0 || (order == 0 && middle % 2 == 0)) {
             high = middle;
         } else {

@@ -115,7 +115,7 @@ static void wwe_number_constant(wwe_compiler *compiler, const wwe_slot *v) {
         }
     }
     if (!digits) compiler->status = lib_fail_memory(compiler->error);
-    double number = wwe_from_decimal(digits, count, point + sign * exponent);
+    double number = wwe_from_decimal(digits, count, point + sign * exponent, &compiler->expansion);
     compiler->arena.top = top;
     if (wwe_bits_of(number) == WWE_INFINITY)
         wwe_complain(compiler, LIB_REJECTED, v->start, "this number is too large");

@@ -30,12 +30,13 @@ static const char *wwe_group_name(unsigned group) {
 static void wwe_put_expected_euler(lib_output *out, wwe_parser *parser) {
     const wwe_tables *tables = &wwe_euler_tables;
     bool wants_operand = wwe_expects(parser, WWE_TOKEN_TRUE);
-    bool after_number = wwe_expects(parser, WWE_TOKEN_JOIN);
+    bool wants_operator = wwe_expects(parser, WWE_TOKEN_JOIN);
     const char *separator = "; expected ";
     for (unsigned terminal = tables->first_terminal; terminal < tables->end_mark; terminal++) {
         bool starts_operand = wwe_matrix_cell(tables, WWE_TOKEN_BRACKET, terminal) != 0;
-        bool continues_number = terminal >= WWE_TOKEN_ZERO && terminal <= WWE_TOKEN_EMINUS;
-        if (wwe_token_group(terminal) != terminal || (after_number && continues_number) ||
+        bool extends_operand = terminal == WWE_TOKEN_DOT ||
+                               (terminal >= WWE_TOKEN_ZERO && terminal <= WWE_TOKEN_EMINUS);
+        if (wwe_token_group(terminal) != terminal || (wants_operator && extends_operand) ||
             (wants_operand && starts_operand && terminal != WWE_TOKEN_TRUE) ||
             !wwe_expects(parser, terminal)) {
             continue;

@@ -1,6 +1,7 @@
 // What the compiler knows: the code so far, and the paper's name list N with its blocks.
 #pragma once
 #include "../../common/arena.h"
+#include "decimal.h"
 #include "machine.h"
 #include "spelling.h"
 
@@ -34,11 +35,12 @@ typedef struct wwe_compiler {
     wwe_block *blocks;
     uint32_t *buckets;
     uint32_t bucket_mask, declaration_count, block, label_count;
-    uint32_t count;        // of instructions
-    uint32_t last_target;  // the last instruction that something jumps to
-    uint32_t depth;        // the slots in use
-    uint32_t place;        // of the phrase in hand
-    wwe_instruction spare; // takes what is emitted after an error
+    uint32_t count;          // of instructions
+    uint32_t last_target;    // the last instruction that something jumps to
+    uint32_t depth;          // the slots in use
+    uint32_t place;          // of the phrase in hand
+    wwe_expansion expansion; // too large for the stack
+    wwe_instruction spare;   // takes what is emitted after an error
     lib_status status;
     lib_error *error;
 } wwe_compiler;

@@ -11,6 +11,7 @@ enum {
     WWE_TOKEN_FORMAL = 46,
     WWE_TOKEN_LABEL = 47,
     WWE_TOKEN_BRACKET = 48,
+    WWE_TOKEN_DOT = 50,
     WWE_TOKEN_TRUE = 51,
     WWE_TOKEN_ZERO = 53,
     WWE_TOKEN_TEN = 63,
@@ -36,8 +37,8 @@ typedef struct wwe_reader {
 } wwe_reader;
 
 // Pairs of a spelling and the grammar's own, each with its NUL. An empty one ends the list.
-#define WWE_OTHER_SPELLINGS                                                                 \
-    ":=\0<-\0%\0div\0~\0not\0`\0lq\0'\0rq\0"                                                \
+#define WWE_ASCII_SIGNS ":=\0<-\0%\0div\0~\0not\0`\0lq\0'\0rq\0"
+#define WWE_PUBLISHED_SIGNS                                                                 \
     "\xE2\x86\x90\0<-\0\xE2\x80\x98\0lq\0\xE2\x80\x99\0rq\0\xC3\x97\0*\0\xE2\x86\x91\0**\0" \
     "\xC3\xB7\0div\0\xE2\x89\xA0\0~=\0\xE2\x89\xA4\0<=\0\xE2\x89\xA5\0>=\0\xC2\xAC\0not\0"  \
     "\xE2\x88\xA7\0and\0\xE2\x88\xA8\0or\0\xCE\xA9\0undef\0\xE2\x84\xA6\0undef\0"           \
@@ -118,6 +119,7 @@ static size_t wwe_exponent_mark(const wwe_reader *reader, size_t start) {
 
 static unsigned wwe_read_spelling(wwe_reader *reader) {
     size_t start = reader->at, end = wwe_name_end(reader->text, reader->length, start);
+    unsigned char first = (unsigned char)reader->text[start];
     unsigned terminal = end > start ? (unsigned)WWE_TOKEN_IDENT : WWE_UNKNOWN;
     if (end == start + 2 && wwe_reads(reader, start, "go")) {
         size_t next = wwe_gap_end(reader->text, reader->length, end);
@@ -126,13 +128,15 @@ static unsigned wwe_read_spelling(wwe_reader *reader) {
     }
     for (unsigned symbol = wwe_euler_tables.first_terminal; symbol < wwe_euler_tables.end_mark;
          symbol++) {
-        size_t same = wwe_reads(reader, start, wwe_euler_tables.names[symbol]);
+        const char *name = wwe_euler_tables.names[symbol];
+        size_t same = (*name | 0x20) == (first | 0x20) ? wwe_reads(reader, start, name) : 0;
         if (!same || start + same < end || !wwe_is_spelled_out(symbol)) continue;
         end = start + same;
         terminal = symbol;
     }
-    if (!lib_is_ascii_letter((unsigned char)reader->text[start])) {
-        wwe_try_spellings(reader, WWE_OTHER_SPELLINGS, start, &end, &terminal);
+    if (!lib_is_ascii_letter(first)) {
+        wwe_try_spellings(reader, first < 0x80 ? WWE_ASCII_SIGNS : WWE_PUBLISHED_SIGNS, start, &end,
+                          &terminal);
         reader->rules_out_cards |= terminal == WWE_TOKEN_ASSIGN || terminal == WWE_TOKEN_POWER;
         if (reader->reads_cards) wwe_try_spellings(reader, WWE_CARD_SIGNS, start, &end, &terminal);
     } else if (reader->ignores_case) {

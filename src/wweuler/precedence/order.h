@@ -50,7 +50,7 @@ static unsigned wwe_stands_before(const wwe_order_search *search, const wwe_rule
 
 static bool wwe_add_places(uint8_t *set, unsigned places) {
     bool grows = (places & ~(unsigned)*set) != 0;
-    *set |= (uint8_t)places;
+    *set = (uint8_t)(*set | places);
     return grows;
 }
 

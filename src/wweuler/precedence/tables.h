@@ -104,8 +104,8 @@ static void wwe_make_tables(wwe_grammar *grammar, lib_arena *arena) {
         for (unsigned after = 0; after < count; after++) {
             unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
             if (wwe_is_conflict(relations)) continue;
-            matrix[wwe_cell_index(tables, symbol, after)] |=
-                (uint8_t)(wwe_cell_for(relations) << (after % 4 * 2));
+            uint8_t *cells = &matrix[wwe_cell_index(tables, symbol, after)];
+            *cells = (uint8_t)(*cells | wwe_cell_for(relations) << (after % 4 * 2));
         }
     }
     phrases[mark].child = (uint16_t)mark; // the mark waits for more, like an unfinished phrase
