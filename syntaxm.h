@@ -282,6 +282,13 @@ SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write wr
 #define SXM_SHARED static
 #endif
 
+// For functions that a build for size would copy too, though a call is shorter.
+#if SXM_FAST
+#define SXM_BULKY SXM_INLINE
+#else
+#define SXM_BULKY SXM_SHARED SXM_NOINLINE
+#endif
+
 #if defined(__GNUC__) && !defined(_WIN32)
 #define SXM_PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
 #else
@@ -594,7 +601,7 @@ SXM_SHARED bool sxm_add_to_message(void *context, const char *text, size_t lengt
 }
 
 // An output that continues the message.
-SXM_SHARED sxm_output sxm_message(sxm_error *error) {
+SXM_BULKY sxm_output sxm_message(sxm_error *error) {
     sxm_output out = {sxm_add_to_message, error, false};
     return out;
 }

@@ -126,9 +126,11 @@ WWE_API wwe_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t s
 
 // ---- Tables
 
-// All that the parser needs. The fields are public only so that they can be const data.
+typedef struct wwe_parser wwe_parser;
+
+// All that the parser needs. What is inside is public only so that it can be const data.
 typedef struct wwe_phrase {
-    uint16_t symbol, length, rule, left, goal, child, sibling, word_class;
+    uint16_t symbol, length, rule, left, goal, child, sibling;
 } wwe_phrase;
 
 typedef struct wwe_tables {
@@ -138,7 +140,12 @@ typedef struct wwe_tables {
     const uint8_t *matrix;
     const wwe_phrase *phrases;
     const uint16_t *contexts;
+    unsigned (*in_context)(const wwe_parser *, size_t, unsigned, unsigned, unsigned);
 } wwe_tables;
+
+// Only for tables of a higher order, which name it; so no others pay for it in flash.
+WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
+                                     unsigned symbol, unsigned skipped);
 
 // NULL if the grammar cannot be parsed; the error gives the first reason.
 WWE_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, wwe_error *error);
@@ -151,7 +158,7 @@ WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, 
 #define WWE_END 0xFFFEu
 #define WWE_UNKNOWN 0xFFFFu
 
-// The number of a terminal, or WWE_UNKNOWN.
+// The number of a terminal, or WWE_UNKNOWN. Written tables show the numbers beside the names.
 WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name);
 
 // ---- The parser
@@ -176,8 +183,6 @@ typedef const char *(*wwe_interpreter)(void *context, unsigned rule, wwe_slot *v
 // A lexer of the user's. It finds the first token from token->start on, sets token->start and
 // token->end and perhaps a value, and returns its terminal, WWE_END or WWE_UNKNOWN.
 typedef unsigned (*wwe_lexer)(void *context, const char *text, size_t length, wwe_slot *token);
-
-typedef struct wwe_parser wwe_parser;
 
 // Returns a parser for any number of inputs in turn, or NULL. Without interpretation rules it only
 // recognizes, and needs two bytes for each symbol on its stack. NULL for `tables` gives NULL and
@@ -347,6 +352,13 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
 #define WWE_SHARED static __attribute__((unused))
 #else
 #define WWE_SHARED static
+#endif
+
+// For functions that a build for size would copy too, though a call is shorter.
+#if WWE_FAST
+#define WWE_BULKY WWE_INLINE
+#else
+#define WWE_BULKY WWE_SHARED WWE_NOINLINE
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -661,7 +673,7 @@ WWE_SHARED bool wwe_add_to_message(void *context, const char *text, size_t lengt
 }
 
 // An output that continues the message.
-WWE_SHARED wwe_output wwe_message(wwe_error *error) {
+WWE_BULKY wwe_output wwe_message(wwe_error *error) {
     wwe_output out = {wwe_add_to_message, error, false};
     return out;
 }
@@ -804,7 +816,7 @@ static bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned
     return set && set[member] != WWE_NONE;
 }
 
-static unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
+WWE_BULKY unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
     return grammar->matrix[(size_t)before * grammar->symbol_count + after];
 }
 
@@ -960,7 +972,7 @@ static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, w
         if (code >= ' ' && code != 0x7F && code < WWE_STRAY_BYTE) continue;
         words->word_start = at;
         return wwe_word_fault(words, code < 0x80 ? "a symbol cannot hold a control character"
-                                                 : "this byte is not UTF-8: save the file as that");
+                                                 : "this text is not UTF-8");
     }
     return kind;
 }
@@ -1234,9 +1246,9 @@ static bool wwe_find_start(wwe_grammar *grammar, wwe_error *error) {
         const wwe_rule *rule = &grammar->rules[i];
         if (wwe_marks_of(grammar, rule) == (rule->left == grammar->start ? grammar->marks : 0))
             continue;
-        wwe_fail_plain(error, WWE_INVALID,
-                       "the end mark $ belongs at the ends of each rule of the start, and nowhere "
-                       "else; '$' in quotes is an ordinary terminal");
+        wwe_fail_plain(
+            error, WWE_INVALID,
+            "the end mark $ belongs at the ends of all the start's rules only; '$' is a terminal");
         wwe_locate_rule(error, rule);
         return false;
     }
@@ -1642,6 +1654,7 @@ static void wwe_keep_order(wwe_order_search *search, wwe_arena *arena) {
     tables->m = (uint8_t)search->m;
     tables->n = (uint8_t)search->n;
     tables->contexts = search->rows;
+    tables->in_context = wwe_cell_in_context;
     tables->context_count = (uint16_t)search->row_count;
 }
 
@@ -1739,8 +1752,7 @@ static bool wwe_put_rule_fault(wwe_output *out, const wwe_grammar *grammar, cons
     if (rule->length == 0) {
         wwe_put_string(out, "empty rule: ");
         wwe_put_rule(out, grammar, rule);
-        wwe_put_string(out, " (the relations hold only between symbols; instead, write each rule "
-                            "that uses it with it and without it)");
+        wwe_put_string(out, " (instead, write each rule that uses it with it and without)");
     } else if (rule->twin != WWE_NONE) {
         wwe_put_string(out, "equal right sides: ");
         wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);
@@ -1823,7 +1835,8 @@ WWE_SHARED void wwe_put_escaped(wwe_output *out, const char *text, size_t length
 // `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
 // side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
 // the `rule` and its `left` side, if it is a whole right side; the `goal` that it must reduce to,
-// if there is only one; and its longer forms, as `child` and that one's `sibling`s.
+// if there is only one; and its longer forms, as `child` and that one's `sibling`s. A single
+// symbol has its wwe_word_class in place of a goal.
 //
 // `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
 // rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
@@ -1851,8 +1864,8 @@ WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase
 }
 
 static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned goal) {
-    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,        WWE_NONE,
-                         (uint16_t)goal,   WWE_NONE,         WWE_NONE, WWE_CLASS_NONE};
+    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,       WWE_NONE,
+                         (uint16_t)goal,   WWE_NONE,         WWE_NONE};
     return phrase;
 }
 
@@ -1915,8 +1928,8 @@ static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
     tables->phrases = phrases;
     for (unsigned symbol = 0; symbol < count; symbol++) {
         names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
-        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE);
-        if (symbol != mark) phrases[symbol].word_class = grammar->symbols[symbol].word_class;
+        phrases[symbol] =
+            wwe_new_phrase(symbol, 1, symbol == mark ? 0 : grammar->symbols[symbol].word_class);
         for (unsigned after = 0; after < count; after++) {
             unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
             if (wwe_is_conflict(relations)) continue;
@@ -1961,20 +1974,19 @@ static void wwe_put_phrases(wwe_output *out, const wwe_tables *tables, const cha
         const wwe_phrase *phrase = &tables->phrases[i];
         wwe_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
                   phrase->rule);
-        wwe_print(out, "%u,%u,%u,", phrase->left, phrase->goal, phrase->child);
-        wwe_print(out, "%u,%u},", phrase->sibling, phrase->word_class);
+        wwe_print(out, "%u,%u,%u,%u},", phrase->left, phrase->goal, phrase->child, phrase->sibling);
     }
 }
 
 WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, wwe_write write,
                                     void *context, wwe_error *error) {
     if (!wwe_is_c_name(name))
-        return wwe_fail_plain(error, WWE_INVALID, "the name of the tables must be a C identifier");
+        return wwe_fail_plain(error, WWE_INVALID, "the name is no C identifier");
     wwe_output out = {write, context, false};
     wwe_put_string(&out, "// Precedence tables written by wweuler.h. Include that header first.\n");
     wwe_print(&out, "static const char *const %s_names[] = {", name);
     for (unsigned i = 0; i < tables->symbol_count; i++) {
-        wwe_put_string(&out, i % 8 ? " \"" : "\n    \"");
+        wwe_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
         wwe_put_escaped(&out, tables->names[i], wwe_string_length(tables->names[i]), WWE_ESCAPE_C);
         wwe_put_string(&out, "\",");
     }
@@ -1991,8 +2003,8 @@ WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, 
     wwe_print(&out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
     wwe_print(&out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
     wwe_print(&out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
-    wwe_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts};\n", name, name, name,
-              name);
+    wwe_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts, %s};\n", name, name,
+              name, name, tables->in_context ? "wwe_cell_in_context" : "0");
     return wwe_finish_output(&out, error);
 }
 
@@ -2075,7 +2087,7 @@ static wwe_status wwe_verdict(const wwe_grammar *grammar, wwe_status status, wwe
     if (grammar->search_cut_short) status = WWE_LIMIT;
     wwe_fail_plain(error, status,
                    grammar->search_cut_short
-                       ? "the search for an order met too many contexts; repair this conflict: "
+                       ? "too many contexts to find an order; repair the conflict "
                        : "no order up to (4,4) decides this conflict: ");
     wwe_blame_conflict(grammar, grammar->undecided.symbols[0], grammar->undecided.symbols[1],
                        error);
@@ -2312,18 +2324,21 @@ static void wwe_put_cycle(wwe_output *out, const wwe_grammar *grammar) {
     }
 }
 
-static size_t wwe_first_conflict(const wwe_grammar *grammar) {
-    size_t pair = 0;
-    while (!wwe_is_conflict(grammar->matrix[pair])) pair++;
-    return pair;
+static void wwe_blame_first_conflict(const wwe_grammar *grammar, wwe_error *error) {
+    for (unsigned before = 0; before < grammar->symbol_count; before++) {
+        for (unsigned after = 0; after < grammar->symbol_count; after++) {
+            if (!wwe_is_conflict(wwe_relations_of(grammar, before, after))) continue;
+            wwe_blame_conflict(grammar, before, after, error);
+            return;
+        }
+    }
 }
 
 static wwe_status wwe_put_functions(wwe_output *out, const wwe_grammar *grammar, wwe_error *error) {
     unsigned count = grammar->symbol_count;
     if (!grammar->levels) {
-        size_t pair = wwe_first_conflict(grammar);
         wwe_fail_plain(error, WWE_REJECTED, "no functions: there is a conflict, ");
-        wwe_blame_conflict(grammar, (unsigned)(pair / count), (unsigned)(pair % count), error);
+        wwe_blame_first_conflict(grammar, error);
         return WWE_REJECTED;
     }
     if (grammar->cycle != WWE_NONE) {
@@ -2599,11 +2614,10 @@ static wwe_status wwe_refuse_repair(const wwe_repair_search *search, const wwe_g
                                     wwe_error *error) {
     wwe_output out = wwe_message(error);
     wwe_status status = search->effort < WWE_REPAIR_EFFORT ? WWE_REJECTED : WWE_LIMIT;
-    size_t pair = wwe_first_conflict(search->best), count = search->best->symbol_count;
     wwe_fail_plain(error, status,
                    status == WWE_LIMIT ? "the search for a repair grew too long, at the conflict "
                                        : "cannot repair: each new symbol only moves the conflict ");
-    wwe_blame_conflict(search->best, (unsigned)(pair / count), (unsigned)(pair % count), error);
+    wwe_blame_first_conflict(search->best, error);
     if (grammar->tables.m) {
         wwe_print(&out, "; as it stands, the grammar has order (%u,%u)", grammar->tables.m,
                   grammar->tables.n);
@@ -2680,8 +2694,8 @@ WWE_INLINE uint16_t *wwe_stack_at(const wwe_parser *parser, size_t depth) {
 
 // The relation of a pair in conflict. The phrase `top` is at `depth`; after it comes `symbol`, then
 // the queue from `skipped` on. Returns a cell of the matrix, or WWE_NONE if the queue is too short.
-WWE_NOINLINE static unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth,
-                                                 unsigned top, unsigned symbol, unsigned skipped) {
+WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
+                                     unsigned symbol, unsigned skipped) {
     const wwe_tables *tables = parser->tables;
     unsigned width = wwe_context_width(tables->m, tables->n);
     for (size_t low = 0, high = tables->context_count; low < high;) {
@@ -2735,7 +2749,7 @@ static wwe_outcome wwe_advance(wwe_parser *parser, bool trial) {
         if (next + 1 == tables->symbol_count && top == tables->start && depth == 1)
             return WWE_ACCEPTED;
         unsigned cell = wwe_matrix_cell(tables, phrase->symbol, next);
-        if (!cell) cell = wwe_cell_in_context(parser, depth, top, next, 1);
+        if (!cell && tables->in_context) cell = tables->in_context(parser, depth, top, next, 1);
         bool reduces = cell == WWE_CELL_GREATER;
         size_t below = depth;
         unsigned onto = top, symbol = next;
@@ -2745,7 +2759,8 @@ static wwe_outcome wwe_advance(wwe_parser *parser, bool trial) {
             onto = *wwe_stack_at(parser, below);
             symbol = phrase->left;
             cell = wwe_matrix_cell(tables, tables->phrases[onto].symbol, symbol);
-            if (!cell) cell = wwe_cell_in_context(parser, below, onto, symbol, 0);
+            if (!cell && tables->in_context)
+                cell = tables->in_context(parser, below, onto, symbol, 0);
         }
         if (cell == WWE_NONE) return WWE_UNDECIDED;
         unsigned joined = wwe_join(parser, tables, below, onto, symbol, cell);
@@ -2786,7 +2801,7 @@ static bool wwe_fits_next(wwe_parser *parser, unsigned symbol) {
 
 static void wwe_put_terminal(wwe_output *out, const wwe_tables *tables, unsigned symbol) {
     bool is_token = wwe_is_token(tables, symbol);
-    const char *quote = is_token && !tables->phrases[symbol].word_class ? "\"" : "";
+    const char *quote = is_token && !tables->phrases[symbol].goal ? "\"" : "";
     wwe_put_string(out, quote);
     wwe_put_string(out, is_token ? tables->names[symbol] : "end of input");
     wwe_put_string(out, quote);
@@ -2865,7 +2880,7 @@ WWE_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables 
                                     wwe_interpreter interpret, void *context, wwe_error *error) {
     if (!tables) return NULL;
     if (tables->version != WWE_TABLES_VERSION) {
-        wwe_fail_plain(error, WWE_INVALID, "these tables need a later wweuler.h");
+        wwe_fail_plain(error, WWE_INVALID, "tables from a later wweuler.h");
         return NULL;
     }
     size_t padding = (size_t)(0u - (uintptr_t)memory) % WWE_ALIGNMENT;
@@ -2898,7 +2913,7 @@ WWE_API wwe_status wwe_push(wwe_parser *parser, unsigned terminal, const wwe_slo
                             wwe_error *error) {
     wwe_begin(parser, error);
     if (!parser->status && !wwe_is_token(parser->tables, terminal))
-        parser->status = wwe_fail_plain(error, WWE_INVALID, "that is no terminal of the grammar");
+        parser->status = wwe_fail_plain(error, WWE_INVALID, "no such terminal");
     return wwe_feed(parser, terminal, token, error);
 }
 
@@ -2956,7 +2971,7 @@ static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const cha
     if (WWE_FAST) wwe_fill(parser->index, 0, 256 * sizeof *parser->index);
     for (unsigned symbol = tables->symbol_count; symbol-- > tables->first_terminal;) {
         if (!wwe_is_token(tables, symbol)) continue;
-        scanner->classes[tables->phrases[symbol].word_class] = (uint16_t)symbol;
+        scanner->classes[tables->phrases[symbol].goal] = (uint16_t)symbol;
         if (!WWE_FAST) continue;
         uint16_t *head = &parser->index[(unsigned char)tables->names[symbol][0]];
         parser->index[256 + symbol] = *head;
@@ -3152,7 +3167,7 @@ static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length,
     if (!error) return;
     error->offset = start;
     wwe_put_escaped(&out, text + start, end - start, WWE_ESCAPE_MESSAGE);
-    wwe_put_string(&out, wwe_is_utf16(text, length) ? "\": this text is UTF-16; save it as UTF-8"
+    wwe_put_string(&out, wwe_is_utf16(text, length) ? "\": this text is UTF-16"
                                                     : "\", which is no terminal");
     wwe_put_expected(&out, parser);
 }
@@ -3445,7 +3460,7 @@ typedef enum wwe_tag {
 #define WWE_FALSE (WWE_UNDEF + 2)
 #define WWE_TRUE (WWE_UNDEF + 3)
 
-WWE_INLINE wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
+WWE_BULKY wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
     return WWE_TAGGED(tag) | (wwe_bits)index << 28 | cell;
 }
 
@@ -3507,7 +3522,7 @@ WWE_INLINE wwe_real_bits wwe_magnitude(double number) {
 }
 
 // All NaNs become one, so that none can pass for another value.
-WWE_INLINE wwe_bits wwe_number(double number) {
+WWE_BULKY wwe_bits wwe_number(double number) {
     return wwe_magnitude(number) > WWE_INFINITY ? WWE_NOT_A_NUMBER : wwe_bits_of(number);
 }
 
@@ -3529,7 +3544,14 @@ static const char *wwe_type_name(wwe_bits value) {
 // expansion, since 2^-e is 5^e / 10^e.
 
 #define WWE_LIMB 1000000000ul
-#define WWE_SHOWN_DIGITS (DBL_DIG < 15 ? DBL_DIG : 15)
+#define WWE_SHOWN_DIGITS DBL_DIG // 15, or 6 where a double has 32 bits
+
+// The x87 rounds each result twice.
+#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD == 2
+#define WWE_ROUNDS_ONCE 0
+#else
+#define WWE_ROUNDS_ONCE 1
+#endif
 
 // The value is 0.ddd... * 10^point.
 typedef struct wwe_expansion {
@@ -3585,7 +3607,7 @@ static double wwe_from_decimal(const char *digits, size_t count, int32_t point,
                                wwe_expansion *bound) {
     if (!count) return 0;
     int32_t scale = point - (int32_t)count;
-    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && FLT_EVAL_METHOD == 0) {
+    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && WWE_ROUNDS_ONCE) {
         // Two exact numbers, and so one rounding.
         double whole = 0, power = 1;
         for (size_t i = 0; i < count; i++) whole = whole * 10 + (digits[i] - '0');
@@ -3691,7 +3713,7 @@ typedef struct wwe_wide {
     double high, low;
 } wwe_wide;
 
-static wwe_wide wwe_exact_sum(double a, double b) {
+WWE_BULKY wwe_wide wwe_exact_sum(double a, double b) {
     wwe_wide sum = {a + b, 0};
     double from_b = sum.high - a;
     sum.low = (a - (sum.high - from_b)) + (b - from_b);
@@ -3929,6 +3951,7 @@ struct wwe_euler {
     bool starved; // the host has made a value that did not fit
     wwe_status status;
     wwe_error *error;
+    wwe_bits culprit; // a number to end the message with, once the C stack is shallow again
 };
 
 WWE_INLINE uint32_t wwe_operand(const wwe_instruction *instruction) {
@@ -4188,7 +4211,7 @@ static bool wwe_make_room(wwe_euler *euler) {
 // to it. Before a lent one is copied, we look whether the others have gone: `owners` is at least
 // the number of cells in the heap that hold it, and the stack can be searched.
 
-WWE_INLINE wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
+WWE_BULKY wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
     if (wwe_has_tag(value, WWE_TAG_LIST)) wwe_store_of(cells, value)->view.lent = 1;
     return value;
 }
@@ -4259,14 +4282,14 @@ WWE_INLINE bool wwe_new_view(wwe_euler *euler, wwe_bits *slot, uint32_t store, u
 }
 
 // The free cells of a list's store that touch the list.
-WWE_INLINE uint32_t wwe_room_after(wwe_bits *cells, const wwe_object *list) {
-    const wwe_store *store = (const wwe_store *)(void *)(cells + list->outer);
+WWE_INLINE uint32_t wwe_room_after(const wwe_bits *cells, const wwe_object *list) {
+    const wwe_store *store = (const wwe_store *)(const void *)(cells + list->outer);
     bool touches = list->first + list->length == store->high;
     return touches ? list->outer + store->view.size - store->high : 0;
 }
 
-WWE_INLINE uint32_t wwe_room_before(wwe_bits *cells, const wwe_object *list) {
-    const wwe_store *store = (const wwe_store *)(void *)(cells + list->outer);
+WWE_INLINE uint32_t wwe_room_before(const wwe_bits *cells, const wwe_object *list) {
+    const wwe_store *store = (const wwe_store *)(const void *)(cells + list->outer);
     return list->first == store->low ? store->low - list->outer - WWE_STORE_CELLS : 0;
 }
 
@@ -4425,9 +4448,8 @@ static wwe_bits *wwe_element(wwe_euler *euler, wwe_bits *holder, wwe_bits subscr
     double index = wwe_round(wwe_number_in(subscript));
     uint32_t length = wwe_object_in(euler->cells, *holder)->length;
     if (!wwe_is_small(index) || index < 1 || index > (double)length) {
-        wwe_output out = wwe_message(euler->error);
         wwe_fault(euler, "a list of length %lu has no element ", (unsigned long)length);
-        wwe_put_real(&out, index);
+        euler->culprit = wwe_number(index);
         return NULL;
     }
     if (writes && !wwe_unshare(euler, holder)) return NULL;
@@ -4458,8 +4480,8 @@ static wwe_bits *wwe_follow(wwe_euler *euler, wwe_bits *item, bool writes) {
     }
     bool is_variable = wwe_has_tag(*item, WWE_TAG_REFERENCE);
     if (writes && !is_variable) {
-        wwe_fault(euler, "cannot assign to %s: that needs a variable, or a reference made with @",
-                  *item == WWE_UNDEF ? "an undefined value" : wwe_type_name(*item));
+        wwe_fault(euler, "only a variable can be assigned to, and this is %s; pass one with @",
+                  wwe_type_name(*item));
         return NULL;
     }
     return wwe_descend(euler, is_variable ? wwe_variable(euler, *item) : item, item + 1, count,
@@ -4606,7 +4628,7 @@ static void wwe_out(wwe_euler *euler, wwe_bits value) {
 static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     const wwe_object *list = wwe_object_in(euler->cells, *slot);
     if (operation == WWE_LENGTH) {
-        *slot = wwe_number((double)list->length);
+        *slot = wwe_bits_of((double)list->length);
     } else if (list->length) {
         wwe_new_view(euler, slot, list->outer, list->first + 1, list->length - 1);
     } else {
@@ -4616,9 +4638,8 @@ static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *sl
 
 static void wwe_list_of_length(wwe_euler *euler, wwe_bits *slot, double length) {
     if (wwe_magnitude(length) > WWE_INFINITY || length < 0) {
-        wwe_output out = wwe_message(euler->error);
         wwe_fault(euler, "a list cannot have the length ");
-        wwe_put_real(&out, length);
+        euler->culprit = wwe_number(length);
     } else {
         wwe_undefined_list(euler, slot,
                            length < (double)WWE_MOST_CELLS ? (uint32_t)length
@@ -4640,7 +4661,7 @@ static void wwe_unary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     case WWE_LENGTH:
     case WWE_TAIL: wwe_list_operator(euler, operation, slot); break;
     case WWE_NOT: *slot ^= 1; break;
-    case WWE_REAL: *slot = wwe_number(*slot == WWE_TRUE); break;
+    case WWE_REAL: *slot = *slot == WWE_TRUE ? wwe_bits_of(1) : 0; break;
     case WWE_TO_LOGICAL: *slot = x == 0 || x == 1 ? wwe_logical(x == 1) : WWE_UNDEF; break;
     case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
     case WWE_ABS: *slot = wwe_magnitude(x); break;
@@ -4666,27 +4687,32 @@ static bool wwe_are_equal(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
                     (size_t)count * sizeof a);
 }
 
-static wwe_bits wwe_whole_division(unsigned operation, double a, double b) {
-    if (b == 0) return WWE_UNDEF;
-    double rest = wwe_remainder(a, b);
-    return wwe_number(operation == WWE_MOD ? rest : wwe_round((a - rest) / b));
+static double wwe_arithmetic(unsigned operation, double a, double b) {
+    switch (operation) {
+    case WWE_ADD: return a + b;
+    case WWE_SUBTRACT: return a - b;
+    case WWE_MULTIPLY: return a * b;
+    case WWE_DIVIDE: return a / b;
+    case WWE_DIV: return wwe_round((a - wwe_remainder(a, b)) / b);
+    case WWE_MOD: return wwe_remainder(a, b);
+    case WWE_MIN: return b < a ? b : a;
+    case WWE_MAX: return b > a ? b : a;
+    default: return wwe_power(a, b);
+    }
 }
 
-static wwe_bits wwe_calculate(unsigned operation, double a, double b) {
-    switch (operation) {
-    case WWE_ADD: return wwe_number(a + b);
-    case WWE_SUBTRACT: return wwe_number(a - b);
-    case WWE_MULTIPLY: return wwe_number(a * b);
-    case WWE_DIVIDE: return b == 0 ? WWE_UNDEF : wwe_number(a / b);
-    case WWE_IS_LESS: return wwe_logical(a < b);
-    case WWE_IS_AT_MOST: return wwe_logical(a <= b);
-    case WWE_IS_AT_LEAST: return wwe_logical(a >= b);
-    case WWE_IS_GREATER: return wwe_logical(a > b);
-    case WWE_MIN: return wwe_number(b < a ? b : a);
-    case WWE_MAX: return wwe_number(b > a ? b : a);
-    case WWE_POWER: return wwe_number(wwe_power(a, b));
-    default: return wwe_whole_division(operation, wwe_round(a), wwe_round(b));
+WWE_BULKY wwe_bits wwe_calculate(unsigned operation, double a, double b) {
+    if (operation >= WWE_IS_LESS && operation <= WWE_IS_GREATER) {
+        bool takes_less = operation <= WWE_IS_AT_MOST;
+        bool takes_equal = operation == WWE_IS_AT_MOST || operation == WWE_IS_AT_LEAST;
+        return wwe_logical(a < b ? takes_less : a > b ? !takes_less : a == b && takes_equal);
     }
+    if (operation == WWE_DIV || operation == WWE_MOD) {
+        a = wwe_round(a);
+        b = wwe_round(b);
+    }
+    if (operation >= WWE_DIVIDE && operation <= WWE_MOD && !wwe_magnitude(b)) return WWE_UNDEF;
+    return wwe_number(wwe_arithmetic(operation, a, b));
 }
 
 static void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
@@ -4887,7 +4913,12 @@ WWE_NOINLINE static void wwe_step(wwe_euler *euler) {
     case WWE_END_BLOCK: *slot = top[-1]; break;
     case WWE_OUT: wwe_out(euler, *slot); break;
     case WWE_IS: *slot = wwe_logical(wwe_type_in(*slot) == instruction->count); break;
-    default: (operation < WWE_ADD ? wwe_unary : wwe_binary)(euler, operation, slot);
+    default:
+        if (operation < WWE_ADD) {
+            wwe_unary(euler, operation, slot);
+        } else {
+            wwe_binary(euler, operation, slot);
+        }
     }
     if (!euler->status) euler->pc++;
 }
@@ -5091,7 +5122,7 @@ WWE_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *base
 }
 
 #if WWE_GNU
-#define WWE_LABEL_ADDRESS(name) &&do_##name,
+#define WWE_LABEL_ADDRESS(name) (&&do_##name),
 #define WWE_SHORTCUT(name) do_##name:
 #define WWE_NEXT(count) goto *addresses[(at += (count))->shortcut]
 #pragma GCC diagnostic push
@@ -5474,6 +5505,7 @@ static void wwe_execute(wwe_euler *euler) {
 
 static void wwe_explain_stop(wwe_euler *euler, wwe_error *error) {
     wwe_output out = wwe_message(error);
+    if (wwe_is_number(euler->culprit)) wwe_put_real(&out, wwe_number_in(euler->culprit));
     if (euler->status == WWE_OUT_OF_STEPS)
         wwe_fail_plain(error, WWE_OUT_OF_STEPS, "the program has used all its steps");
     if (euler->status == WWE_OUT_OF_MEMORY) {
@@ -5494,7 +5526,7 @@ static void wwe_restart(wwe_euler *euler, uint32_t pc) {
 }
 
 static wwe_status wwe_refuse_nested_run(wwe_error *error) {
-    return wwe_fail_plain(error, WWE_INVALID, "a native function cannot run its own instance");
+    return wwe_fail_plain(error, WWE_INVALID, "this instance is running");
 }
 
 WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, wwe_error *error) {
@@ -5502,6 +5534,7 @@ WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, 
     if (!euler->paused) wwe_restart(euler, euler->start);
     euler->steps = steps;
     euler->error = error;
+    euler->culprit = WWE_UNDEF;
     // What the host has made since the last run may call for a collection.
     euler->wanted_cells = euler->starved || wwe_top(euler) > euler->frame_limit + euler->widest ||
                           (euler->heap == euler->heap_limit && euler->heap != euler->survivors);
@@ -5681,21 +5714,30 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
 // clang-format off
 // Precedence tables written by wweuler.h. Include that header first.
 static const char *const wwe_euler_tables_names[] = {
-    "vardecl", "fordecl", "labdecl", "var-", "var", "logval", "digit", "integer-",
-    "integerN", "realN", "number", "reference", "listhead", "listN", "prochead", "procdef",
-    "primary", "factor-", "factor", "term-", "term", "sum-", "sum", "choice-",
-    "choice", "relation", "negation", "conjhead", "conj-", "conj", "disjhead", "disj",
-    "catena", "truepart", "ifclause", "expr-", "expr", "stat-", "stat", "labdef",
-    "blokhead", "blokbody", "block", "program", "new", "ident", "formal", "label",
-    "[", "]", ".", "true", "false", "0", "1", "2",
-    "3", "4", "5", "6", "7", "8", "9", "ten",
-    "eminus", "@", ",", "(", ")", ";", "lq", "rq",
-    "symbol", "tail", "undef", "in", "isb", "isn", "isr", "isl",
-    "isli", "isy", "isp", "isu", "abs", "length", "integer", "real",
-    "logical", "list", "**", "*", "/", "div", "mod", "+",
-    "-", "min", "max", "=", "~=", "<", "<=", ">=",
-    ">", "not", "and", "or", "&", "else", "if", "then",
-    "<-", "goto", "out", ":", "begin", "end", "$", "$",
+    /* 0 */ "vardecl", "fordecl", "labdecl", "var-", "var",
+    /* 5 */ "logval", "digit", "integer-", "integerN", "realN",
+    /* 10 */ "number", "reference", "listhead", "listN", "prochead",
+    /* 15 */ "procdef", "primary", "factor-", "factor", "term-",
+    /* 20 */ "term", "sum-", "sum", "choice-", "choice",
+    /* 25 */ "relation", "negation", "conjhead", "conj-", "conj",
+    /* 30 */ "disjhead", "disj", "catena", "truepart", "ifclause",
+    /* 35 */ "expr-", "expr", "stat-", "stat", "labdef",
+    /* 40 */ "blokhead", "blokbody", "block", "program", "new",
+    /* 45 */ "ident", "formal", "label", "[", "]",
+    /* 50 */ ".", "true", "false", "0", "1",
+    /* 55 */ "2", "3", "4", "5", "6",
+    /* 60 */ "7", "8", "9", "ten", "eminus",
+    /* 65 */ "@", ",", "(", ")", ";",
+    /* 70 */ "lq", "rq", "symbol", "tail", "undef",
+    /* 75 */ "in", "isb", "isn", "isr", "isl",
+    /* 80 */ "isli", "isy", "isp", "isu", "abs",
+    /* 85 */ "length", "integer", "real", "logical", "list",
+    /* 90 */ "**", "*", "/", "div", "mod",
+    /* 95 */ "+", "-", "min", "max", "=",
+    /* 100 */ "~=", "<", "<=", ">=", ">",
+    /* 105 */ "not", "and", "or", "&", "else",
+    /* 110 */ "if", "then", "<-", "goto", "out",
+    /* 115 */ ":", "begin", "end", "$", "$",
 };
 static const uint8_t wwe_euler_tables_matrix[] = {
     0,0,0,0,0,0,0,0,0,0,0,0,64,0,72,0,0,0,0,0,0,0,0,0,0,0,0,64,0,0,64,0,0,64,64,0,0,0,0,64,
@@ -5790,124 +5832,124 @@ static const uint8_t wwe_euler_tables_matrix[] = {
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,1,3,1,0,1,3,3,60,193,16,
 };
 static const wwe_phrase wwe_euler_tables_phrases[] = {
-    {0,1,0,65535,65535,65535,65535,0}, {1,1,0,65535,65535,65535,65535,0},
-    {2,1,0,65535,65535,65535,65535,0}, {3,1,7,4,65535,126,65535,0},
-    {4,1,38,16,65535,208,65535,0}, {5,1,40,16,65535,65535,65535,0},
-    {6,1,20,7,65535,65535,65535,0}, {7,1,22,8,65535,127,65535,0},
-    {8,1,24,9,65535,128,65535,0}, {9,1,25,10,65535,130,65535,0},
-    {10,1,41,16,65535,65535,65535,0}, {11,1,43,16,65535,65535,65535,0},
-    {12,1,0,65535,65535,141,65535,0}, {13,1,44,16,65535,65535,65535,0},
-    {14,1,0,65535,65535,144,65535,0}, {15,1,46,16,65535,65535,65535,0},
-    {16,1,64,17,65535,65535,65535,0}, {17,1,66,18,65535,164,65535,0},
-    {18,1,67,19,65535,65535,65535,0}, {19,1,72,20,65535,172,65535,0},
-    {20,1,73,21,65535,65535,65535,0}, {21,1,78,22,65535,178,65535,0},
-    {22,1,79,23,65535,65535,65535,0}, {23,1,82,24,65535,182,65535,0},
-    {24,1,83,25,65535,194,65535,0}, {25,1,90,26,65535,65535,65535,0},
-    {26,1,94,28,65535,197,65535,0}, {27,1,0,65535,65535,198,65535,0},
-    {28,1,95,29,65535,65535,65535,0}, {29,1,98,31,65535,199,65535,0},
-    {30,1,0,65535,65535,200,65535,0}, {31,1,100,32,65535,65535,65535,0},
-    {32,1,108,35,65535,201,65535,0}, {33,1,0,65535,65535,65535,65535,0},
-    {34,1,0,65535,65535,206,65535,0}, {35,1,109,36,65535,65535,65535,0},
-    {36,1,111,37,65535,203,65535,0}, {37,1,112,38,65535,65535,65535,0},
-    {38,1,0,65535,65535,65535,65535,0}, {39,1,0,65535,65535,212,65535,0},
-    {40,1,117,41,65535,216,65535,0}, {41,1,0,65535,65535,218,65535,0},
-    {42,1,103,35,65535,65535,65535,0}, {43,1,0,65535,65535,65535,65535,0},
-    {44,1,0,65535,65535,120,65535,0}, {45,1,4,3,65535,213,65535,1},
-    {46,1,0,65535,65535,121,65535,0}, {47,1,0,65535,65535,122,65535,0},
-    {48,1,0,65535,65535,148,65535,0}, {49,1,0,65535,65535,65535,65535,0},
-    {50,1,0,65535,65535,65535,65535,0}, {51,1,8,5,65535,65535,65535,0},
-    {52,1,9,5,65535,65535,65535,0}, {53,1,10,6,65535,65535,65535,0},
-    {54,1,11,6,65535,65535,65535,0}, {55,1,12,6,65535,65535,65535,0},
-    {56,1,13,6,65535,65535,65535,0}, {57,1,14,6,65535,65535,65535,0},
-    {58,1,15,6,65535,65535,65535,0}, {59,1,16,6,65535,65535,65535,0},
-    {60,1,17,6,65535,65535,65535,0}, {61,1,18,6,65535,65535,65535,0},
-    {62,1,19,6,65535,65535,65535,0}, {63,1,0,65535,65535,135,65535,0},
-    {64,1,0,65535,65535,65535,65535,0}, {65,1,0,65535,65535,137,65535,0},
-    {66,1,0,65535,65535,65535,65535,0}, {67,1,32,12,65535,65535,65535,0},
-    {68,1,0,65535,65535,65535,65535,0}, {69,1,0,65535,65535,65535,65535,0},
-    {70,1,36,14,65535,65535,65535,0}, {71,1,0,65535,65535,65535,65535,0},
-    {72,1,42,16,65535,65535,65535,0}, {73,1,0,65535,65535,147,65535,0},
-    {74,1,47,16,65535,65535,65535,0}, {75,1,49,16,65535,65535,65535,0},
-    {76,1,0,65535,65535,150,65535,0}, {77,1,0,65535,65535,151,65535,0},
-    {78,1,0,65535,65535,152,65535,0}, {79,1,0,65535,65535,153,65535,0},
-    {80,1,0,65535,65535,154,65535,0}, {81,1,0,65535,65535,155,65535,0},
-    {82,1,0,65535,65535,156,65535,0}, {83,1,0,65535,65535,157,65535,0},
-    {84,1,0,65535,65535,158,65535,0}, {85,1,0,65535,65535,159,65535,0},
-    {86,1,0,65535,65535,160,65535,0}, {87,1,0,65535,65535,161,65535,0},
-    {88,1,0,65535,65535,162,65535,0}, {89,1,0,65535,65535,163,65535,0},
-    {90,1,0,65535,65535,65535,65535,0}, {91,1,0,65535,65535,65535,65535,0},
-    {92,1,0,65535,65535,65535,65535,0}, {93,1,0,65535,65535,65535,65535,0},
-    {94,1,0,65535,65535,65535,65535,0}, {95,1,0,65535,65535,174,65535,0},
-    {96,1,0,65535,65535,175,65535,0}, {97,1,0,65535,65535,65535,65535,0},
-    {98,1,0,65535,65535,65535,65535,0}, {99,1,0,65535,65535,65535,65535,0},
-    {100,1,0,65535,65535,65535,65535,0}, {101,1,0,65535,65535,65535,65535,0},
-    {102,1,0,65535,65535,65535,65535,0}, {103,1,0,65535,65535,65535,65535,0},
-    {104,1,0,65535,65535,65535,65535,0}, {105,1,0,65535,65535,196,65535,0},
-    {106,1,0,65535,65535,65535,65535,0}, {107,1,0,65535,65535,65535,65535,0},
-    {108,1,0,65535,65535,65535,65535,0}, {109,1,0,65535,65535,65535,65535,0},
-    {110,1,0,65535,65535,204,65535,0}, {111,1,0,65535,65535,65535,65535,0},
-    {112,1,0,65535,65535,65535,65535,0}, {113,1,0,65535,65535,210,65535,0},
-    {114,1,0,65535,65535,211,65535,0}, {115,1,0,65535,65535,65535,65535,0},
-    {116,1,114,40,65535,65535,65535,0}, {117,1,0,65535,65535,65535,65535,0},
-    {118,1,0,65535,65535,221,65535,0}, {119,1,0,65535,65535,119,65535,0},
-    {45,2,1,0,0,65535,65535,0}, {45,2,2,1,1,65535,65535,0},
-    {45,2,3,2,2,65535,65535,0}, {48,2,0,65535,3,124,65535,0},
-    {36,3,0,65535,3,125,65535,0}, {49,4,5,3,3,65535,65535,0},
-    {50,2,6,3,3,65535,123,0}, {6,2,21,7,7,65535,65535,0},
-    {50,2,0,65535,9,129,65535,0}, {8,3,23,9,9,65535,65535,0},
-    {63,2,0,65535,10,132,65535,0}, {8,3,26,10,10,65535,65535,0},
-    {64,3,0,65535,10,133,131,0}, {8,4,27,10,10,65535,65535,0},
-    {8,2,28,10,10,65535,65535,0}, {64,2,0,65535,10,136,134,0},
-    {8,3,29,10,10,65535,65535,0}, {4,2,30,11,11,65535,65535,0},
-    {36,2,0,65535,65535,140,65535,0}, {66,3,31,12,12,65535,65535,0},
-    {68,3,33,13,13,65535,139,0}, {68,2,34,13,13,65535,138,0},
-    {1,2,0,65535,14,143,65535,0}, {69,3,35,14,14,65535,65535,0},
-    {36,2,0,65535,15,145,142,0}, {71,3,37,15,15,65535,65535,0},
-    {13,2,39,16,16,65535,65535,0}, {16,2,45,16,16,65535,65535,0},
-    {36,2,0,65535,16,149,65535,0}, {49,3,48,16,16,65535,65535,0},
-    {4,2,50,16,16,65535,65535,0}, {4,2,51,16,16,65535,65535,0},
-    {4,2,52,16,16,65535,65535,0}, {4,2,53,16,16,65535,65535,0},
-    {4,2,54,16,16,65535,65535,0}, {4,2,55,16,16,65535,65535,0},
-    {4,2,56,16,16,65535,65535,0}, {4,2,57,16,16,65535,65535,0},
-    {16,2,58,16,16,65535,65535,0}, {4,2,59,16,16,65535,65535,0},
-    {16,2,60,16,16,65535,65535,0}, {16,2,61,16,16,65535,65535,0},
-    {16,2,62,16,16,65535,65535,0}, {16,2,63,16,16,65535,65535,0},
-    {90,2,0,65535,17,165,65535,0}, {16,3,65,17,17,65535,65535,0},
-    {91,2,0,65535,19,167,65535,0}, {18,3,68,19,19,65535,65535,0},
-    {92,2,0,65535,19,169,166,0}, {18,3,69,19,19,65535,65535,0},
-    {93,2,0,65535,19,171,168,0}, {18,3,70,19,19,65535,65535,0},
-    {94,2,0,65535,19,173,170,0}, {18,3,71,19,19,65535,65535,0},
-    {20,2,74,21,21,65535,65535,0}, {20,2,75,21,21,65535,65535,0},
-    {95,2,0,65535,21,177,65535,0}, {20,3,76,21,21,65535,65535,0},
-    {96,2,0,65535,21,179,176,0}, {20,3,77,21,21,65535,65535,0},
-    {97,2,0,65535,23,181,65535,0}, {22,3,80,23,23,65535,65535,0},
-    {98,2,0,65535,23,183,180,0}, {22,3,81,23,23,65535,65535,0},
-    {99,2,0,65535,25,185,65535,0}, {24,3,84,25,25,65535,65535,0},
-    {100,2,0,65535,25,187,184,0}, {24,3,85,25,25,65535,65535,0},
-    {101,2,0,65535,25,189,186,0}, {24,3,86,25,25,65535,65535,0},
-    {102,2,0,65535,25,191,188,0}, {24,3,87,25,25,65535,65535,0},
-    {103,2,0,65535,25,193,190,0}, {24,3,88,25,25,65535,65535,0},
-    {104,2,0,65535,25,195,192,0}, {24,3,89,25,25,65535,65535,0},
-    {25,2,91,26,26,65535,65535,0}, {106,2,92,27,27,65535,65535,0},
-    {28,2,93,28,28,65535,65535,0}, {107,2,96,30,30,65535,65535,0},
-    {31,2,97,31,31,65535,65535,0}, {108,2,0,65535,32,202,65535,0},
-    {16,3,99,32,32,65535,65535,0}, {109,2,101,33,33,65535,65535,0},
-    {36,2,0,65535,34,205,65535,0}, {111,3,102,34,34,65535,65535,0},
-    {33,2,0,65535,35,207,65535,0}, {35,3,104,35,35,65535,65535,0},
-    {112,2,0,65535,35,209,146,0}, {35,3,105,35,35,65535,65535,0},
-    {16,2,106,35,35,65535,65535,0}, {35,2,107,35,35,65535,65535,0},
-    {37,2,110,37,37,65535,65535,0}, {115,2,113,39,39,65535,65535,0},
-    {0,2,0,65535,40,215,65535,0}, {69,3,115,40,40,65535,65535,0},
-    {2,2,0,65535,40,217,214,0}, {69,3,116,40,40,65535,65535,0},
-    {38,2,0,65535,65535,220,65535,0}, {69,3,118,41,41,65535,65535,0},
-    {117,3,119,42,42,65535,219,0}, {42,2,0,65535,43,222,65535,0},
-    {118,3,120,43,43,65535,65535,0},
+    {0,1,0,65535,0,65535,65535}, {1,1,0,65535,0,65535,65535},
+    {2,1,0,65535,0,65535,65535}, {3,1,7,4,0,126,65535},
+    {4,1,38,16,0,208,65535}, {5,1,40,16,0,65535,65535},
+    {6,1,20,7,0,65535,65535}, {7,1,22,8,0,127,65535},
+    {8,1,24,9,0,128,65535}, {9,1,25,10,0,130,65535},
+    {10,1,41,16,0,65535,65535}, {11,1,43,16,0,65535,65535},
+    {12,1,0,65535,0,141,65535}, {13,1,44,16,0,65535,65535},
+    {14,1,0,65535,0,144,65535}, {15,1,46,16,0,65535,65535},
+    {16,1,64,17,0,65535,65535}, {17,1,66,18,0,164,65535},
+    {18,1,67,19,0,65535,65535}, {19,1,72,20,0,172,65535},
+    {20,1,73,21,0,65535,65535}, {21,1,78,22,0,178,65535},
+    {22,1,79,23,0,65535,65535}, {23,1,82,24,0,182,65535},
+    {24,1,83,25,0,194,65535}, {25,1,90,26,0,65535,65535},
+    {26,1,94,28,0,197,65535}, {27,1,0,65535,0,198,65535},
+    {28,1,95,29,0,65535,65535}, {29,1,98,31,0,199,65535},
+    {30,1,0,65535,0,200,65535}, {31,1,100,32,0,65535,65535},
+    {32,1,108,35,0,201,65535}, {33,1,0,65535,0,65535,65535},
+    {34,1,0,65535,0,206,65535}, {35,1,109,36,0,65535,65535},
+    {36,1,111,37,0,203,65535}, {37,1,112,38,0,65535,65535},
+    {38,1,0,65535,0,65535,65535}, {39,1,0,65535,0,212,65535},
+    {40,1,117,41,0,216,65535}, {41,1,0,65535,0,218,65535},
+    {42,1,103,35,0,65535,65535}, {43,1,0,65535,0,65535,65535},
+    {44,1,0,65535,0,120,65535}, {45,1,4,3,1,213,65535},
+    {46,1,0,65535,0,121,65535}, {47,1,0,65535,0,122,65535},
+    {48,1,0,65535,0,148,65535}, {49,1,0,65535,0,65535,65535},
+    {50,1,0,65535,0,65535,65535}, {51,1,8,5,0,65535,65535},
+    {52,1,9,5,0,65535,65535}, {53,1,10,6,0,65535,65535},
+    {54,1,11,6,0,65535,65535}, {55,1,12,6,0,65535,65535},
+    {56,1,13,6,0,65535,65535}, {57,1,14,6,0,65535,65535},
+    {58,1,15,6,0,65535,65535}, {59,1,16,6,0,65535,65535},
+    {60,1,17,6,0,65535,65535}, {61,1,18,6,0,65535,65535},
+    {62,1,19,6,0,65535,65535}, {63,1,0,65535,0,135,65535},
+    {64,1,0,65535,0,65535,65535}, {65,1,0,65535,0,137,65535},
+    {66,1,0,65535,0,65535,65535}, {67,1,32,12,0,65535,65535},
+    {68,1,0,65535,0,65535,65535}, {69,1,0,65535,0,65535,65535},
+    {70,1,36,14,0,65535,65535}, {71,1,0,65535,0,65535,65535},
+    {72,1,42,16,0,65535,65535}, {73,1,0,65535,0,147,65535},
+    {74,1,47,16,0,65535,65535}, {75,1,49,16,0,65535,65535},
+    {76,1,0,65535,0,150,65535}, {77,1,0,65535,0,151,65535},
+    {78,1,0,65535,0,152,65535}, {79,1,0,65535,0,153,65535},
+    {80,1,0,65535,0,154,65535}, {81,1,0,65535,0,155,65535},
+    {82,1,0,65535,0,156,65535}, {83,1,0,65535,0,157,65535},
+    {84,1,0,65535,0,158,65535}, {85,1,0,65535,0,159,65535},
+    {86,1,0,65535,0,160,65535}, {87,1,0,65535,0,161,65535},
+    {88,1,0,65535,0,162,65535}, {89,1,0,65535,0,163,65535},
+    {90,1,0,65535,0,65535,65535}, {91,1,0,65535,0,65535,65535},
+    {92,1,0,65535,0,65535,65535}, {93,1,0,65535,0,65535,65535},
+    {94,1,0,65535,0,65535,65535}, {95,1,0,65535,0,174,65535},
+    {96,1,0,65535,0,175,65535}, {97,1,0,65535,0,65535,65535},
+    {98,1,0,65535,0,65535,65535}, {99,1,0,65535,0,65535,65535},
+    {100,1,0,65535,0,65535,65535}, {101,1,0,65535,0,65535,65535},
+    {102,1,0,65535,0,65535,65535}, {103,1,0,65535,0,65535,65535},
+    {104,1,0,65535,0,65535,65535}, {105,1,0,65535,0,196,65535},
+    {106,1,0,65535,0,65535,65535}, {107,1,0,65535,0,65535,65535},
+    {108,1,0,65535,0,65535,65535}, {109,1,0,65535,0,65535,65535},
+    {110,1,0,65535,0,204,65535}, {111,1,0,65535,0,65535,65535},
+    {112,1,0,65535,0,65535,65535}, {113,1,0,65535,0,210,65535},
+    {114,1,0,65535,0,211,65535}, {115,1,0,65535,0,65535,65535},
+    {116,1,114,40,0,65535,65535}, {117,1,0,65535,0,65535,65535},
+    {118,1,0,65535,0,221,65535}, {119,1,0,65535,0,119,65535},
+    {45,2,1,0,0,65535,65535}, {45,2,2,1,1,65535,65535},
+    {45,2,3,2,2,65535,65535}, {48,2,0,65535,3,124,65535},
+    {36,3,0,65535,3,125,65535}, {49,4,5,3,3,65535,65535},
+    {50,2,6,3,3,65535,123}, {6,2,21,7,7,65535,65535},
+    {50,2,0,65535,9,129,65535}, {8,3,23,9,9,65535,65535},
+    {63,2,0,65535,10,132,65535}, {8,3,26,10,10,65535,65535},
+    {64,3,0,65535,10,133,131}, {8,4,27,10,10,65535,65535},
+    {8,2,28,10,10,65535,65535}, {64,2,0,65535,10,136,134},
+    {8,3,29,10,10,65535,65535}, {4,2,30,11,11,65535,65535},
+    {36,2,0,65535,65535,140,65535}, {66,3,31,12,12,65535,65535},
+    {68,3,33,13,13,65535,139}, {68,2,34,13,13,65535,138},
+    {1,2,0,65535,14,143,65535}, {69,3,35,14,14,65535,65535},
+    {36,2,0,65535,15,145,142}, {71,3,37,15,15,65535,65535},
+    {13,2,39,16,16,65535,65535}, {16,2,45,16,16,65535,65535},
+    {36,2,0,65535,16,149,65535}, {49,3,48,16,16,65535,65535},
+    {4,2,50,16,16,65535,65535}, {4,2,51,16,16,65535,65535},
+    {4,2,52,16,16,65535,65535}, {4,2,53,16,16,65535,65535},
+    {4,2,54,16,16,65535,65535}, {4,2,55,16,16,65535,65535},
+    {4,2,56,16,16,65535,65535}, {4,2,57,16,16,65535,65535},
+    {16,2,58,16,16,65535,65535}, {4,2,59,16,16,65535,65535},
+    {16,2,60,16,16,65535,65535}, {16,2,61,16,16,65535,65535},
+    {16,2,62,16,16,65535,65535}, {16,2,63,16,16,65535,65535},
+    {90,2,0,65535,17,165,65535}, {16,3,65,17,17,65535,65535},
+    {91,2,0,65535,19,167,65535}, {18,3,68,19,19,65535,65535},
+    {92,2,0,65535,19,169,166}, {18,3,69,19,19,65535,65535},
+    {93,2,0,65535,19,171,168}, {18,3,70,19,19,65535,65535},
+    {94,2,0,65535,19,173,170}, {18,3,71,19,19,65535,65535},
+    {20,2,74,21,21,65535,65535}, {20,2,75,21,21,65535,65535},
+    {95,2,0,65535,21,177,65535}, {20,3,76,21,21,65535,65535},
+    {96,2,0,65535,21,179,176}, {20,3,77,21,21,65535,65535},
+    {97,2,0,65535,23,181,65535}, {22,3,80,23,23,65535,65535},
+    {98,2,0,65535,23,183,180}, {22,3,81,23,23,65535,65535},
+    {99,2,0,65535,25,185,65535}, {24,3,84,25,25,65535,65535},
+    {100,2,0,65535,25,187,184}, {24,3,85,25,25,65535,65535},
+    {101,2,0,65535,25,189,186}, {24,3,86,25,25,65535,65535},
+    {102,2,0,65535,25,191,188}, {24,3,87,25,25,65535,65535},
+    {103,2,0,65535,25,193,190}, {24,3,88,25,25,65535,65535},
+    {104,2,0,65535,25,195,192}, {24,3,89,25,25,65535,65535},
+    {25,2,91,26,26,65535,65535}, {106,2,92,27,27,65535,65535},
+    {28,2,93,28,28,65535,65535}, {107,2,96,30,30,65535,65535},
+    {31,2,97,31,31,65535,65535}, {108,2,0,65535,32,202,65535},
+    {16,3,99,32,32,65535,65535}, {109,2,101,33,33,65535,65535},
+    {36,2,0,65535,34,205,65535}, {111,3,102,34,34,65535,65535},
+    {33,2,0,65535,35,207,65535}, {35,3,104,35,35,65535,65535},
+    {112,2,0,65535,35,209,146}, {35,3,105,35,35,65535,65535},
+    {16,2,106,35,35,65535,65535}, {35,2,107,35,35,65535,65535},
+    {37,2,110,37,37,65535,65535}, {115,2,113,39,39,65535,65535},
+    {0,2,0,65535,40,215,65535}, {69,3,115,40,40,65535,65535},
+    {2,2,0,65535,40,217,214}, {69,3,116,40,40,65535,65535},
+    {38,2,0,65535,65535,220,65535}, {69,3,118,41,41,65535,65535},
+    {117,3,119,42,42,65535,219}, {42,2,0,65535,43,222,65535},
+    {118,3,120,43,43,65535,65535},
 };
 static const uint16_t wwe_euler_tables_contexts[] = {0};
 static const wwe_tables wwe_euler_tables = {
     1, 1, 1, 3, 120, 44, 43, 118, 223, 0,
     wwe_euler_tables_names, wwe_euler_tables_matrix,
-    wwe_euler_tables_phrases, wwe_euler_tables_contexts};
+    wwe_euler_tables_phrases, wwe_euler_tables_contexts, 0};
 // clang-format on
 
 // ==== src/wweuler/euler/spelling.h ====

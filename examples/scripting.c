@@ -30,7 +30,7 @@ int main(void) {
     wwe_euler *euler = wwe_load(memory, sizeof memory, script, sizeof script - 1, &host, &error);
     wwe_status status = euler ? wwe_run(euler, steps, NULL, &error) : error.status;
     for (int degrees = 18; status == WWE_OK && degrees <= 22; degrees += 2) {
-        wwe_value temperature = wwe_make_number(degrees), answer;
+        wwe_value temperature = wwe_make_number(degrees), answer = wwe_make_undefined();
         size_t length = 0;
         status =
             wwe_call(euler, wwe_get(euler, "control"), &temperature, 1, steps, &answer, &error);

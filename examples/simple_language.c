@@ -65,7 +65,7 @@ static const char *interpret(void *context, unsigned rule, wwe_slot *v) {
 int main(int argc, char **argv) {
     static char grammar_memory[32768], parser_memory[8192];
     static variables w;
-    wwe_error error;
+    static wwe_error error;
     tool_start(argc, argv, "simple_language", "usage: simple_language GRAMMAR TEXT\n");
     tool_file file = tool_read_text(tool_word("the grammar"));
     w.text = tool_word("the text");

@@ -156,7 +156,7 @@ static tool_exit obey(job *work, const char *command) {
 
 int main(int argc, char **argv) {
     tool_start(argc, argv, "wweuler", help);
-    job work;
+    static job work;
     work.size = tool_memory_option();
     work.memory = (unsigned char *)tool_allocate(work.size);
     work.shows_peak = tool_flag("--peak");

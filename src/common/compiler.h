@@ -35,6 +35,13 @@
 #define LIB_SHARED static
 #endif
 
+// For functions that a build for size would copy too, though a call is shorter.
+#if LIB_FAST
+#define LIB_BULKY LIB_INLINE
+#else
+#define LIB_BULKY LIB_SHARED LIB_NOINLINE
+#endif
+
 #if defined(__GNUC__) && !defined(_WIN32)
 #define LIB_PRINTF(position) __attribute__((format(printf, position, (position) + 1)))
 #else

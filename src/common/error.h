@@ -21,7 +21,7 @@ LIB_SHARED bool lib_add_to_message(void *context, const char *text, size_t lengt
 }
 
 // An output that continues the message.
-LIB_SHARED lib_output lib_message(lib_error *error) {
+LIB_BULKY lib_output lib_message(lib_error *error) {
     lib_output out = {lib_add_to_message, error, false};
     return out;
 }

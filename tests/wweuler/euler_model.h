@@ -136,6 +136,7 @@ static inline value run_block(const node *block, activation *outer) {
 }
 
 static inline value name_item(const node *at, activation *scope) {
+    REQUIRE(scope);
     while (at->name < scope->owner->name || at->name > scope->owner->name + scope->owner->names)
         scope = scope->outer;
     if (at->kind == LABEL_NAME) return (value){.type = LABEL, .scope = scope};

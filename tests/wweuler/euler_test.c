@@ -114,10 +114,10 @@ static const char *const statements[][2] = {
     {"p <- 'formal x; 'x''; a <- p(1); b <- 'a'; b",
      "2:18: this uses a variable whose block has ended|  in a, called at 2:40\n  in b, called at "
      "2:44\n"},
-    {"p <- 'formal x; x <- 1'; p(2)", "2:17: cannot assign to a number: that needs a variable, or "
-                                      "a reference made with @|  in p, called at 2:26\n"},
-    {"p <- 'formal x; x[1] <- 1'; p((2))", "2:17: cannot assign to a list: that needs a variable, "
-                                           "or a reference made with @|  in p, called at 2:29\n"},
+    {"p <- 'formal x; x <- 1'; p(2)", "2:17: only a variable can be assigned to, and this is a "
+                                      "number; pass one with @|  in p, called at 2:26\n"},
+    {"p <- 'formal x; x[1] <- 1'; p((2))", "2:17: only a variable can be assigned to, and this is "
+                                           "a list; pass one with @|  in p, called at 2:29\n"},
     {"list 1e30", "2:1: out of memory: the buffer is too small|"},
     {"begin label l; l: goto l end", "2:19: the program has used all its steps|"}};
 

@@ -154,8 +154,8 @@ static void numbers_are_read_and_printed_as_libc_does(void) {
 }
 
 static void arithmetic_agrees_with_libm(void) {
-    static const double special[] = {0,    1,  -1, 2,     -2,     3,        -3,        0.5,
-                                     -0.5, 10, 22, 1e300, 5e-324, HUGE_VAL, -HUGE_VAL, NAN};
+    const double special[] = {0,    1,  -1, 2,     -2,     3,        -3,        0.5,
+                              -0.5, 10, 22, 1e300, 5e-324, HUGE_VAL, -HUGE_VAL, NAN};
     wwe_euler *euler =
         load("begin new f; f <- 'formal x; formal y; (x ** y, x mod y, integer x)' end");
     uint64_t seed = 2;

@@ -135,7 +135,7 @@ static void bad_grammars_are_refused_with_a_place(void) {
         {"'S' -> a", "1:1: a left side cannot be in quotes"},
         {"S -> 'a", "1:6: this quote is not closed"},
         {"S -> a\x01", "1:7: a symbol cannot hold a control character"},
-        {"S -> caf\xE9", "1:9: this byte is not UTF-8: save the file as that"},
+        {"S -> caf\xE9", "1:9: this text is not UTF-8"},
         {"\xFF\xFES", "1:1: this text is UTF-16: save it as UTF-8"},
         {"$ -> a", "1:1: the end mark $ cannot be a left side"},
         {"S -> a\nT -> a $ b", "2:1: the end mark $ belongs at the ends"}};
@@ -244,7 +244,7 @@ static void tokens_can_be_pushed_or_come_from_a_lexer(void) {
     wwe_tables later = *tables;
     later.version++;
     CHECK(!wwe_open_parser(memory, sizeof memory, &later, NULL, NULL, &error));
-    CHECK_TEXT(error.message, "these tables need a later wweuler.h");
+    CHECK_TEXT(error.message, "tables from a later wweuler.h");
 }
 
 static void nesting_lives_in_the_buffer(void) {

@@ -124,12 +124,13 @@ static node *block(sort meant, int depth) {
 }
 
 static node *quote(int formals, sort meant, int depth) {
-    static const sort sorts[] = {A_NUMBER, A_ROW, A_COUNTER};
+
     node *made = make(QUOTE, NULL, NULL);
     made->name = next_name;
     made->names = formals;
     next_name += formals + 1;
-    for (int i = 0; i < formals; i++) declare(sorts[i], FORMAL_NAME, made->name + i);
+    for (int i = 0; i < formals; i++)
+        declare(i == 2 ? A_COUNTER : (sort)i, FORMAL_NAME, made->name + i);
     add(made, expression(meant, depth));
     visible_count -= formals;
     return made;
@@ -159,7 +160,7 @@ static node *list(sort meant, int depth) {
 
 // At a depth below -5 nothing is read, since nothing has a value yet.
 static node *expression(sort meant, int depth) {
-    if (depth > 0 && !pick(400)) meant = (sort)pick(A_COUNTER);
+    if (depth > 0 && !pick(150)) meant = (sort)pick(A_COUNTER);
     if (meant == A_POINTER)
         return make(AT, depth < -5 ? name_at(1) : variable(A_NUMBER, true), NULL);
     if (meant == A_THUNK || meant == A_FUNCTION)

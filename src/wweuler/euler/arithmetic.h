@@ -38,7 +38,7 @@ typedef struct wwe_wide {
     double high, low;
 } wwe_wide;
 
-static wwe_wide wwe_exact_sum(double a, double b) {
+LIB_BULKY wwe_wide wwe_exact_sum(double a, double b) {
     wwe_wide sum = {a + b, 0};
     double from_b = sum.high - a;
     sum.low = (a - (sum.high - from_b)) + (b - from_b);

@@ -5,7 +5,14 @@
 #include "values.h"
 
 #define WWE_LIMB 1000000000ul
-#define WWE_SHOWN_DIGITS (DBL_DIG < 15 ? DBL_DIG : 15)
+#define WWE_SHOWN_DIGITS DBL_DIG // 15, or 6 where a double has 32 bits
+
+// The x87 rounds each result twice.
+#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD == 2
+#define WWE_ROUNDS_ONCE 0
+#else
+#define WWE_ROUNDS_ONCE 1
+#endif
 
 // The value is 0.ddd... * 10^point.
 typedef struct wwe_expansion {
@@ -61,7 +68,7 @@ static double wwe_from_decimal(const char *digits, size_t count, int32_t point,
                                wwe_expansion *bound) {
     if (!count) return 0;
     int32_t scale = point - (int32_t)count;
-    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && FLT_EVAL_METHOD == 0) {
+    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && WWE_ROUNDS_ONCE) {
         // Two exact numbers, and so one rounding.
         double whole = 0, power = 1;
         for (size_t i = 0; i < count; i++) whole = whole * 10 + (digits[i] - '0');

@@ -33,6 +33,7 @@ static void wwe_execute(wwe_euler *euler) {
 
 static void wwe_explain_stop(wwe_euler *euler, lib_error *error) {
     lib_output out = lib_message(error);
+    if (wwe_is_number(euler->culprit)) wwe_put_real(&out, wwe_number_in(euler->culprit));
     if (euler->status == LIB_OUT_OF_STEPS)
         lib_fail_plain(error, LIB_OUT_OF_STEPS, "the program has used all its steps");
     if (euler->status == LIB_OUT_OF_MEMORY) {
@@ -53,7 +54,7 @@ static void wwe_restart(wwe_euler *euler, uint32_t pc) {
 }
 
 static lib_status wwe_refuse_nested_run(lib_error *error) {
-    return lib_fail_plain(error, LIB_INVALID, "a native function cannot run its own instance");
+    return lib_fail_plain(error, LIB_INVALID, "this instance is running");
 }
 
 LIB_API lib_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, lib_error *error) {
@@ -61,6 +62,7 @@ LIB_API lib_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, 
     if (!euler->paused) wwe_restart(euler, euler->start);
     euler->steps = steps;
     euler->error = error;
+    euler->culprit = WWE_UNDEF;
     // What the host has made since the last run may call for a collection.
     euler->wanted_cells = euler->starved || wwe_top(euler) > euler->frame_limit + euler->widest ||
                           (euler->heap == euler->heap_limit && euler->heap != euler->survivors);

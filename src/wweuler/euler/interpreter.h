@@ -178,7 +178,12 @@ LIB_NOINLINE static void wwe_step(wwe_euler *euler) {
     case WWE_END_BLOCK: *slot = top[-1]; break;
     case WWE_OUT: wwe_out(euler, *slot); break;
     case WWE_IS: *slot = wwe_logical(wwe_type_in(*slot) == instruction->count); break;
-    default: (operation < WWE_ADD ? wwe_unary : wwe_binary)(euler, operation, slot);
+    default:
+        if (operation < WWE_ADD) {
+            wwe_unary(euler, operation, slot);
+        } else {
+            wwe_binary(euler, operation, slot);
+        }
     }
     if (!euler->status) euler->pc++;
 }

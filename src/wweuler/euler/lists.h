@@ -9,7 +9,7 @@
 #pragma once
 #include "heap.h"
 
-LIB_INLINE wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
+LIB_BULKY wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
     if (wwe_has_tag(value, WWE_TAG_LIST)) wwe_store_of(cells, value)->view.lent = 1;
     return value;
 }
@@ -80,14 +80,14 @@ LIB_INLINE bool wwe_new_view(wwe_euler *euler, wwe_bits *slot, uint32_t store, u
 }
 
 // The free cells of a list's store that touch the list.
-LIB_INLINE uint32_t wwe_room_after(wwe_bits *cells, const wwe_object *list) {
-    const wwe_store *store = (const wwe_store *)(void *)(cells + list->outer);
+LIB_INLINE uint32_t wwe_room_after(const wwe_bits *cells, const wwe_object *list) {
+    const wwe_store *store = (const wwe_store *)(const void *)(cells + list->outer);
     bool touches = list->first + list->length == store->high;
     return touches ? list->outer + store->view.size - store->high : 0;
 }
 
-LIB_INLINE uint32_t wwe_room_before(wwe_bits *cells, const wwe_object *list) {
-    const wwe_store *store = (const wwe_store *)(void *)(cells + list->outer);
+LIB_INLINE uint32_t wwe_room_before(const wwe_bits *cells, const wwe_object *list) {
+    const wwe_store *store = (const wwe_store *)(const void *)(cells + list->outer);
     return list->first == store->low ? store->low - list->outer - WWE_STORE_CELLS : 0;
 }
 

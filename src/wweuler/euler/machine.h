@@ -128,6 +128,7 @@ struct wwe_euler {
     bool starved; // the host has made a value that did not fit
     lib_status status;
     lib_error *error;
+    wwe_bits culprit; // a number to end the message with, once the C stack is shallow again
 };
 
 LIB_INLINE uint32_t wwe_operand(const wwe_instruction *instruction) {

@@ -21,7 +21,7 @@ static void wwe_out(wwe_euler *euler, wwe_bits value) {
 static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     const wwe_object *list = wwe_object_in(euler->cells, *slot);
     if (operation == WWE_LENGTH) {
-        *slot = wwe_number((double)list->length);
+        *slot = wwe_bits_of((double)list->length);
     } else if (list->length) {
         wwe_new_view(euler, slot, list->outer, list->first + 1, list->length - 1);
     } else {
@@ -31,9 +31,8 @@ static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *sl
 
 static void wwe_list_of_length(wwe_euler *euler, wwe_bits *slot, double length) {
     if (wwe_magnitude(length) > WWE_INFINITY || length < 0) {
-        lib_output out = lib_message(euler->error);
         wwe_fault(euler, "a list cannot have the length ");
-        wwe_put_real(&out, length);
+        euler->culprit = wwe_number(length);
     } else {
         wwe_undefined_list(euler, slot,
                            length < (double)WWE_MOST_CELLS ? (uint32_t)length
@@ -55,7 +54,7 @@ static void wwe_unary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     case WWE_LENGTH:
     case WWE_TAIL: wwe_list_operator(euler, operation, slot); break;
     case WWE_NOT: *slot ^= 1; break;
-    case WWE_REAL: *slot = wwe_number(*slot == WWE_TRUE); break;
+    case WWE_REAL: *slot = *slot == WWE_TRUE ? wwe_bits_of(1) : 0; break;
     case WWE_TO_LOGICAL: *slot = x == 0 || x == 1 ? wwe_logical(x == 1) : WWE_UNDEF; break;
     case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
     case WWE_ABS: *slot = wwe_magnitude(x); break;
@@ -81,27 +80,32 @@ static bool wwe_are_equal(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
                     (size_t)count * sizeof a);
 }
 
-static wwe_bits wwe_whole_division(unsigned operation, double a, double b) {
-    if (b == 0) return WWE_UNDEF;
-    double rest = wwe_remainder(a, b);
-    return wwe_number(operation == WWE_MOD ? rest : wwe_round((a - rest) / b));
+static double wwe_arithmetic(unsigned operation, double a, double b) {
+    switch (operation) {
+    case WWE_ADD: return a + b;
+    case WWE_SUBTRACT: return a - b;
+    case WWE_MULTIPLY: return a * b;
+    case WWE_DIVIDE: return a / b;
+    case WWE_DIV: return wwe_round((a - wwe_remainder(a, b)) / b);
+    case WWE_MOD: return wwe_remainder(a, b);
+    case WWE_MIN: return b < a ? b : a;
+    case WWE_MAX: return b > a ? b : a;
+    default: return wwe_power(a, b);
+    }
 }
 
-static wwe_bits wwe_calculate(unsigned operation, double a, double b) {
-    switch (operation) {
-    case WWE_ADD: return wwe_number(a + b);
-    case WWE_SUBTRACT: return wwe_number(a - b);
-    case WWE_MULTIPLY: return wwe_number(a * b);
-    case WWE_DIVIDE: return b == 0 ? WWE_UNDEF : wwe_number(a / b);
-    case WWE_IS_LESS: return wwe_logical(a < b);
-    case WWE_IS_AT_MOST: return wwe_logical(a <= b);
-    case WWE_IS_AT_LEAST: return wwe_logical(a >= b);
-    case WWE_IS_GREATER: return wwe_logical(a > b);
-    case WWE_MIN: return wwe_number(b < a ? b : a);
-    case WWE_MAX: return wwe_number(b > a ? b : a);
-    case WWE_POWER: return wwe_number(wwe_power(a, b));
-    default: return wwe_whole_division(operation, wwe_round(a), wwe_round(b));
+LIB_BULKY wwe_bits wwe_calculate(unsigned operation, double a, double b) {
+    if (operation >= WWE_IS_LESS && operation <= WWE_IS_GREATER) {
+        bool takes_less = operation <= WWE_IS_AT_MOST;
+        bool takes_equal = operation == WWE_IS_AT_MOST || operation == WWE_IS_AT_LEAST;
+        return wwe_logical(a < b ? takes_less : a > b ? !takes_less : a == b && takes_equal);
     }
+    if (operation == WWE_DIV || operation == WWE_MOD) {
+        a = wwe_round(a);
+        b = wwe_round(b);
+    }
+    if (operation >= WWE_DIVIDE && operation <= WWE_MOD && !wwe_magnitude(b)) return WWE_UNDEF;
+    return wwe_number(wwe_arithmetic(operation, a, b));
 }
 
 static void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {

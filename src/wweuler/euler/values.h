@@ -25,7 +25,7 @@ typedef enum wwe_tag {
 #define WWE_FALSE (WWE_UNDEF + 2)
 #define WWE_TRUE (WWE_UNDEF + 3)
 
-LIB_INLINE wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
+LIB_BULKY wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
     return WWE_TAGGED(tag) | (wwe_bits)index << 28 | cell;
 }
 
@@ -87,7 +87,7 @@ LIB_INLINE wwe_real_bits wwe_magnitude(double number) {
 }
 
 // All NaNs become one, so that none can pass for another value.
-LIB_INLINE wwe_bits wwe_number(double number) {
+LIB_BULKY wwe_bits wwe_number(double number) {
     return wwe_magnitude(number) > WWE_INFINITY ? WWE_NOT_A_NUMBER : wwe_bits_of(number);
 }
 

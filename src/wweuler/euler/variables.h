@@ -5,7 +5,6 @@
 // a block ends, or when a goto abandons it.
 #pragma once
 #include "arithmetic.h"
-#include "decimal.h"
 #include "lists.h"
 
 #define WWE_NO_SCOPE UINT32_MAX
@@ -87,9 +86,8 @@ static wwe_bits *wwe_element(wwe_euler *euler, wwe_bits *holder, wwe_bits subscr
     double index = wwe_round(wwe_number_in(subscript));
     uint32_t length = wwe_object_in(euler->cells, *holder)->length;
     if (!wwe_is_small(index) || index < 1 || index > (double)length) {
-        lib_output out = lib_message(euler->error);
         wwe_fault(euler, "a list of length %lu has no element ", (unsigned long)length);
-        wwe_put_real(&out, index);
+        euler->culprit = wwe_number(index);
         return NULL;
     }
     if (writes && !wwe_unshare(euler, holder)) return NULL;
@@ -120,8 +118,8 @@ static wwe_bits *wwe_follow(wwe_euler *euler, wwe_bits *item, bool writes) {
     }
     bool is_variable = wwe_has_tag(*item, WWE_TAG_REFERENCE);
     if (writes && !is_variable) {
-        wwe_fault(euler, "cannot assign to %s: that needs a variable, or a reference made with @",
-                  *item == WWE_UNDEF ? "an undefined value" : wwe_type_name(*item));
+        wwe_fault(euler, "only a variable can be assigned to, and this is %s; pass one with @",
+                  wwe_type_name(*item));
         return NULL;
     }
     return wwe_descend(euler, is_variable ? wwe_variable(euler, *item) : item, item + 1, count,

@@ -50,9 +50,11 @@ LIB_API lib_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t s
 
 // ---- Tables
 
-// All that the parser needs. The fields are public only so that they can be const data.
+typedef struct wwe_parser wwe_parser;
+
+// All that the parser needs. What is inside is public only so that it can be const data.
 typedef struct wwe_phrase {
-    uint16_t symbol, length, rule, left, goal, child, sibling, word_class;
+    uint16_t symbol, length, rule, left, goal, child, sibling;
 } wwe_phrase;
 
 typedef struct wwe_tables {
@@ -62,7 +64,12 @@ typedef struct wwe_tables {
     const uint8_t *matrix;
     const wwe_phrase *phrases;
     const uint16_t *contexts;
+    unsigned (*in_context)(const wwe_parser *, size_t, unsigned, unsigned, unsigned);
 } wwe_tables;
+
+// Only for tables of a higher order, which name it; so no others pay for it in flash.
+LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
+                                     unsigned symbol, unsigned skipped);
 
 // NULL if the grammar cannot be parsed; the error gives the first reason.
 LIB_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, lib_error *error);
@@ -75,7 +82,7 @@ LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, 
 #define WWE_END 0xFFFEu
 #define WWE_UNKNOWN 0xFFFFu
 
-// The number of a terminal, or WWE_UNKNOWN.
+// The number of a terminal, or WWE_UNKNOWN. Written tables show the numbers beside the names.
 LIB_API unsigned wwe_terminal(const wwe_tables *tables, const char *name);
 
 // ---- The parser
@@ -100,8 +107,6 @@ typedef const char *(*wwe_interpreter)(void *context, unsigned rule, wwe_slot *v
 // A lexer of the user's. It finds the first token from token->start on, sets token->start and
 // token->end and perhaps a value, and returns its terminal, WWE_END or WWE_UNKNOWN.
 typedef unsigned (*wwe_lexer)(void *context, const char *text, size_t length, wwe_slot *token);
-
-typedef struct wwe_parser wwe_parser;
 
 // Returns a parser for any number of inputs in turn, or NULL. Without interpretation rules it only
 // recognizes, and needs two bytes for each symbol on its stack. NULL for `tables` gives NULL and

@@ -59,8 +59,7 @@ static bool wwe_put_rule_fault(lib_output *out, const wwe_grammar *grammar, cons
     if (rule->length == 0) {
         lib_put_string(out, "empty rule: ");
         wwe_put_rule(out, grammar, rule);
-        lib_put_string(out, " (the relations hold only between symbols; instead, write each rule "
-                            "that uses it with it and without it)");
+        lib_put_string(out, " (instead, write each rule that uses it with it and without)");
     } else if (rule->twin != WWE_NONE) {
         lib_put_string(out, "equal right sides: ");
         wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);

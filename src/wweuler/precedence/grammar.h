@@ -82,7 +82,7 @@ static bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned
     return set && set[member] != WWE_NONE;
 }
 
-static unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
+LIB_BULKY unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
     return grammar->matrix[(size_t)before * grammar->symbol_count + after];
 }
 

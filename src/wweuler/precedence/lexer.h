@@ -23,7 +23,7 @@ static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const cha
     if (LIB_FAST) lib_fill(parser->index, 0, 256 * sizeof *parser->index);
     for (unsigned symbol = tables->symbol_count; symbol-- > tables->first_terminal;) {
         if (!wwe_is_token(tables, symbol)) continue;
-        scanner->classes[tables->phrases[symbol].word_class] = (uint16_t)symbol;
+        scanner->classes[tables->phrases[symbol].goal] = (uint16_t)symbol;
         if (!LIB_FAST) continue;
         uint16_t *head = &parser->index[(unsigned char)tables->names[symbol][0]];
         parser->index[256 + symbol] = *head;
@@ -219,7 +219,7 @@ static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length,
     if (!error) return;
     error->offset = start;
     lib_put_escaped(&out, text + start, end - start, LIB_ESCAPE_MESSAGE);
-    lib_put_string(&out, lib_is_utf16(text, length) ? "\": this text is UTF-16; save it as UTF-8"
+    lib_put_string(&out, lib_is_utf16(text, length) ? "\": this text is UTF-16"
                                                     : "\", which is no terminal");
     wwe_put_expected(&out, parser);
 }

@@ -82,7 +82,7 @@ static lib_status wwe_verdict(const wwe_grammar *grammar, lib_status status, lib
     if (grammar->search_cut_short) status = LIB_LIMIT;
     lib_fail_plain(error, status,
                    grammar->search_cut_short
-                       ? "the search for an order met too many contexts; repair this conflict: "
+                       ? "too many contexts to find an order; repair the conflict "
                        : "no order up to (4,4) decides this conflict: ");
     wwe_blame_conflict(grammar, grammar->undecided.symbols[0], grammar->undecided.symbols[1],
                        error);

@@ -96,7 +96,7 @@ static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, w
         if (code >= ' ' && code != 0x7F && code < LIB_STRAY_BYTE) continue;
         words->word_start = at;
         return wwe_word_fault(words, code < 0x80 ? "a symbol cannot hold a control character"
-                                                 : "this byte is not UTF-8: save the file as that");
+                                                 : "this text is not UTF-8");
     }
     return kind;
 }

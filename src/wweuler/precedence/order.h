@@ -225,6 +225,7 @@ static void wwe_keep_order(wwe_order_search *search, lib_arena *arena) {
     tables->m = (uint8_t)search->m;
     tables->n = (uint8_t)search->n;
     tables->contexts = search->rows;
+    tables->in_context = wwe_cell_in_context;
     tables->context_count = (uint16_t)search->row_count;
 }
 

@@ -43,8 +43,8 @@ LIB_INLINE uint16_t *wwe_stack_at(const wwe_parser *parser, size_t depth) {
 
 // The relation of a pair in conflict. The phrase `top` is at `depth`; after it comes `symbol`, then
 // the queue from `skipped` on. Returns a cell of the matrix, or WWE_NONE if the queue is too short.
-LIB_NOINLINE static unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth,
-                                                 unsigned top, unsigned symbol, unsigned skipped) {
+LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
+                                     unsigned symbol, unsigned skipped) {
     const wwe_tables *tables = parser->tables;
     unsigned width = wwe_context_width(tables->m, tables->n);
     for (size_t low = 0, high = tables->context_count; low < high;) {
@@ -98,7 +98,7 @@ static wwe_outcome wwe_advance(wwe_parser *parser, bool trial) {
         if (next + 1 == tables->symbol_count && top == tables->start && depth == 1)
             return WWE_ACCEPTED;
         unsigned cell = wwe_matrix_cell(tables, phrase->symbol, next);
-        if (!cell) cell = wwe_cell_in_context(parser, depth, top, next, 1);
+        if (!cell && tables->in_context) cell = tables->in_context(parser, depth, top, next, 1);
         bool reduces = cell == WWE_CELL_GREATER;
         size_t below = depth;
         unsigned onto = top, symbol = next;
@@ -108,7 +108,8 @@ static wwe_outcome wwe_advance(wwe_parser *parser, bool trial) {
             onto = *wwe_stack_at(parser, below);
             symbol = phrase->left;
             cell = wwe_matrix_cell(tables, tables->phrases[onto].symbol, symbol);
-            if (!cell) cell = wwe_cell_in_context(parser, below, onto, symbol, 0);
+            if (!cell && tables->in_context)
+                cell = tables->in_context(parser, below, onto, symbol, 0);
         }
         if (cell == WWE_NONE) return WWE_UNDECIDED;
         unsigned joined = wwe_join(parser, tables, below, onto, symbol, cell);
@@ -149,7 +150,7 @@ static bool wwe_fits_next(wwe_parser *parser, unsigned symbol) {
 
 static void wwe_put_terminal(lib_output *out, const wwe_tables *tables, unsigned symbol) {
     bool is_token = wwe_is_token(tables, symbol);
-    const char *quote = is_token && !tables->phrases[symbol].word_class ? "\"" : "";
+    const char *quote = is_token && !tables->phrases[symbol].goal ? "\"" : "";
     lib_put_string(out, quote);
     lib_put_string(out, is_token ? tables->names[symbol] : "end of input");
     lib_put_string(out, quote);
@@ -228,7 +229,7 @@ LIB_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables 
                                     wwe_interpreter interpret, void *context, lib_error *error) {
     if (!tables) return NULL;
     if (tables->version != WWE_TABLES_VERSION) {
-        lib_fail_plain(error, LIB_INVALID, "these tables need a later wweuler.h");
+        lib_fail_plain(error, LIB_INVALID, "tables from a later wweuler.h");
         return NULL;
     }
     size_t padding = (size_t)(0u - (uintptr_t)memory) % LIB_ALIGNMENT;
@@ -261,7 +262,7 @@ LIB_API lib_status wwe_push(wwe_parser *parser, unsigned terminal, const wwe_slo
                             lib_error *error) {
     wwe_begin(parser, error);
     if (!parser->status && !wwe_is_token(parser->tables, terminal))
-        parser->status = lib_fail_plain(error, LIB_INVALID, "that is no terminal of the grammar");
+        parser->status = lib_fail_plain(error, LIB_INVALID, "no such terminal");
     return wwe_feed(parser, terminal, token, error);
 }
 

@@ -246,11 +246,10 @@ static lib_status wwe_refuse_repair(const wwe_repair_search *search, const wwe_g
                                     lib_error *error) {
     lib_output out = lib_message(error);
     lib_status status = search->effort < WWE_REPAIR_EFFORT ? LIB_REJECTED : LIB_LIMIT;
-    size_t pair = wwe_first_conflict(search->best), count = search->best->symbol_count;
     lib_fail_plain(error, status,
                    status == LIB_LIMIT ? "the search for a repair grew too long, at the conflict "
                                        : "cannot repair: each new symbol only moves the conflict ");
-    wwe_blame_conflict(search->best, (unsigned)(pair / count), (unsigned)(pair % count), error);
+    wwe_blame_first_conflict(search->best, error);
     if (grammar->tables.m) {
         lib_print(&out, "; as it stands, the grammar has order (%u,%u)", grammar->tables.m,
                   grammar->tables.n);

@@ -225,18 +225,21 @@ static void wwe_put_cycle(lib_output *out, const wwe_grammar *grammar) {
     }
 }
 
-static size_t wwe_first_conflict(const wwe_grammar *grammar) {
-    size_t pair = 0;
-    while (!wwe_is_conflict(grammar->matrix[pair])) pair++;
-    return pair;
+static void wwe_blame_first_conflict(const wwe_grammar *grammar, lib_error *error) {
+    for (unsigned before = 0; before < grammar->symbol_count; before++) {
+        for (unsigned after = 0; after < grammar->symbol_count; after++) {
+            if (!wwe_is_conflict(wwe_relations_of(grammar, before, after))) continue;
+            wwe_blame_conflict(grammar, before, after, error);
+            return;
+        }
+    }
 }
 
 static lib_status wwe_put_functions(lib_output *out, const wwe_grammar *grammar, lib_error *error) {
     unsigned count = grammar->symbol_count;
     if (!grammar->levels) {
-        size_t pair = wwe_first_conflict(grammar);
         lib_fail_plain(error, LIB_REJECTED, "no functions: there is a conflict, ");
-        wwe_blame_conflict(grammar, (unsigned)(pair / count), (unsigned)(pair % count), error);
+        wwe_blame_first_conflict(grammar, error);
         return LIB_REJECTED;
     }
     if (grammar->cycle != WWE_NONE) {

@@ -3,7 +3,8 @@
 // `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
 // side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
 // the `rule` and its `left` side, if it is a whole right side; the `goal` that it must reduce to,
-// if there is only one; and its longer forms, as `child` and that one's `sibling`s.
+// if there is only one; and its longer forms, as `child` and that one's `sibling`s. A single
+// symbol has its wwe_word_class in place of a goal.
 //
 // `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
 // rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
@@ -35,8 +36,8 @@ LIB_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase
 }
 
 static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned goal) {
-    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,        WWE_NONE,
-                         (uint16_t)goal,   WWE_NONE,         WWE_NONE, WWE_CLASS_NONE};
+    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,       WWE_NONE,
+                         (uint16_t)goal,   WWE_NONE,         WWE_NONE};
     return phrase;
 }
 
@@ -99,8 +100,8 @@ static void wwe_make_tables(wwe_grammar *grammar, lib_arena *arena) {
     tables->phrases = phrases;
     for (unsigned symbol = 0; symbol < count; symbol++) {
         names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
-        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE);
-        if (symbol != mark) phrases[symbol].word_class = grammar->symbols[symbol].word_class;
+        phrases[symbol] =
+            wwe_new_phrase(symbol, 1, symbol == mark ? 0 : grammar->symbols[symbol].word_class);
         for (unsigned after = 0; after < count; after++) {
             unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
             if (wwe_is_conflict(relations)) continue;
@@ -145,20 +146,19 @@ static void wwe_put_phrases(lib_output *out, const wwe_tables *tables, const cha
         const wwe_phrase *phrase = &tables->phrases[i];
         lib_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
                   phrase->rule);
-        lib_print(out, "%u,%u,%u,", phrase->left, phrase->goal, phrase->child);
-        lib_print(out, "%u,%u},", phrase->sibling, phrase->word_class);
+        lib_print(out, "%u,%u,%u,%u},", phrase->left, phrase->goal, phrase->child, phrase->sibling);
     }
 }
 
 LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, lib_write write,
                                     void *context, lib_error *error) {
     if (!wwe_is_c_name(name))
-        return lib_fail_plain(error, LIB_INVALID, "the name of the tables must be a C identifier");
+        return lib_fail_plain(error, LIB_INVALID, "the name is no C identifier");
     lib_output out = {write, context, false};
     lib_put_string(&out, "// Precedence tables written by wweuler.h. Include that header first.\n");
     lib_print(&out, "static const char *const %s_names[] = {", name);
     for (unsigned i = 0; i < tables->symbol_count; i++) {
-        lib_put_string(&out, i % 8 ? " \"" : "\n    \"");
+        lib_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
         lib_put_escaped(&out, tables->names[i], lib_string_length(tables->names[i]), LIB_ESCAPE_C);
         lib_put_string(&out, "\",");
     }
@@ -175,7 +175,7 @@ LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, 
     lib_print(&out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
     lib_print(&out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
     lib_print(&out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
-    lib_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts};\n", name, name, name,
-              name);
+    lib_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts, %s};\n", name, name,
+              name, name, tables->in_context ? "wwe_cell_in_context" : "0");
     return lib_finish_output(&out, error);
 }

@@ -146,9 +146,9 @@ static bool wwe_find_start(wwe_grammar *grammar, lib_error *error) {
         const wwe_rule *rule = &grammar->rules[i];
         if (wwe_marks_of(grammar, rule) == (rule->left == grammar->start ? grammar->marks : 0))
             continue;
-        lib_fail_plain(error, LIB_INVALID,
-                       "the end mark $ belongs at the ends of each rule of the start, and nowhere "
-                       "else; '$' in quotes is an ordinary terminal");
+        lib_fail_plain(
+            error, LIB_INVALID,
+            "the end mark $ belongs at the ends of all the start's rules only; '$' is a terminal");
         wwe_locate_rule(error, rule);
         return false;
     }

@@ -35,7 +35,7 @@ static const char *evaluate(void *text, unsigned rule, wwe_slot *v) {
 
 int main(int argc, char **argv) {
     static char grammar_memory[1 << 16], parser_memory[1 << 20];
-    wwe_error error;
+    static wwe_error error;
     wwe_meaning result = {0};
     tool_file input = tool_read_text(argv[1]);
     const wwe_grammar *grammar = wwe_read_grammar(grammar_memory, sizeof grammar_memory,

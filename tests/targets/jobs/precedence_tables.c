@@ -18,11 +18,11 @@ int job_run(void *memory, size_t size, size_t *peak) {
     wwe_parser *parser = wwe_open_parser(memory, size, &arithmetic, calculate, NULL, &error);
     if (!parser) return (int)error.status;
     for (const char *at = "2*(3+4*(5+6))+7"; *at; at++) {
-        char name[2] = {*at, '\0'};
+        unsigned terminal = *at == '+' ? 5 : *at == '*' ? 7 : *at == '(' ? 9 : *at == ')' ? 10 : 12;
         wwe_slot token = {{*at - '0'}, 0, 0};
-        wwe_push(parser, wwe_terminal(&arithmetic, *at >= '0' ? "number" : name), &token, &error);
+        wwe_push(parser, terminal, &token, &error);
     }
-    wwe_meaning result;
+    wwe_meaning result = {0};
     wwe_status status = wwe_finish(parser, &result, &error);
     if (status) return (int)status;
     job_print_number((unsigned long)result.integer);
