@@ -147,7 +147,7 @@ typedef enum ibm709_stop {
 
 // Public only so that the machine can be a plain struct.
 typedef struct ibm709_channel {
-    uint64_t due, card[24];
+    uint64_t due, data, card[24];
     uint32_t start, length, done;
     uint16_t unit, address, count, location, exits;
     uint8_t command, phase, place, column;
@@ -749,10 +749,10 @@ IBM709_BULKY void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsig
     }
 }
 
-// Storing several registers also leaves their OR in each of them.
-IBM709_BULKY uint64_t ibm709_give_index(ibm709_machine *machine, uint64_t word) {
+// Storing or comparing several registers also leaves their OR in each of them.
+IBM709_BULKY unsigned ibm709_give_index(ibm709_machine *machine, uint64_t word) {
     unsigned value = ibm709_index(machine, word);
-    if (IBM709_UNLIKELY(0350 >> ibm709_tag_of(word) & 1)) ibm709_set_index(machine, word, value);
+    if (IBM709_UNLIKELY(!(027 >> ibm709_tag_of(word) & 1))) ibm709_set_index(machine, word, value);
     return value;
 }
 
@@ -1014,21 +1014,21 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
         if (machine->traps_floating || !machine->mq_overflow) IBM709_NEXT;
         machine->mq_overflow = false;
         IBM709_GO_IF(true, IBM709_Y);
-    IBM709_OP(STR) ibm709_store_part(core, IBM709_ADDRESS, ic); IBM709_GO_IF(true, 2);
+    IBM709_OP(STR) ibm709_give_index(machine, word); ibm709_store_part(core, IBM709_ADDRESS, ic); IBM709_GO_IF(true, 2);
 
     // ---- Index registers
     IBM709_OP(TSX) ibm709_set_index(machine, word, 1 - ic); IBM709_GO_IF(true, (unsigned)word);
     IBM709_OP(TXI)
         ibm709_set_index(machine, word, ibm709_index(machine, word) + ibm709_decrement_of(word));
         IBM709_GO_IF(true, (unsigned)word);
-    IBM709_OP(TXH) IBM709_GO_IF(ibm709_index(machine, word) > ibm709_decrement_of(word), (unsigned)word);
-    IBM709_OP(TXL) IBM709_GO_IF(ibm709_index(machine, word) <= ibm709_decrement_of(word), (unsigned)word);
+    IBM709_OP(TXH) IBM709_GO_IF(ibm709_give_index(machine, word) > ibm709_decrement_of(word), (unsigned)word);
+    IBM709_OP(TXL) IBM709_GO_IF(ibm709_give_index(machine, word) <= ibm709_decrement_of(word), (unsigned)word);
     IBM709_OP(TIX)
-        if ((index = ibm709_index(machine, word)) <= ibm709_decrement_of(word)) IBM709_NEXT;
+        if ((index = ibm709_give_index(machine, word)) <= ibm709_decrement_of(word)) IBM709_NEXT;
         ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
         IBM709_GO_IF(true, (unsigned)word);
     IBM709_OP(TNX)
-        if ((index = ibm709_index(machine, word)) > ibm709_decrement_of(word))
+        if ((index = ibm709_give_index(machine, word)) > ibm709_decrement_of(word))
             ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
         IBM709_GO_IF(index <= ibm709_decrement_of(word), (unsigned)word);
     IBM709_OP(AXT) ibm709_set_index(machine, word, (unsigned)word); IBM709_NEXT;
@@ -1042,9 +1042,9 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
     IBM709_OP(PDX) ibm709_set_index(machine, word, ibm709_decrement_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PDC) ibm709_set_index(machine, word, 0 - ibm709_decrement_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PXA) r.ac = ibm709_give_index(machine, word); IBM709_NEXT;
-    IBM709_OP(PXD) r.ac = ibm709_give_index(machine, word) << 18; IBM709_NEXT;
+    IBM709_OP(PXD) r.ac = (uint64_t)ibm709_give_index(machine, word) << 18; IBM709_NEXT;
     IBM709_OP(SXA) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_ADDRESS, ibm709_give_index(machine, word)); IBM709_NEXT;
-    IBM709_OP(SXD) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_DECREMENT, ibm709_give_index(machine, word) << 18); IBM709_NEXT;
+    IBM709_OP(SXD) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_DECREMENT, (uint64_t)ibm709_give_index(machine, word) << 18); IBM709_NEXT;
 
     // ---- Sense indicators
     IBM709_OP(LDI) *si = IBM709_C_Y; IBM709_NEXT;
@@ -1076,7 +1076,7 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
         case IBM709_SSP: r.ac &= IBM709_AC_MAGNITUDE; IBM709_NEXT;
         case IBM709_COM: r.ac ^= IBM709_AC_MAGNITUDE; IBM709_NEXT;
         case IBM709_RND:
-            r.ac = ibm709_add(r.ac, (r.ac >> 2 & IBM709_SIGN) | (r.mq >> 34 & 1), &machine->overflow);
+            if (r.mq >> 34 & 1) r.ac = ibm709_add(r.ac, 1, &machine->overflow);
             IBM709_NEXT;
         case IBM709_FRN: IBM709_FLOAT(ibm709_floating_round(&r));
         default: goto other;
@@ -1224,6 +1224,13 @@ static bool ibm709_is_odd(unsigned byte) {
 // Six bits with a seventh that gives them that parity.
 static uint8_t ibm709_with_parity(unsigned character, bool odd) {
     return (uint8_t)(ibm709_is_odd(character) == odd ? character : character | 0100);
+}
+
+// A ibm709_write for a text that is known to fit. The context points to its end.
+static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
+    ibm709_copy(*(char **)end, text, length);
+    *(char **)end += length;
+    return true;
 }
 
 // ==== src/common/output.h ====
@@ -1667,13 +1674,15 @@ static void ibm709_print_line(ibm709_session *session, ibm709_unit *unit, ibm709
 
 // Reading the printer prints a line and gives back what the wheels did. After rows 9 to 1, pairs
 // of words go in and out by turns: echo 8-4, row 0, echo 8-3, row 11, echo 9, row 12. Then come the
-// echoes of rows 8 to 1. Returns the word of the card that goes out, or else -1 and the echo.
+// echoes of rows 8 to 1, without 8-4 and 8-3. Returns the word of the card that goes out, or else
+// -1 and the echo.
 static int ibm709_echo(const uint64_t *card, unsigned step, uint64_t *echo) {
     unsigned half = step % 2, pair = step / 2;
     if (pair < 9) return (int)step;
     if (pair < 15 && pair % 2 == 0) return (int)(pair + 8 + half);
+    uint64_t eight = card[2 + half], special = eight & (card[10 + half] | card[12 + half]);
     *echo =
-        pair < 13 ? card[2 + half] & card[pair + 1 + half] : card[pair == 13 ? half : step - 28];
+        pair < 13 ? eight & card[pair + 1 + half] : card[pair == 13 ? half : step - 28] & ~special;
     return -1;
 }
 
@@ -1764,8 +1773,11 @@ static uint64_t ibm709_read_tape(ibm709_session *session, const ibm709_unit *uni
     size_t count = rest < 6 ? (size_t)rest : 6;
     uint64_t word = 0;
     ibm709_read_bytes(session, unit, channel->start + 6 * channel->done, bytes, count);
+    // In BCD, a record that starts like a tape mark loses that character and the check after it.
+    bool is_false_mark = !is_binary && !channel->done && (bytes[0] & 077) == IBM709_TAPE_MARK;
+    channel->tape_check |= is_false_mark;
     for (size_t i = 0; i < count; i++) {
-        unsigned character = bytes[i] & 077u;
+        unsigned character = is_false_mark && i < 2 ? 0 : bytes[i] & 077u;
         channel->tape_check |= ibm709_is_odd(bytes[i]) != is_binary;
         word = word << 6 | (is_binary          ? character
                             : character == 012 ? 0
@@ -1910,14 +1922,17 @@ IBM709_INLINE uint64_t *ibm709_word_at(const ibm709_machine *machine, unsigned a
     return &machine->core[address & machine->last_address];
 }
 
-static void ibm709_io_check(ibm709_session *session, const char *before, unsigned unit,
-                            const char *after) {
+static void ibm709_io_check(ibm709_session *session, const char *cause) {
     session->machine->io_check = true;
-    if (!session->machine->stops_at_io_check || session->stop) return;
+    if (!session->machine->stops_at_io_check) return;
     ibm709_output out = ibm709_stop_for(session, IBM709_IO_CHECK, "I/O check: ");
-    ibm709_put_string(&out, before);
-    if (unit) ibm709_put_unit(&out, unit);
-    ibm709_put_string(&out, after);
+    ibm709_put_string(&out, cause);
+}
+
+// A word to be written is fetched at once, so the program may reuse its place.
+static void ibm709_aim(const ibm709_machine *machine, ibm709_channel *channel, unsigned address) {
+    channel->address = address & 077777;
+    channel->data = *ibm709_word_at(machine, address);
 }
 
 // Position 18 makes the address indirect, and position 19 reads without storing.
@@ -1929,7 +1944,7 @@ static void ibm709_fetch_command(const ibm709_machine *machine, ibm709_channel *
     channel->count = (uint16_t)ibm709_decrement_of(word);
     channel->skips_storage = ibm709_tag_of(word) & 2;
     if (ibm709_tag_of(word) & 4) word = *ibm709_word_at(machine, ibm709_address_of(word));
-    channel->address = (uint16_t)ibm709_address_of(word);
+    ibm709_aim(machine, channel, ibm709_address_of(word));
 }
 
 static bool ibm709_runs_to_end_of_record(const ibm709_channel *channel) {
@@ -1974,8 +1989,13 @@ static void ibm709_connect(const ibm709_machine *machine, ibm709_channel *channe
     channel->wants_trap = false;
     channel->phase = IBM709_UNLOADED;
     channel->place = IBM709_STARTING;
-    channel->exits = 0;
+    channel->command = IBM709_IOCD;
+    channel->address = channel->count = channel->location = channel->exits = 0;
+    channel->skips_storage = false;
     channel->due = ibm709_now(machine) + ibm709_pace_of(ibm709_device_at(unit))->start;
+    // From the load point it is further to the first record.
+    if (ibm709_device_at(unit) == IBM709_A_TAPE && !ibm709_find_unit(machine, unit)->position)
+        channel->due += 2000;
 }
 
 static uint32_t ibm709_record_words(const ibm709_channel *channel) {
@@ -2025,10 +2045,10 @@ static void ibm709_move_word(ibm709_session *session, ibm709_unit *unit, ibm709_
     }
     if (transmits) {
         if (place < 0 && !channel->skips_storage) *stored = word;
-        if (place >= 0) channel->card[place] = *stored;
+        if (place >= 0) channel->card[place] = channel->writes ? channel->data : *stored;
         if (place >= 0 && device == IBM709_A_TAPE)
-            ibm709_write_tape(session, unit, channel, *stored);
-        channel->address = (channel->address + 1) & 077777;
+            ibm709_write_tape(session, unit, channel, channel->data);
+        ibm709_aim(session->machine, channel, channel->address + 1u);
         channel->count--;
     }
     channel->done++;
@@ -2040,7 +2060,9 @@ static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
     ibm709_device device = ibm709_device_at(channel->unit);
     const ibm709_pace *pace = ibm709_pace_of(device);
     bool obeys = channel->phase == IBM709_OBEYING, transmits = obeys && channel->count;
-    if (channel->place == IBM709_IN_GAP && !obeys) {
+    bool is_blank = device == IBM709_A_TAPE && !channel->writes && unit->position >= unit->length;
+    if (!obeys &&
+        (channel->place == IBM709_IN_GAP || (channel->place == IBM709_STARTING && is_blank))) {
         channel->unit = 0;
         return;
     }
@@ -2071,7 +2093,6 @@ static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channe
     if (!unit) {
         ibm709_stop_at_unit(session, IBM709_NOT_ATTACHED, "", channel->unit, " is not attached");
     } else if (channel->phase == IBM709_UNLOADED) {
-        ibm709_io_check(session, "no RCH followed the select of ", channel->unit, " in time");
         channel->phase = IBM709_LEAVING;
     } else if (!ibm709_settle(machine, channel)) {
         channel->due++;
@@ -2115,30 +2136,20 @@ static void ibm709_copy_with_drum(ibm709_session *session, ibm709_unit *drum, ui
     ibm709_write_at(session, drum, position, bytes, 5);
 }
 
-typedef struct ibm709_unit_writer {
-    ibm709_session *session;
-    ibm709_unit *unit;
-} ibm709_unit_writer;
-
-static bool ibm709_write_to_unit(void *context, const char *text, size_t length) {
-    const ibm709_unit_writer *writer = (const ibm709_unit_writer *)context;
-    ibm709_write_bytes(writer->session, writer->unit, text, length);
-    return true;
-}
-
 // A line of x, y and the prefix, whose bits ask for the axes and for brightness.
 static void ibm709_plot(ibm709_session *session, ibm709_unit *crt, uint64_t word) {
-    ibm709_unit_writer writer = {session, crt};
-    ibm709_output out = {ibm709_write_to_unit, &writer, false};
+    char line[16], *end = line;
+    ibm709_output out = {ibm709_write_to_text, &end, false};
     ibm709_print(&out, "%u %u %u\n", ibm709_decrement_of(word) & 01777,
-              ibm709_address_of(word) & 01777, (unsigned)(word >> 33));
+              ibm709_address_of(word) & 01777, (unsigned)(word >> 33 & 7));
+    ibm709_write_bytes(session, crt, line, (size_t)(end - line));
 }
 
 static void ibm709_copy_word(ibm709_session *session, uint64_t *word, bool adds) {
     ibm709_machine *machine = session->machine;
     ibm709_unit *unit = machine->copy_unit ? ibm709_find_unit(machine, machine->copy_unit) : NULL;
     if (!unit) {
-        ibm709_io_check(session, "CPY with no drum or CRT selected", 0, "");
+        ibm709_io_check(session, "CPY with no drum or CRT selected");
         return;
     }
     if (unit->address == IBM709_CRT) {
@@ -2260,13 +2271,14 @@ static uint32_t ibm709_command_channel(ibm709_session *session, unsigned family,
     ibm709_machine *machine = session->machine;
     ibm709_channel *channel = &machine->channels[number];
     if (family == IBM709_SCH) {
-        *ibm709_word_at(machine, y) = (uint64_t)channel->command << 33 |
-                                      (uint64_t)channel->location << 18 |
-                                      (uint64_t)channel->skips_storage << 16 | channel->address;
+        bool has_fetched =
+            channel->unit && channel->writes && channel->phase == IBM709_OBEYING && channel->count;
+        *ibm709_word_at(machine, y) =
+            (uint64_t)channel->command << 33 | (uint64_t)channel->location << 18 |
+            (uint64_t)channel->skips_storage << 16 | ((channel->address + has_fetched) & 077777u);
     } else if (!channel->unit) {
         if (family == IBM709_RCH) ibm709_fetch_command(machine, channel, y);
-        ibm709_io_check(session, family == IBM709_RCH ? "RCH" : "LCH", 0,
-                        " on a channel with no unit selected");
+        ibm709_io_check(session, "this channel has no unit selected, or no longer");
     } else if (channel->phase == IBM709_AWAITING ||
                (family == IBM709_RCH && channel->phase != IBM709_LEAVING)) {
         ibm709_load_channel(machine, channel, y);
@@ -2306,7 +2318,10 @@ static bool ibm709_sense(ibm709_session *session, unsigned address, bool is_minu
     case IBM709_ETM:
     case IBM709_LTM: machine->traps_transfers = !is_minus; break;
     case IBM709_EFTM:
-    case IBM709_LFTM: machine->traps_floating = sense == IBM709_EFTM; break;
+        machine->traps_floating = true;
+        machine->mq_overflow = false;
+        break;
+    case IBM709_LFTM: machine->traps_floating = false; break;
     case IBM709_ESTM: machine->traps_selects = true; break;
     case IBM709_ECTM: machine->traps_copies = true; break;
     case IBM709_LSNM: machine->nullifies = false; break;
@@ -2327,7 +2342,7 @@ static unsigned ibm709_compatibility_trap(const ibm709_machine *machine, unsigne
     if (code == IBM709_CPY || code == IBM709_CAD || code == IBM709_LDA)
         return machine->traps_copies ? 2 : 0;
     bool is_sense = code % IBM709_MINUS == IBM709_PSE &&
-                    (address >= 0340 || address == IBM709_CFF ||
+                    ((address & 0777) >= 0340 || address == IBM709_CFF ||
                      (code == IBM709_MSE && (address == 011 || address == 012)));
     bool is_select = code == IBM709_RDS || code == IBM709_WRS || code == IBM709_BSR ||
                      code == IBM709_BSF || code == IBM709_WEF || code == IBM709_REW;
@@ -2374,7 +2389,7 @@ static uint32_t ibm709_control(ibm709_session *session, uint64_t word) {
     case IBM709_SCH: return ibm709_command_channel(session, code, number, y, next);
     case IBM709_LDA:
         machine->drum_address = (uint16_t)(*c_y % IBM709_DRUM_WORDS);
-        if (!machine->copy_unit) ibm709_io_check(session, "LDA with no drum selected", 0, "");
+        if (!machine->copy_unit) ibm709_io_check(session, "LDA with no drum selected");
         return next;
     case IBM709_CPY:
     case IBM709_CAD: ibm709_copy_word(session, c_y, code == IBM709_CAD); return next;
@@ -2394,6 +2409,7 @@ static uint32_t ibm709_control(ibm709_session *session, uint64_t word) {
 static uint64_t ibm709_trap_transfer(ibm709_machine *machine, uint64_t word) {
     unsigned number = 0, operation = ibm709_family_of(ibm709_operation_of(word), &number);
     bool keeps_tag = (operation & 03000 && operation != IBM709_STR) || operation == IBM709_TSX;
+    if (operation == IBM709_TQO && machine->traps_floating) return word;
     bool tests_channel = number < IBM709_CHANNELS && (operation & 0700) == 0;
     if (!(keeps_tag || tests_channel IBM709_PROCESSOR_INSTRUCTIONS(IBM709_LIST_TRANSFER)))
         return word;
@@ -2653,7 +2669,7 @@ static const ibm709_field ibm709_machine_fields[] = {
     {0, 0, 0, 0}};
 
 static const ibm709_field ibm709_channel_fields[] = {
-    IBM709_OF_CHANNEL(due, 63), IBM709_ARRAY(ibm709_channel, card, 36, 24),
+    IBM709_OF_CHANNEL(due, 63), IBM709_OF_CHANNEL(data, 36), IBM709_ARRAY(ibm709_channel, card, 36, 24),
     IBM709_OF_CHANNEL(start, 32), IBM709_OF_CHANNEL(length, 32), IBM709_OF_CHANNEL(done, 32),
     IBM709_OF_CHANNEL(unit, 12), IBM709_OF_CHANNEL(address, 15), IBM709_OF_CHANNEL(count, 15),
     IBM709_OF_CHANNEL(location, 15), IBM709_OF_CHANNEL(exits, 16), IBM709_OF_CHANNEL(command, 3),
@@ -2991,12 +3007,6 @@ static void ibm709_put_instruction(ibm709_output *out, uint64_t word) {
     ibm709_put_octal(out, word);
 }
 
-static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
-    ibm709_copy(*(char **)end, text, length);
-    *(char **)end += length;
-    return true;
-}
-
 IBM709_API const char *ibm709_show(uint64_t word, ibm709_view view, char text[IBM709_TEXT_SIZE]) {
     char *end = text;
     ibm709_output out = {ibm709_write_to_text, &end, false};
@@ -3303,6 +3313,12 @@ static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_to
     ibm709_name_operation(assembler, token);
 }
 
+static bool ibm709_needs_no_operand(const ibm709_token *operation) {
+    unsigned code = operation->mnemonic ? operation->mnemonic->code : 1;
+    return code == IBM709_HTR || code == IBM709_HPR || code == IBM709_NOP ||
+           (operation->mnemonic && operation->mnemonic->form == IBM709_BARE);
+}
+
 // The first token is a label if it ends with a colon, if an operation follows one that is none, or
 // if it stands where labels stand and is not the only operation.
 static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_token *first,
@@ -3311,10 +3327,13 @@ static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_toke
     if (!first->pseudo)
         return second->pseudo || first->column == 1 || (first->column <= 6 && second->column == 8);
     if (!second->pseudo || (first->pseudo == IBM709_REM && second->column != 8)) return false;
+    bool is_bare = first->mnemonic && first->mnemonic->form == IBM709_BARE;
     ibm709_token third;
     ibm709_next_token(assembler, second, &third);
-    return first->column == 1 || (first->column <= 6 && second->column == 8 &&
-                                  third.end > third.start && third.column <= 16);
+    bool is_complete = third.end > third.start || ibm709_needs_no_operand(second);
+    return (first->column == 1 && (is_complete || second->column == 8)) ||
+           (first->column <= 6 && second->column == 8 &&
+            (is_bare || (third.end > third.start && third.column <= 16)));
 }
 
 // Gives an empty label or operation where the line has none. A card loses its sequence number.
@@ -3644,14 +3663,15 @@ static void ibm709_end_field(ibm709_assembler *assembler) {
 // operand only if it reads as one. On a card it must also be all that is there.
 static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *operation,
                               const ibm709_token *field) {
-    unsigned code = ibm709_code_of(operation->word);
     bool is_far = field->column > 16 && field->column > operation->column + 8,
          is_card = operation->column == 8;
-    bool is_optional = operation->pseudo == IBM709_END || code == IBM709_HTR ||
-                       code == IBM709_HPR || code == IBM709_NOP;
+    bool is_optional = operation->pseudo == IBM709_END || ibm709_needs_no_operand(operation);
+    bool is_word = ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, 0));
     if (field->end == field->start) return true;
-    if (operation->mnemonic && operation->mnemonic->form == IBM709_BARE)
-        return is_far || ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, 0));
+    if (operation->pseudo == IBM709_DEC || operation->pseudo == IBM709_OCT)
+        return is_far && is_word;
+    if (operation->pseudo != IBM709_INSTRUCTION && operation->pseudo != IBM709_END) return false;
+    if (operation->mnemonic && operation->mnemonic->form == IBM709_BARE) return is_far || is_word;
     if (!is_far || !(is_card || is_optional)) return false;
     for (size_t at = field->start; at < field->end; at++) {
         if (assembler->text[at] == '=') return at > field->start; // a literal must not be tried
@@ -3703,11 +3723,12 @@ static void ibm709_characters_field(ibm709_assembler *assembler, const ibm709_to
 
 // For ORG, BSS and BES, which must have the same effect in every pass: symbols from earlier lines
 // only.
-static int32_t ibm709_location_field(ibm709_assembler *assembler) {
+static int32_t ibm709_location_field(ibm709_assembler *assembler, bool wraps) {
     size_t start = assembler->at;
     assembler->looks_only_back = true;
     int32_t value = ibm709_expression(assembler, 10, IBM709_CORE_WORDS);
     assembler->looks_only_back = false;
+    if (wraps && value < 0) value += (int32_t)IBM709_CORE_WORDS;
     if (value < 0) ibm709_complain(assembler, start, assembler->at, "% is negative");
     bool is_usable = value >= 0 && !assembler->is_unknown;
     assembler->is_unknown = false;
@@ -3722,9 +3743,9 @@ static void ibm709_assemble_line(ibm709_assembler *assembler) {
     assembler->at = field.start;
     assembler->is_faulty = assembler->is_unknown = false;
     int32_t value = assembler->location;
-    if (pseudo == IBM709_ORG) value = assembler->location = ibm709_location_field(assembler);
+    if (pseudo == IBM709_ORG) value = assembler->location = ibm709_location_field(assembler, true);
     if (pseudo == IBM709_BSS || pseudo == IBM709_BES)
-        ibm709_reserve(assembler, ibm709_location_field(assembler));
+        ibm709_reserve(assembler, ibm709_location_field(assembler, false));
     if (pseudo >= IBM709_EQU && pseudo <= IBM709_BOOL) {
         if (label.end == label.start)
             ibm709_complain(assembler, operation.start, operation.end, "% needs a label");
@@ -3732,7 +3753,7 @@ static void ibm709_assemble_line(ibm709_assembler *assembler) {
     }
     if (pseudo != IBM709_REM || operation.end == operation.start)
         ibm709_define(assembler, &label, pseudo == IBM709_BES ? assembler->location : value);
-    if (pseudo == IBM709_REM || ((pseudo == IBM709_INSTRUCTION || pseudo == IBM709_END) &&
+    if (pseudo == IBM709_REM || ((pseudo == IBM709_INSTRUCTION || pseudo >= IBM709_DEC) &&
                                  ibm709_is_comment(assembler, &operation, &field)))
         assembler->at = assembler->end;
     switch (pseudo) {

@@ -21,6 +21,7 @@ static const char help[] =
     "The console:\n"
     "  --switches 35      these sense switches are on    --keys OCTAL  the entry keys\n"
     "  --resume N         press Start at the first N halts\n"
+    "  --pass-illegal     go on after an illegal instruction, such as the 7090's SDN\n"
     "  --core WORDS       a power of two (default: 32K)  --steps N     stop after N steps\n"
     "  --dump LO-HI       at the stop, show these words; the addresses are octal or symbols\n"
     "  --as VIEW          octal (the default), integer, float, bcd or instruction\n"
@@ -162,6 +163,7 @@ static tool_exit operate(const char *command, size_t size) {
     ibm709_view view = view_option();
     bool debugs = tool_flag("--debug"), counts = tool_flag("--count");
     work.traces = tool_flag("--trace");
+    work.passes_illegal = tool_flag("--pass-illegal");
     work.steps = tool_number_option("--steps", IBM709_NO_LIMIT);
     ibm709_machine console = {0};
     console.switches = 0xFF;

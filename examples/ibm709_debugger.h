@@ -9,7 +9,7 @@ typedef struct session {
     ibm709_machine machine;
     const ibm709_program *program; // NULL unless it was assembled here
     uint64_t steps;                // that are left
-    bool traces;
+    bool traces, passes_illegal;
     ibm709_error error;
 } session;
 
@@ -37,6 +37,14 @@ static ibm709_stop run_for(session *work, uint64_t count, FILE *trace) {
         unsigned address = machine->ic;
         uint64_t word = machine->core[address & machine->last_address];
         stop = ibm709_run(machine, steps, &work->error);
+        if (stop == IBM709_ILLEGAL_INSTRUCTION && work->passes_illegal) {
+            machine->ic = (machine->ic + 1) & 077777;
+            machine->instructions++;
+            work->steps -= machine->instructions - before;
+            stop = IBM709_STEPS_SPENT;
+            machine->stop = (uint8_t)stop;
+            continue;
+        }
         // Halts cost little, so only a slice that is used up counts in full.
         work->steps -= stop == IBM709_STEPS_SPENT ? steps : machine->instructions - before;
         if (!trace) tool_progress("instructions", machine->instructions);

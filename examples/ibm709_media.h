@@ -122,6 +122,8 @@ static bool replace_file(const char *path, const uint8_t *bytes, size_t length) 
 static bool keep_media(const ibm709_machine *machine) {
     bool are_kept = true;
     for (size_t i = 0; i < machine->unit_count; i++) {
+        if (!media[i].path && media[i].has_changed && units[i].address == IBM709_PUNCH('A'))
+            fputs("the cards that were punched are not kept; see --punch\n", stderr);
         if (media[i].path && media[i].has_changed)
             are_kept &= replace_file(media[i].path, media[i].bytes, units[i].length);
     }
@@ -150,7 +152,7 @@ static void attach_tapes(ibm709_machine *machine, const char *option, usage mode
 static void attach_units(ibm709_machine *machine) {
     const char *path = tool_option("--reader");
     if (path) attach(machine, IBM709_READER('A'), path, READS);
-    if ((path = tool_option("--punch")) != NULL) attach(machine, IBM709_PUNCH('A'), path, CREATES);
+    attach(machine, IBM709_PUNCH('A'), tool_option("--punch"), CREATES);
     if ((path = tool_option("--crt")) != NULL) attach(machine, IBM709_CRT, path, CREATES);
     attach_tapes(machine, "--tape", READS);
     attach_tapes(machine, "--write", UPDATES);

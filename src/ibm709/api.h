@@ -101,7 +101,7 @@ typedef enum ibm709_stop {
 
 // Public only so that the machine can be a plain struct.
 typedef struct ibm709_channel {
-    uint64_t due, card[24];
+    uint64_t due, data, card[24];
     uint32_t start, length, done;
     uint16_t unit, address, count, location, exits;
     uint8_t command, phase, place, column;

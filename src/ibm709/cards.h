@@ -112,12 +112,14 @@ static void ibm709_print_line(ibm709_session *session, ibm709_unit *unit, ibm709
 
 // Reading the printer prints a line and gives back what the wheels did. After rows 9 to 1, pairs
 // of words go in and out by turns: echo 8-4, row 0, echo 8-3, row 11, echo 9, row 12. Then come the
-// echoes of rows 8 to 1. Returns the word of the card that goes out, or else -1 and the echo.
+// echoes of rows 8 to 1, without 8-4 and 8-3. Returns the word of the card that goes out, or else
+// -1 and the echo.
 static int ibm709_echo(const uint64_t *card, unsigned step, uint64_t *echo) {
     unsigned half = step % 2, pair = step / 2;
     if (pair < 9) return (int)step;
     if (pair < 15 && pair % 2 == 0) return (int)(pair + 8 + half);
+    uint64_t eight = card[2 + half], special = eight & (card[10 + half] | card[12 + half]);
     *echo =
-        pair < 13 ? card[2 + half] & card[pair + 1 + half] : card[pair == 13 ? half : step - 28];
+        pair < 13 ? eight & card[pair + 1 + half] : card[pair == 13 ? half : step - 28] & ~special;
     return -1;
 }

@@ -36,14 +36,17 @@ LIB_INLINE uint64_t *ibm709_word_at(const ibm709_machine *machine, unsigned addr
     return &machine->core[address & machine->last_address];
 }
 
-static void ibm709_io_check(ibm709_session *session, const char *before, unsigned unit,
-                            const char *after) {
+static void ibm709_io_check(ibm709_session *session, const char *cause) {
     session->machine->io_check = true;
-    if (!session->machine->stops_at_io_check || session->stop) return;
+    if (!session->machine->stops_at_io_check) return;
     lib_output out = ibm709_stop_for(session, IBM709_IO_CHECK, "I/O check: ");
-    lib_put_string(&out, before);
-    if (unit) ibm709_put_unit(&out, unit);
-    lib_put_string(&out, after);
+    lib_put_string(&out, cause);
+}
+
+// A word to be written is fetched at once, so the program may reuse its place.
+static void ibm709_aim(const ibm709_machine *machine, ibm709_channel *channel, unsigned address) {
+    channel->address = address & 077777;
+    channel->data = *ibm709_word_at(machine, address);
 }
 
 // Position 18 makes the address indirect, and position 19 reads without storing.
@@ -55,7 +58,7 @@ static void ibm709_fetch_command(const ibm709_machine *machine, ibm709_channel *
     channel->count = (uint16_t)ibm709_decrement_of(word);
     channel->skips_storage = ibm709_tag_of(word) & 2;
     if (ibm709_tag_of(word) & 4) word = *ibm709_word_at(machine, ibm709_address_of(word));
-    channel->address = (uint16_t)ibm709_address_of(word);
+    ibm709_aim(machine, channel, ibm709_address_of(word));
 }
 
 static bool ibm709_runs_to_end_of_record(const ibm709_channel *channel) {
@@ -100,8 +103,13 @@ static void ibm709_connect(const ibm709_machine *machine, ibm709_channel *channe
     channel->wants_trap = false;
     channel->phase = IBM709_UNLOADED;
     channel->place = IBM709_STARTING;
-    channel->exits = 0;
+    channel->command = IBM709_IOCD;
+    channel->address = channel->count = channel->location = channel->exits = 0;
+    channel->skips_storage = false;
     channel->due = ibm709_now(machine) + ibm709_pace_of(ibm709_device_at(unit))->start;
+    // From the load point it is further to the first record.
+    if (ibm709_device_at(unit) == IBM709_A_TAPE && !ibm709_find_unit(machine, unit)->position)
+        channel->due += 2000;
 }
 
 static uint32_t ibm709_record_words(const ibm709_channel *channel) {
@@ -151,10 +159,10 @@ static void ibm709_move_word(ibm709_session *session, ibm709_unit *unit, ibm709_
     }
     if (transmits) {
         if (place < 0 && !channel->skips_storage) *stored = word;
-        if (place >= 0) channel->card[place] = *stored;
+        if (place >= 0) channel->card[place] = channel->writes ? channel->data : *stored;
         if (place >= 0 && device == IBM709_A_TAPE)
-            ibm709_write_tape(session, unit, channel, *stored);
-        channel->address = (channel->address + 1) & 077777;
+            ibm709_write_tape(session, unit, channel, channel->data);
+        ibm709_aim(session->machine, channel, channel->address + 1u);
         channel->count--;
     }
     channel->done++;
@@ -166,7 +174,9 @@ static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
     ibm709_device device = ibm709_device_at(channel->unit);
     const ibm709_pace *pace = ibm709_pace_of(device);
     bool obeys = channel->phase == IBM709_OBEYING, transmits = obeys && channel->count;
-    if (channel->place == IBM709_IN_GAP && !obeys) {
+    bool is_blank = device == IBM709_A_TAPE && !channel->writes && unit->position >= unit->length;
+    if (!obeys &&
+        (channel->place == IBM709_IN_GAP || (channel->place == IBM709_STARTING && is_blank))) {
         channel->unit = 0;
         return;
     }
@@ -197,7 +207,6 @@ static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channe
     if (!unit) {
         ibm709_stop_at_unit(session, IBM709_NOT_ATTACHED, "", channel->unit, " is not attached");
     } else if (channel->phase == IBM709_UNLOADED) {
-        ibm709_io_check(session, "no RCH followed the select of ", channel->unit, " in time");
         channel->phase = IBM709_LEAVING;
     } else if (!ibm709_settle(machine, channel)) {
         channel->due++;

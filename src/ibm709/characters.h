@@ -47,3 +47,10 @@ static bool ibm709_is_odd(unsigned byte) {
 static uint8_t ibm709_with_parity(unsigned character, bool odd) {
     return (uint8_t)(ibm709_is_odd(character) == odd ? character : character | 0100);
 }
+
+// A lib_write for a text that is known to fit. The context points to its end.
+static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
+    lib_copy(*(char **)end, text, length);
+    *(char **)end += length;
+    return true;
+}

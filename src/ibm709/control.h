@@ -110,13 +110,14 @@ static uint32_t ibm709_command_channel(ibm709_session *session, unsigned family,
     ibm709_machine *machine = session->machine;
     ibm709_channel *channel = &machine->channels[number];
     if (family == IBM709_SCH) {
-        *ibm709_word_at(machine, y) = (uint64_t)channel->command << 33 |
-                                      (uint64_t)channel->location << 18 |
-                                      (uint64_t)channel->skips_storage << 16 | channel->address;
+        bool has_fetched =
+            channel->unit && channel->writes && channel->phase == IBM709_OBEYING && channel->count;
+        *ibm709_word_at(machine, y) =
+            (uint64_t)channel->command << 33 | (uint64_t)channel->location << 18 |
+            (uint64_t)channel->skips_storage << 16 | ((channel->address + has_fetched) & 077777u);
     } else if (!channel->unit) {
         if (family == IBM709_RCH) ibm709_fetch_command(machine, channel, y);
-        ibm709_io_check(session, family == IBM709_RCH ? "RCH" : "LCH", 0,
-                        " on a channel with no unit selected");
+        ibm709_io_check(session, "this channel has no unit selected, or no longer");
     } else if (channel->phase == IBM709_AWAITING ||
                (family == IBM709_RCH && channel->phase != IBM709_LEAVING)) {
         ibm709_load_channel(machine, channel, y);
@@ -156,7 +157,10 @@ static bool ibm709_sense(ibm709_session *session, unsigned address, bool is_minu
     case IBM709_ETM:
     case IBM709_LTM: machine->traps_transfers = !is_minus; break;
     case IBM709_EFTM:
-    case IBM709_LFTM: machine->traps_floating = sense == IBM709_EFTM; break;
+        machine->traps_floating = true;
+        machine->mq_overflow = false;
+        break;
+    case IBM709_LFTM: machine->traps_floating = false; break;
     case IBM709_ESTM: machine->traps_selects = true; break;
     case IBM709_ECTM: machine->traps_copies = true; break;
     case IBM709_LSNM: machine->nullifies = false; break;
@@ -177,7 +181,7 @@ static unsigned ibm709_compatibility_trap(const ibm709_machine *machine, unsigne
     if (code == IBM709_CPY || code == IBM709_CAD || code == IBM709_LDA)
         return machine->traps_copies ? 2 : 0;
     bool is_sense = code % IBM709_MINUS == IBM709_PSE &&
-                    (address >= 0340 || address == IBM709_CFF ||
+                    ((address & 0777) >= 0340 || address == IBM709_CFF ||
                      (code == IBM709_MSE && (address == 011 || address == 012)));
     bool is_select = code == IBM709_RDS || code == IBM709_WRS || code == IBM709_BSR ||
                      code == IBM709_BSF || code == IBM709_WEF || code == IBM709_REW;
@@ -224,7 +228,7 @@ static uint32_t ibm709_control(ibm709_session *session, uint64_t word) {
     case IBM709_SCH: return ibm709_command_channel(session, code, number, y, next);
     case IBM709_LDA:
         machine->drum_address = (uint16_t)(*c_y % IBM709_DRUM_WORDS);
-        if (!machine->copy_unit) ibm709_io_check(session, "LDA with no drum selected", 0, "");
+        if (!machine->copy_unit) ibm709_io_check(session, "LDA with no drum selected");
         return next;
     case IBM709_CPY:
     case IBM709_CAD: ibm709_copy_word(session, c_y, code == IBM709_CAD); return next;
@@ -244,6 +248,7 @@ static uint32_t ibm709_control(ibm709_session *session, uint64_t word) {
 static uint64_t ibm709_trap_transfer(ibm709_machine *machine, uint64_t word) {
     unsigned number = 0, operation = ibm709_family_of(ibm709_operation_of(word), &number);
     bool keeps_tag = (operation & 03000 && operation != IBM709_STR) || operation == IBM709_TSX;
+    if (operation == IBM709_TQO && machine->traps_floating) return word;
     bool tests_channel = number < IBM709_CHANNELS && (operation & 0700) == 0;
     if (!(keeps_tag || tests_channel IBM709_PROCESSOR_INSTRUCTIONS(IBM709_LIST_TRANSFER)))
         return word;

@@ -21,30 +21,20 @@ static void ibm709_copy_with_drum(ibm709_session *session, ibm709_unit *drum, ui
     ibm709_write_at(session, drum, position, bytes, 5);
 }
 
-typedef struct ibm709_unit_writer {
-    ibm709_session *session;
-    ibm709_unit *unit;
-} ibm709_unit_writer;
-
-static bool ibm709_write_to_unit(void *context, const char *text, size_t length) {
-    const ibm709_unit_writer *writer = (const ibm709_unit_writer *)context;
-    ibm709_write_bytes(writer->session, writer->unit, text, length);
-    return true;
-}
-
 // A line of x, y and the prefix, whose bits ask for the axes and for brightness.
 static void ibm709_plot(ibm709_session *session, ibm709_unit *crt, uint64_t word) {
-    ibm709_unit_writer writer = {session, crt};
-    lib_output out = {ibm709_write_to_unit, &writer, false};
+    char line[16], *end = line;
+    lib_output out = {ibm709_write_to_text, &end, false};
     lib_print(&out, "%u %u %u\n", ibm709_decrement_of(word) & 01777,
-              ibm709_address_of(word) & 01777, (unsigned)(word >> 33));
+              ibm709_address_of(word) & 01777, (unsigned)(word >> 33 & 7));
+    ibm709_write_bytes(session, crt, line, (size_t)(end - line));
 }
 
 static void ibm709_copy_word(ibm709_session *session, uint64_t *word, bool adds) {
     ibm709_machine *machine = session->machine;
     ibm709_unit *unit = machine->copy_unit ? ibm709_find_unit(machine, machine->copy_unit) : NULL;
     if (!unit) {
-        ibm709_io_check(session, "CPY with no drum or CRT selected", 0, "");
+        ibm709_io_check(session, "CPY with no drum or CRT selected");
         return;
     }
     if (unit->address == IBM709_CRT) {

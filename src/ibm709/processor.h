@@ -21,10 +21,10 @@ LIB_BULKY void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsigned
     }
 }
 
-// Storing several registers also leaves their OR in each of them.
-LIB_BULKY uint64_t ibm709_give_index(ibm709_machine *machine, uint64_t word) {
+// Storing or comparing several registers also leaves their OR in each of them.
+LIB_BULKY unsigned ibm709_give_index(ibm709_machine *machine, uint64_t word) {
     unsigned value = ibm709_index(machine, word);
-    if (LIB_UNLIKELY(0350 >> ibm709_tag_of(word) & 1)) ibm709_set_index(machine, word, value);
+    if (LIB_UNLIKELY(!(027 >> ibm709_tag_of(word) & 1))) ibm709_set_index(machine, word, value);
     return value;
 }
 
@@ -286,21 +286,21 @@ LIB_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t wo
         if (machine->traps_floating || !machine->mq_overflow) IBM709_NEXT;
         machine->mq_overflow = false;
         IBM709_GO_IF(true, IBM709_Y);
-    IBM709_OP(STR) ibm709_store_part(core, IBM709_ADDRESS, ic); IBM709_GO_IF(true, 2);
+    IBM709_OP(STR) ibm709_give_index(machine, word); ibm709_store_part(core, IBM709_ADDRESS, ic); IBM709_GO_IF(true, 2);
 
     // ---- Index registers
     IBM709_OP(TSX) ibm709_set_index(machine, word, 1 - ic); IBM709_GO_IF(true, (unsigned)word);
     IBM709_OP(TXI)
         ibm709_set_index(machine, word, ibm709_index(machine, word) + ibm709_decrement_of(word));
         IBM709_GO_IF(true, (unsigned)word);
-    IBM709_OP(TXH) IBM709_GO_IF(ibm709_index(machine, word) > ibm709_decrement_of(word), (unsigned)word);
-    IBM709_OP(TXL) IBM709_GO_IF(ibm709_index(machine, word) <= ibm709_decrement_of(word), (unsigned)word);
+    IBM709_OP(TXH) IBM709_GO_IF(ibm709_give_index(machine, word) > ibm709_decrement_of(word), (unsigned)word);
+    IBM709_OP(TXL) IBM709_GO_IF(ibm709_give_index(machine, word) <= ibm709_decrement_of(word), (unsigned)word);
     IBM709_OP(TIX)
-        if ((index = ibm709_index(machine, word)) <= ibm709_decrement_of(word)) IBM709_NEXT;
+        if ((index = ibm709_give_index(machine, word)) <= ibm709_decrement_of(word)) IBM709_NEXT;
         ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
         IBM709_GO_IF(true, (unsigned)word);
     IBM709_OP(TNX)
-        if ((index = ibm709_index(machine, word)) > ibm709_decrement_of(word))
+        if ((index = ibm709_give_index(machine, word)) > ibm709_decrement_of(word))
             ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
         IBM709_GO_IF(index <= ibm709_decrement_of(word), (unsigned)word);
     IBM709_OP(AXT) ibm709_set_index(machine, word, (unsigned)word); IBM709_NEXT;
@@ -314,9 +314,9 @@ LIB_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t wo
     IBM709_OP(PDX) ibm709_set_index(machine, word, ibm709_decrement_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PDC) ibm709_set_index(machine, word, 0 - ibm709_decrement_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PXA) r.ac = ibm709_give_index(machine, word); IBM709_NEXT;
-    IBM709_OP(PXD) r.ac = ibm709_give_index(machine, word) << 18; IBM709_NEXT;
+    IBM709_OP(PXD) r.ac = (uint64_t)ibm709_give_index(machine, word) << 18; IBM709_NEXT;
     IBM709_OP(SXA) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_ADDRESS, ibm709_give_index(machine, word)); IBM709_NEXT;
-    IBM709_OP(SXD) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_DECREMENT, ibm709_give_index(machine, word) << 18); IBM709_NEXT;
+    IBM709_OP(SXD) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_DECREMENT, (uint64_t)ibm709_give_index(machine, word) << 18); IBM709_NEXT;
 
     // ---- Sense indicators
     IBM709_OP(LDI) *si = IBM709_C_Y; IBM709_NEXT;
@@ -348,7 +348,7 @@ LIB_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t wo
         case IBM709_SSP: r.ac &= IBM709_AC_MAGNITUDE; IBM709_NEXT;
         case IBM709_COM: r.ac ^= IBM709_AC_MAGNITUDE; IBM709_NEXT;
         case IBM709_RND:
-            r.ac = ibm709_add(r.ac, (r.ac >> 2 & IBM709_SIGN) | (r.mq >> 34 & 1), &machine->overflow);
+            if (r.mq >> 34 & 1) r.ac = ibm709_add(r.ac, 1, &machine->overflow);
             IBM709_NEXT;
         case IBM709_FRN: IBM709_FLOAT(ibm709_floating_round(&r));
         default: goto other;

@@ -38,7 +38,7 @@ static const ibm709_field ibm709_machine_fields[] = {
     {0, 0, 0, 0}};
 
 static const ibm709_field ibm709_channel_fields[] = {
-    IBM709_OF_CHANNEL(due, 63), IBM709_ARRAY(ibm709_channel, card, 36, 24),
+    IBM709_OF_CHANNEL(due, 63), IBM709_OF_CHANNEL(data, 36), IBM709_ARRAY(ibm709_channel, card, 36, 24),
     IBM709_OF_CHANNEL(start, 32), IBM709_OF_CHANNEL(length, 32), IBM709_OF_CHANNEL(done, 32),
     IBM709_OF_CHANNEL(unit, 12), IBM709_OF_CHANNEL(address, 15), IBM709_OF_CHANNEL(count, 15),
     IBM709_OF_CHANNEL(location, 15), IBM709_OF_CHANNEL(exits, 16), IBM709_OF_CHANNEL(command, 3),

@@ -86,8 +86,11 @@ static uint64_t ibm709_read_tape(ibm709_session *session, const ibm709_unit *uni
     size_t count = rest < 6 ? (size_t)rest : 6;
     uint64_t word = 0;
     ibm709_read_bytes(session, unit, channel->start + 6 * channel->done, bytes, count);
+    // In BCD, a record that starts like a tape mark loses that character and the check after it.
+    bool is_false_mark = !is_binary && !channel->done && (bytes[0] & 077) == IBM709_TAPE_MARK;
+    channel->tape_check |= is_false_mark;
     for (size_t i = 0; i < count; i++) {
-        unsigned character = bytes[i] & 077u;
+        unsigned character = is_false_mark && i < 2 ? 0 : bytes[i] & 077u;
         channel->tape_check |= ibm709_is_odd(bytes[i]) != is_binary;
         word = word << 6 | (is_binary          ? character
                             : character == 012 ? 0

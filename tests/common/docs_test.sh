@@ -14,7 +14,7 @@ cc() {
     esac
 }
 END
-: "$BIN/wweuler"
+: "$BIN/wweuler" "$BIN/ibm709" # so that the runner builds them
 
 run_block() (
     cd "$SCRATCH" || exit

@@ -83,6 +83,12 @@ static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_to
     ibm709_name_operation(assembler, token);
 }
 
+static bool ibm709_needs_no_operand(const ibm709_token *operation) {
+    unsigned code = operation->mnemonic ? operation->mnemonic->code : 1;
+    return code == IBM709_HTR || code == IBM709_HPR || code == IBM709_NOP ||
+           (operation->mnemonic && operation->mnemonic->form == IBM709_BARE);
+}
+
 // The first token is a label if it ends with a colon, if an operation follows one that is none, or
 // if it stands where labels stand and is not the only operation.
 static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_token *first,
@@ -91,10 +97,13 @@ static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_toke
     if (!first->pseudo)
         return second->pseudo || first->column == 1 || (first->column <= 6 && second->column == 8);
     if (!second->pseudo || (first->pseudo == IBM709_REM && second->column != 8)) return false;
+    bool is_bare = first->mnemonic && first->mnemonic->form == IBM709_BARE;
     ibm709_token third;
     ibm709_next_token(assembler, second, &third);
-    return first->column == 1 || (first->column <= 6 && second->column == 8 &&
-                                  third.end > third.start && third.column <= 16);
+    bool is_complete = third.end > third.start || ibm709_needs_no_operand(second);
+    return (first->column == 1 && (is_complete || second->column == 8)) ||
+           (first->column <= 6 && second->column == 8 &&
+            (is_bare || (third.end > third.start && third.column <= 16)));
 }
 
 // Gives an empty label or operation where the line has none. A card loses its sequence number.

@@ -77,14 +77,15 @@ static void ibm709_end_field(ibm709_assembler *assembler) {
 // operand only if it reads as one. On a card it must also be all that is there.
 static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *operation,
                               const ibm709_token *field) {
-    unsigned code = ibm709_code_of(operation->word);
     bool is_far = field->column > 16 && field->column > operation->column + 8,
          is_card = operation->column == 8;
-    bool is_optional = operation->pseudo == IBM709_END || code == IBM709_HTR ||
-                       code == IBM709_HPR || code == IBM709_NOP;
+    bool is_optional = operation->pseudo == IBM709_END || ibm709_needs_no_operand(operation);
+    bool is_word = lib_is_ascii_letter((unsigned char)ibm709_peek(assembler, 0));
     if (field->end == field->start) return true;
-    if (operation->mnemonic && operation->mnemonic->form == IBM709_BARE)
-        return is_far || lib_is_ascii_letter((unsigned char)ibm709_peek(assembler, 0));
+    if (operation->pseudo == IBM709_DEC || operation->pseudo == IBM709_OCT)
+        return is_far && is_word;
+    if (operation->pseudo != IBM709_INSTRUCTION && operation->pseudo != IBM709_END) return false;
+    if (operation->mnemonic && operation->mnemonic->form == IBM709_BARE) return is_far || is_word;
     if (!is_far || !(is_card || is_optional)) return false;
     for (size_t at = field->start; at < field->end; at++) {
         if (assembler->text[at] == '=') return at > field->start; // a literal must not be tried
@@ -136,11 +137,12 @@ static void ibm709_characters_field(ibm709_assembler *assembler, const ibm709_to
 
 // For ORG, BSS and BES, which must have the same effect in every pass: symbols from earlier lines
 // only.
-static int32_t ibm709_location_field(ibm709_assembler *assembler) {
+static int32_t ibm709_location_field(ibm709_assembler *assembler, bool wraps) {
     size_t start = assembler->at;
     assembler->looks_only_back = true;
     int32_t value = ibm709_expression(assembler, 10, IBM709_CORE_WORDS);
     assembler->looks_only_back = false;
+    if (wraps && value < 0) value += (int32_t)IBM709_CORE_WORDS;
     if (value < 0) ibm709_complain(assembler, start, assembler->at, "% is negative");
     bool is_usable = value >= 0 && !assembler->is_unknown;
     assembler->is_unknown = false;
@@ -155,9 +157,9 @@ static void ibm709_assemble_line(ibm709_assembler *assembler) {
     assembler->at = field.start;
     assembler->is_faulty = assembler->is_unknown = false;
     int32_t value = assembler->location;
-    if (pseudo == IBM709_ORG) value = assembler->location = ibm709_location_field(assembler);
+    if (pseudo == IBM709_ORG) value = assembler->location = ibm709_location_field(assembler, true);
     if (pseudo == IBM709_BSS || pseudo == IBM709_BES)
-        ibm709_reserve(assembler, ibm709_location_field(assembler));
+        ibm709_reserve(assembler, ibm709_location_field(assembler, false));
     if (pseudo >= IBM709_EQU && pseudo <= IBM709_BOOL) {
         if (label.end == label.start)
             ibm709_complain(assembler, operation.start, operation.end, "% needs a label");
@@ -165,7 +167,7 @@ static void ibm709_assemble_line(ibm709_assembler *assembler) {
     }
     if (pseudo != IBM709_REM || operation.end == operation.start)
         ibm709_define(assembler, &label, pseudo == IBM709_BES ? assembler->location : value);
-    if (pseudo == IBM709_REM || ((pseudo == IBM709_INSTRUCTION || pseudo == IBM709_END) &&
+    if (pseudo == IBM709_REM || ((pseudo == IBM709_INSTRUCTION || pseudo >= IBM709_DEC) &&
                                  ibm709_is_comment(assembler, &operation, &field)))
         assembler->at = assembler->end;
     switch (pseudo) {

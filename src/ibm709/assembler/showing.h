@@ -78,12 +78,6 @@ static void ibm709_put_instruction(lib_output *out, uint64_t word) {
     ibm709_put_octal(out, word);
 }
 
-static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
-    lib_copy(*(char **)end, text, length);
-    *(char **)end += length;
-    return true;
-}
-
 LIB_API const char *ibm709_show(uint64_t word, ibm709_view view, char text[IBM709_TEXT_SIZE]) {
     char *end = text;
     lib_output out = {ibm709_write_to_text, &end, false};
