@@ -130,7 +130,7 @@ typedef struct wwe_parser wwe_parser;
 
 // All that the parser needs. What is inside is public only so that it can be const data.
 typedef struct wwe_phrase {
-    uint16_t symbol, length, rule, left, goal, child, sibling;
+    uint16_t symbol, length, rule, left, child, sibling;
 } wwe_phrase;
 
 typedef struct wwe_tables {
@@ -264,7 +264,8 @@ WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, 
 WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
                             size_t count, uint64_t steps, wwe_value *result, wwe_error *error);
 
-// After a run that failed or waits: a line for each call in progress, the innermost first.
+// After a run that failed or waits: a line for each call in progress, the innermost first. After
+// a failure, ask before you make a symbol or a list.
 WWE_API wwe_status wwe_write_calls(const wwe_euler *euler, wwe_write write, void *context);
 
 // A size of buffer that is enough for all that the instance has done.
@@ -299,7 +300,8 @@ WWE_API size_t wwe_length(const wwe_euler *euler, wwe_value list);
 WWE_API wwe_value wwe_item(wwe_euler *euler, wwe_value list, size_t index);
 
 // If a symbol or a list does not fit, it is undefined, and the run in progress, or else the next
-// wwe_set, wwe_call or wwe_run, fails with WWE_OUT_OF_MEMORY.
+// wwe_set, wwe_call or wwe_run, fails with WWE_OUT_OF_MEMORY. That ends the life of the host's
+// values too, and frees their room, so make them again and retry.
 WWE_API wwe_value wwe_make_undefined(void);
 WWE_API wwe_value wwe_make_number(double number);
 WWE_API wwe_value wwe_make_logical(bool logical);
@@ -1164,7 +1166,7 @@ static unsigned wwe_intern(wwe_builder *builder, bool in_quotes) {
         name_taken = true;
     }
     if (symbol == WWE_MOST_SYMBOLS) {
-        wwe_refuse_word(builder, WWE_LIMIT, "a grammar has at most 2000 symbols");
+        wwe_refuse_word(builder, WWE_LIMIT, "at most 2000 symbols");
         return WWE_NONE;
     }
     if (symbol == builder->capacity) {
@@ -1190,7 +1192,7 @@ static bool wwe_collect_left_sides(wwe_builder *builder) {
         if (kind == WWE_WORD_FAULT)
             return wwe_refuse_word(builder, WWE_INVALID, builder->words.fault);
         if (++word_count > WWE_MOST_WORDS)
-            return wwe_refuse_word(builder, WWE_LIMIT, "a grammar has at most 30000 words");
+            return wwe_refuse_word(builder, WWE_LIMIT, "at most 30000 words");
         if (kind <= WWE_WORD_BAR) grammar->rule_count++;
         if (kind == WWE_WORD_LEFT && wwe_intern(builder, false) == WWE_NONE) return false;
         if (grammar->end_mark != WWE_NONE)
@@ -1758,11 +1760,11 @@ static bool wwe_put_rule_fault(wwe_output *out, const wwe_grammar *grammar, cons
         wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);
         wwe_put_string(out, " and ");
         wwe_put_rule(out, grammar, rule);
-        wwe_put_string(out, " (the parser cannot tell which to reduce by)");
+        wwe_put_string(out, " (either could be reduced)");
     } else if (wwe_is_circular(grammar, rule)) {
         wwe_put_string(out, "circular rule: ");
         wwe_put_rule(out, grammar, rule);
-        wwe_put_string(out, " (its left side derives itself, so the grammar is ambiguous)");
+        wwe_put_string(out, " (its left side derives itself)");
     } else {
         return false;
     }
@@ -1834,9 +1836,9 @@ WWE_SHARED void wwe_put_escaped(wwe_output *out, const char *text, size_t length
 //
 // `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
 // side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
-// the `rule` and its `left` side, if it is a whole right side; the `goal` that it must reduce to,
-// if there is only one; and its longer forms, as `child` and that one's `sibling`s. A single
-// symbol has its wwe_word_class in place of a goal.
+// its `rule`, if it is a whole right side; the `left` side of that rule, or else the only one that
+// it can lead to; and its longer forms, as `child` and that one's `sibling`s. A single symbol has
+// its wwe_word_class in place of a sibling.
 //
 // `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
 // rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
@@ -1863,9 +1865,10 @@ WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase
     return child;
 }
 
-static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned goal) {
-    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,       WWE_NONE,
-                         (uint16_t)goal,   WWE_NONE,         WWE_NONE};
+static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned left,
+                                 unsigned sibling) {
+    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,
+                         (uint16_t)left,   WWE_NONE,         (uint16_t)sibling};
     return phrase;
 }
 
@@ -1878,14 +1881,13 @@ static void wwe_enter_rule(wwe_grammar *grammar, wwe_phrase *phrases, unsigned n
         unsigned longer = wwe_longer_phrase(phrases, phrase, rule->right[at]);
         if (longer == WWE_NONE) {
             longer = grammar->tables.phrase_count++;
-            phrases[longer] = wwe_new_phrase(rule->right[at], at + 1, rule->left);
-            phrases[longer].sibling = phrases[phrase].child;
+            phrases[longer] =
+                wwe_new_phrase(rule->right[at], at + 1, rule->left, phrases[phrase].child);
             phrases[phrase].child = (uint16_t)longer;
         }
         phrase = longer;
-        // The parser tests a goal in the matrix, which is silent about conflicts.
-        if (phrases[phrase].goal != rule->left || grammar->conflict_count)
-            phrases[phrase].goal = WWE_NONE;
+        if (phrases[phrase].left != rule->left && !phrases[phrase].rule)
+            phrases[phrase].left = WWE_NONE;
     }
     if (phrases[phrase].rule) {
         rule->twin = (uint16_t)(phrases[phrase].rule - 1);
@@ -1928,8 +1930,8 @@ static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
     tables->phrases = phrases;
     for (unsigned symbol = 0; symbol < count; symbol++) {
         names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
-        phrases[symbol] =
-            wwe_new_phrase(symbol, 1, symbol == mark ? 0 : grammar->symbols[symbol].word_class);
+        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE,
+                                         symbol == mark ? 0 : grammar->symbols[symbol].word_class);
         for (unsigned after = 0; after < count; after++) {
             unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
             if (wwe_is_conflict(relations)) continue;
@@ -1974,7 +1976,7 @@ static void wwe_put_phrases(wwe_output *out, const wwe_tables *tables, const cha
         const wwe_phrase *phrase = &tables->phrases[i];
         wwe_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
                   phrase->rule);
-        wwe_print(out, "%u,%u,%u,%u},", phrase->left, phrase->goal, phrase->child, phrase->sibling);
+        wwe_print(out, "%u,%u,%u},", phrase->left, phrase->child, phrase->sibling);
     }
 }
 
@@ -1983,7 +1985,7 @@ WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, 
     if (!wwe_is_c_name(name))
         return wwe_fail_plain(error, WWE_INVALID, "the name is no C identifier");
     wwe_output out = {write, context, false};
-    wwe_put_string(&out, "// Precedence tables written by wweuler.h. Include that header first.\n");
+    wwe_put_string(&out, "// Written by wweuler.h. Include that first.\n");
     wwe_print(&out, "static const char *const %s_names[] = {", name);
     for (unsigned i = 0; i < tables->symbol_count; i++) {
         wwe_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
@@ -2187,16 +2189,12 @@ static void wwe_put_warning(wwe_output *out, const wwe_grammar *grammar, unsigne
 }
 
 static void wwe_put_undecided(wwe_output *out, const wwe_grammar *grammar) {
-    const wwe_context *context = &grammar->undecided;
     wwe_put_string(out, "undecided even by four symbols on each side: ");
-    for (size_t i = WWE_HIGHEST_ORDER; i-- > 0;) {
-        wwe_put_string(out, " ");
-        wwe_put_symbol(out, grammar, context->symbols[2 * i]);
-    }
-    wwe_put_string(out, "  ?? ");
-    for (size_t i = 0; i < WWE_HIGHEST_ORDER; i++) {
-        wwe_put_string(out, " ");
-        wwe_put_symbol(out, grammar, context->symbols[2 * i + 1]);
+    for (unsigned i = 0; i < 2 * WWE_HIGHEST_ORDER; i++) {
+        unsigned out_from_gap = i < WWE_HIGHEST_ORDER ? 2 * WWE_HIGHEST_ORDER - 2 - 2 * i
+                                                      : 2 * i + 1 - 2 * WWE_HIGHEST_ORDER;
+        wwe_put_string(out, out_from_gap == 1 ? "  ??  " : " ");
+        wwe_put_symbol(out, grammar, grammar->undecided.symbols[out_from_gap]);
     }
     wwe_put_string(out, "\n");
 }
@@ -2209,7 +2207,7 @@ static void wwe_put_check(wwe_output *out, const wwe_grammar *grammar) {
         const wwe_symbol *symbol = &grammar->symbols[i];
         if (!symbol->reachable) wwe_put_warning(out, grammar, i, "unreachable from the start");
         if (!symbol->productive)
-            wwe_put_warning(out, grammar, i, "unproductive: it derives no string of terminals");
+            wwe_put_warning(out, grammar, i, "unproductive: it derives no sentence");
         if (wwe_is_terminal(grammar, i) && !symbol->quoted &&
             wwe_is_run_together(grammar, symbol->name)) {
             wwe_put_warning(out, grammar, i, "one terminal; put spaces between symbols");
@@ -2344,7 +2342,7 @@ static wwe_status wwe_put_functions(wwe_output *out, const wwe_grammar *grammar,
     if (grammar->cycle != WWE_NONE) {
         wwe_put_cycle(out, grammar);
         wwe_put_string(out, "\n");
-        return wwe_fail_plain(error, WWE_REJECTED, "no f and g exist: the relations form a cycle");
+        return wwe_fail_plain(error, WWE_REJECTED, "no f and g exist");
     }
     for (unsigned symbol = 0; symbol < count; symbol++) {
         wwe_put_symbol(out, grammar, symbol);
@@ -2535,6 +2533,8 @@ typedef struct wwe_repair_search {
     wwe_arena arena;
     const wwe_grammar *best;
     uint32_t effort;
+    bool tries_all;
+    unsigned attempt; // each prefers other moves and conflicts
     wwe_stratification run[WWE_LONGEST_RUN];
 } wwe_repair_search;
 
@@ -2555,6 +2555,7 @@ static void wwe_aim_move(wwe_repair_search *search, wwe_stratification *move,
     move->grammar = grammar;
     move->x = x;
     move->y = y;
+    move->kind = move == search->run && !search->tries_all ? search->attempt / 2 : 0;
     move->bottom = search->arena.bottom;
 }
 
@@ -2585,10 +2586,13 @@ static bool wwe_improve_pair(wwe_repair_search *search, size_t pair, unsigned le
 
 static bool wwe_improve(wwe_repair_search *search) {
     const wwe_grammar *best = search->best;
-    for (unsigned length = 1; length <= WWE_LONGEST_RUN; length++) {
-        for (size_t pair = 0; pair < (size_t)best->symbol_count * best->symbol_count; pair++) {
+    size_t pairs = (size_t)best->symbol_count * best->symbol_count;
+    for (unsigned round = 2; round < 2 * WWE_LONGEST_RUN + 2; round++) {
+        search->tries_all = round % 2;
+        for (size_t i = 0; i < pairs && (search->tries_all || search->attempt > 1); i++) {
+            size_t pair = search->attempt % 2 ? pairs - 1 - i : i;
             if (search->arena.exhausted || search->effort >= WWE_REPAIR_EFFORT) return false;
-            if (wwe_is_conflict(best->matrix[pair]) && wwe_improve_pair(search, pair, length))
+            if (wwe_is_conflict(best->matrix[pair]) && wwe_improve_pair(search, pair, round / 2))
                 return true;
         }
     }
@@ -2615,9 +2619,9 @@ static wwe_status wwe_refuse_repair(const wwe_repair_search *search, const wwe_g
     wwe_output out = wwe_message(error);
     wwe_status status = search->effort < WWE_REPAIR_EFFORT ? WWE_REJECTED : WWE_LIMIT;
     wwe_fail_plain(error, status,
-                   status == WWE_LIMIT ? "the search for a repair grew too long, at the conflict "
-                                       : "cannot repair: each new symbol only moves the conflict ");
-    wwe_blame_first_conflict(search->best, error);
+                   status == WWE_LIMIT ? "no repair found in time; the first conflict is "
+                                       : "new symbols only move the conflicts; the first is ");
+    wwe_blame_first_conflict(grammar, error);
     if (grammar->tables.m) {
         wwe_print(&out, "; as it stands, the grammar has order (%u,%u)", grammar->tables.m,
                   grammar->tables.n);
@@ -2636,7 +2640,16 @@ WWE_API wwe_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t s
     search.effort = 0;
     search.best = wwe_keep_useful(grammar, &search.arena);
     if (search.best && wwe_refuse_faults(search.best, WWE_REJECTED, error)) return WWE_REJECTED;
-    while (search.best && wwe_improve(&search)) continue;
+    // A move that helps at once can spoil a later one.
+    const wwe_grammar *useful = search.best;
+    unsigned char *bottom = search.arena.bottom;
+    for (search.attempt = 0;
+         useful && search.best->conflict_count && search.attempt < 2 * WWE_MOVE_NONE;
+         search.attempt++) {
+        search.best = useful;
+        search.arena.bottom = bottom;
+        while (wwe_improve(&search)) continue;
+    }
     if (!search.best || search.arena.exhausted) return wwe_fail_memory(error);
     if (search.best->conflict_count) return wwe_refuse_repair(&search, grammar, error);
     wwe_output out = {write, context, false};
@@ -2731,10 +2744,14 @@ WWE_INLINE unsigned wwe_join(const wwe_parser *parser, const wwe_tables *tables,
     const wwe_phrase *phrases = tables->phrases;
     if (cell == WWE_CELL_LESS) return phrases[top].child == WWE_NONE ? WWE_NONE : symbol;
     unsigned phrase = cell == WWE_CELL_EQUAL ? wwe_longer_phrase(phrases, top, symbol) : WWE_NONE;
-    if (phrase == WWE_NONE || phrases[phrase].goal == WWE_NONE) return phrase;
-    // Report a phrase that cannot stand here now, and not only when it is complete.
+    if (phrase == WWE_NONE) return phrase;
+    // Report a phrase that cannot stand here now, and not only when it is complete. That needs a
+    // matrix without conflicts, and only one left side that the phrase can lead to.
+    if (tables->in_context || phrases[phrase].left == WWE_NONE ||
+        (phrases[phrase].rule && phrases[phrase].child != WWE_NONE))
+        return phrase;
     unsigned below = phrases[*wwe_stack_at(parser, depth - phrases[top].length)].symbol;
-    cell = wwe_matrix_cell(tables, below, phrases[phrase].goal);
+    cell = wwe_matrix_cell(tables, below, phrases[phrase].left);
     return cell == WWE_CELL_LESS || cell == WWE_CELL_EQUAL ? phrase : WWE_NONE;
 }
 
@@ -2801,7 +2818,7 @@ static bool wwe_fits_next(wwe_parser *parser, unsigned symbol) {
 
 static void wwe_put_terminal(wwe_output *out, const wwe_tables *tables, unsigned symbol) {
     bool is_token = wwe_is_token(tables, symbol);
-    const char *quote = is_token && !tables->phrases[symbol].goal ? "\"" : "";
+    const char *quote = is_token && !tables->phrases[symbol].sibling ? "\"" : "";
     wwe_put_string(out, quote);
     wwe_put_string(out, is_token ? tables->names[symbol] : "end of input");
     wwe_put_string(out, quote);
@@ -2844,6 +2861,23 @@ static wwe_status wwe_reject(wwe_parser *parser, wwe_outcome outcome, wwe_error 
     return WWE_REJECTED;
 }
 
+static wwe_status wwe_take_first(wwe_parser *parser, wwe_error *error) {
+    wwe_outcome outcome = wwe_advance(parser, false);
+    if (outcome >= WWE_STUCK) return wwe_reject(parser, outcome, error);
+    for (unsigned i = 1; i < parser->queued; i++) {
+        parser->next[i - 1] = parser->next[i];
+        parser->next_slots[i - 1] = parser->next_slots[i];
+    }
+    parser->queued--;
+    return WWE_OK;
+}
+
+// At a higher order, takes the waiting tokens that need no more, so that the next can be judged.
+static void wwe_catch_up(wwe_parser *parser, wwe_error *error) {
+    while (!parser->status && parser->queued && wwe_advance(parser, true) == WWE_SHIFTED)
+        wwe_take_first(parser, error);
+}
+
 // Queues a symbol, and takes the first one if the queue is then full.
 static wwe_status wwe_feed(wwe_parser *parser, unsigned symbol, const wwe_slot *token,
                            wwe_error *error) {
@@ -2854,15 +2888,7 @@ static wwe_status wwe_feed(wwe_parser *parser, unsigned symbol, const wwe_slot *
     if (token) *slot = *token;
     parser->end = slot->end;
     parser->next[parser->queued++] = (uint16_t)symbol;
-    if (parser->queued < parser->tables->n) return WWE_OK;
-    wwe_outcome outcome = wwe_advance(parser, false);
-    if (outcome >= WWE_STUCK) return wwe_reject(parser, outcome, error);
-    for (unsigned i = 1; i < parser->queued; i++) {
-        parser->next[i - 1] = parser->next[i];
-        parser->next_slots[i - 1] = parser->next_slots[i];
-    }
-    parser->queued--;
-    return WWE_OK;
+    return parser->queued < parser->tables->n ? WWE_OK : wwe_take_first(parser, error);
 }
 
 // The grammar's opening $ is no part of the input.
@@ -2880,7 +2906,7 @@ WWE_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables 
                                     wwe_interpreter interpret, void *context, wwe_error *error) {
     if (!tables) return NULL;
     if (tables->version != WWE_TABLES_VERSION) {
-        wwe_fail_plain(error, WWE_INVALID, "tables from a later wweuler.h");
+        wwe_fail_plain(error, WWE_INVALID, "tables too new");
         return NULL;
     }
     size_t padding = (size_t)(0u - (uintptr_t)memory) % WWE_ALIGNMENT;
@@ -2937,6 +2963,7 @@ WWE_API wwe_status wwe_finish(wwe_parser *parser, wwe_meaning *result, wwe_error
 
 WWE_API bool wwe_expects(wwe_parser *parser, unsigned terminal) {
     wwe_begin(parser, NULL);
+    wwe_catch_up(parser, NULL);
     if (parser->queued == parser->tables->n) return false;
     if (terminal == WWE_END) return wwe_fits_next(parser, wwe_closing_symbol(parser->tables));
     return wwe_is_token(parser->tables, terminal) && wwe_fits_next(parser, terminal);
@@ -2971,7 +2998,7 @@ static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const cha
     if (WWE_FAST) wwe_fill(parser->index, 0, 256 * sizeof *parser->index);
     for (unsigned symbol = tables->symbol_count; symbol-- > tables->first_terminal;) {
         if (!wwe_is_token(tables, symbol)) continue;
-        scanner->classes[tables->phrases[symbol].goal] = (uint16_t)symbol;
+        scanner->classes[tables->phrases[symbol].sibling] = (uint16_t)symbol;
         if (!WWE_FAST) continue;
         uint16_t *head = &parser->index[(unsigned char)tables->names[symbol][0]];
         parser->index[256 + symbol] = *head;
@@ -3158,6 +3185,8 @@ static unsigned wwe_parse_quickly(wwe_parser *parser, wwe_scanner *scanner, wwe_
 static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length, size_t start,
                             wwe_error *error) {
     wwe_output out = wwe_message(error);
+    wwe_catch_up(parser, error);
+    if (parser->status) return;
     size_t end = wwe_name_end(text, length, start);
     if (end == start && start < length) wwe_decode(text, length, &end);
     while (end - start > 32 ||
@@ -3170,6 +3199,22 @@ static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length,
     wwe_put_string(&out, wwe_is_utf16(text, length) ? "\": this text is UTF-16"
                                                     : "\", which is no terminal");
     wwe_put_expected(&out, parser);
+}
+
+// When no token at all would do, the phrase on top cannot follow the one below it.
+static void wwe_explain_dead_end(wwe_parser *parser, wwe_error *error) {
+    const wwe_tables *tables = parser->tables;
+    wwe_output out = wwe_message(error);
+    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
+        if (parser->queued == tables->n || wwe_fits_next(parser, symbol)) return;
+    }
+    const wwe_phrase *top = &tables->phrases[*wwe_stack_at(parser, parser->depth)];
+    if (parser->depth <= top->length) return;
+    const wwe_phrase *below = &tables->phrases[*wwe_stack_at(parser, parser->depth - top->length)];
+    wwe_print(&out, "; earlier, after \"%s\"", tables->names[below->symbol]);
+    for (unsigned child = below->child; child != WWE_NONE; child = tables->phrases[child].sibling)
+        wwe_print(&out, child == below->child ? ", expected %s" : " or %s",
+                  tables->names[tables->phrases[child].symbol]);
 }
 
 WWE_API wwe_status wwe_parse(wwe_parser *parser, const char *text, size_t length, wwe_lexer lexer,
@@ -3196,8 +3241,9 @@ WWE_API wwe_status wwe_parse(wwe_parser *parser, const char *text, size_t length
         wwe_reject_text(parser, text, length, token.start < length ? (size_t)token.start : length,
                         error);
     wwe_status status = wwe_finish(parser, result, error);
-    if (status == WWE_REJECTED && error)
-        wwe_locate(error, text, error->offset < length ? error->offset : length);
+    if (status != WWE_REJECTED || !error) return status;
+    wwe_locate(error, text, error->offset < length ? error->offset : length);
+    wwe_explain_dead_end(parser, error);
     return status;
 }
 
@@ -4304,6 +4350,23 @@ WWE_INLINE bool wwe_append(wwe_euler *euler, wwe_bits *slot, const wwe_bits *ite
     return true;
 }
 
+// Is every other list that shows this store on the stack, and does it start at `first` or later?
+static bool wwe_others_start_from(wwe_euler *euler, const wwe_bits *holder, bool in_heap,
+                                  uint32_t first) {
+    wwe_bits *cells = euler->cells;
+    const wwe_store *store = wwe_store_of(cells, *holder);
+    uint32_t top = wwe_top(euler);
+    // The search must not cost much more than the copy that it may save.
+    if (store->view.owners > in_heap || top / 4 > wwe_object_in(cells, *holder)->length + 8)
+        return false;
+    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
+        if (wwe_has_tag(*cell, WWE_TAG_LIST) && cell != holder &&
+            wwe_store_of(cells, *cell) == store && wwe_object_in(cells, *cell)->first < first)
+            return false;
+    }
+    return true;
+}
+
 static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
     wwe_bits *cells = euler->cells;
     const wwe_object *left = wwe_object_in(cells, slot[0]), *right = wwe_object_in(cells, slot[1]);
@@ -4312,11 +4375,15 @@ static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
     if (!left->length || !right->length) return true;
     if (wwe_room_after(cells, left) >= right->length)
         return wwe_append(euler, slot, cells + right->first, right->length);
+    // What `tail` has dropped can be used again, so that a list serves as a stack.
+    wwe_store *store = wwe_store_of(cells, slot[1]);
+    if (right->first > store->low && wwe_others_start_from(euler, slot + 1, false, right->first))
+        store->low = right->first;
     if (wwe_room_before(cells, right) >= left->length) {
         uint32_t first = right->first - left->length;
         if (!wwe_new_view(euler, slot, right->outer, first, length)) return false;
         wwe_adopt(cells, first, cells + left->first, left->length);
-        wwe_store_of(cells, slot[1])->low = first;
+        store->low = first;
         return true;
     }
     // Leave room at the end that grows, and keep what the other had, in case both do.
@@ -4332,27 +4399,12 @@ static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
     return true;
 }
 
-static bool wwe_is_sole_holder(wwe_euler *euler, const wwe_bits *holder, bool in_heap) {
-    wwe_bits *cells = euler->cells;
-    const wwe_store *store = wwe_store_of(cells, *holder);
-    uint32_t top = wwe_top(euler);
-    // The search must not cost much more than the copy that it may save.
-    if (store->view.owners > in_heap || top / 4 > wwe_object_in(cells, *holder)->length + 8)
-        return false;
-    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
-        if (wwe_has_tag(*cell, WWE_TAG_LIST) && cell != holder &&
-            wwe_store_of(cells, *cell) == store)
-            return false;
-    }
-    return true;
-}
-
 // Makes the list in a variable or an element safe to write to. False for want of room.
 static bool wwe_unshare(wwe_euler *euler, wwe_bits *holder) {
     wwe_bits *cells = euler->cells, shared = *holder;
     bool in_heap = holder >= cells + euler->heap;
     if (!wwe_store_of(cells, shared)->view.lent) return true;
-    if (!wwe_is_sole_holder(euler, holder, in_heap)) {
+    if (!wwe_others_start_from(euler, holder, in_heap, UINT32_MAX)) {
         const wwe_object *list = wwe_object_in(cells, shared);
         if (!wwe_list_of(euler, holder, cells + list->first, list->length)) return false;
         if (in_heap) wwe_disown(cells, shared);
@@ -4611,11 +4663,10 @@ static void wwe_put_value(wwe_output *out, wwe_euler *euler, wwe_bits value) {
 // The operators, and what each of them needs.
 
 static const char *wwe_operator_name(unsigned operation) {
-    static const char names[][8] = {"length",  "tail", "not", "real", "logical", "list", "abs",
-                                    "integer", "+",    "-",   "+",    "-",       "*",    "/",
-                                    "div",     "mod",  "=",   "~=",   "<",       "<=",   ">=",
-                                    ">",       "min",  "max", "**",   "&"};
-    return names[operation - WWE_LENGTH];
+    const char *name = "length\0tail\0not\0real\0logical\0list\0abs\0integer\0+\0-\0"
+                       "+\0-\0*\0/\0div\0mod\0=\0~=\0<\0<=\0>=\0>\0min\0max\0**\0&";
+    for (; operation > WWE_LENGTH; name++) operation -= !*name;
+    return name;
 }
 
 static void wwe_out(wwe_euler *euler, wwe_bits value) {
@@ -4715,7 +4766,7 @@ WWE_BULKY wwe_bits wwe_calculate(unsigned operation, double a, double b) {
     return wwe_number(wwe_arithmetic(operation, a, b));
 }
 
-static void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
+WWE_BULKY void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     wwe_bits a = slot[0], b = slot[1];
     bool are_lists = wwe_has_tag(a, WWE_TAG_LIST) && wwe_has_tag(b, WWE_TAG_LIST);
     if (operation == WWE_IS_EQUAL || operation == WWE_IS_UNEQUAL) {
@@ -5554,7 +5605,7 @@ WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_val
     if (euler->running) return wwe_refuse_nested_run(error);
     wwe_instruction *call = &euler->code[WWE_HOST_CALL];
     if (count > WWE_MOST_SLOTS - call->slot)
-        return wwe_fail_plain(error, WWE_LIMIT, "a call has at most 65000 arguments");
+        return wwe_fail_plain(error, WWE_LIMIT, "too many arguments");
     wwe_restart(euler, WWE_HOST_CALL);
     euler->paused = true;
     // The arguments may be the only way to their objects, so they go in before any collection.
@@ -5619,6 +5670,8 @@ WWE_API wwe_value wwe_get(wwe_euler *euler, const char *name) {
 WWE_API wwe_status wwe_set(wwe_euler *euler, const char *name, wwe_value value) {
     wwe_bits *variable = wwe_outermost_variable(euler, name);
     if (euler->starved) {
+        if (!euler->running && !euler->paused) wwe_restart(euler, euler->start);
+        if (!euler->running) wwe_collect(euler, wwe_top(euler));
         euler->starved = euler->running;
         return WWE_OUT_OF_MEMORY;
     }
@@ -5672,6 +5725,7 @@ WWE_API wwe_value wwe_make_logical(bool logical) {
 
 // The host's values are no roots, so they get their room without a collection.
 static bool wwe_room_for_host(wwe_euler *euler, uint32_t header, uint64_t count) {
+    if (!euler->running && !euler->paused) euler->frame = euler->frame_limit = 0;
     uint32_t floor = euler->frame_limit + euler->widest;
     if (floor > euler->heap || count > WWE_MOST_CELLS || count + header > euler->heap - floor) {
         euler->starved = true;
@@ -5712,7 +5766,7 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
 //     wweuler tables examples/grammars/euler.bnf --name wwe_euler_tables
 
 // clang-format off
-// Precedence tables written by wweuler.h. Include that header first.
+// Written by wweuler.h. Include that first.
 static const char *const wwe_euler_tables_names[] = {
     /* 0 */ "vardecl", "fordecl", "labdecl", "var-", "var",
     /* 5 */ "logval", "digit", "integer-", "integerN", "realN",
@@ -5832,118 +5886,118 @@ static const uint8_t wwe_euler_tables_matrix[] = {
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,1,3,1,0,1,3,3,60,193,16,
 };
 static const wwe_phrase wwe_euler_tables_phrases[] = {
-    {0,1,0,65535,0,65535,65535}, {1,1,0,65535,0,65535,65535},
-    {2,1,0,65535,0,65535,65535}, {3,1,7,4,0,126,65535},
-    {4,1,38,16,0,208,65535}, {5,1,40,16,0,65535,65535},
-    {6,1,20,7,0,65535,65535}, {7,1,22,8,0,127,65535},
-    {8,1,24,9,0,128,65535}, {9,1,25,10,0,130,65535},
-    {10,1,41,16,0,65535,65535}, {11,1,43,16,0,65535,65535},
-    {12,1,0,65535,0,141,65535}, {13,1,44,16,0,65535,65535},
-    {14,1,0,65535,0,144,65535}, {15,1,46,16,0,65535,65535},
-    {16,1,64,17,0,65535,65535}, {17,1,66,18,0,164,65535},
-    {18,1,67,19,0,65535,65535}, {19,1,72,20,0,172,65535},
-    {20,1,73,21,0,65535,65535}, {21,1,78,22,0,178,65535},
-    {22,1,79,23,0,65535,65535}, {23,1,82,24,0,182,65535},
-    {24,1,83,25,0,194,65535}, {25,1,90,26,0,65535,65535},
-    {26,1,94,28,0,197,65535}, {27,1,0,65535,0,198,65535},
-    {28,1,95,29,0,65535,65535}, {29,1,98,31,0,199,65535},
-    {30,1,0,65535,0,200,65535}, {31,1,100,32,0,65535,65535},
-    {32,1,108,35,0,201,65535}, {33,1,0,65535,0,65535,65535},
-    {34,1,0,65535,0,206,65535}, {35,1,109,36,0,65535,65535},
-    {36,1,111,37,0,203,65535}, {37,1,112,38,0,65535,65535},
-    {38,1,0,65535,0,65535,65535}, {39,1,0,65535,0,212,65535},
-    {40,1,117,41,0,216,65535}, {41,1,0,65535,0,218,65535},
-    {42,1,103,35,0,65535,65535}, {43,1,0,65535,0,65535,65535},
-    {44,1,0,65535,0,120,65535}, {45,1,4,3,1,213,65535},
-    {46,1,0,65535,0,121,65535}, {47,1,0,65535,0,122,65535},
-    {48,1,0,65535,0,148,65535}, {49,1,0,65535,0,65535,65535},
-    {50,1,0,65535,0,65535,65535}, {51,1,8,5,0,65535,65535},
-    {52,1,9,5,0,65535,65535}, {53,1,10,6,0,65535,65535},
-    {54,1,11,6,0,65535,65535}, {55,1,12,6,0,65535,65535},
-    {56,1,13,6,0,65535,65535}, {57,1,14,6,0,65535,65535},
-    {58,1,15,6,0,65535,65535}, {59,1,16,6,0,65535,65535},
-    {60,1,17,6,0,65535,65535}, {61,1,18,6,0,65535,65535},
-    {62,1,19,6,0,65535,65535}, {63,1,0,65535,0,135,65535},
-    {64,1,0,65535,0,65535,65535}, {65,1,0,65535,0,137,65535},
-    {66,1,0,65535,0,65535,65535}, {67,1,32,12,0,65535,65535},
-    {68,1,0,65535,0,65535,65535}, {69,1,0,65535,0,65535,65535},
-    {70,1,36,14,0,65535,65535}, {71,1,0,65535,0,65535,65535},
-    {72,1,42,16,0,65535,65535}, {73,1,0,65535,0,147,65535},
-    {74,1,47,16,0,65535,65535}, {75,1,49,16,0,65535,65535},
-    {76,1,0,65535,0,150,65535}, {77,1,0,65535,0,151,65535},
-    {78,1,0,65535,0,152,65535}, {79,1,0,65535,0,153,65535},
-    {80,1,0,65535,0,154,65535}, {81,1,0,65535,0,155,65535},
-    {82,1,0,65535,0,156,65535}, {83,1,0,65535,0,157,65535},
-    {84,1,0,65535,0,158,65535}, {85,1,0,65535,0,159,65535},
-    {86,1,0,65535,0,160,65535}, {87,1,0,65535,0,161,65535},
-    {88,1,0,65535,0,162,65535}, {89,1,0,65535,0,163,65535},
-    {90,1,0,65535,0,65535,65535}, {91,1,0,65535,0,65535,65535},
-    {92,1,0,65535,0,65535,65535}, {93,1,0,65535,0,65535,65535},
-    {94,1,0,65535,0,65535,65535}, {95,1,0,65535,0,174,65535},
-    {96,1,0,65535,0,175,65535}, {97,1,0,65535,0,65535,65535},
-    {98,1,0,65535,0,65535,65535}, {99,1,0,65535,0,65535,65535},
-    {100,1,0,65535,0,65535,65535}, {101,1,0,65535,0,65535,65535},
-    {102,1,0,65535,0,65535,65535}, {103,1,0,65535,0,65535,65535},
-    {104,1,0,65535,0,65535,65535}, {105,1,0,65535,0,196,65535},
-    {106,1,0,65535,0,65535,65535}, {107,1,0,65535,0,65535,65535},
-    {108,1,0,65535,0,65535,65535}, {109,1,0,65535,0,65535,65535},
-    {110,1,0,65535,0,204,65535}, {111,1,0,65535,0,65535,65535},
-    {112,1,0,65535,0,65535,65535}, {113,1,0,65535,0,210,65535},
-    {114,1,0,65535,0,211,65535}, {115,1,0,65535,0,65535,65535},
-    {116,1,114,40,0,65535,65535}, {117,1,0,65535,0,65535,65535},
-    {118,1,0,65535,0,221,65535}, {119,1,0,65535,0,119,65535},
-    {45,2,1,0,0,65535,65535}, {45,2,2,1,1,65535,65535},
-    {45,2,3,2,2,65535,65535}, {48,2,0,65535,3,124,65535},
-    {36,3,0,65535,3,125,65535}, {49,4,5,3,3,65535,65535},
-    {50,2,6,3,3,65535,123}, {6,2,21,7,7,65535,65535},
-    {50,2,0,65535,9,129,65535}, {8,3,23,9,9,65535,65535},
-    {63,2,0,65535,10,132,65535}, {8,3,26,10,10,65535,65535},
-    {64,3,0,65535,10,133,131}, {8,4,27,10,10,65535,65535},
-    {8,2,28,10,10,65535,65535}, {64,2,0,65535,10,136,134},
-    {8,3,29,10,10,65535,65535}, {4,2,30,11,11,65535,65535},
-    {36,2,0,65535,65535,140,65535}, {66,3,31,12,12,65535,65535},
-    {68,3,33,13,13,65535,139}, {68,2,34,13,13,65535,138},
-    {1,2,0,65535,14,143,65535}, {69,3,35,14,14,65535,65535},
-    {36,2,0,65535,15,145,142}, {71,3,37,15,15,65535,65535},
-    {13,2,39,16,16,65535,65535}, {16,2,45,16,16,65535,65535},
-    {36,2,0,65535,16,149,65535}, {49,3,48,16,16,65535,65535},
-    {4,2,50,16,16,65535,65535}, {4,2,51,16,16,65535,65535},
-    {4,2,52,16,16,65535,65535}, {4,2,53,16,16,65535,65535},
-    {4,2,54,16,16,65535,65535}, {4,2,55,16,16,65535,65535},
-    {4,2,56,16,16,65535,65535}, {4,2,57,16,16,65535,65535},
-    {16,2,58,16,16,65535,65535}, {4,2,59,16,16,65535,65535},
-    {16,2,60,16,16,65535,65535}, {16,2,61,16,16,65535,65535},
-    {16,2,62,16,16,65535,65535}, {16,2,63,16,16,65535,65535},
-    {90,2,0,65535,17,165,65535}, {16,3,65,17,17,65535,65535},
-    {91,2,0,65535,19,167,65535}, {18,3,68,19,19,65535,65535},
-    {92,2,0,65535,19,169,166}, {18,3,69,19,19,65535,65535},
-    {93,2,0,65535,19,171,168}, {18,3,70,19,19,65535,65535},
-    {94,2,0,65535,19,173,170}, {18,3,71,19,19,65535,65535},
-    {20,2,74,21,21,65535,65535}, {20,2,75,21,21,65535,65535},
-    {95,2,0,65535,21,177,65535}, {20,3,76,21,21,65535,65535},
-    {96,2,0,65535,21,179,176}, {20,3,77,21,21,65535,65535},
-    {97,2,0,65535,23,181,65535}, {22,3,80,23,23,65535,65535},
-    {98,2,0,65535,23,183,180}, {22,3,81,23,23,65535,65535},
-    {99,2,0,65535,25,185,65535}, {24,3,84,25,25,65535,65535},
-    {100,2,0,65535,25,187,184}, {24,3,85,25,25,65535,65535},
-    {101,2,0,65535,25,189,186}, {24,3,86,25,25,65535,65535},
-    {102,2,0,65535,25,191,188}, {24,3,87,25,25,65535,65535},
-    {103,2,0,65535,25,193,190}, {24,3,88,25,25,65535,65535},
-    {104,2,0,65535,25,195,192}, {24,3,89,25,25,65535,65535},
-    {25,2,91,26,26,65535,65535}, {106,2,92,27,27,65535,65535},
-    {28,2,93,28,28,65535,65535}, {107,2,96,30,30,65535,65535},
-    {31,2,97,31,31,65535,65535}, {108,2,0,65535,32,202,65535},
-    {16,3,99,32,32,65535,65535}, {109,2,101,33,33,65535,65535},
-    {36,2,0,65535,34,205,65535}, {111,3,102,34,34,65535,65535},
-    {33,2,0,65535,35,207,65535}, {35,3,104,35,35,65535,65535},
-    {112,2,0,65535,35,209,146}, {35,3,105,35,35,65535,65535},
-    {16,2,106,35,35,65535,65535}, {35,2,107,35,35,65535,65535},
-    {37,2,110,37,37,65535,65535}, {115,2,113,39,39,65535,65535},
-    {0,2,0,65535,40,215,65535}, {69,3,115,40,40,65535,65535},
-    {2,2,0,65535,40,217,214}, {69,3,116,40,40,65535,65535},
-    {38,2,0,65535,65535,220,65535}, {69,3,118,41,41,65535,65535},
-    {117,3,119,42,42,65535,219}, {42,2,0,65535,43,222,65535},
-    {118,3,120,43,43,65535,65535},
+    {0,1,0,65535,65535,0}, {1,1,0,65535,65535,0},
+    {2,1,0,65535,65535,0}, {3,1,7,4,126,0},
+    {4,1,38,16,208,0}, {5,1,40,16,65535,0},
+    {6,1,20,7,65535,0}, {7,1,22,8,127,0},
+    {8,1,24,9,128,0}, {9,1,25,10,130,0},
+    {10,1,41,16,65535,0}, {11,1,43,16,65535,0},
+    {12,1,0,65535,141,0}, {13,1,44,16,65535,0},
+    {14,1,0,65535,144,0}, {15,1,46,16,65535,0},
+    {16,1,64,17,65535,0}, {17,1,66,18,164,0},
+    {18,1,67,19,65535,0}, {19,1,72,20,172,0},
+    {20,1,73,21,65535,0}, {21,1,78,22,178,0},
+    {22,1,79,23,65535,0}, {23,1,82,24,182,0},
+    {24,1,83,25,194,0}, {25,1,90,26,65535,0},
+    {26,1,94,28,197,0}, {27,1,0,65535,198,0},
+    {28,1,95,29,65535,0}, {29,1,98,31,199,0},
+    {30,1,0,65535,200,0}, {31,1,100,32,65535,0},
+    {32,1,108,35,201,0}, {33,1,0,65535,65535,0},
+    {34,1,0,65535,206,0}, {35,1,109,36,65535,0},
+    {36,1,111,37,203,0}, {37,1,112,38,65535,0},
+    {38,1,0,65535,65535,0}, {39,1,0,65535,212,0},
+    {40,1,117,41,216,0}, {41,1,0,65535,218,0},
+    {42,1,103,35,65535,0}, {43,1,0,65535,65535,0},
+    {44,1,0,65535,120,0}, {45,1,4,3,213,1},
+    {46,1,0,65535,121,0}, {47,1,0,65535,122,0},
+    {48,1,0,65535,148,0}, {49,1,0,65535,65535,0},
+    {50,1,0,65535,65535,0}, {51,1,8,5,65535,0},
+    {52,1,9,5,65535,0}, {53,1,10,6,65535,0},
+    {54,1,11,6,65535,0}, {55,1,12,6,65535,0},
+    {56,1,13,6,65535,0}, {57,1,14,6,65535,0},
+    {58,1,15,6,65535,0}, {59,1,16,6,65535,0},
+    {60,1,17,6,65535,0}, {61,1,18,6,65535,0},
+    {62,1,19,6,65535,0}, {63,1,0,65535,135,0},
+    {64,1,0,65535,65535,0}, {65,1,0,65535,137,0},
+    {66,1,0,65535,65535,0}, {67,1,32,12,65535,0},
+    {68,1,0,65535,65535,0}, {69,1,0,65535,65535,0},
+    {70,1,36,14,65535,0}, {71,1,0,65535,65535,0},
+    {72,1,42,16,65535,0}, {73,1,0,65535,147,0},
+    {74,1,47,16,65535,0}, {75,1,49,16,65535,0},
+    {76,1,0,65535,150,0}, {77,1,0,65535,151,0},
+    {78,1,0,65535,152,0}, {79,1,0,65535,153,0},
+    {80,1,0,65535,154,0}, {81,1,0,65535,155,0},
+    {82,1,0,65535,156,0}, {83,1,0,65535,157,0},
+    {84,1,0,65535,158,0}, {85,1,0,65535,159,0},
+    {86,1,0,65535,160,0}, {87,1,0,65535,161,0},
+    {88,1,0,65535,162,0}, {89,1,0,65535,163,0},
+    {90,1,0,65535,65535,0}, {91,1,0,65535,65535,0},
+    {92,1,0,65535,65535,0}, {93,1,0,65535,65535,0},
+    {94,1,0,65535,65535,0}, {95,1,0,65535,174,0},
+    {96,1,0,65535,175,0}, {97,1,0,65535,65535,0},
+    {98,1,0,65535,65535,0}, {99,1,0,65535,65535,0},
+    {100,1,0,65535,65535,0}, {101,1,0,65535,65535,0},
+    {102,1,0,65535,65535,0}, {103,1,0,65535,65535,0},
+    {104,1,0,65535,65535,0}, {105,1,0,65535,196,0},
+    {106,1,0,65535,65535,0}, {107,1,0,65535,65535,0},
+    {108,1,0,65535,65535,0}, {109,1,0,65535,65535,0},
+    {110,1,0,65535,204,0}, {111,1,0,65535,65535,0},
+    {112,1,0,65535,65535,0}, {113,1,0,65535,210,0},
+    {114,1,0,65535,211,0}, {115,1,0,65535,65535,0},
+    {116,1,114,40,65535,0}, {117,1,0,65535,65535,0},
+    {118,1,0,65535,221,0}, {119,1,0,65535,119,0},
+    {45,2,1,0,65535,65535}, {45,2,2,1,65535,65535},
+    {45,2,3,2,65535,65535}, {48,2,0,3,124,65535},
+    {36,3,0,3,125,65535}, {49,4,5,3,65535,65535},
+    {50,2,6,3,65535,123}, {6,2,21,7,65535,65535},
+    {50,2,0,9,129,65535}, {8,3,23,9,65535,65535},
+    {63,2,0,10,132,65535}, {8,3,26,10,65535,65535},
+    {64,3,0,10,133,131}, {8,4,27,10,65535,65535},
+    {8,2,28,10,65535,65535}, {64,2,0,10,136,134},
+    {8,3,29,10,65535,65535}, {4,2,30,11,65535,65535},
+    {36,2,0,65535,140,65535}, {66,3,31,12,65535,65535},
+    {68,3,33,13,65535,139}, {68,2,34,13,65535,138},
+    {1,2,0,14,143,65535}, {69,3,35,14,65535,65535},
+    {36,2,0,15,145,142}, {71,3,37,15,65535,65535},
+    {13,2,39,16,65535,65535}, {16,2,45,16,65535,65535},
+    {36,2,0,16,149,65535}, {49,3,48,16,65535,65535},
+    {4,2,50,16,65535,65535}, {4,2,51,16,65535,65535},
+    {4,2,52,16,65535,65535}, {4,2,53,16,65535,65535},
+    {4,2,54,16,65535,65535}, {4,2,55,16,65535,65535},
+    {4,2,56,16,65535,65535}, {4,2,57,16,65535,65535},
+    {16,2,58,16,65535,65535}, {4,2,59,16,65535,65535},
+    {16,2,60,16,65535,65535}, {16,2,61,16,65535,65535},
+    {16,2,62,16,65535,65535}, {16,2,63,16,65535,65535},
+    {90,2,0,17,165,65535}, {16,3,65,17,65535,65535},
+    {91,2,0,19,167,65535}, {18,3,68,19,65535,65535},
+    {92,2,0,19,169,166}, {18,3,69,19,65535,65535},
+    {93,2,0,19,171,168}, {18,3,70,19,65535,65535},
+    {94,2,0,19,173,170}, {18,3,71,19,65535,65535},
+    {20,2,74,21,65535,65535}, {20,2,75,21,65535,65535},
+    {95,2,0,21,177,65535}, {20,3,76,21,65535,65535},
+    {96,2,0,21,179,176}, {20,3,77,21,65535,65535},
+    {97,2,0,23,181,65535}, {22,3,80,23,65535,65535},
+    {98,2,0,23,183,180}, {22,3,81,23,65535,65535},
+    {99,2,0,25,185,65535}, {24,3,84,25,65535,65535},
+    {100,2,0,25,187,184}, {24,3,85,25,65535,65535},
+    {101,2,0,25,189,186}, {24,3,86,25,65535,65535},
+    {102,2,0,25,191,188}, {24,3,87,25,65535,65535},
+    {103,2,0,25,193,190}, {24,3,88,25,65535,65535},
+    {104,2,0,25,195,192}, {24,3,89,25,65535,65535},
+    {25,2,91,26,65535,65535}, {106,2,92,27,65535,65535},
+    {28,2,93,28,65535,65535}, {107,2,96,30,65535,65535},
+    {31,2,97,31,65535,65535}, {108,2,0,32,202,65535},
+    {16,3,99,32,65535,65535}, {109,2,101,33,65535,65535},
+    {36,2,0,34,205,65535}, {111,3,102,34,65535,65535},
+    {33,2,0,35,207,65535}, {35,3,104,35,65535,65535},
+    {112,2,0,35,209,146}, {35,3,105,35,65535,65535},
+    {16,2,106,35,65535,65535}, {35,2,107,35,65535,65535},
+    {37,2,110,37,65535,65535}, {115,2,113,39,65535,65535},
+    {0,2,0,40,215,65535}, {69,3,115,40,65535,65535},
+    {2,2,0,40,217,214}, {69,3,116,40,65535,65535},
+    {38,2,0,65535,220,65535}, {69,3,118,41,65535,65535},
+    {117,3,119,42,65535,219}, {42,2,0,43,222,65535},
+    {118,3,120,43,65535,65535},
 };
 static const uint16_t wwe_euler_tables_contexts[] = {0};
 static const wwe_tables wwe_euler_tables = {
@@ -5973,6 +6027,7 @@ enum {
     WWE_TOKEN_SYMBOL = 72,
     WWE_TOKEN_POWER = 90,
     WWE_TOKEN_MINUS = 96,
+    WWE_TOKEN_NOT = 105,
     WWE_TOKEN_JOIN = 108,
     WWE_TOKEN_ASSIGN = 112,
     WWE_TOKEN_GOTO = 113,
@@ -6092,6 +6147,7 @@ static unsigned wwe_read_spelling(wwe_reader *reader) {
         reader->rules_out_cards |= terminal == WWE_TOKEN_ASSIGN || terminal == WWE_TOKEN_POWER;
         if (reader->reads_cards) wwe_try_spellings(reader, WWE_CARD_SIGNS, start, &end, &terminal);
     } else if (reader->ignores_case) {
+        for (size_t at = start; at < end; at++) reader->rules_out_cards |= reader->text[at] >= 'a';
         wwe_try_spellings(reader, WWE_CARD_WORDS, start, &end, &terminal);
     }
     reader->at = end;
@@ -6219,14 +6275,13 @@ static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
     if (depth > compiler->euler->widest) compiler->euler->widest = depth;
     if (depth <= WWE_MOST_SLOTS) return;
     wwe_complain(compiler, WWE_LIMIT, compiler->place,
-                 "a procedure has at most 65000 variables and waiting operands");
+                 "at most 65000 variables and waiting operands");
 }
 
 // Emits an instruction that replaces the top `operands` slots by its result.
 static wwe_instruction *wwe_emit(wwe_compiler *compiler, unsigned operation, uint32_t operands) {
     if (compiler->count == WWE_MOST_INDICES)
-        wwe_complain(compiler, WWE_LIMIT, compiler->place,
-                     "a program has at most a million instructions");
+        wwe_complain(compiler, WWE_LIMIT, compiler->place, "at most a million instructions");
     wwe_instruction *instruction =
         compiler->status ? NULL : WWE_TAKE(&compiler->arena, wwe_instruction, 1);
     if (!instruction) {
@@ -6283,8 +6338,7 @@ static void wwe_declare(wwe_compiler *compiler, const char *name, uint32_t lengt
     if (declarator == WWE_BY_LABEL) {
         declaration.number = (uint16_t)compiler->label_count;
         if (++compiler->label_count > WWE_MOST_SLOTS)
-            wwe_complain(compiler, WWE_LIMIT, compiler->place,
-                         "a program has at most 65000 labels");
+            wwe_complain(compiler, WWE_LIMIT, compiler->place, "at most 65000 labels");
     } else {
         wwe_set_depth(compiler, compiler->depth + 1);
     }
@@ -6743,7 +6797,15 @@ static void wwe_syntax_error(wwe_compiler *compiler, unsigned terminal, const ww
             WWE_ESCAPE_MESSAGE);
         wwe_put_string(&out, terminal == WWE_TOKEN_GOTO ? "to\"" : "\"");
     }
-    wwe_put_expected_euler(&out, compiler->parser);
+    bool is_operator = wwe_token_group(terminal) == WWE_TOKEN_JOIN && terminal != WWE_TOKEN_NOT;
+    bool is_operand =
+        terminal < WWE_END && wwe_matrix_cell(&wwe_euler_tables, WWE_TOKEN_BRACKET, terminal);
+    if ((is_operator && wwe_expects(compiler->parser, WWE_TOKEN_JOIN)) ||
+        (is_operand && wwe_expects(compiler->parser, WWE_TOKEN_TRUE))) {
+        wwe_put_string(&out, "; group with square brackets here");
+    } else {
+        wwe_put_expected_euler(&out, compiler->parser);
+    }
 }
 
 static void wwe_count_token(wwe_census *census, unsigned terminal) {

@@ -56,6 +56,8 @@ static const char *const statements[][2] = {
      "((0, 2), (1, 2, 3), (1, 2, 4))|"},
     {"a <- (1) & (2, 3); b <- (4) & a; p <- (5) & a; out (b, p)", "((4, 1, 2, 3), (5, 1, 2, 3))|"},
     {"p <- 'formal l; begin a[1] <- 9; l[1] end'; a <- (1); out p(a); out p(@a)", "1|9|"},
+    {"a <- (1) & (2, 3); b <- a; a <- (4) & tail a; p <- (a); a <- (5) & tail a; out (a, b, p)",
+     "((5, 2, 3), (1, 2, 3), ((4, 2, 3)))|"},
     // The caller picks the mode.
     {"p <- 'formal x; formal y; (x, y)'; out p(1); out p(1, 2, 3); out p",
      "(1, undef)|(1, 2)|(undef, undef)|"},
@@ -84,6 +86,8 @@ static const char *const statements[][2] = {
     {"1e999", "2:1: this number is too large|"},
     {"\"a", "2:1: this symbol has no closing quote on its line|"},
     {"1 (* 2", "2:3: this comment has no closing *)|"},
+    {"2 * -1", "2:5: unexpected \"-\"; group with square brackets here|"},
+    {"1 < 2 < 3", "2:7: unexpected \"<\"; group with square brackets here|"},
     {"1;", "3:1: unexpected \"end\"; expected an expression|"},
     {"if a then 1", "3:1: unexpected \"end\"; expected an operator or \"else\"|"},
     {"1 ? 2", "2:3: unexpected \"?\"; expected \";\" or an operator or \"end\"|"},
@@ -147,6 +151,7 @@ static void the_three_spellings_agree(void) {
     CHECK_TEXT(run("\xFF\xFE"
                    "b"),
                "1:1: this text is UTF-16: save it as UTF-8|");
+    CHECK_TEXT(run("Begin out 2 * 3 End"), "6|");
     CHECK_TEXT(run(""), "1:1: unexpected end of the program; expected \"begin\"|");
 }
 
@@ -234,6 +239,9 @@ static void garbage_is_collected(void) {
 
 // There is no room for a second copy of the list.
 static void a_list_that_was_only_lent_is_not_copied(void) {
+    CHECK_TEXT(
+        run_in(100000, "begin new a; a <- list 8000; a <- tail a; a <- (1) & a; out a[1] end"),
+        "1|");
     CHECK_TEXT(run_in(100000, "begin new a; new first; first <- 'formal l; l[1]'; a <- list 8000;"
                               "a[1] <- 5; a[2] <- first(a); a[3] <- first(tail a); out a[3] end"),
                "5|");

@@ -99,6 +99,17 @@ static void c_calls_euler(void) {
     CHECK_TEXT(shown(euler, result), "(20, undef, (2))");
 }
 
+static void the_hosts_values_get_their_room_back(void) {
+    static wwe_value items[1000];
+    wwe_euler *euler = load("begin new a; a <- 'a'; a end");
+    CHECK_EQUAL(wwe_run(euler, WWE_NO_LIMIT, NULL, &error), WWE_OUT_OF_MEMORY);
+    CHECK_EQUAL(wwe_set(euler, "a", wwe_make_list(euler, items, 1000)), WWE_OK);
+    for (int i = 0; i < 2000; i++) {
+        if (wwe_set(euler, "a", wwe_make_symbol(euler, "hello", 5)))
+            CHECK_EQUAL(wwe_set(euler, "a", wwe_make_symbol(euler, "again", 5)), WWE_OK);
+    }
+}
+
 static void a_failed_write_stops_the_run_and_spoils_nothing(void) {
     wwe_euler *euler = load("begin new a; new i; label l; a <- ((1, (2)), 3); i <- 0;"
                             "l: i <- (i, i, a); out i; goto l end");
@@ -185,6 +196,7 @@ static void arithmetic_agrees_with_libm(void) {
 int main(void) {
     RUN(euler_calls_c);
     RUN(c_calls_euler);
+    RUN(the_hosts_values_get_their_room_back);
     RUN(a_failed_write_stops_the_run_and_spoils_nothing);
     RUN(numbers_are_read_and_printed_as_libc_does);
     RUN(arithmetic_agrees_with_libm);

@@ -171,6 +171,15 @@ static void repair_stratifies_or_says_why_not(void) {
     }
 }
 
+static void repair_undoes_a_move_that_was_too_eager(void) {
+    const char *query =
+        "q -> SELECT id WHERE c\nc -> c AND n | n\nn -> id = id | id IN ( q ) | ( c )";
+    CHECK_EQUAL(wwe_repair(read_grammar(query), memory, sizeof memory, check_capture,
+                           check_clear(&file), &error),
+                WWE_OK);
+    CHECK_CONTAINS(report(read_grammar(file.text), WWE_REPORT_CHECK, WWE_OK), "order (1,1)");
+}
+
 static void errors_name_the_expected_tokens(void) {
     const wwe_grammar *grammar = read_example("arithmetic");
     CHECK_TEXT(view(grammar, "a *\n (b + )", WWE_VIEW_TREE),
@@ -184,6 +193,11 @@ static void errors_name_the_expected_tokens(void) {
                         "a",
                         WWE_VIEW_TREE),
                    "UTF-16");
+    const char *json = "v -> n | { m } | [ e ]\nm -> p | m , p\np -> s : v\ne -> v | e , v";
+    CHECK_TEXT(view(read_grammar(json), "[ ?", WWE_VIEW_TREE),
+               "1:3: unexpected \"?\", which is no terminal; expected \"n\", \"{\" or \"[\"");
+    CHECK_CONTAINS(view(read_grammar(json), "{ s : n , n }", WWE_VIEW_TREE),
+                   "; earlier, after \",\", expected p");
     CHECK_TEXT(view(read_example("order-1-2"), "D ; ;", WWE_VIEW_TREE),
                "1:5: unexpected \";\"; expected \"S\" or \"D\"");
 }
@@ -244,7 +258,7 @@ static void tokens_can_be_pushed_or_come_from_a_lexer(void) {
     wwe_tables later = *tables;
     later.version++;
     CHECK(!wwe_open_parser(memory, sizeof memory, &later, NULL, NULL, &error));
-    CHECK_TEXT(error.message, "tables from a later wweuler.h");
+    CHECK_TEXT(error.message, "tables too new");
 }
 
 static void nesting_lives_in_the_buffer(void) {
@@ -270,6 +284,7 @@ int main(void) {
     RUN(textbook_notations_are_one_grammar);
     RUN(bad_grammars_are_refused_with_a_place);
     RUN(repair_stratifies_or_says_why_not);
+    RUN(repair_undoes_a_move_that_was_too_eager);
     RUN(errors_name_the_expected_tokens);
     RUN(views_keep_the_users_text_as_text);
     RUN(tokens_can_be_pushed_or_come_from_a_lexer);

@@ -43,7 +43,8 @@ LIB_API lib_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, 
 LIB_API lib_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
                             size_t count, uint64_t steps, wwe_value *result, lib_error *error);
 
-// After a run that failed or waits: a line for each call in progress, the innermost first.
+// After a run that failed or waits: a line for each call in progress, the innermost first. After
+// a failure, ask before you make a symbol or a list.
 LIB_API lib_status wwe_write_calls(const wwe_euler *euler, lib_write write, void *context);
 
 // A size of buffer that is enough for all that the instance has done.
@@ -78,7 +79,8 @@ LIB_API size_t wwe_length(const wwe_euler *euler, wwe_value list);
 LIB_API wwe_value wwe_item(wwe_euler *euler, wwe_value list, size_t index);
 
 // If a symbol or a list does not fit, it is undefined, and the run in progress, or else the next
-// wwe_set, wwe_call or wwe_run, fails with LIB_OUT_OF_MEMORY.
+// wwe_set, wwe_call or wwe_run, fails with LIB_OUT_OF_MEMORY. That ends the life of the host's
+// values too, and frees their room, so make them again and retry.
 LIB_API wwe_value wwe_make_undefined(void);
 LIB_API wwe_value wwe_make_number(double number);
 LIB_API wwe_value wwe_make_logical(bool logical);

@@ -82,7 +82,7 @@ LIB_API lib_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_val
     if (euler->running) return wwe_refuse_nested_run(error);
     wwe_instruction *call = &euler->code[WWE_HOST_CALL];
     if (count > WWE_MOST_SLOTS - call->slot)
-        return lib_fail_plain(error, LIB_LIMIT, "a call has at most 65000 arguments");
+        return lib_fail_plain(error, LIB_LIMIT, "too many arguments");
     wwe_restart(euler, WWE_HOST_CALL);
     euler->paused = true;
     // The arguments may be the only way to their objects, so they go in before any collection.
@@ -147,6 +147,8 @@ LIB_API wwe_value wwe_get(wwe_euler *euler, const char *name) {
 LIB_API lib_status wwe_set(wwe_euler *euler, const char *name, wwe_value value) {
     wwe_bits *variable = wwe_outermost_variable(euler, name);
     if (euler->starved) {
+        if (!euler->running && !euler->paused) wwe_restart(euler, euler->start);
+        if (!euler->running) wwe_collect(euler, wwe_top(euler));
         euler->starved = euler->running;
         return LIB_OUT_OF_MEMORY;
     }
@@ -200,6 +202,7 @@ LIB_API wwe_value wwe_make_logical(bool logical) {
 
 // The host's values are no roots, so they get their room without a collection.
 static bool wwe_room_for_host(wwe_euler *euler, uint32_t header, uint64_t count) {
+    if (!euler->running && !euler->paused) euler->frame = euler->frame_limit = 0;
     uint32_t floor = euler->frame_limit + euler->widest;
     if (floor > euler->heap || count > WWE_MOST_CELLS || count + header > euler->heap - floor) {
         euler->starved = true;

@@ -102,6 +102,23 @@ LIB_INLINE bool wwe_append(wwe_euler *euler, wwe_bits *slot, const wwe_bits *ite
     return true;
 }
 
+// Is every other list that shows this store on the stack, and does it start at `first` or later?
+static bool wwe_others_start_from(wwe_euler *euler, const wwe_bits *holder, bool in_heap,
+                                  uint32_t first) {
+    wwe_bits *cells = euler->cells;
+    const wwe_store *store = wwe_store_of(cells, *holder);
+    uint32_t top = wwe_top(euler);
+    // The search must not cost much more than the copy that it may save.
+    if (store->view.owners > in_heap || top / 4 > wwe_object_in(cells, *holder)->length + 8)
+        return false;
+    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
+        if (wwe_has_tag(*cell, WWE_TAG_LIST) && cell != holder &&
+            wwe_store_of(cells, *cell) == store && wwe_object_in(cells, *cell)->first < first)
+            return false;
+    }
+    return true;
+}
+
 static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
     wwe_bits *cells = euler->cells;
     const wwe_object *left = wwe_object_in(cells, slot[0]), *right = wwe_object_in(cells, slot[1]);
@@ -110,11 +127,15 @@ static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
     if (!left->length || !right->length) return true;
     if (wwe_room_after(cells, left) >= right->length)
         return wwe_append(euler, slot, cells + right->first, right->length);
+    // What `tail` has dropped can be used again, so that a list serves as a stack.
+    wwe_store *store = wwe_store_of(cells, slot[1]);
+    if (right->first > store->low && wwe_others_start_from(euler, slot + 1, false, right->first))
+        store->low = right->first;
     if (wwe_room_before(cells, right) >= left->length) {
         uint32_t first = right->first - left->length;
         if (!wwe_new_view(euler, slot, right->outer, first, length)) return false;
         wwe_adopt(cells, first, cells + left->first, left->length);
-        wwe_store_of(cells, slot[1])->low = first;
+        store->low = first;
         return true;
     }
     // Leave room at the end that grows, and keep what the other had, in case both do.
@@ -130,27 +151,12 @@ static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
     return true;
 }
 
-static bool wwe_is_sole_holder(wwe_euler *euler, const wwe_bits *holder, bool in_heap) {
-    wwe_bits *cells = euler->cells;
-    const wwe_store *store = wwe_store_of(cells, *holder);
-    uint32_t top = wwe_top(euler);
-    // The search must not cost much more than the copy that it may save.
-    if (store->view.owners > in_heap || top / 4 > wwe_object_in(cells, *holder)->length + 8)
-        return false;
-    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
-        if (wwe_has_tag(*cell, WWE_TAG_LIST) && cell != holder &&
-            wwe_store_of(cells, *cell) == store)
-            return false;
-    }
-    return true;
-}
-
 // Makes the list in a variable or an element safe to write to. False for want of room.
 static bool wwe_unshare(wwe_euler *euler, wwe_bits *holder) {
     wwe_bits *cells = euler->cells, shared = *holder;
     bool in_heap = holder >= cells + euler->heap;
     if (!wwe_store_of(cells, shared)->view.lent) return true;
-    if (!wwe_is_sole_holder(euler, holder, in_heap)) {
+    if (!wwe_others_start_from(euler, holder, in_heap, UINT32_MAX)) {
         const wwe_object *list = wwe_object_in(cells, shared);
         if (!wwe_list_of(euler, holder, cells + list->first, list->length)) return false;
         if (in_heap) wwe_disown(cells, shared);

@@ -64,7 +64,15 @@ static void wwe_syntax_error(wwe_compiler *compiler, unsigned terminal, const ww
             LIB_ESCAPE_MESSAGE);
         lib_put_string(&out, terminal == WWE_TOKEN_GOTO ? "to\"" : "\"");
     }
-    wwe_put_expected_euler(&out, compiler->parser);
+    bool is_operator = wwe_token_group(terminal) == WWE_TOKEN_JOIN && terminal != WWE_TOKEN_NOT;
+    bool is_operand =
+        terminal < WWE_END && wwe_matrix_cell(&wwe_euler_tables, WWE_TOKEN_BRACKET, terminal);
+    if ((is_operator && wwe_expects(compiler->parser, WWE_TOKEN_JOIN)) ||
+        (is_operand && wwe_expects(compiler->parser, WWE_TOKEN_TRUE))) {
+        lib_put_string(&out, "; group with square brackets here");
+    } else {
+        wwe_put_expected_euler(&out, compiler->parser);
+    }
 }
 
 static void wwe_count_token(wwe_census *census, unsigned terminal) {

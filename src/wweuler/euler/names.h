@@ -70,14 +70,13 @@ static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
     if (depth > compiler->euler->widest) compiler->euler->widest = depth;
     if (depth <= WWE_MOST_SLOTS) return;
     wwe_complain(compiler, LIB_LIMIT, compiler->place,
-                 "a procedure has at most 65000 variables and waiting operands");
+                 "at most 65000 variables and waiting operands");
 }
 
 // Emits an instruction that replaces the top `operands` slots by its result.
 static wwe_instruction *wwe_emit(wwe_compiler *compiler, unsigned operation, uint32_t operands) {
     if (compiler->count == WWE_MOST_INDICES)
-        wwe_complain(compiler, LIB_LIMIT, compiler->place,
-                     "a program has at most a million instructions");
+        wwe_complain(compiler, LIB_LIMIT, compiler->place, "at most a million instructions");
     wwe_instruction *instruction =
         compiler->status ? NULL : LIB_TAKE(&compiler->arena, wwe_instruction, 1);
     if (!instruction) {
@@ -134,8 +133,7 @@ static void wwe_declare(wwe_compiler *compiler, const char *name, uint32_t lengt
     if (declarator == WWE_BY_LABEL) {
         declaration.number = (uint16_t)compiler->label_count;
         if (++compiler->label_count > WWE_MOST_SLOTS)
-            wwe_complain(compiler, LIB_LIMIT, compiler->place,
-                         "a program has at most 65000 labels");
+            wwe_complain(compiler, LIB_LIMIT, compiler->place, "at most 65000 labels");
     } else {
         wwe_set_depth(compiler, compiler->depth + 1);
     }

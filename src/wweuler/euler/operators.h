@@ -4,11 +4,10 @@
 #include "variables.h"
 
 static const char *wwe_operator_name(unsigned operation) {
-    static const char names[][8] = {"length",  "tail", "not", "real", "logical", "list", "abs",
-                                    "integer", "+",    "-",   "+",    "-",       "*",    "/",
-                                    "div",     "mod",  "=",   "~=",   "<",       "<=",   ">=",
-                                    ">",       "min",  "max", "**",   "&"};
-    return names[operation - WWE_LENGTH];
+    const char *name = "length\0tail\0not\0real\0logical\0list\0abs\0integer\0+\0-\0"
+                       "+\0-\0*\0/\0div\0mod\0=\0~=\0<\0<=\0>=\0>\0min\0max\0**\0&";
+    for (; operation > WWE_LENGTH; name++) operation -= !*name;
+    return name;
 }
 
 static void wwe_out(wwe_euler *euler, wwe_bits value) {
@@ -108,7 +107,7 @@ LIB_BULKY wwe_bits wwe_calculate(unsigned operation, double a, double b) {
     return wwe_number(wwe_arithmetic(operation, a, b));
 }
 
-static void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
+LIB_BULKY void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     wwe_bits a = slot[0], b = slot[1];
     bool are_lists = wwe_has_tag(a, WWE_TAG_LIST) && wwe_has_tag(b, WWE_TAG_LIST);
     if (operation == WWE_IS_EQUAL || operation == WWE_IS_UNEQUAL) {

@@ -21,6 +21,7 @@ enum {
     WWE_TOKEN_SYMBOL = 72,
     WWE_TOKEN_POWER = 90,
     WWE_TOKEN_MINUS = 96,
+    WWE_TOKEN_NOT = 105,
     WWE_TOKEN_JOIN = 108,
     WWE_TOKEN_ASSIGN = 112,
     WWE_TOKEN_GOTO = 113,
@@ -140,6 +141,7 @@ static unsigned wwe_read_spelling(wwe_reader *reader) {
         reader->rules_out_cards |= terminal == WWE_TOKEN_ASSIGN || terminal == WWE_TOKEN_POWER;
         if (reader->reads_cards) wwe_try_spellings(reader, WWE_CARD_SIGNS, start, &end, &terminal);
     } else if (reader->ignores_case) {
+        for (size_t at = start; at < end; at++) reader->rules_out_cards |= reader->text[at] >= 'a';
         wwe_try_spellings(reader, WWE_CARD_WORDS, start, &end, &terminal);
     }
     reader->at = end;

@@ -54,7 +54,7 @@ typedef struct wwe_parser wwe_parser;
 
 // All that the parser needs. What is inside is public only so that it can be const data.
 typedef struct wwe_phrase {
-    uint16_t symbol, length, rule, left, goal, child, sibling;
+    uint16_t symbol, length, rule, left, child, sibling;
 } wwe_phrase;
 
 typedef struct wwe_tables {

@@ -65,11 +65,11 @@ static bool wwe_put_rule_fault(lib_output *out, const wwe_grammar *grammar, cons
         wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);
         lib_put_string(out, " and ");
         wwe_put_rule(out, grammar, rule);
-        lib_put_string(out, " (the parser cannot tell which to reduce by)");
+        lib_put_string(out, " (either could be reduced)");
     } else if (wwe_is_circular(grammar, rule)) {
         lib_put_string(out, "circular rule: ");
         wwe_put_rule(out, grammar, rule);
-        lib_put_string(out, " (its left side derives itself, so the grammar is ambiguous)");
+        lib_put_string(out, " (its left side derives itself)");
     } else {
         return false;
     }

@@ -23,7 +23,7 @@ static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const cha
     if (LIB_FAST) lib_fill(parser->index, 0, 256 * sizeof *parser->index);
     for (unsigned symbol = tables->symbol_count; symbol-- > tables->first_terminal;) {
         if (!wwe_is_token(tables, symbol)) continue;
-        scanner->classes[tables->phrases[symbol].goal] = (uint16_t)symbol;
+        scanner->classes[tables->phrases[symbol].sibling] = (uint16_t)symbol;
         if (!LIB_FAST) continue;
         uint16_t *head = &parser->index[(unsigned char)tables->names[symbol][0]];
         parser->index[256 + symbol] = *head;
@@ -210,6 +210,8 @@ static unsigned wwe_parse_quickly(wwe_parser *parser, wwe_scanner *scanner, wwe_
 static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length, size_t start,
                             lib_error *error) {
     lib_output out = lib_message(error);
+    wwe_catch_up(parser, error);
+    if (parser->status) return;
     size_t end = wwe_name_end(text, length, start);
     if (end == start && start < length) lib_decode(text, length, &end);
     while (end - start > 32 ||
@@ -222,6 +224,22 @@ static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length,
     lib_put_string(&out, lib_is_utf16(text, length) ? "\": this text is UTF-16"
                                                     : "\", which is no terminal");
     wwe_put_expected(&out, parser);
+}
+
+// When no token at all would do, the phrase on top cannot follow the one below it.
+static void wwe_explain_dead_end(wwe_parser *parser, lib_error *error) {
+    const wwe_tables *tables = parser->tables;
+    lib_output out = lib_message(error);
+    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
+        if (parser->queued == tables->n || wwe_fits_next(parser, symbol)) return;
+    }
+    const wwe_phrase *top = &tables->phrases[*wwe_stack_at(parser, parser->depth)];
+    if (parser->depth <= top->length) return;
+    const wwe_phrase *below = &tables->phrases[*wwe_stack_at(parser, parser->depth - top->length)];
+    lib_print(&out, "; earlier, after \"%s\"", tables->names[below->symbol]);
+    for (unsigned child = below->child; child != WWE_NONE; child = tables->phrases[child].sibling)
+        lib_print(&out, child == below->child ? ", expected %s" : " or %s",
+                  tables->names[tables->phrases[child].symbol]);
 }
 
 LIB_API lib_status wwe_parse(wwe_parser *parser, const char *text, size_t length, wwe_lexer lexer,
@@ -248,7 +266,8 @@ LIB_API lib_status wwe_parse(wwe_parser *parser, const char *text, size_t length
         wwe_reject_text(parser, text, length, token.start < length ? (size_t)token.start : length,
                         error);
     lib_status status = wwe_finish(parser, result, error);
-    if (status == LIB_REJECTED && error)
-        lib_locate(error, text, error->offset < length ? error->offset : length);
+    if (status != LIB_REJECTED || !error) return status;
+    lib_locate(error, text, error->offset < length ? error->offset : length);
+    wwe_explain_dead_end(parser, error);
     return status;
 }

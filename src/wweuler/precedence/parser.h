@@ -80,10 +80,14 @@ LIB_INLINE unsigned wwe_join(const wwe_parser *parser, const wwe_tables *tables,
     const wwe_phrase *phrases = tables->phrases;
     if (cell == WWE_CELL_LESS) return phrases[top].child == WWE_NONE ? WWE_NONE : symbol;
     unsigned phrase = cell == WWE_CELL_EQUAL ? wwe_longer_phrase(phrases, top, symbol) : WWE_NONE;
-    if (phrase == WWE_NONE || phrases[phrase].goal == WWE_NONE) return phrase;
-    // Report a phrase that cannot stand here now, and not only when it is complete.
+    if (phrase == WWE_NONE) return phrase;
+    // Report a phrase that cannot stand here now, and not only when it is complete. That needs a
+    // matrix without conflicts, and only one left side that the phrase can lead to.
+    if (tables->in_context || phrases[phrase].left == WWE_NONE ||
+        (phrases[phrase].rule && phrases[phrase].child != WWE_NONE))
+        return phrase;
     unsigned below = phrases[*wwe_stack_at(parser, depth - phrases[top].length)].symbol;
-    cell = wwe_matrix_cell(tables, below, phrases[phrase].goal);
+    cell = wwe_matrix_cell(tables, below, phrases[phrase].left);
     return cell == WWE_CELL_LESS || cell == WWE_CELL_EQUAL ? phrase : WWE_NONE;
 }
 
@@ -150,7 +154,7 @@ static bool wwe_fits_next(wwe_parser *parser, unsigned symbol) {
 
 static void wwe_put_terminal(lib_output *out, const wwe_tables *tables, unsigned symbol) {
     bool is_token = wwe_is_token(tables, symbol);
-    const char *quote = is_token && !tables->phrases[symbol].goal ? "\"" : "";
+    const char *quote = is_token && !tables->phrases[symbol].sibling ? "\"" : "";
     lib_put_string(out, quote);
     lib_put_string(out, is_token ? tables->names[symbol] : "end of input");
     lib_put_string(out, quote);
@@ -193,6 +197,23 @@ static lib_status wwe_reject(wwe_parser *parser, wwe_outcome outcome, lib_error 
     return LIB_REJECTED;
 }
 
+static lib_status wwe_take_first(wwe_parser *parser, lib_error *error) {
+    wwe_outcome outcome = wwe_advance(parser, false);
+    if (outcome >= WWE_STUCK) return wwe_reject(parser, outcome, error);
+    for (unsigned i = 1; i < parser->queued; i++) {
+        parser->next[i - 1] = parser->next[i];
+        parser->next_slots[i - 1] = parser->next_slots[i];
+    }
+    parser->queued--;
+    return LIB_OK;
+}
+
+// At a higher order, takes the waiting tokens that need no more, so that the next can be judged.
+static void wwe_catch_up(wwe_parser *parser, lib_error *error) {
+    while (!parser->status && parser->queued && wwe_advance(parser, true) == WWE_SHIFTED)
+        wwe_take_first(parser, error);
+}
+
 // Queues a symbol, and takes the first one if the queue is then full.
 static lib_status wwe_feed(wwe_parser *parser, unsigned symbol, const wwe_slot *token,
                            lib_error *error) {
@@ -203,15 +224,7 @@ static lib_status wwe_feed(wwe_parser *parser, unsigned symbol, const wwe_slot *
     if (token) *slot = *token;
     parser->end = slot->end;
     parser->next[parser->queued++] = (uint16_t)symbol;
-    if (parser->queued < parser->tables->n) return LIB_OK;
-    wwe_outcome outcome = wwe_advance(parser, false);
-    if (outcome >= WWE_STUCK) return wwe_reject(parser, outcome, error);
-    for (unsigned i = 1; i < parser->queued; i++) {
-        parser->next[i - 1] = parser->next[i];
-        parser->next_slots[i - 1] = parser->next_slots[i];
-    }
-    parser->queued--;
-    return LIB_OK;
+    return parser->queued < parser->tables->n ? LIB_OK : wwe_take_first(parser, error);
 }
 
 // The grammar's opening $ is no part of the input.
@@ -229,7 +242,7 @@ LIB_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables 
                                     wwe_interpreter interpret, void *context, lib_error *error) {
     if (!tables) return NULL;
     if (tables->version != WWE_TABLES_VERSION) {
-        lib_fail_plain(error, LIB_INVALID, "tables from a later wweuler.h");
+        lib_fail_plain(error, LIB_INVALID, "tables too new");
         return NULL;
     }
     size_t padding = (size_t)(0u - (uintptr_t)memory) % LIB_ALIGNMENT;
@@ -286,6 +299,7 @@ LIB_API lib_status wwe_finish(wwe_parser *parser, wwe_meaning *result, lib_error
 
 LIB_API bool wwe_expects(wwe_parser *parser, unsigned terminal) {
     wwe_begin(parser, NULL);
+    wwe_catch_up(parser, NULL);
     if (parser->queued == parser->tables->n) return false;
     if (terminal == WWE_END) return wwe_fits_next(parser, wwe_closing_symbol(parser->tables));
     return wwe_is_token(parser->tables, terminal) && wwe_fits_next(parser, terminal);

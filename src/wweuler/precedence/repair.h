@@ -167,6 +167,8 @@ typedef struct wwe_repair_search {
     lib_arena arena;
     const wwe_grammar *best;
     uint32_t effort;
+    bool tries_all;
+    unsigned attempt; // each prefers other moves and conflicts
     wwe_stratification run[WWE_LONGEST_RUN];
 } wwe_repair_search;
 
@@ -187,6 +189,7 @@ static void wwe_aim_move(wwe_repair_search *search, wwe_stratification *move,
     move->grammar = grammar;
     move->x = x;
     move->y = y;
+    move->kind = move == search->run && !search->tries_all ? search->attempt / 2 : 0;
     move->bottom = search->arena.bottom;
 }
 
@@ -217,10 +220,13 @@ static bool wwe_improve_pair(wwe_repair_search *search, size_t pair, unsigned le
 
 static bool wwe_improve(wwe_repair_search *search) {
     const wwe_grammar *best = search->best;
-    for (unsigned length = 1; length <= WWE_LONGEST_RUN; length++) {
-        for (size_t pair = 0; pair < (size_t)best->symbol_count * best->symbol_count; pair++) {
+    size_t pairs = (size_t)best->symbol_count * best->symbol_count;
+    for (unsigned round = 2; round < 2 * WWE_LONGEST_RUN + 2; round++) {
+        search->tries_all = round % 2;
+        for (size_t i = 0; i < pairs && (search->tries_all || search->attempt > 1); i++) {
+            size_t pair = search->attempt % 2 ? pairs - 1 - i : i;
             if (search->arena.exhausted || search->effort >= WWE_REPAIR_EFFORT) return false;
-            if (wwe_is_conflict(best->matrix[pair]) && wwe_improve_pair(search, pair, length))
+            if (wwe_is_conflict(best->matrix[pair]) && wwe_improve_pair(search, pair, round / 2))
                 return true;
         }
     }
@@ -247,9 +253,9 @@ static lib_status wwe_refuse_repair(const wwe_repair_search *search, const wwe_g
     lib_output out = lib_message(error);
     lib_status status = search->effort < WWE_REPAIR_EFFORT ? LIB_REJECTED : LIB_LIMIT;
     lib_fail_plain(error, status,
-                   status == LIB_LIMIT ? "the search for a repair grew too long, at the conflict "
-                                       : "cannot repair: each new symbol only moves the conflict ");
-    wwe_blame_first_conflict(search->best, error);
+                   status == LIB_LIMIT ? "no repair found in time; the first conflict is "
+                                       : "new symbols only move the conflicts; the first is ");
+    wwe_blame_first_conflict(grammar, error);
     if (grammar->tables.m) {
         lib_print(&out, "; as it stands, the grammar has order (%u,%u)", grammar->tables.m,
                   grammar->tables.n);
@@ -268,7 +274,16 @@ LIB_API lib_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t s
     search.effort = 0;
     search.best = wwe_keep_useful(grammar, &search.arena);
     if (search.best && wwe_refuse_faults(search.best, LIB_REJECTED, error)) return LIB_REJECTED;
-    while (search.best && wwe_improve(&search)) continue;
+    // A move that helps at once can spoil a later one.
+    const wwe_grammar *useful = search.best;
+    unsigned char *bottom = search.arena.bottom;
+    for (search.attempt = 0;
+         useful && search.best->conflict_count && search.attempt < 2 * WWE_MOVE_NONE;
+         search.attempt++) {
+        search.best = useful;
+        search.arena.bottom = bottom;
+        while (wwe_improve(&search)) continue;
+    }
     if (!search.best || search.arena.exhausted) return lib_fail_memory(error);
     if (search.best->conflict_count) return wwe_refuse_repair(&search, grammar, error);
     lib_output out = {write, context, false};

@@ -88,16 +88,12 @@ static void wwe_put_warning(lib_output *out, const wwe_grammar *grammar, unsigne
 }
 
 static void wwe_put_undecided(lib_output *out, const wwe_grammar *grammar) {
-    const wwe_context *context = &grammar->undecided;
     lib_put_string(out, "undecided even by four symbols on each side: ");
-    for (size_t i = WWE_HIGHEST_ORDER; i-- > 0;) {
-        lib_put_string(out, " ");
-        wwe_put_symbol(out, grammar, context->symbols[2 * i]);
-    }
-    lib_put_string(out, "  ?? ");
-    for (size_t i = 0; i < WWE_HIGHEST_ORDER; i++) {
-        lib_put_string(out, " ");
-        wwe_put_symbol(out, grammar, context->symbols[2 * i + 1]);
+    for (unsigned i = 0; i < 2 * WWE_HIGHEST_ORDER; i++) {
+        unsigned out_from_gap = i < WWE_HIGHEST_ORDER ? 2 * WWE_HIGHEST_ORDER - 2 - 2 * i
+                                                      : 2 * i + 1 - 2 * WWE_HIGHEST_ORDER;
+        lib_put_string(out, out_from_gap == 1 ? "  ??  " : " ");
+        wwe_put_symbol(out, grammar, grammar->undecided.symbols[out_from_gap]);
     }
     lib_put_string(out, "\n");
 }
@@ -110,7 +106,7 @@ static void wwe_put_check(lib_output *out, const wwe_grammar *grammar) {
         const wwe_symbol *symbol = &grammar->symbols[i];
         if (!symbol->reachable) wwe_put_warning(out, grammar, i, "unreachable from the start");
         if (!symbol->productive)
-            wwe_put_warning(out, grammar, i, "unproductive: it derives no string of terminals");
+            wwe_put_warning(out, grammar, i, "unproductive: it derives no sentence");
         if (wwe_is_terminal(grammar, i) && !symbol->quoted &&
             wwe_is_run_together(grammar, symbol->name)) {
             wwe_put_warning(out, grammar, i, "one terminal; put spaces between symbols");
@@ -245,7 +241,7 @@ static lib_status wwe_put_functions(lib_output *out, const wwe_grammar *grammar,
     if (grammar->cycle != WWE_NONE) {
         wwe_put_cycle(out, grammar);
         lib_put_string(out, "\n");
-        return lib_fail_plain(error, LIB_REJECTED, "no f and g exist: the relations form a cycle");
+        return lib_fail_plain(error, LIB_REJECTED, "no f and g exist");
     }
     for (unsigned symbol = 0; symbol < count; symbol++) {
         wwe_put_symbol(out, grammar, symbol);

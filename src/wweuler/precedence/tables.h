@@ -2,9 +2,9 @@
 //
 // `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
 // side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
-// the `rule` and its `left` side, if it is a whole right side; the `goal` that it must reduce to,
-// if there is only one; and its longer forms, as `child` and that one's `sibling`s. A single
-// symbol has its wwe_word_class in place of a goal.
+// its `rule`, if it is a whole right side; the `left` side of that rule, or else the only one that
+// it can lead to; and its longer forms, as `child` and that one's `sibling`s. A single symbol has
+// its wwe_word_class in place of a sibling.
 //
 // `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
 // rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
@@ -35,9 +35,10 @@ LIB_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase
     return child;
 }
 
-static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned goal) {
-    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,       WWE_NONE,
-                         (uint16_t)goal,   WWE_NONE,         WWE_NONE};
+static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned left,
+                                 unsigned sibling) {
+    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,
+                         (uint16_t)left,   WWE_NONE,         (uint16_t)sibling};
     return phrase;
 }
 
@@ -50,14 +51,13 @@ static void wwe_enter_rule(wwe_grammar *grammar, wwe_phrase *phrases, unsigned n
         unsigned longer = wwe_longer_phrase(phrases, phrase, rule->right[at]);
         if (longer == WWE_NONE) {
             longer = grammar->tables.phrase_count++;
-            phrases[longer] = wwe_new_phrase(rule->right[at], at + 1, rule->left);
-            phrases[longer].sibling = phrases[phrase].child;
+            phrases[longer] =
+                wwe_new_phrase(rule->right[at], at + 1, rule->left, phrases[phrase].child);
             phrases[phrase].child = (uint16_t)longer;
         }
         phrase = longer;
-        // The parser tests a goal in the matrix, which is silent about conflicts.
-        if (phrases[phrase].goal != rule->left || grammar->conflict_count)
-            phrases[phrase].goal = WWE_NONE;
+        if (phrases[phrase].left != rule->left && !phrases[phrase].rule)
+            phrases[phrase].left = WWE_NONE;
     }
     if (phrases[phrase].rule) {
         rule->twin = (uint16_t)(phrases[phrase].rule - 1);
@@ -100,8 +100,8 @@ static void wwe_make_tables(wwe_grammar *grammar, lib_arena *arena) {
     tables->phrases = phrases;
     for (unsigned symbol = 0; symbol < count; symbol++) {
         names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
-        phrases[symbol] =
-            wwe_new_phrase(symbol, 1, symbol == mark ? 0 : grammar->symbols[symbol].word_class);
+        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE,
+                                         symbol == mark ? 0 : grammar->symbols[symbol].word_class);
         for (unsigned after = 0; after < count; after++) {
             unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
             if (wwe_is_conflict(relations)) continue;
@@ -146,7 +146,7 @@ static void wwe_put_phrases(lib_output *out, const wwe_tables *tables, const cha
         const wwe_phrase *phrase = &tables->phrases[i];
         lib_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
                   phrase->rule);
-        lib_print(out, "%u,%u,%u,%u},", phrase->left, phrase->goal, phrase->child, phrase->sibling);
+        lib_print(out, "%u,%u,%u},", phrase->left, phrase->child, phrase->sibling);
     }
 }
 
@@ -155,7 +155,7 @@ LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, 
     if (!wwe_is_c_name(name))
         return lib_fail_plain(error, LIB_INVALID, "the name is no C identifier");
     lib_output out = {write, context, false};
-    lib_put_string(&out, "// Precedence tables written by wweuler.h. Include that header first.\n");
+    lib_put_string(&out, "// Written by wweuler.h. Include that first.\n");
     lib_print(&out, "static const char *const %s_names[] = {", name);
     for (unsigned i = 0; i < tables->symbol_count; i++) {
         lib_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);

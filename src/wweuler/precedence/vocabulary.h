@@ -64,7 +64,7 @@ static unsigned wwe_intern(wwe_builder *builder, bool in_quotes) {
         name_taken = true;
     }
     if (symbol == WWE_MOST_SYMBOLS) {
-        wwe_refuse_word(builder, LIB_LIMIT, "a grammar has at most 2000 symbols");
+        wwe_refuse_word(builder, LIB_LIMIT, "at most 2000 symbols");
         return WWE_NONE;
     }
     if (symbol == builder->capacity) {
@@ -90,7 +90,7 @@ static bool wwe_collect_left_sides(wwe_builder *builder) {
         if (kind == WWE_WORD_FAULT)
             return wwe_refuse_word(builder, LIB_INVALID, builder->words.fault);
         if (++word_count > WWE_MOST_WORDS)
-            return wwe_refuse_word(builder, LIB_LIMIT, "a grammar has at most 30000 words");
+            return wwe_refuse_word(builder, LIB_LIMIT, "at most 30000 words");
         if (kind <= WWE_WORD_BAR) grammar->rule_count++;
         if (kind == WWE_WORD_LEFT && wwe_intern(builder, false) == WWE_NONE) return false;
         if (grammar->end_mark != WWE_NONE)
