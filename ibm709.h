@@ -2087,6 +2087,18 @@ static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
     channel->due += pace->gap;
 }
 
+// A ring of commands that move nothing can be broken only by a program that is still at work.
+static bool ibm709_circles_for_ever(const ibm709_machine *machine, const ibm709_channel *channel) {
+    uint64_t waiting = (uint64_t)(IBM709_TCO + channel->unit / 01000 - 1) << 24 | machine->ic;
+    if (!machine->is_halting && machine->core[machine->ic & machine->last_address] != waiting)
+        return false;
+    ibm709_channel ahead = *channel;
+    for (unsigned i = 0; i <= machine->last_address / 16u; i++) {
+        if (ibm709_settle(machine, &ahead)) return false;
+    }
+    return true;
+}
+
 static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channel) {
     ibm709_machine *machine = session->machine;
     ibm709_unit *unit = ibm709_find_unit(machine, channel->unit);
@@ -2096,6 +2108,9 @@ static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channe
         channel->phase = IBM709_LEAVING;
     } else if (!ibm709_settle(machine, channel)) {
         channel->due++;
+        if (ibm709_circles_for_ever(machine, channel))
+            ibm709_stop_at_unit(session, IBM709_ENDLESS_WAIT, "the commands for ", channel->unit,
+                                " never end");
     } else {
         channel->wants_trap |= channel->phase == IBM709_AWAITING;
         if (channel->phase == IBM709_AWAITING) channel->phase = IBM709_LEAVING;
@@ -2576,6 +2591,7 @@ static void ibm709_end_printed_lines(ibm709_machine *machine) {
 IBM709_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, ibm709_error *error) {
     ibm709_session session = {machine, error, IBM709_STEPS_SPENT};
     machine->xr[0] = 0;
+    if (machine->ic != machine->stopped_at) machine->passes_breakpoint = false; // the host moved it
     ibm709_check_watches(&session, false);
     // A halt with nothing to wait for takes no further step.
     while (!session.stop && (steps || (machine->is_halting && !machine->enabled_traps &&
@@ -3291,6 +3307,12 @@ static void ibm709_name_operation(const ibm709_assembler *assembler, ibm709_toke
     }
 }
 
+static bool ibm709_starts_comment(const ibm709_assembler *assembler, size_t at) {
+    uint32_t code = ibm709_character_at(assembler, at);
+    return code == ';' || code == '#' ||
+           (code == '/' && ibm709_character_at(assembler, at + 1) == '/');
+}
+
 // The token after another. It is empty at the end of the line, at a comment, or at a sequence
 // number.
 static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_token *before,
@@ -3302,9 +3324,8 @@ static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_to
     token->start = at;
     token->column = column;
     uint32_t code = ibm709_character_at(assembler, at);
-    bool is_comment = code == '#' || column > 72 ||
-                      (code == '/' && ibm709_character_at(assembler, at + 1) == '/');
-    while (!is_comment && at < assembler->end && code != ';' && !ibm709_is_blank(code)) {
+    while (column <= 72 && at < assembler->end && !ibm709_starts_comment(assembler, at) &&
+           !ibm709_is_blank(code)) {
         ibm709_step(assembler, &at, 0);
         if (code == ':') break;
         code = ibm709_character_at(assembler, at);
@@ -3326,11 +3347,19 @@ static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_toke
     if (assembler->text[first->end - 1] == ':') return true;
     if (!first->pseudo)
         return second->pseudo || first->column == 1 || (first->column <= 6 && second->column == 8);
-    if (!second->pseudo || (first->pseudo == IBM709_REM && second->column != 8)) return false;
+    if (!second->pseudo) return false;
+    // "REM ADD THEM" is a remark, but "rem dec 0" and "count cla x" are labelled.
+    bool is_remark =
+        ibm709_starts_with(assembler->text + first->start, first->end - first->start, "REM") &&
+        (second->pseudo == IBM709_END || (second->mnemonic && second->word));
+    if (first->pseudo == IBM709_REM)
+        return second->column == 8 || (first->column == 1 && !is_remark);
     bool is_bare = first->mnemonic && first->mnemonic->form == IBM709_BARE;
     ibm709_token third;
     ibm709_next_token(assembler, second, &third);
-    bool is_complete = third.end > third.start || ibm709_needs_no_operand(second);
+    bool is_complete =
+        third.end > third.start ||
+        (ibm709_needs_no_operand(second) && (!second->word || ibm709_needs_no_operand(first)));
     return (first->column == 1 && (is_complete || second->column == 8)) ||
            (first->column <= 6 && second->column == 8 &&
             (is_bare || (third.end > third.start && third.column <= 16)));
@@ -3376,10 +3405,14 @@ static bool ibm709_accept(ibm709_assembler *assembler, char character) {
     return is_next;
 }
 
-// In free form, people put a blank after a comma.
+// In free form, people put a blank after a comma, or several to align numbers.
 static bool ibm709_accept_comma(ibm709_assembler *assembler) {
     if (!ibm709_accept(assembler, ',')) return false;
-    if (ibm709_peek(assembler, 1) != ' ') ibm709_accept(assembler, ' ');
+    size_t blanks = 0;
+    while (ibm709_peek(assembler, blanks) == ' ' || ibm709_peek(assembler, blanks) == '\t')
+        blanks++;
+    char next = ibm709_peek(assembler, blanks);
+    if (blanks == 1 || ibm709_is_digit((unsigned char)next) || next == '-') assembler->at += blanks;
     return true;
 }
 
@@ -3391,7 +3424,8 @@ static bool ibm709_is_name_part(char character) {
 
 static bool ibm709_at_end_of_field(const ibm709_assembler *assembler) {
     uint32_t code = ibm709_character_at(assembler, assembler->at);
-    return assembler->at >= assembler->end || code == ';' || ibm709_is_blank(code);
+    return assembler->at >= assembler->end || ibm709_starts_comment(assembler, assembler->at) ||
+           ibm709_is_blank(code);
 }
 
 static void ibm709_complain_here(ibm709_assembler *assembler, const char *format) {
@@ -3442,7 +3476,7 @@ static uint64_t ibm709_floating_word(const ibm709_scaled *number) {
 // that position.
 static uint64_t ibm709_decimal_number(ibm709_assembler *assembler) {
     size_t start = assembler->at;
-    bool is_negative = ibm709_minus(assembler), is_fixed = false;
+    bool is_negative = ibm709_minus(assembler), is_fixed = false, has_power = false;
     int power = 0, dropped = 0, position = 35;
     size_t first = assembler->at;
     ibm709_scaled number = {ibm709_digits(assembler, 10, 0, &power), 0};
@@ -3452,10 +3486,10 @@ static uint64_t ibm709_decimal_number(ibm709_assembler *assembler) {
     power -= (assembler->at - point < 999 ? (int)(assembler->at - point) : 999) - dropped;
     if (assembler->at == first + is_floating) ibm709_complain_here(assembler, "expected a number");
     for (int i = 0; i < 2; i++) {
-        if (ibm709_accept(assembler, 'E')) {
+        if (!has_power && ibm709_accept(assembler, 'E')) {
             power += ibm709_exponent(assembler);
-            is_floating = true;
-        } else if (ibm709_accept(assembler, 'B')) {
+            is_floating = has_power = true;
+        } else if (!is_fixed && ibm709_accept(assembler, 'B')) {
             position = ibm709_exponent(assembler);
             is_fixed = true;
         }
@@ -3536,12 +3570,23 @@ static int64_t ibm709_element(ibm709_assembler *assembler, unsigned base) {
     return 0;
 }
 
-// "A + 1" and "A - 1" are meant as sums, though a blank ends the field as a rule.
+// Is the text so far ahead a phrase, whose first word is no symbol?
+static bool ibm709_is_phrase(const ibm709_assembler *assembler, size_t ahead) {
+    size_t length = 0;
+    while (ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, ahead + length))) length++;
+    return length && ibm709_peek(assembler, ahead + length) == ' ' &&
+           ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, ahead + length + 1)) &&
+           !*ibm709_look_up(&assembler->program->entries, assembler->text + assembler->at + ahead,
+                            length, 0);
+}
+
+// "A + 1" and "A - B" are meant as expressions, though a blank ends the field as a rule.
 static char ibm709_operator(ibm709_assembler *assembler) {
     bool is_spaced = ibm709_peek(assembler, 0) == ' ' && ibm709_peek(assembler, 2) == ' ';
     char sign = ibm709_peek(assembler, is_spaced);
     if (sign != '+' && sign != '-' && sign != '*' && sign != '/') return 0;
-    if (is_spaced && sign != '+' && !ibm709_is_digit((unsigned char)ibm709_peek(assembler, 3)))
+    if (ibm709_starts_comment(assembler, assembler->at) ||
+        (is_spaced && sign != '+' && ibm709_is_phrase(assembler, 3)))
         return 0;
     assembler->at += is_spaced ? 3 : 1;
     return sign;
@@ -3660,7 +3705,7 @@ static void ibm709_end_field(ibm709_assembler *assembler) {
 }
 
 // Text that stands where a card has its comment, or after an operation that needs no operand, is an
-// operand only if it reads as one. On a card it must also be all that is there.
+// operand only if it reads as one. It must also not be the first word of a phrase.
 static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *operation,
                               const ibm709_token *field) {
     bool is_far = field->column > 16 && field->column > operation->column + 8,
@@ -3683,7 +3728,8 @@ static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *o
     assembler->is_faulty = false;
     ibm709_subfields(assembler, IBM709_MASK, true);
     ibm709_end_field(assembler);
-    bool is_comment = assembler->is_faulty || next.end > next.start;
+    bool is_comment =
+        assembler->is_faulty || (next.end > next.start && next.start == field->end + 1);
     assembler->is_trying = false;
     assembler->is_faulty = was_faulty;
     assembler->at = field->start;
@@ -3712,7 +3758,7 @@ static void ibm709_characters_field(ibm709_assembler *assembler, const ibm709_to
         if (has_count) count = ibm709_digits(assembler, 10, 0, &dropped);
         if (!ibm709_accept(assembler, ',') || count > 999)
             ibm709_complain_here(assembler, "expected a count of words and a comma");
-    } else if (has_count && assembler->at <= operation->end + 4) {
+    } else if (has_count && (assembler->at <= operation->end + 6 || operation->column != 8)) {
         count = (unsigned)(assembler->text[assembler->at++] - '0');
     } else if (assembler->at > operation->end + 2) {
         assembler->at = operation->end + 2;
@@ -3914,8 +3960,8 @@ static void ibm709_punch_order(ibm709_deck *deck, unsigned code, unsigned count,
 #define IBM709_LOADER_WORDS 9u
 
 // The highest place for the loader, or 0.
-static unsigned ibm709_place_loader(const ibm709_program *program) {
-    unsigned place = 077777 - (IBM709_LOADER_WORDS - 1);
+static unsigned ibm709_place_loader(const ibm709_program *program, unsigned last_address) {
+    unsigned place = last_address - (IBM709_LOADER_WORDS - 1);
     for (bool moved = true; moved;) {
         moved = false;
         for (size_t i = program->count; i-- > 0;) {
@@ -3933,7 +3979,12 @@ static unsigned ibm709_place_loader(const ibm709_program *program) {
 // stores it, so that the channel does all the work.
 IBM709_API ibm709_status ibm709_write_deck(const ibm709_program *program, ibm709_write write, void *context,
                                      ibm709_error *error) {
-    unsigned at = ibm709_place_loader(program);
+    // At the top of 32K, in a place that wraps to a free one in the smallest core that has room.
+    unsigned at = 0;
+    for (int32_t words = 16; !at && words <= IBM709_CORE_WORDS; words *= 2) {
+        if (words >= program->size) at = ibm709_place_loader(program, (unsigned)(words - 1));
+        if (at) at += (unsigned)(IBM709_CORE_WORDS - words);
+    }
     if (!at)
         return ibm709_fail_plain(error, IBM709_LIMIT, "the program leaves no nine words for the loader");
     ibm709_deck deck;

@@ -3,8 +3,7 @@
 // syntaxm.h: describe a translation in a page of syntax program, and run it at once.
 //
 // This is Glennie's syntax machine, which turns a text into a postfix string, with his
-// declarations and his assembler. The sxm_dyn_ functions go the other way: Hanford and Jones's
-// dynamic syntax generates texts that keep a language's context conditions.
+// declarations and his assembler.
 //
 //     #define SYNTAXM_IMPLEMENTATION
 //     #include "syntaxm.h"
@@ -76,11 +75,6 @@ typedef struct sxm_error {
 
 // Receives output piece by piece. Return false to stop the job with SXM_IO_FAILED.
 typedef bool (*sxm_write)(void *context, const char *text, size_t length);
-
-// ==== src/syntaxm/dynamic/api.h ====
-// Hanford and Jones's dynamic syntax: texts that keep a language's context conditions.
-
-typedef struct sxm_dyn_definition sxm_dyn_definition;
 
 // ==== src/syntaxm/api.h ====
 

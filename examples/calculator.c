@@ -15,7 +15,8 @@ static const char *apply(void *text, const sxm_item *item, sxm_value *values) {
         if (values[1].real == 0) return "division by zero";
         values[0].real /= values[1].real;
         break;
-    default: values[0].real = item->value ? -values[0].real : atof((const char *)text + item->start);
+    default:
+        values[0].real = item->value ? -values[0].real : atof((const char *)text + item->start);
     }
     return NULL;
 }
@@ -29,7 +30,8 @@ int main(int argc, char **argv) {
     tool_file syntax = tool_read_text(argv[1]), text = {"expression", argv[2], strlen(argv[2])};
     sxm_machine *machine = sxm_load(memory, sizeof memory, syntax.text, syntax.length, &error);
     if (!machine) return TOOL_REPORT(&syntax, &error);
-    if (sxm_translate(machine, text.text, text.length, &error) || sxm_evaluate(machine, apply, text.text, &result, &error))
+    if (sxm_translate(machine, text.text, text.length, &error) ||
+        sxm_evaluate(machine, apply, text.text, &result, &error))
         return TOOL_REPORT(&text, &error);
     printf("%g\n", result.real);
     return tool_finish(TOOL_DONE);

@@ -13,7 +13,8 @@
 static const char help[] =
     "usage: glennie run SOURCE     compile a program for the IBM 709, and run it\n"
     "\n"
-    "  --language FILE.sxm   the source language (default: examples/grammars/glennie.sxm, built in)\n"
+    "  --language FILE.sxm   the source language (default: examples/grammars/glennie.sxm, built "
+    "in)\n"
     "  --postfix             first show the postfix string\n"
     "  --listing             first show the 709 code\n"
     "  --steps N             stop after N instructions (default: no limit)\n"
@@ -28,14 +29,16 @@ static sxm_error error;
 static sxm_machine *open_language(const char *path, size_t size) {
     tool_file file = {"the built-in language", NULL, 0};
     if (path) file = tool_read_text(path);
-    sxm_machine *machine = path ? sxm_load(tool_allocate(size), size, file.text, file.length, &error)
-                                : sxm_open(tool_allocate(size), size, &glennie_language, &error);
+    sxm_machine *machine = path
+                               ? sxm_load(tool_allocate(size), size, file.text, file.length, &error)
+                               : sxm_open(tool_allocate(size), size, &glennie_language, &error);
     if (!machine) exit((int)TOOL_REPORT(&file, &error));
     return machine;
 }
 
 // Reports a fault at the source of one word.
-static tool_exit blame(const tool_file *source, const sxm_word *word, sxm_status status, const char *cause) {
+static tool_exit blame(const tool_file *source, const sxm_word *word, sxm_status status,
+                       const char *cause) {
     unsigned line = 1, column = 1;
     for (const char *at = source->text; word && at < source->text + word->start; at++) {
         bool ends_line = *at == '\n' || (*at == '\r' && at[1] != '\n');
@@ -48,7 +51,9 @@ static tool_exit blame(const tool_file *source, const sxm_word *word, sxm_status
 static tool_exit run(const tool_file *source, const sxm_code *code, uint64_t steps) {
     static operator_desk desk;
     for (size_t i = 0; i < code->instruction_count; i++) {
-        if (code->words[i].unknown) return blame(source, &code->words[i], SXM_INVALID, "the language makes an operation that the target lacks");
+        if (code->words[i].unknown)
+            return blame(source, &code->words[i], SXM_INVALID,
+                         "the language makes an operation that the target lacks");
     }
     const uint64_t slice = 1u << 24;
     operator_load(&desk, code, tool_write, stdout);
@@ -68,13 +73,15 @@ int main(int argc, char **argv) {
     uint64_t steps = tool_number_option("--steps", UINT64_MAX);
     bool shows_postfix = tool_flag("--postfix"), shows_listing = tool_flag("--listing");
     const char *language = tool_option("--language");
-    if (strcmp(tool_word("the command"), "run") != 0) tool_die(TOOL_BAD_USAGE, "the only command is run; try --help");
+    if (strcmp(tool_word("the command"), "run") != 0)
+        tool_die(TOOL_BAD_USAGE, "the only command is run; try --help");
     tool_file source = tool_read_text(tool_word("the source"));
     tool_no_more();
 
     sxm_machine *machine = open_language(language, size);
     const sxm_code *code = NULL;
-    if (sxm_translate(machine, source.text, source.length, &error) || sxm_declare(machine, &error) ||
+    if (sxm_translate(machine, source.text, source.length, &error) ||
+        sxm_declare(machine, &error) ||
         (shows_postfix && sxm_write_postfix(machine, tool_write, stdout, &error)) ||
         (code = sxm_assemble(machine, NULL, &error)) == NULL ||
         (shows_listing && sxm_write_code(code, true, tool_write, stdout, &error))) {

@@ -23,9 +23,11 @@ typedef struct operator_desk {
     ibm709_error error;
 } operator_desk;
 
-static void operator_load(operator_desk *desk, const sxm_code *code, sxm_write write, void *context) {
+static void operator_load(operator_desk *desk, const sxm_code *code, sxm_write write,
+                          void *context) {
     memset(desk->core, 0, code->origin * sizeof *desk->core);
-    for (size_t i = 0; i < code->word_count; i++) desk->core[code->origin + i] = code->words[i].value;
+    for (size_t i = 0; i < code->word_count; i++)
+        desk->core[code->origin + i] = code->words[i].value;
     ibm709_power_on(&desk->machine, desk->core, 32768);
     desk->machine.ic = (uint16_t)code->origin;
     desk->code = code;
@@ -46,9 +48,10 @@ static bool operator_write_down(operator_desk *desk, unsigned request) {
     uint64_t ac = desk->machine.ac, word = ac % IBM709_SIGN;
     if (word && ac & IBM709_AC_SIGN) word |= IBM709_SIGN;
     const sxm_word *next = operator_word_at(desk, desk->machine.ic);
-    const char *text = request == 1   ? ibm709_show(word, IBM709_AS_INTEGER, digits)
-                       : request == 2 ? ibm709_show(word, IBM709_AS_FLOATING, digits)
-                       : request == 3 && next ? next->operand + (*next->operand != 0) : "\n";
+    const char *text = request == 1           ? ibm709_show(word, IBM709_AS_INTEGER, digits)
+                       : request == 2         ? ibm709_show(word, IBM709_AS_FLOATING, digits)
+                       : request == 3 && next ? next->operand + (*next->operand != 0)
+                                              : "\n";
     bool is_written = (!desk->in_line || *text == '\n' || desk->write(desk->context, " ", 1)) &&
                       desk->write(desk->context, text, strlen(text));
     desk->in_line = *text != '\n';
@@ -80,7 +83,8 @@ static sxm_status operator_run(operator_desk *desk, uint64_t steps) {
         if (stop != IBM709_HALTED) return operator_fail(desk, SXM_REJECTED, desk->error.message);
         if (machine->divide_check) return operator_fail(desk, SXM_REJECTED, "division by zero");
         if (machine->stopped_at == 010) {
-            if (!operator_mend_spill(desk)) return operator_fail(desk, SXM_REJECTED, "this real number is too large");
+            if (!operator_mend_spill(desk))
+                return operator_fail(desk, SXM_REJECTED, "this real number is too large");
         } else if (word >> 24 != 0420) {
             return SXM_OK;
         } else if (!operator_write_down(desk, (unsigned)word & 077777)) {

@@ -197,7 +197,12 @@ static tool_exit operate(const char *command, size_t size) {
         for (; low <= high; low++)
             printf("%05lo %s\n", low, ibm709_show(core[low & machine->last_address], view, text));
     }
-    bool is_kept = keep_media(machine);
+    bool is_kept = keep_media(machine, save != NULL);
+    for (int i = 0; i < (int)IBM709_CHANNELS && work.program; i++) {
+        if (machine->channels[i].tape_check)
+            fprintf(stderr, "channel %c has read a faulty record, and no TRC has tested that\n",
+                    'A' + i);
+    }
     if (save)
         is_kept &= !ibm709_save(machine, write_to_file, &state, NULL) &&
                    replace_file(save, state.bytes.bytes, state.length);

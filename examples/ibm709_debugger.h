@@ -4,6 +4,7 @@
 
 #include "../ibm709.h"
 #include "tool.h"
+#include <ctype.h>
 
 typedef struct session {
     ibm709_machine machine;
@@ -36,20 +37,24 @@ static ibm709_stop run_for(session *work, uint64_t count, FILE *trace) {
         uint64_t steps = work->steps < slice ? work->steps : slice, before = machine->instructions;
         unsigned address = machine->ic;
         uint64_t word = machine->core[address & machine->last_address];
+        bool allowed_traps = machine->traps_allowed;
         stop = ibm709_run(machine, steps, &work->error);
         if (stop == IBM709_ILLEGAL_INSTRUCTION && work->passes_illegal) {
             machine->ic = (machine->ic + 1) & 077777;
             machine->instructions++;
             work->steps -= machine->instructions - before;
-            stop = IBM709_STEPS_SPENT;
-            machine->stop = (uint8_t)stop;
+            stop = ibm709_run(machine, 0, &work->error);
             continue;
         }
         // Halts cost little, so only a slice that is used up counts in full.
         work->steps -= stop == IBM709_STEPS_SPENT ? steps : machine->instructions - before;
         if (!trace) tool_progress("instructions", machine->instructions);
         if (!trace || machine->instructions == before) continue;
-        show_instruction(trace, address, word);
+        if (allowed_traps && !machine->traps_allowed) {
+            fprintf(trace, "%-40s", "channel trap");
+        } else {
+            show_instruction(trace, address, word);
+        }
         show_registers(trace, machine);
         count--;
     } while (stop == IBM709_STEPS_SPENT && work->steps && count);
@@ -88,32 +93,58 @@ static void examine(uint64_t word) {
     putchar('\n');
 }
 
-// The value is octal, or else a line for the assembler, such as DEC 1.5 or CLA 100.
-static const char *deposit(session *work, const char *place, const char *value) {
-    static char memory[4096];
-    static uint64_t core[2];
+// The value is octal, or else a line for the assembler, such as DEC 1.5 or TRA LOOP+1.
+static const char *assemble_word(session *work, long address, const char *value, uint64_t *word) {
+    static char memory[16384], source[8192];
+    static uint64_t core[32768];
     static ibm709_machine scratch;
-    char line[200];
-    snprintf(line, sizeof line, strspn(value, "-01234567") == strlen(value) ? " OCT %s" : " %s",
-             value);
-    ibm709_power_on(&scratch, core, 1);
+    char name[200], *end = source;
+    int length = 0;
+    end += sprintf(end,
+                   strspn(value, "-01234567 \t") == strlen(value) ? " ORG %ld\n OCT %s\n"
+                                                                  : " ORG %ld\n %s\n",
+                   address, value);
+    const char *definitions = end - 1;
+    for (const char *at = value; work->program && *at; at += length) {
+        char definition[220];
+        length = 1;
+        if (sscanf(at, "%199[A-Z0-9._$]%n", name, &length) < 1 ||
+            ibm709_symbol(work->program, name) < 0)
+            continue;
+        snprintf(definition, sizeof definition, "\n%s: EQU ", name);
+        if (!strstr(definitions, definition))
+            end +=
+                sprintf(end, "%s%ld\n", definition + 1, (long)ibm709_symbol(work->program, name));
+    }
     const ibm709_program *program =
-        ibm709_assemble(memory, sizeof memory, line, strlen(line), NULL, NULL, &work->error);
+        ibm709_assemble(memory, sizeof memory, source, strlen(source), NULL, NULL, &work->error);
     if (!program) return work->error.message;
-    if (!*value || ibm709_load(&scratch, program, NULL) != IBM709_OK) return "that is not one word";
+    size_t next = (size_t)(address + 1) & 077777;
+    core[address] = core[next] = UINT64_MAX;
+    ibm709_power_on(&scratch, core, 32768);
+    ibm709_load(&scratch, program, NULL);
+    *word = core[address];
+    return !*value || *word == UINT64_MAX || core[next] != UINT64_MAX ? "that is not one word"
+                                                                      : NULL;
+}
+
+static const char *deposit(session *work, const char *place, const char *value) {
     ibm709_machine *machine = &work->machine;
     long address = address_named(work, place);
-    if (strcmp(place, "ac") == 0) {
-        machine->ac = (core[0] & (IBM709_SIGN - 1)) | (core[0] & IBM709_SIGN) << 2;
-    } else if (strcmp(place, "mq") == 0 || strcmp(place, "si") == 0 || strcmp(place, "keys") == 0) {
-        *(*place == 'm'   ? &machine->mq
-          : *place == 's' ? &machine->indicators
-                          : &machine->keys) = core[0];
-    } else if (strcmp(place, "ic") == 0 || strcmp(place, "xr1") == 0 || strcmp(place, "xr2") == 0 ||
-               strcmp(place, "xr4") == 0) {
-        *(*place == 'i' ? &machine->ic : &machine->xr[place[2] - '0']) = core[0] & 077777;
+    uint64_t word = 0;
+    const char *complaint = assemble_word(work, address < 0 ? 0 : address, value, &word);
+    if (complaint) return complaint;
+    if (strcmp(place, "AC") == 0) {
+        machine->ac = (word & (IBM709_SIGN - 1)) | (word & IBM709_SIGN) << 2;
+    } else if (strcmp(place, "MQ") == 0 || strcmp(place, "SI") == 0 || strcmp(place, "KEYS") == 0) {
+        *(*place == 'M'   ? &machine->mq
+          : *place == 'S' ? &machine->indicators
+                          : &machine->keys) = word;
+    } else if (strcmp(place, "IC") == 0 || strcmp(place, "XR1") == 0 || strcmp(place, "XR2") == 0 ||
+               strcmp(place, "XR4") == 0) {
+        *(*place == 'I' ? &machine->ic : &machine->xr[place[2] - '0']) = word & 077777;
     } else if (address >= 0) {
-        machine->core[address & machine->last_address] = core[0];
+        machine->core[address & machine->last_address] = word;
     } else {
         return "there is no such address or register";
     }
@@ -156,6 +187,8 @@ static const char *obey(session *work, const char *word, const char *argument, c
             printf("%05lo", low);
             examine(machine->core[low & machine->last_address]);
         }
+    } else if (high > low) {
+        return "a point has one address";
     } else if (*word == 'c') {
         ibm709_set_point(machine, IBM709_BREAKPOINT, (unsigned)low, false);
         ibm709_set_point(machine, IBM709_WATCHPOINT, (unsigned)low, false);
@@ -172,6 +205,11 @@ static void debug(session *work) {
         char word[200] = "", argument[200] = "", rest[200] = "";
         if (!fgets(line, sizeof line, stdin)) return;
         if (sscanf(line, "%199s %199s %199[^\r\n]", word, argument, rest) < 1) continue;
+        for (size_t i = 0; i < sizeof line; i++) {
+            word[i] = (char)tolower((unsigned char)word[i]);
+            argument[i] = (char)toupper((unsigned char)argument[i]);
+            rest[i] = (char)toupper((unsigned char)rest[i]);
+        }
         if (is_command(word, "quit")) return;
         const char *complaint = obey(work, word, argument, rest);
         if (complaint) puts(complaint);

@@ -12,7 +12,7 @@ typedef struct medium {
     const char *path; // where to keep it, or NULL
     uint8_t *bytes;
     size_t capacity;
-    bool has_changed;
+    bool has_changed, existed;
 } medium;
 
 static ibm709_unit units[MOST_UNITS];
@@ -100,6 +100,7 @@ static void attach(ibm709_machine *machine, unsigned address, const char *path, 
     unit->length = (uint32_t)file.length;
     its->bytes = (uint8_t *)file.text;
     its->capacity = file.length;
+    its->existed = true;
 }
 
 // Writes a file beside the old one, and then puts it in its place.
@@ -119,13 +120,35 @@ static bool replace_file(const char *path, const uint8_t *bytes, size_t length) 
     return false;
 }
 
-static bool keep_media(const ibm709_machine *machine) {
+static bool is_half_written(const ibm709_machine *machine, unsigned address) {
+    for (const ibm709_channel *channel = machine->channels;
+         channel < machine->channels + IBM709_CHANNELS; channel++) {
+        if (channel->writes && (channel->unit & ~020u) == address) return true;
+    }
+    return machine->stop == IBM709_BAD_MEDIUM;
+}
+
+// What a failed or unfinished write has left goes beside the old file.
+static bool keep_medium(const ibm709_machine *machine, const ibm709_unit *unit, const medium *its) {
+    if (!its->existed || !is_half_written(machine, unit->address))
+        return replace_file(its->path, its->bytes, unit->length);
+    char *beside = (char *)tool_allocate(strlen(its->path) + sizeof ".unfinished");
+    sprintf(beside, "%s.unfinished", its->path);
+    fprintf(stderr, "%s is unchanged; what was written is in %s\n", its->path, beside);
+    return replace_file(beside, its->bytes, unit->length);
+}
+
+static bool keep_media(const ibm709_machine *machine, bool saves) {
     bool are_kept = true;
     for (size_t i = 0; i < machine->unit_count; i++) {
         if (!media[i].path && media[i].has_changed && units[i].address == IBM709_PUNCH('A'))
             fputs("the cards that were punched are not kept; see --punch\n", stderr);
+        if (saves && !media[i].path && media[i].has_changed &&
+            units[i].address != IBM709_PUNCH('A'))
+            fprintf(stderr, "a state holds no media, and unit %05o has no file\n",
+                    units[i].address);
         if (media[i].path && media[i].has_changed)
-            are_kept &= replace_file(media[i].path, media[i].bytes, units[i].length);
+            are_kept &= keep_medium(machine, &units[i], &media[i]);
     }
     return are_kept;
 }

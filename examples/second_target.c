@@ -7,23 +7,27 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const sxm_operation operations[] = {{"HLT", false, 0}, {"ADD", false, 100}, {"SUB", false, 200}, {"STA", false, 300},
-                                           {"LDA", true, 500}, {"BRP", false, 800}, {"OUT", false, 902}};
+static const sxm_operation operations[] = {
+    {"HLT", false, 0},  {"ADD", false, 100}, {"SUB", false, 200}, {"STA", false, 300},
+    {"LDA", true, 500}, {"BRP", false, 800}, {"OUT", false, 902}};
 
 static bool read_constant(const char *spelling, uint64_t *word) {
     return (*word = strtoull(spelling, NULL, 10)) < 1000;
 }
 
-static const sxm_target little_man = {operations, sizeof operations / sizeof *operations, 0, 100, read_constant};
+static const sxm_target little_man = {operations, sizeof operations / sizeof *operations, 0, 100,
+                                      read_constant};
 
 // Statements, of which [ ... ] repeats while its last value is not negative.
-static const char syntax[] = "<all>    ::= { <one> } \"(0:v:0)\"\n"
-                             "<one>    ::= <sum> ( '!' \"(@;OUT:a:0)\" | '>' <store> ) | '[' <here> <again> ']' \"(0:y:0)\"\n"
-                             "<here>   ::= \"(0:v:0)\" \"(0:x:0)\"\n"
-                             "<again>  ::= <all> \"(BRP:d:0)\"\n"
-                             "<sum>    ::= _[a-z0-9] \"(LDA:a:0)\" { <more> }\n"
-                             "<more>   ::= '+' _[a-z0-9] \"(ADD:a:0)\" | '-' _[a-z0-9] \"(SUB:a:0)\"\n"
-                             "<store>  ::= _[a-z] \"(STA:a:0)\"";
+static const char syntax[] =
+    "<all>    ::= { <one> } \"(0:v:0)\"\n"
+    "<one>    ::= <sum> ( '!' \"(@;OUT:a:0)\" | '>' <store> ) | '[' <here> <again> ']' "
+    "\"(0:y:0)\"\n"
+    "<here>   ::= \"(0:v:0)\" \"(0:x:0)\"\n"
+    "<again>  ::= <all> \"(BRP:d:0)\"\n"
+    "<sum>    ::= _[a-z0-9] \"(LDA:a:0)\" { <more> }\n"
+    "<more>   ::= '+' _[a-z0-9] \"(ADD:a:0)\" | '-' _[a-z0-9] \"(SUB:a:0)\"\n"
+    "<store>  ::= _[a-z] \"(STA:a:0)\"";
 
 static bool print(void *context, const char *text, size_t length) {
     return fwrite(text, 1, length, (FILE *)context) == length;
@@ -48,7 +52,8 @@ int main(void) {
     static sxm_error error;
     sxm_machine *machine = sxm_load(memory, sizeof memory, syntax, sizeof syntax - 1, &error);
     const sxm_code *code = NULL;
-    if (machine && !sxm_translate(machine, source, sizeof source - 1, &error)) code = sxm_assemble(machine, &little_man, &error);
+    if (machine && !sxm_translate(machine, source, sizeof source - 1, &error))
+        code = sxm_assemble(machine, &little_man, &error);
     if (!code) return fprintf(stderr, "%u:%u: %s\n", error.line, error.column, error.message), 1;
     sxm_write_code(code, false, print, stdout, &error);
     run(code);

@@ -3,7 +3,6 @@
 //     cc -O2 -o syntaxm examples/syntaxm.c
 #define SYNTAXM_IMPLEMENTATION
 #include "../syntaxm.h"
-#include "syntaxm_dynamic.h"
 #include "tool.h"
 
 static const char help[] =
@@ -21,7 +20,7 @@ static const char help[] =
     "  syntaxm list PROGRAM              print it as label, function, AT and AF\n"
     "  syntaxm diagram PROGRAM           print its flow diagram for Graphviz\n"
     "  syntaxm tables PROGRAM            print it as const C data; --name NAME names that\n"
-    "\n" DYNAMIC_HELP
+    "\n"
     "A file named - is standard input. --memory BYTES sets the buffer; --peak reports its use.\n"
     "Exit status: 0 done, 1 rejected, 2 bad usage or a faulty program, 3 a limit was reached.\n"
     "\n"
@@ -106,8 +105,6 @@ static tool_exit carry_out(const request *wish) {
 int main(int argc, char **argv) {
     tool_start(argc, argv, "syntaxm", help);
     const char *word = tool_word("the command");
-    tool_exit status = TOOL_DONE;
-    if (dynamic_command(word, &status)) return tool_finish(status);
     command chosen = find_command(word);
     if (chosen == UNKNOWN) tool_die(TOOL_BAD_USAGE, "there is no command %s; try --help", word);
     request wish = read_request(chosen);

@@ -201,6 +201,18 @@ static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
     channel->due += pace->gap;
 }
 
+// A ring of commands that move nothing can be broken only by a program that is still at work.
+static bool ibm709_circles_for_ever(const ibm709_machine *machine, const ibm709_channel *channel) {
+    uint64_t waiting = (uint64_t)(IBM709_TCO + channel->unit / 01000 - 1) << 24 | machine->ic;
+    if (!machine->is_halting && machine->core[machine->ic & machine->last_address] != waiting)
+        return false;
+    ibm709_channel ahead = *channel;
+    for (unsigned i = 0; i <= machine->last_address / 16u; i++) {
+        if (ibm709_settle(machine, &ahead)) return false;
+    }
+    return true;
+}
+
 static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channel) {
     ibm709_machine *machine = session->machine;
     ibm709_unit *unit = ibm709_find_unit(machine, channel->unit);
@@ -210,6 +222,9 @@ static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channe
         channel->phase = IBM709_LEAVING;
     } else if (!ibm709_settle(machine, channel)) {
         channel->due++;
+        if (ibm709_circles_for_ever(machine, channel))
+            ibm709_stop_at_unit(session, IBM709_ENDLESS_WAIT, "the commands for ", channel->unit,
+                                " never end");
     } else {
         channel->wants_trap |= channel->phase == IBM709_AWAITING;
         if (channel->phase == IBM709_AWAITING) channel->phase = IBM709_LEAVING;

@@ -158,6 +158,7 @@ static void ibm709_end_printed_lines(ibm709_machine *machine) {
 LIB_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, lib_error *error) {
     ibm709_session session = {machine, error, IBM709_STEPS_SPENT};
     machine->xr[0] = 0;
+    if (machine->ic != machine->stopped_at) machine->passes_breakpoint = false; // the host moved it
     ibm709_check_watches(&session, false);
     // A halt with nothing to wait for takes no further step.
     while (!session.stop && (steps || (machine->is_halting && !machine->enabled_traps &&

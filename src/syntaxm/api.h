@@ -1,8 +1,7 @@
 // syntaxm.h: describe a translation in a page of syntax program, and run it at once.
 //
 // This is Glennie's syntax machine, which turns a text into a postfix string, with his
-// declarations and his assembler. The sxm_dyn_ functions go the other way: Hanford and Jones's
-// dynamic syntax generates texts that keep a language's context conditions.
+// declarations and his assembler.
 //
 //     #define SYNTAXM_IMPLEMENTATION
 //     #include "syntaxm.h"
@@ -32,7 +31,6 @@
 // the comments are its sections.
 #pragma once
 #include "../common/api.h"
-#include "dynamic/api.h"
 
 // ---- Programs
 

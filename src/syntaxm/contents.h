@@ -17,5 +17,3 @@
 #include "blocks.h"
 #include "target709.h"
 #include "assembler.h"
-// Hanford and Jones.
-#include "dynamic/contents.h"

@@ -158,7 +158,7 @@ static void a_stop_says_why_and_where(void) {
         {" CPY 0", "0: I/O check: CPY with no drum or CRT selected"},
         {" TCNB *", "0: this waits for channel B to start, which nothing can make it do"},
         {" XEC *", "0: this chain of XEC instructions never ends"},
-        {" RTBA 2\n RCHA *+2\n HPR\n TCH *", "3: the machine has used all its steps"},
+        {" RTBA 2\n RCHA *+2\n HPR\n TCH *", "2: the commands for tape A2 never end"},
         {" WEFA 3", "0: tape A3, record 1: the host could not write it"},
         {" DVH =0", "0: halt"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

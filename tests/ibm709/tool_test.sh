@@ -79,3 +79,34 @@ clear root
 continue
 r' run $programs/root.fap --debug
 expect 'the example at the top of the header' 0 '42' run_header_example ibm709.h
+
+# first_word NAME WORD LINES: the first word of the lines, which a / parts.
+first_word() {
+    expect_part "$1" 0 "00000 $2" given "$(echo "$3" | tr / '\n')" assemble -
+}
+first_word 'a label that is also a pseudo-operation' 000000000007 'count dec 7'
+first_word 'such a label before an instruction' 076000000003 'abs ssp'
+first_word 'a spaced difference' 050000000002 ' CLA X - Y/X EQU 5/Y EQU 3'
+first_word 'aligned subfields' 200001100005 ' TIX 5,  1,  1'
+first_word 'a far operand with a comment' 050000000005 '       CLA       X   c/X EQU 5'
+first_word 'a far count of characters' 212223242526 '       BCD     1ABCDEF'
+first_word 'an operand that is also an operation' 060100000001 'sto com/com: pze'
+first_word 'a comment without a blank' 050000000005 ' CLA 5#c'
+expect_error 'two exponents' 1 'unexpected "E"' given ' DEC 1E2E3' assemble -
+expect_error 'a ring of commands' 1 'never end' given ' WPRA
+ RCHA C
+ HTR
+C TCH C' run - --steps 100000
+printf ' %s\n' 'ORG 245' 'CLA *+4' 'ADD *+4' 'STO 100' HTR 'DEC 2,3,0,0,0' |
+    "$ibm709" assemble - --deck "$SCRATCH/high.dck" >/dev/null
+expect 'a deck in a small core' 0 '00144 000000000005' \
+    "$ibm709" boot --reader "$SCRATCH/high.dck" --core 256 --dump 144
+echo HELLO >"$SCRATCH/kept.txt"
+expect_error 'a write that fails' 1 'is unchanged' given "$(printf ' %s\n' 'WTDA 1' 'RCHA 5' 'WTBA 1' \
+    'RCHA 5' HTR 'IOCD 5,,1')" run - --write "A1=$SCRATCH/kept.txt"
+expect 'leaves the tape as it was' 0 HELLO cat "$SCRATCH/kept.txt"
+printf ' NOP\nL NOP\n NOP\n HTR\n' >"$SCRATCH/idle.fap"
+expect_part 'a breakpoint that a deposit leads to' 0 'stopped at 00002: breakpoint' \
+    given "$(printf '%s\n' 'break 1' 'break 2' c 'deposit IC 2 ' c)" run "$SCRATCH/idle.fap" --debug
+expect_part 'a deposit knows * and the symbols' 0 'TRA 3' \
+    given "$(printf '%s\n' 'deposit 2 tra *+l' 'e 2')" run "$SCRATCH/idle.fap" --debug

@@ -15,10 +15,14 @@ static bool ibm709_accept(ibm709_assembler *assembler, char character) {
     return is_next;
 }
 
-// In free form, people put a blank after a comma.
+// In free form, people put a blank after a comma, or several to align numbers.
 static bool ibm709_accept_comma(ibm709_assembler *assembler) {
     if (!ibm709_accept(assembler, ',')) return false;
-    if (ibm709_peek(assembler, 1) != ' ') ibm709_accept(assembler, ' ');
+    size_t blanks = 0;
+    while (ibm709_peek(assembler, blanks) == ' ' || ibm709_peek(assembler, blanks) == '\t')
+        blanks++;
+    char next = ibm709_peek(assembler, blanks);
+    if (blanks == 1 || lib_is_digit((unsigned char)next) || next == '-') assembler->at += blanks;
     return true;
 }
 
@@ -30,7 +34,8 @@ static bool ibm709_is_name_part(char character) {
 
 static bool ibm709_at_end_of_field(const ibm709_assembler *assembler) {
     uint32_t code = ibm709_character_at(assembler, assembler->at);
-    return assembler->at >= assembler->end || code == ';' || lib_is_blank(code);
+    return assembler->at >= assembler->end || ibm709_starts_comment(assembler, assembler->at) ||
+           lib_is_blank(code);
 }
 
 static void ibm709_complain_here(ibm709_assembler *assembler, const char *format) {
@@ -81,7 +86,7 @@ static uint64_t ibm709_floating_word(const ibm709_scaled *number) {
 // that position.
 static uint64_t ibm709_decimal_number(ibm709_assembler *assembler) {
     size_t start = assembler->at;
-    bool is_negative = ibm709_minus(assembler), is_fixed = false;
+    bool is_negative = ibm709_minus(assembler), is_fixed = false, has_power = false;
     int power = 0, dropped = 0, position = 35;
     size_t first = assembler->at;
     ibm709_scaled number = {ibm709_digits(assembler, 10, 0, &power), 0};
@@ -91,10 +96,10 @@ static uint64_t ibm709_decimal_number(ibm709_assembler *assembler) {
     power -= (assembler->at - point < 999 ? (int)(assembler->at - point) : 999) - dropped;
     if (assembler->at == first + is_floating) ibm709_complain_here(assembler, "expected a number");
     for (int i = 0; i < 2; i++) {
-        if (ibm709_accept(assembler, 'E')) {
+        if (!has_power && ibm709_accept(assembler, 'E')) {
             power += ibm709_exponent(assembler);
-            is_floating = true;
-        } else if (ibm709_accept(assembler, 'B')) {
+            is_floating = has_power = true;
+        } else if (!is_fixed && ibm709_accept(assembler, 'B')) {
             position = ibm709_exponent(assembler);
             is_fixed = true;
         }
@@ -175,12 +180,23 @@ static int64_t ibm709_element(ibm709_assembler *assembler, unsigned base) {
     return 0;
 }
 
-// "A + 1" and "A - 1" are meant as sums, though a blank ends the field as a rule.
+// Is the text so far ahead a phrase, whose first word is no symbol?
+static bool ibm709_is_phrase(const ibm709_assembler *assembler, size_t ahead) {
+    size_t length = 0;
+    while (lib_is_ascii_letter((unsigned char)ibm709_peek(assembler, ahead + length))) length++;
+    return length && ibm709_peek(assembler, ahead + length) == ' ' &&
+           lib_is_ascii_letter((unsigned char)ibm709_peek(assembler, ahead + length + 1)) &&
+           !*ibm709_look_up(&assembler->program->entries, assembler->text + assembler->at + ahead,
+                            length, 0);
+}
+
+// "A + 1" and "A - B" are meant as expressions, though a blank ends the field as a rule.
 static char ibm709_operator(ibm709_assembler *assembler) {
     bool is_spaced = ibm709_peek(assembler, 0) == ' ' && ibm709_peek(assembler, 2) == ' ';
     char sign = ibm709_peek(assembler, is_spaced);
     if (sign != '+' && sign != '-' && sign != '*' && sign != '/') return 0;
-    if (is_spaced && sign != '+' && !lib_is_digit((unsigned char)ibm709_peek(assembler, 3)))
+    if (ibm709_starts_comment(assembler, assembler->at) ||
+        (is_spaced && sign != '+' && ibm709_is_phrase(assembler, 3)))
         return 0;
     assembler->at += is_spaced ? 3 : 1;
     return sign;

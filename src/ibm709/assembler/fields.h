@@ -61,6 +61,12 @@ static void ibm709_name_operation(const ibm709_assembler *assembler, ibm709_toke
     }
 }
 
+static bool ibm709_starts_comment(const ibm709_assembler *assembler, size_t at) {
+    uint32_t code = ibm709_character_at(assembler, at);
+    return code == ';' || code == '#' ||
+           (code == '/' && ibm709_character_at(assembler, at + 1) == '/');
+}
+
 // The token after another. It is empty at the end of the line, at a comment, or at a sequence
 // number.
 static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_token *before,
@@ -72,9 +78,8 @@ static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_to
     token->start = at;
     token->column = column;
     uint32_t code = ibm709_character_at(assembler, at);
-    bool is_comment = code == '#' || column > 72 ||
-                      (code == '/' && ibm709_character_at(assembler, at + 1) == '/');
-    while (!is_comment && at < assembler->end && code != ';' && !lib_is_blank(code)) {
+    while (column <= 72 && at < assembler->end && !ibm709_starts_comment(assembler, at) &&
+           !lib_is_blank(code)) {
         ibm709_step(assembler, &at, 0);
         if (code == ':') break;
         code = ibm709_character_at(assembler, at);
@@ -96,11 +101,19 @@ static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_toke
     if (assembler->text[first->end - 1] == ':') return true;
     if (!first->pseudo)
         return second->pseudo || first->column == 1 || (first->column <= 6 && second->column == 8);
-    if (!second->pseudo || (first->pseudo == IBM709_REM && second->column != 8)) return false;
+    if (!second->pseudo) return false;
+    // "REM ADD THEM" is a remark, but "rem dec 0" and "count cla x" are labelled.
+    bool is_remark =
+        ibm709_starts_with(assembler->text + first->start, first->end - first->start, "REM") &&
+        (second->pseudo == IBM709_END || (second->mnemonic && second->word));
+    if (first->pseudo == IBM709_REM)
+        return second->column == 8 || (first->column == 1 && !is_remark);
     bool is_bare = first->mnemonic && first->mnemonic->form == IBM709_BARE;
     ibm709_token third;
     ibm709_next_token(assembler, second, &third);
-    bool is_complete = third.end > third.start || ibm709_needs_no_operand(second);
+    bool is_complete =
+        third.end > third.start ||
+        (ibm709_needs_no_operand(second) && (!second->word || ibm709_needs_no_operand(first)));
     return (first->column == 1 && (is_complete || second->column == 8)) ||
            (first->column <= 6 && second->column == 8 &&
             (is_bare || (third.end > third.start && third.column <= 16)));

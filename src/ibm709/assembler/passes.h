@@ -74,7 +74,7 @@ static void ibm709_end_field(ibm709_assembler *assembler) {
 }
 
 // Text that stands where a card has its comment, or after an operation that needs no operand, is an
-// operand only if it reads as one. On a card it must also be all that is there.
+// operand only if it reads as one. It must also not be the first word of a phrase.
 static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *operation,
                               const ibm709_token *field) {
     bool is_far = field->column > 16 && field->column > operation->column + 8,
@@ -97,7 +97,8 @@ static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *o
     assembler->is_faulty = false;
     ibm709_subfields(assembler, IBM709_MASK, true);
     ibm709_end_field(assembler);
-    bool is_comment = assembler->is_faulty || next.end > next.start;
+    bool is_comment =
+        assembler->is_faulty || (next.end > next.start && next.start == field->end + 1);
     assembler->is_trying = false;
     assembler->is_faulty = was_faulty;
     assembler->at = field->start;
@@ -126,7 +127,7 @@ static void ibm709_characters_field(ibm709_assembler *assembler, const ibm709_to
         if (has_count) count = ibm709_digits(assembler, 10, 0, &dropped);
         if (!ibm709_accept(assembler, ',') || count > 999)
             ibm709_complain_here(assembler, "expected a count of words and a comma");
-    } else if (has_count && assembler->at <= operation->end + 4) {
+    } else if (has_count && (assembler->at <= operation->end + 6 || operation->column != 8)) {
         count = (unsigned)(assembler->text[assembler->at++] - '0');
     } else if (assembler->at > operation->end + 2) {
         assembler->at = operation->end + 2;

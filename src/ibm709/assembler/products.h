@@ -64,8 +64,8 @@ static void ibm709_punch_order(ibm709_deck *deck, unsigned code, unsigned count,
 #define IBM709_LOADER_WORDS 9u
 
 // The highest place for the loader, or 0.
-static unsigned ibm709_place_loader(const ibm709_program *program) {
-    unsigned place = 077777 - (IBM709_LOADER_WORDS - 1);
+static unsigned ibm709_place_loader(const ibm709_program *program, unsigned last_address) {
+    unsigned place = last_address - (IBM709_LOADER_WORDS - 1);
     for (bool moved = true; moved;) {
         moved = false;
         for (size_t i = program->count; i-- > 0;) {
@@ -83,7 +83,12 @@ static unsigned ibm709_place_loader(const ibm709_program *program) {
 // stores it, so that the channel does all the work.
 LIB_API lib_status ibm709_write_deck(const ibm709_program *program, lib_write write, void *context,
                                      lib_error *error) {
-    unsigned at = ibm709_place_loader(program);
+    // At the top of 32K, in a place that wraps to a free one in the smallest core that has room.
+    unsigned at = 0;
+    for (int32_t words = 16; !at && words <= IBM709_CORE_WORDS; words *= 2) {
+        if (words >= program->size) at = ibm709_place_loader(program, (unsigned)(words - 1));
+        if (at) at += (unsigned)(IBM709_CORE_WORDS - words);
+    }
     if (!at)
         return lib_fail_plain(error, LIB_LIMIT, "the program leaves no nine words for the loader");
     ibm709_deck deck;

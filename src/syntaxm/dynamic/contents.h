@@ -1,3 +1,0 @@
-// The files of the dynamic syntax, in reading order.
-#pragma once
-#include "api.h"
