@@ -3105,6 +3105,16 @@ IBM709_SHARED void *ibm709_take_scratch(ibm709_arena *arena, size_t count, size_
     return items;
 }
 
+// The same as ibm709_take_scratch for one small item, without a call in a fast build.
+IBM709_INLINE void *ibm709_take_quickly(ibm709_arena *arena, size_t size) {
+    size_t bytes = ibm709_aligned(size), room = ibm709_arena_room(arena);
+    if (!IBM709_FAST || room < bytes) return ibm709_take_scratch(arena, 1, size);
+    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    unsigned char *item = arena->top -= bytes;
+    ibm709_fill(item, 0, size);
+    return item;
+}
+
 #define IBM709_TAKE(arena, type, count) ((type *)ibm709_take(arena, count, sizeof(type)))
 #define IBM709_TAKE_SCRATCH(arena, type, count) ((type *)ibm709_take_scratch(arena, count, sizeof(type)))
 

@@ -407,6 +407,16 @@ SXM_SHARED void *sxm_take_scratch(sxm_arena *arena, size_t count, size_t size) {
     return items;
 }
 
+// The same as sxm_take_scratch for one small item, without a call in a fast build.
+SXM_INLINE void *sxm_take_quickly(sxm_arena *arena, size_t size) {
+    size_t bytes = sxm_aligned(size), room = sxm_arena_room(arena);
+    if (!SXM_FAST || room < bytes) return sxm_take_scratch(arena, 1, size);
+    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    unsigned char *item = arena->top -= bytes;
+    sxm_fill(item, 0, size);
+    return item;
+}
+
 #define SXM_TAKE(arena, type, count) ((type *)sxm_take(arena, count, sizeof(type)))
 #define SXM_TAKE_SCRATCH(arena, type, count) ((type *)sxm_take_scratch(arena, count, sizeof(type)))
 

@@ -487,6 +487,16 @@ WWE_SHARED void *wwe_take_scratch(wwe_arena *arena, size_t count, size_t size) {
     return items;
 }
 
+// The same as wwe_take_scratch for one small item, without a call in a fast build.
+WWE_INLINE void *wwe_take_quickly(wwe_arena *arena, size_t size) {
+    size_t bytes = wwe_aligned(size), room = wwe_arena_room(arena);
+    if (!WWE_FAST || room < bytes) return wwe_take_scratch(arena, 1, size);
+    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    unsigned char *item = arena->top -= bytes;
+    wwe_fill(item, 0, size);
+    return item;
+}
+
 #define WWE_TAKE(arena, type, count) ((type *)wwe_take(arena, count, sizeof(type)))
 #define WWE_TAKE_SCRATCH(arena, type, count) ((type *)wwe_take_scratch(arena, count, sizeof(type)))
 

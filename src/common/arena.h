@@ -64,6 +64,16 @@ LIB_SHARED void *lib_take_scratch(lib_arena *arena, size_t count, size_t size) {
     return items;
 }
 
+// The same as lib_take_scratch for one small item, without a call in a fast build.
+LIB_INLINE void *lib_take_quickly(lib_arena *arena, size_t size) {
+    size_t bytes = lib_aligned(size), room = lib_arena_room(arena);
+    if (!LIB_FAST || room < bytes) return lib_take_scratch(arena, 1, size);
+    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    unsigned char *item = arena->top -= bytes;
+    lib_fill(item, 0, size);
+    return item;
+}
+
 #define LIB_TAKE(arena, type, count) ((type *)lib_take(arena, count, sizeof(type)))
 #define LIB_TAKE_SCRATCH(arena, type, count) ((type *)lib_take_scratch(arena, count, sizeof(type)))
 

@@ -1,0 +1,121 @@
+// vwg.h: parse a language, context conditions and all, from one van Wijngaarden grammar.
+//
+// This is Fisher's yo-yo parser, which binds metanotions top-down and bottom-up, without his
+// restrictions R1 to R4. The problem is undecidable, so there are three answers: LIB_OK,
+// LIB_REJECTED, which is given only after a complete search, and any other status: no verdict.
+//
+//     #define VWG_IMPLEMENTATION
+//     #include "vwg.h"
+//     #include <stdio.h>
+//     #include <string.h>
+//     int main(void) {
+//         static char rules[4096], work[65536];
+//         const char *text = "N:: i; N i.  L:: a; b; c.  program: N a, N b, N c."
+//                            "i L: L symbol.  N i L: N L, L symbol."
+//                            "a symbol: 'a'.  b symbol: 'b'.  c symbol: 'c'.";
+//         vwg_error error;
+//         const vwg_grammar *grammar = vwg_load(rules, sizeof rules, text, strlen(text), &error);
+//         vwg_parser *parser = grammar ? vwg_open(work, sizeof work, grammar, &error) : NULL;
+//         if (!parser || vwg_parse(parser, "aabbcc", 6, &error))
+//             return printf("%u:%u: %s\n", error.line, error.column, error.message);
+//         puts("accepted");
+//     }
+//
+// Switches, defined before the #include:
+//   VWG_IMPLEMENTATION  compiles the functions; define it in one file
+//   VWG_STATIC          makes them private to that file
+//   VWG_PLAIN           leaves out compiler extensions
+//
+// Limits: an alternative has up to 32 different metanotions, and a text less than 2 GiB.
+//
+// A. J. Fisher, A "yo-yo" parsing algorithm for a large class of van Wijngaarden grammars. Section
+// numbers in the comments are the paper's.
+#pragma once
+#include "../common/api.h"
+
+// ---- Grammars
+
+// Read-only, so threads can share one. It lives in the caller's buffer; there is nothing to free.
+typedef struct vwg_grammar vwg_grammar;
+
+// Returns the grammar, or NULL. It refers to `text`, so keep that as long.
+LIB_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text, size_t length,
+                                    lib_error *error);
+
+// The spelling of a terminal, counting from 0 in the order of the text; NULL after the last.
+LIB_API const char *vwg_terminal(const vwg_grammar *grammar, size_t number);
+
+// ---- Parsing
+
+// A parser takes any number of inputs in turn. It lives in the caller's buffer.
+typedef struct vwg_parser vwg_parser;
+
+LIB_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *grammar,
+                             lib_error *error);
+
+// Makes a protonotion the start, or with NULL the grammar's own. Keep the string.
+LIB_API void vwg_set_start(vwg_parser *parser, const char *protonotion);
+
+// Gives each later input a budget of steps, or with 0 none.
+LIB_API void vwg_set_steps(vwg_parser *parser, uint64_t steps);
+
+// Writes a line for each state from now on; NULL stops that.
+LIB_API void vwg_set_trace(vwg_parser *parser, lib_write write, void *context);
+
+// Splits the text into terminals by longest match, and parses them.
+LIB_API lib_status vwg_parse(vwg_parser *parser, const char *text, size_t length, lib_error *error);
+
+typedef struct vwg_token {
+    uint32_t terminal;   // a number as for vwg_terminal
+    uint32_t start, end; // the caller's own, for the nodes and for an error's offset
+} vwg_token;
+
+// Parses the tokens of the caller's lexer. Keep them while the forest is in use.
+LIB_API lib_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens, size_t count,
+                                    lib_error *error);
+
+// After a parse: 0 if this terminal cannot follow the whole input. Otherwise a rough measure, from
+// 1, of how much more a sentence would then need.
+LIB_API unsigned vwg_may_follow(const vwg_parser *parser, size_t terminal);
+
+// Writes each alternative's type, the breaches of R1 to R4, and the faults. LIB_REJECTED if there
+// is a fault: an undefined metanotion, or a member that no rule can match.
+LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context, lib_error *error);
+
+// A size of buffer that is enough for all that the parser has done.
+LIB_API size_t vwg_peak(const vwg_parser *parser);
+
+// ---- The shared forest (section 6). It lasts until the parser's next input.
+
+typedef struct vwg_derivation vwg_derivation;
+
+typedef struct vwg_node {
+    uint32_t start, end;               // the bytes of the text that it spans
+    const char *terminal;              // NULL for a notion
+    const vwg_derivation *derivations; // of a notion; several if it is ambiguous
+} vwg_node;
+
+// The use of a strict rule. Empty members have no child.
+struct vwg_derivation {
+    const vwg_derivation *next;
+    const vwg_node *const *children;
+    size_t child_count;
+};
+
+#define VWG_INFINITE UINT64_MAX
+
+// After an accepted input: builds the forest and returns its root, or NULL. `parses`, unless NULL,
+// gets the count of trees. That stops growing at VWG_INFINITE - 1, and a cycle makes it infinite.
+// With a root, `error` gets LIB_LIMIT if there may be parses that were not found, or else LIB_OK.
+LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error);
+
+// Writes the value of one of the rule's metanotions, or for NULL the rule's left side.
+LIB_API lib_status vwg_write_notion(const vwg_parser *parser, const vwg_derivation *derivation,
+                                    const char *metanotion, lib_write write, void *context,
+                                    lib_error *error);
+
+typedef enum vwg_format { VWG_TEXT, VWG_JSON, VWG_DOT } vwg_format;
+
+// Writes the tree with this number, from 0; LIB_REJECTED if there is none. Cycles are skipped.
+LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
+                                  lib_write write, void *context, lib_error *error);

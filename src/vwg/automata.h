@@ -1,0 +1,194 @@
+// The values of a metanotion, as an automaton that is built as far as it is used.
+//
+// A state is the set of stacks that a top-down parser might have. Where the metarules are LL(1)
+// that is Fisher's matcher, with its moves kept. Left recursion is parsed from the left corner up.
+#pragma once
+#include "metasyntax.h"
+#include "records.h"
+
+typedef enum vwg_task { VWG_TO_READ, VWG_TOP_TO_READ, VWG_HAS_READ } vwg_task;
+
+// key.a is the rest of the stack, and key.x the symbol on top. If key.y is not 0, that metanotion
+// has been found as a left corner of the symbol.
+typedef struct vwg_stack {
+    vwg_entry entry;
+    struct vwg_stack *next[3]; // for each task
+    uint32_t last_move[3];
+} vwg_stack;
+
+// Its stacks follow it.
+typedef struct vwg_automaton {
+    vwg_record record;
+    struct vwg_automaton *moves[VWG_META];
+    uint32_t known;
+    bool accepts;
+} vwg_automaton;
+
+typedef struct vwg_mover {
+    vwg_parser *parser;
+    vwg_stack *tasks[3];
+    size_t count; // of the stacks that have read the mark
+} vwg_mover;
+
+static vwg_stack *vwg_push(vwg_parser *parser, const vwg_stack *below, size_t symbol,
+                           size_t corner) {
+    return VWG_ENTRY(parser, VWG_STACK, vwg_stack, below, NULL, (uint32_t)symbol, (uint32_t)corner);
+}
+
+static vwg_stack *vwg_push_rest(vwg_parser *parser, vwg_stack *below, const vwg_hypernotion *right,
+                                size_t from) {
+    for (size_t i = right->length; i > from; i--)
+        below = vwg_push(parser, below, right->symbols[i - 1], 0);
+    return below;
+}
+
+static void vwg_add_task(vwg_mover *mover, vwg_task task, vwg_stack *stack) {
+    uint32_t move = (uint32_t)mover->parser->store.move_count;
+    if (!stack || stack->last_move[task] == move) return;
+    stack->last_move[task] = move;
+    stack->next[task] = mover->tasks[task];
+    mover->tasks[task] = stack;
+    mover->count += task == VWG_HAS_READ;
+}
+
+static bool vwg_recur_together(const vwg_grammar *grammar, size_t one, size_t other) {
+    return grammar->metanotions[one].corners[other] && grammar->metanotions[other].corners[one];
+}
+
+// Replaces the metanotion on top by each right side that can go on from its corner. With no corner
+// yet, those are the sides that start outside its left recursion.
+static void vwg_expand(vwg_mover *mover, const vwg_stack *stack) {
+    vwg_parser *parser = mover->parser;
+    const vwg_grammar *grammar = parser->grammar;
+    size_t symbol = (size_t)stack->entry.key.x, wanted = symbol - VWG_META,
+           corner = (size_t)stack->entry.key.y;
+    for (size_t left = 1; left < grammar->metanotion_count; left++) {
+        bool recurs = vwg_recur_together(grammar, wanted, left);
+        vwg_stack *below = (vwg_stack *)stack->entry.key.a;
+        if (!recurs && left != wanted) continue;
+        if (recurs) below = vwg_push(parser, below, symbol, left);
+        for (const vwg_hypernotion *right = grammar->metanotions[left].rules; right;
+             right = right->next) {
+            for (size_t i = vwg_corner_count(grammar, right); i-- > 0;) {
+                size_t first = right->symbols[i];
+                if (corner && first == VWG_META + corner)
+                    vwg_add_task(mover, VWG_TO_READ, vwg_push_rest(parser, below, right, i + 1));
+                if (!corner &&
+                    (first < VWG_META || !vwg_recur_together(grammar, wanted, first - VWG_META)))
+                    vwg_add_task(mover, VWG_TOP_TO_READ, vwg_push_rest(parser, below, right, i));
+            }
+        }
+    }
+}
+
+static vwg_mover vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, unsigned mark) {
+    vwg_mover mover = {parser, {NULL, NULL, NULL}, 0};
+    vwg_stack *const *stacks = (vwg_stack *const *)(const void *)(state + 1);
+    parser->store.move_count++;
+    for (size_t i = 0; i < state->record.length / sizeof(vwg_stack *); i++)
+        vwg_add_task(&mover, VWG_TO_READ, stacks[i]);
+    while ((mover.tasks[VWG_TO_READ] || mover.tasks[VWG_TOP_TO_READ]) && vwg_goes_on(parser)) {
+        vwg_task task = mover.tasks[VWG_TO_READ] ? VWG_TO_READ : VWG_TOP_TO_READ;
+        vwg_stack *stack = mover.tasks[task], *below = (vwg_stack *)stack->entry.key.a;
+        size_t symbol = (size_t)stack->entry.key.x, corner = (size_t)stack->entry.key.y;
+        mover.tasks[task] = stack->next[task];
+        parser->work.steps++;
+        if (symbol < VWG_META) {
+            if (symbol == mark) vwg_add_task(&mover, VWG_HAS_READ, below ? below : stack);
+            continue;
+        }
+        const vwg_metanotion *top = &parser->grammar->metanotions[symbol - VWG_META];
+        if (corner || top->first & VWG_BIT(mark)) vwg_expand(&mover, stack);
+        if (task == VWG_TO_READ && (corner ? corner == symbol - VWG_META : top->is_nullable))
+            vwg_add_task(&mover, VWG_TO_READ, below);
+    }
+    return mover;
+}
+
+static vwg_automaton *vwg_state_of(vwg_parser *parser, vwg_stack *const *stacks, size_t count) {
+    vwg_automaton *state =
+        VWG_RECORD(parser, VWG_AUTOMATON, vwg_automaton, stacks, count * sizeof(vwg_stack *));
+    if (state && parser->work.is_new)
+        state->accepts = vwg_read_mark(parser, state, VWG_END_MARK).count != 0;
+    return state;
+}
+
+static vwg_automaton *vwg_learn_move(vwg_parser *parser, vwg_automaton *state, unsigned mark) {
+    vwg_mover mover = vwg_read_mark(parser, state, mark);
+    unsigned char *top = parser->arena.top;
+    vwg_stack **stacks = LIB_TAKE_SCRATCH(&parser->arena, vwg_stack *, mover.count);
+    size_t count = 0;
+    for (vwg_stack *stack = mover.tasks[VWG_HAS_READ]; stacks && stack && vwg_goes_on(parser);
+         stack = stack->next[VWG_HAS_READ]) {
+        size_t at = count++;
+        for (; at && (uintptr_t)stacks[at - 1] > (uintptr_t)stack; at--)
+            stacks[at] = stacks[at - 1];
+        stacks[at] = stack;
+        parser->work.steps += (count - at) / 16;
+    }
+    state->moves[mark] = count ? vwg_state_of(parser, stacks, count) : NULL;
+    state->known |= VWG_BIT(mark);
+    parser->arena.top = top;
+    return state->moves[mark];
+}
+
+// NULL if no value goes on with that mark.
+LIB_INLINE vwg_automaton *vwg_after_mark(vwg_parser *parser, vwg_automaton *state, unsigned mark) {
+    return state->moves[mark] || state->known & VWG_BIT(mark) ? state->moves[mark]
+                                                              : vwg_learn_move(parser, state, mark);
+}
+
+static vwg_automaton *vwg_automaton_for(vwg_parser *parser, size_t metanotion) {
+    vwg_automaton **state = &parser->store.automata[metanotion];
+    if (*state) return *state;
+    vwg_stack *stack =
+        vwg_push(parser, vwg_push(parser, NULL, VWG_END_MARK, 0), VWG_META + metanotion, 0);
+    return *state = vwg_state_of(parser, &stack, 1);
+}
+
+// An automaton for every string of these marks.
+static vwg_automaton *vwg_closure(vwg_parser *parser, uint32_t alphabet) {
+    vwg_automaton *state =
+        VWG_RECORD(parser, VWG_CLOSURE, vwg_automaton, &alphabet, sizeof alphabet);
+    if (!state || state->accepts) return state;
+    for (unsigned mark = 0; mark < VWG_META; mark++)
+        state->moves[mark] = alphabet & VWG_BIT(mark) ? state : NULL;
+    state->known = UINT32_MAX;
+    state->accepts = true;
+    return state;
+}
+
+typedef struct vwg_prefix {
+    struct vwg_prefix *next, *shorter;
+    vwg_automaton *state;
+    size_t length;
+    uint8_t mark;
+} vwg_prefix;
+
+// Lists the shortest values of a metanotion, up to `most`. True if those are all.
+static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most,
+                            vwg_list **values) {
+    unsigned char *top = parser->arena.top;
+    vwg_prefix empty = {NULL, NULL, vwg_automaton_for(parser, metanotion), 0, 0}, *last = &empty,
+               *prefix = &empty;
+    for (uint32_t fuel = 64 * most; prefix && most && fuel && vwg_goes_on(parser);
+         prefix = prefix->next, fuel--) {
+        uint8_t *marks = prefix->state->accepts
+                             ? LIB_TAKE_SCRATCH(&parser->arena, uint8_t, prefix->length)
+                             : NULL;
+        for (const vwg_prefix *part = prefix; marks && part->length; part = part->shorter)
+            marks[part->length - 1] = part->mark;
+        if (marks) vwg_prepend(parser, values, vwg_notion_of(parser, marks, prefix->length));
+        most -= marks != NULL;
+        for (uint8_t mark = 0; mark < VWG_START_MARK; mark++) {
+            vwg_prefix longer = {NULL, prefix, vwg_after_mark(parser, prefix->state, mark),
+                                 prefix->length + 1, mark};
+            if (!longer.state ||
+                (last->next = LIB_TAKE_SCRATCH(&parser->arena, vwg_prefix, 1)) == NULL)
+                continue;
+            *(last = last->next) = longer;
+        }
+    }
+    parser->arena.top = top;
+    return !prefix;
+}

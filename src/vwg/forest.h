@@ -1,0 +1,241 @@
+// The shared forest (section 6). The states keep no links: a proof says which strict rule derives
+// which span, and the children are found again from that, only for nodes that the root reaches.
+#pragma once
+#include "verdict.h"
+
+// The key is the notion, or NULL for a terminal, and the places where it starts and ends.
+typedef struct vwg_vertex {
+    vwg_entry entry;
+    vwg_node node;
+    vwg_list *cores;               // of its proofs
+    struct vwg_vertex *same_start; // the next with this notion and start
+    struct vwg_vertex *parent;     // while it is being counted
+    const vwg_derivation *counting;
+    uint64_t trees;
+    size_t age; // the children of its first proof are older
+    bool is_expanded, is_open;
+    uint8_t counted_in;
+} vwg_vertex;
+
+typedef struct vwg_spans {
+    vwg_entry entry;
+    vwg_vertex *first;
+} vwg_spans;
+
+// Its key follows it: the parent, and the children. So a strict rule counts once, however many
+// substitutions give it.
+typedef struct vwg_family {
+    vwg_record record;
+    vwg_derivation derivation;
+    const vwg_core *core;
+} vwg_family;
+
+static vwg_vertex *vwg_vertex_at(const vwg_node *node) {
+    return (vwg_vertex *)(void *)((char *)node - offsetof(vwg_vertex, node));
+}
+
+static const vwg_core *vwg_core_at(const vwg_derivation *derivation) {
+    return ((const vwg_family *)(const void *)((const char *)derivation -
+                                               offsetof(vwg_family, derivation)))
+        ->core;
+}
+
+static vwg_vertex *vwg_vertex_of(vwg_parser *parser, const vwg_notion *notion, uint32_t start,
+                                 uint32_t end) {
+    vwg_work *work = &parser->work;
+    vwg_vertex *vertex = VWG_ENTRY(parser, VWG_NODE, vwg_vertex, notion, NULL, start, end);
+    if (!vertex || !work->is_new) return vertex;
+    vertex->age = parser->store.record_count;
+    vertex->node.start = vwg_offset_of(work, start);
+    vertex->node.end = end > start ? work->tokens[end - 1].end : vertex->node.start;
+    if (!notion)
+        vertex->node.terminal = vwg_terminal(parser->grammar, (size_t)work->tokens[start].terminal);
+    vwg_spans *spans =
+        notion ? VWG_ENTRY(parser, VWG_SPANS, vwg_spans, notion, NULL, start, 0) : NULL;
+    if (!spans) return vertex;
+    vertex->same_start = spans->first;
+    return spans->first = vertex;
+}
+
+// The first candidate for a member at a place. The last member has only the one that fits.
+static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, uint32_t place,
+                                   uint32_t end, bool is_last) {
+    uint32_t terminal = vwg_dot(member)->terminal;
+    if (terminal != VWG_NO_TERMINAL)
+        return place < end && parser->work.tokens[place].terminal == terminal
+                   ? vwg_vertex_of(parser, NULL, place, place + 1)
+                   : NULL;
+    if (is_last)
+        return (vwg_vertex *)vwg_find_entry(parser, VWG_NODE, 0, member->notion, NULL, place, end);
+    const vwg_spans *spans =
+        (const vwg_spans *)vwg_find_entry(parser, VWG_SPANS, 0, member->notion, NULL, place, 0);
+    return spans ? spans->first : NULL;
+}
+
+static void vwg_add_family(vwg_parser *parser, const vwg_core *core, const vwg_node *const *nodes,
+                           size_t count) {
+    vwg_family *family =
+        VWG_RECORD(parser, VWG_FAMILY, vwg_family, nodes, (count + 1) * sizeof(vwg_node *));
+    if (!family || !parser->work.is_new) return;
+    vwg_node *parent = &vwg_vertex_at(nodes[0])->node;
+    family->core = core;
+    family->derivation.children = (const vwg_node *const *)(const void *)(family + 1) + 1;
+    family->derivation.child_count = count;
+    family->derivation.next = parent->derivations;
+    parent->derivations = &family->derivation;
+}
+
+// Finds every way to share the vertex's span among the members of a proof.
+static void vwg_find_families(vwg_parser *parser, vwg_vertex *vertex, const vwg_core *core) {
+    const vwg_hypernotion *left = vwg_dot(core);
+    size_t count = 0;
+    for (const vwg_hypernotion *member = left->next; member != left; member = member->next) count++;
+    const vwg_core **members = LIB_TAKE_SCRATCH(&parser->arena, const vwg_core *, count);
+    const vwg_node **nodes = LIB_TAKE_SCRATCH(&parser->arena, const vwg_node *, count + 1);
+    if (!members || !nodes) return;
+    count = 0;
+    for (const vwg_hypernotion *member = left->next; member != left; member = member->next) {
+        if ((members[count] = vwg_core_of(parser, member, vwg_phi(core), VWG_SURE)) == NULL) return;
+        count += members[count]->notion->record.length || member->terminal != VWG_NO_TERMINAL;
+    }
+    nodes[0] = &vertex->node;
+    uint32_t end = vertex->entry.key.y;
+    for (size_t depth = 0; vwg_goes_on(parser); parser->work.steps++) {
+        uint32_t place = depth ? vwg_vertex_at(nodes[depth])->entry.key.y : vertex->entry.key.x;
+        if (depth == count && place == end) vwg_add_family(parser, core, nodes, count);
+        const vwg_vertex *child =
+            depth < count && place <= end
+                ? vwg_first_child(parser, members[depth], place, end, depth + 1 == count)
+                : NULL;
+        for (; !child && depth; depth--)
+            child = depth < count ? vwg_vertex_at(nodes[depth])->same_start : NULL;
+        if (!child) return;
+        nodes[++depth] = &child->node;
+    }
+}
+
+// In a cyclic forest, a child with its parent's span must be the older.
+static uint64_t vwg_family_trees(const vwg_work *work, const vwg_vertex *parent,
+                                 const vwg_derivation *derivation, vwg_vertex **uncounted) {
+    uint64_t trees = 1;
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < derivation->child_count; i++) {
+            vwg_vertex *child = vwg_vertex_at(derivation->children[i]);
+            if (child->node.terminal) continue;
+            if (work->is_cyclic && child->age >= parent->age &&
+                child->entry.key.x == parent->entry.key.x &&
+                child->entry.key.y == parent->entry.key.y)
+                return 0;
+            if (!pass) continue;
+            if (child->counted_in != 1 + work->is_cyclic || child->is_open) *uncounted = child;
+            trees = child->trees && trees > (VWG_INFINITE - 1) / child->trees
+                        ? VWG_INFINITE - 1
+                        : trees * child->trees;
+        }
+    }
+    return trees;
+}
+
+static void vwg_expand_vertex(vwg_parser *parser, vwg_vertex *vertex) {
+    for (const vwg_list *core = vertex->cores; core && !vertex->is_expanded; core = core->next) {
+        unsigned char *top = parser->arena.top;
+        vwg_find_families(parser, vertex, (const vwg_core *)core->item);
+        parser->arena.top = top;
+    }
+    vertex->is_expanded = true;
+}
+
+// Counts the trees, depth first. False if it meets a cycle.
+static bool vwg_count_trees(vwg_parser *parser, vwg_vertex *root) {
+    vwg_work *work = &parser->work;
+    for (vwg_vertex *vertex = NULL, *child = root; (vertex || child) && vwg_goes_on(parser);) {
+        if (child && child->counted_in == 1 + work->is_cyclic) return false;
+        if (child) {
+            vwg_expand_vertex(parser, child);
+            child->parent = vertex;
+            child->counting = child->node.derivations;
+            child->trees = 0;
+            child->is_open = true;
+            child->counted_in = (uint8_t)(1 + work->is_cyclic);
+            vertex = child;
+            child = NULL;
+        } else if (vertex->counting) {
+            uint64_t trees = vwg_family_trees(work, vertex, vertex->counting, &child);
+            if (child) continue;
+            vertex->trees =
+                trees < VWG_INFINITE - 1 - vertex->trees ? vertex->trees + trees : VWG_INFINITE - 1;
+            vertex->counting = vertex->counting->next;
+        } else {
+            vertex->is_open = false;
+            vertex = vertex->parent;
+        }
+    }
+    return true;
+}
+
+// What only a cycle reaches has not been counted, but the caller may walk there.
+static void vwg_expand_the_rest(vwg_parser *parser) {
+    for (const vwg_item *proof = parser->work.proofs; proof; proof = proof->next) {
+        vwg_vertex *vertex =
+            vwg_vertex_of(parser, vwg_core_in(proof)->notion,
+                          proof->goal->item.place, proof->place);
+        if (vertex) vwg_expand_vertex(parser, vertex);
+    }
+}
+
+LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error) {
+    vwg_work *work = &parser->work;
+    if (!work->is_accepted) {
+        lib_fail_plain(error, LIB_INVALID, "no input has been accepted");
+        return NULL;
+    }
+    if (!work->forest && work->is_cut && parses) {
+        work->steps = 0;
+        if (vwg_decide(parser, true, NULL)) {
+            work->steps = 0;
+            if (vwg_decide(parser, false, error)) return NULL;
+        }
+    }
+    if (!work->forest) {
+        work->steps = 0;
+        parser->store.is_reusable = false;
+        for (const vwg_item *proof = work->proofs; proof; proof = proof->next) {
+            vwg_core *core = vwg_core_in(proof);
+            vwg_vertex *vertex = vwg_vertex_of(parser, core->notion,
+                                               proof->goal->item.place,
+                                               proof->place);
+            if (vertex && !(vertex->cores && vertex->cores->item == core))
+                vwg_prepend(parser, &vertex->cores, core);
+        }
+        work->forest = vwg_vertex_of(parser, vwg_wanted(work->root), 0, work->token_count);
+        work->is_cyclic = !vwg_count_trees(parser, work->forest);
+        if (work->is_cyclic && vwg_count_trees(parser, work->forest)) vwg_expand_the_rest(parser);
+    }
+    if (!work->forest || !vwg_goes_on(parser)) {
+        vwg_why_stopped(parser, error);
+        return NULL;
+    }
+    lib_fail_plain(error, work->is_cut ? LIB_LIMIT : LIB_OK, work->is_cut ? "the search was cut short, so there may be more parses" : "");
+    if (parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
+    return &work->forest->node;
+}
+
+LIB_API lib_status vwg_write_notion(const vwg_parser *parser, const vwg_derivation *derivation,
+                                    const char *metanotion, lib_write write, void *context,
+                                    lib_error *error) {
+    const vwg_core *core = vwg_core_at(derivation);
+    const vwg_rule *rule = vwg_dot(core)->rule;
+    lib_output out = {write, context, false};
+    size_t i = 0;
+    if (metanotion) {
+        while (i < rule->variable_count &&
+               !vwg_is_name(rule->variables[i].name, metanotion, lib_string_length(metanotion)))
+            i++;
+        if (i == rule->variable_count)
+            return lib_fail(error, LIB_INVALID, "the rule has no metanotion %s", metanotion);
+        vwg_put_value(&out, parser->grammar, vwg_value(vwg_phi(core), i));
+    } else {
+        vwg_put_hypernotion(&out, parser->grammar, &rule->left, vwg_phi(core));
+    }
+    return lib_finish_output(&out, error);
+}

@@ -1,0 +1,81 @@
+// A grammar as it is kept (section 2).
+#pragma once
+#include "../common/arena.h"
+#include "../common/error.h"
+#include "api.h"
+
+// A symbol is a small syntactic mark, or VWG_META plus the number of a metanotion. In a hyperrule
+// that number counts the rule's own variables.
+enum { VWG_START_MARK = 30, VWG_END_MARK = 31, VWG_META = 32, VWG_MOST_VARIABLES = 32 };
+static const char vwg_marks[] = "abcdefghijklmnopqrstuvwxyz()<>@";
+
+#define VWG_BIT(number) ((uint32_t)1 << (number))
+#define VWG_NO_TERMINAL UINT32_MAX
+
+typedef struct vwg_hypernotion {
+    // A hyperrule is a ring: its left side, its members, and its left side again. The right sides
+    // of a metanotion are a list.
+    struct vwg_hypernotion *next;
+    const struct vwg_rule *rule;
+    uint16_t *symbols;
+    bool *starts_word;
+    size_t length, offset;
+    uint32_t variables, terminal;
+} vwg_hypernotion;
+
+typedef struct vwg_name {
+    const char *text;
+    size_t length;
+} vwg_name;
+
+typedef struct vwg_metanotion {
+    vwg_name name;
+    vwg_hypernotion *rules;
+    bool *corners; // the metanotions that can stand first in it
+    // Sets of marks: those that start a value, occur in one, and can go on after a whole one.
+    uint32_t first, alphabet, continuation;
+    bool is_nullable, breaks_ll1;
+} vwg_metanotion;
+
+typedef struct vwg_variable {
+    vwg_name name;
+    size_t metanotion;
+} vwg_variable;
+
+// One alternative of a hyperrule.
+typedef struct vwg_rule {
+    struct vwg_rule *next;
+    vwg_hypernotion left;
+    const vwg_variable *variables;
+    size_t variable_count, number, offset;
+} vwg_rule;
+
+typedef struct vwg_names {
+    vwg_name *names;
+    size_t count, capacity;
+} vwg_names;
+
+struct vwg_grammar {
+    const char *text;
+    vwg_metanotion *metanotions; // the first has no rules, and stands for those that are undefined
+    size_t metanotion_count, rule_count;
+    vwg_rule *rules;
+    const vwg_hypernotion *start;
+    vwg_names terminals, undefined;
+    vwg_names words; // of the metarules, to space the values that are shown
+};
+
+// The mark that a character spells, or VWG_END_MARK.
+static unsigned vwg_mark_of(char character) {
+    unsigned mark = 0;
+    while (mark < VWG_START_MARK && vwg_marks[mark] != character) mark++;
+    return mark < VWG_START_MARK ? mark : (unsigned)VWG_END_MARK;
+}
+
+static bool vwg_is_name(vwg_name name, const char *text, size_t length) {
+    return name.length == length && lib_same(name.text, text, length);
+}
+
+LIB_API const char *vwg_terminal(const vwg_grammar *grammar, size_t number) {
+    return number < grammar->terminals.count ? grammar->terminals.names[number].text : NULL;
+}

@@ -1,0 +1,235 @@
+// The parser's memory. Equal things are stored once (section 6), so they compare by address, and
+// what has been worked out for one is never worked out again.
+#pragma once
+#include "grammar.h"
+
+typedef enum vwg_kind {
+    VWG_NOTION,
+    VWG_SUBSTITUTION,
+    VWG_STACK,
+    VWG_AUTOMATON,
+    VWG_CLOSURE,
+    VWG_CORE,
+    VWG_MOVE,
+    VWG_NODE,
+    VWG_SPANS,
+    VWG_FAMILY
+} vwg_kind;
+
+typedef struct vwg_record {
+    struct vwg_record *next;
+    uint32_t hash; // its low bits are the kind
+    uint32_t length;
+} vwg_record;
+
+// Most records have a key of this form.
+typedef struct vwg_key {
+    void *a, *b;
+    uint32_t x, y;
+} vwg_key;
+
+typedef struct vwg_entry {
+    vwg_record record;
+    vwg_key key;
+} vwg_entry;
+
+typedef struct vwg_list {
+    struct vwg_list *next;
+    void *item;
+} vwg_list;
+
+typedef enum vwg_voice { VWG_UNHEARD, VWG_SILENT, VWG_LOUD } vwg_voice;
+
+typedef uint64_t vwg_terminals; // a set, or a superset
+
+// A protonotion, or if it is open a pattern for some. Its symbols follow it: marks, and holes.
+typedef struct vwg_notion {
+    vwg_record record;
+    vwg_list *predictions; // the cores that can derive it
+    vwg_terminals starters; // 0 until it is worked out
+    vwg_voice voice;
+    bool is_open, is_predicted;
+} vwg_notion;
+
+// The paper's phi. A notion for each variable follows it: NULL or open for one that is not bound.
+typedef struct vwg_substitution {
+    vwg_record record;
+    uint64_t last_match;
+} vwg_substitution;
+
+// What one attempt at an input will put up with.
+typedef struct vwg_patience {
+    uint16_t growth;  // how often the goals at one place may outgrow all before them
+    uint16_t values;  // of a metanotion that nothing binds
+    bool generalizes; // past that growth: drop a goal's bindings, or else the goal
+    bool keeps_patterns;
+} vwg_patience;
+
+// The records, at the bottom of the buffer. They hold for any input, so they serve the next too.
+typedef struct vwg_store {
+    vwg_record **buckets;
+    size_t bucket_count, record_count;
+    uint64_t match_count, move_count;
+    struct vwg_automaton **automata; // for each metanotion
+    bool keeps_patterns, is_reusable;
+} vwg_store;
+
+// All that belongs to one attempt at an input, at the top of the buffer.
+typedef struct vwg_work {
+    const vwg_token *tokens;
+    uint32_t token_count, place, farthest;
+    uint32_t blind_from; // from this place on there is no lookahead, so errors miss nothing
+    bool is_new;         // the record or item that was asked for last
+    bool is_cut;         // a goal has been dropped
+    bool is_misled;      // a goal's followers have changed since lookahead used them
+    bool is_wary;        // that happened in an earlier attempt
+    bool is_accepted, is_cyclic;
+    struct vwg_set *sets;
+    uint16_t *distances; // for each terminal, what vwg_may_follow returns
+    uint32_t *expected; // for each terminal, 1 + the last place at which it was wanted
+    uint64_t steps;
+    const char *text;
+    const vwg_patience *patience;
+    struct vwg_item *proofs, **proofs_end, *predicates;
+    struct vwg_goal *root;
+    const vwg_hypernotion *doubt;
+    const vwg_variable *unbound;
+    struct vwg_vertex *forest;
+} vwg_work;
+
+struct vwg_parser {
+    const vwg_grammar *grammar;
+    lib_arena arena;
+    unsigned char *floor, *ceiling, *below_tokens;
+    const char *start;
+    uint64_t step_limit;
+    lib_output trace;
+    vwg_work work;
+    vwg_store store;
+};
+
+static bool vwg_goes_on(const vwg_parser *parser) {
+    return !parser->arena.exhausted && parser->work.steps <= parser->step_limit &&
+           !parser->trace.failed;
+}
+
+static lib_status vwg_why_stopped(const vwg_parser *parser, lib_error *error) {
+    if (parser->arena.exhausted) return lib_fail_memory(error);
+    if (parser->trace.failed) return lib_finish_output(&parser->trace, error);
+    return lib_fail_plain(error, LIB_OUT_OF_STEPS, "no verdict: the step budget ended");
+}
+
+static uint32_t vwg_hash(const uint8_t *bytes, size_t length) {
+    uint32_t hash = 0, word = 0;
+    for (; length >= 4; bytes += 4, length -= 4) {
+        lib_copy(&word, bytes, 4);
+        hash = ((hash << 13 | hash >> 19) ^ word) * 0x9E3779B1u + 1;
+    }
+    while (length--) hash = (hash ^ *bytes++) * 0x9E3779B1u + 1;
+    return (hash ^ hash >> 15) * 0x85EBCA6Bu;
+}
+
+static vwg_record **vwg_bucket(const vwg_store *store, uint32_t hash) {
+    return &store->buckets[(size_t)(((uint64_t)hash * store->bucket_count) >> 32)];
+}
+
+static bool vwg_add_buckets(vwg_parser *parser) {
+    vwg_store *store = &parser->store;
+    size_t old_count = store->bucket_count,
+           count = old_count < 32 ? 32 : old_count * (old_count < 4096 ? 2 : 4);
+    vwg_record **old = store->buckets, **buckets = LIB_TAKE(&parser->arena, vwg_record *, count);
+    if (!buckets) return false;
+    store->buckets = buckets;
+    store->bucket_count = count;
+    while (old_count--) {
+        for (vwg_record *record = old[old_count], *rest; record; record = rest) {
+            vwg_record **bucket = vwg_bucket(store, record->hash);
+            rest = record->next;
+            record->next = *bucket;
+            *bucket = record;
+        }
+    }
+    return true;
+}
+
+// Finds or makes the record that has this key at `offset`. With a size of 0 it only finds.
+static void *vwg_intern(vwg_parser *parser, vwg_kind kind, const void *key, size_t length,
+                        size_t offset, size_t size) {
+    vwg_work *work = &parser->work;
+    work->is_new = false;
+    work->steps += 1 + length / 32;
+    if (!vwg_goes_on(parser) ||
+        (parser->store.record_count >= parser->store.bucket_count && !vwg_add_buckets(parser)))
+        return NULL;
+    uint32_t hash = (vwg_hash((const uint8_t *)key, length) & ~(uint32_t)15) | (uint32_t)kind;
+    vwg_record **bucket = vwg_bucket(&parser->store, hash), *record = *bucket;
+    for (; record; record = record->next) {
+        if (record->hash == hash && record->length == length &&
+            lib_same((char *)record + offset, key, length))
+            return record;
+    }
+    if (!size || (record = (vwg_record *)lib_take(&parser->arena, 1, size)) == NULL) return NULL;
+    record->next = *bucket;
+    record->hash = hash;
+    record->length = (uint32_t)length;
+    lib_copy((char *)record + offset, key, length);
+    parser->store.record_count++;
+    work->is_new = true;
+    return *bucket = record;
+}
+
+static void *vwg_find_entry(vwg_parser *parser, vwg_kind kind, size_t size, const void *a,
+                            const void *b, uint32_t x, uint32_t y) {
+    vwg_key key = {(void *)a, (void *)b, x, y};
+    return vwg_intern(parser, kind, &key, sizeof key, offsetof(vwg_entry, key), size);
+}
+
+// For a type that starts with a vwg_entry, and for one that its key follows.
+#define VWG_ENTRY(parser, kind, type, a, b, x, y) \
+    ((type *)vwg_find_entry(parser, kind, sizeof(type), a, b, x, y))
+#define VWG_RECORD(parser, kind, type, key, length) \
+    ((type *)vwg_intern(parser, kind, key, length, sizeof(type), sizeof(type) + (length)))
+
+static void vwg_prepend(vwg_parser *parser, vwg_list **list, void *item) {
+    vwg_list *cell = item ? LIB_TAKE(&parser->arena, vwg_list, 1) : NULL;
+    if (!cell) return;
+    cell->item = item;
+    cell->next = *list;
+    *list = cell;
+}
+
+static const uint8_t *vwg_symbols(const vwg_notion *notion) {
+    return (const uint8_t *)(notion + 1);
+}
+
+static vwg_notion *vwg_notion_of(vwg_parser *parser, const uint8_t *symbols, size_t length) {
+    vwg_notion *notion = VWG_RECORD(parser, VWG_NOTION, vwg_notion, symbols, length);
+    unsigned all = 0;
+    if (!notion || !parser->work.is_new) return notion;
+    for (size_t i = 0; i < length; i++) all |= symbols[i];
+    notion->is_open = all >= VWG_META;
+    return notion;
+}
+
+// NULL stands for the substitution that binds nothing.
+static vwg_notion *vwg_value(const vwg_substitution *phi, size_t variable) {
+    return phi ? ((vwg_notion *const *)(const void *)(phi + 1))[variable] : NULL;
+}
+
+static bool vwg_is_bound(const vwg_notion *value) {
+    return value && !value->is_open;
+}
+
+// A copy of the values, in scratch memory.
+static vwg_notion **vwg_copy_values(vwg_parser *parser, const vwg_rule *rule,
+                                    const vwg_substitution *phi) {
+    vwg_notion **values = LIB_TAKE_SCRATCH(&parser->arena, vwg_notion *, rule->variable_count);
+    for (size_t i = 0; values && i < rule->variable_count; i++) values[i] = vwg_value(phi, i);
+    return values;
+}
+
+static vwg_substitution *vwg_substitution_of(vwg_parser *parser, const vwg_rule *rule,
+                                             vwg_notion *const *values) {
+    return VWG_RECORD(parser, VWG_SUBSTITUTION, vwg_substitution, values,
+                      rule->variable_count * sizeof(vwg_notion *));
+}

@@ -1,0 +1,102 @@
+// One tree of the forest as text, JSON or DOT.
+#pragma once
+#include "forest.h"
+
+// A node on the way down from the root.
+typedef struct vwg_visit {
+    struct vwg_visit *outer, *inner;
+    const vwg_derivation *derivation;
+    uint64_t number; // of the tree, among those of the children that are left
+    size_t child, depth;
+    unsigned long name;
+} vwg_visit;
+
+static void vwg_put_json_bindings(lib_output *out, const vwg_grammar *grammar,
+                                  const vwg_core *core) {
+    const vwg_rule *rule = vwg_dot(core)->rule;
+    lib_put_string(out, ",\"bindings\":{");
+    for (size_t i = 0; i < rule->variable_count; i++) {
+        lib_print(out, "%s\"%.*s\":\"", i ? "," : "", (int)rule->variables[i].name.length,
+                  rule->variables[i].name.text);
+        vwg_put_value(out, grammar, vwg_value(vwg_phi(core), i));
+        lib_put_string(out, "\"");
+    }
+    lib_put_string(out, "},\"children\":[");
+}
+
+static void vwg_put_node(lib_output *out, const vwg_grammar *grammar, const vwg_node *node,
+                         const vwg_visit *visit, vwg_format format) {
+    const vwg_core *core = visit->derivation ? vwg_core_at(visit->derivation) : NULL;
+    if (format == VWG_TEXT) lib_put_repeated(out, ' ', 2 * visit->depth);
+    if (format == VWG_JSON)
+        lib_print(out, "%s{\"%s\":\"", visit->outer && visit->outer->child > 1 ? "," : "",
+                  core ? "notion" : "terminal");
+    if (format == VWG_DOT && visit->outer)
+        lib_print(out, "  %lu -> %lu;\n", visit->outer->name, visit->name);
+    if (format == VWG_DOT)
+        lib_print(out, "  %lu [shape=%s, label=\"", visit->name, core ? "plaintext" : "box");
+    if (core) {
+        vwg_put_hypernotion(out, grammar, vwg_dot(core), vwg_phi(core));
+    } else if (format == VWG_TEXT) {
+        vwg_put_terminal(out, node->terminal);
+    } else {
+        lib_put_escaped(out, node->terminal, lib_string_length(node->terminal),
+                        format == VWG_DOT ? LIB_ESCAPE_DOT : LIB_ESCAPE_JSON);
+    }
+    if (format != VWG_JSON) {
+        lib_put_string(out, format == VWG_DOT ? "\"];\n" : "\n");
+        return;
+    }
+    lib_print(out, "\",\"start\":%lu,\"end\":%lu", (unsigned long)node->start,
+              (unsigned long)node->end);
+    if (core) vwg_put_json_bindings(out, grammar, core);
+}
+
+static void vwg_choose_derivation(const vwg_work *work, const vwg_node *node, vwg_visit *visit) {
+    vwg_vertex *unused = NULL;
+    for (visit->derivation = node->derivations; visit->derivation;
+         visit->derivation = visit->derivation->next) {
+        uint64_t trees = vwg_family_trees(work, vwg_vertex_at(node), visit->derivation, &unused);
+        if (visit->number < trees) break;
+        visit->number -= trees;
+    }
+    visit->child = 0;
+}
+
+LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
+                                  lib_write write, void *context, lib_error *error) {
+    const vwg_node *node = vwg_forest(parser, NULL, error);
+    if (!node) return parser->work.is_accepted ? vwg_why_stopped(parser, error) : LIB_INVALID;
+    if (number >= parser->work.forest->trees)
+        return lib_fail_plain(error, LIB_REJECTED, "there are no more trees");
+    unsigned char *top = parser->arena.top;
+    lib_output out = {write, context, false};
+    vwg_visit root = {NULL, NULL, NULL, number, 0, 0, 0};
+    unsigned long count = 0;
+    if (format == VWG_DOT) lib_put_string(&out, "digraph tree {\n  ordering=out;\n");
+    for (vwg_visit *visit = &root; visit && !out.failed;) {
+        if (node) {
+            visit->name = count++;
+            vwg_choose_derivation(&parser->work, node, visit);
+            vwg_put_node(&out, parser->grammar, node, visit, format);
+            node = NULL;
+        } else if (!visit->derivation || visit->child == visit->derivation->child_count) {
+            if (format == VWG_JSON) lib_put_string(&out, visit->derivation ? "]}" : "}");
+            visit = visit->outer;
+        } else {
+            if (!visit->inner &&
+                (visit->inner = LIB_TAKE_SCRATCH(&parser->arena, vwg_visit, 1)) == NULL)
+                return lib_fail_memory(error);
+            node = visit->derivation->children[visit->child++];
+            uint64_t trees = vwg_vertex_at(node)->trees ? vwg_vertex_at(node)->trees : 1;
+            visit->inner->outer = visit;
+            visit->inner->depth = visit->depth + 1;
+            visit->inner->number = visit->number % trees;
+            visit->number /= trees;
+            visit = visit->inner;
+        }
+    }
+    parser->arena.top = top;
+    lib_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
+    return lib_finish_output(&out, error);
+}

@@ -1,0 +1,273 @@
+// Random grammars against their expansion into strict rules. That is full for finite metanotions;
+// others are cut to their short values, so the expansion then gives some of the sentences.
+#include "rig.h"
+
+enum { RULES = 7, MEMBERS = 3, METAS = 3, VALUES = 40, LENGTH = 5, STRICT = 6000, WORD = 40 };
+
+// In a hypernotion, A, B and C are metanotions, D is A1, and a member that is a or b is a terminal.
+static char metarules[METAS][3][4], hyperrules[RULES][1 + MEMBERS][6], text[2000];
+static int rule_count;
+static uint64_t seed = 1;
+static bool is_finite;
+
+static void random_word(char *word, int least, int most, const char *letters) {
+    int length = least + (int)check_random(&seed, (uint32_t)(most - least + 1));
+    for (int i = 0; i < length; i++) word[i] = letters[check_random(&seed, (uint32_t)strlen(letters))];
+    word[length] = '\0';
+}
+
+static bool is_terminal(const char *member) {
+    return *member == 'a' || *member == 'b';
+}
+
+static void write_hypernotion(const char *word) {
+    if (is_terminal(word)) {
+        sprintf(text + strlen(text), "'%s'", word);
+        return;
+    }
+    for (; *word; word++) sprintf(text + strlen(text), *word == 'D' ? " A1" : " %c", *word);
+}
+
+static void make_grammar(void) {
+    static const char *const parts[METAS] = {"xyz", "xyA", "xyAB"}; // so the values are finite
+    *text = '\0';
+    for (int m = 0; m < METAS; m++) {
+        sprintf(text + strlen(text), "%c::", 'A' + m);
+        for (int i = 0; i < 3; i++) {
+            random_word(metarules[m][i], i > 0, 2, is_finite || !i ? parts[m] : "xyABC");
+            if (i == 2 && m && is_finite) strcpy(metarules[m][i], metarules[m][1]);
+            write_hypernotion(metarules[m][i]);
+            strcat(text, i < 2 ? ";" : ".\n");
+        }
+    }
+    rule_count = 3 + (int)check_random(&seed, RULES - 2);
+    for (int r = 0; r < rule_count; r++) random_word(hyperrules[r][0], 1, 3, "xxyyzAABCD");
+    strcpy(hyperrules[0][0], "s");
+    for (int r = 0; r < rule_count; r++) {
+        write_hypernotion(hyperrules[r][0]);
+        for (int i = 1; i <= MEMBERS; i++) {
+            char *member = hyperrules[r][i];
+            uint32_t kind = check_random(&seed, 10);
+            random_word(member, kind > 2 || !r, kind < 3 ? 0 + !r : kind < 6 ? 1 : 3, kind >= 3 && kind < 6 ? "ab" : "xxyyzAABCD");
+            if (kind > 7 || (!r && i == 1)) { // a left side, perhaps with a symbol changed
+                strcpy(member, hyperrules[1 + check_random(&seed, (uint32_t)rule_count - 1)][0]);
+                if (kind % 2) member[check_random(&seed, (uint32_t)strlen(member))] = "xyABCD"[check_random(&seed, 6)];
+            }
+            if (!r && i > 1 && kind < 3) *member = '\0';
+            strcat(text, i == 1 ? ":" : ",");
+            write_hypernotion(member);
+        }
+        strcat(text, ".\n");
+    }
+}
+
+// ---- The model
+
+static char values[METAS][VALUES * 10][WORD], notions[4 * STRICT][WORD];
+static int value_count[METAS], notion_count, strict_count;
+static int strict[STRICT][2 + MEMBERS]; // the count of members, the left side, the members
+
+static void add_values(int meta, const char *done, const char *rest) {
+    char longer[WORD];
+    if (!is_finite && strlen(done) > 3) return;
+    if (!*rest) {
+        for (int i = 0; i < value_count[meta]; i++) {
+            if (!strcmp(values[meta][i], done)) return;
+        }
+        strcpy(values[meta][value_count[meta]++], done);
+        return;
+    }
+    int count = *rest >= 'a' ? 1 : value_count[*rest - 'A'];
+    for (int i = 0; i < count; i++) {
+        strcpy(longer, done);
+        strncat(longer, *rest >= 'a' ? rest : values[*rest - 'A'][i], *rest >= 'a' ? 1 : WORD);
+        add_values(meta, longer, rest + 1);
+    }
+}
+
+static int notion_number(const char *notion) {
+    for (int i = 0; i < notion_count; i++) {
+        if (!strcmp(notions[i], notion)) return i;
+    }
+    strcpy(notions[notion_count], notion);
+    return notion_count++;
+}
+
+static void expand_rule(int r, int variable, int choice[4]) {
+    if (variable < 4) {
+        bool occurs = false;
+        for (int i = 0; i <= MEMBERS; i++) occurs |= strchr(hyperrules[r][i], 'A' + variable) != NULL;
+        for (int i = 0; i < (occurs ? value_count[variable % METAS] : 1); i++) {
+            choice[variable] = i;
+            expand_rule(r, variable + 1, choice);
+        }
+        return;
+    }
+    if (strict_count == STRICT) return;
+    int *rule = strict[strict_count], count = 0;
+    memset(rule, 0, sizeof strict[0]);
+    for (int i = 0; i <= MEMBERS; i++) {
+        char notion[WORD] = "";
+        for (const char *at = hyperrules[r][i]; *at; at++) {
+            strncat(notion, *at >= 'a' ? at : values[(*at - 'A') % METAS][choice[*at - 'A']], *at >= 'a' ? 1 : WORD);
+        }
+        if (!*notion && !i) return;
+        if (*notion) rule[++count] = notion_number(notion);
+    }
+    rule[0] = count - 1;
+    for (int i = 0; i < strict_count; i++) {
+        if (!memcmp(strict[i], rule, sizeof strict[0])) return;
+    }
+    strict_count++;
+}
+
+static bool expand(void) {
+    int choice[4];
+    notion_count = strict_count = 0;
+    notion_number("a"), notion_number("b"), notion_number("s");
+    memset(value_count, 0, sizeof value_count);
+    for (int round = 0; round < (is_finite ? 1 : 4); round++) {
+        for (int m = 0; m < METAS; m++) {
+            for (int i = 0; i < 3; i++) add_values(m, "", metarules[m][i]);
+            if (value_count[m] > VALUES) return false;
+        }
+    }
+    for (int r = 0; r < rule_count; r++) expand_rule(r, 0, choice);
+    return strict_count < STRICT;
+}
+
+// A string of a and b is a number: a 1, then a bit for each letter. A language is a set of those.
+static uint64_t languages[4 * STRICT];
+
+static int length_of(unsigned string) {
+    return string > 1 ? 1 + length_of(string / 2) : 0;
+}
+
+static uint64_t concatenate(uint64_t one, uint64_t other) {
+    uint64_t both = 0;
+    for (unsigned y = 1; one && y < 64; y++) {
+        int shift = other >> y & 1 ? length_of(y) : 6;
+        for (unsigned x = 1; x << shift < 64; x++) both |= (one >> x & 1) << (((x - 1) << shift) + y);
+    }
+    return both;
+}
+
+static void derive_languages(void) {
+    memset(languages, 0, (size_t)notion_count * sizeof *languages);
+    languages[0] = 4, languages[1] = 8;
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        for (int r = 0; r < strict_count; r++) {
+            uint64_t product = 2;
+            for (int i = 0; i < strict[r][0]; i++) product = concatenate(product, languages[strict[r][2 + i]]);
+            has_grown |= (product & ~languages[strict[r][1]]) != 0;
+            languages[strict[r][1]] |= product;
+        }
+    }
+}
+
+static unsigned slice(unsigned string, int from, int to) {
+    return 1u << (to - from) | (string >> (length_of(string) - to) & ((1u << (to - from)) - 1));
+}
+
+// The number of trees, or -1 if there is a cycle. In `trees`, 0 is unknown and -1 in progress.
+static double trees[4 * STRICT][64];
+static double count_trees(int notion, unsigned string);
+
+static bool members_derive(const int *members, int count, unsigned string) {
+    uint64_t product = 2;
+    for (int i = 0; i < count; i++) product = concatenate(product, languages[members[i]]);
+    return product >> string & 1;
+}
+
+static double count_splits(const int *members, int count, unsigned string) {
+    double sum = !count && string == 1;
+    for (int cut = 0, length = length_of(string); count && cut <= length; cut++) {
+        unsigned head = slice(string, 0, cut), tail = slice(string, cut, length);
+        if (!(languages[*members] >> head & 1) || !members_derive(members + 1, count - 1, tail)) continue;
+        double first = count_trees(*members, head), rest = count_splits(members + 1, count - 1, tail);
+        if (first < 0 || rest < 0) return -1;
+        sum += first * rest;
+    }
+    return sum;
+}
+
+static double count_trees(int notion, unsigned string) {
+    double sum = notion < 2;
+    if (trees[notion][string] != 0) return trees[notion][string];
+    trees[notion][string] = -1;
+    for (int r = 0; r < strict_count; r++) {
+        double part = strict[r][1] == notion ? count_splits(strict[r] + 2, strict[r][0], string) : 0;
+        if (part < 0) return -1;
+        sum += part;
+    }
+    return trees[notion][string] = sum;
+}
+
+static bool agrees_on_forest(unsigned string) {
+    uint64_t parses = 0;
+    double expected = count_trees(2, string);
+    if (!CHECK(vwg_forest(parser, &parses, &error))) return false;
+    if (!CHECK_EQUAL(vwg_write_tree(parser, 0, VWG_TEXT, NULL, NULL, &error), VWG_OK)) return false;
+    return expected > 1e15 || CHECK_EQUAL(parses, expected < 0 ? VWG_INFINITE : (uint64_t)expected);
+}
+
+static void verdicts_and_counts_equal_those_of_the_expansion(void) {
+    is_finite = true;
+    int grammars = 0, with_sentences = 0, undecided = 0;
+    int wanted = getenv("VWG_GRAMMARS") ? atoi(getenv("VWG_GRAMMARS")) : 2000;
+    while (grammars < wanted) {
+        make_grammar();
+        if (!expand()) continue;
+        derive_languages();
+        if (!languages[2] && check_random(&seed, 8)) continue;
+        memset(trees, 0, (size_t)notion_count * sizeof *trees);
+        REQUIRE(load(text));
+        grammars++;
+        with_sentences += languages[2] != 0;
+        bool has_doubts = false;
+        char input[LENGTH + 2] = "";
+        for (unsigned string = 1; string < 64; string++, next_string(input, 'b')) {
+            vwg_status status = parse(input);
+            has_doubts |= status > VWG_REJECTED;
+            if (status > VWG_REJECTED) continue;
+            if (CHECK_EQUAL(status == VWG_OK, languages[2] >> string & 1) && (status || agrees_on_forest(string)))
+                continue;
+            printf("  on \"%s\" with\n%s", input, text);
+            return;
+        }
+        undecided += has_doubts;
+    }
+    printf("  %d grammars, %d with sentences, %d with no verdict on some string\n", grammars, with_sentences, undecided);
+    CHECK_EQUAL(undecided, 0);
+}
+
+static void no_sentence_of_an_infinite_grammar_is_rejected(void) {
+    int accepted = 0, undecided = 0;
+    int wanted = getenv("VWG_GRAMMARS") ? atoi(getenv("VWG_GRAMMARS")) / 10 : 200;
+    is_finite = false;
+    for (int grammars = 0; grammars < wanted;) {
+        make_grammar();
+        if (!expand()) continue;
+        derive_languages();
+        if (!languages[2]) continue;
+        grammars++;
+        REQUIRE(load(text));
+        vwg_set_steps(parser, 100000);
+        char input[LENGTH + 2] = "";
+        for (unsigned string = 1; string < 32; string++, next_string(input, 'b')) {
+            if (!(languages[2] >> string & 1)) continue;
+            vwg_status status = parse(input);
+            *(status == VWG_OK ? &accepted : &undecided) += 1;
+            if (!CHECK(status != VWG_REJECTED)) printf("  on \"%s\" with\n%s", input, text);
+        }
+    }
+    printf("  %d sentences accepted, %d with no verdict\n", accepted, undecided);
+    CHECK(accepted > 4 * undecided);
+}
+
+int main(void) {
+    RUN(verdicts_and_counts_equal_those_of_the_expansion);
+    RUN(no_sentence_of_an_infinite_grammar_is_rejected);
+    return check_status();
+}
