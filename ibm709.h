@@ -1699,7 +1699,7 @@ static bool ibm709_is_binary(const ibm709_channel *channel) {
 
 static uint32_t ibm709_read_length(ibm709_session *session, const ibm709_unit *unit,
                                    uint32_t position) {
-    uint8_t bytes[4];
+    uint8_t bytes[4] = {0};
     ibm709_read_bytes(session, unit, position, bytes, 4);
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
 }
@@ -1768,7 +1768,7 @@ static uint64_t ibm709_read_tape(ibm709_session *session, const ibm709_unit *uni
         channel->tape_check |= is_binary;
         return channel->card[channel->done % 24];
     }
-    uint8_t bytes[6];
+    uint8_t bytes[6] = {0};
     uint32_t rest = channel->length - 6 * channel->done;
     size_t count = rest < 6 ? (size_t)rest : 6;
     uint64_t word = 0;
@@ -3109,7 +3109,8 @@ IBM709_SHARED void *ibm709_take_scratch(ibm709_arena *arena, size_t count, size_
 IBM709_INLINE void *ibm709_take_quickly(ibm709_arena *arena, size_t size) {
     size_t bytes = ibm709_aligned(size), room = ibm709_arena_room(arena);
     if (!IBM709_FAST || room < bytes) return ibm709_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    if (arena->size - (room - bytes) > arena->most_used)
+        arena->most_used = arena->size - (room - bytes);
     unsigned char *item = arena->top -= bytes;
     ibm709_fill(item, 0, size);
     return item;
@@ -3697,7 +3698,7 @@ static uint64_t ibm709_subfields(ibm709_assembler *assembler, unsigned form, boo
     uint64_t word = 0;
     for (int i = 0; i < 3 && (i == 0 || ibm709_accept_comma(assembler)); i++) {
         int32_t limit = i == 1                          ? 7
-                        : i == 0 && form == IBM709_MASK ? 0777777l
+                        : i == 0 && form == IBM709_MASK ? INT32_C(0777777)
                         : i == 2 && !is_type_a          ? 0377
                                                         : 077777;
         if (ibm709_at_end_of_field(assembler) || ibm709_peek(assembler, 0) == ',') continue;

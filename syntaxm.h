@@ -195,9 +195,16 @@ SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
 // made, becomes the output string. A second call does nothing.
 SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error);
 
+// What the assembler must know to find a place for a stored subexpression.
+typedef enum sxm_role {
+    SXM_ACTS,    // it stores, transfers, halts or does anything else
+    SXM_LOADS,   // it fills a register, and needs nothing that is in one
+    SXM_COMPUTES // it changes only registers
+} sxm_role;
+
 typedef struct sxm_operation {
     char name[7];
-    bool loads;    // it starts a computation, so nothing in the registers is needed before it
+    uint8_t role;  // an sxm_role
     uint64_t word; // the address is added to this
 } sxm_operation;
 
@@ -230,7 +237,8 @@ typedef struct sxm_code {
 SXM_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *target,
                                      sxm_error *error);
 
-// One instruction a line. `octal` adds each address and word in front, and the cells at the end.
+// One instruction a line. `octal` adds each address and word in front, and the cells at the end;
+// then an operation that the target lacks is an error.
 SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write write, void *context,
                                   sxm_error *error);
 
@@ -411,7 +419,8 @@ SXM_SHARED void *sxm_take_scratch(sxm_arena *arena, size_t count, size_t size) {
 SXM_INLINE void *sxm_take_quickly(sxm_arena *arena, size_t size) {
     size_t bytes = sxm_aligned(size), room = sxm_arena_room(arena);
     if (!SXM_FAST || room < bytes) return sxm_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    if (arena->size - (room - bytes) > arena->most_used)
+        arena->most_used = arena->size - (room - bytes);
     unsigned char *item = arena->top -= bytes;
     sxm_fill(item, 0, size);
     return item;
@@ -732,6 +741,11 @@ static bool sxm_is_word(const char *string, const char *word) {
     return *string == *word;
 }
 
+static bool sxm_is_number(const char *word) {
+    while (sxm_is_digit((uint8_t)*word)) word++;
+    return !*word;
+}
+
 // ---- Tables
 
 // The head of a record in a table. A table is a tree that branches on the bits of a hash: it
@@ -839,8 +853,11 @@ struct sxm_machine {
     sxm_hidden_alternative *warnings;
     uint64_t step_limit, steps_left;
     // A pointer, so that the code for it is linked only with sxm_set_trace.
-    void (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, const char *outcome);
+    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, bool enters, bool holds);
     sxm_output trace;
+    // Likewise, only sxm_declare makes names.
+    bool (*compare_name)(const sxm_step *step, sxm_bytes body, const sxm_item *name);
+    void (*put_symbol)(const struct sxm_machine *machine, sxm_output *out, const sxm_item *symbol);
     const char *text;
     size_t length;
     sxm_tape output;
@@ -928,6 +945,7 @@ typedef struct sxm_scan {
     const sxm_item *symbols; // NULL for the text. One more than `length`, to give the end a place
     size_t length;
     bool writes;
+    sxm_error *error;
     sxm_state now;
     sxm_tape tape;
     sxm_frame *top, *spare;
@@ -977,10 +995,16 @@ static bool sxm_is_expected(const sxm_scan *scan, uint16_t entry, size_t among) 
     return false;
 }
 
-SXM_INLINE void sxm_expect(sxm_scan *scan, uint16_t entry) {
-    if (scan->now.position < scan->farthest) return;
+// Notes a failure at the reading head. False if an earlier one came farther.
+SXM_INLINE bool sxm_reach(sxm_scan *scan) {
+    if (scan->now.position < scan->farthest) return false;
     if (scan->now.position > scan->farthest) scan->expected_count = 0;
     scan->farthest = scan->now.position;
+    return true;
+}
+
+SXM_INLINE void sxm_expect(sxm_scan *scan, uint16_t entry) {
+    if (!sxm_reach(scan)) return;
     // Most lists are soon dropped, so repeats are looked for only when room is short.
     size_t count = scan->expected_count;
     if (count >= SXM_MOST_EXPECTED / 2 &&
@@ -994,14 +1018,8 @@ SXM_INLINE bool sxm_compare(const sxm_scan *scan, const sxm_step *step, size_t *
     sxm_bytes body = sxm_body(scan->machine->program.pool, step->data);
     uint32_t code = sxm_read(scan, position);
     if (step->function == SXM_CLASS) return sxm_in_class(body, code);
-    if (code == SXM_NAME_CODE) {
-        const sxm_item *symbol = &scan->symbols[*position - 1];
-        const sxm_name *name = sxm_name_of(symbol);
-        if (step->function == SXM_NAME_CLASS) return sxm_is_word(name->type, body.start);
-        // Words such as "if" are names with no declaration, and so single characters (Part 2).
-        return !*name->type && name->key.length == body.length &&
-               sxm_same(symbol->data, body.start, body.length);
-    }
+    if (code == SXM_NAME_CODE)
+        return scan->machine->compare_name(step, body, &scan->symbols[*position - 1]);
     if (step->function != SXM_CHAIN) return false;
     if (SXM_FAST && code < 0x80 && code != (uint8_t)body.start[0]) return false;
     for (size_t at = 0; code == sxm_decode(body.start, body.length, &at);) {
@@ -1017,6 +1035,7 @@ SXM_INLINE bool sxm_comparator(sxm_scan *scan, const sxm_step *step) {
         if (step->if_true != SXM_FALSE) sxm_expect(scan, step->data);
         return false;
     }
+    if (step->if_true == SXM_FALSE) sxm_reach(scan); // a look ahead has found what it forbids
     for (size_t at = scan->now.position; step->flag && scan->writes && at < end;) {
         size_t start = at;
         uint32_t code = sxm_read(scan, &at);
@@ -1149,33 +1168,21 @@ static bool sxm_ends_text(const sxm_machine *machine, size_t position) {
     return position == machine->length;
 }
 
-static const char *sxm_end_of(const sxm_scan *scan) {
-    return scan->symbols ? "end of the statement" : "end of the text";
-}
-
-// Says what is under the reading head.
-static void sxm_put_found(sxm_output *out, const sxm_scan *scan, size_t position) {
-    uint32_t code = sxm_read(scan, &position);
+// Says which character is under the reading head; by its code, if that is all that can be seen.
+static void sxm_put_character(sxm_output *out, const char *text, size_t length, size_t at) {
+    size_t start = at;
+    uint32_t code = sxm_decode(text, length, &at);
     bool stray = code >= SXM_STRAY_BYTE;
-    if (code == SXM_END_CODE) {
-        sxm_put_string(out, sxm_end_of(scan));
-    } else if (code == SXM_NAME_CODE) {
-        const sxm_item *symbol = &scan->symbols[position - 1];
-        const char *type = sxm_name_of(symbol)->type;
-        sxm_put_string(out, symbol->data);
-        sxm_put_string(out, *type ? " (@" : " (not declared");
-        sxm_put_string(out, type);
-        sxm_put_string(out, ")");
-    } else if (sxm_is_line_end(code)) {
+    if (sxm_is_line_end(code)) {
         sxm_put_string(out, "line end");
-    } else if (stray || code < ' ' || code - 0x7F < 0x21 || (code > ' ' && sxm_is_blank(code))) {
+    } else if (stray || code < ' ' || code - 0x7F < 0x22 || code >> 4 == 0x200 || code == 0xFEFF) {
         sxm_put_string(out, stray ? "byte 0x" : "U+");
-        sxm_put_number(out, stray ? code & 0xFF : code, 16, stray ? 2 : 4, '0');
+        for (unsigned bits = stray ? 8 : 16; bits;)
+            sxm_put(out, &"0123456789ABCDEF"[code >> (bits -= 4) & 15], 1);
     } else {
-        char quoted[6] = "'";
-        size_t length = sxm_encode(code, quoted + 1) + 2;
-        quoted[length - 1] = '\'';
-        sxm_put(out, quoted, length);
+        sxm_put_string(out, "'");
+        sxm_put(out, text + start, at - start);
+        sxm_put_string(out, "'");
     }
 }
 
@@ -1184,7 +1191,14 @@ static sxm_status sxm_explain_rejection(sxm_scan *scan, sxm_error *error) {
     sxm_output message = sxm_message(error);
     sxm_fail_plain(error, SXM_REJECTED, "unexpected ");
     sxm_locate(error, machine->text, (size_t)sxm_place(scan, scan->farthest));
-    sxm_put_found(&message, scan, scan->farthest);
+    const char *end = scan->symbols ? "the end of the statement" : "the end of the text";
+    if (scan->farthest == scan->length) {
+        sxm_put_string(&message, end + sizeof "the");
+    } else if (scan->symbols) {
+        machine->put_symbol(machine, &message, &scan->symbols[scan->farthest]);
+    } else {
+        sxm_put_character(&message, machine->text, scan->length, scan->farthest);
+    }
     if (sxm_is_utf16(machine->text, machine->length)) sxm_put_string(&message, " (this is UTF-16)");
     size_t count = 0;
     for (size_t i = 0; i < scan->expected_count; i++) {
@@ -1194,9 +1208,7 @@ static sxm_status sxm_explain_rejection(sxm_scan *scan, sxm_error *error) {
     for (size_t i = 0; i < count; i++) {
         uint16_t entry = scan->expected[i];
         sxm_put_string(&message, i == 0 ? "; expected " : i + 1 < count ? ", " : " or ");
-        if (!entry) sxm_put_string(&message, "the ");
-        sxm_put_string(&message,
-                       entry ? sxm_spelling(machine->program.pool, entry) : sxm_end_of(scan));
+        sxm_put_string(&message, entry ? sxm_spelling(machine->program.pool, entry) : end);
     }
     return SXM_REJECTED;
 }
@@ -1230,10 +1242,9 @@ static sxm_status sxm_obey(sxm_scan *scan, uint16_t next) {
         } else if (step->function == SXM_TEST_MARK) {
             holds = scan->now.marks >> step->flag & 1;
         }
-        if (SXM_UNLIKELY(machine->trace_step != NULL)) {
-            machine->trace_step(scan, exits, enters ? NULL : holds ? "true" : "false");
-            if (machine->trace.failed) return SXM_IO_FAILED;
-        }
+        if (SXM_UNLIKELY(machine->trace_step != NULL) &&
+            !machine->trace_step(scan, exits, enters, holds))
+            return SXM_IO_FAILED;
         if (!scan->top) return holds ? SXM_OK : SXM_REJECTED;
         next = enters ? step->data : holds ? exits->if_true : exits->if_false;
     }
@@ -1252,6 +1263,7 @@ static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     scan.symbols = symbols ? symbols->items : NULL;
     scan.length = symbols ? symbols->count - 1 : machine->length;
     scan.writes = output != NULL;
+    scan.error = error;
     scan.tape = sxm_new_tape(arena);
     sxm_status status = sxm_obey(&scan, recognizer);
     arena->top = top;
@@ -1267,7 +1279,7 @@ static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     if (status == SXM_REJECTED) return sxm_explain_rejection(&scan, error);
     if (status == SXM_OUT_OF_STEPS) return sxm_fail_plain(error, status, "the step budget ended");
     if (output) *output = scan.tape;
-    return sxm_finish_output(&machine->trace, error);
+    return status;
 }
 
 // ==== src/syntaxm/automaton.h ====
@@ -2719,12 +2731,6 @@ SXM_API bool sxm_warning(const sxm_machine *machine, size_t index, sxm_error *wa
 // ==== src/syntaxm/loading.h ====
 // From text to a program: read it, check it, and number the steps that do something.
 
-// Listings give numbers to the steps that have no name, so a number is not kept as a name.
-static bool sxm_is_number(const char *word) {
-    while (sxm_is_digit((uint8_t)*word)) word++;
-    return !*word;
-}
-
 // A label moves to its definition's first step. If it leads elsewhere, it stays as a jump.
 static void sxm_place_labels(sxm_reader *reader) {
     sxm_forget_real_steps(reader);
@@ -2733,6 +2739,7 @@ static void sxm_place_labels(sxm_reader *reader) {
         if (!label->kept) continue;
         sxm_draft *first = label->next;
         while (first && first->function == SXM_EMPTY && !first->kept) first = first->next;
+        // Listings give numbers to the steps that have no name, so a number is not kept as a name.
         if (sxm_is_number(sxm_spelling(reader->pool, label->label))) label->label = 0;
         if (!first || first->kept || sxm_real_step(label->exits[SXM_AT]) != first) continue;
         first->label = label->label;
@@ -2955,21 +2962,22 @@ SXM_API sxm_status sxm_write_tables(const sxm_program *program, const char *name
 
 // A line of the trace: the byte that the head is then over, the label, and the function with its
 // outcome. A call has one line with no outcome, and another at its exit.
-static void sxm_trace_step(const sxm_scan *scan, const sxm_step *step, const char *outcome) {
+static bool sxm_trace_step(const sxm_scan *scan, const sxm_step *step, bool enters, bool holds) {
     const sxm_program *program = &scan->machine->program;
     sxm_output *out = &scan->machine->trace;
     const size_t deepest_indent = 40;
-    size_t depth = scan->depth - !outcome;
+    size_t depth = scan->depth - enters;
     sxm_phrase phrase;
-    if (!scan->top) return;
+    if (!scan->top) return true;
     sxm_print(out, "%5lu  ", (unsigned long)sxm_place(scan, scan->now.position));
     sxm_label_phrase(program, (unsigned)(step - program->steps), &phrase);
     sxm_put_phrase(out, &phrase, "", 14);
     sxm_put_repeated(out, ' ', 2 * (depth < deepest_indent ? depth - 1 : deepest_indent));
     sxm_function_phrase(program, step, &phrase);
     sxm_put_phrase(out, &phrase, "", 0);
-    if (outcome && sxm_can_fail(step)) sxm_print(out, " %s", outcome);
+    if (!enters && sxm_can_fail(step)) sxm_put_string(out, holds ? " true" : " false");
     sxm_put_string(out, "\n");
+    return sxm_finish_output(out, scan->error) == SXM_OK;
 }
 
 SXM_API void sxm_set_trace(sxm_machine *machine, sxm_write write, void *context) {
@@ -3246,9 +3254,14 @@ static sxm_name *sxm_new_statement(sxm_declarer *declarer) {
 }
 
 // j. To declare the symbol of an earlier statement is to correct that statement (3.3).
-static void sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
+static sxm_status sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
     const sxm_key *key = &sxm_name_of(operand)->key;
     sxm_name *statement = (sxm_name *)*sxm_find(&declarer->statements, key->bytes, key->length);
+    const char *name = operand->data;
+    if (!statement && name[0] == 'G' && name[1] && sxm_is_number(name + 1)) {
+        return sxm_reject(declarer->machine, operand, declarer->error,
+                          "there is no statement %s to correct", name);
+    }
     sxm_item *correction = statement ? SXM_TAKE_SCRATCH(declarer->arena, sxm_item, 1) : NULL;
     if (correction) {
         *correction = *operand;
@@ -3256,28 +3269,44 @@ static void sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
         statement->length = 1;
     }
     operand->kind = SXM_FORMULA_HEAD;
+    return SXM_OK;
+}
+
+// L, N or R if the item is such an s; otherwise 0.
+static char sxm_list_mark(const sxm_item *item) {
+    char mark = *item->data;
+    bool is_mark = sxm_operator_letter(item) == 's' && (mark == 'L' || mark == 'N' || mark == 'R');
+    return (char)(is_mark ? mark : '\0');
+}
+
+// Marks the last of `count` symbols. `*open` is the latest mark that is not linked yet, from 1.
+static void sxm_link_mark(sxm_symbol *symbols, size_t count, char mark, size_t *open) {
+    size_t below = *open;
+    if (mark != 'L' && *open) {
+        below = symbols[*open - 1].distance;
+        symbols[*open - 1].distance = count - *open;
+    }
+    bool waits = mark == 'L' || (mark == 'N' && *open);
+    symbols[count - 1].mark = mark;
+    symbols[count - 1].distance = waits ? below : 0;
+    *open = waits ? count : below;
 }
 
 // Copies the symbols among some items to the bottom of the arena, and links the marks of each list.
-// If there are other marks, the first one is where the string starts.
+// In a string with no such marks, brackets and commas serve. If there are other marks, the first
+// one is where the string starts.
 static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const sxm_item *end,
                              sxm_input *string) {
     sxm_symbol *symbols = SXM_TAKE(declarer->arena, sxm_symbol, (size_t)(end - item));
     if (!symbols) return SXM_OUT_OF_MEMORY;
-    size_t count = 0, open = 0; // the latest mark that is not linked yet, from 1
+    size_t count = 0, open = 0;
+    const sxm_item *first_mark = item;
+    while (first_mark < end && !sxm_list_mark(first_mark)) first_mark++;
     for (bool started = false; item < end; item++) {
-        char letter = sxm_operator_letter(item), mark = *item->data;
-        if (letter == 's' && (mark == 'L' || mark == 'N' || mark == 'R')) {
+        char letter = sxm_operator_letter(item), mark = sxm_list_mark(item);
+        if (mark) {
             if (!count || symbols[count - 1].mark) return sxm_misplaced(declarer, item, "a symbol");
-            symbols[count - 1].mark = mark;
-            size_t below = open;
-            if (mark != 'L' && open) {
-                below = symbols[open - 1].distance;
-                symbols[open - 1].distance = count - open;
-            }
-            bool waits = mark == 'L' || (mark == 'N' && open);
-            symbols[count - 1].distance = waits ? below : 0;
-            open = waits ? count : below;
+            sxm_link_mark(symbols, count, mark, &open);
         } else if (letter == 's') {
             if (!started) count = open = 0;
             started = true;
@@ -3285,6 +3314,13 @@ static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
                    item->kind == SXM_PARAMETER) {
             sxm_symbol symbol = {*item, '\0', 0};
             symbols[count++] = symbol;
+            uint32_t code = first_mark == end && item->kind == SXM_CHARACTER ? item->value : 0;
+            if (code == '(' || code == ',' || code == ')')
+                sxm_link_mark(symbols, count,
+                              (char)(code == '('   ? 'L'
+                                     : code == ',' ? 'N'
+                                                   : 'R'),
+                              &open);
         } else if (letter != 'v') {
             return sxm_reject(declarer->machine, item, declarer->error,
                               "a string for i or p holds only characters, names and marks");
@@ -3378,6 +3414,38 @@ static sxm_status sxm_expand_macros(sxm_declarer *declarer, sxm_input *input, sx
     return declarer->arena->exhausted ? SXM_OUT_OF_MEMORY : SXM_OK;
 }
 
+// Words such as "if" are names with no declaration, and so single characters (Part 2).
+static bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_item *symbol) {
+    const sxm_name *name = sxm_name_of(symbol);
+    if (step->function == SXM_NAME_CLASS) return sxm_is_word(name->type, body.start);
+    return !*name->type && name->key.length == body.length &&
+           sxm_same(symbol->data, body.start, body.length);
+}
+
+// Says what a second scan has stopped at.
+static void sxm_put_symbol(const sxm_machine *machine, sxm_output *out, const sxm_item *item) {
+    if (item->kind != SXM_NAME) {
+        char bytes[4];
+        sxm_put_character(out, bytes, sxm_encode(item->value, bytes), 0);
+        return;
+    }
+    const sxm_name *name = sxm_name_of(item);
+    const sxm_program *program = &machine->program;
+    bool is_word = false;
+    for (const sxm_step *step = program->steps; step < program->steps + program->step_count;
+         step++) {
+        if (step->function != SXM_CHAIN) continue;
+        sxm_bytes body = sxm_body(program->pool, step->data);
+        is_word |= body.length == name->key.length && sxm_same(body.start, item->data, body.length);
+    }
+    if (*name->type) {
+        sxm_print(out, "%s (@%s%s)", item->data, name->type,
+                  is_word ? ", and so no longer a word of the language" : "");
+    } else {
+        sxm_print(out, is_word ? "'%s'" : "%s (not declared)", item->data);
+    }
+}
+
 // Finds the recognizer that an i names, or for 0 <statement>. False if there is none.
 static bool sxm_find_recognizer(sxm_declarer *declarer, const char *name) {
     const sxm_program *program = &declarer->machine->program;
@@ -3456,9 +3524,8 @@ static sxm_status sxm_note_name(sxm_declarer *declarer, const sxm_item *item, sx
         return sxm_misplaced(declarer, item, letter == 'p' ? "the result of j" : "the result of k");
     sxm_name *name = sxm_name_of(operand), *macro = declarer->macro;
     bool is_parameter = macro && name->parameter_of == declarer->macro_count;
-    if (letter == 'j') {
-        sxm_head_formula(declarer, operand);
-    } else if (letter == 'p') {
+    if (letter == 'j') return sxm_head_formula(declarer, operand);
+    if (letter == 'p') {
         if (macro) return sxm_misplaced(declarer, item, "the macro before it to have ended");
         declarer->macro = name;
         declarer->macro_count++;
@@ -3544,6 +3611,8 @@ SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
     if (sxm_need_output(machine, error)) return SXM_INVALID;
     if (machine->stage == SXM_DECLARED) return SXM_OK;
     sxm_declarer declarer = {machine, &machine->arena, error, NULL, NULL, 0, 0, NULL, 0};
+    machine->compare_name = sxm_compare_name;
+    machine->put_symbol = sxm_put_symbol;
     sxm_item *list = machine->output.items, *end = list;
     sxm_status status = SXM_OK;
     for (size_t i = 0; i < machine->output.count && !status && !machine->arena.exhausted; i++) {
@@ -3591,6 +3660,10 @@ typedef struct sxm_order {
     sxm_cell *operation, *operand; // the operand of a place is its label
     sxm_stored *stored;            // if the operand is a working cell
     struct sxm_order *target;      // of a transfer; at first, the rest of its skip chain
+    // While subexpressions are placed: its number, the place before it that one can go after,
+    // and for a label the number of the first transfer to it.
+    struct sxm_order *earlier_place;
+    uint32_t number, first_transfer;
     bool loads, transfers, is_target;
 } sxm_order;
 
@@ -3618,6 +3691,11 @@ typedef struct sxm_assembler {
 
 static const char *sxm_cell_name(const sxm_cell *cell) {
     return cell && cell->key.bytes ? (const char *)cell->key.bytes : "";
+}
+
+static sxm_role sxm_role_of(const sxm_order *order) {
+    const sxm_operation *operation = order->operation ? order->operation->operation : NULL;
+    return operation ? (sxm_role)operation->role : SXM_ACTS;
 }
 
 // Reports the item being assembled, and what is wrong with it.
@@ -3769,8 +3847,7 @@ static void sxm_form_instructions(sxm_assembler *assembler, char letter, sxm_blo
         while (*data && *data != ';' && *data != ' ') data++;
         sxm_order *order = sxm_new_order(assembler, block);
         order->operation = sxm_operation_named(assembler, start, data);
-        order->loads =
-            is_first && order->operation->operation && order->operation->operation->loads;
+        order->loads = is_first && sxm_role_of(order) == SXM_LOADS;
         for (start = data += *data == ' '; *data && *data != ';';) data++;
         const char *end = data - (data > start && data[-1] == ' ');
         if (end == start + 1 ? *start != '@' : !is_single || !supplies) {
@@ -3840,28 +3917,28 @@ static sxm_block *sxm_assemble_item(sxm_assembler *assembler, const sxm_block *l
 #define SXM_709(code, address) ((uint64_t)(code) << 24 | (address))
 
 static const sxm_operation sxm_709_operations[] = {
-    {"NOP", false, SXM_709(00761, 0)}, {"HTR", false, SXM_709(00000, 0)},
-    {"HPR", false, SXM_709(00420, 0)}, {"CLA", true, SXM_709(00500, 0)},
-    {"CLS", true, SXM_709(00502, 0)},  {"CAL", true, SXM_709(04500, 0)},
-    {"LDQ", true, SXM_709(00560, 0)},  {"STO", false, SXM_709(00601, 0)},
-    {"STQ", false, SXM_709(04600, 0)}, {"STZ", false, SXM_709(00600, 0)},
-    {"SLW", false, SXM_709(00602, 0)}, {"STA", false, SXM_709(00621, 0)},
-    {"XCA", false, SXM_709(00131, 0)}, {"PXD", false, SXM_709(04754, 0)},
-    {"CHS", false, SXM_709(00760, 2)}, {"SSP", false, SXM_709(00760, 3)},
-    {"SSM", false, SXM_709(04760, 3)}, {"FRN", false, SXM_709(00760, 9)},
-    {"ADD", false, SXM_709(00400, 0)}, {"SUB", false, SXM_709(00402, 0)},
-    {"MPY", false, SXM_709(00200, 0)}, {"DVH", false, SXM_709(00220, 0)},
-    {"DVP", false, SXM_709(00221, 0)}, {"FAD", false, SXM_709(00300, 0)},
-    {"FSB", false, SXM_709(00302, 0)}, {"UFA", false, SXM_709(04300, 0)},
-    {"FMP", false, SXM_709(00260, 0)}, {"FDH", false, SXM_709(00240, 0)},
-    {"FDP", false, SXM_709(00241, 0)}, {"ANA", false, SXM_709(04320, 0)},
-    {"ORA", false, SXM_709(04501, 0)}, {"ALS", false, SXM_709(00767, 0)},
-    {"ARS", false, SXM_709(00771, 0)}, {"LLS", false, SXM_709(00763, 0)},
-    {"LRS", false, SXM_709(00765, 0)}, {"LGL", false, SXM_709(04763, 0)},
-    {"RQL", false, SXM_709(04773, 0)}, {"CAS", false, SXM_709(00340, 0)},
-    {"TRA", false, SXM_709(00020, 0)}, {"TZE", false, SXM_709(00100, 0)},
-    {"TNZ", false, SXM_709(04100, 0)}, {"TPL", false, SXM_709(00120, 0)},
-    {"TMI", false, SXM_709(04120, 0)}, {"TOV", false, SXM_709(00140, 0)},
+    {"NOP", SXM_ACTS, SXM_709(00761, 0)},     {"HTR", SXM_ACTS, SXM_709(00000, 0)},
+    {"HPR", SXM_ACTS, SXM_709(00420, 0)},     {"CLA", SXM_LOADS, SXM_709(00500, 0)},
+    {"CLS", SXM_LOADS, SXM_709(00502, 0)},    {"CAL", SXM_LOADS, SXM_709(04500, 0)},
+    {"LDQ", SXM_LOADS, SXM_709(00560, 0)},    {"STO", SXM_ACTS, SXM_709(00601, 0)},
+    {"STQ", SXM_ACTS, SXM_709(04600, 0)},     {"STZ", SXM_ACTS, SXM_709(00600, 0)},
+    {"SLW", SXM_ACTS, SXM_709(00602, 0)},     {"STA", SXM_ACTS, SXM_709(00621, 0)},
+    {"XCA", SXM_COMPUTES, SXM_709(00131, 0)}, {"PXD", SXM_COMPUTES, SXM_709(04754, 0)},
+    {"CHS", SXM_COMPUTES, SXM_709(00760, 2)}, {"SSP", SXM_COMPUTES, SXM_709(00760, 3)},
+    {"SSM", SXM_COMPUTES, SXM_709(04760, 3)}, {"FRN", SXM_COMPUTES, SXM_709(00760, 9)},
+    {"ADD", SXM_COMPUTES, SXM_709(00400, 0)}, {"SUB", SXM_COMPUTES, SXM_709(00402, 0)},
+    {"MPY", SXM_COMPUTES, SXM_709(00200, 0)}, {"DVH", SXM_COMPUTES, SXM_709(00220, 0)},
+    {"DVP", SXM_COMPUTES, SXM_709(00221, 0)}, {"FAD", SXM_COMPUTES, SXM_709(00300, 0)},
+    {"FSB", SXM_COMPUTES, SXM_709(00302, 0)}, {"UFA", SXM_COMPUTES, SXM_709(04300, 0)},
+    {"FMP", SXM_COMPUTES, SXM_709(00260, 0)}, {"FDH", SXM_COMPUTES, SXM_709(00240, 0)},
+    {"FDP", SXM_COMPUTES, SXM_709(00241, 0)}, {"ANA", SXM_COMPUTES, SXM_709(04320, 0)},
+    {"ORA", SXM_COMPUTES, SXM_709(04501, 0)}, {"ALS", SXM_COMPUTES, SXM_709(00767, 0)},
+    {"ARS", SXM_COMPUTES, SXM_709(00771, 0)}, {"LLS", SXM_COMPUTES, SXM_709(00763, 0)},
+    {"LRS", SXM_COMPUTES, SXM_709(00765, 0)}, {"LGL", SXM_COMPUTES, SXM_709(04763, 0)},
+    {"RQL", SXM_COMPUTES, SXM_709(04773, 0)}, {"CAS", SXM_ACTS, SXM_709(00340, 0)},
+    {"TRA", SXM_ACTS, SXM_709(00020, 0)},     {"TZE", SXM_ACTS, SXM_709(00100, 0)},
+    {"TNZ", SXM_ACTS, SXM_709(04100, 0)},     {"TPL", SXM_ACTS, SXM_709(00120, 0)},
+    {"TMI", SXM_ACTS, SXM_709(04120, 0)},     {"TOV", SXM_ACTS, SXM_709(00140, 0)},
 };
 
 // The nearest floating-point word to `digits` times ten to the `tens`. False if it is out of range.
@@ -3931,24 +4008,35 @@ typedef struct sxm_layout {
 } sxm_layout;
 
 // Moves each subexpression that the instructions after `first` wait for to just before the
-// computation that uses it. A load starts one. If the target has no loads to go by, a computation
-// is taken to end at a store or a transfer.
+// computation that uses it, where the registers hold nothing. A computation starts at a load that
+// follows no unfinished one. If the target has no loads to go by, it starts after a store, a
+// transfer or a label. A place that a transfer has skipped will not do, so they form a stack.
 static void sxm_move_subexpressions(sxm_order *first, const sxm_order *last) {
     sxm_order *place = first;
-    bool has_loads = false;
+    bool has_loads = false, is_computing = false;
+    first->number = 0;
     for (sxm_order *previous = first, *order; previous != last; previous = order) {
         order = previous->next;
-        sxm_stored *stored = order->stored;
+        order->number = previous->number + 1;
         has_loads |= order->loads;
-        if (order->loads) place = previous;
-        if (stored && stored->first && !stored->moved && stored->first != first) {
-            stored->moved = true;
-            stored->last->next = place->next;
-            place->next = stored->first;
-            place = stored->last;
+        bool has_ended = !previous->operation || previous->transfers || previous->operation->stores;
+        if ((has_loads ? order->loads && !is_computing : has_ended) && place != previous) {
+            previous->earlier_place = place;
+            place = previous;
         }
-        if (!order->operation || (!has_loads && (order->transfers || order->operation->stores)))
-            place = order;
+        while (order->first_transfer && place->number >= order->first_transfer)
+            place = place->earlier_place;
+        if (order->transfers && !order->target->first_transfer)
+            order->target->first_transfer = order->number;
+        if (order->operation || order->is_target) is_computing = sxm_role_of(order) != SXM_ACTS;
+        sxm_stored *stored = order->stored;
+        if (!stored || !stored->first || stored->moved || stored->first == first) continue;
+        stored->moved = true;
+        stored->last->next = place->next;
+        stored->last->number = place->number;
+        stored->last->earlier_place = place->earlier_place;
+        place->next = stored->first;
+        place = stored->last;
     }
 }
 
@@ -4098,7 +4186,7 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, sxm_error *e
         block->label = NULL;
         sxm_combine(&assembler, &program, block, 1);
     }
-    if (program.skip_exit) {
+    if (program.skip_exit && !arena->exhausted) {
         assembler.item = program.skip_exit->item;
         sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
     }
@@ -4120,6 +4208,8 @@ SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write wr
     for (size_t i = 0; i < (octal ? code->word_count : code->instruction_count); i++) {
         const sxm_word *word = &code->words[i];
         size_t length = sxm_string_length(word->label);
+        if (octal && word->unknown)
+            return sxm_fail(error, SXM_INVALID, "the target has no word for %s", word->operation);
         if (octal) {
             sxm_print(&out, "%05lo  %06lo%06lo%s", (unsigned long)(code->origin + i),
                       (unsigned long)(word->value >> 18), (unsigned long)(word->value & 0777777),

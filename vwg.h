@@ -343,7 +343,8 @@ VWG_SHARED void *vwg_take_scratch(vwg_arena *arena, size_t count, size_t size) {
 VWG_INLINE void *vwg_take_quickly(vwg_arena *arena, size_t size) {
     size_t bytes = vwg_aligned(size), room = vwg_arena_room(arena);
     if (!VWG_FAST || room < bytes) return vwg_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    if (arena->size - (room - bytes) > arena->most_used)
+        arena->most_used = arena->size - (room - bytes);
     unsigned char *item = arena->top -= bytes;
     vwg_fill(item, 0, size);
     return item;
@@ -1168,7 +1169,7 @@ typedef uint64_t vwg_terminals; // a set, or a superset
 // A protonotion, or if it is open a pattern for some. Its symbols follow it: marks, and holes.
 typedef struct vwg_notion {
     vwg_record record;
-    vwg_list *predictions; // the cores that can derive it
+    vwg_list *predictions;  // the cores that can derive it
     vwg_terminals starters; // 0 until it is worked out
     vwg_voice voice;
     bool is_open, is_predicted;
@@ -1209,7 +1210,7 @@ typedef struct vwg_work {
     bool is_accepted, is_cyclic;
     struct vwg_set *sets;
     uint16_t *distances; // for each terminal, what vwg_may_follow returns
-    uint32_t *expected; // for each terminal, 1 + the last place at which it was wanted
+    uint32_t *expected;  // for each terminal, 1 + the last place at which it was wanted
     uint64_t steps;
     const char *text;
     const vwg_patience *patience;
@@ -1758,7 +1759,8 @@ static void vwg_match_variable(vwg_matcher *matcher, vwg_cursor *cursor) {
            from = cursor->at;
     bool keeps_open = !matcher->wants_one && vwg_keeps_patterns(parser, metanotion),
          is_last = !matcher->buckets && cursor->element + 1 == matcher->pattern_end;
-    for (; cursor->own; cursor->own = vwg_after_mark(parser, cursor->own, matcher->text[cursor->at++])) {
+    for (; cursor->own;
+         cursor->own = vwg_after_mark(parser, cursor->own, matcher->text[cursor->at++])) {
         if (VWG_FAST) vwg_run_automaton(matcher, cursor, is_last);
         if (cursor->own->accepts && (!is_last || cursor->at == matcher->text_end))
             vwg_end_variable(matcher, cursor, keeps_open);
@@ -1965,7 +1967,8 @@ static void vwg_put_value(vwg_output *out, const vwg_grammar *grammar, const vwg
             if (same == word.length && same > best.length) best = word;
         }
         char before = at ? vwg_marks[marks[at - 1]] : '(';
-        if ((follows_word || best.length > 1) && before != '(' && before != '<' && *best.text != ')' && *best.text != '>')
+        if ((follows_word || best.length > 1) && before != '(' && before != '<' &&
+            *best.text != ')' && *best.text != '>')
             vwg_put_string(out, " ");
         follows_word = best.length > 1;
         vwg_put(out, best.text, best.length);
@@ -2024,7 +2027,8 @@ static unsigned vwg_line_of(const vwg_grammar *grammar, size_t offset) {
 }
 
 // ==== src/vwg/chart.h ====
-// The state sets: for each place in the input, its states, its goals, and the answers that end there.
+// The state sets: for each place in the input, its states, its goals, and the answers that end
+// there.
 //
 // A goal is a notion that is wanted at a place. It keeps both the states that wait for it and its
 // answers, so an empty answer is never missed, and a finished set can be added to.
@@ -2103,7 +2107,9 @@ static vwg_core *vwg_core_of(vwg_parser *parser, const vwg_hypernotion *dot, con
     core->notion = vwg_substitute(parser, dot, vwg_phi(core));
     if (!core->notion) return NULL;
     core->is_at_predicate = !core->is_final && vwg_is_predicate(core->notion);
-    for (; !core->is_final && dot->next != &dot->rule->left && core->members_left < VWG_FAR; dot = dot->next) core->members_left++;
+    for (; !core->is_final && dot->next != &dot->rule->left && core->members_left < VWG_FAR;
+         dot = dot->next)
+        core->members_left++;
     return core;
 }
 
@@ -2324,9 +2330,10 @@ static bool vwg_may_go_on(vwg_parser *parser, const vwg_item *state) {
 VWG_INLINE bool vwg_is_hopeless(vwg_parser *parser, const vwg_item *state) {
     const vwg_core *core = vwg_core_in(state);
     const vwg_item *heir = state->goal->waiting;
-    bool pays = core->is_final ? heir && !heir->next && !vwg_core_in(heir)->members_left &&
-                                     heir->goal->item.place < heir->place
-                               : core->is_at_predicate && !vwg_is_predicate(vwg_wanted(state->goal));
+    bool pays = core->is_final
+                    ? heir && !heir->next && !vwg_core_in(heir)->members_left &&
+                          heir->goal->item.place < heir->place
+                    : core->is_at_predicate && !vwg_is_predicate(vwg_wanted(state->goal));
     return pays && state->place < parser->work.blind_from && !vwg_may_go_on(parser, state);
 }
 
@@ -2473,8 +2480,8 @@ VWG_BULKY vwg_goal *vwg_predictor(vwg_parser *parser, vwg_notion *notion, uint32
     // A notion that is wanted only once is not worth a search for its starters.
     if (!notion->starters && notion->is_predicted && place < parser->work.blind_from)
         vwg_find_starters(parser, notion);
-    for (const vwg_list *core =
-             notion->is_predicted ? notion->predictions : vwg_predictions(parser, notion);
+    for (const vwg_list *core = notion->is_predicted ? notion->predictions
+                                                     : vwg_predictions(parser, notion);
          core; core = core->next)
         vwg_add_state(parser, (vwg_core *)core->item, goal, place, false);
     return goal;
@@ -2508,7 +2515,8 @@ VWG_INLINE void vwg_seek(vwg_parser *parser, vwg_item *state) {
         if ((notion = vwg_substitute(parser, vwg_dot(core), NULL)) == NULL) return;
         length = parent->longest;
     }
-    vwg_goal *goal = vwg_predictor(parser, notion, place, grows ? length : parent->longest, growth, vwg_distance(core, parent));
+    vwg_goal *goal = vwg_predictor(parser, notion, place, grows ? length : parent->longest, growth,
+                                   vwg_distance(core, parent));
     if (!goal) return;
     if (place >= work->blind_from && !goal->waiting && goal != work->root &&
         vwg_is_predicate(notion) && !vwg_is_predicate(vwg_wanted(parent))) {
@@ -2722,8 +2730,9 @@ static VWG_NOINLINE vwg_status vwg_explain_rejection(const vwg_parser *parser, v
     return VWG_REJECTED;
 }
 
-static VWG_NOINLINE vwg_status vwg_explain_doubt(const vwg_parser *parser, const vwg_hypernotion *doubt,
-                                    const vwg_variable *unbound, vwg_error *error) {
+static VWG_NOINLINE vwg_status vwg_explain_doubt(const vwg_parser *parser,
+                                                 const vwg_hypernotion *doubt,
+                                                 const vwg_variable *unbound, vwg_error *error) {
     vwg_output message = vwg_message(error);
     vwg_fail(error, VWG_LIMIT, "no verdict: in the rule on line %u, ",
              vwg_line_of(parser->grammar, doubt->offset));
@@ -2802,8 +2811,11 @@ static vwg_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, 
 // An attempt that was cut short is followed by a more patient one. With `wants_all` that is so even
 // if it has found a parse.
 static vwg_status vwg_decide(vwg_parser *parser, bool wants_all, vwg_error *error) {
-    static const vwg_patience attempts[] = {
-        {8, 32, false, false}, {3, 32, true, false}, {16, 32, true, true}, {100, 256, false, true}, {4000, 2048, false, false}};
+    static const vwg_patience attempts[] = {{8, 32, false, false},
+                                            {3, 32, true, false},
+                                            {16, 32, true, true},
+                                            {100, 256, false, true},
+                                            {4000, 2048, false, false}};
     vwg_work *work = &parser->work;
     const vwg_hypernotion *doubt = NULL;
     const vwg_variable *unbound = NULL;
@@ -2814,7 +2826,8 @@ static vwg_status vwg_decide(vwg_parser *parser, bool wants_all, vwg_error *erro
         if (is_reusing && parser->arena.exhausted) continue;
         if (status) return status;
         work->is_cut |= !vwg_goes_on(parser);
-        if (work->is_accepted && !parser->trace.failed && !(wants_all && work->is_cut)) return VWG_OK;
+        if (work->is_accepted && !parser->trace.failed && !(wants_all && work->is_cut))
+            return VWG_OK;
         if (!vwg_goes_on(parser)) break;
         if (work->is_misled) continue;
         if (!work->is_cut && work->farthest < blind_from) {
@@ -3065,9 +3078,8 @@ static bool vwg_count_trees(vwg_parser *parser, vwg_vertex *root) {
 // What only a cycle reaches has not been counted, but the caller may walk there.
 static void vwg_expand_the_rest(vwg_parser *parser) {
     for (const vwg_item *proof = parser->work.proofs; proof; proof = proof->next) {
-        vwg_vertex *vertex =
-            vwg_vertex_of(parser, vwg_core_in(proof)->notion,
-                          proof->goal->item.place, proof->place);
+        vwg_vertex *vertex = vwg_vertex_of(parser, vwg_core_in(proof)->notion,
+                                           proof->goal->item.place, proof->place);
         if (vertex) vwg_expand_vertex(parser, vertex);
     }
 }
@@ -3090,9 +3102,8 @@ VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_err
         parser->store.is_reusable = false;
         for (const vwg_item *proof = work->proofs; proof; proof = proof->next) {
             vwg_core *core = vwg_core_in(proof);
-            vwg_vertex *vertex = vwg_vertex_of(parser, core->notion,
-                                               proof->goal->item.place,
-                                               proof->place);
+            vwg_vertex *vertex =
+                vwg_vertex_of(parser, core->notion, proof->goal->item.place, proof->place);
             if (vertex && !(vertex->cores && vertex->cores->item == core))
                 vwg_prepend(parser, &vertex->cores, core);
         }
@@ -3104,7 +3115,8 @@ VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_err
         vwg_why_stopped(parser, error);
         return NULL;
     }
-    vwg_fail_plain(error, work->is_cut ? VWG_LIMIT : VWG_OK, work->is_cut ? "the search was cut short, so there may be more parses" : "");
+    vwg_fail_plain(error, work->is_cut ? VWG_LIMIT : VWG_OK,
+                   work->is_cut ? "the search was cut short, so there may be more parses" : "");
     if (parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
     return &work->forest->node;
 }

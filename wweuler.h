@@ -491,7 +491,8 @@ WWE_SHARED void *wwe_take_scratch(wwe_arena *arena, size_t count, size_t size) {
 WWE_INLINE void *wwe_take_quickly(wwe_arena *arena, size_t size) {
     size_t bytes = wwe_aligned(size), room = wwe_arena_room(arena);
     if (!WWE_FAST || room < bytes) return wwe_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    if (arena->size - (room - bytes) > arena->most_used)
+        arena->most_used = arena->size - (room - bytes);
     unsigned char *item = arena->top -= bytes;
     wwe_fill(item, 0, size);
     return item;
@@ -5185,6 +5186,7 @@ WWE_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *base
 #if WWE_GNU
 #define WWE_LABEL_ADDRESS(name) (&&do_##name),
 #define WWE_SHORTCUT(name) do_##name:
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
 #define WWE_NEXT(count) goto *addresses[(at += (count))->shortcut]
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"

@@ -29,10 +29,10 @@ int main(int argc, char **argv) {
     tool.name = "calculator";
     tool_file syntax = tool_read_text(argv[1]), text = {"expression", argv[2], strlen(argv[2])};
     sxm_machine *machine = sxm_load(memory, sizeof memory, syntax.text, syntax.length, &error);
-    if (!machine) return TOOL_REPORT(&syntax, &error);
+    if (!machine) return (int)TOOL_REPORT(&syntax, &error);
     if (sxm_translate(machine, text.text, text.length, &error) ||
         sxm_evaluate(machine, apply, text.text, &result, &error))
-        return TOOL_REPORT(&text, &error);
+        return (int)TOOL_REPORT(&text, &error);
     printf("%g\n", result.real);
     return tool_finish(TOOL_DONE);
 }

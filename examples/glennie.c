@@ -33,6 +33,7 @@ static sxm_machine *open_language(const char *path, size_t size) {
                                ? sxm_load(tool_allocate(size), size, file.text, file.length, &error)
                                : sxm_open(tool_allocate(size), size, &glennie_language, &error);
     if (!machine) exit((int)TOOL_REPORT(&file, &error));
+    for (size_t i = 0; sxm_warning(machine, i, &error); i++) TOOL_REPORT(&file, &error);
     return machine;
 }
 
@@ -51,9 +52,11 @@ static tool_exit blame(const tool_file *source, const sxm_word *word, sxm_status
 static tool_exit run(const tool_file *source, const sxm_code *code, uint64_t steps) {
     static operator_desk desk;
     for (size_t i = 0; i < code->instruction_count; i++) {
-        if (code->words[i].unknown)
-            return blame(source, &code->words[i], SXM_INVALID,
-                         "the language makes an operation that the target lacks");
+        if (!code->words[i].unknown) continue;
+        snprintf(error.message, sizeof error.message,
+                 "the language makes the operation %.100s, which the target lacks",
+                 code->words[i].operation);
+        return blame(source, &code->words[i], SXM_INVALID, error.message);
     }
     const uint64_t slice = 1u << 24;
     operator_load(&desk, code, tool_write, stdout);

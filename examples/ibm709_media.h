@@ -122,7 +122,7 @@ static bool replace_file(const char *path, const uint8_t *bytes, size_t length) 
 
 static bool is_half_written(const ibm709_machine *machine, unsigned address) {
     for (const ibm709_channel *channel = machine->channels;
-         channel < machine->channels + IBM709_CHANNELS; channel++) {
+         channel < machine->channels + sizeof machine->channels / sizeof *channel; channel++) {
         if (channel->writes && (channel->unit & ~020u) == address) return true;
     }
     return machine->stop == IBM709_BAD_MEDIUM;

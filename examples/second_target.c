@@ -7,9 +7,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const sxm_operation operations[] = {
-    {"HLT", false, 0},  {"ADD", false, 100}, {"SUB", false, 200}, {"STA", false, 300},
-    {"LDA", true, 500}, {"BRP", false, 800}, {"OUT", false, 902}};
+static const sxm_operation operations[] = {{"HLT", SXM_ACTS, 0},       {"ADD", SXM_COMPUTES, 100},
+                                           {"SUB", SXM_COMPUTES, 200}, {"STA", SXM_ACTS, 300},
+                                           {"LDA", SXM_LOADS, 500},    {"BRP", SXM_ACTS, 800},
+                                           {"OUT", SXM_ACTS, 902}};
 
 static bool read_constant(const char *spelling, uint64_t *word) {
     return (*word = strtoull(spelling, NULL, 10)) < 1000;

@@ -181,7 +181,8 @@ static void draw_sentence(generator *it) {
         if (is_lost && !length) tool_die(TOOL_REJECTED, "there is no sentence so short");
         // A name that is not declared can be extended for ever, but never ended.
         size_t alike = count_follows(it, vwg_may_follow(it->parser, next), false);
-        in_name = !is_whole && alike > 1 && alike == count_follows(it, UINT_MAX, true) ? in_name + 1 : 0;
+        in_name =
+            !is_whole && alike > 1 && alike == count_follows(it, UINT_MAX, true) ? in_name + 1 : 0;
         if (!is_lost && in_name > 2 && length > in_name && random_below(it, 3) == 0) {
             length -= in_name + random_below(it, 2);
             in_name = 0;

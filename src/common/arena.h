@@ -68,7 +68,8 @@ LIB_SHARED void *lib_take_scratch(lib_arena *arena, size_t count, size_t size) {
 LIB_INLINE void *lib_take_quickly(lib_arena *arena, size_t size) {
     size_t bytes = lib_aligned(size), room = lib_arena_room(arena);
     if (!LIB_FAST || room < bytes) return lib_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used) arena->most_used = arena->size - (room - bytes);
+    if (arena->size - (room - bytes) > arena->most_used)
+        arena->most_used = arena->size - (room - bytes);
     unsigned char *item = arena->top -= bytes;
     lib_fill(item, 0, size);
     return item;

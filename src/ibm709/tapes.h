@@ -12,7 +12,7 @@ static bool ibm709_is_binary(const ibm709_channel *channel) {
 
 static uint32_t ibm709_read_length(ibm709_session *session, const ibm709_unit *unit,
                                    uint32_t position) {
-    uint8_t bytes[4];
+    uint8_t bytes[4] = {0};
     ibm709_read_bytes(session, unit, position, bytes, 4);
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
 }
@@ -81,7 +81,7 @@ static uint64_t ibm709_read_tape(ibm709_session *session, const ibm709_unit *uni
         channel->tape_check |= is_binary;
         return channel->card[channel->done % 24];
     }
-    uint8_t bytes[6];
+    uint8_t bytes[6] = {0};
     uint32_t rest = channel->length - 6 * channel->done;
     size_t count = rest < 6 ? (size_t)rest : 6;
     uint64_t word = 0;

@@ -149,9 +149,16 @@ LIB_API lib_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
 // made, becomes the output string. A second call does nothing.
 LIB_API lib_status sxm_declare(sxm_machine *machine, lib_error *error);
 
+// What the assembler must know to find a place for a stored subexpression.
+typedef enum sxm_role {
+    SXM_ACTS,    // it stores, transfers, halts or does anything else
+    SXM_LOADS,   // it fills a register, and needs nothing that is in one
+    SXM_COMPUTES // it changes only registers
+} sxm_role;
+
 typedef struct sxm_operation {
     char name[7];
-    bool loads;    // it starts a computation, so nothing in the registers is needed before it
+    uint8_t role;  // an sxm_role
     uint64_t word; // the address is added to this
 } sxm_operation;
 
@@ -184,6 +191,7 @@ typedef struct sxm_code {
 LIB_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *target,
                                      lib_error *error);
 
-// One instruction a line. `octal` adds each address and word in front, and the cells at the end.
+// One instruction a line. `octal` adds each address and word in front, and the cells at the end;
+// then an operation that the target lacks is an error.
 LIB_API lib_status sxm_write_code(const sxm_code *code, bool octal, lib_write write, void *context,
                                   lib_error *error);

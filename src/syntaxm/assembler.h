@@ -12,24 +12,35 @@ typedef struct sxm_layout {
 } sxm_layout;
 
 // Moves each subexpression that the instructions after `first` wait for to just before the
-// computation that uses it. A load starts one. If the target has no loads to go by, a computation
-// is taken to end at a store or a transfer.
+// computation that uses it, where the registers hold nothing. A computation starts at a load that
+// follows no unfinished one. If the target has no loads to go by, it starts after a store, a
+// transfer or a label. A place that a transfer has skipped will not do, so they form a stack.
 static void sxm_move_subexpressions(sxm_order *first, const sxm_order *last) {
     sxm_order *place = first;
-    bool has_loads = false;
+    bool has_loads = false, is_computing = false;
+    first->number = 0;
     for (sxm_order *previous = first, *order; previous != last; previous = order) {
         order = previous->next;
-        sxm_stored *stored = order->stored;
+        order->number = previous->number + 1;
         has_loads |= order->loads;
-        if (order->loads) place = previous;
-        if (stored && stored->first && !stored->moved && stored->first != first) {
-            stored->moved = true;
-            stored->last->next = place->next;
-            place->next = stored->first;
-            place = stored->last;
+        bool has_ended = !previous->operation || previous->transfers || previous->operation->stores;
+        if ((has_loads ? order->loads && !is_computing : has_ended) && place != previous) {
+            previous->earlier_place = place;
+            place = previous;
         }
-        if (!order->operation || (!has_loads && (order->transfers || order->operation->stores)))
-            place = order;
+        while (order->first_transfer && place->number >= order->first_transfer)
+            place = place->earlier_place;
+        if (order->transfers && !order->target->first_transfer)
+            order->target->first_transfer = order->number;
+        if (order->operation || order->is_target) is_computing = sxm_role_of(order) != SXM_ACTS;
+        sxm_stored *stored = order->stored;
+        if (!stored || !stored->first || stored->moved || stored->first == first) continue;
+        stored->moved = true;
+        stored->last->next = place->next;
+        stored->last->number = place->number;
+        stored->last->earlier_place = place->earlier_place;
+        place->next = stored->first;
+        place = stored->last;
     }
 }
 
@@ -179,7 +190,7 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, lib_error *e
         block->label = NULL;
         sxm_combine(&assembler, &program, block, 1);
     }
-    if (program.skip_exit) {
+    if (program.skip_exit && !arena->exhausted) {
         assembler.item = program.skip_exit->item;
         sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
     }
@@ -201,6 +212,8 @@ LIB_API lib_status sxm_write_code(const sxm_code *code, bool octal, lib_write wr
     for (size_t i = 0; i < (octal ? code->word_count : code->instruction_count); i++) {
         const sxm_word *word = &code->words[i];
         size_t length = lib_string_length(word->label);
+        if (octal && word->unknown)
+            return lib_fail(error, LIB_INVALID, "the target has no word for %s", word->operation);
         if (octal) {
             lib_print(&out, "%05lo  %06lo%06lo%s", (unsigned long)(code->origin + i),
                       (unsigned long)(word->value >> 18), (unsigned long)(word->value & 0777777),

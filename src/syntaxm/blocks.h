@@ -33,6 +33,10 @@ typedef struct sxm_order {
     sxm_cell *operation, *operand; // the operand of a place is its label
     sxm_stored *stored;            // if the operand is a working cell
     struct sxm_order *target;      // of a transfer; at first, the rest of its skip chain
+    // While subexpressions are placed: its number, the place before it that one can go after,
+    // and for a label the number of the first transfer to it.
+    struct sxm_order *earlier_place;
+    uint32_t number, first_transfer;
     bool loads, transfers, is_target;
 } sxm_order;
 
@@ -60,6 +64,11 @@ typedef struct sxm_assembler {
 
 static const char *sxm_cell_name(const sxm_cell *cell) {
     return cell && cell->key.bytes ? (const char *)cell->key.bytes : "";
+}
+
+static sxm_role sxm_role_of(const sxm_order *order) {
+    const sxm_operation *operation = order->operation ? order->operation->operation : NULL;
+    return operation ? (sxm_role)operation->role : SXM_ACTS;
 }
 
 // Reports the item being assembled, and what is wrong with it.
@@ -211,8 +220,7 @@ static void sxm_form_instructions(sxm_assembler *assembler, char letter, sxm_blo
         while (*data && *data != ';' && *data != ' ') data++;
         sxm_order *order = sxm_new_order(assembler, block);
         order->operation = sxm_operation_named(assembler, start, data);
-        order->loads =
-            is_first && order->operation->operation && order->operation->operation->loads;
+        order->loads = is_first && sxm_role_of(order) == SXM_LOADS;
         for (start = data += *data == ' '; *data && *data != ';';) data++;
         const char *end = data - (data > start && data[-1] == ' ');
         if (end == start + 1 ? *start != '@' : !is_single || !supplies) {

@@ -84,9 +84,14 @@ static sxm_name *sxm_new_statement(sxm_declarer *declarer) {
 }
 
 // j. To declare the symbol of an earlier statement is to correct that statement (3.3).
-static void sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
+static lib_status sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
     const sxm_key *key = &sxm_name_of(operand)->key;
     sxm_name *statement = (sxm_name *)*sxm_find(&declarer->statements, key->bytes, key->length);
+    const char *name = operand->data;
+    if (!statement && name[0] == 'G' && name[1] && sxm_is_number(name + 1)) {
+        return sxm_reject(declarer->machine, operand, declarer->error,
+                          "there is no statement %s to correct", name);
+    }
     sxm_item *correction = statement ? LIB_TAKE_SCRATCH(declarer->arena, sxm_item, 1) : NULL;
     if (correction) {
         *correction = *operand;
@@ -94,28 +99,44 @@ static void sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
         statement->length = 1;
     }
     operand->kind = SXM_FORMULA_HEAD;
+    return LIB_OK;
+}
+
+// L, N or R if the item is such an s; otherwise 0.
+static char sxm_list_mark(const sxm_item *item) {
+    char mark = *item->data;
+    bool is_mark = sxm_operator_letter(item) == 's' && (mark == 'L' || mark == 'N' || mark == 'R');
+    return (char)(is_mark ? mark : '\0');
+}
+
+// Marks the last of `count` symbols. `*open` is the latest mark that is not linked yet, from 1.
+static void sxm_link_mark(sxm_symbol *symbols, size_t count, char mark, size_t *open) {
+    size_t below = *open;
+    if (mark != 'L' && *open) {
+        below = symbols[*open - 1].distance;
+        symbols[*open - 1].distance = count - *open;
+    }
+    bool waits = mark == 'L' || (mark == 'N' && *open);
+    symbols[count - 1].mark = mark;
+    symbols[count - 1].distance = waits ? below : 0;
+    *open = waits ? count : below;
 }
 
 // Copies the symbols among some items to the bottom of the arena, and links the marks of each list.
-// If there are other marks, the first one is where the string starts.
+// In a string with no such marks, brackets and commas serve. If there are other marks, the first
+// one is where the string starts.
 static lib_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const sxm_item *end,
                              sxm_input *string) {
     sxm_symbol *symbols = LIB_TAKE(declarer->arena, sxm_symbol, (size_t)(end - item));
     if (!symbols) return LIB_OUT_OF_MEMORY;
-    size_t count = 0, open = 0; // the latest mark that is not linked yet, from 1
+    size_t count = 0, open = 0;
+    const sxm_item *first_mark = item;
+    while (first_mark < end && !sxm_list_mark(first_mark)) first_mark++;
     for (bool started = false; item < end; item++) {
-        char letter = sxm_operator_letter(item), mark = *item->data;
-        if (letter == 's' && (mark == 'L' || mark == 'N' || mark == 'R')) {
+        char letter = sxm_operator_letter(item), mark = sxm_list_mark(item);
+        if (mark) {
             if (!count || symbols[count - 1].mark) return sxm_misplaced(declarer, item, "a symbol");
-            symbols[count - 1].mark = mark;
-            size_t below = open;
-            if (mark != 'L' && open) {
-                below = symbols[open - 1].distance;
-                symbols[open - 1].distance = count - open;
-            }
-            bool waits = mark == 'L' || (mark == 'N' && open);
-            symbols[count - 1].distance = waits ? below : 0;
-            open = waits ? count : below;
+            sxm_link_mark(symbols, count, mark, &open);
         } else if (letter == 's') {
             if (!started) count = open = 0;
             started = true;
@@ -123,6 +144,13 @@ static lib_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
                    item->kind == SXM_PARAMETER) {
             sxm_symbol symbol = {*item, '\0', 0};
             symbols[count++] = symbol;
+            uint32_t code = first_mark == end && item->kind == SXM_CHARACTER ? item->value : 0;
+            if (code == '(' || code == ',' || code == ')')
+                sxm_link_mark(symbols, count,
+                              (char)(code == '('   ? 'L'
+                                     : code == ',' ? 'N'
+                                                   : 'R'),
+                              &open);
         } else if (letter != 'v') {
             return sxm_reject(declarer->machine, item, declarer->error,
                               "a string for i or p holds only characters, names and marks");
@@ -216,6 +244,38 @@ static lib_status sxm_expand_macros(sxm_declarer *declarer, sxm_input *input, sx
     return declarer->arena->exhausted ? LIB_OUT_OF_MEMORY : LIB_OK;
 }
 
+// Words such as "if" are names with no declaration, and so single characters (Part 2).
+static bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_item *symbol) {
+    const sxm_name *name = sxm_name_of(symbol);
+    if (step->function == SXM_NAME_CLASS) return sxm_is_word(name->type, body.start);
+    return !*name->type && name->key.length == body.length &&
+           lib_same(symbol->data, body.start, body.length);
+}
+
+// Says what a second scan has stopped at.
+static void sxm_put_symbol(const sxm_machine *machine, lib_output *out, const sxm_item *item) {
+    if (item->kind != SXM_NAME) {
+        char bytes[4];
+        sxm_put_character(out, bytes, lib_encode(item->value, bytes), 0);
+        return;
+    }
+    const sxm_name *name = sxm_name_of(item);
+    const sxm_program *program = &machine->program;
+    bool is_word = false;
+    for (const sxm_step *step = program->steps; step < program->steps + program->step_count;
+         step++) {
+        if (step->function != SXM_CHAIN) continue;
+        sxm_bytes body = sxm_body(program->pool, step->data);
+        is_word |= body.length == name->key.length && lib_same(body.start, item->data, body.length);
+    }
+    if (*name->type) {
+        lib_print(out, "%s (@%s%s)", item->data, name->type,
+                  is_word ? ", and so no longer a word of the language" : "");
+    } else {
+        lib_print(out, is_word ? "'%s'" : "%s (not declared)", item->data);
+    }
+}
+
 // Finds the recognizer that an i names, or for 0 <statement>. False if there is none.
 static bool sxm_find_recognizer(sxm_declarer *declarer, const char *name) {
     const sxm_program *program = &declarer->machine->program;
@@ -294,9 +354,8 @@ static lib_status sxm_note_name(sxm_declarer *declarer, const sxm_item *item, sx
         return sxm_misplaced(declarer, item, letter == 'p' ? "the result of j" : "the result of k");
     sxm_name *name = sxm_name_of(operand), *macro = declarer->macro;
     bool is_parameter = macro && name->parameter_of == declarer->macro_count;
-    if (letter == 'j') {
-        sxm_head_formula(declarer, operand);
-    } else if (letter == 'p') {
+    if (letter == 'j') return sxm_head_formula(declarer, operand);
+    if (letter == 'p') {
         if (macro) return sxm_misplaced(declarer, item, "the macro before it to have ended");
         declarer->macro = name;
         declarer->macro_count++;
@@ -382,6 +441,8 @@ LIB_API lib_status sxm_declare(sxm_machine *machine, lib_error *error) {
     if (sxm_need_output(machine, error)) return LIB_INVALID;
     if (machine->stage == SXM_DECLARED) return LIB_OK;
     sxm_declarer declarer = {machine, &machine->arena, error, NULL, NULL, 0, 0, NULL, 0};
+    machine->compare_name = sxm_compare_name;
+    machine->put_symbol = sxm_put_symbol;
     sxm_item *list = machine->output.items, *end = list;
     lib_status status = LIB_OK;
     for (size_t i = 0; i < machine->output.count && !status && !machine->arena.exhausted; i++) {

@@ -157,21 +157,22 @@ LIB_API lib_status sxm_write_tables(const sxm_program *program, const char *name
 
 // A line of the trace: the byte that the head is then over, the label, and the function with its
 // outcome. A call has one line with no outcome, and another at its exit.
-static void sxm_trace_step(const sxm_scan *scan, const sxm_step *step, const char *outcome) {
+static bool sxm_trace_step(const sxm_scan *scan, const sxm_step *step, bool enters, bool holds) {
     const sxm_program *program = &scan->machine->program;
     lib_output *out = &scan->machine->trace;
     const size_t deepest_indent = 40;
-    size_t depth = scan->depth - !outcome;
+    size_t depth = scan->depth - enters;
     sxm_phrase phrase;
-    if (!scan->top) return;
+    if (!scan->top) return true;
     lib_print(out, "%5lu  ", (unsigned long)sxm_place(scan, scan->now.position));
     sxm_label_phrase(program, (unsigned)(step - program->steps), &phrase);
     sxm_put_phrase(out, &phrase, "", 14);
     lib_put_repeated(out, ' ', 2 * (depth < deepest_indent ? depth - 1 : deepest_indent));
     sxm_function_phrase(program, step, &phrase);
     sxm_put_phrase(out, &phrase, "", 0);
-    if (outcome && sxm_can_fail(step)) lib_print(out, " %s", outcome);
+    if (!enters && sxm_can_fail(step)) lib_put_string(out, holds ? " true" : " false");
     lib_put_string(out, "\n");
+    return lib_finish_output(out, scan->error) == LIB_OK;
 }
 
 LIB_API void sxm_set_trace(sxm_machine *machine, lib_write write, void *context) {

@@ -4,12 +4,6 @@
 #include "notation.h"
 #include "ordering.h"
 
-// Listings give numbers to the steps that have no name, so a number is not kept as a name.
-static bool sxm_is_number(const char *word) {
-    while (lib_is_digit((uint8_t)*word)) word++;
-    return !*word;
-}
-
 // A label moves to its definition's first step. If it leads elsewhere, it stays as a jump.
 static void sxm_place_labels(sxm_reader *reader) {
     sxm_forget_real_steps(reader);
@@ -18,6 +12,7 @@ static void sxm_place_labels(sxm_reader *reader) {
         if (!label->kept) continue;
         sxm_draft *first = label->next;
         while (first && first->function == SXM_EMPTY && !first->kept) first = first->next;
+        // Listings give numbers to the steps that have no name, so a number is not kept as a name.
         if (sxm_is_number(sxm_spelling(reader->pool, label->label))) label->label = 0;
         if (!first || first->kept || sxm_real_step(label->exits[SXM_AT]) != first) continue;
         first->label = label->label;

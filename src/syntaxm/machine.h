@@ -40,6 +40,7 @@ typedef struct sxm_scan {
     const sxm_item *symbols; // NULL for the text. One more than `length`, to give the end a place
     size_t length;
     bool writes;
+    lib_error *error;
     sxm_state now;
     sxm_tape tape;
     sxm_frame *top, *spare;
@@ -89,10 +90,16 @@ static bool sxm_is_expected(const sxm_scan *scan, uint16_t entry, size_t among) 
     return false;
 }
 
-LIB_INLINE void sxm_expect(sxm_scan *scan, uint16_t entry) {
-    if (scan->now.position < scan->farthest) return;
+// Notes a failure at the reading head. False if an earlier one came farther.
+LIB_INLINE bool sxm_reach(sxm_scan *scan) {
+    if (scan->now.position < scan->farthest) return false;
     if (scan->now.position > scan->farthest) scan->expected_count = 0;
     scan->farthest = scan->now.position;
+    return true;
+}
+
+LIB_INLINE void sxm_expect(sxm_scan *scan, uint16_t entry) {
+    if (!sxm_reach(scan)) return;
     // Most lists are soon dropped, so repeats are looked for only when room is short.
     size_t count = scan->expected_count;
     if (count >= SXM_MOST_EXPECTED / 2 &&
@@ -106,14 +113,8 @@ LIB_INLINE bool sxm_compare(const sxm_scan *scan, const sxm_step *step, size_t *
     sxm_bytes body = sxm_body(scan->machine->program.pool, step->data);
     uint32_t code = sxm_read(scan, position);
     if (step->function == SXM_CLASS) return sxm_in_class(body, code);
-    if (code == SXM_NAME_CODE) {
-        const sxm_item *symbol = &scan->symbols[*position - 1];
-        const sxm_name *name = sxm_name_of(symbol);
-        if (step->function == SXM_NAME_CLASS) return sxm_is_word(name->type, body.start);
-        // Words such as "if" are names with no declaration, and so single characters (Part 2).
-        return !*name->type && name->key.length == body.length &&
-               lib_same(symbol->data, body.start, body.length);
-    }
+    if (code == SXM_NAME_CODE)
+        return scan->machine->compare_name(step, body, &scan->symbols[*position - 1]);
     if (step->function != SXM_CHAIN) return false;
     if (LIB_FAST && code < 0x80 && code != (uint8_t)body.start[0]) return false;
     for (size_t at = 0; code == lib_decode(body.start, body.length, &at);) {
@@ -129,6 +130,7 @@ LIB_INLINE bool sxm_comparator(sxm_scan *scan, const sxm_step *step) {
         if (step->if_true != SXM_FALSE) sxm_expect(scan, step->data);
         return false;
     }
+    if (step->if_true == SXM_FALSE) sxm_reach(scan); // a look ahead has found what it forbids
     for (size_t at = scan->now.position; step->flag && scan->writes && at < end;) {
         size_t start = at;
         uint32_t code = sxm_read(scan, &at);
@@ -261,33 +263,21 @@ static bool sxm_ends_text(const sxm_machine *machine, size_t position) {
     return position == machine->length;
 }
 
-static const char *sxm_end_of(const sxm_scan *scan) {
-    return scan->symbols ? "end of the statement" : "end of the text";
-}
-
-// Says what is under the reading head.
-static void sxm_put_found(lib_output *out, const sxm_scan *scan, size_t position) {
-    uint32_t code = sxm_read(scan, &position);
+// Says which character is under the reading head; by its code, if that is all that can be seen.
+static void sxm_put_character(lib_output *out, const char *text, size_t length, size_t at) {
+    size_t start = at;
+    uint32_t code = lib_decode(text, length, &at);
     bool stray = code >= LIB_STRAY_BYTE;
-    if (code == SXM_END_CODE) {
-        lib_put_string(out, sxm_end_of(scan));
-    } else if (code == SXM_NAME_CODE) {
-        const sxm_item *symbol = &scan->symbols[position - 1];
-        const char *type = sxm_name_of(symbol)->type;
-        lib_put_string(out, symbol->data);
-        lib_put_string(out, *type ? " (@" : " (not declared");
-        lib_put_string(out, type);
-        lib_put_string(out, ")");
-    } else if (lib_is_line_end(code)) {
+    if (lib_is_line_end(code)) {
         lib_put_string(out, "line end");
-    } else if (stray || code < ' ' || code - 0x7F < 0x21 || (code > ' ' && lib_is_blank(code))) {
+    } else if (stray || code < ' ' || code - 0x7F < 0x22 || code >> 4 == 0x200 || code == 0xFEFF) {
         lib_put_string(out, stray ? "byte 0x" : "U+");
-        lib_put_number(out, stray ? code & 0xFF : code, 16, stray ? 2 : 4, '0');
+        for (unsigned bits = stray ? 8 : 16; bits;)
+            lib_put(out, &"0123456789ABCDEF"[code >> (bits -= 4) & 15], 1);
     } else {
-        char quoted[6] = "'";
-        size_t length = lib_encode(code, quoted + 1) + 2;
-        quoted[length - 1] = '\'';
-        lib_put(out, quoted, length);
+        lib_put_string(out, "'");
+        lib_put(out, text + start, at - start);
+        lib_put_string(out, "'");
     }
 }
 
@@ -296,7 +286,14 @@ static lib_status sxm_explain_rejection(sxm_scan *scan, lib_error *error) {
     lib_output message = lib_message(error);
     lib_fail_plain(error, LIB_REJECTED, "unexpected ");
     lib_locate(error, machine->text, (size_t)sxm_place(scan, scan->farthest));
-    sxm_put_found(&message, scan, scan->farthest);
+    const char *end = scan->symbols ? "the end of the statement" : "the end of the text";
+    if (scan->farthest == scan->length) {
+        lib_put_string(&message, end + sizeof "the");
+    } else if (scan->symbols) {
+        machine->put_symbol(machine, &message, &scan->symbols[scan->farthest]);
+    } else {
+        sxm_put_character(&message, machine->text, scan->length, scan->farthest);
+    }
     if (lib_is_utf16(machine->text, machine->length)) lib_put_string(&message, " (this is UTF-16)");
     size_t count = 0;
     for (size_t i = 0; i < scan->expected_count; i++) {
@@ -306,9 +303,7 @@ static lib_status sxm_explain_rejection(sxm_scan *scan, lib_error *error) {
     for (size_t i = 0; i < count; i++) {
         uint16_t entry = scan->expected[i];
         lib_put_string(&message, i == 0 ? "; expected " : i + 1 < count ? ", " : " or ");
-        if (!entry) lib_put_string(&message, "the ");
-        lib_put_string(&message,
-                       entry ? sxm_spelling(machine->program.pool, entry) : sxm_end_of(scan));
+        lib_put_string(&message, entry ? sxm_spelling(machine->program.pool, entry) : end);
     }
     return LIB_REJECTED;
 }
@@ -342,10 +337,9 @@ static lib_status sxm_obey(sxm_scan *scan, uint16_t next) {
         } else if (step->function == SXM_TEST_MARK) {
             holds = scan->now.marks >> step->flag & 1;
         }
-        if (LIB_UNLIKELY(machine->trace_step != NULL)) {
-            machine->trace_step(scan, exits, enters ? NULL : holds ? "true" : "false");
-            if (machine->trace.failed) return LIB_IO_FAILED;
-        }
+        if (LIB_UNLIKELY(machine->trace_step != NULL) &&
+            !machine->trace_step(scan, exits, enters, holds))
+            return LIB_IO_FAILED;
         if (!scan->top) return holds ? LIB_OK : LIB_REJECTED;
         next = enters ? step->data : holds ? exits->if_true : exits->if_false;
     }
@@ -364,6 +358,7 @@ static lib_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     scan.symbols = symbols ? symbols->items : NULL;
     scan.length = symbols ? symbols->count - 1 : machine->length;
     scan.writes = output != NULL;
+    scan.error = error;
     scan.tape = sxm_new_tape(arena);
     lib_status status = sxm_obey(&scan, recognizer);
     arena->top = top;
@@ -379,5 +374,5 @@ static lib_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     if (status == LIB_REJECTED) return sxm_explain_rejection(&scan, error);
     if (status == LIB_OUT_OF_STEPS) return lib_fail_plain(error, status, "the step budget ended");
     if (output) *output = scan.tape;
-    return lib_finish_output(&machine->trace, error);
+    return status;
 }

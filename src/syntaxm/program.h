@@ -66,6 +66,11 @@ static bool sxm_is_word(const char *string, const char *word) {
     return *string == *word;
 }
 
+static bool sxm_is_number(const char *word) {
+    while (lib_is_digit((uint8_t)*word)) word++;
+    return !*word;
+}
+
 // ---- Tables
 
 // The head of a record in a table. A table is a tree that branches on the bits of a hash: it
@@ -173,8 +178,11 @@ struct sxm_machine {
     sxm_hidden_alternative *warnings;
     uint64_t step_limit, steps_left;
     // A pointer, so that the code for it is linked only with sxm_set_trace.
-    void (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, const char *outcome);
+    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, bool enters, bool holds);
     lib_output trace;
+    // Likewise, only sxm_declare makes names.
+    bool (*compare_name)(const sxm_step *step, sxm_bytes body, const sxm_item *name);
+    void (*put_symbol)(const struct sxm_machine *machine, lib_output *out, const sxm_item *symbol);
     const char *text;
     size_t length;
     sxm_tape output;

@@ -1,4 +1,5 @@
-// The state sets: for each place in the input, its states, its goals, and the answers that end there.
+// The state sets: for each place in the input, its states, its goals, and the answers that end
+// there.
 //
 // A goal is a notion that is wanted at a place. It keeps both the states that wait for it and its
 // answers, so an empty answer is never missed, and a finished set can be added to.
@@ -79,7 +80,9 @@ static vwg_core *vwg_core_of(vwg_parser *parser, const vwg_hypernotion *dot, con
     core->notion = vwg_substitute(parser, dot, vwg_phi(core));
     if (!core->notion) return NULL;
     core->is_at_predicate = !core->is_final && vwg_is_predicate(core->notion);
-    for (; !core->is_final && dot->next != &dot->rule->left && core->members_left < VWG_FAR; dot = dot->next) core->members_left++;
+    for (; !core->is_final && dot->next != &dot->rule->left && core->members_left < VWG_FAR;
+         dot = dot->next)
+        core->members_left++;
     return core;
 }
 

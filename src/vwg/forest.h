@@ -176,9 +176,8 @@ static bool vwg_count_trees(vwg_parser *parser, vwg_vertex *root) {
 // What only a cycle reaches has not been counted, but the caller may walk there.
 static void vwg_expand_the_rest(vwg_parser *parser) {
     for (const vwg_item *proof = parser->work.proofs; proof; proof = proof->next) {
-        vwg_vertex *vertex =
-            vwg_vertex_of(parser, vwg_core_in(proof)->notion,
-                          proof->goal->item.place, proof->place);
+        vwg_vertex *vertex = vwg_vertex_of(parser, vwg_core_in(proof)->notion,
+                                           proof->goal->item.place, proof->place);
         if (vertex) vwg_expand_vertex(parser, vertex);
     }
 }
@@ -201,9 +200,8 @@ LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_err
         parser->store.is_reusable = false;
         for (const vwg_item *proof = work->proofs; proof; proof = proof->next) {
             vwg_core *core = vwg_core_in(proof);
-            vwg_vertex *vertex = vwg_vertex_of(parser, core->notion,
-                                               proof->goal->item.place,
-                                               proof->place);
+            vwg_vertex *vertex =
+                vwg_vertex_of(parser, core->notion, proof->goal->item.place, proof->place);
             if (vertex && !(vertex->cores && vertex->cores->item == core))
                 vwg_prepend(parser, &vertex->cores, core);
         }
@@ -215,7 +213,8 @@ LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_err
         vwg_why_stopped(parser, error);
         return NULL;
     }
-    lib_fail_plain(error, work->is_cut ? LIB_LIMIT : LIB_OK, work->is_cut ? "the search was cut short, so there may be more parses" : "");
+    lib_fail_plain(error, work->is_cut ? LIB_LIMIT : LIB_OK,
+                   work->is_cut ? "the search was cut short, so there may be more parses" : "");
     if (parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
     return &work->forest->node;
 }

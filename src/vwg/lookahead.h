@@ -143,8 +143,9 @@ static bool vwg_may_go_on(vwg_parser *parser, const vwg_item *state) {
 LIB_INLINE bool vwg_is_hopeless(vwg_parser *parser, const vwg_item *state) {
     const vwg_core *core = vwg_core_in(state);
     const vwg_item *heir = state->goal->waiting;
-    bool pays = core->is_final ? heir && !heir->next && !vwg_core_in(heir)->members_left &&
-                                     heir->goal->item.place < heir->place
-                               : core->is_at_predicate && !vwg_is_predicate(vwg_wanted(state->goal));
+    bool pays = core->is_final
+                    ? heir && !heir->next && !vwg_core_in(heir)->members_left &&
+                          heir->goal->item.place < heir->place
+                    : core->is_at_predicate && !vwg_is_predicate(vwg_wanted(state->goal));
     return pays && state->place < parser->work.blind_from && !vwg_may_go_on(parser, state);
 }

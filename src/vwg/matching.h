@@ -207,7 +207,8 @@ static void vwg_match_variable(vwg_matcher *matcher, vwg_cursor *cursor) {
            from = cursor->at;
     bool keeps_open = !matcher->wants_one && vwg_keeps_patterns(parser, metanotion),
          is_last = !matcher->buckets && cursor->element + 1 == matcher->pattern_end;
-    for (; cursor->own; cursor->own = vwg_after_mark(parser, cursor->own, matcher->text[cursor->at++])) {
+    for (; cursor->own;
+         cursor->own = vwg_after_mark(parser, cursor->own, matcher->text[cursor->at++])) {
         if (LIB_FAST) vwg_run_automaton(matcher, cursor, is_last);
         if (cursor->own->accepts && (!is_last || cursor->at == matcher->text_end))
             vwg_end_variable(matcher, cursor, keeps_open);

@@ -45,7 +45,7 @@ typedef uint64_t vwg_terminals; // a set, or a superset
 // A protonotion, or if it is open a pattern for some. Its symbols follow it: marks, and holes.
 typedef struct vwg_notion {
     vwg_record record;
-    vwg_list *predictions; // the cores that can derive it
+    vwg_list *predictions;  // the cores that can derive it
     vwg_terminals starters; // 0 until it is worked out
     vwg_voice voice;
     bool is_open, is_predicted;
@@ -86,7 +86,7 @@ typedef struct vwg_work {
     bool is_accepted, is_cyclic;
     struct vwg_set *sets;
     uint16_t *distances; // for each terminal, what vwg_may_follow returns
-    uint32_t *expected; // for each terminal, 1 + the last place at which it was wanted
+    uint32_t *expected;  // for each terminal, 1 + the last place at which it was wanted
     uint64_t steps;
     const char *text;
     const vwg_patience *patience;

@@ -143,8 +143,8 @@ LIB_BULKY vwg_goal *vwg_predictor(vwg_parser *parser, vwg_notion *notion, uint32
     // A notion that is wanted only once is not worth a search for its starters.
     if (!notion->starters && notion->is_predicted && place < parser->work.blind_from)
         vwg_find_starters(parser, notion);
-    for (const vwg_list *core =
-             notion->is_predicted ? notion->predictions : vwg_predictions(parser, notion);
+    for (const vwg_list *core = notion->is_predicted ? notion->predictions
+                                                     : vwg_predictions(parser, notion);
          core; core = core->next)
         vwg_add_state(parser, (vwg_core *)core->item, goal, place, false);
     return goal;
@@ -178,7 +178,8 @@ LIB_INLINE void vwg_seek(vwg_parser *parser, vwg_item *state) {
         if ((notion = vwg_substitute(parser, vwg_dot(core), NULL)) == NULL) return;
         length = parent->longest;
     }
-    vwg_goal *goal = vwg_predictor(parser, notion, place, grows ? length : parent->longest, growth, vwg_distance(core, parent));
+    vwg_goal *goal = vwg_predictor(parser, notion, place, grows ? length : parent->longest, growth,
+                                   vwg_distance(core, parent));
     if (!goal) return;
     if (place >= work->blind_from && !goal->waiting && goal != work->root &&
         vwg_is_predicate(notion) && !vwg_is_predicate(vwg_wanted(parent))) {

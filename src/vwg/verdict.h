@@ -127,8 +127,9 @@ static LIB_NOINLINE lib_status vwg_explain_rejection(const vwg_parser *parser, l
     return LIB_REJECTED;
 }
 
-static LIB_NOINLINE lib_status vwg_explain_doubt(const vwg_parser *parser, const vwg_hypernotion *doubt,
-                                    const vwg_variable *unbound, lib_error *error) {
+static LIB_NOINLINE lib_status vwg_explain_doubt(const vwg_parser *parser,
+                                                 const vwg_hypernotion *doubt,
+                                                 const vwg_variable *unbound, lib_error *error) {
     lib_output message = lib_message(error);
     lib_fail(error, LIB_LIMIT, "no verdict: in the rule on line %u, ",
              vwg_line_of(parser->grammar, doubt->offset));
@@ -207,8 +208,11 @@ static lib_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, 
 // An attempt that was cut short is followed by a more patient one. With `wants_all` that is so even
 // if it has found a parse.
 static lib_status vwg_decide(vwg_parser *parser, bool wants_all, lib_error *error) {
-    static const vwg_patience attempts[] = {
-        {8, 32, false, false}, {3, 32, true, false}, {16, 32, true, true}, {100, 256, false, true}, {4000, 2048, false, false}};
+    static const vwg_patience attempts[] = {{8, 32, false, false},
+                                            {3, 32, true, false},
+                                            {16, 32, true, true},
+                                            {100, 256, false, true},
+                                            {4000, 2048, false, false}};
     vwg_work *work = &parser->work;
     const vwg_hypernotion *doubt = NULL;
     const vwg_variable *unbound = NULL;
@@ -219,7 +223,8 @@ static lib_status vwg_decide(vwg_parser *parser, bool wants_all, lib_error *erro
         if (is_reusing && parser->arena.exhausted) continue;
         if (status) return status;
         work->is_cut |= !vwg_goes_on(parser);
-        if (work->is_accepted && !parser->trace.failed && !(wants_all && work->is_cut)) return LIB_OK;
+        if (work->is_accepted && !parser->trace.failed && !(wants_all && work->is_cut))
+            return LIB_OK;
         if (!vwg_goes_on(parser)) break;
         if (work->is_misled) continue;
         if (!work->is_cut && work->farthest < blind_from) {

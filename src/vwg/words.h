@@ -18,7 +18,8 @@ static void vwg_put_value(lib_output *out, const vwg_grammar *grammar, const vwg
             if (same == word.length && same > best.length) best = word;
         }
         char before = at ? vwg_marks[marks[at - 1]] : '(';
-        if ((follows_word || best.length > 1) && before != '(' && before != '<' && *best.text != ')' && *best.text != '>')
+        if ((follows_word || best.length > 1) && before != '(' && before != '<' &&
+            *best.text != ')' && *best.text != '>')
             lib_put_string(out, " ");
         follows_word = best.length > 1;
         lib_put(out, best.text, best.length);

@@ -120,7 +120,8 @@ static void verdicts_and_output_agree(void) {
     static check_buffer written;
     int accepted = 0, rejected = 0;
     for (int loaded = 0; loaded < 2000;) {
-        phrase_count = syntax[0] = 0;
+        phrase_count = 0;
+        syntax[0] = '\0';
         for (int i = 0; i < RULES; i++) {
             SAY("\n<r%d> ::= ", i);
             rules[i] = invent(1 + pick(4));

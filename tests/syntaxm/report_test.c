@@ -117,6 +117,8 @@ static void a_failure_gives_the_farthest_place(void) {
     load_example("json");
     CHECK_CONTAINS(translate("{\"\xC3\xA9\": [1,\r\n 2 3]}"), "2:4: unexpected '3'; expected");
     CHECK_CONTAINS(printed.text, "']'");
+    REQUIRE(load("<a> ::= 'a' <no b> .\n<no b>: 'b' -> False True"));
+    CHECK_TEXT(translate("ab"), "1:2: unexpected 'b'");
 }
 
 // The budget of steps is linear, and a second scan of each phrase would double the steps.
@@ -149,7 +151,27 @@ static void declarations_substitute_and_correct(void) {
     CHECK_CONTAINS(run("macro m(a, b) := a; print m(1);"),
                    "1:27: the macro m needs a list of 2 parameters");
     CHECK_CONTAINS(run("integer i;\ni := 1.5;"), "2:6: unexpected 1.5");
+    CHECK_CONTAINS(run("print 1; let G5 := print 9;"), "1:14: there is no statement G5");
+    CHECK_CONTAINS(run("print 1 print 2;"), "1:9: unexpected 'print'");
+    CHECK_CONTAINS(run("integer if; if 1 = 1 then print 1;"), "unexpected 1");
     CHECK_TEXT(run("print 1 div 0;"), "division by zero");
+}
+
+static void a_subexpression_goes_where_no_register_is_in_use(void) {
+    load_example("prefix");
+    CHECK_TEXT(run("(show (+ (if 1 10 20) (* 2 3)))"), "16\n");
+    CHECK_TEXT(run("(show (* (if 0 10 (if 1 20 30)) (+ 1 2) (+ 2 2)))"), "240\n");
+    CHECK_TEXT(run("(set x 2) (show (if x (do (set x 3) (+ (if x 1 0) (* x x))) 0))"), "10\n");
+    REQUIRE(load("<E> ::= <AC> <MQ> <add>  <AC> ::= _[A-Z] \"(CLA:a:0)\"\n"
+                 "<MQ> ::= ',' _[A-Z] \"(LDQ:a:0)\"  <add> ::= '/' <sub> \"(FDH:a:0)\"\n"
+                 "<sub> ::= <AC> \"(STO:c:0)\""));
+    CHECK_TEXT(listing("A,B/C"), "CLA C;STO W.1;CLA A;LDQ B;FDH W.1;");
+}
+
+static void functions_and_macros_as_in_part_3(void) {
+    load_example("functions");
+    CHECK_TEXT(listing("Function SIN; Macro TWICE(X)=X+X; Let T=A-B; Y=SIN(TWICE(A))+T;"),
+               "CLA A;FSB B;STO W.1;CLA A;FAD A;TSX SIN;FAD W.1;STO Y;");
 }
 
 static void a_malformed_string_is_an_error(void) {
@@ -171,6 +193,8 @@ int main(void) {
     RUN(a_failure_gives_the_farthest_place);
     RUN(deep_nesting_is_linear);
     RUN(declarations_substitute_and_correct);
+    RUN(a_subexpression_goes_where_no_register_is_in_use);
+    RUN(functions_and_macros_as_in_part_3);
     RUN(a_malformed_string_is_an_error);
     return check_status();
 }

@@ -12,7 +12,8 @@ static bool is_finite;
 
 static void random_word(char *word, int least, int most, const char *letters) {
     int length = least + (int)check_random(&seed, (uint32_t)(most - least + 1));
-    for (int i = 0; i < length; i++) word[i] = letters[check_random(&seed, (uint32_t)strlen(letters))];
+    for (int i = 0; i < length; i++)
+        word[i] = letters[check_random(&seed, (uint32_t)strlen(letters))];
     word[length] = '\0';
 }
 
@@ -48,10 +49,16 @@ static void make_grammar(void) {
         for (int i = 1; i <= MEMBERS; i++) {
             char *member = hyperrules[r][i];
             uint32_t kind = check_random(&seed, 10);
-            random_word(member, kind > 2 || !r, kind < 3 ? 0 + !r : kind < 6 ? 1 : 3, kind >= 3 && kind < 6 ? "ab" : "xxyyzAABCD");
+            random_word(member, kind > 2 || !r,
+                        kind < 3   ? 0 + !r
+                        : kind < 6 ? 1
+                                   : 3,
+                        kind >= 3 && kind < 6 ? "ab" : "xxyyzAABCD");
             if (kind > 7 || (!r && i == 1)) { // a left side, perhaps with a symbol changed
                 strcpy(member, hyperrules[1 + check_random(&seed, (uint32_t)rule_count - 1)][0]);
-                if (kind % 2) member[check_random(&seed, (uint32_t)strlen(member))] = "xyABCD"[check_random(&seed, 6)];
+                if (kind % 2)
+                    member[check_random(&seed, (uint32_t)strlen(member))] =
+                        "xyABCD"[check_random(&seed, 6)];
             }
             if (!r && i > 1 && kind < 3) *member = '\0';
             strcat(text, i == 1 ? ":" : ",");
@@ -96,7 +103,8 @@ static int notion_number(const char *notion) {
 static void expand_rule(int r, int variable, int choice[4]) {
     if (variable < 4) {
         bool occurs = false;
-        for (int i = 0; i <= MEMBERS; i++) occurs |= strchr(hyperrules[r][i], 'A' + variable) != NULL;
+        for (int i = 0; i <= MEMBERS; i++)
+            occurs |= strchr(hyperrules[r][i], 'A' + variable) != NULL;
         for (int i = 0; i < (occurs ? value_count[variable % METAS] : 1); i++) {
             choice[variable] = i;
             expand_rule(r, variable + 1, choice);
@@ -109,7 +117,8 @@ static void expand_rule(int r, int variable, int choice[4]) {
     for (int i = 0; i <= MEMBERS; i++) {
         char notion[WORD] = "";
         for (const char *at = hyperrules[r][i]; *at; at++) {
-            strncat(notion, *at >= 'a' ? at : values[(*at - 'A') % METAS][choice[*at - 'A']], *at >= 'a' ? 1 : WORD);
+            strncat(notion, *at >= 'a' ? at : values[(*at - 'A') % METAS][choice[*at - 'A']],
+                    *at >= 'a' ? 1 : WORD);
         }
         if (!*notion && !i) return;
         if (*notion) rule[++count] = notion_number(notion);
@@ -147,7 +156,8 @@ static uint64_t concatenate(uint64_t one, uint64_t other) {
     uint64_t both = 0;
     for (unsigned y = 1; one && y < 64; y++) {
         int shift = other >> y & 1 ? length_of(y) : 6;
-        for (unsigned x = 1; x << shift < 64; x++) both |= (one >> x & 1) << (((x - 1) << shift) + y);
+        for (unsigned x = 1; x << shift < 64; x++)
+            both |= (one >> x & 1) << (((x - 1) << shift) + y);
     }
     return both;
 }
@@ -159,7 +169,8 @@ static void derive_languages(void) {
         has_grown = false;
         for (int r = 0; r < strict_count; r++) {
             uint64_t product = 2;
-            for (int i = 0; i < strict[r][0]; i++) product = concatenate(product, languages[strict[r][2 + i]]);
+            for (int i = 0; i < strict[r][0]; i++)
+                product = concatenate(product, languages[strict[r][2 + i]]);
             has_grown |= (product & ~languages[strict[r][1]]) != 0;
             languages[strict[r][1]] |= product;
         }
@@ -184,8 +195,10 @@ static double count_splits(const int *members, int count, unsigned string) {
     double sum = !count && string == 1;
     for (int cut = 0, length = length_of(string); count && cut <= length; cut++) {
         unsigned head = slice(string, 0, cut), tail = slice(string, cut, length);
-        if (!(languages[*members] >> head & 1) || !members_derive(members + 1, count - 1, tail)) continue;
-        double first = count_trees(*members, head), rest = count_splits(members + 1, count - 1, tail);
+        if (!(languages[*members] >> head & 1) || !members_derive(members + 1, count - 1, tail))
+            continue;
+        double first = count_trees(*members, head),
+               rest = count_splits(members + 1, count - 1, tail);
         if (first < 0 || rest < 0) return -1;
         sum += first * rest;
     }
@@ -197,7 +210,8 @@ static double count_trees(int notion, unsigned string) {
     if (trees[notion][string] != 0) return trees[notion][string];
     trees[notion][string] = -1;
     for (int r = 0; r < strict_count; r++) {
-        double part = strict[r][1] == notion ? count_splits(strict[r] + 2, strict[r][0], string) : 0;
+        double part =
+            strict[r][1] == notion ? count_splits(strict[r] + 2, strict[r][0], string) : 0;
         if (part < 0) return -1;
         sum += part;
     }
@@ -231,14 +245,16 @@ static void verdicts_and_counts_equal_those_of_the_expansion(void) {
             vwg_status status = parse(input);
             has_doubts |= status > VWG_REJECTED;
             if (status > VWG_REJECTED) continue;
-            if (CHECK_EQUAL(status == VWG_OK, languages[2] >> string & 1) && (status || agrees_on_forest(string)))
+            if (CHECK_EQUAL(status == VWG_OK, languages[2] >> string & 1) &&
+                (status || agrees_on_forest(string)))
                 continue;
             printf("  on \"%s\" with\n%s", input, text);
             return;
         }
         undecided += has_doubts;
     }
-    printf("  %d grammars, %d with sentences, %d with no verdict on some string\n", grammars, with_sentences, undecided);
+    printf("  %d grammars, %d with sentences, %d with no verdict on some string\n", grammars,
+           with_sentences, undecided);
     CHECK_EQUAL(undecided, 0);
 }
 

@@ -56,7 +56,7 @@ static uint64_t ibm709_subfields(ibm709_assembler *assembler, unsigned form, boo
     uint64_t word = 0;
     for (int i = 0; i < 3 && (i == 0 || ibm709_accept_comma(assembler)); i++) {
         int32_t limit = i == 1                          ? 7
-                        : i == 0 && form == IBM709_MASK ? 0777777l
+                        : i == 0 && form == IBM709_MASK ? INT32_C(0777777)
                         : i == 2 && !is_type_a          ? 0377
                                                         : 077777;
         if (ibm709_at_end_of_field(assembler) || ibm709_peek(assembler, 0) == ',') continue;

@@ -66,6 +66,7 @@ LIB_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *base
 #if LIB_GNU
 #define WWE_LABEL_ADDRESS(name) (&&do_##name),
 #define WWE_SHORTCUT(name) do_##name:
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
 #define WWE_NEXT(count) goto *addresses[(at += (count))->shortcut]
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"
