@@ -1187,6 +1187,8 @@ typedef struct vwg_patience {
     uint16_t values;  // of a metanotion that nothing binds
     bool generalizes; // past that growth: drop a goal's bindings, or else the goal
     bool keeps_patterns;
+    bool is_hasty; // it gives up a long search, and soon if that is in doubt
+    bool guesses;  // it tries the shortest values before it looks for a member that is open
 } vwg_patience;
 
 // The records, at the bottom of the buffer. They hold for any input, so they serve the next too.
@@ -1207,11 +1209,11 @@ typedef struct vwg_work {
     bool is_cut;         // a goal has been dropped
     bool is_misled;      // a goal's followers have changed since lookahead used them
     bool is_wary;        // that happened in an earlier attempt
-    bool is_accepted, is_cyclic;
+    bool is_accepted, is_cyclic, wants_all;
     struct vwg_set *sets;
-    uint16_t *distances; // for each terminal, what vwg_may_follow returns
-    uint32_t *expected;  // for each terminal, 1 + the last place at which it was wanted
-    uint64_t steps;
+    uint16_t *distances;        // for each terminal, what vwg_may_follow returns
+    uint32_t *expected;         // for each terminal, 1 + the last place at which it was wanted
+    uint64_t steps, give_up_at; // the second counts once there is a doubt
     const char *text;
     const vwg_patience *patience;
     struct vwg_item *proofs, **proofs_end, *predicates;
@@ -1226,7 +1228,7 @@ struct vwg_parser {
     vwg_arena arena;
     unsigned char *floor, *ceiling, *below_tokens;
     const char *start;
-    uint64_t step_limit;
+    uint64_t step_budget, step_limit; // for an input, and for this attempt
     vwg_output trace;
     vwg_work work;
     vwg_store store;
@@ -1385,7 +1387,6 @@ typedef struct vwg_automaton {
 typedef struct vwg_mover {
     vwg_parser *parser;
     vwg_stack *tasks[3];
-    size_t count; // of the stacks that have read the mark
 } vwg_mover;
 
 static vwg_stack *vwg_push(vwg_parser *parser, const vwg_stack *below, size_t symbol,
@@ -1406,7 +1407,6 @@ static void vwg_add_task(vwg_mover *mover, vwg_task task, vwg_stack *stack) {
     stack->last_move[task] = move;
     stack->next[task] = mover->tasks[task];
     mover->tasks[task] = stack;
-    mover->count += task == VWG_HAS_READ;
 }
 
 static bool vwg_recur_together(const vwg_grammar *grammar, size_t one, size_t other) {
@@ -1439,8 +1439,9 @@ static void vwg_expand(vwg_mover *mover, const vwg_stack *stack) {
     }
 }
 
-static vwg_mover vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, unsigned mark) {
-    vwg_mover mover = {parser, {NULL, NULL, NULL}, 0};
+// Returns the stacks that have read the mark, linked by next[VWG_HAS_READ].
+static vwg_stack *vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, unsigned mark) {
+    vwg_mover mover = {parser, {NULL, NULL, NULL}};
     vwg_stack *const *stacks = (vwg_stack *const *)(const void *)(state + 1);
     parser->store.move_count++;
     for (size_t i = 0; i < state->record.length / sizeof(vwg_stack *); i++)
@@ -1460,23 +1461,25 @@ static vwg_mover vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, u
         if (task == VWG_TO_READ && (corner ? corner == symbol - VWG_META : top->is_nullable))
             vwg_add_task(&mover, VWG_TO_READ, below);
     }
-    return mover;
+    return mover.tasks[VWG_HAS_READ];
 }
 
-static vwg_automaton *vwg_state_of(vwg_parser *parser, vwg_stack *const *stacks, size_t count) {
+VWG_INLINE vwg_automaton *vwg_state_of(vwg_parser *parser, vwg_stack *const *stacks, size_t count) {
     vwg_automaton *state =
         VWG_RECORD(parser, VWG_AUTOMATON, vwg_automaton, stacks, count * sizeof(vwg_stack *));
     if (state && parser->work.is_new)
-        state->accepts = vwg_read_mark(parser, state, VWG_END_MARK).count != 0;
+        state->accepts = vwg_read_mark(parser, state, VWG_END_MARK) != NULL;
     return state;
 }
 
 static vwg_automaton *vwg_learn_move(vwg_parser *parser, vwg_automaton *state, unsigned mark) {
-    vwg_mover mover = vwg_read_mark(parser, state, mark);
-    unsigned char *top = parser->arena.top;
-    vwg_stack **stacks = VWG_TAKE_SCRATCH(&parser->arena, vwg_stack *, mover.count);
+    vwg_stack *first = vwg_read_mark(parser, state, mark);
     size_t count = 0;
-    for (vwg_stack *stack = mover.tasks[VWG_HAS_READ]; stacks && stack && vwg_goes_on(parser);
+    for (const vwg_stack *stack = first; stack; stack = stack->next[VWG_HAS_READ]) count++;
+    unsigned char *top = parser->arena.top;
+    vwg_stack **stacks = VWG_TAKE_SCRATCH(&parser->arena, vwg_stack *, count);
+    count = 0;
+    for (vwg_stack *stack = first; stacks && stack && vwg_goes_on(parser);
          stack = stack->next[VWG_HAS_READ]) {
         size_t at = count++;
         for (; at && (uintptr_t)stacks[at - 1] > (uintptr_t)stack; at--)
@@ -1561,6 +1564,7 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
 // A hole is VWG_META + 2 * metanotion, and one more if it is only a piece of a value.
 enum { VWG_ANY_HOLE = 255, VWG_CURSOR_BUCKETS = 32 };
 // Two automata may go on together for ever. After so many cursors, only their alphabets count.
+// A cursor with many stacks counts as several.
 enum { VWG_EXACT_CURSORS = 400 };
 
 static uint8_t vwg_hole_for(size_t metanotion) {
@@ -1689,7 +1693,7 @@ static vwg_notion *vwg_span_value(vwg_matcher *matcher, const vwg_span *span) {
     return length == 1 && symbols[0] % 2 ? NULL : vwg_notion_of(matcher->parser, symbols, length);
 }
 
-static void vwg_add_result(vwg_matcher *matcher, const vwg_span *spans) {
+static VWG_NOINLINE void vwg_add_result(vwg_matcher *matcher, const vwg_span *spans) {
     vwg_parser *parser = matcher->parser;
     unsigned char *top = parser->arena.top;
     vwg_notion **values = vwg_copy_values(parser, matcher->rule, matcher->phi);
@@ -1775,7 +1779,9 @@ static void vwg_match_variable(vwg_matcher *matcher, vwg_cursor *cursor) {
     bool may_pass = cursor->span.is_open || cursor->span.start < cursor->at;
     cursor->span.is_open = true;
     if (!keeps_open) cursor->span.start = cursor->span.starts_in_hole = false;
-    if (++matcher->cursor_count > VWG_EXACT_CURSORS) {
+    size_t stacks =
+        hole ? (size_t)(hole->record.length + own->record.length) / sizeof(vwg_stack *) : 0;
+    if ((matcher->cursor_count += 1 + stacks * stacks / 8) > VWG_EXACT_CURSORS) {
         hole = vwg_open_hole(parser, symbol, true);
         own = vwg_closure(parser, parser->grammar->metanotions[metanotion].alphabet);
     }
@@ -1839,7 +1845,8 @@ static void vwg_match_element(vwg_matcher *matcher, vwg_cursor *cursor) {
 }
 
 // The hypernotion with its bound variables spelt out.
-static bool vwg_make_pattern(vwg_matcher *matcher, const vwg_hypernotion *hypernotion) {
+static VWG_NOINLINE bool vwg_make_pattern(vwg_matcher *matcher,
+                                          const vwg_hypernotion *hypernotion) {
     uint8_t *pattern = NULL;
     size_t length = 0;
     for (int pass = 0; pass < 2; pass++) {
@@ -2463,6 +2470,8 @@ static void vwg_add_answer(vwg_parser *parser, vwg_goal *goal, vwg_notion *notio
             if (!answer) return;
         }
     }
+    if (goal == work->root && end == work->token_count && role == VWG_ANSWER && !work->wants_all)
+        work->give_up_at = 0;
     answer->next = goal->answers;
     goal->answers = answer;
     for (const vwg_item *state = goal->waiting; state; state = state->next)
@@ -2492,6 +2501,31 @@ static void vwg_gap_scanner(vwg_parser *parser, const vwg_item *state) {
     vwg_item gap = {NULL, NULL, NULL, NULL, state->place, 0, VWG_ANSWER};
     gap.subject = vwg_notion_of(parser, NULL, 0);
     if (gap.subject) vwg_completer(parser, state, &gap);
+}
+
+// Starts the rule again with each value of the first of these variables that is free. True if there
+// is one, and it has no more values than were tried.
+static VWG_NOINLINE bool vwg_try_values(vwg_parser *parser, const vwg_core *core, vwg_goal *goal,
+                                        uint32_t variables) {
+    const vwg_rule *rule = vwg_dot(core)->rule;
+    size_t free = 0;
+    while (free < rule->variable_count &&
+           (!(variables & VWG_BIT(free)) || vwg_is_bound(vwg_value(vwg_phi(core), free))))
+        free++;
+    if (free == rule->variable_count) return false;
+    vwg_notion **values = vwg_copy_values(parser, rule, vwg_phi(core));
+    vwg_list *value = NULL;
+    bool are_all = vwg_list_values(parser, rule->variables[free].metanotion,
+                                   parser->work.patience->values, &value);
+    if (!are_all) vwg_doubt(parser, &rule->left, &rule->variables[free]);
+    for (; values && value; value = value->next) {
+        values[free] = (vwg_notion *)value->item;
+        vwg_add_state(parser,
+                      vwg_core_of(parser, rule->left.next,
+                                  vwg_substitution_of(parser, rule, values), VWG_SURE),
+                      goal, goal->item.place, true);
+    }
+    return are_all;
 }
 
 // Makes the state wait for the member after its dot.
@@ -2539,22 +2573,7 @@ static bool vwg_try_again(vwg_parser *parser, const vwg_core *core, vwg_goal *go
                       goal->item.place, true);
         return true;
     }
-    size_t free = 0;
-    while (free < rule->variable_count && vwg_is_bound(vwg_value(vwg_phi(core), free))) free++;
-    if (free == rule->variable_count) return false;
-    vwg_notion **values = vwg_copy_values(parser, rule, vwg_phi(core));
-    vwg_list *value = NULL;
-    bool are_all = vwg_list_values(parser, rule->variables[free].metanotion,
-                                   parser->work.patience->values, &value);
-    if (!are_all) vwg_doubt(parser, &rule->left, &rule->variables[free]);
-    for (; values && value; value = value->next) {
-        values[free] = (vwg_notion *)value->item;
-        vwg_add_state(parser,
-                      vwg_core_of(parser, rule->left.next,
-                                  vwg_substitution_of(parser, rule, values), VWG_SURE),
-                      goal, goal->item.place, true);
-    }
-    return are_all;
+    return vwg_try_values(parser, core, goal, UINT32_MAX);
 }
 
 VWG_INLINE void vwg_finish_rule(vwg_parser *parser, vwg_item *state) {
@@ -2588,6 +2607,10 @@ static void vwg_process_states(vwg_parser *parser) {
             work->place++;
             continue;
         }
+        if (VWG_UNLIKELY(work->doubt != NULL) && work->steps > work->give_up_at) {
+            work->is_cut = true;
+            return;
+        }
         vwg_item *state = (*last)->next;
         (*last)->next = state->next;
         if (state == *last) *last = NULL;
@@ -2596,6 +2619,10 @@ static void vwg_process_states(vwg_parser *parser) {
         if (vwg_is_hopeless(parser, state)) continue;
         if (vwg_core_in(state)->is_final) {
             vwg_finish_rule(parser, state);
+        } else if (work->patience->guesses && vwg_core_in(state)->notion->is_open) {
+            vwg_try_values(parser, vwg_core_in(state), state->goal,
+                           vwg_dot(vwg_core_in(state))->variables);
+            work->is_cut = true;
         } else {
             vwg_seek(parser, state);
         }
@@ -2618,7 +2645,7 @@ VWG_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *gramm
     parser->arena = arena;
     parser->floor = arena.bottom;
     parser->ceiling = arena.top;
-    parser->step_limit = UINT64_MAX;
+    parser->step_budget = UINT64_MAX;
     return parser;
 }
 
@@ -2627,7 +2654,7 @@ VWG_API void vwg_set_start(vwg_parser *parser, const char *protonotion) {
 }
 
 VWG_API void vwg_set_steps(vwg_parser *parser, uint64_t steps) {
-    parser->step_limit = steps ? steps : UINT64_MAX;
+    parser->step_budget = steps ? steps : UINT64_MAX;
 }
 
 VWG_API void vwg_set_trace(vwg_parser *parser, vwg_write write, void *context) {
@@ -2653,6 +2680,7 @@ static void vwg_forget(vwg_parser *parser, bool keeps_patterns) {
     arena->exhausted = parser->trace.failed = false;
     vwg_fill(&parser->work, 0, sizeof parser->work);
     parser->work.proofs_end = &parser->work.proofs;
+    parser->step_limit = parser->step_budget;
     if (!store->is_reusable || store->keeps_patterns != keeps_patterns ||
         (size_t)(arena->bottom - parser->floor) > most_kept) {
         arena->bottom = parser->floor;
@@ -2746,7 +2774,8 @@ static VWG_NOINLINE vwg_status vwg_explain_doubt(const vwg_parser *parser,
     return VWG_LIMIT;
 }
 
-static vwg_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion, vwg_error *error) {
+static VWG_NOINLINE vwg_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion,
+                                                vwg_error *error) {
     const vwg_grammar *grammar = parser->grammar;
     if (grammar->undefined.count) {
         vwg_name name = grammar->undefined.names[0];
@@ -2773,35 +2802,47 @@ static vwg_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion, vwg_
     return VWG_OK;
 }
 
-// Parses the tokens afresh.
-static vwg_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, uint32_t blind_from,
-                              vwg_error *error) {
+static VWG_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *patience,
+                                        uint32_t blind_from) {
     vwg_work *work = &parser->work;
     const vwg_token *tokens = work->tokens;
     const char *text = work->text;
     uint32_t count = work->token_count;
     uint64_t steps = work->steps;
-    bool is_wary = work->is_wary || work->is_misled;
+    bool is_wary = work->is_wary || work->is_misled, wants_all = work->wants_all;
     vwg_forget(parser, patience->keeps_patterns);
     work->is_wary = is_wary;
     work->tokens = tokens;
     work->text = text;
     work->token_count = count;
     work->steps = steps;
+    work->wants_all = wants_all;
+    work->give_up_at = patience->is_hasty ? steps + ((uint64_t)count + 1) * 3000 : UINT64_MAX;
+    if (patience->is_hasty && steps < parser->step_budget)
+        parser->step_limit = steps + (parser->step_budget - steps) / 4;
     work->patience = patience;
     work->blind_from = blind_from;
     work->distances = VWG_TAKE_SCRATCH(&parser->arena, uint16_t, parser->grammar->terminals.count);
     work->expected = VWG_TAKE_SCRATCH(&parser->arena, uint32_t, parser->grammar->terminals.count);
     work->sets = VWG_TAKE_SCRATCH(&parser->arena, vwg_set, (size_t)count + 1);
+}
+
+// Parses the tokens afresh.
+static vwg_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, uint32_t blind_from,
+                              vwg_error *error) {
+    vwg_work *work = &parser->work;
+    vwg_clear_sets(parser, patience, blind_from);
     vwg_notion *start = NULL;
     vwg_status status = vwg_start_notion(parser, &start, error);
-    if (status || !start) return status;
-    work->root = vwg_predictor(parser, start, 0, start->record.length, 0, 0);
+    if (status) return status;
+    if (start) work->root = vwg_predictor(parser, start, 0, start->record.length, 0, 0);
     vwg_process_states(parser);
     parser->store.is_reusable = vwg_goes_on(parser);
+    work->is_cut |= !vwg_goes_on(parser);
+    parser->step_limit = parser->step_budget;
     for (const vwg_item *answer = work->root ? work->root->answers : NULL; answer;
          answer = answer->next) {
-        if (answer->place < count) continue;
+        if (answer->place < work->token_count) continue;
         work->is_accepted |= answer->role == VWG_ANSWER && !work->is_misled;
         work->is_cut |= answer->role == VWG_HINT;
     }
@@ -2811,21 +2852,21 @@ static vwg_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, 
 // An attempt that was cut short is followed by a more patient one. With `wants_all` that is so even
 // if it has found a parse.
 static vwg_status vwg_decide(vwg_parser *parser, bool wants_all, vwg_error *error) {
-    static const vwg_patience attempts[] = {{8, 32, false, false},
-                                            {3, 32, true, false},
-                                            {16, 32, true, true},
-                                            {100, 256, false, true},
-                                            {4000, 2048, false, false}};
+    static const vwg_patience attempts[] = {
+        {8, 32, false, false, true, false},    {2, 2, false, false, true, true},
+        {3, 6, false, false, true, true},      {8, 32, false, false, false, false},
+        {3, 32, true, false, false, false},    {16, 32, true, true, false, false},
+        {100, 256, false, true, false, false}, {4000, 2048, false, false, false, false}};
     vwg_work *work = &parser->work;
     const vwg_hypernotion *doubt = NULL;
     const vwg_variable *unbound = NULL;
     uint32_t blind_from = parser->trace.write ? 0 : work->token_count;
+    work->wants_all = wants_all;
     for (size_t i = 0; i < VWG_COUNT(attempts);) {
         bool is_reusing = parser->store.is_reusable;
         vwg_status status = vwg_attempt(parser, &attempts[i], blind_from, error);
         if (is_reusing && parser->arena.exhausted) continue;
         if (status) return status;
-        work->is_cut |= !vwg_goes_on(parser);
         if (work->is_accepted && !parser->trace.failed && !(wants_all && work->is_cut))
             return VWG_OK;
         if (!vwg_goes_on(parser)) break;
@@ -2834,7 +2875,7 @@ static vwg_status vwg_decide(vwg_parser *parser, bool wants_all, vwg_error *erro
             blind_from = work->farthest;
         } else if (!work->is_cut) {
             return vwg_explain_rejection(parser, error);
-        } else if (!i++) {
+        } else if (!attempts[i++].guesses && !doubt) {
             doubt = work->doubt;
             unbound = work->unbound;
         }
@@ -2859,8 +2900,8 @@ VWG_API vwg_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
     return vwg_decide(parser, false, error);
 }
 
-static vwg_token vwg_longest_terminal(const vwg_grammar *grammar, const char *text, size_t length,
-                                      size_t at) {
+static VWG_NOINLINE vwg_token vwg_longest_terminal(const vwg_grammar *grammar, const char *text,
+                                                   size_t length, size_t at) {
     vwg_token token = {VWG_NO_TERMINAL, (uint32_t)at, (uint32_t)at};
     for (size_t i = 0; i < grammar->terminals.count; i++) {
         vwg_name name = grammar->terminals.names[i];
@@ -3084,18 +3125,11 @@ static void vwg_expand_the_rest(vwg_parser *parser) {
     }
 }
 
-VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_error *error) {
+static const vwg_node *vwg_build_forest(vwg_parser *parser, vwg_error *error) {
     vwg_work *work = &parser->work;
     if (!work->is_accepted) {
         vwg_fail_plain(error, VWG_INVALID, "no input has been accepted");
         return NULL;
-    }
-    if (!work->forest && work->is_cut && parses) {
-        work->steps = 0;
-        if (vwg_decide(parser, true, NULL)) {
-            work->steps = 0;
-            if (vwg_decide(parser, false, error)) return NULL;
-        }
     }
     if (!work->forest) {
         work->steps = 0;
@@ -3117,8 +3151,21 @@ VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_err
     }
     vwg_fail_plain(error, work->is_cut ? VWG_LIMIT : VWG_OK,
                    work->is_cut ? "the search was cut short, so there may be more parses" : "");
-    if (parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
     return &work->forest->node;
+}
+
+VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_error *error) {
+    vwg_work *work = &parser->work;
+    if (work->is_accepted && !work->forest && work->is_cut && parses) {
+        work->steps = 0;
+        if (vwg_decide(parser, true, NULL)) {
+            work->steps = 0;
+            if (vwg_decide(parser, false, error)) return NULL;
+        }
+    }
+    const vwg_node *root = vwg_build_forest(parser, error);
+    if (root && parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
+    return root;
 }
 
 VWG_API vwg_status vwg_write_notion(const vwg_parser *parser, const vwg_derivation *derivation,
@@ -3205,12 +3252,9 @@ static void vwg_choose_derivation(const vwg_work *work, const vwg_node *node, vw
     visit->child = 0;
 }
 
-VWG_API vwg_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
-                                  vwg_write write, void *context, vwg_error *error) {
-    const vwg_node *node = vwg_forest(parser, NULL, error);
-    if (!node) return parser->work.is_accepted ? vwg_why_stopped(parser, error) : VWG_INVALID;
-    if (number >= parser->work.forest->trees)
-        return vwg_fail_plain(error, VWG_REJECTED, "there are no more trees");
+static VWG_NOINLINE vwg_status vwg_put_tree(vwg_parser *parser, uint64_t number, vwg_format format,
+                                            vwg_write write, void *context, vwg_error *error) {
+    const vwg_node *node = &parser->work.forest->node;
     unsigned char *top = parser->arena.top;
     vwg_output out = {write, context, false};
     vwg_visit root = {NULL, NULL, NULL, number, 0, 0, 0};
@@ -3241,6 +3285,15 @@ VWG_API vwg_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_forma
     parser->arena.top = top;
     vwg_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
     return vwg_finish_output(&out, error);
+}
+
+VWG_API vwg_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
+                                  vwg_write write, void *context, vwg_error *error) {
+    if (!vwg_build_forest(parser, error))
+        return parser->work.is_accepted ? vwg_why_stopped(parser, error) : VWG_INVALID;
+    if (number >= parser->work.forest->trees)
+        return vwg_fail_plain(error, VWG_REJECTED, "there are no more trees");
+    return vwg_put_tree(parser, number, format, write, context, error);
 }
 
 // ==== src/vwg/restrictions.h ====

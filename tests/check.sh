@@ -21,6 +21,13 @@ compile() {
     $CC $CFLAGS "$@"
 }
 
+# given TEXT COMMAND...: the command, with that on standard input.
+given() {
+    given_text=$1
+    shift
+    printf '%s\n' "$given_text" | "$@"
+}
+
 # check NAME COMMAND...: the command succeeds.
 check() {
     check_name=$1

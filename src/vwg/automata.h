@@ -27,7 +27,6 @@ typedef struct vwg_automaton {
 typedef struct vwg_mover {
     vwg_parser *parser;
     vwg_stack *tasks[3];
-    size_t count; // of the stacks that have read the mark
 } vwg_mover;
 
 static vwg_stack *vwg_push(vwg_parser *parser, const vwg_stack *below, size_t symbol,
@@ -48,7 +47,6 @@ static void vwg_add_task(vwg_mover *mover, vwg_task task, vwg_stack *stack) {
     stack->last_move[task] = move;
     stack->next[task] = mover->tasks[task];
     mover->tasks[task] = stack;
-    mover->count += task == VWG_HAS_READ;
 }
 
 static bool vwg_recur_together(const vwg_grammar *grammar, size_t one, size_t other) {
@@ -81,8 +79,9 @@ static void vwg_expand(vwg_mover *mover, const vwg_stack *stack) {
     }
 }
 
-static vwg_mover vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, unsigned mark) {
-    vwg_mover mover = {parser, {NULL, NULL, NULL}, 0};
+// Returns the stacks that have read the mark, linked by next[VWG_HAS_READ].
+static vwg_stack *vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, unsigned mark) {
+    vwg_mover mover = {parser, {NULL, NULL, NULL}};
     vwg_stack *const *stacks = (vwg_stack *const *)(const void *)(state + 1);
     parser->store.move_count++;
     for (size_t i = 0; i < state->record.length / sizeof(vwg_stack *); i++)
@@ -102,23 +101,25 @@ static vwg_mover vwg_read_mark(vwg_parser *parser, const vwg_automaton *state, u
         if (task == VWG_TO_READ && (corner ? corner == symbol - VWG_META : top->is_nullable))
             vwg_add_task(&mover, VWG_TO_READ, below);
     }
-    return mover;
+    return mover.tasks[VWG_HAS_READ];
 }
 
-static vwg_automaton *vwg_state_of(vwg_parser *parser, vwg_stack *const *stacks, size_t count) {
+LIB_INLINE vwg_automaton *vwg_state_of(vwg_parser *parser, vwg_stack *const *stacks, size_t count) {
     vwg_automaton *state =
         VWG_RECORD(parser, VWG_AUTOMATON, vwg_automaton, stacks, count * sizeof(vwg_stack *));
     if (state && parser->work.is_new)
-        state->accepts = vwg_read_mark(parser, state, VWG_END_MARK).count != 0;
+        state->accepts = vwg_read_mark(parser, state, VWG_END_MARK) != NULL;
     return state;
 }
 
 static vwg_automaton *vwg_learn_move(vwg_parser *parser, vwg_automaton *state, unsigned mark) {
-    vwg_mover mover = vwg_read_mark(parser, state, mark);
-    unsigned char *top = parser->arena.top;
-    vwg_stack **stacks = LIB_TAKE_SCRATCH(&parser->arena, vwg_stack *, mover.count);
+    vwg_stack *first = vwg_read_mark(parser, state, mark);
     size_t count = 0;
-    for (vwg_stack *stack = mover.tasks[VWG_HAS_READ]; stacks && stack && vwg_goes_on(parser);
+    for (const vwg_stack *stack = first; stack; stack = stack->next[VWG_HAS_READ]) count++;
+    unsigned char *top = parser->arena.top;
+    vwg_stack **stacks = LIB_TAKE_SCRATCH(&parser->arena, vwg_stack *, count);
+    count = 0;
+    for (vwg_stack *stack = first; stacks && stack && vwg_goes_on(parser);
          stack = stack->next[VWG_HAS_READ]) {
         size_t at = count++;
         for (; at && (uintptr_t)stacks[at - 1] > (uintptr_t)stack; at--)

@@ -182,18 +182,11 @@ static void vwg_expand_the_rest(vwg_parser *parser) {
     }
 }
 
-LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error) {
+static const vwg_node *vwg_build_forest(vwg_parser *parser, lib_error *error) {
     vwg_work *work = &parser->work;
     if (!work->is_accepted) {
         lib_fail_plain(error, LIB_INVALID, "no input has been accepted");
         return NULL;
-    }
-    if (!work->forest && work->is_cut && parses) {
-        work->steps = 0;
-        if (vwg_decide(parser, true, NULL)) {
-            work->steps = 0;
-            if (vwg_decide(parser, false, error)) return NULL;
-        }
     }
     if (!work->forest) {
         work->steps = 0;
@@ -215,8 +208,21 @@ LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_err
     }
     lib_fail_plain(error, work->is_cut ? LIB_LIMIT : LIB_OK,
                    work->is_cut ? "the search was cut short, so there may be more parses" : "");
-    if (parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
     return &work->forest->node;
+}
+
+LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error) {
+    vwg_work *work = &parser->work;
+    if (work->is_accepted && !work->forest && work->is_cut && parses) {
+        work->steps = 0;
+        if (vwg_decide(parser, true, NULL)) {
+            work->steps = 0;
+            if (vwg_decide(parser, false, error)) return NULL;
+        }
+    }
+    const vwg_node *root = vwg_build_forest(parser, error);
+    if (root && parses) *parses = work->is_cyclic ? VWG_INFINITE : work->forest->trees;
+    return root;
 }
 
 LIB_API lib_status vwg_write_notion(const vwg_parser *parser, const vwg_derivation *derivation,

@@ -9,6 +9,7 @@
 // A hole is VWG_META + 2 * metanotion, and one more if it is only a piece of a value.
 enum { VWG_ANY_HOLE = 255, VWG_CURSOR_BUCKETS = 32 };
 // Two automata may go on together for ever. After so many cursors, only their alphabets count.
+// A cursor with many stacks counts as several.
 enum { VWG_EXACT_CURSORS = 400 };
 
 static uint8_t vwg_hole_for(size_t metanotion) {
@@ -137,7 +138,7 @@ static vwg_notion *vwg_span_value(vwg_matcher *matcher, const vwg_span *span) {
     return length == 1 && symbols[0] % 2 ? NULL : vwg_notion_of(matcher->parser, symbols, length);
 }
 
-static void vwg_add_result(vwg_matcher *matcher, const vwg_span *spans) {
+static LIB_NOINLINE void vwg_add_result(vwg_matcher *matcher, const vwg_span *spans) {
     vwg_parser *parser = matcher->parser;
     unsigned char *top = parser->arena.top;
     vwg_notion **values = vwg_copy_values(parser, matcher->rule, matcher->phi);
@@ -223,7 +224,9 @@ static void vwg_match_variable(vwg_matcher *matcher, vwg_cursor *cursor) {
     bool may_pass = cursor->span.is_open || cursor->span.start < cursor->at;
     cursor->span.is_open = true;
     if (!keeps_open) cursor->span.start = cursor->span.starts_in_hole = false;
-    if (++matcher->cursor_count > VWG_EXACT_CURSORS) {
+    size_t stacks =
+        hole ? (size_t)(hole->record.length + own->record.length) / sizeof(vwg_stack *) : 0;
+    if ((matcher->cursor_count += 1 + stacks * stacks / 8) > VWG_EXACT_CURSORS) {
         hole = vwg_open_hole(parser, symbol, true);
         own = vwg_closure(parser, parser->grammar->metanotions[metanotion].alphabet);
     }
@@ -287,7 +290,8 @@ static void vwg_match_element(vwg_matcher *matcher, vwg_cursor *cursor) {
 }
 
 // The hypernotion with its bound variables spelt out.
-static bool vwg_make_pattern(vwg_matcher *matcher, const vwg_hypernotion *hypernotion) {
+static LIB_NOINLINE bool vwg_make_pattern(vwg_matcher *matcher,
+                                          const vwg_hypernotion *hypernotion) {
     uint8_t *pattern = NULL;
     size_t length = 0;
     for (int pass = 0; pass < 2; pass++) {

@@ -63,6 +63,8 @@ typedef struct vwg_patience {
     uint16_t values;  // of a metanotion that nothing binds
     bool generalizes; // past that growth: drop a goal's bindings, or else the goal
     bool keeps_patterns;
+    bool is_hasty; // it gives up a long search, and soon if that is in doubt
+    bool guesses;  // it tries the shortest values before it looks for a member that is open
 } vwg_patience;
 
 // The records, at the bottom of the buffer. They hold for any input, so they serve the next too.
@@ -83,11 +85,11 @@ typedef struct vwg_work {
     bool is_cut;         // a goal has been dropped
     bool is_misled;      // a goal's followers have changed since lookahead used them
     bool is_wary;        // that happened in an earlier attempt
-    bool is_accepted, is_cyclic;
+    bool is_accepted, is_cyclic, wants_all;
     struct vwg_set *sets;
-    uint16_t *distances; // for each terminal, what vwg_may_follow returns
-    uint32_t *expected;  // for each terminal, 1 + the last place at which it was wanted
-    uint64_t steps;
+    uint16_t *distances;        // for each terminal, what vwg_may_follow returns
+    uint32_t *expected;         // for each terminal, 1 + the last place at which it was wanted
+    uint64_t steps, give_up_at; // the second counts once there is a doubt
     const char *text;
     const vwg_patience *patience;
     struct vwg_item *proofs, **proofs_end, *predicates;
@@ -102,7 +104,7 @@ struct vwg_parser {
     lib_arena arena;
     unsigned char *floor, *ceiling, *below_tokens;
     const char *start;
-    uint64_t step_limit;
+    uint64_t step_budget, step_limit; // for an input, and for this attempt
     lib_output trace;
     vwg_work work;
     vwg_store store;

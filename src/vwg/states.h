@@ -126,6 +126,8 @@ static void vwg_add_answer(vwg_parser *parser, vwg_goal *goal, vwg_notion *notio
             if (!answer) return;
         }
     }
+    if (goal == work->root && end == work->token_count && role == VWG_ANSWER && !work->wants_all)
+        work->give_up_at = 0;
     answer->next = goal->answers;
     goal->answers = answer;
     for (const vwg_item *state = goal->waiting; state; state = state->next)
@@ -155,6 +157,31 @@ static void vwg_gap_scanner(vwg_parser *parser, const vwg_item *state) {
     vwg_item gap = {NULL, NULL, NULL, NULL, state->place, 0, VWG_ANSWER};
     gap.subject = vwg_notion_of(parser, NULL, 0);
     if (gap.subject) vwg_completer(parser, state, &gap);
+}
+
+// Starts the rule again with each value of the first of these variables that is free. True if there
+// is one, and it has no more values than were tried.
+static LIB_NOINLINE bool vwg_try_values(vwg_parser *parser, const vwg_core *core, vwg_goal *goal,
+                                        uint32_t variables) {
+    const vwg_rule *rule = vwg_dot(core)->rule;
+    size_t free = 0;
+    while (free < rule->variable_count &&
+           (!(variables & VWG_BIT(free)) || vwg_is_bound(vwg_value(vwg_phi(core), free))))
+        free++;
+    if (free == rule->variable_count) return false;
+    vwg_notion **values = vwg_copy_values(parser, rule, vwg_phi(core));
+    vwg_list *value = NULL;
+    bool are_all = vwg_list_values(parser, rule->variables[free].metanotion,
+                                   parser->work.patience->values, &value);
+    if (!are_all) vwg_doubt(parser, &rule->left, &rule->variables[free]);
+    for (; values && value; value = value->next) {
+        values[free] = (vwg_notion *)value->item;
+        vwg_add_state(parser,
+                      vwg_core_of(parser, rule->left.next,
+                                  vwg_substitution_of(parser, rule, values), VWG_SURE),
+                      goal, goal->item.place, true);
+    }
+    return are_all;
 }
 
 // Makes the state wait for the member after its dot.
@@ -202,22 +229,7 @@ static bool vwg_try_again(vwg_parser *parser, const vwg_core *core, vwg_goal *go
                       goal->item.place, true);
         return true;
     }
-    size_t free = 0;
-    while (free < rule->variable_count && vwg_is_bound(vwg_value(vwg_phi(core), free))) free++;
-    if (free == rule->variable_count) return false;
-    vwg_notion **values = vwg_copy_values(parser, rule, vwg_phi(core));
-    vwg_list *value = NULL;
-    bool are_all = vwg_list_values(parser, rule->variables[free].metanotion,
-                                   parser->work.patience->values, &value);
-    if (!are_all) vwg_doubt(parser, &rule->left, &rule->variables[free]);
-    for (; values && value; value = value->next) {
-        values[free] = (vwg_notion *)value->item;
-        vwg_add_state(parser,
-                      vwg_core_of(parser, rule->left.next,
-                                  vwg_substitution_of(parser, rule, values), VWG_SURE),
-                      goal, goal->item.place, true);
-    }
-    return are_all;
+    return vwg_try_values(parser, core, goal, UINT32_MAX);
 }
 
 LIB_INLINE void vwg_finish_rule(vwg_parser *parser, vwg_item *state) {
@@ -251,6 +263,10 @@ static void vwg_process_states(vwg_parser *parser) {
             work->place++;
             continue;
         }
+        if (LIB_UNLIKELY(work->doubt != NULL) && work->steps > work->give_up_at) {
+            work->is_cut = true;
+            return;
+        }
         vwg_item *state = (*last)->next;
         (*last)->next = state->next;
         if (state == *last) *last = NULL;
@@ -259,6 +275,10 @@ static void vwg_process_states(vwg_parser *parser) {
         if (vwg_is_hopeless(parser, state)) continue;
         if (vwg_core_in(state)->is_final) {
             vwg_finish_rule(parser, state);
+        } else if (work->patience->guesses && vwg_core_in(state)->notion->is_open) {
+            vwg_try_values(parser, vwg_core_in(state), state->goal,
+                           vwg_dot(vwg_core_in(state))->variables);
+            work->is_cut = true;
         } else {
             vwg_seek(parser, state);
         }

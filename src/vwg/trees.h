@@ -63,12 +63,9 @@ static void vwg_choose_derivation(const vwg_work *work, const vwg_node *node, vw
     visit->child = 0;
 }
 
-LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
-                                  lib_write write, void *context, lib_error *error) {
-    const vwg_node *node = vwg_forest(parser, NULL, error);
-    if (!node) return parser->work.is_accepted ? vwg_why_stopped(parser, error) : LIB_INVALID;
-    if (number >= parser->work.forest->trees)
-        return lib_fail_plain(error, LIB_REJECTED, "there are no more trees");
+static LIB_NOINLINE lib_status vwg_put_tree(vwg_parser *parser, uint64_t number, vwg_format format,
+                                            lib_write write, void *context, lib_error *error) {
+    const vwg_node *node = &parser->work.forest->node;
     unsigned char *top = parser->arena.top;
     lib_output out = {write, context, false};
     vwg_visit root = {NULL, NULL, NULL, number, 0, 0, 0};
@@ -99,4 +96,13 @@ LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_forma
     parser->arena.top = top;
     lib_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
     return lib_finish_output(&out, error);
+}
+
+LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
+                                  lib_write write, void *context, lib_error *error) {
+    if (!vwg_build_forest(parser, error))
+        return parser->work.is_accepted ? vwg_why_stopped(parser, error) : LIB_INVALID;
+    if (number >= parser->work.forest->trees)
+        return lib_fail_plain(error, LIB_REJECTED, "there are no more trees");
+    return vwg_put_tree(parser, number, format, write, context, error);
 }

@@ -15,7 +15,7 @@ LIB_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *gramm
     parser->arena = arena;
     parser->floor = arena.bottom;
     parser->ceiling = arena.top;
-    parser->step_limit = UINT64_MAX;
+    parser->step_budget = UINT64_MAX;
     return parser;
 }
 
@@ -24,7 +24,7 @@ LIB_API void vwg_set_start(vwg_parser *parser, const char *protonotion) {
 }
 
 LIB_API void vwg_set_steps(vwg_parser *parser, uint64_t steps) {
-    parser->step_limit = steps ? steps : UINT64_MAX;
+    parser->step_budget = steps ? steps : UINT64_MAX;
 }
 
 LIB_API void vwg_set_trace(vwg_parser *parser, lib_write write, void *context) {
@@ -50,6 +50,7 @@ static void vwg_forget(vwg_parser *parser, bool keeps_patterns) {
     arena->exhausted = parser->trace.failed = false;
     lib_fill(&parser->work, 0, sizeof parser->work);
     parser->work.proofs_end = &parser->work.proofs;
+    parser->step_limit = parser->step_budget;
     if (!store->is_reusable || store->keeps_patterns != keeps_patterns ||
         (size_t)(arena->bottom - parser->floor) > most_kept) {
         arena->bottom = parser->floor;
@@ -143,7 +144,8 @@ static LIB_NOINLINE lib_status vwg_explain_doubt(const vwg_parser *parser,
     return LIB_LIMIT;
 }
 
-static lib_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion, lib_error *error) {
+static LIB_NOINLINE lib_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion,
+                                                lib_error *error) {
     const vwg_grammar *grammar = parser->grammar;
     if (grammar->undefined.count) {
         vwg_name name = grammar->undefined.names[0];
@@ -170,35 +172,47 @@ static lib_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion, lib_
     return LIB_OK;
 }
 
-// Parses the tokens afresh.
-static lib_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, uint32_t blind_from,
-                              lib_error *error) {
+static LIB_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *patience,
+                                        uint32_t blind_from) {
     vwg_work *work = &parser->work;
     const vwg_token *tokens = work->tokens;
     const char *text = work->text;
     uint32_t count = work->token_count;
     uint64_t steps = work->steps;
-    bool is_wary = work->is_wary || work->is_misled;
+    bool is_wary = work->is_wary || work->is_misled, wants_all = work->wants_all;
     vwg_forget(parser, patience->keeps_patterns);
     work->is_wary = is_wary;
     work->tokens = tokens;
     work->text = text;
     work->token_count = count;
     work->steps = steps;
+    work->wants_all = wants_all;
+    work->give_up_at = patience->is_hasty ? steps + ((uint64_t)count + 1) * 3000 : UINT64_MAX;
+    if (patience->is_hasty && steps < parser->step_budget)
+        parser->step_limit = steps + (parser->step_budget - steps) / 4;
     work->patience = patience;
     work->blind_from = blind_from;
     work->distances = LIB_TAKE_SCRATCH(&parser->arena, uint16_t, parser->grammar->terminals.count);
     work->expected = LIB_TAKE_SCRATCH(&parser->arena, uint32_t, parser->grammar->terminals.count);
     work->sets = LIB_TAKE_SCRATCH(&parser->arena, vwg_set, (size_t)count + 1);
+}
+
+// Parses the tokens afresh.
+static lib_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, uint32_t blind_from,
+                              lib_error *error) {
+    vwg_work *work = &parser->work;
+    vwg_clear_sets(parser, patience, blind_from);
     vwg_notion *start = NULL;
     lib_status status = vwg_start_notion(parser, &start, error);
-    if (status || !start) return status;
-    work->root = vwg_predictor(parser, start, 0, start->record.length, 0, 0);
+    if (status) return status;
+    if (start) work->root = vwg_predictor(parser, start, 0, start->record.length, 0, 0);
     vwg_process_states(parser);
     parser->store.is_reusable = vwg_goes_on(parser);
+    work->is_cut |= !vwg_goes_on(parser);
+    parser->step_limit = parser->step_budget;
     for (const vwg_item *answer = work->root ? work->root->answers : NULL; answer;
          answer = answer->next) {
-        if (answer->place < count) continue;
+        if (answer->place < work->token_count) continue;
         work->is_accepted |= answer->role == VWG_ANSWER && !work->is_misled;
         work->is_cut |= answer->role == VWG_HINT;
     }
@@ -208,21 +222,21 @@ static lib_status vwg_attempt(vwg_parser *parser, const vwg_patience *patience, 
 // An attempt that was cut short is followed by a more patient one. With `wants_all` that is so even
 // if it has found a parse.
 static lib_status vwg_decide(vwg_parser *parser, bool wants_all, lib_error *error) {
-    static const vwg_patience attempts[] = {{8, 32, false, false},
-                                            {3, 32, true, false},
-                                            {16, 32, true, true},
-                                            {100, 256, false, true},
-                                            {4000, 2048, false, false}};
+    static const vwg_patience attempts[] = {
+        {8, 32, false, false, true, false},    {2, 2, false, false, true, true},
+        {3, 6, false, false, true, true},      {8, 32, false, false, false, false},
+        {3, 32, true, false, false, false},    {16, 32, true, true, false, false},
+        {100, 256, false, true, false, false}, {4000, 2048, false, false, false, false}};
     vwg_work *work = &parser->work;
     const vwg_hypernotion *doubt = NULL;
     const vwg_variable *unbound = NULL;
     uint32_t blind_from = parser->trace.write ? 0 : work->token_count;
+    work->wants_all = wants_all;
     for (size_t i = 0; i < LIB_COUNT(attempts);) {
         bool is_reusing = parser->store.is_reusable;
         lib_status status = vwg_attempt(parser, &attempts[i], blind_from, error);
         if (is_reusing && parser->arena.exhausted) continue;
         if (status) return status;
-        work->is_cut |= !vwg_goes_on(parser);
         if (work->is_accepted && !parser->trace.failed && !(wants_all && work->is_cut))
             return LIB_OK;
         if (!vwg_goes_on(parser)) break;
@@ -231,7 +245,7 @@ static lib_status vwg_decide(vwg_parser *parser, bool wants_all, lib_error *erro
             blind_from = work->farthest;
         } else if (!work->is_cut) {
             return vwg_explain_rejection(parser, error);
-        } else if (!i++) {
+        } else if (!attempts[i++].guesses && !doubt) {
             doubt = work->doubt;
             unbound = work->unbound;
         }
@@ -256,8 +270,8 @@ LIB_API lib_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
     return vwg_decide(parser, false, error);
 }
 
-static vwg_token vwg_longest_terminal(const vwg_grammar *grammar, const char *text, size_t length,
-                                      size_t at) {
+static LIB_NOINLINE vwg_token vwg_longest_terminal(const vwg_grammar *grammar, const char *text,
+                                                   size_t length, size_t at) {
     vwg_token token = {VWG_NO_TERMINAL, (uint32_t)at, (uint32_t)at};
     for (size_t i = 0; i < grammar->terminals.count; i++) {
         vwg_name name = grammar->terminals.names[i];

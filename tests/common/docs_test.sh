@@ -14,7 +14,7 @@ cc() {
     esac
 }
 END
-: "$BIN/wweuler" "$BIN/ibm709" "$BIN/syntaxm" "$BIN/glennie" # so that the runner builds them
+: "$BIN/wweuler" "$BIN/ibm709" "$BIN/syntaxm" "$BIN/glennie" "$BIN/vwg" # so that the runner builds them
 
 run_block() (
     cd "$SCRATCH" || exit

@@ -6,12 +6,6 @@ syntaxm=$BIN/syntaxm
 glennie=$BIN/glennie
 grammars=examples/grammars
 
-# given TEXT COMMAND...: the command, with that on standard input.
-given() {
-    text=$1
-    shift
-    printf '%s\n' "$text" | "$@"
-}
 for program in examples/programs/*.gl; do
     expect "$program" 0 "$(sed '1,/^# Output:/d; s/^# //' "$program")" "$glennie" run "$program"
 done
