@@ -1,6 +1,6 @@
 // A syntax program, a ~, and a text; without the ~, the input is also a source for the compiler.
 // seeds: examples/grammars/*.sxm examples/programs/*.gl
-#define SXM_AUTOMATON_FROM 0
+#define SXM_AUTOMATON_FROM 1
 #define SYNTAXM_STATIC
 #define SYNTAXM_IMPLEMENTATION
 #include "../../syntaxm.h"

@@ -1,5 +1,5 @@
 // Random syntax programs in the machine, and in a naive recursive reading of Part 1.
-#define SXM_AUTOMATON_FROM 0 // so that short texts take the fast path too
+#define SXM_AUTOMATON_FROM 1 // so that short texts take the fast path too
 #define SYNTAXM_STATIC
 #define SYNTAXM_IMPLEMENTATION
 #include "../../syntaxm.h"
