@@ -1517,7 +1517,7 @@ static void ibm709_write_bytes(ibm709_session *session, ibm709_unit *unit, const
 }
 
 static uint32_t ibm709_read_character(ibm709_session *session, ibm709_unit *unit) {
-    char bytes[4];
+    char bytes[4] = {0};
     size_t count = unit->length - unit->position < 4 ? (size_t)(unit->length - unit->position) : 4,
            used = 0;
     ibm709_read_bytes(session, unit, unit->position, (uint8_t *)bytes, count);

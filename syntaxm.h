@@ -3,7 +3,8 @@
 // syntaxm.h: describe a translation in a page of syntax program, and run it at once.
 //
 // This is Glennie's syntax machine, which turns a text into a postfix string, with his
-// declarations and his assembler.
+// declarations and his assembler. It is also Hanford and Jones's dynamic syntax, which generates
+// programs that keep their context conditions: see sxm_define.
 //
 //     #define SYNTAXM_IMPLEMENTATION
 //     #include "syntaxm.h"
@@ -31,6 +32,8 @@
 // A. E. Glennie, On the Syntax Machine and the Construction of a Universal Compiler, Technical
 // Report 2, Computation Center, Carnegie Institute of Technology, 1960. Numbers such as 1.3 in
 // the comments are its sections.
+// K. V. Hanford and C. B. Jones, Dynamic Syntax: A Concept for the Definition of the Syntax of
+// Programming Languages, IBM Technical Report 12.090.
 
 #ifndef SYNTAXM_H
 #define SYNTAXM_H
@@ -241,6 +244,61 @@ SXM_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *tar
 // then an operation that the target lacks is an error.
 SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write write, void *context,
                                   sxm_error *error);
+
+// ---- Dynamic syntax
+
+// A generator holds one definition. It lives in the caller's buffer; there is nothing to free.
+typedef struct sxm_generator sxm_generator;
+
+// Reads a definition, or returns NULL. It refers to `text`, so keep that as long.
+SXM_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, size_t length,
+                                  sxm_error *error);
+
+// Another generator for the same definition, as for another thread; or NULL.
+SXM_API sxm_generator *sxm_open_generator(void *memory, size_t size, const sxm_generator *other,
+                                          sxm_error *error);
+
+// Zero all of it, and then set what you need.
+typedef struct sxm_request {
+    uint64_t seed;
+    uint64_t steps; // a budget; 0 for none
+    size_t size;    // aim for so many bytes, within a factor of two; 0 leaves that to the weights
+    bool faulty;    // break exactly one context condition
+    bool records;   // note the choices of a valid text, and the alternatives used
+    // Unless NULL, these bytes make the choices. Any will do, and zeros give a small text.
+    const uint8_t *choices;
+    size_t choice_count;
+} sxm_request;
+
+typedef struct sxm_text {
+    const char *text; // followed by a NUL
+    size_t length;
+    const uint8_t *choices; // if they were recorded: bytes that give the same text
+    size_t choice_count;
+    sxm_error fault; // of a faulty text: the condition that it breaks, and where in the text
+} sxm_text;
+
+// Returns a text that lasts until the generator's next job, or NULL. One request gives one text on
+// every host. SXM_REJECTED proves that there is none, and SXM_INVALID has a place in the
+// definition.
+SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request *request,
+                                     sxm_error *error);
+
+// Calls `write` once for each text of at most `longest` bytes: the shorter first, then by their
+// bytes. With SXM_OUT_OF_STEPS, some may be missing. A budget of 0 is none.
+SXM_API sxm_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
+                                 sxm_write write, void *context, sxm_error *error);
+
+// SXM_OK if the text is in the language, SXM_REJECTED if it is not. This searches, so keep it
+// short.
+SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
+                                uint64_t steps, sxm_error *error);
+
+// Gives the place of the next alternative that no recorded text has used. Start `*cursor` at 0.
+SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_error *place);
+
+// A size of buffer that is enough for all that the generator has done.
+SXM_API size_t sxm_generator_peak(const sxm_generator *generator);
 
 #endif // SYNTAXM_H
 
@@ -813,7 +871,7 @@ typedef struct sxm_tape {
     size_t count, capacity;
 } sxm_tape;
 
-static sxm_tape sxm_new_tape(const sxm_arena *arena) {
+SXM_BULKY sxm_tape sxm_new_tape(const sxm_arena *arena) {
     sxm_tape tape = {(sxm_item *)(void *)arena->bottom, 0, 0};
     return tape;
 }
@@ -897,7 +955,7 @@ static sxm_status sxm_reject(const sxm_machine *machine, const sxm_item *item, s
 }
 
 // Starts a stage that works on the output string.
-static sxm_status sxm_need_output(sxm_machine *machine, sxm_error *error) {
+SXM_BULKY sxm_status sxm_need_output(sxm_machine *machine, sxm_error *error) {
     machine->arena.exhausted = false;
     if (machine->stage != SXM_NO_OUTPUT) return SXM_OK;
     return sxm_fail_plain(error, SXM_INVALID,
@@ -1748,7 +1806,7 @@ SXM_API size_t sxm_peak(const sxm_machine *machine) {
     return sxm_arena_peak(&machine->arena);
 }
 
-static void sxm_clear_tapes(sxm_machine *machine) {
+SXM_BULKY void sxm_clear_tapes(sxm_machine *machine) {
     machine->arena.bottom = machine->floor;
     machine->arena.top = machine->ceiling;
     machine->arena.exhausted = machine->trace.failed = false;
@@ -1756,8 +1814,8 @@ static void sxm_clear_tapes(sxm_machine *machine) {
     machine->stage = SXM_NO_OUTPUT;
 }
 
-static sxm_status sxm_run(sxm_machine *machine, const char *text, size_t length, sxm_tape *output,
-                          sxm_error *error) {
+static SXM_NOINLINE sxm_status sxm_run(sxm_machine *machine, const char *text, size_t length,
+                                       sxm_tape *output, sxm_error *error) {
     sxm_clear_tapes(machine);
     machine->text = text;
     machine->length = length;
@@ -1856,13 +1914,13 @@ enum { SXM_AT, SXM_AF, SXM_CALLED };
 
 // A step while the program is loaded.
 typedef struct sxm_draft {
+    uint8_t function, flag, exits_seen;
+    bool open, can_be_empty, kept;
     struct sxm_draft *next; // in the order of the text
     struct sxm_draft *exits[3];
     struct sxm_draft *parent; // for a label, first the definition that uses it; then for searches
     size_t offset;
     uint16_t data, label, number;
-    uint8_t function, flag, exits_seen;
-    bool open, can_be_empty, kept;
 } sxm_draft;
 
 // An entry of the pool. If it is a word, it may be a mark and a label.
@@ -3211,7 +3269,7 @@ static sxm_item sxm_name_item(const sxm_name *name, const sxm_item *place, uint8
 }
 
 // The null symbol is an empty block, so the string stays well formed.
-static sxm_item sxm_null_item(const sxm_item *place) {
+SXM_BULKY sxm_item sxm_null_item(const sxm_item *place) {
     sxm_item item = {"\0v", 0, place->start, place->end, SXM_OPERATOR};
     return item;
 }
@@ -3336,7 +3394,7 @@ static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
     return SXM_OK;
 }
 
-static sxm_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
+SXM_BULKY sxm_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
     return sxm_reject(declarer->machine, use, declarer->error,
                       "the substitution of %s never ends: %s", use->data, use->data);
 }
@@ -3636,12 +3694,12 @@ SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
 // Anything with a name: an operation, an address, a label, a variable, a constant or a working
 // cell. The key is the name, a NUL, and a word that tells apart things of the same name.
 typedef struct sxm_cell {
+    bool is_known, is_address, is_constant, stores;
     sxm_key key;
     struct sxm_cell *next, *next_free;
     const sxm_item *first_use;
     const sxm_operation *operation;
     uint32_t address;
-    bool is_known, is_address, is_constant, stores;
 } sxm_cell;
 
 // A subexpression that c stores. Its code waits aside until the instructions are placed.
@@ -4191,7 +4249,8 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, sxm_error *e
         sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
     }
     const sxm_code *code = NULL;
-    if (!assembler.status && !arena->exhausted) code = sxm_place_program(&assembler, &program);
+    if (!assembler.status && !arena->exhausted && program.first)
+        code = sxm_place_program(&assembler, &program);
     if (arena->exhausted) assembler.status = sxm_fail_memory(error);
     return assembler.status ? NULL : code;
 }
@@ -4223,6 +4282,3418 @@ SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write wr
         sxm_put_string(&out, "\n");
     }
     return sxm_finish_output(&out, error);
+}
+
+// ==== src/syntaxm/dynamic/definition.h ====
+// A definition as it is kept: applicative expressions (5.1), and the values that they have.
+
+// ---- Values
+
+typedef enum sxm_datum_type {
+    SXM_TEXT,     // `number` bytes
+    SXM_ROPE,     // the texts a and b, which have `number` bytes
+    SXM_MARKED,   // the text b, which the fault a has made
+    SXM_TOO_LONG, // a text that was not worked out, since it is too long to be listed
+    SXM_INTEGER,
+    SXM_FUNCTION, // the lambda-expression a, in the environment b
+    SXM_TRUTH,
+    SXM_NULL,
+    SXM_PAIR,   // environments are lists too
+    SXM_RECORD, // the expression a has built it, and b lists its components
+    SXM_TOKEN,
+    SXM_DELAYED // the expression a, in the environment b
+} sxm_datum_type;
+
+typedef struct sxm_datum {
+    uint8_t type;
+    int32_t number;
+    union {
+        const char *bytes;
+        const struct sxm_datum *datum;
+        const struct sxm_expression *expression;
+    } a;
+    const struct sxm_datum *b;
+} sxm_datum;
+
+static const sxm_datum sxm_truths[] = {{SXM_TRUTH, 0, {NULL}, NULL}, {SXM_TRUTH, 1, {NULL}, NULL}};
+static const sxm_datum sxm_null = {SXM_NULL, 0, {NULL}, NULL};
+static const sxm_datum sxm_emptystring = {SXM_TEXT, 0, {""}, NULL};
+
+// Lengths stop at SXM_ENDLESS. As a least length, SXM_NEVER means that there is no value.
+#define SXM_ENDLESS INT32_C(0x20000000)
+#define SXM_NEVER INT32_C(0x30000000)
+#define SXM_RANK 4 // what each level of recursion adds to a reach
+
+// 256 MiB, so that a sum of lengths stays in range.
+SXM_INLINE bool sxm_is_too_long(size_t length) {
+    return (uint64_t)length >> 28 != 0;
+}
+
+SXM_INLINE int32_t sxm_smaller(int32_t one, int32_t other) {
+    return one < other ? one : other;
+}
+
+SXM_INLINE int32_t sxm_larger(int32_t one, int32_t other) {
+    return one > other ? one : other;
+}
+
+// ---- Expressions
+
+// Each has up to two parts, a and b. A series is a chain through b.
+typedef enum sxm_form {
+    SXM_CONSTANT,
+    SXM_BLIND_ALLEY,
+    SXM_NONTERMINAL,   // a name for the expression a, whose environment is `number` cells down
+    SXM_VARIABLE,      // a name for cell `number` of the environment
+    SXM_GLOBAL,        // a name for the value `number` of those defined with = at the margin
+    SXM_LAMBDA,        // of the body a
+    SXM_COMBINATION,   // a applied to b
+    SXM_CONCATENATION, //
+    SXM_CHOICE,        // among the series a, of `number` alternatives
+    SXM_ALTERNATIVE,   // a, with the weight `number`
+    SXM_FAULT,         // a breaks the condition that the constant describes
+    SXM_CONDITIONAL,   // b is its branches
+    SXM_BRANCHES,      //
+    SXM_WHERE,         // a, with the series of definitions b; `number` of them are shared
+    SXM_DEFINITION,    // of a name as a
+    SXM_OBJECT,        // with the series of components a; its name is its format (5.4), or NULL
+    SXM_COMPONENT,     //
+    SXM_SELECTION,     // from a
+    SXM_PREFIXING,     // of a to the list b
+    SXM_OPERATION      // `number` is an sxm_primitive
+} sxm_form;
+
+typedef enum sxm_primitive {
+    SXM_PLUS,
+    SXM_MINUS,
+    SXM_TIMES,
+    SXM_DIVIDE,
+    SXM_MODULO,
+    SXM_LESS,
+    SXM_EQUAL,
+    // These have one operand.
+    SXM_BELOW,
+    SXM_BYTES,
+    SXM_IS_LIST,
+    SXM_NEW_TOKEN,
+    SXM_NEW_NUMBER,
+    SXM_IS_FORMAT
+} sxm_primitive;
+
+typedef struct sxm_identifier {
+    sxm_key key;
+    struct sxm_expression *meanings[2];    // its definitions at the margin, and in the library
+    const struct sxm_identifier *class_of; // a format's
+    int32_t least;                         // of any component with this selector
+    bool is_selector, is_auxiliary;
+} sxm_identifier;
+
+typedef struct sxm_expression {
+    uint8_t form;
+    bool is_shared;   // a definition with =; for a where, that it is a where rec
+    bool in_library;  //
+    bool is_plain;    // it is context-free
+    bool recurs;      // it may lead back to itself; for an alternative, to its choice
+    bool is_uniform;  // a choice with equal weights
+    bool may_break;   // a fault can be made here
+    bool is_global;   // a definition with = at the margin
+    bool is_circular; // a definition that may use itself
+    uint8_t uses;     // of a binder, up to 2
+    struct sxm_expression *a, *b, *older;
+    // At first, the binder that it stands in. Then for a name its own binder, for a choice its
+    // shortest alternative, and for a combination the lambda-expression that it applies, if known.
+    struct sxm_expression *link;
+    union {
+        sxm_identifier *name;
+        const sxm_datum *constant;
+        const struct sxm_expression **alternatives;
+    } is;
+    uint32_t offset, number, serial;
+    int32_t least;         // no text that it makes is shorter
+    int32_t reach;         // the most bytes, or from SXM_ENDLESS up the richer the recursion in it
+    int32_t longest_start; // of a choice: the largest `least` among its alternatives
+    uint32_t parts; // a bit for each cell of the environment that is sure to be part of its text
+} sxm_expression;
+
+// The functions of the library that the machine itself calls.
+enum { SXM_FUNCTION_CONCATENATION, SXM_SAME_PAIR, SXM_EITHER, SXM_HELPERS };
+
+typedef struct sxm_definition {
+    bool has_faults;    // written ones; otherwise its conditions are broken as they stand
+    bool may_break;     //
+    bool numbers_names; // it uses fresh, so the order of evaluation shows
+    bool has_cycles;    // it may have values that refer to each other
+    const char *text;
+    sxm_expression *newest, *start;
+    const sxm_expression *helpers[SXM_HELPERS];
+    const sxm_identifier *head, *tail;
+    uint32_t expression_count, global_count;
+} sxm_definition;
+
+struct sxm_generator {
+    sxm_arena arena;
+    unsigned char *floor, *ceiling;
+    const sxm_definition *definition;
+    bool *used; // for each expression
+};
+
+// ==== src/syntaxm/dynamic/library.h ====
+// The functions that every definition has: those of the Appendix, and a few more. Each is read only
+// if it is used.
+
+// The first three are the machine's helpers. A name with a capital serves an operator.
+static const char sxm_library[] =
+    "Concatenation f g x -> f x ^ g x\n"
+    "Same a b -> head of a = head of b and tail of a = tail of b\n"
+    "Either -> true | false\n"
+    "In x l -> not null l and (x = head of l or In x tail of l)\n"
+    "For s -> if is-list s then random-element s else s\n"
+    "Range a b -> a + below (b - a + 1)\n"
+    "k x y -> x\n"
+    "fresh p -> p ^ Number ()\n"
+    "null l -> l = ()\n"
+    "prefix h t -> h :: t\n"
+    "unitlist x -> x :: ()\n"
+    "unitset -> unitlist\n"
+    "append a b -> if null a then b else head of a :: append tail of a b\n"
+    "union -> append\n"
+    "concatenate l -> if null l then l else append head of l (concatenate tail of l)\n"
+    "length l -> if null l then 0 else 1 + length tail of l\n"
+    "item n l -> if n = 1 then head of l else item (n - 1) tail of l\n"
+    "map f l -> if null l then l else f head of l :: map f tail of l\n"
+    "filter p l -> if null l then l else if p head of l then head of l :: filter p tail of l"
+    " else filter p tail of l\n"
+    "random-element l -> item (1..length l) l\n"
+    "list1 f g -> g | g ^ f ^ list1 f g\n"
+    "list2 f g h x -> a | h a (list2 f g h (g a)) where a = f x\n"
+    "function-cross-product l -> if null tail of l then head of l else concatenate"
+    " (map (\\f. map (\\g. f ^ g) (function-cross-product tail of l)) head of l)\n"
+    "new-value l f a -> if x in l then nullstring else x where x = f a\n"
+    "construct-symbol x t -> <id: x, name: t>\n"
+    "update-set-with-symbol t s -> s :: filter (\\x. id of x != id of s) t\n"
+    "update-set-with-set t u -> if null u then t"
+    " else update-set-with-set (update-set-with-symbol t head of u) tail of u\n"
+    "rule x y -> unitlist <lhs: x, rhs: y>\n"
+    "get-prod x r -> random-element (concatenate (map rhs (filter (\\p. lhs of p = x) r))) r\n";
+
+// In the order of sxm_primitive, from SXM_BELOW.
+static const char sxm_primitive_names[] = "below bytes is-list token Number ";
+
+// ==== src/syntaxm/dynamic/tokens.h ====
+// The words and signs of a definition, and what its reader shares.
+
+// In the order of sxm_token_spellings.
+typedef enum sxm_token_kind {
+    SXM_T_ARROW,
+    SXM_T_PREFIX,
+    SXM_T_RANGE,
+    SXM_T_UNEQUAL,
+    SXM_T_AT_MOST,
+    SXM_T_AT_LEAST,
+    SXM_T_PLUS,
+    SXM_T_MINUS,
+    SXM_T_TIMES,
+    SXM_T_DIVIDE,
+    SXM_T_MOD,
+    SXM_T_LESS,
+    SXM_T_EQUAL,
+    SXM_T_GREATER,
+    SXM_T_CONCATENATE,
+    SXM_T_IN,
+    SXM_T_OR,
+    SXM_T_AND,
+    SXM_T_BAR,
+    SXM_T_COMMA,
+    SXM_T_COLON,
+    SXM_T_DOT,
+    SXM_T_CLOSE,
+    SXM_T_THEN,
+    SXM_T_ELSE,
+    SXM_T_OF,
+    SXM_T_WHERE,
+    SXM_T_FOR,
+    SXM_T_REC,
+    // These can start an operand.
+    SXM_T_OPEN,
+    SXM_T_LAMBDA,
+    SXM_T_IF,
+    SXM_T_NOT,
+    SXM_T_FALSE,
+    SXM_T_TRUE,
+    SXM_T_EMPTYSTRING,
+    SXM_T_NULLSTRING,
+    SXM_T_NAME,
+    SXM_T_NUMBER,
+    SXM_T_TEXT,
+    SXM_T_OBJECT,
+    SXM_T_END,
+    // These are only on the reader's stack.
+    SXM_T_APPLY,
+    SXM_T_DEFINE,
+    SXM_T_FIELD,
+    SXM_T_WEIGHT,
+    SXM_T_FAULT
+} sxm_token_kind;
+
+static const char sxm_token_spellings[] =
+    "-> :: .. != <= >= + - * / mod < = > ^ in or and | , : . ) then else of where for rec "
+    "( \\ if not false true emptystring nullstring ";
+
+// The report's own signs: the arrow, lambda, epsilon and so on.
+static const uint16_t sxm_signs[][2] = {{0x2192, SXM_T_ARROW},   {0x3BB, SXM_T_LAMBDA},
+                                        {0x2208, SXM_T_IN},      {0x2260, SXM_T_UNEQUAL},
+                                        {0x2264, SXM_T_AT_MOST}, {0x2265, SXM_T_AT_LEAST}};
+
+typedef struct sxm_token {
+    size_t start, end;
+    uint32_t column; // with a tab to the next multiple of 8
+    uint8_t kind;
+    bool starts_line;
+} sxm_token;
+
+typedef struct sxm_definer {
+    bool in_library;
+    sxm_definition *definition;
+    sxm_arena *arena;
+    sxm_error *error;
+    sxm_status status; // the first fault sticks
+    const char *text;  // the user's, or a line of the library
+    size_t length;
+    sxm_token token;
+    uint32_t margin;
+    sxm_key *names;
+    struct sxm_opener *top, *spare;
+    sxm_expression spare_expression; // these two are given out when memory has run out
+    sxm_identifier spare_name;
+} sxm_definer;
+
+// If there is a name, the message has a %.*s for it.
+static void sxm_refuse(sxm_definer *definer, size_t offset, const char *message,
+                       const sxm_identifier *name) {
+    if (definer->status) return;
+    definer->status =
+        sxm_fail(definer->error, SXM_INVALID, message, name ? (int)name->key.length : 0,
+                 name ? (const char *)name->key.bytes : "");
+    sxm_locate(definer->error, definer->definition->text, offset);
+}
+
+static void sxm_refuse_token(sxm_definer *definer, const char *message) {
+    sxm_refuse(definer, definer->token.start, message, NULL);
+}
+
+static void *sxm_definer_take(sxm_definer *definer, size_t size, bool is_scratch) {
+    void *item =
+        is_scratch ? sxm_take_scratch(definer->arena, 1, size) : sxm_take(definer->arena, 1, size);
+    if (!item && !definer->status) definer->status = sxm_fail_memory(definer->error);
+    return item;
+}
+
+// The spelling must last.
+static sxm_identifier *sxm_identifier_for(sxm_definer *definer, const char *spelling,
+                                          size_t length) {
+    sxm_key **link = sxm_find(&definer->names, spelling, length);
+    sxm_key *key =
+        *link ? *link : (sxm_key *)sxm_definer_take(definer, sizeof(sxm_identifier), false);
+    if (!key) return &definer->spare_name;
+    if (!*link) sxm_enter(link, key, spelling, length);
+    return (sxm_identifier *)key;
+}
+
+static sxm_expression *sxm_new_expression(sxm_definer *definer, sxm_form form, size_t offset,
+                                          sxm_expression *a, sxm_expression *b) {
+    sxm_definition *definition = definer->definition;
+    sxm_expression *expression =
+        (sxm_expression *)sxm_definer_take(definer, sizeof *expression, false);
+    if (!expression) return &definer->spare_expression;
+    expression->form = (uint8_t)form;
+    expression->offset = (uint32_t)offset;
+    expression->a = a;
+    expression->b = b;
+    expression->in_library = definer->in_library;
+    expression->older = definition->newest;
+    expression->serial = definition->expression_count++;
+    return definition->newest = expression;
+}
+
+SXM_BULKY sxm_expression *sxm_new_named(sxm_definer *definer, sxm_form form, size_t offset,
+                                        sxm_expression *a, sxm_identifier *name) {
+    sxm_expression *expression = sxm_new_expression(definer, form, offset, a, NULL);
+    expression->is.name = name;
+    return expression;
+}
+
+static sxm_expression *sxm_new_constant(sxm_definer *definer, size_t offset,
+                                        const sxm_datum *value) {
+    sxm_expression *expression = sxm_new_expression(definer, SXM_CONSTANT, offset, NULL, NULL);
+    expression->is.constant = value ? value : &sxm_emptystring;
+    return expression;
+}
+
+// The place of a word in a list of them, each of which ends in a blank; or -1.
+static int sxm_word_number(const char *words, const char *word, size_t length) {
+    for (int number = 0; *words; number++) {
+        size_t own = 0;
+        while (words[own] != ' ') own++;
+        if (own == length && sxm_same(words, word, length)) return number;
+        words += own + 1;
+    }
+    return -1;
+}
+
+SXM_BULKY int sxm_sign_of(uint32_t code) {
+    for (size_t i = 0; i < SXM_COUNT(sxm_signs); i++) {
+        if (sxm_signs[i][0] == code) return (int)sxm_signs[i][1];
+    }
+    return -1;
+}
+
+// The kind of quote that a character is, straight or curly; otherwise 0.
+static uint32_t sxm_quote_of(uint32_t code) {
+    return code == '"' || code >> 1 == 0x100E    ? '"'
+           : code == '\'' || code >> 1 == 0x100C ? '\''
+                                                 : 0;
+}
+
+// Reads the character at `*at`, or gives a line end after the last.
+static uint32_t sxm_next_code(const sxm_definer *definer, size_t *at) {
+    return *at < definer->length ? sxm_decode(definer->text, definer->length, at) : '\n';
+}
+
+static bool sxm_is_letter_at(const sxm_definer *definer, size_t at, bool or_digit) {
+    uint32_t code = sxm_next_code(definer, &at);
+    if (code < 0x80)
+        return sxm_is_ascii_letter(code) || code == '_' || (or_digit && sxm_is_digit(code));
+    return code >= 0xC0 && code < SXM_STRAY_BYTE && code >> 8 != 0x20 && !sxm_is_blank(code) &&
+           sxm_sign_of(code) < 0;
+}
+
+// A hyphen before a letter belongs to a name, and so does a last star, as in block-body*.
+static size_t sxm_end_of_name(const sxm_definer *definer, size_t at) {
+    for (;;) {
+        size_t next = at;
+        uint32_t code = sxm_next_code(definer, &next);
+        if (code == '*' && !sxm_is_letter_at(definer, next, true) &&
+            (next == definer->length || definer->text[next] != '('))
+            return next;
+        if (!sxm_is_letter_at(definer, code == '-' ? next : at, code != '-')) return at;
+        at = next;
+    }
+}
+
+// Passes blanks and comments, and counts columns from the token before.
+static void sxm_skip_layout(const sxm_definer *definer, sxm_token *token) {
+    token->starts_line = token->end == 0;
+    for (bool in_comment = false; token->start < definer->length;) {
+        size_t next = token->start;
+        uint32_t code = sxm_next_code(definer, &next);
+        bool is_layout = token->start >= token->end, ends_line = sxm_is_line_end(code);
+        in_comment = is_layout && !ends_line && (in_comment || code == '#');
+        if (is_layout && !in_comment && !ends_line && !sxm_is_blank(code)) return;
+        token->starts_line |= ends_line;
+        token->column = ends_line      ? 0
+                        : code == '\t' ? (token->column | 7) + 1
+                                       : token->column + (code != 0xFEFF);
+        token->start = next;
+    }
+}
+
+static void sxm_next_token(sxm_definer *definer, sxm_token *token) {
+    sxm_skip_layout(definer, token);
+    const char *text = definer->text + token->start;
+    size_t end = token->start, before = end;
+    uint32_t code = sxm_next_code(definer, &end), quote = sxm_quote_of(code);
+    int kind = sxm_sign_of(code);
+    if (end == token->start || definer->status) {
+        kind = SXM_T_END;
+    } else if (quote) {
+        // A curly quote closes only a text that one has opened.
+        for (uint32_t opener = code; (code = sxm_next_code(definer, &end)) != quote &&
+                                     (opener == quote || sxm_quote_of(code) != quote);) {
+            if (code == '\\') code = sxm_next_code(definer, &end);
+            if (!sxm_is_line_end(code)) continue;
+            sxm_refuse(definer, token->start, "this text does not end on its line", NULL);
+            break;
+        }
+        kind = definer->status ? SXM_T_END : SXM_T_TEXT;
+    } else if (sxm_is_digit(code)) {
+        for (before = end; sxm_is_digit(sxm_next_code(definer, &end));) before = end;
+        end = before;
+        kind = SXM_T_NUMBER;
+    } else if (sxm_is_letter_at(definer, before, false)) {
+        end = sxm_end_of_name(definer, end);
+        kind = sxm_word_number(sxm_token_spellings, text, end - token->start);
+        if (kind < 0) kind = SXM_T_NAME;
+    } else if (kind < 0) {
+        kind = end < definer->length ? sxm_word_number(sxm_token_spellings, text, 2) : -1;
+        end += kind >= 0;
+        if (kind < 0) kind = sxm_word_number(sxm_token_spellings, text, 1);
+        if (kind < 0) sxm_refuse(definer, token->start, "this character has no meaning here", NULL);
+    }
+    token->kind = (uint8_t)(kind < 0 ? SXM_T_END : kind);
+    token->end = end;
+}
+
+static void sxm_advance(sxm_definer *definer) {
+    sxm_next_token(definer, &definer->token);
+}
+
+static bool sxm_accept_token(sxm_definer *definer, sxm_token_kind kind) {
+    if (definer->token.kind != kind) return false;
+    sxm_advance(definer);
+    return true;
+}
+
+// Is the reader at this name? Such words mean something in one place, and are free elsewhere.
+static bool sxm_is_at_word(const sxm_definer *definer, const char *word_and_blank) {
+    const sxm_token *token = &definer->token;
+    return sxm_word_number(word_and_blank, definer->text + token->start,
+                           token->end - token->start) == 0;
+}
+
+// Are the next two tokens of these kinds? SXM_T_END stands for any second.
+static bool sxm_is_before(sxm_definer *definer, sxm_token_kind first, sxm_token_kind second) {
+    sxm_token token = definer->token;
+    sxm_next_token(definer, &token);
+    if (token.kind != first) return false;
+    sxm_next_token(definer, &token);
+    return second == SXM_T_END || token.kind == second;
+}
+
+static sxm_identifier *sxm_take_name(sxm_definer *definer) {
+    sxm_token token = definer->token;
+    if (!sxm_accept_token(definer, SXM_T_NAME)) sxm_refuse_token(definer, "expected a name");
+    return sxm_identifier_for(definer, definer->text + token.start, token.end - token.start);
+}
+
+static uint32_t sxm_take_number(sxm_definer *definer, uint32_t largest) {
+    uint32_t number = 0;
+    for (size_t at = definer->token.start; at < definer->token.end; at++) {
+        number = number > INT32_MAX / 10 ? UINT32_MAX
+                                         : number * 10 + (uint32_t)(definer->text[at] - '0');
+    }
+    if (number > largest) sxm_refuse_token(definer, "this number is too large");
+    sxm_advance(definer);
+    return number;
+}
+
+// A text with room for `size` bytes and a NUL, or NULL.
+static sxm_datum *sxm_new_literal(sxm_definer *definer, size_t size) {
+    sxm_datum *datum = (sxm_datum *)sxm_definer_take(definer, sizeof *datum + size + 1, false);
+    if (datum) datum->a.bytes = (const char *)(datum + 1);
+    return datum;
+}
+
+// After a backslash: n, r, t, a quote or a backslash; or x and 2 hexadecimal digits, or u and 4.
+static uint32_t sxm_take_escape(sxm_definer *definer, size_t *at) {
+    size_t start = *at - 1;
+    uint32_t letter = sxm_next_code(definer, at), code = 0;
+    if (letter == '\\' || sxm_quote_of(letter)) return letter;
+    if (letter == 'n' || letter == 'r' || letter == 't')
+        return letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t';
+    int digits = letter == 'x' ? 2 : letter == 'u' ? 4 : -1;
+    for (; digits > 0; digits--) {
+        uint32_t digit = sxm_next_code(definer, at);
+        if (!sxm_is_digit(digit) && (digit | 0x20) - 'a' > 5) break;
+        code = code * 16 + (sxm_is_digit(digit) ? digit - '0' : (digit | 0x20) - 'a' + 10);
+    }
+    if (digits)
+        sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\ after \\", NULL);
+    return letter == 'x' ? code + (uint32_t)SXM_STRAY_BYTE : code;
+}
+
+static const sxm_datum *sxm_take_text(sxm_definer *definer) {
+    size_t at = definer->token.start, end = definer->token.end, length = 0;
+    sxm_datum *datum = sxm_new_literal(definer, end - at);
+    sxm_next_code(definer, &at);
+    for (uint32_t code = sxm_next_code(definer, &at); datum && at < end;
+         code = sxm_next_code(definer, &at)) {
+        length += sxm_encode(code == '\\' ? sxm_take_escape(definer, &at) : code,
+                             (char *)(datum + 1) + length);
+        datum->number = (int32_t)length;
+    }
+    sxm_advance(definer);
+    return datum;
+}
+
+// ==== src/syntaxm/dynamic/metalanguage.h ====
+// Reads one definition of the metalanguage (section 5), by operator precedence. An expression is
+// made after its parts.
+
+// How tightly things bind.
+typedef enum sxm_level {
+    SXM_BRACKET_LEVEL,
+    SXM_WHERE_LEVEL,
+    SXM_DEFINITION_LEVEL,
+    SXM_BODY_LEVEL, // of a lambda-expression, or after else
+    SXM_CHOICE_LEVEL,
+    SXM_WEIGHT_LEVEL,
+    SXM_OR_LEVEL,
+    SXM_AND_LEVEL,
+    SXM_NOT_LEVEL,
+    SXM_RELATION_LEVEL,
+    SXM_PREFIX_LEVEL,
+    SXM_CONCATENATION_LEVEL,
+    SXM_RANGE_LEVEL,
+    SXM_SUM_LEVEL,
+    SXM_PRODUCT_LEVEL,
+    SXM_APPLICATION_LEVEL,
+    SXM_SELECTION_LEVEL
+} sxm_level;
+
+enum { SXM_WIDEST_RANGE = 1000, SXM_HEAVIEST = 10000, SXM_MOST_ALTERNATIVES = 65535 };
+
+// Something that waits for the expression to its right.
+typedef struct sxm_opener {
+    uint8_t kind, level;
+    bool is_shared;
+    struct sxm_opener *below;
+    struct sxm_opener *enclosure;           // the nearest bracket or where, this one included
+    const struct sxm_opener *before_choice; // for a bar: what lies below its whole series
+    sxm_expression *left, *middle;
+    sxm_identifier *name;
+    size_t offset;
+    uint32_t column, number;
+} sxm_opener;
+
+// Pushes the present token, with another kind if need be. After a fault it changes nothing.
+static sxm_opener *sxm_push_opener(sxm_definer *definer, unsigned kind, sxm_level level,
+                                   sxm_expression *left) {
+    sxm_opener *opener = definer->spare, *below = definer->top;
+    if (opener) definer->spare = opener->below;
+    if (!opener && (opener = (sxm_opener *)sxm_definer_take(definer, sizeof *opener, true)) == NULL)
+        return below;
+    sxm_fill(opener, 0, sizeof *opener);
+    opener->below = below;
+    opener->enclosure = level <= SXM_WHERE_LEVEL ? opener : below->enclosure;
+    opener->left = left;
+    opener->offset = definer->token.start;
+    opener->column = definer->token.column;
+    opener->kind = (uint8_t)kind;
+    opener->level = (uint8_t)level;
+    return definer->top = opener;
+}
+
+// The opener stays as it is until the next push.
+SXM_BULKY const sxm_opener *sxm_pop_opener(sxm_definer *definer) {
+    sxm_opener *opener = definer->top;
+    definer->top = opener->below;
+    opener->below = definer->spare;
+    return definer->spare = opener;
+}
+
+// ---- Building
+
+// Applies a function of the library, whatever the user has defined.
+static sxm_expression *sxm_call_library(sxm_definer *definer, const char *name, size_t offset,
+                                        sxm_expression *a, sxm_expression *b) {
+    sxm_expression *call =
+        sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL,
+                      sxm_identifier_for(definer, name, sxm_string_length(name)));
+    call->in_library = true;
+    call = sxm_new_expression(definer, SXM_COMBINATION, offset, call, a);
+    return b ? sxm_new_expression(definer, SXM_COMBINATION, offset, call, b) : call;
+}
+
+// A branch that is NULL gives a truth value: for `yes` this one, and for `no` the other.
+static sxm_expression *sxm_new_conditional(sxm_definer *definer, size_t offset,
+                                           sxm_expression *condition, sxm_expression *yes,
+                                           sxm_expression *no, bool truth) {
+    if (!yes) yes = sxm_new_constant(definer, offset, &sxm_truths[truth]);
+    if (!no) no = sxm_new_constant(definer, offset, &sxm_truths[!truth]);
+    return sxm_new_expression(definer, SXM_CONDITIONAL, offset, condition,
+                              sxm_new_expression(definer, SXM_BRANCHES, offset, yes, no));
+}
+
+// Puts an alternative before the series `rest`. A weight has made one already.
+static sxm_expression *sxm_add_alternative(sxm_definer *definer, sxm_expression *body,
+                                           sxm_expression *rest) {
+    bool is_weighted = body->form == SXM_ALTERNATIVE;
+    sxm_expression *alternative = sxm_new_expression(definer, SXM_ALTERNATIVE, body->offset,
+                                                     is_weighted ? body->a : body, rest);
+    alternative->number = is_weighted ? body->number : 1;
+    if (is_weighted) body->form = SXM_BLIND_ALLEY, body->a = NULL;
+    return alternative;
+}
+
+static sxm_expression *sxm_new_choice(sxm_definer *definer, sxm_expression *series) {
+    sxm_expression *choice = sxm_new_expression(definer, SXM_CHOICE, series->offset, series, NULL);
+    if (definer->status) return choice;
+    for (const sxm_expression *it = series; it; it = it->b) choice->number++;
+    if (choice->number > SXM_MOST_ALTERNATIVES)
+        sxm_refuse(definer, series->offset, "a choice has at most 65,535 alternatives", NULL);
+    const sxm_expression **slot = choice->is.alternatives =
+        (const sxm_expression **)sxm_definer_take(
+            definer, (size_t)choice->number * sizeof(sxm_expression *), false);
+    for (; slot && series; series = series->b) *slot++ = series;
+    return choice;
+}
+
+// The one character of a literal text; otherwise 0.
+static uint32_t sxm_only_character(const sxm_expression *expression) {
+    const sxm_datum *text = expression->form == SXM_CONSTANT ? expression->is.constant : &sxm_null;
+    size_t at = 0;
+    if (text->type != SXM_TEXT || !text->number) return 0;
+    uint32_t code = sxm_decode(text->a.bytes, (size_t)text->number, &at);
+    return at == (size_t)text->number ? code : 0;
+}
+
+// "a".."z" is a choice of characters.
+static sxm_expression *sxm_new_range(sxm_definer *definer, sxm_expression *from,
+                                     sxm_expression *to) {
+    uint32_t first = sxm_only_character(from), code = sxm_only_character(to);
+    if (!first) return sxm_call_library(definer, "Range", from->offset, from, to);
+    if (code - first >= SXM_WIDEST_RANGE)
+        sxm_refuse(definer, from->offset, "a range runs forwards over at most 1,000 characters",
+                   NULL);
+    sxm_expression *series = NULL;
+    for (; code > first && !definer->status; code--) {
+        sxm_datum *text = sxm_new_literal(definer, 4);
+        if (text) text->number = (int32_t)sxm_encode(code, (char *)(text + 1));
+        series =
+            sxm_add_alternative(definer, sxm_new_constant(definer, from->offset, text), series);
+    }
+    return sxm_new_choice(definer, sxm_add_alternative(definer, from, series));
+}
+
+// Every relation is made of < and =.
+static sxm_expression *sxm_new_operation(sxm_definer *definer, const sxm_opener *it,
+                                         sxm_expression *right) {
+    unsigned kind = it->kind;
+    bool swaps = kind == SXM_T_GREATER || kind == SXM_T_AT_MOST, negates = kind < SXM_T_PLUS;
+    sxm_expression *operation = sxm_new_expression(
+        definer, SXM_OPERATION, it->offset, swaps ? right : it->left, swaps ? it->left : right);
+    operation->number = kind == SXM_T_UNEQUAL ? SXM_EQUAL
+                        : swaps || negates    ? SXM_LESS
+                                              : kind - SXM_T_PLUS;
+    return negates ? sxm_new_conditional(definer, it->offset, operation, NULL, NULL, false)
+                   : operation;
+}
+
+// Ends the innermost definition, with those that `and` has put before it.
+static sxm_expression *sxm_end_definitions(sxm_definer *definer, const sxm_opener *it,
+                                           sxm_expression *body) {
+    for (sxm_expression *series = NULL;; body = it->left) {
+        if (it->number) body = sxm_call_library(definer, "For", it->offset, body, NULL);
+        series = sxm_new_expression(definer, SXM_DEFINITION, it->offset, body, series);
+        series->is.name = it->name;
+        series->is_shared = it->is_shared;
+        if (definer->top->kind != SXM_T_DEFINE) return series;
+        it = sxm_pop_opener(definer);
+    }
+}
+
+// Gives the topmost opener its right operand.
+static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *right) {
+    const sxm_opener *it = sxm_pop_opener(definer);
+    sxm_expression *left = it->left;
+    size_t offset = it->offset;
+    switch (it->kind) {
+    case SXM_T_APPLY:
+        return sxm_new_expression(definer, SXM_COMBINATION, left->offset, left, right);
+    case SXM_T_CONCATENATE:
+        return sxm_new_expression(definer, SXM_CONCATENATION, left->offset, left, right);
+    case SXM_T_PREFIX: return sxm_new_expression(definer, SXM_PREFIXING, offset, left, right);
+    case SXM_T_LAMBDA: return sxm_new_named(definer, SXM_LAMBDA, offset, right, it->name);
+    case SXM_T_OF: return sxm_new_named(definer, SXM_SELECTION, offset, right, it->name);
+    case SXM_T_ELSE: return sxm_new_conditional(definer, offset, left, it->middle, right, true);
+    case SXM_T_AND: return sxm_new_conditional(definer, offset, left, right, NULL, true);
+    case SXM_T_OR: return sxm_new_conditional(definer, offset, left, NULL, right, true);
+    case SXM_T_NOT: return sxm_new_conditional(definer, offset, right, NULL, NULL, false);
+    case SXM_T_IN: return sxm_call_library(definer, "In", offset, left, right);
+    case SXM_T_RANGE: return sxm_new_range(definer, left, right);
+    case SXM_T_DEFINE: return sxm_end_definitions(definer, it, right);
+    case SXM_T_WEIGHT:
+        right = sxm_new_expression(definer, SXM_ALTERNATIVE, offset, right, NULL);
+        right->number = it->number;
+        return right;
+    case SXM_T_FAULT:
+        right = sxm_new_expression(definer, SXM_FAULT, offset, right, NULL);
+        right->is.constant = left->is.constant;
+        definer->definition->has_faults = true;
+        return right;
+    case SXM_T_WHERE:
+    case SXM_T_FOR:
+        right = sxm_new_expression(definer, SXM_WHERE, left->offset, left, right);
+        right->is_shared = it->is_shared;
+        return right;
+    case SXM_T_BAR:
+        right = sxm_add_alternative(definer, left, sxm_add_alternative(definer, right, NULL));
+        while (definer->top->kind == SXM_T_BAR)
+            right = sxm_add_alternative(definer, sxm_pop_opener(definer)->left, right);
+        return sxm_new_choice(definer, right);
+    default: return sxm_new_operation(definer, it, right);
+    }
+}
+
+// Reduces all that binds more tightly than `level`.
+static sxm_expression *sxm_reduce(sxm_definer *definer, sxm_expression *operand, unsigned level) {
+    while (definer->top->level > level && !definer->status)
+        operand = sxm_reduce_one(definer, operand);
+    return operand;
+}
+
+// ---- Operands
+
+// Each parameter opens a lambda-expression; () is one that is not used. False if there is none.
+static bool sxm_read_parameters(sxm_definer *definer, sxm_level level) {
+    for (bool has_any = false;; has_any = true) {
+        bool is_empty =
+            definer->token.kind == SXM_T_OPEN && sxm_is_before(definer, SXM_T_CLOSE, SXM_T_END);
+        if (!is_empty && definer->token.kind != SXM_T_NAME) return has_any;
+        sxm_opener *opener = sxm_push_opener(definer, SXM_T_LAMBDA, level, NULL);
+        if (!is_empty) opener->name = sxm_take_name(definer);
+        if (is_empty) sxm_advance(definer), sxm_advance(definer);
+    }
+}
+
+// Does a definition start at this token? It does with a name, its parameters, and -> or =.
+static bool sxm_is_heading(sxm_definer *definer, sxm_token token, bool is_for) {
+    if (token.kind != SXM_T_NAME) return false;
+    for (bool is_open = false;;) {
+        sxm_next_token(definer, &token);
+        if (token.starts_line && token.kind == SXM_T_NAME) return false;
+        if (is_open ? token.kind != SXM_T_CLOSE
+                    : token.kind != SXM_T_NAME && token.kind != SXM_T_OPEN)
+            break;
+        is_open = token.kind == SXM_T_OPEN;
+    }
+    return is_for ? token.kind == SXM_T_IN : token.kind == SXM_T_ARROW || token.kind == SXM_T_EQUAL;
+}
+
+static void sxm_read_heading(sxm_definer *definer) {
+    bool is_for = definer->top->enclosure->kind == SXM_T_FOR;
+    sxm_opener *opener = sxm_push_opener(definer, SXM_T_DEFINE, SXM_DEFINITION_LEVEL, NULL);
+    opener->name = sxm_take_name(definer);
+    opener->number = is_for;
+    bool is_function = !is_for && sxm_read_parameters(definer, SXM_DEFINITION_LEVEL);
+    if (!is_for && sxm_accept_token(definer, SXM_T_ARROW)) return;
+    opener->is_shared = !is_function;
+    if (!sxm_accept_token(definer, is_for ? SXM_T_IN : SXM_T_EQUAL))
+        sxm_refuse_token(definer, is_for ? "expected in" : "expected -> or =");
+}
+
+static void sxm_read_selector(sxm_definer *definer) {
+    sxm_opener *opener = sxm_push_opener(definer, SXM_T_FIELD, SXM_BRACKET_LEVEL, NULL);
+    sxm_identifier *name = opener->name = sxm_take_name(definer);
+    name->is_selector = true;
+    if (!sxm_accept_token(definer, SXM_T_COLON))
+        sxm_refuse_token(definer, "expected : after the selector");
+}
+
+static sxm_expression *sxm_read_identifier(sxm_definer *definer) {
+    size_t offset = definer->token.start;
+    if (sxm_is_before(definer, SXM_T_OF, SXM_T_END)) {
+        sxm_opener *opener = sxm_push_opener(definer, SXM_T_OF, SXM_SELECTION_LEVEL, NULL);
+        opener->name = sxm_take_name(definer);
+    } else if (sxm_is_at_word(definer, "fault ") &&
+               sxm_is_before(definer, SXM_T_TEXT, SXM_T_COLON)) {
+        sxm_opener *opener = sxm_push_opener(definer, SXM_T_FAULT, SXM_WEIGHT_LEVEL, NULL);
+        sxm_advance(definer);
+        opener->left = sxm_new_constant(definer, offset, sxm_take_text(definer));
+    } else {
+        if (definer->token.starts_line && definer->token.column <= definer->margin &&
+            sxm_is_heading(definer, definer->token, false))
+            sxm_refuse_token(definer, "expected an expression before this definition");
+        return sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL, sxm_take_name(definer));
+    }
+    sxm_advance(definer);
+    return NULL;
+}
+
+static sxm_expression *sxm_read_number(sxm_definer *definer, bool is_negated) {
+    size_t offset = definer->token.start;
+    if (!is_negated && sxm_is_before(definer, SXM_T_COLON, SXM_T_END)) {
+        sxm_opener *opener = sxm_push_opener(definer, SXM_T_WEIGHT, SXM_WEIGHT_LEVEL, NULL);
+        opener->number = sxm_take_number(definer, SXM_HEAVIEST);
+        if (!opener->number) sxm_refuse(definer, offset, "a weight is from 1 to 10,000", NULL);
+        sxm_advance(definer);
+        return NULL;
+    }
+    sxm_datum *number = (sxm_datum *)sxm_definer_take(definer, sizeof *number, false);
+    if (!number) return NULL;
+    number->type = SXM_INTEGER;
+    sxm_expression *constant = sxm_new_constant(definer, offset, number);
+    if (is_negated) sxm_push_opener(definer, SXM_T_MINUS, SXM_PRODUCT_LEVEL, constant);
+    if (is_negated) sxm_advance(definer);
+    if (!is_negated) number->number = (int32_t)(sxm_take_number(definer, INT32_MAX) & INT32_MAX);
+    return is_negated ? NULL : constant;
+}
+
+// Returns an operand, or NULL after something that only opens one.
+static sxm_expression *sxm_read_operand(sxm_definer *definer) {
+    unsigned kind = definer->token.kind;
+    size_t offset = definer->token.start;
+    uint32_t column = definer->token.column;
+    if (kind == SXM_T_NAME) return sxm_read_identifier(definer);
+    if (kind == SXM_T_NUMBER || kind == SXM_T_MINUS)
+        return sxm_read_number(definer, kind == SXM_T_MINUS);
+    if (kind == SXM_T_TEXT) return sxm_new_constant(definer, offset, sxm_take_text(definer));
+    if (kind == SXM_T_IF || kind == SXM_T_NOT || kind == SXM_T_OPEN) {
+        sxm_push_opener(definer, kind, kind == SXM_T_NOT ? SXM_NOT_LEVEL : SXM_BRACKET_LEVEL, NULL);
+    } else if (kind == SXM_T_BAR ? definer->top->level != SXM_DEFINITION_LEVEL
+                                 : (kind < SXM_T_OPEN && kind != SXM_T_LESS) || kind == SXM_T_END) {
+        sxm_refuse_token(definer, "expected an expression; for none, write emptystring");
+    }
+    sxm_advance(definer);
+    if (kind == SXM_T_LESS) sxm_read_selector(definer);
+    if (kind == SXM_T_LAMBDA) {
+        if (!sxm_read_parameters(definer, SXM_BODY_LEVEL) || !sxm_accept_token(definer, SXM_T_DOT))
+            sxm_refuse_token(definer, "expected the bound variables, and a point");
+        definer->top->column = column;
+    }
+    if (kind == SXM_T_OPEN && !definer->status && sxm_accept_token(definer, SXM_T_CLOSE)) {
+        sxm_pop_opener(definer);
+        return sxm_new_constant(definer, offset, &sxm_null);
+    }
+    if (kind == SXM_T_NULLSTRING)
+        return sxm_new_expression(definer, SXM_BLIND_ALLEY, offset, NULL, NULL);
+    if (kind < SXM_T_FALSE || kind > SXM_T_EMPTYSTRING) return NULL;
+    return sxm_new_constant(definer, offset,
+                            kind == SXM_T_EMPTYSTRING ? &sxm_emptystring
+                                                      : &sxm_truths[kind == SXM_T_TRUE]);
+}
+
+// ---- What follows an operand. Each of these returns the operand that results, or NULL.
+
+static void sxm_refuse_bracket(sxm_definer *definer) {
+    unsigned kind = definer->top->kind;
+    sxm_refuse_token(definer, kind == SXM_T_IF      ? "expected then"
+                              : kind == SXM_T_THEN  ? "expected else"
+                              : kind == SXM_T_FIELD ? "expected , or >"
+                              : kind == SXM_T_END   ? "expected an operator, or the next definition"
+                                                    : "expected )");
+}
+
+// At a closing bracket, a comma, then or else. Each item of a series has an opener of its own.
+static sxm_expression *sxm_read_closer(sxm_definer *definer, sxm_expression *operand) {
+    operand = sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
+    sxm_opener *top = definer->top;
+    unsigned kind = definer->token.kind;
+    bool in_list = top->kind == SXM_T_OPEN, in_object = top->kind == SXM_T_FIELD;
+    bool fits = kind == SXM_T_COMMA     ? in_list || in_object
+                : kind == SXM_T_CLOSE   ? in_list
+                : kind == SXM_T_GREATER ? in_object
+                                        : top->kind == (kind == SXM_T_THEN ? SXM_T_IF : SXM_T_THEN);
+    if (!fits) sxm_refuse_bracket(definer);
+    if (definer->status) return NULL;
+    sxm_advance(definer);
+    *(kind == SXM_T_ELSE ? &top->middle : &top->left) = operand;
+    if (kind == SXM_T_THEN || kind == SXM_T_ELSE) top->kind = (uint8_t)kind;
+    if (kind == SXM_T_ELSE) top->level = SXM_BODY_LEVEL, top->enclosure = top->below->enclosure;
+    if (kind == SXM_T_COMMA) {
+        if (in_object) sxm_read_selector(definer);
+        (in_list ? sxm_push_opener(definer, SXM_T_OPEN, SXM_BRACKET_LEVEL, NULL) : definer->top)
+            ->number = 1;
+    }
+    if (kind != SXM_T_CLOSE && kind != SXM_T_GREATER) return NULL;
+    if (in_list && !top->number) return sxm_pop_opener(definer)->left;
+    sxm_expression *series = in_list ? sxm_new_constant(definer, top->offset, &sxm_null) : NULL;
+    for (const sxm_opener *it = NULL; !it || it->number;) {
+        it = sxm_pop_opener(definer);
+        series = sxm_new_expression(definer, in_list ? SXM_PREFIXING : SXM_COMPONENT, it->offset,
+                                    it->left, series);
+        series->is.name = it->name;
+    }
+    return in_list ? series : sxm_new_expression(definer, SXM_OBJECT, series->offset, series, NULL);
+}
+
+static sxm_expression *sxm_end_where(sxm_definer *definer, sxm_expression *operand) {
+    operand = sxm_reduce(definer, operand, SXM_WHERE_LEVEL);
+    return definer->status ? operand : sxm_reduce_one(definer, operand);
+}
+
+// A where that starts a line ends those that are no further left, and so covers them (5.2.2).
+// Within a line it covers one that ends in a plain value, and otherwise belongs to its last
+// definition.
+static sxm_expression *sxm_read_where(sxm_definer *definer, sxm_expression *operand) {
+    const sxm_token *token = &definer->token;
+    for (;; operand = sxm_end_where(definer, operand)) {
+        operand = sxm_reduce(definer, operand, SXM_DEFINITION_LEVEL); // so it sees the parameters
+        const sxm_opener *it = definer->top->enclosure;
+        if (definer->status || it->level != SXM_WHERE_LEVEL) break;
+        if (token->starts_line ? it->column < token->column
+                               : !definer->top->is_shared || it->is_shared)
+            break;
+    }
+    sxm_opener *opener = sxm_push_opener(definer, token->kind, SXM_WHERE_LEVEL, operand);
+    sxm_advance(definer);
+    opener->is_shared = sxm_accept_token(definer, SXM_T_REC);
+    sxm_read_heading(definer);
+    return NULL;
+}
+
+// An and that starts a line goes on with the nearest where that is no further right.
+static sxm_expression *sxm_read_next_definition(sxm_definer *definer, sxm_expression *operand) {
+    const sxm_token *token = &definer->token;
+    for (const sxm_opener *it; !definer->status && token->starts_line &&
+                               (it = definer->top->enclosure)->column > token->column &&
+                               it->below->enclosure->level == SXM_WHERE_LEVEL;)
+        operand = sxm_end_where(definer, operand);
+    while (definer->top->kind != SXM_T_DEFINE && !definer->status)
+        operand = sxm_reduce_one(definer, operand);
+    definer->top->left = operand;
+    sxm_accept_token(definer, SXM_T_AND);
+    sxm_read_heading(definer);
+    return NULL;
+}
+
+// A bar that starts a line ends each conditional and lambda-expression that is further right.
+static sxm_expression *sxm_read_bar(sxm_definer *definer, sxm_expression *operand) {
+    for (;;) {
+        operand = sxm_reduce(definer, operand, SXM_CHOICE_LEVEL);
+        const sxm_opener *body = definer->top;
+        if (body->kind == SXM_T_BAR) body = body->before_choice;
+        if (definer->status || !definer->token.starts_line || body->level != SXM_BODY_LEVEL ||
+            body->column <= definer->token.column) {
+            sxm_push_opener(definer, SXM_T_BAR, SXM_CHOICE_LEVEL, operand)->before_choice = body;
+            sxm_advance(definer);
+            return NULL;
+        }
+        operand = sxm_reduce_one(definer, operand);
+    }
+}
+
+static sxm_level sxm_level_of(unsigned kind) {
+    static const uint8_t levels[] = {
+        SXM_BRACKET_LEVEL,  SXM_PREFIX_LEVEL,   SXM_RANGE_LEVEL,         SXM_RELATION_LEVEL,
+        SXM_RELATION_LEVEL, SXM_RELATION_LEVEL, SXM_SUM_LEVEL,           SXM_SUM_LEVEL,
+        SXM_PRODUCT_LEVEL,  SXM_PRODUCT_LEVEL,  SXM_PRODUCT_LEVEL,       SXM_RELATION_LEVEL,
+        SXM_RELATION_LEVEL, SXM_RELATION_LEVEL, SXM_CONCATENATION_LEVEL, SXM_RELATION_LEVEL,
+        SXM_OR_LEVEL,       SXM_AND_LEVEL};
+    return kind < SXM_COUNT(levels) ? (sxm_level)levels[kind]
+           : kind >= SXM_T_OPEN     ? SXM_APPLICATION_LEVEL
+                                    : SXM_BRACKET_LEVEL;
+}
+
+static sxm_expression *sxm_read_operator(sxm_definer *definer, sxm_expression *operand) {
+    const sxm_opener *enclosure = definer->top->enclosure;
+    sxm_token next = definer->token;
+    unsigned kind = next.kind;
+    if (kind == SXM_T_AND) sxm_next_token(definer, &next);
+    if (enclosure->level == SXM_WHERE_LEVEL && (kind == SXM_T_AND || next.starts_line) &&
+        sxm_is_heading(definer, next, enclosure->kind == SXM_T_FOR))
+        return sxm_read_next_definition(definer, operand);
+    if (kind == SXM_T_WHERE || kind == SXM_T_FOR) return sxm_read_where(definer, operand);
+    if (kind == SXM_T_BAR) return sxm_read_bar(definer, operand);
+    while (kind == SXM_T_GREATER && enclosure->level == SXM_WHERE_LEVEL)
+        enclosure = enclosure->below->enclosure;
+    if (kind == SXM_T_COMMA || (kind >= SXM_T_CLOSE && kind <= SXM_T_ELSE) ||
+        (kind == SXM_T_GREATER && enclosure->kind == SXM_T_FIELD))
+        return sxm_read_closer(definer, operand);
+    if (kind == SXM_T_LESS && sxm_is_before(definer, SXM_T_NAME, SXM_T_COLON)) kind = SXM_T_OBJECT;
+    sxm_level level = sxm_level_of(kind);
+    if (level == SXM_BRACKET_LEVEL) {
+        sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
+        sxm_refuse_bracket(definer);
+        return NULL;
+    }
+    bool groups_right = level == SXM_PREFIX_LEVEL || level == SXM_CONCATENATION_LEVEL;
+    operand = sxm_reduce(definer, operand, (unsigned)level - !groups_right);
+    sxm_push_opener(definer, level == SXM_APPLICATION_LEVEL ? (unsigned)SXM_T_APPLY : kind, level,
+                    operand);
+    if (level != SXM_APPLICATION_LEVEL) sxm_advance(definer);
+    return NULL;
+}
+
+static bool sxm_is_at_next_definition(sxm_definer *definer) {
+    const sxm_token *token = &definer->token;
+    unsigned kind = token->kind;
+    bool in_where = definer->top->enclosure->kind != SXM_T_END,
+         at_margin = token->column <= definer->margin;
+    if (!token->starts_line) return kind == SXM_T_END;
+    if (kind == SXM_T_NAME)
+        return at_margin || (!in_where && sxm_is_heading(definer, *token, false));
+    return kind == SXM_T_END || kind == SXM_T_REC || (kind == SXM_T_AND && at_margin && !in_where);
+}
+
+// Reads a definition at the margin.
+static sxm_expression *sxm_read_definition(sxm_definer *definer) {
+    sxm_expression *operand = NULL;
+    sxm_read_heading(definer);
+    while (!definer->status && !(operand && sxm_is_at_next_definition(definer)))
+        operand = operand ? sxm_read_operator(definer, operand) : sxm_read_operand(definer);
+    operand = sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
+    if (definer->top->kind != SXM_T_END) sxm_refuse_bracket(definer);
+    return definer->status ? NULL : operand;
+}
+
+// ==== src/syntaxm/dynamic/scopes.h ====
+// Reads a whole definition with its structure definitions (5.4), and gives each name its meaning.
+
+static void sxm_enter_definition(sxm_definer *definer, sxm_expression *it) {
+    if (definer->status) return;
+    sxm_expression **meaning = &it->is.name->meanings[definer->in_library];
+    if (*meaning)
+        sxm_refuse(definer, it->offset, "%.*s is defined twice; join its alternatives with |",
+                   it->is.name);
+    *meaning = it;
+    it->is_global = it->is_shared;
+    if (it->is_global) it->number = definer->definition->global_count++;
+}
+
+// \x. E, where E has this form and x as its only operand.
+static sxm_expression *sxm_new_function(sxm_definer *definer, sxm_form form,
+                                        sxm_primitive primitive, sxm_identifier *name,
+                                        size_t offset) {
+    sxm_expression *body = sxm_new_named(
+        definer, form, offset, sxm_new_expression(definer, SXM_VARIABLE, offset, NULL, NULL), name);
+    body->number = primitive;
+    return sxm_new_expression(definer, SXM_LAMBDA, offset, body, NULL);
+}
+
+// Defines the name that has a prefix before `name`.
+static void sxm_define_beside(sxm_definer *definer, const char *prefix, const sxm_identifier *name,
+                              sxm_expression *body) {
+    size_t length = sxm_string_length(prefix);
+    char *spelling = (char *)sxm_definer_take(definer, length + name->key.length, false);
+    if (definer->status) return;
+    sxm_copy(spelling, prefix, length);
+    sxm_copy(spelling + length, name->key.bytes, name->key.length);
+    sxm_enter_definition(
+        definer, sxm_new_named(definer, SXM_DEFINITION, body->offset, body,
+                               sxm_identifier_for(definer, spelling, length + name->key.length)));
+}
+
+// Reads a format, and defines its predicate and its constructor; or else a class's name.
+static sxm_identifier *sxm_read_format(sxm_definer *definer, const sxm_identifier *class_of) {
+    size_t offset = definer->token.start;
+    sxm_identifier *name = sxm_take_name(definer);
+    name->class_of = class_of;
+    sxm_define_beside(definer, "is-", name,
+                      sxm_new_function(definer, SXM_OPERATION, SXM_IS_FORMAT, name, offset));
+    if (!class_of && sxm_is_at_word(definer, "is ")) return name;
+    for (bool goes_on = sxm_is_at_word(definer, "has "); goes_on;
+         goes_on = definer->token.kind == SXM_T_COMMA) {
+        sxm_advance(definer);
+        sxm_opener *opener = sxm_push_opener(definer, SXM_T_LAMBDA, SXM_BODY_LEVEL, NULL);
+        opener->name = sxm_take_name(definer);
+        opener->name->is_selector = true;
+    }
+    sxm_expression *series = NULL;
+    for (const sxm_opener *it = definer->top; it->below; it = it->below) {
+        series = sxm_new_expression(definer, SXM_COMPONENT, offset,
+                                    sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL, it->name),
+                                    series);
+        series->is.name = it->name;
+    }
+    sxm_define_beside(definer, "construct-", name,
+                      sxm_reduce(definer, sxm_new_named(definer, SXM_OBJECT, offset, series, name),
+                                 SXM_BRACKET_LEVEL));
+    return NULL;
+}
+
+static void sxm_read_structure(sxm_definer *definer) {
+    sxm_advance(definer);
+    const sxm_identifier *class_of = sxm_read_format(definer, NULL);
+    for (bool goes_on = class_of != NULL; goes_on; goes_on = definer->token.kind == SXM_T_BAR) {
+        sxm_advance(definer);
+        sxm_read_format(definer, class_of);
+    }
+}
+
+static void sxm_start_text(sxm_definer *definer, const char *text, size_t length) {
+    definer->text = text;
+    definer->length = length;
+    sxm_fill(&definer->token, 0, sizeof definer->token);
+    sxm_advance(definer);
+    definer->margin = definer->token.column;
+}
+
+// The first definition at the margin is the start.
+static void sxm_read_definitions(sxm_definer *definer) {
+    sxm_definition *definition = definer->definition;
+    while (!definer->status && definer->token.kind != SXM_T_END) {
+        if (!sxm_accept_token(definer, SXM_T_REC)) sxm_accept_token(definer, SXM_T_AND);
+        if (sxm_is_at_word(definer, "structure ") &&
+            !sxm_is_heading(definer, definer->token, false)) {
+            sxm_read_structure(definer);
+            continue;
+        }
+        sxm_expression *it = sxm_read_definition(definer);
+        sxm_enter_definition(definer, it);
+        if (it && !definition->start)
+            definition->start =
+                sxm_new_named(definer, SXM_NONTERMINAL, it->offset, NULL, it->is.name);
+    }
+    if (!definition->start)
+        sxm_refuse_token(definer, "expected a definition, such as: word -> \"a\" | word ^ \"b\"");
+}
+
+// The library's definition of a name, or NULL.
+static sxm_expression *sxm_library_meaning(sxm_definer *definer, sxm_identifier *name) {
+    const char *spelling = (const char *)name->key.bytes;
+    size_t length = name->key.length;
+    if (name->meanings[1] || definer->status) return name->meanings[1];
+    int primitive = sxm_word_number(sxm_primitive_names, spelling, length);
+    definer->in_library = true;
+    if (primitive >= 0) {
+        primitive += SXM_BELOW;
+        definer->definition->numbers_names |= primitive == SXM_NEW_NUMBER;
+        sxm_enter_definition(definer,
+                             sxm_new_named(definer, SXM_DEFINITION, 0,
+                                           sxm_new_function(definer, SXM_OPERATION,
+                                                            (sxm_primitive)primitive, NULL, 0),
+                                           name));
+    }
+    for (const char *line = sxm_library, *end = line; *line; line = ++end) {
+        while (*end != '\n') end++;
+        if ((size_t)(end - line) <= length || line[length] != ' ' ||
+            !sxm_same(line, spelling, length))
+            continue;
+        sxm_start_text(definer, line, (size_t)(end - line));
+        sxm_enter_definition(definer, sxm_read_definition(definer));
+    }
+    return name->meanings[1];
+}
+
+// Gives a name its binder among the auxiliary definitions and bound variables around it, if any.
+// Only variables and definitions with = have a cell in the environment.
+static bool sxm_find_binder(sxm_expression *use) {
+    uint32_t cells = 0;
+    for (sxm_expression *scope = use->link; scope;
+         cells += scope->form == SXM_LAMBDA ? 1 : scope->number, scope = scope->link) {
+        sxm_expression *binder = scope->form == SXM_LAMBDA ? scope : scope->b;
+        use->number = cells;
+        for (; binder && binder->is.name != use->is.name; binder = binder->b)
+            use->number += binder->is_shared;
+        if (!binder) continue;
+        if (binder == scope || binder->is_shared) {
+            use->form = SXM_VARIABLE;
+        } else {
+            use->a = binder->a;
+            use->number = cells + (scope->is_shared ? 0 : scope->number);
+        }
+        binder->uses = binder->uses ? 2 : 1;
+        use->link = binder;
+        return true;
+    }
+    return false;
+}
+
+static void sxm_resolve(sxm_definer *definer, sxm_expression *use) {
+    if (sxm_find_binder(use)) return;
+    sxm_identifier *name = use->is.name;
+    sxm_expression *meaning = use->in_library ? NULL : name->meanings[0];
+    if (!meaning && (use->in_library || *(const char *)name->key.bytes > 'Z'))
+        meaning = sxm_library_meaning(definer, name);
+    use->link = meaning;
+    use->number = UINT32_MAX;
+    if (meaning && !meaning->is_shared) use->a = meaning->a;
+    if (!meaning || !meaning->is_shared) return;
+    use->form = SXM_GLOBAL;
+    use->number = meaning->number;
+    meaning->uses = meaning->uses ? 2 : 1;
+    definer->definition->has_cycles = true;
+}
+
+static void sxm_count_shared(sxm_definer *definer, sxm_expression *where) {
+    for (sxm_expression *it = where->b; it; it = it->b) {
+        where->number += it->is_shared;
+        it->is_circular = where->is_shared;
+        it->is.name->is_auxiliary = true;
+        for (const sxm_expression *later = it->b; later; later = later->b) {
+            if (later->is.name == it->is.name)
+                sxm_refuse(definer, later->offset, "%.*s is defined twice", it->is.name);
+        }
+    }
+    definer->definition->has_cycles |= where->is_shared && where->number;
+}
+
+// Goes from the newest expression back to `done`, and so from each expression to its parts.
+static void sxm_resolve_back_to(sxm_definer *definer, const sxm_expression *done) {
+    for (sxm_expression *it = definer->definition->newest; it != done && !definer->status;
+         it = it->older) {
+        bool is_where = it->form == SXM_WHERE;
+        if (is_where) sxm_count_shared(definer, it);
+        if (it->a) it->a->link = is_where || it->form == SXM_LAMBDA ? it : it->link;
+        if (it->b) it->b->link = is_where && it->is_shared ? it : it->link;
+        if (it->form == SXM_NONTERMINAL) sxm_resolve(definer, it);
+        bool needs[SXM_HELPERS] = {it->form == SXM_LAMBDA ||
+                                       (it->form == SXM_NONTERMINAL && !it->a),
+                                   it->form == SXM_OPERATION && it->number == SXM_EQUAL};
+        needs[SXM_EITHER] = needs[SXM_SAME_PAIR];
+        for (int i = 0; i < SXM_HELPERS; i++) {
+            static const char names[SXM_HELPERS][14] = {"Concatenation", "Same", "Either"};
+            const sxm_expression *helper =
+                needs[i]
+                    ? sxm_library_meaning(definer, sxm_identifier_for(definer, names[i],
+                                                                      sxm_string_length(names[i])))
+                    : NULL;
+            if (helper) definer->definition->helpers[i] = helper->a;
+        }
+    }
+}
+
+// A name that has no other meaning may be a selector, used as a function.
+static void sxm_check_selectors(sxm_definer *definer) {
+    const sxm_expression *first = NULL;
+    for (sxm_expression *it = definer->definition->newest; it && !definer->status; it = it->older) {
+        bool is_unknown = it->form == SXM_NONTERMINAL && !it->a;
+        if (!is_unknown && it->form != SXM_SELECTION) continue;
+        if (!it->is.name->is_selector && (!first || it->offset < first->offset)) first = it;
+        definer->in_library = true;
+        if (is_unknown) it->a = sxm_new_function(definer, SXM_SELECTION, SXM_PLUS, it->is.name, 0);
+    }
+    if (!first) return;
+    sxm_refuse(definer, first->offset,
+               first->form == SXM_SELECTION ? "no object has a component %.*s"
+               : !first->is.name->is_auxiliary
+                   ? "%.*s is not defined"
+                   : "%.*s is not in scope here; a where that uses its own names needs rec",
+               first->is.name);
+}
+
+static void sxm_read_and_resolve(sxm_definer *definer) {
+    sxm_definition *definition = definer->definition;
+    sxm_identifier *head = sxm_identifier_for(definer, "head", 4),
+                   *tail = sxm_identifier_for(definer, "tail", 4);
+    head->is_selector = tail->is_selector = true;
+    definition->head = head;
+    definition->tail = tail;
+    if (sxm_push_opener(definer, SXM_T_END, SXM_BRACKET_LEVEL, NULL)) sxm_read_definitions(definer);
+    // Each round may bring in functions of the library, whose names the next resolves.
+    for (const sxm_expression *done = NULL, *newest;
+         !definer->status && (newest = definition->newest) != done; done = newest)
+        sxm_resolve_back_to(definer, done);
+    sxm_check_selectors(definer);
+}
+
+// ==== src/syntaxm/dynamic/lengths.h ====
+// What can be known of each expression before it is evaluated: how short and how long its texts
+// are, and whether it is context-free. Generation steers by that, and enumeration prunes by it.
+
+// An expression in Tarjan's search for the groups that refer to each other.
+typedef struct sxm_visit {
+    sxm_expression *parent, *below;
+    uint32_t number, low; // `low` ends as the number of the group
+    uint8_t parts_seen;
+    bool is_done;
+} sxm_visit;
+
+// What a fault leads to is no part of the language.
+SXM_BULKY sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
+    return it->form == SXM_FAULT ? NULL : which ? it->b : it->a;
+}
+
+// The lambda-expression that is the value, if that is plain to see.
+static sxm_expression *sxm_function_in(sxm_expression *it) {
+    if (it->form == SXM_COMBINATION)
+        it = it->link ? it->link->a : it;
+    else if (it->form == SXM_NONTERMINAL)
+        it = it->a;
+    return it->form == SXM_LAMBDA ? it : NULL;
+}
+
+static int32_t sxm_reach_of(const sxm_expression *it) {
+    int32_t a = sxm_part(it, 0) ? it->a->reach : 0, b = it->b ? it->b->reach : 0;
+    if (it->form == SXM_CONSTANT)
+        return it->is.constant->type == SXM_TEXT ? it->is.constant->number : 0;
+    if (it->form == SXM_COMBINATION && !it->link) a = sxm_larger(a, SXM_ENDLESS);
+    if (it->form == SXM_ALTERNATIVE || it->form == SXM_BRANCHES) return sxm_larger(a, b);
+    return sxm_larger(sxm_larger(a, b), sxm_smaller(a + b, SXM_ENDLESS));
+}
+
+// Takes a finished group from the stack, and adds it to `order`. A recursion with a choice in it
+// ranks above all that it uses.
+static sxm_expression *sxm_close_group(sxm_visit *visits, sxm_expression *top,
+                                       const sxm_expression *root, sxm_expression ***order) {
+    sxm_expression *rest = visits[root->serial].below;
+    int32_t reach = 0;
+    bool is_cycle = top != root || root->a == root, chooses = false;
+    for (sxm_expression *it = top; it != rest; it = visits[it->serial].below) {
+        reach = sxm_larger(reach, sxm_reach_of(it));
+        chooses |= it->form == SXM_CHOICE;
+    }
+    if (is_cycle && chooses) reach = sxm_larger(reach, SXM_ENDLESS) + SXM_RANK;
+    for (sxm_expression *it = top; it != rest; it = visits[it->serial].below) {
+        it->reach = reach;
+        it->recurs = is_cycle;
+        visits[it->serial].is_done = true;
+        visits[it->serial].low = visits[root->serial].number;
+        *(*order)++ = it;
+    }
+    return rest;
+}
+
+// Lists the expressions so that each comes after its parts, as far as recursion allows.
+static void sxm_find_groups(sxm_expression *newest, sxm_visit *visits, sxm_expression **order) {
+    uint32_t count = 0;
+    sxm_expression *top = NULL;
+    for (sxm_expression *root = newest; root; root = root->older) {
+        for (sxm_expression *it = visits[root->serial].number ? NULL : root; it;) {
+            sxm_visit *visit = &visits[it->serial];
+            if (!visit->number) {
+                visit->number = visit->low = ++count;
+                visit->below = top;
+                top = it;
+            }
+            sxm_expression *part = visit->parts_seen < 2 ? sxm_part(it, visit->parts_seen) : NULL;
+            sxm_visit *inner = part ? &visits[part->serial] : NULL;
+            if (inner && !inner->number) {
+                inner->parent = it;
+                it = part;
+            } else if (visit->parts_seen++ < 2) {
+                if (inner && !inner->is_done && inner->low < visit->low) visit->low = inner->low;
+            } else {
+                if (visit->low == visit->number) top = sxm_close_group(visits, top, it, &order);
+                it = visit->parent;
+            }
+        }
+    }
+}
+
+// An expression that holds two of its own rank can grow in breadth. That adds 2 to its reach, and 1
+// to that of its names. `all` has each expression after its parts.
+static void sxm_find_forks(sxm_expression *const *all, uint32_t count) {
+    for (uint32_t i = 0; i < 2 * count; i++) {
+        sxm_expression *it = all[i < count ? i : i - count];
+        bool is_name = it->form == SXM_NONTERMINAL;
+        int32_t peers = 0, forks = it->reach % SXM_RANK;
+        for (unsigned which = 0; which < 2 && it->reach >= SXM_ENDLESS + SXM_RANK; which++) {
+            const sxm_expression *part = sxm_part(it, which);
+            if (!part || part->reach / SXM_RANK != it->reach / SXM_RANK || (is_name && i < count))
+                continue;
+            forks = sxm_larger(forks, part->reach % SXM_RANK / (is_name ? 2 : 1));
+            if (++peers == 2 && it->form != SXM_ALTERNATIVE && it->form != SXM_BRANCHES) forks = 2;
+        }
+        it->reach += forks - it->reach % SXM_RANK;
+    }
+}
+
+static int32_t sxm_least_of(sxm_expression *it) {
+    int32_t a = it->a ? it->a->least : 0, b = it->b ? it->b->least : 0;
+    switch (it->form) {
+    case SXM_CONSTANT: return it->reach;
+    case SXM_BLIND_ALLEY:
+    case SXM_FAULT: return SXM_NEVER;
+    case SXM_LAMBDA: return 0;
+    case SXM_VARIABLE:
+        return it->link && it->link->is_shared && !it->link->is_circular ? it->link->a->least : 0;
+    case SXM_ALTERNATIVE:
+    case SXM_BRANCHES: return it->b ? sxm_smaller(a, b) : a;
+    case SXM_DEFINITION: a = it->is_shared ? a : 0; break;
+    case SXM_COMPONENT: it->is.name->least = sxm_smaller(it->is.name->least, a); break;
+    case SXM_CHOICE:
+        // Only a shorter one takes over, so that following these always comes to an end.
+        for (sxm_expression *alternative = it->a; alternative; alternative = alternative->b) {
+            if (alternative->a->least >= it->least) continue;
+            it->least = alternative->a->least;
+            it->link = alternative;
+        }
+        return it->least;
+    default: break;
+    }
+    if (a == SXM_NEVER || b == SXM_NEVER) return SXM_NEVER;
+    if (it->form == SXM_CONCATENATION) return sxm_smaller(a + b, SXM_ENDLESS);
+    if (it->form == SXM_COMBINATION) return it->link ? it->link->a->least : 0;
+    if (it->form == SXM_SELECTION) return it->is.name->least;
+    return it->form == SXM_CONDITIONAL                            ? b
+           : it->form == SXM_WHERE || it->form == SXM_NONTERMINAL ? a
+                                                                  : 0;
+}
+
+// For a function, it is those of the text that it gives in the end.
+static uint32_t sxm_parts_of(const sxm_expression *it) {
+    uint32_t a = it->a ? it->a->parts : 0, b = it->b ? it->b->parts : UINT32_MAX,
+             cells = it->number;
+    switch (it->form) {
+    case SXM_BLIND_ALLEY:
+    case SXM_FAULT: return UINT32_MAX;
+    case SXM_VARIABLE: return cells < 32 ? (uint32_t)1 << cells : 0;
+    case SXM_NONTERMINAL: return cells < 32 ? a << cells : 0;
+    case SXM_LAMBDA: return a >> 1;
+    case SXM_COMBINATION: return !it->link ? 0 : it->link->a->parts & 1 ? a | b : a;
+    case SXM_CONCATENATION: return a | b;
+    case SXM_CHOICE:
+    case SXM_ALTERNATIVE:
+    case SXM_BRANCHES: return a & b;
+    case SXM_CONDITIONAL: return b;
+    case SXM_WHERE:
+        b = cells < 32 ? a >> cells : 0;
+        for (const sxm_expression *definition = it->b; definition && !it->is_shared;
+             definition = definition->b) {
+            if (definition->is_shared && a & 1) b |= definition->a->parts;
+            a >>= definition->is_shared;
+        }
+        return b;
+    default: return 0;
+    }
+}
+
+static bool sxm_is_plain(const sxm_expression *it) {
+    if (it->form == SXM_CONSTANT) return it->is.constant->type == SXM_TEXT;
+    bool has_plain_form = it->form == SXM_BLIND_ALLEY || it->form == SXM_NONTERMINAL ||
+                          (it->form >= SXM_CONCATENATION && it->form <= SXM_ALTERNATIVE);
+    return has_plain_form && (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+}
+
+// Starts each property at its extreme, for the fixed point to correct.
+static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
+    it->least = SXM_NEVER;
+    it->parts = UINT32_MAX;
+    it->is_plain = true;
+    if (it->form == SXM_COMBINATION) it->link = sxm_function_in(it->a);
+    if (it->form == SXM_CHOICE) it->link = it->a;
+    if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
+        it->is.name != definition->tail)
+        it->is.name->least = SXM_NEVER;
+}
+
+// Notes what a choice needs, and where a fault can be made.
+static void sxm_conclude(sxm_definition *definition, sxm_expression *it, const sxm_visit *visits) {
+    bool is_guard = it->form == SXM_CONDITIONAL &&
+                    (it->b->a->form == SXM_BLIND_ALLEY) != (it->b->b->form == SXM_BLIND_ALLEY);
+    bool is_repeat = (it->form == SXM_VARIABLE || it->form == SXM_GLOBAL) && !it->in_library &&
+                     it->link && it->link->uses > 1 && !it->link->is_circular;
+    it->may_break = definition->has_faults ? it->form == SXM_FAULT : is_guard || is_repeat;
+    definition->may_break |= it->may_break;
+    if (it->form != SXM_CHOICE) return;
+    it->is_uniform = true;
+    it->longest_start = 0;
+    for (sxm_expression *alternative = it->a; alternative; alternative = alternative->b) {
+        alternative->recurs = visits[alternative->a->serial].low == visits[it->serial].low;
+        it->is_uniform &= alternative->number == it->a->number;
+        it->longest_start = sxm_larger(it->longest_start, alternative->a->least);
+    }
+}
+
+static void sxm_find_lengths(sxm_definer *definer) {
+    sxm_definition *definition = definer->definition;
+    uint32_t count = definition->expression_count;
+    sxm_visit *visits = SXM_TAKE_SCRATCH(definer->arena, sxm_visit, (size_t)count);
+    sxm_expression **all = SXM_TAKE_SCRATCH(definer->arena, sxm_expression *, (size_t)count);
+    sxm_expression **order = SXM_TAKE_SCRATCH(definer->arena, sxm_expression *, (size_t)count);
+    if (!visits || !all || !order) return;
+    for (sxm_expression *it = definition->newest; it; it = it->older) all[it->serial] = it;
+    for (uint32_t i = 0; i < count; i++) sxm_prepare(definition, all[i]);
+    sxm_find_groups(definition->newest, visits, order);
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (uint32_t i = 0; i < 2 * count; i++) {
+            sxm_expression *it = i < count ? order[i] : all[i - count];
+            int32_t least = it->least;
+            uint32_t parts = it->parts;
+            bool is_plain = it->is_plain;
+            it->least = sxm_least_of(it);
+            it->parts = sxm_parts_of(it);
+            it->is_plain = sxm_is_plain(it);
+            has_changed |= it->least != least || it->parts != parts || it->is_plain != is_plain;
+        }
+    }
+    sxm_find_forks(all, count);
+    for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
+}
+
+// ==== src/syntaxm/dynamic/defining.h ====
+// From the text of a definition to a generator.
+
+static sxm_generator *sxm_new_generator(void *memory, size_t size, sxm_error *error) {
+    sxm_arena arena;
+    sxm_arena_open(&arena, memory, size);
+    sxm_generator *generator = SXM_TAKE(&arena, sxm_generator, 1);
+    if (generator) generator->arena = arena;
+    if (!generator) sxm_fail_memory(error);
+    return generator;
+}
+
+SXM_BULKY sxm_generator *sxm_ready_generator(sxm_generator *generator,
+                                             const sxm_definition *definition, sxm_error *error) {
+    generator->definition = definition;
+    generator->used = SXM_TAKE(&generator->arena, bool, (size_t)definition->expression_count);
+    generator->floor = generator->arena.bottom;
+    generator->ceiling = generator->arena.top;
+    if (!generator->arena.exhausted) return generator;
+    sxm_fail_memory(error);
+    return NULL;
+}
+
+SXM_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, size_t length,
+                                  sxm_error *error) {
+    if (sxm_refuse_utf16(text, length, error)) return NULL;
+    if (sxm_is_too_long(length)) {
+        sxm_fail_plain(error, SXM_LIMIT, "the text is too long");
+        return NULL;
+    }
+    sxm_generator *generator = sxm_new_generator(memory, size, error);
+    if (!generator) return NULL;
+    unsigned char *top = generator->arena.top;
+    sxm_definer definer;
+    sxm_fill(&definer, 0, sizeof definer);
+    definer.arena = &generator->arena;
+    definer.error = error;
+    definer.definition =
+        (sxm_definition *)sxm_definer_take(&definer, sizeof(sxm_definition), false);
+    if (!definer.definition) return NULL;
+    definer.definition->text = text;
+    sxm_start_text(&definer, text, length);
+    sxm_read_and_resolve(&definer);
+    generator->arena.top = top;
+    if (definer.status) return NULL;
+    sxm_find_lengths(&definer);
+    generator->arena.top = top;
+    return sxm_ready_generator(generator, definer.definition, error);
+}
+
+SXM_API sxm_generator *sxm_open_generator(void *memory, size_t size, const sxm_generator *other,
+                                          sxm_error *error) {
+    sxm_generator *generator = sxm_new_generator(memory, size, error);
+    return generator ? sxm_ready_generator(generator, other->definition, error) : NULL;
+}
+
+SXM_API size_t sxm_generator_peak(const sxm_generator *generator) {
+    return sxm_arena_peak(&generator->arena);
+}
+
+// ==== src/syntaxm/dynamic/state.h ====
+// The state of an evaluation. It is Landin's machine, with places to retreat to at a blind alley.
+// Values and frames pile up at the bottom of the arena, and a retreat frees all that came after it.
+
+#define SXM_ANY_ROOM INT32_MAX
+#define SXM_NOWHERE UINT32_MAX
+
+// What is wanted of the value that is being worked out.
+typedef struct sxm_wish {
+    // Generating: the count of bytes spent at which it should end. Enumerating: its most bytes.
+    int32_t limit;
+    bool must_grow;   // nothing else may use up that many
+    uint16_t detours; // the choices around it that have not taken their first alternative
+    uint32_t place;   // of the user's latest expression, to blame for a fault in the library
+    // These three are for enumerating.
+    uint32_t at;                          // its place in the text, if known
+    struct sxm_retreat *guess;            // if it is not sure to be part of the text
+    const struct sxm_ancestor *ancestors; // the choices around it that start at the same place
+} sxm_wish;
+
+typedef enum sxm_frame_kind {
+    SXM_AFTER_A,
+    SXM_AFTER_B, // `datum` is the value of a
+    SXM_UPDATE,  // `datum` is the delayed value
+    SXM_RESUME,  // `datum` is the environment, or with no expression the value
+    SXM_MARK,    // the expression is a fault; `datum`, if any, is what the text must not be
+    SXM_CONFIRM  // `datum` is a text that stands if all that was delayed has a value
+} sxm_frame_kind;
+
+typedef struct sxm_dump {
+    const struct sxm_dump *below;
+    const sxm_expression *expression;
+    const sxm_datum *datum;
+    union {
+        struct sxm_retreat *retreat;
+        const sxm_datum *pending;
+    } saved;
+    sxm_wish wish;
+    uint8_t kind;
+} sxm_dump;
+
+// All that a retreat puts back. With neither control nor value, the machine is in a blind alley.
+typedef struct sxm_registers {
+    bool is_lazy, is_confirming, is_doubtful;
+    const sxm_expression *control, *fault;
+    const sxm_datum *value, *environment;
+    const sxm_datum *pending; // the list of delayed values that have yet to be worked out
+    const sxm_datum *trail;   // the list of changes to them
+    const sxm_dump *dump;
+    sxm_wish wish;
+    int32_t spent, fresh;
+    uint32_t decisions, bytes_read, progress; // the last counts the steps that still stand
+} sxm_registers;
+
+typedef enum sxm_retreat_kind {
+    SXM_ALTERNATIVES, // a bit for each that has been tried follows the retreat
+    SXM_INTEGERS,
+    SXM_REDRAW,  // a context-free text
+    SXM_MEMBERS, // of a context-free expression's table
+    SXM_GUESS,   // that a delayed text is too long
+    SXM_BARRIER  // passes over the retreats of a left operand, if the right one has no value
+} sxm_retreat_kind;
+
+typedef struct sxm_retreat {
+    struct sxm_retreat *below;
+    unsigned char *end;
+    struct sxm_retreat *beyond; // for a barrier
+    const struct sxm_member *member;
+    sxm_registers saved;
+    uint32_t tries, first, count;
+    uint8_t kind;
+} sxm_retreat;
+
+typedef enum sxm_progress { SXM_WAITING, SXM_IN_PROGRESS, SXM_WORKED_OUT } sxm_progress;
+
+// The datum's number is its progress.
+typedef struct sxm_delayed {
+    sxm_datum datum;
+    const sxm_datum *value;
+} sxm_delayed;
+
+typedef struct sxm_decision {
+    const sxm_expression *alternative; // NULL for an integer
+    uint32_t index, count;
+} sxm_decision;
+
+enum { SXM_DEEPEST_ROPE = 32 };
+
+typedef struct sxm_evaluation {
+    bool is_cut; // some possibility was passed over, so failure proves nothing
+    bool is_quick, records, steers;
+    sxm_status status; // a fault that ends the whole search
+    sxm_registers now;
+    struct sxm_search *search; // NULL while generating
+    const sxm_definition *definition;
+    sxm_arena *arena;
+    sxm_retreat *retreat;
+    sxm_dump *spare_dumps; // those that are done with, and younger than the latest retreat
+    uint32_t *chances;     // if a fault is wanted: how often each could have been made
+    uint64_t steps, step_limit;
+    const sxm_datum **globals;
+    sxm_error *error;
+
+    // For generating.
+    uint64_t random;
+    int32_t aim;
+    uint32_t stalled_at, stalls, leap, most_detours, wanted_chance;
+    const sxm_expression *wanted_fault;
+    const uint8_t *choices;
+    size_t choice_count, log_capacity;
+    sxm_decision *log;
+    struct sxm_rest *spare;
+
+    size_t mark_count, mark_at; // of the text that was last written out
+    struct {
+        const sxm_datum *text;
+        size_t at;
+    } ropes[SXM_DEEPEST_ROPE];
+} sxm_evaluation;
+
+static bool sxm_goes_on(const sxm_evaluation *run) {
+    return run->steps <= run->step_limit && !run->arena->exhausted && !run->status;
+}
+
+// Counts work against the budget. False once that has ended.
+SXM_BULKY bool sxm_spend(sxm_evaluation *run, size_t steps) {
+    return (run->steps += steps) <= run->step_limit;
+}
+
+static void sxm_meet_blind_alley(sxm_evaluation *run) {
+    run->now.control = NULL;
+    run->now.value = NULL;
+}
+
+static void sxm_give(sxm_evaluation *run, const sxm_datum *value) {
+    run->now.control = NULL;
+    run->now.value = value;
+}
+
+// Reports a fault of the definition. The message may have a %.*s for the expression's name.
+static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char *message) {
+    const sxm_key *name = it->form == SXM_SELECTION ? &it->is.name->key : NULL;
+    run->status = sxm_fail(run->error, SXM_INVALID, message, name ? (int)name->length : 0,
+                           name ? (const char *)name->bytes : "");
+    sxm_locate(run->error, run->definition->text,
+               (size_t)(it->in_library ? run->now.wish.place : it->offset));
+    sxm_meet_blind_alley(run);
+}
+
+// Memory that is not zeroed, or NULL.
+SXM_INLINE void *sxm_claim(sxm_evaluation *run, size_t size) {
+    return sxm_arena_claim(run->arena, 1, size, false);
+}
+
+// When memory has run out, the result is only safe to read.
+static const sxm_datum *sxm_new_datum(sxm_evaluation *run, sxm_datum_type type, int32_t number,
+                                      const void *a, const sxm_datum *b) {
+    sxm_delayed *delayed = (sxm_delayed *)sxm_claim(run, type == SXM_DELAYED ? sizeof(sxm_delayed)
+                                                                             : sizeof(sxm_datum));
+    if (!delayed) return &sxm_emptystring;
+    sxm_datum *datum = (sxm_datum *)(void *)delayed;
+    datum->type = (uint8_t)type;
+    datum->number = number;
+    if (type == SXM_TEXT) {
+        datum->a.bytes = (const char *)a;
+    } else {
+        datum->a.datum = (const sxm_datum *)a;
+    }
+    datum->b = b;
+    return datum;
+}
+
+static const sxm_datum *sxm_pair(sxm_evaluation *run, const sxm_datum *head,
+                                 const sxm_datum *tail) {
+    return sxm_new_datum(run, SXM_PAIR, 0, head, tail);
+}
+
+static const sxm_datum *sxm_integer(sxm_evaluation *run, int32_t number) {
+    return sxm_new_datum(run, SXM_INTEGER, number, NULL, NULL);
+}
+
+// The value of a delayed one that has been worked out; otherwise the same.
+SXM_INLINE const sxm_datum *sxm_known(const sxm_datum *datum) {
+    return datum->type == SXM_DELAYED && datum->number == SXM_WORKED_OUT
+               ? ((const sxm_delayed *)datum)->value
+               : datum;
+}
+
+SXM_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cells) {
+    if (cells == UINT32_MAX) return NULL;
+    while (cells-- && environment) environment = environment->b;
+    return environment;
+}
+
+// Only a value older than the latest retreat can outlive it.
+static void sxm_set_progress(sxm_evaluation *run, const sxm_datum *delayed, sxm_progress progress) {
+    if ((uintptr_t)delayed < (uintptr_t)run->retreat)
+        run->now.trail = sxm_new_datum(run, SXM_PAIR, delayed->number, delayed, run->now.trail);
+    ((sxm_datum *)delayed)->number = (int32_t)progress;
+}
+
+static sxm_dump *sxm_push_dump(sxm_evaluation *run, sxm_frame_kind kind,
+                               const sxm_expression *expression, const sxm_datum *datum) {
+    sxm_dump *dump = run->spare_dumps;
+    if (dump) run->spare_dumps = (sxm_dump *)dump->below;
+    if (!dump && (dump = (sxm_dump *)sxm_claim(run, sizeof *dump)) == NULL) return NULL;
+    dump->below = run->now.dump;
+    dump->expression = expression;
+    dump->datum = datum;
+    dump->saved.retreat = run->retreat;
+    dump->wish = run->now.wish;
+    dump->kind = (uint8_t)kind;
+    run->now.dump = dump;
+    return dump;
+}
+
+// The latest retreat takes its next possibility whenever the machine meets a blind alley.
+static sxm_retreat *sxm_push_retreat(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t count) {
+    sxm_retreat *retreat = (sxm_retreat *)sxm_take(
+        run->arena, 1, sizeof *retreat + (kind == SXM_ALTERNATIVES ? (size_t)(count / 8 + 1) : 0));
+    if (!retreat) return NULL;
+    run->spare_dumps = NULL;
+    retreat->below = run->retreat;
+    retreat->end = run->arena->bottom;
+    retreat->saved = run->now;
+    retreat->count = count;
+    retreat->kind = (uint8_t)kind;
+    return run->retreat = retreat;
+}
+
+static void sxm_branch(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t count) {
+    sxm_push_retreat(run, kind, count);
+    sxm_meet_blind_alley(run);
+}
+
+// ---- Texts
+
+SXM_INLINE bool sxm_is_text(const sxm_datum *datum) {
+    return datum->type <= SXM_MARKED;
+}
+
+// The bytes of a text, at the bottom of the arena unless they are in one piece already; or NULL.
+// The shorter half of a rope goes first, so that few halves wait.
+static const char *sxm_flatten(sxm_evaluation *run, const sxm_datum *text) {
+    run->mark_count = 0;
+    if (text->type == SXM_TEXT) return text->a.bytes;
+    char *bytes = (uint64_t)text->number < sxm_arena_room(run->arena)
+                      ? (char *)sxm_claim(run, (size_t)text->number + 1)
+                      : NULL;
+    run->arena->exhausted |= !bytes;
+    if (!bytes) return NULL;
+    bytes[text->number] = '\0';
+    sxm_spend(run, (size_t)(text->number / 8));
+    for (size_t waiting = 0, at = 0;;) {
+        if (text->type == SXM_ROPE) {
+            const sxm_datum *left = text->a.datum, *right = text->b;
+            bool left_first = left->number < right->number;
+            run->ropes[waiting].text = left_first ? right : left;
+            run->ropes[waiting++].at = left_first ? at + (size_t)left->number : at;
+            text = left_first ? left : right;
+            at += left_first ? 0 : (size_t)left->number;
+        } else if (text->type == SXM_MARKED) {
+            run->mark_count++;
+            run->mark_at = at;
+            text = text->b;
+        } else {
+            sxm_copy(bytes + at, text->a.bytes, (size_t)text->number);
+            if (!waiting--) return bytes;
+            text = run->ropes[waiting].text;
+            at = run->ropes[waiting].at;
+        }
+    }
+}
+
+// Does the text start `bytes`?
+static bool sxm_starts(sxm_evaluation *run, const sxm_datum *text, const char *bytes) {
+    unsigned char *bottom = run->arena->bottom;
+    const char *own = sxm_flatten(run, text);
+    run->arena->bottom = bottom;
+    return own && bytes && sxm_same(own, bytes, (size_t)text->number);
+}
+
+static bool sxm_is_same_text(sxm_evaluation *run, const sxm_datum *one, const sxm_datum *other) {
+    unsigned char *bottom = run->arena->bottom;
+    bool is_same = one->number == other->number && sxm_starts(run, one, sxm_flatten(run, other));
+    run->arena->bottom = bottom;
+    return is_same;
+}
+
+// An integer is written in decimal. Any other value stays as it is.
+static const sxm_datum *sxm_as_text(sxm_evaluation *run, const sxm_datum *datum) {
+    enum { ROOM = 16 };
+    char *digits = datum->type == SXM_INTEGER ? (char *)sxm_take(run->arena, 1, ROOM) : NULL;
+    if (!digits) return datum;
+    int32_t length = 0;
+    uint32_t rest = datum->number < 0 ? 0 - (uint32_t)datum->number : (uint32_t)datum->number;
+    do digits[ROOM - 1 - ++length] = (char)('0' + rest % 10);
+    while (rest /= 10);
+    if (datum->number < 0) digits[ROOM - 1 - ++length] = '-';
+    return sxm_new_datum(run, SXM_TEXT, length, digits + ROOM - 1 - length, NULL);
+}
+
+// ==== src/syntaxm/dynamic/steering.h ====
+// How generation chooses. It goes by the weights, but closes a phrase that has used up its share of
+// the size, and keeps the last phrase that can grow growing.
+
+// A number below `bound`. The arithmetic is the same on every host.
+SXM_INLINE uint32_t sxm_random(sxm_evaluation *run, uint32_t bound) {
+    run->random = run->random * 6364136223846793005u + 1442695040888963407u;
+    return (uint32_t)((run->random >> 32) * bound >> 32);
+}
+
+// Narrows the wish for a whole to that for its part `first`, which the rest follows.
+SXM_INLINE void sxm_share(sxm_evaluation *run, sxm_wish *wish, int32_t first, int32_t rest,
+                          int32_t least_of_rest) {
+    wish->limit = sxm_larger(wish->limit - least_of_rest, -SXM_ENDLESS);
+    if (rest < SXM_ENDLESS) {
+        wish->must_grow &= first > rest / 2;
+        return;
+    }
+    int32_t room = sxm_larger(wish->limit - run->now.spent, 0);
+    if (first > rest) {
+        // Without this, a left-recursive list would leave nothing for its items.
+        wish->limit -= sxm_smaller(room / 2, 4 * (rest - SXM_ENDLESS + 1));
+        return;
+    }
+    uint32_t draw = sxm_random(run, 384);
+    wish->limit -= room / 256 * (int32_t)(draw / 2) + room % 256 * (int32_t)(draw / 2) / 256;
+    // The functions of a first pass (6.2.2) may be applied when the size is used up.
+    if (wish->must_grow && room < run->aim / 32) wish->limit = run->now.spent + run->aim / 32;
+    wish->must_grow &= first == rest && room > run->aim / 4 && draw % 2;
+}
+
+// 0 for an alternative that has no value; otherwise, the higher the better it suits the wish.
+SXM_INLINE int sxm_merit(const sxm_evaluation *run, const sxm_expression *choice,
+                         const sxm_expression *alternative, int32_t room, bool grows) {
+    const sxm_expression *body = alternative->a;
+    if (body->least == SXM_NEVER) return 0;
+    // The length of a function that is passed around is not known, and it may recur too.
+    bool is_known = body->is_plain || body->reach < SXM_ENDLESS,
+         is_shortest = alternative == choice->link;
+    if (body->least > room + (alternative->recurs ? 0 : is_known ? run->aim / 4 : run->aim / 64))
+        return is_shortest && is_known               ? 4
+               : is_known && !alternative->recurs    ? 3
+               : is_shortest || !alternative->recurs ? 2
+                                                     : 1;
+    if (!grows) return 5;
+    if (body->reach >= SXM_ENDLESS)
+        return body->reach == choice->reach                         ? 8
+               : body->reach / SXM_RANK == choice->reach / SXM_RANK ? 7
+                                                                    : 6;
+    return body->reach >= room / 2 + room / 4 ? 8 : body->reach == choice->reach ? 7 : 5;
+}
+
+SXM_INLINE bool sxm_is_tried(const uint8_t *tried, uint32_t index) {
+    return tried && tried[index / 8] >> index % 8 & 1;
+}
+
+// Draws by weight among the best alternatives that are left. Returns the count if none is.
+static uint32_t sxm_weigh(sxm_evaluation *run, const sxm_expression *choice, const uint8_t *tried,
+                          int32_t room, bool grows) {
+    const sxm_expression *const *alternatives = choice->is.alternatives;
+    uint32_t total = 0, index = 0;
+    int best = 1;
+    for (uint32_t i = 0; i < choice->number; i++) {
+        int merit =
+            sxm_is_tried(tried, i) ? 0 : sxm_merit(run, choice, alternatives[i], room, grows);
+        if (merit > best) best = merit, total = 0;
+        if (merit == best) total += alternatives[i]->number;
+    }
+    sxm_spend(run, (size_t)(choice->number / 4));
+    if (!total) return choice->number;
+    for (uint32_t draw = sxm_random(run, total);; index++) {
+        if (sxm_is_tried(tried, index) ||
+            sxm_merit(run, choice, alternatives[index], room, grows) != best)
+            continue;
+        if (draw < alternatives[index]->number) return index;
+        draw -= alternatives[index]->number;
+    }
+}
+
+// A number below `count`, from as many of the caller's bytes as that needs. Past the last they are
+// 0.
+static uint32_t sxm_read_choice(sxm_evaluation *run, uint32_t count) {
+    uint32_t number = 0;
+    for (uint32_t rest = count - 1; rest; rest >>= 8) {
+        number <<= 8;
+        if (run->now.bytes_read < run->choice_count) number |= run->choices[run->now.bytes_read++];
+    }
+    return number % count;
+}
+
+static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
+    uint32_t index = 0;
+    while (choice->is.alternatives[index] != choice->link) index++;
+    return index;
+}
+
+static void sxm_log_decision(sxm_evaluation *run, const sxm_expression *alternative, uint32_t index,
+                             uint32_t count) {
+    sxm_decision decision = {alternative, index, count};
+    if (run->now.decisions == run->log_capacity) {
+        sxm_decision *log =
+            (sxm_decision *)sxm_grow(run->arena, run->log, &run->log_capacity, sizeof *log, true);
+        if (!log) return;
+        run->log = log;
+    }
+    run->log[run->now.decisions++] = decision;
+}
+
+// The caller's bytes count from the shortest alternative, so that zeros give a small text.
+static uint32_t sxm_follow_choices(sxm_evaluation *run, const sxm_expression *choice,
+                                   const uint8_t *tried) {
+    uint32_t count = choice->number,
+             index = sxm_index_of_shortest(choice) + sxm_read_choice(run, count);
+    for (uint32_t left = count; left; left--, index++) {
+        if (!sxm_is_tried(tried, index % count) &&
+            choice->is.alternatives[index % count]->a->least != SXM_NEVER)
+            return index % count;
+    }
+    return count;
+}
+
+// The index of the alternative to take, or the count if none is left. `tried` may be NULL.
+SXM_INLINE uint32_t sxm_choose(sxm_evaluation *run, const sxm_expression *choice,
+                               const uint8_t *tried, const sxm_wish *wish) {
+    int32_t room = wish->limit - run->now.spent;
+    bool grows = wish->must_grow && room > run->aim / 4;
+    if (run->steers) return sxm_follow_choices(run, choice, tried);
+    if (!tried && !grows && choice->is_uniform && choice->longest_start <= room)
+        return sxm_random(run, choice->number);
+    return sxm_weigh(run, choice, tried, room, grows);
+}
+
+SXM_INLINE const sxm_expression *
+sxm_take_alternative(sxm_evaluation *run, const sxm_expression *choice, uint32_t index) {
+    const sxm_expression *alternative = choice->is.alternatives[index];
+    // A recursion that shows no text must still come to an end.
+    if (alternative->recurs && alternative->a->least <= choice->least)
+        run->now.spent += run->now.spent < SXM_ENDLESS;
+    if (SXM_UNLIKELY(run->records))
+        sxm_log_decision(run, alternative,
+                         (index + choice->number - sxm_index_of_shortest(choice)) % choice->number,
+                         choice->number);
+    return alternative->a;
+}
+
+// Counts a chance to make a fault. True if this is the one to take.
+static bool sxm_is_time_for(sxm_evaluation *run, const sxm_expression *fault) {
+    if (!run->chances || !fault->may_break) return false;
+    return ++run->chances[fault->serial] >= run->wanted_chance && fault == run->wanted_fault &&
+           !run->now.fault;
+}
+
+// ---- A context-free expression has no blind alley, so its text is written straight out.
+
+typedef struct sxm_rest {
+    struct sxm_rest *below;
+    const sxm_expression *expression;
+    int32_t limit;
+    bool must_grow;
+} sxm_rest;
+
+typedef struct sxm_sheet {
+    char *start, *next, *end; // there is a byte to spare after the end
+} sxm_sheet;
+
+static bool sxm_extend_sheet(sxm_evaluation *run, sxm_sheet *sheet, size_t more) {
+    size_t written = (size_t)(sheet->next - sheet->start),
+           ample = written / 8 + more + SXM_ALIGNMENT;
+    if (sxm_is_too_long(written) ||
+        !sxm_claim(run, ample <= sxm_arena_room(run->arena) / 2 ? ample : more + 1))
+        return false;
+    sheet->end = (char *)run->arena->bottom - 1;
+    return true;
+}
+
+SXM_INLINE bool sxm_write_literal(sxm_evaluation *run, sxm_sheet *sheet, const sxm_datum *text) {
+    size_t length = (size_t)text->number;
+    if (length > (size_t)(sheet->end - sheet->next) && !sxm_extend_sheet(run, sheet, length))
+        return false;
+    if (SXM_FAST && length == 1) {
+        *sheet->next = *text->a.bytes;
+    } else {
+        sxm_copy(sheet->next, text->a.bytes, length);
+    }
+    sheet->next += length;
+    run->now.spent += run->now.spent < SXM_ENDLESS ? text->number : 0;
+    return true;
+}
+
+// Returns NULL if memory or steps run out.
+static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expression *it) {
+    char *start = (char *)run->arena->bottom;
+    sxm_sheet sheet = {start, start, start};
+    sxm_wish wish = run->now.wish;
+    sxm_rest *rest = NULL, *spare = run->spare;
+    for (bool is_writing = sxm_extend_sheet(run, &sheet, 0); is_writing;) {
+        if (it->form == SXM_CHOICE) {
+            it = sxm_take_alternative(run, it, sxm_choose(run, it, NULL, &wish));
+            is_writing = sxm_spend(run, 1);
+        } else if (it->form == SXM_CONSTANT) {
+            if (!sxm_write_literal(run, &sheet, it->is.constant)) break;
+            if (!rest) {
+                size_t length = (size_t)(sheet.next - start);
+                *sheet.next = '\0';
+                run->spare = spare;
+                run->arena->bottom = (unsigned char *)start + sxm_aligned(length + 1);
+                return sxm_new_datum(run, SXM_TEXT, (int32_t)length, start, NULL);
+            }
+            sxm_rest *done = rest;
+            it = done->expression;
+            wish.limit = done->limit;
+            wish.must_grow = done->must_grow;
+            rest = done->below;
+            done->below = spare;
+            spare = done;
+        } else if (it->form != SXM_CONCATENATION) {
+            it = it->a;
+        } else if (it->a->form == SXM_CONSTANT) {
+            is_writing = sxm_write_literal(run, &sheet, it->a->is.constant) && sxm_spend(run, 1);
+            it = it->b;
+        } else {
+            sxm_rest *later = spare ? spare : SXM_TAKE_SCRATCH(run->arena, sxm_rest, 1);
+            if (!later) break;
+            spare = later->below;
+            later->below = rest;
+            later->expression = it->b;
+            later->limit = wish.limit;
+            later->must_grow = wish.must_grow;
+            rest = later;
+            sxm_share(run, &wish, it->a->reach, it->b->reach, it->b->least);
+            it = it->a;
+            is_writing = sxm_spend(run, 1);
+        }
+    }
+    run->spare = NULL;
+    run->arena->exhausted |= sxm_spend(run, 0);
+    return NULL;
+}
+
+// ==== src/syntaxm/dynamic/sets.h ====
+// The sets of strings of 6.4, for context-free expressions: a least fixed point, length by length.
+// So ambiguity and left recursion cost nothing extra.
+
+// A text in a set. The key is the set's address, and then the text.
+typedef struct sxm_member {
+    sxm_key key;
+    struct sxm_member *next, *next_length; // the second only in the first member of each length
+    sxm_datum text;
+    uint32_t round; // for a text of the whole language: 0 once it is sure, else when it was doubted
+} sxm_member;
+
+// Its members are in order of length. They are complete below the length `done`.
+typedef struct sxm_set {
+    sxm_member *first, *last, *longest_group;
+    int32_t done, wanted;
+} sxm_set;
+
+typedef struct sxm_search {
+    sxm_key *members;
+    sxm_set *sets; // for each expression
+    const sxm_expression **plain;
+    uint32_t plain_count;
+    sxm_set language;
+    const char *sought; // if there is one, only its pieces count
+    int32_t longest, guess_room;
+    uint32_t most_decisions, round, doubts;
+    bool was_cut; // before the text in hand was confirmed
+} sxm_search;
+
+// Names have no set of their own.
+static const sxm_expression *sxm_behind_names(const sxm_expression *it) {
+    while (it->least != SXM_NEVER && (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE))
+        it = it->a;
+    return it;
+}
+
+static sxm_set *sxm_set_of(const sxm_search *search, const sxm_expression *it) {
+    return &search->sets[sxm_behind_names(it)->serial];
+}
+
+static bool sxm_is_piece(sxm_evaluation *run, const char *bytes, int32_t length) {
+    const sxm_search *search = run->search;
+    for (int32_t at = 0; search->sought && at + length <= search->longest; at++) {
+        sxm_spend(run, at % 8 == 0);
+        if (sxm_same(search->sought + at, bytes, (size_t)length)) return true;
+    }
+    return !search->sought;
+}
+
+// While a text is sought, at first any other than its pieces count as too long.
+static bool sxm_keeps_to_pieces(const sxm_search *search) {
+    return search && search->sought && search->guess_room == search->longest;
+}
+
+// False for a text that SXM_TOO_LONG may stand for.
+static bool sxm_is_short(sxm_evaluation *run, const sxm_datum *text, int32_t too_long) {
+    unsigned char *bottom = run->arena->bottom;
+    const char *bytes = sxm_keeps_to_pieces(run->search) ? sxm_flatten(run, text) : NULL;
+    run->arena->bottom = bottom;
+    return bytes ? sxm_is_piece(run, bytes, text->number) : text->number < too_long;
+}
+
+// Finds or adds the member for two flat texts in a row; NULL if it does not count.
+static sxm_member *sxm_enter_text(sxm_evaluation *run, sxm_set *set, const sxm_datum *left,
+                                  const sxm_datum *right) {
+    unsigned char *top = run->arena->top;
+    size_t length = (size_t)left->number + (size_t)right->number,
+           key_length = sizeof(sxm_set *) + length;
+    sxm_member *member =
+        (sxm_member *)sxm_take_scratch(run->arena, 1, sizeof *member + key_length + 1);
+    if (!member) return NULL;
+    char *key = (char *)(member + 1), *bytes = key + sizeof(sxm_set *);
+    sxm_copy(key, &set, sizeof(sxm_set *));
+    sxm_copy(bytes, left->a.bytes, (size_t)left->number);
+    sxm_copy(bytes + left->number, right->a.bytes, (size_t)right->number);
+    sxm_spend(run, 4 + length / 8);
+    sxm_key **link = sxm_find(&run->search->members, key, key_length);
+    if (*link || !sxm_is_piece(run, bytes, (int32_t)length)) {
+        run->arena->top = top;
+        return (sxm_member *)*link;
+    }
+    sxm_enter(link, &member->key, key, key_length);
+    member->text.number = (int32_t)length;
+    member->text.a.bytes = bytes;
+    member->round = UINT32_MAX;
+    if (!set->last || set->last->text.number != member->text.number) {
+        if (set->last) set->longest_group->next_length = member;
+        set->longest_group = member;
+    }
+    *(set->last ? &set->last->next : &set->first) = member;
+    return set->last = member;
+}
+
+// The first member of a length, or of a greater one.
+static const sxm_member *sxm_member_of_length(sxm_evaluation *run, const sxm_set *set,
+                                              int32_t length) {
+    if (!set->last || set->last->text.number < length) return NULL;
+    if (set->last->text.number == length) return set->longest_group;
+    const sxm_member *from = set->first;
+    while (from->text.number < length) from = from->next_length, sxm_spend(run, 1);
+    return from;
+}
+
+// Adds the texts of one length that the parts have so far. After the first pass, only a part of the
+// whole length can have gained any.
+static void sxm_fill_set(sxm_evaluation *run, const sxm_expression *it, int32_t length,
+                         bool is_first_pass) {
+    const sxm_search *search = run->search;
+    sxm_set *set = &search->sets[it->serial];
+    if (it->form == SXM_CONSTANT && it->least == length)
+        sxm_enter_text(run, set, it->is.constant, &sxm_emptystring);
+    for (const sxm_expression *alternative = it->form == SXM_CHOICE ? it->a : NULL; alternative;
+         alternative = alternative->b) {
+        const sxm_set *part = sxm_set_of(search, alternative->a);
+        for (const sxm_member *member = sxm_member_of_length(run, part, length);
+             member && member->text.number == length && sxm_goes_on(run); member = member->next)
+            sxm_enter_text(run, set, &member->text, &sxm_emptystring);
+    }
+    if (it->form != SXM_CONCATENATION) return;
+    const sxm_set *rights = sxm_set_of(search, it->b);
+    for (const sxm_member *group = sxm_set_of(search, it->a)->first;
+         group && group->text.number <= length; group = group->next_length) {
+        int32_t own = group->text.number;
+        const sxm_member *first = is_first_pass || !own || own == length
+                                      ? sxm_member_of_length(run, rights, length - own)
+                                      : NULL;
+        sxm_spend(run, 1);
+        for (const sxm_member *right = first; right && right->text.number == length - own;
+             right = right->next) {
+            for (const sxm_member *left = group; left && left->text.number == own;
+                 left = left->next) {
+                if (!sxm_goes_on(run)) return;
+                sxm_enter_text(run, set, &left->text, &right->text);
+            }
+        }
+    }
+}
+
+// Asks for an expression's texts up to a length. True if that is more than before.
+static bool sxm_want(const sxm_search *search, const sxm_expression *it, int32_t length) {
+    sxm_set *set = sxm_set_of(search, it);
+    length = sxm_smaller(length, sxm_behind_names(it)->reach);
+    if (length < it->least || length < set->wanted) return false;
+    set->wanted = length + 1;
+    return true;
+}
+
+// The first member of a context-free expression, whose set is then complete up to `longest`.
+static const sxm_member *sxm_complete_set(sxm_evaluation *run, const sxm_expression *whole,
+                                          int32_t longest) {
+    const sxm_search *search = run->search;
+    bool is_new = sxm_want(search, whole, longest), has_work = is_new;
+    for (bool has_changed = has_work; has_changed && sxm_goes_on(run);
+         sxm_spend(run, (size_t)(search->plain_count))) {
+        has_changed = false;
+        for (uint32_t i = 0; i < search->plain_count; i++) {
+            const sxm_expression *it = search->plain[i];
+            int32_t length = search->sets[it->serial].wanted - 1;
+            if (it->form == SXM_CONCATENATION) {
+                has_changed |= sxm_want(search, it->a, length - it->b->least);
+                has_changed |= sxm_want(search, it->b, length - it->a->least);
+            }
+            for (it = it->form == SXM_CHOICE ? it->a : NULL; it; it = it->b)
+                has_changed |= sxm_want(search, it->a, length);
+        }
+    }
+    for (int32_t length = 0; has_work && length <= longest && sxm_goes_on(run); length++) {
+        has_work = false;
+        for (bool has_changed = true, is_first_pass = true; has_changed; is_first_pass = false) {
+            has_changed = false;
+            sxm_spend(run, (size_t)(search->plain_count / 4));
+            for (uint32_t i = search->plain_count; i-- && sxm_goes_on(run);) {
+                sxm_set *set = &search->sets[search->plain[i]->serial];
+                const sxm_member *last = set->last;
+                has_work |= set->wanted > length;
+                if (set->wanted <= length || set->done > length) continue;
+                sxm_fill_set(run, search->plain[i], length, is_first_pass);
+                has_changed |= set->last != last;
+            }
+        }
+    }
+    for (uint32_t i = 0; is_new && i < search->plain_count; i++) {
+        sxm_set *set = &search->sets[search->plain[i]->serial];
+        set->done = set->wanted;
+    }
+    return sxm_set_of(search, whole)->first;
+}
+
+// ==== src/syntaxm/dynamic/demand.h ====
+// How enumeration stays finite. It delays each value until it is needed, so that it knows which are
+// part of the text, and drops those that leave no room.
+
+typedef struct sxm_ancestor {
+    const struct sxm_ancestor *outer;
+    const sxm_expression *choice;
+    const sxm_datum *environment;
+    int32_t limit;
+} sxm_ancestor;
+
+// For a value that is looked into, or applied, and not simply written.
+SXM_BULKY void sxm_wish_anything(sxm_wish *wish) {
+    wish->limit = SXM_ANY_ROOM;
+    wish->at = SXM_NOWHERE;
+    wish->guess = NULL;
+    wish->ancestors = NULL;
+}
+
+// Drops a text that would be too long. If it may not be part of the whole, the guess takes its
+// place.
+static void sxm_drop_long_text(sxm_evaluation *run) {
+    if (run->now.wish.guess) run->now.wish.guess->count = 1;
+    sxm_meet_blind_alley(run);
+}
+
+// False if a value that is sure to be written does not fit its place.
+static bool sxm_fits(sxm_evaluation *run, const sxm_datum *value) {
+    const sxm_wish *wish = &run->now.wish;
+    const char *sought = run->search->sought;
+    if (wish->guess || wish->limit == SXM_ANY_ROOM || value->type > SXM_TOO_LONG) return true;
+    if (value->type == SXM_TOO_LONG || value->number > wish->limit) return false;
+    return !sought || wish->at == SXM_NOWHERE || sxm_starts(run, value, sought + wish->at);
+}
+
+static bool sxm_is_same_environment(const sxm_datum *one, const sxm_datum *other) {
+    for (; one != other; one = one->b, other = other->b) {
+        if (sxm_known(one->a.datum) != sxm_known(other->a.datum)) return false;
+    }
+    return true;
+}
+
+// Left recursion ends here. If one choice stands inside itself more often than there are bytes, two
+// of them have the same text, and the inner one can do without the outer.
+static bool sxm_is_redundant(sxm_evaluation *run, const sxm_expression *choice) {
+    sxm_wish *wish = &run->now.wish;
+    int32_t count = 0;
+    for (const sxm_ancestor *it = wish->ancestors; it; it = it->outer, sxm_spend(run, 1)) {
+        if (it->choice == choice &&
+            sxm_is_same_environment(it->environment, run->now.environment) &&
+            ++count > it->limit - choice->least)
+            return true;
+    }
+    sxm_ancestor self = {wish->ancestors, choice, run->now.environment, wish->limit},
+                 *kept = (sxm_ancestor *)sxm_claim(run, sizeof self);
+    if (kept) *kept = self, wish->ancestors = kept;
+    return false;
+}
+
+// A delayed value that the choice is sure to write, or NULL. It takes from `*room` those that are
+// known. Without this, an argument that grows in a recursion would never be found too long.
+static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_expression *choice,
+                                           int32_t *room) {
+    const sxm_datum *cell = run->now.environment;
+    for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
+        const sxm_datum *value = sxm_known(cell->a.datum);
+        if (parts & 1 && value->type == SXM_DELAYED && value->number == SXM_WAITING) return value;
+        if (parts & 1 && value->type <= SXM_TOO_LONG) *room -= value->number;
+    }
+    return NULL;
+}
+
+// ==== src/syntaxm/dynamic/operations.h ====
+// The operators that need the values of their operands.
+
+// Goes on with the body of one of the machine's helpers, whose first two arguments these are.
+static void sxm_call_helper(sxm_evaluation *run, int helper, const sxm_datum *a,
+                            const sxm_datum *b) {
+    run->now.environment = sxm_pair(run, b, sxm_pair(run, a, NULL));
+    run->now.control = run->definition->helpers[helper]->a->a;
+}
+
+static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
+                            const sxm_datum *b) {
+    if (a->type > SXM_FUNCTION || b->type > SXM_FUNCTION) {
+        sxm_blame(run, a->type > SXM_FUNCTION ? it->a : it->b,
+                  "^ joins texts, integers and functions, and this is none");
+    } else if (a->type == SXM_FUNCTION || b->type == SXM_FUNCTION) {
+        sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
+    } else if (a->type == SXM_TOO_LONG || b->type == SXM_TOO_LONG) {
+        sxm_give(run, a->type == SXM_TOO_LONG ? a : b);
+    } else if (a->number + b->number >= SXM_ENDLESS) {
+        sxm_give(run, sxm_new_datum(run, SXM_TOO_LONG, SXM_ENDLESS, NULL, NULL));
+    } else if ((!b->number && (b->type == SXM_TEXT || (!a->number && a->type != SXM_TEXT))) ||
+               (!a->number && a->type == SXM_TEXT)) {
+        sxm_give(run, a->number || a->type != SXM_TEXT ? a : b);
+    } else {
+        sxm_give(run, sxm_new_datum(run, SXM_ROPE, a->number + b->number, a, b));
+    }
+}
+
+static bool sxm_have_same_selectors(const sxm_expression *one, const sxm_expression *other) {
+    if (one->is.name != other->is.name) return false;
+    for (one = one->a, other = other->a; one && other && one->is.name == other->is.name;
+         one = one->b)
+        other = other->b;
+    return one == other;
+}
+
+static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sxm_datum *b) {
+    if (a->type == SXM_RECORD && b->type == SXM_RECORD &&
+        sxm_have_same_selectors(a->a.expression, b->a.expression))
+        a = a->b, b = b->b;
+    if (a->type == SXM_TOO_LONG) {
+        const sxm_datum *other = b;
+        b = a;
+        a = other;
+    }
+    if (a == b) {
+        sxm_give(run, &sxm_truths[true]);
+    } else if (a->type <= SXM_TOO_LONG && b->type == SXM_TOO_LONG &&
+               (a->type == b->type || !sxm_is_short(run, a, b->number))) {
+        run->now.control = run->search ? run->definition->helpers[SXM_EITHER] : NULL;
+        run->now.value = NULL;
+        run->is_cut |= !run->search;
+    } else if (a->type == SXM_PAIR && b->type == SXM_PAIR) {
+        sxm_call_helper(run, SXM_SAME_PAIR, a, b);
+    } else if (sxm_is_text(a) && sxm_is_text(b)) {
+        sxm_give(run, &sxm_truths[sxm_is_same_text(run, a, b)]);
+    } else {
+        sxm_give(run, &sxm_truths[a->type == SXM_INTEGER && b->type == SXM_INTEGER &&
+                                  a->number == b->number]);
+    }
+}
+
+static void sxm_calculate(sxm_evaluation *run, const sxm_expression *it, int32_t a, int32_t b) {
+    int64_t result = 0;
+    switch (it->number) {
+    case SXM_LESS: sxm_give(run, &sxm_truths[a < b]); return;
+    case SXM_PLUS: result = (int64_t)a + b; break;
+    case SXM_MINUS: result = (int64_t)a - b; break;
+    case SXM_TIMES: result = (int64_t)a * b; break;
+    default:
+        if (!b) {
+            sxm_blame(run, it, "division by zero");
+            return;
+        }
+        result = it->number == SXM_DIVIDE ? a / b : a % b;
+    }
+    sxm_give(run,
+             sxm_integer(run, (int32_t)(result > INT32_MAX || result < -INT32_MAX ? 0 : result)));
+    if (result > INT32_MAX || result < -INT32_MAX)
+        sxm_blame(run, it, "an integer has at most 31 bits and a sign");
+}
+
+// An operation with one operand has it as both.
+static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
+                        const sxm_datum *b) {
+    const sxm_identifier *format = a->type == SXM_RECORD ? a->a.expression->is.name : NULL;
+    switch (it->number) {
+    case SXM_EQUAL: sxm_compare_values(run, a, b); break;
+    case SXM_IS_LIST: sxm_give(run, &sxm_truths[a->type == SXM_NULL || a->type == SXM_PAIR]); break;
+    case SXM_IS_FORMAT:
+        sxm_give(run,
+                 &sxm_truths[format && (format == it->is.name || format->class_of == it->is.name)]);
+        break;
+    case SXM_NEW_TOKEN: sxm_give(run, sxm_new_datum(run, SXM_TOKEN, 0, NULL, NULL)); break;
+    case SXM_NEW_NUMBER:
+        sxm_give(run, sxm_integer(run, run->now.fresh += run->now.fresh < INT32_MAX));
+        break;
+    case SXM_BYTES:
+        sxm_give(run, a->type == SXM_TOO_LONG ? NULL : sxm_integer(run, a->number));
+        run->is_cut |= a->type == SXM_TOO_LONG;
+        if (a->type > SXM_TOO_LONG) sxm_blame(run, it, "bytes needs a text");
+        break;
+    default:
+        if (a->type != SXM_INTEGER || b->type != SXM_INTEGER) {
+            sxm_blame(run, it, "an integer is needed here");
+        } else if (it->number == SXM_BELOW) {
+            sxm_branch(run, SXM_INTEGERS, (uint32_t)sxm_larger(a->number, 0));
+        } else {
+            sxm_calculate(run, it, a->number, b->number);
+        }
+    }
+}
+
+// The component, which may be delayed; or NULL.
+static const sxm_datum *sxm_select(sxm_evaluation *run, const sxm_expression *it,
+                                   const sxm_datum *whole) {
+    if (whole->type == SXM_PAIR && it->is.name == run->definition->head) return whole->a.datum;
+    if (whole->type == SXM_PAIR && it->is.name == run->definition->tail) return whole->b;
+    const sxm_datum *cell = whole->b;
+    for (const sxm_expression *component = whole->type == SXM_RECORD ? whole->a.expression->a
+                                                                     : NULL;
+         component; component = component->b, cell = cell->b) {
+        if (component->is.name == it->is.name) return cell->a.datum;
+    }
+    sxm_blame(run, it,
+              whole->type == SXM_NULL ? "the empty list has no %.*s"
+                                      : "this value has no component %.*s");
+    return NULL;
+}
+
+// ==== src/syntaxm/dynamic/evaluation.h ====
+// The steps of the machine. An operand is always delayed first. Normal evaluation (6.2.1) then
+// works it out before anything else, while enumeration waits until it is needed.
+
+enum { SXM_REDRAWS = 12 };
+
+// A value for an expression. If that is delayed, it joins the list whose end is `*end`.
+static const sxm_datum *sxm_delay(sxm_evaluation *run, const sxm_expression *it,
+                                  const sxm_datum *environment, const sxm_datum ***end) {
+    const sxm_datum *cell = it->form == SXM_VARIABLE && !(run->chances && it->may_break)
+                                ? sxm_down(environment, it->number)
+                                : NULL;
+    if (cell && cell->a.datum) return cell->a.datum;
+    if (it->form == SXM_CONSTANT) return it->is.constant;
+    if (it->form == SXM_LAMBDA) return sxm_new_datum(run, SXM_FUNCTION, 0, it, environment);
+    const sxm_datum *delayed = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it, environment);
+    if (run->now.is_lazy && it->is_plain && it->least != SXM_NEVER) return delayed;
+    sxm_datum *entry = (sxm_datum *)sxm_pair(run, delayed, **end);
+    if (run->arena->exhausted) return delayed;
+    **end = entry;
+    *end = &entry->b;
+    return delayed;
+}
+
+// Goes on with the value of a cell or a component.
+static void sxm_force(sxm_evaluation *run, const sxm_datum *datum) {
+    sxm_registers *now = &run->now;
+    sxm_give(run, datum ? datum = sxm_known(datum) : NULL);
+    if (!datum || datum->type != SXM_DELAYED) return;
+    if (datum->number == SXM_IN_PROGRESS) {
+        sxm_blame(run, datum->a.expression, "this value is needed in order to work itself out");
+        return;
+    }
+    sxm_set_progress(run, datum, SXM_IN_PROGRESS);
+    sxm_push_dump(run, SXM_UPDATE, NULL, datum);
+    now->control = datum->a.expression;
+    now->environment = datum->b;
+    if (!run->search || now->is_confirming || run->definition->numbers_names ||
+        (!now->wish.guess && now->wish.limit != SXM_ANY_ROOM))
+        return;
+    sxm_wish_anything(&now->wish);
+    now->wish.guess = sxm_push_retreat(run, SXM_GUESS, 0);
+    now->wish.limit = run->search->guess_room;
+}
+
+// Prepares to work out a delayed value, and then to go on as before.
+static void sxm_step_aside(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    sxm_dump *dump =
+        sxm_push_dump(run, SXM_RESUME, now->control, now->control ? now->environment : now->value);
+    if (dump) dump->saved.pending = now->pending;
+    if (!now->is_lazy) now->pending = NULL;
+}
+
+static void sxm_work_out_pending(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    const sxm_datum *delayed = now->pending->a.datum, *later = now->pending->b;
+    const sxm_expression *rest = now->control;
+    now->pending = later;
+    if (delayed->number != SXM_WAITING) return;
+    int32_t reach =
+        sxm_larger(rest ? rest->reach : 0, later ? later->a.datum->a.expression->reach : 0);
+    sxm_step_aside(run);
+    if (run->search) {
+        sxm_wish_anything(&now->wish);
+    } else {
+        int32_t own = delayed->a.expression->reach;
+        // Within one rank, it is the rest that grows.
+        if (own >= SXM_ENDLESS && own / SXM_RANK == reach / SXM_RANK) own = reach - 1;
+        sxm_share(run, &now->wish, own, reach, rest ? sxm_smaller(rest->least, SXM_ENDLESS) : 0);
+    }
+    sxm_force(run, delayed);
+}
+
+// The list of the values of a series of definitions or components, before `rest`.
+static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expression *series,
+                                         const sxm_datum *rest, bool is_recursive) {
+    const sxm_datum *list = rest, **end = &list, **pending = &run->now.pending;
+    for (const sxm_expression *it = series; it; it = it->b) {
+        if (it->form == SXM_DEFINITION && !it->is_shared) continue;
+        sxm_datum *cell = (sxm_datum *)sxm_pair(run, NULL, rest);
+        if (run->arena->exhausted) return rest;
+        *end = cell;
+        end = &cell->b;
+    }
+    sxm_datum *cell = (sxm_datum *)list;
+    for (const sxm_expression *it = series; it; it = it->b) {
+        if (it->form == SXM_DEFINITION && !it->is_shared) continue;
+        cell->a.datum = sxm_delay(run, it->a, is_recursive ? list : run->now.environment, &pending);
+        cell = (sxm_datum *)cell->b;
+    }
+    return list;
+}
+
+// Goes on with an expression that breaks a condition. Its text must not be `right`, if that is
+// given.
+SXM_BULKY void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
+                              const sxm_expression *body, const sxm_datum *right) {
+    sxm_push_dump(run, SXM_MARK, fault, right);
+    run->now.fault = fault;
+    run->now.control = body;
+    run->now.wish.must_grow = false;
+}
+
+static void sxm_evaluate_variable(sxm_evaluation *run, const sxm_expression *it) {
+    const sxm_datum *cell =
+        it->form == SXM_GLOBAL ? NULL : sxm_down(run->now.environment, it->number);
+    const sxm_datum *datum = cell ? cell->a.datum : run->globals[it->number],
+                    *value = sxm_known(datum);
+    if (value == datum || !sxm_is_text(value) || !sxm_is_time_for(run, it)) {
+        sxm_force(run, datum);
+        return;
+    }
+    run->now.environment = datum->b;
+    run->now.wish.limit = run->now.spent + value->number + 8;
+    sxm_make_fault(run, it, datum->a.expression, value);
+}
+
+static void sxm_evaluate_choice(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_registers *now = &run->now;
+    int32_t room = now->wish.limit;
+    if (run->search && room != SXM_ANY_ROOM && it->recurs) {
+        const sxm_datum *part = now->wish.guess ? NULL : sxm_next_sure_part(run, it, &room);
+        if (part) {
+            sxm_step_aside(run);
+            now->wish.limit = room;
+            now->wish.at = SXM_NOWHERE;
+            now->wish.ancestors = NULL;
+            sxm_force(run, part);
+            return;
+        }
+        if (room < 0 || sxm_is_redundant(run, it)) {
+            sxm_drop_long_text(run);
+            return;
+        }
+    }
+    sxm_branch(run, SXM_ALTERNATIVES, it->number);
+}
+
+// True if the step is done, because the expression is too long or is context-free.
+static bool sxm_take_short_cut(sxm_evaluation *run, const sxm_expression *it) {
+    const sxm_wish *wish = &run->now.wish;
+    bool has_room = run->search && wish->limit != SXM_ANY_ROOM;
+    if (it->least == SXM_NEVER && it->form != SXM_FAULT) {
+        sxm_meet_blind_alley(run);
+    } else if (has_room && it->least > wish->limit && (!wish->guess || it->recurs)) {
+        sxm_drop_long_text(run);
+    } else if (!it->is_plain || it->form == SXM_CONSTANT) {
+        return false;
+    } else if (has_room &&
+               !(wish->guess && (it->reach < SXM_ENDLESS ||
+                                 (run->search->sought && !sxm_keeps_to_pieces(run->search))))) {
+        if (wish->guess) wish->guess->count = 1;
+        sxm_branch(run, SXM_MEMBERS, 0);
+    } else if (run->is_quick && (it->reach >= SXM_ENDLESS || !run->now.dump)) {
+        sxm_branch(run, SXM_REDRAW, SXM_REDRAWS);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+// Is the value in hand sure to be applied, and to have no other use?
+static bool sxm_is_being_applied(const sxm_evaluation *run) {
+    const sxm_dump *dump = run->now.dump;
+    const sxm_expression *helper = run->definition->helpers[SXM_FUNCTION_CONCATENATION];
+    if (!dump || !helper) return false;
+    if (dump->kind == SXM_AFTER_A) return dump->expression->form == SXM_COMBINATION;
+    const sxm_expression *body = helper->a->a->a, *user = dump->kind == SXM_UPDATE && dump->below
+                                                              ? dump->below->expression
+                                                              : NULL;
+    return user == body->a || user == body->b;
+}
+
+// A list of functions is then made only as far as there is room for its text.
+static void sxm_concatenate_later(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_registers *now = &run->now;
+    const sxm_datum *a = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it->a, now->environment);
+    const sxm_datum *b = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it->b, now->environment);
+    now->pending = sxm_pair(run, a, sxm_pair(run, b, now->pending));
+    sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
+}
+
+static void sxm_evaluate_control(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    const sxm_expression *it = now->control;
+    const sxm_datum **pending = &now->pending, *head;
+    if (sxm_take_short_cut(run, it)) return;
+    switch (it->form) {
+    case SXM_CONSTANT:
+        if (!now->dump || now->dump->kind > SXM_AFTER_B ||
+            now->dump->expression->form != SXM_OPERATION)
+            now->spent = sxm_smaller(now->spent + it->least, SXM_ENDLESS);
+        sxm_give(run, it->is.constant);
+        break;
+    case SXM_NONTERMINAL:
+        now->environment = sxm_down(now->environment, it->number); // falls through
+    case SXM_ALTERNATIVE: now->control = it->a; break;
+    case SXM_VARIABLE:
+    case SXM_GLOBAL: sxm_evaluate_variable(run, it); break;
+    case SXM_LAMBDA:
+        sxm_give(run, sxm_new_datum(run, SXM_FUNCTION, 0, it, now->environment));
+        break;
+    case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
+    case SXM_FAULT:
+        sxm_meet_blind_alley(run);
+        if (sxm_is_time_for(run, it)) sxm_make_fault(run, it, it->a, NULL);
+        break;
+    case SXM_WHERE:
+        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_shared);
+        now->control = it->a;
+        break;
+    case SXM_OBJECT:
+        sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it,
+                                    sxm_delay_series(run, it->a, &sxm_null, false)));
+        break;
+    case SXM_PREFIXING:
+        head = sxm_delay(run, it->a, now->environment, &pending);
+        sxm_give(run, sxm_pair(run, head, sxm_delay(run, it->b, now->environment, &pending)));
+        break;
+    default:
+        if (!it->in_library) now->wish.place = it->offset;
+        if (now->is_lazy && it->form == SXM_CONCATENATION && sxm_is_being_applied(run)) {
+            sxm_concatenate_later(run, it);
+            break;
+        }
+        sxm_push_dump(run, SXM_AFTER_A, it, now->environment);
+        now->control = it->a;
+        if (!run->search) {
+            if (it->b && it->a->form != SXM_CONSTANT)
+                sxm_share(run, &now->wish, it->a->reach, it->b->reach,
+                          it->form == SXM_CONCATENATION ? it->b->least : 0);
+        } else if (it->form != SXM_CONCATENATION) {
+            sxm_wish_anything(&now->wish);
+        } else if (now->wish.limit != SXM_ANY_ROOM) {
+            now->wish.limit = sxm_larger(now->wish.limit - it->b->least, -1);
+        }
+    }
+}
+
+// ---- Going on with a value
+
+// A text is also the function that gives it (6.3), but a text after a text is a slip.
+static void sxm_apply(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *function) {
+    sxm_registers *now = &run->now;
+    const sxm_datum **pending = &now->pending;
+    if (function->type == SXM_FUNCTION) {
+        now->environment =
+            sxm_pair(run, sxm_delay(run, it->b, now->environment, &pending), function->b);
+        now->control = function->a.expression->a;
+    } else if (function->type > SXM_TOO_LONG) {
+        sxm_blame(run, it, "this is applied to an argument, but is no function");
+    } else if (!it->in_library && it->b->is_plain) {
+        sxm_blame(run, it->b, "expected ^ between two texts");
+    }
+}
+
+static void sxm_take_branch(sxm_evaluation *run, const sxm_expression *it,
+                            const sxm_datum *condition) {
+    const sxm_expression *branches = it->b, *taken = condition->number ? branches->a : branches->b;
+    run->now.control = taken;
+    if (condition->type != SXM_TRUTH) {
+        sxm_blame(run, it->a, "a condition must be true or false");
+    } else if (taken->form == SXM_BLIND_ALLEY && sxm_is_time_for(run, it)) {
+        sxm_make_fault(run, it, condition->number ? branches->b : branches->a, NULL);
+    }
+}
+
+static void sxm_start_right_operand(sxm_evaluation *run, const sxm_dump *dump,
+                                    const sxm_datum *left) {
+    sxm_wish *wish = &run->now.wish;
+    const sxm_expression *it = dump->expression;
+    sxm_retreat *barrier = NULL;
+    if (!run->search && it->form == SXM_CONCATENATION && !it->b->is_plain &&
+        run->retreat != dump->saved.retreat &&
+        (barrier = sxm_push_retreat(run, SXM_BARRIER, 0)) != NULL)
+        barrier->beyond = dump->saved.retreat;
+    sxm_dump *next = sxm_push_dump(run, SXM_AFTER_B, it, left);
+    if (next) next->saved.retreat = barrier;
+    run->now.control = it->b;
+    if (!run->search) return;
+    if (it->form != SXM_CONCATENATION) {
+        sxm_wish_anything(wish);
+    } else if (wish->limit != SXM_ANY_ROOM && left->type <= SXM_TOO_LONG && left->number) {
+        wish->limit = sxm_larger(wish->limit - left->number, -1);
+        if (wish->at != SXM_NOWHERE) wish->at += (uint32_t)left->number;
+        wish->ancestors = NULL;
+    }
+}
+
+static void sxm_continue_after_a(sxm_evaluation *run, const sxm_dump *dump,
+                                 const sxm_datum *value) {
+    const sxm_expression *it = dump->expression;
+    run->now.environment = dump->datum;
+    if (it->form == SXM_COMBINATION) {
+        sxm_apply(run, it, value);
+    } else if (it->form == SXM_CONDITIONAL) {
+        sxm_take_branch(run, it, value);
+    } else if (it->form == SXM_SELECTION) {
+        sxm_force(run, sxm_select(run, it, value));
+    } else if (!it->b) {
+        sxm_operate(run, it, value, value);
+    } else {
+        sxm_start_right_operand(run, dump, value);
+    }
+}
+
+static void sxm_mark_fault(sxm_evaluation *run, const sxm_dump *dump, const sxm_datum *text) {
+    bool is_marked =
+        sxm_is_text(text) && !(dump->datum && sxm_is_same_text(run, text, dump->datum));
+    sxm_give(run, is_marked ? sxm_new_datum(run, SXM_MARKED, text->number, dump->expression, text)
+                            : NULL);
+    if (text->type > SXM_TOO_LONG && dump->expression->form == SXM_FAULT)
+        sxm_blame(run, dump->expression, "a fault must give a text");
+}
+
+static void sxm_continue(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    const sxm_dump *dump = now->dump;
+    const sxm_datum *value = now->value;
+    const sxm_expression *it = dump->expression;
+    if (dump->kind == SXM_MARK || (dump->kind <= SXM_AFTER_B && it->form == SXM_CONCATENATION))
+        value = sxm_as_text(run, value);
+    if (run->search && !sxm_fits(run, value)) {
+        sxm_meet_blind_alley(run);
+        return;
+    }
+    if (now->wish.guess && dump->kind == SXM_AFTER_A && it->recurs && sxm_is_text(value) &&
+        !sxm_is_short(run, value, SXM_ENDLESS)) {
+        sxm_drop_long_text(run);
+        return;
+    }
+    now->dump = dump->below;
+    now->wish = dump->wish;
+    switch (dump->kind) {
+    case SXM_AFTER_A: sxm_continue_after_a(run, dump, value); break;
+    case SXM_AFTER_B:
+        if (dump->saved.retreat) dump->saved.retreat->count = 1;
+        (it->form == SXM_CONCATENATION ? sxm_concatenate : sxm_operate)(run, it, dump->datum,
+                                                                        value);
+        break;
+    case SXM_UPDATE:
+        ((sxm_delayed *)dump->datum)->value = value;
+        sxm_set_progress(run, dump->datum, SXM_WORKED_OUT);
+        break;
+    case SXM_RESUME:
+        now->control = it;
+        now->value = now->environment = dump->datum;
+        if (!now->is_lazy) now->pending = dump->saved.pending;
+        break;
+    default: sxm_mark_fault(run, dump, value);
+    }
+    if ((uintptr_t)dump < (uintptr_t)run->retreat) return;
+    ((sxm_dump *)dump)->below = run->spare_dumps;
+    run->spare_dumps = (sxm_dump *)dump;
+}
+
+// ---- Retreating
+
+static void sxm_next_alternative(sxm_evaluation *run, sxm_retreat *retreat,
+                                 const sxm_expression *choice) {
+    sxm_registers *now = &run->now;
+    uint8_t *tried = (uint8_t *)(retreat + 1);
+    if (run->search) {
+        run->is_cut |= ++now->decisions > run->search->most_decisions;
+        if (now->decisions <= run->search->most_decisions && retreat->tries < retreat->count)
+            now->control =
+                choice->is
+                    .alternatives[(sxm_index_of_shortest(choice) + retreat->tries) % retreat->count]
+                    ->a;
+        return;
+    }
+    for (const sxm_expression *it = choice->a; run->chances && !retreat->tries && it; it = it->b) {
+        if (it->a->form == SXM_FAULT && sxm_is_time_for(run, it->a))
+            sxm_make_fault(run, it->a, it->a->a, NULL);
+    }
+    while (!now->control) {
+        uint32_t index = sxm_choose(run, choice, retreat->first ? tried : NULL, &now->wish);
+        if (index == retreat->count) return;
+        tried[index / 8] |= (uint8_t)(1u << index % 8);
+        // A recursion whose every way out is a blind alley would be searched for ever.
+        bool is_detour = retreat->first++ && choice->is.alternatives[index]->recurs;
+        if (is_detour && now->wish.detours == run->most_detours) {
+            run->is_cut = true;
+            now->bytes_read = retreat->saved.bytes_read;
+            continue;
+        }
+        now->wish.detours = (uint16_t)(now->wish.detours + is_detour);
+        now->control = sxm_take_alternative(run, choice, index);
+    }
+}
+
+static void sxm_next_integer(sxm_evaluation *run, sxm_retreat *retreat) {
+    if (retreat->tries == retreat->count) return;
+    if (run->is_quick && retreat->tries == 4 * SXM_REDRAWS) {
+        run->is_cut = true;
+        return;
+    }
+    if (run->steers) retreat->first = sxm_read_choice(run, retreat->count);
+    if (!run->search && !run->steers && !retreat->tries)
+        retreat->first = sxm_random(run, retreat->count);
+    uint32_t index = (retreat->first + retreat->tries) % retreat->count;
+    if (run->records) sxm_log_decision(run, NULL, index, retreat->count);
+    sxm_give(run, sxm_integer(run, (int32_t)index));
+}
+
+// When blind alleys keep coming at one place, the cause lies further back than the latest choices.
+// A quick attempt then leaps over those, twice as far each time.
+static void sxm_leap_if_stalled(sxm_evaluation *run) {
+    const uint32_t patience = 24, shortest_leap = 128, progress = run->now.progress;
+    if (progress > run->stalled_at + 2 * shortest_leap || !run->leap) {
+        run->stalled_at = progress;
+        run->stalls = 0;
+        run->leap = shortest_leap;
+    }
+    if (++run->stalls % patience) return;
+    while (run->retreat->below && progress - run->retreat->saved.progress < run->leap)
+        run->retreat = run->retreat->below;
+    if (run->leap < progress) run->leap *= 2;
+    run->is_cut = true;
+}
+
+// Puts the machine back to the latest retreat, and takes its next possibility or else drops it.
+static void sxm_retreat_once(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    sxm_retreat *retreat = run->retreat;
+    const sxm_expression *it = retreat->saved.control;
+    for (; now->trail != retreat->saved.trail; now->trail = now->trail->b)
+        ((sxm_datum *)now->trail->a.datum)->number = now->trail->number;
+    *now = retreat->saved;
+    run->arena->bottom = retreat->end;
+    run->spare_dumps = NULL;
+    sxm_meet_blind_alley(run);
+    if (retreat->kind == SXM_ALTERNATIVES) {
+        sxm_next_alternative(run, retreat, it);
+    } else if (retreat->kind == SXM_INTEGERS) {
+        sxm_next_integer(run, retreat);
+    } else if (retreat->kind == SXM_REDRAW) {
+        run->is_cut = true;
+        if (retreat->tries < (run->steers ? 1 : retreat->count))
+            sxm_give(run, sxm_write_plain(run, it));
+    } else if (retreat->kind == SXM_MEMBERS) {
+        retreat->member =
+            retreat->tries ? retreat->member->next : sxm_complete_set(run, it, now->wish.limit);
+        if (retreat->member && retreat->member->text.number <= now->wish.limit)
+            sxm_give(run, &retreat->member->text);
+    } else if (retreat->kind == SXM_GUESS) {
+        now->is_doubtful = true;
+        if (retreat->count && !retreat->tries)
+            sxm_give(run,
+                     sxm_new_datum(run, SXM_TOO_LONG, run->search->guess_room + 1, NULL, NULL));
+    } else if (!retreat->count) {
+        // The operands are independent, unless the order of evaluation shows.
+        run->is_cut |= run->definition->numbers_names || run->definition->has_cycles;
+        retreat->below = retreat->beyond;
+    }
+    retreat->tries++;
+    if (!now->control && !now->value) run->retreat = retreat->below;
+}
+
+// Runs until the dump is empty or at SXM_CONFIRM, and returns the value; NULL if there is none.
+static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    for (; sxm_goes_on(run); sxm_spend(run, 1), now->progress++) {
+        if (!now->control && !now->value) {
+            if (!run->retreat) break;
+            if (run->is_quick && run->retreat->tries) sxm_leap_if_stalled(run);
+            sxm_retreat_once(run);
+        } else if (now->pending && !now->is_lazy) {
+            sxm_work_out_pending(run);
+        } else if (now->control) {
+            sxm_evaluate_control(run);
+        } else if (now->dump && now->dump->kind != SXM_CONFIRM) {
+            sxm_continue(run);
+        } else {
+            return now->value;
+        }
+    }
+    return NULL;
+}
+
+// Starts afresh at the first definition. The wish is for the caller to set.
+static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
+    const sxm_definition *definition = run->definition;
+    sxm_fill(&run->now, 0, sizeof run->now);
+    run->now.is_lazy = is_lazy;
+    run->now.control = definition->start;
+    run->retreat = NULL;
+    run->spare_dumps = NULL;
+    run->is_cut = false;
+    run->leap = 0;
+    run->globals = SXM_TAKE(run->arena, const sxm_datum *, (size_t)definition->global_count);
+    for (const sxm_expression *it = definition->global_count ? definition->newest : NULL;
+         it && run->globals; it = it->older) {
+        if (!it->is_global) continue;
+        const sxm_datum **pending = &run->now.pending;
+        run->globals[it->number] = sxm_delay(run, it->a, NULL, &pending);
+    }
+}
+
+// The value of the first definition, as a text; otherwise NULL.
+static const sxm_datum *sxm_next_text(sxm_evaluation *run) {
+    const sxm_datum *value = sxm_next_value(run);
+    if (value) value = sxm_as_text(run, value);
+    if (value && value->type > SXM_TOO_LONG && !run->arena->exhausted)
+        sxm_blame(run, run->definition->start, "the first definition must give a text");
+    return sxm_goes_on(run) ? value : NULL;
+}
+
+static sxm_evaluation *sxm_new_evaluation(sxm_generator *generator, uint64_t steps,
+                                          sxm_error *error) {
+    sxm_arena *arena = &generator->arena;
+    arena->bottom = generator->floor;
+    arena->top = generator->ceiling;
+    arena->exhausted = false;
+    sxm_evaluation *run = SXM_TAKE(arena, sxm_evaluation, 1);
+    if (!run) {
+        sxm_fail_memory(error);
+        return NULL;
+    }
+    run->definition = generator->definition;
+    run->arena = arena;
+    run->error = error;
+    run->step_limit = steps ? steps : UINT64_MAX;
+    return run;
+}
+
+static sxm_status sxm_why_stopped(const sxm_evaluation *run) {
+    if (run->arena->exhausted) return sxm_fail_memory(run->error);
+    return run->status ? run->status
+                       : sxm_fail_plain(run->error, SXM_OUT_OF_STEPS, "the step budget ended");
+}
+
+// ==== src/syntaxm/dynamic/enumeration.h ====
+// The other view-point (6.4): a definition as a set of strings.
+
+// A text has been found. It stands only if each value that is still delayed can be worked out.
+static void sxm_consider_text(sxm_evaluation *run, const sxm_datum *text) {
+    sxm_search *search = run->search;
+    sxm_registers *now = &run->now;
+    bool fits = sxm_fits(run, text) && (!search->sought || text->number == search->longest);
+    const sxm_datum *flat =
+        fits ? sxm_new_datum(run, SXM_TEXT, text->number, sxm_flatten(run, text), NULL) : NULL;
+    const sxm_member *member = flat && sxm_goes_on(run)
+                                   ? sxm_enter_text(run, &search->language, flat, &sxm_emptystring)
+                                   : NULL;
+    if (!member || !member->round || (now->is_doubtful && member->round == search->round)) {
+        sxm_meet_blind_alley(run);
+        return;
+    }
+    search->was_cut = run->is_cut;
+    sxm_push_dump(run, SXM_CONFIRM, NULL, &member->text);
+    now->is_lazy = false;
+    now->is_confirming = true;
+    sxm_wish_anything(&now->wish);
+}
+
+// One way to confirm a text is enough.
+static void sxm_confirm_text(sxm_evaluation *run) {
+    sxm_search *search = run->search;
+    const sxm_dump *dump = run->now.dump;
+    sxm_member *member = (sxm_member *)(void *)((char *)dump->datum - offsetof(sxm_member, text));
+    if (member->round == search->round) search->doubts--;
+    member->round = run->now.is_doubtful ? search->round : 0;
+    search->doubts += run->now.is_doubtful;
+    run->retreat = dump->saved.retreat;
+    run->is_cut = search->was_cut;
+    sxm_meet_blind_alley(run);
+}
+
+// Searches ever deeper, until a round passes nothing over. A text that is sought ends it too.
+static sxm_status sxm_search_language(sxm_evaluation *run, sxm_search *search, const char *sought,
+                                      size_t longest) {
+    const sxm_definition *definition = run->definition;
+    sxm_fill(search, 0, sizeof *search);
+    if (sxm_is_too_long(longest))
+        return sxm_fail_plain(run->error, SXM_LIMIT, "the text is too long");
+    run->search = search;
+    run->chances = NULL;
+    run->is_quick = run->records = run->steers = false;
+    search->sought = sought;
+    search->guess_room = search->longest = (int32_t)longest;
+    search->sets = SXM_TAKE(run->arena, sxm_set, (size_t)definition->expression_count);
+    search->plain =
+        SXM_TAKE(run->arena, const sxm_expression *, (size_t)definition->expression_count);
+    for (const sxm_expression *it = definition->newest; it && sxm_goes_on(run); it = it->older) {
+        if (it->is_plain && it->least != SXM_NEVER && it == sxm_behind_names(it))
+            search->plain[search->plain_count++] = it;
+    }
+    unsigned char *bottom = run->arena->bottom;
+    for (search->most_decisions = 16; sxm_goes_on(run); run->arena->bottom = bottom) {
+        search->round++;
+        search->doubts = 0;
+        sxm_start_evaluation(run, !definition->numbers_names);
+        run->now.wish.limit = search->longest;
+        for (const sxm_datum *text; (text = sxm_next_text(run)) != NULL;) {
+            if (!run->now.dump) {
+                sxm_consider_text(run, text);
+                continue;
+            }
+            sxm_confirm_text(run);
+            if (sought && !search->language.first->round) return SXM_OK;
+        }
+        if (sxm_goes_on(run) && !run->is_cut && !search->doubts)
+            return sought ? SXM_REJECTED : SXM_OK;
+        if (run->is_cut && search->most_decisions < UINT32_MAX / 2) search->most_decisions *= 2;
+        if (search->doubts && search->guess_room < SXM_ENDLESS / 2)
+            search->guess_room += search->guess_room / 2 + 1;
+    }
+    return sxm_why_stopped(run);
+}
+
+static bool sxm_comes_before(const sxm_datum *one, const sxm_datum *other) {
+    if (one->number != other->number) return one->number < other->number;
+    int32_t at = 0;
+    while (at < one->number && one->a.bytes[at] == other->a.bytes[at]) at++;
+    return (uint8_t)one->a.bytes[at] < (uint8_t)other->a.bytes[at];
+}
+
+// Merges runs of 1, 2, 4 and so on.
+static sxm_member *sxm_sort_members(sxm_member *list) {
+    for (size_t width = 1, merges = 2; merges > 1; width *= 2) {
+        sxm_member *right = list, **end = &list;
+        for (merges = 0; right; merges++) {
+            sxm_member *left = right;
+            size_t lefts = 0, rights = width;
+            for (; lefts < width && right; lefts++) right = right->next;
+            while (lefts || (rights && right)) {
+                bool is_left =
+                    lefts && (!rights || !right || sxm_comes_before(&left->text, &right->text));
+                sxm_member **taken = is_left ? &left : &right, *member = *taken;
+                --*(is_left ? &lefts : &rights);
+                *taken = member->next;
+                *end = member;
+                end = &member->next;
+            }
+        }
+        *end = NULL;
+    }
+    return list;
+}
+
+SXM_API sxm_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
+                                 sxm_write write, void *context, sxm_error *error) {
+    sxm_evaluation *run = sxm_new_evaluation(generator, steps, error);
+    if (!run) return SXM_OUT_OF_MEMORY;
+    sxm_search search;
+    sxm_status status = sxm_search_language(run, &search, NULL, longest);
+    if (status && status != SXM_OUT_OF_STEPS) return status;
+    sxm_output out = {write, context, false};
+    for (const sxm_member *member = sxm_sort_members(search.language.first);
+         member && write && !out.failed; member = member->next)
+        out.failed =
+            !member->round && !write(context, member->text.a.bytes, (size_t)member->text.number);
+    return out.failed ? sxm_finish_output(&out, error) : status;
+}
+
+SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
+                                uint64_t steps, sxm_error *error) {
+    sxm_evaluation *run = sxm_new_evaluation(generator, steps, error);
+    if (!run) return SXM_OUT_OF_MEMORY;
+    sxm_search search;
+    sxm_status status = sxm_search_language(run, &search, text ? text : "", length);
+    return status == SXM_REJECTED
+               ? sxm_fail_plain(error, status, "this text is not in the language")
+               : status;
+}
+
+// ==== src/syntaxm/dynamic/generation.h ====
+// A definition as a production system (6.2): attempts at one text, until it has the size wanted.
+
+enum { SXM_MOST_MISSES = 48, SXM_PROOF_STEPS = 300000 };
+
+// All that settles the outcome of an attempt.
+typedef struct sxm_attempt {
+    uint32_t number, failures;
+    int32_t aim;
+} sxm_attempt;
+
+typedef struct sxm_production {
+    sxm_evaluation *run;
+    const sxm_request *request;
+    unsigned char *bottom;
+    uint64_t budget;
+    bool may_miss; // another attempt can follow
+    sxm_text text;
+} sxm_production;
+
+SXM_BULKY uint64_t sxm_mix(uint64_t bits) {
+    bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15u;
+    return (bits ^ bits >> 29) * 0xD1B54A32D192ED03u;
+}
+
+// A quick attempt gives up early. After each failure the other kind follows, with more patience.
+static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_evaluation *run = production->run;
+    const sxm_request *request = production->request;
+    uint32_t doublings = attempt->failures / 2 < 24 ? attempt->failures / 2 : 24;
+    uint64_t allowance =
+        (100000 + 400 * (uint64_t)(request->choices ? request->choice_count : (size_t)attempt->aim))
+        << doublings;
+    allowance += run->steps;
+    run->step_limit = allowance < production->budget ? allowance : production->budget;
+    run->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
+    run->is_quick = attempt->failures % 2 == 0;
+    run->steers = request->choices && attempt->failures < 2;
+    run->most_detours = run->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
+    run->aim = request->size ? attempt->aim : attempt->aim >> sxm_random(run, 7);
+    run->arena->bottom = production->bottom;
+    if (run->chances)
+        sxm_fill(run->chances, 0, (size_t)run->definition->expression_count * sizeof *run->chances);
+    sxm_start_evaluation(run, false);
+    // Growth is forced only up to a quarter short of the limit.
+    run->now.wish.limit =
+        run->aim + (request->size ? run->aim / 4
+                                  : sxm_smaller(run->definition->start->least, SXM_ENDLESS / 2));
+    run->now.wish.must_grow = request->size != 0;
+    return sxm_next_text(run);
+}
+
+// Draws one of the faults that the last text had a chance for, and one of those chances.
+static bool sxm_plan_fault(sxm_evaluation *run) {
+    uint32_t count = 0;
+    for (const sxm_expression *it = run->definition->newest; it; it = it->older) {
+        if (!run->chances[it->serial] || sxm_random(run, ++count)) continue;
+        run->wanted_fault = it;
+        run->wanted_chance = 1 + sxm_random(run, run->chances[it->serial]);
+    }
+    return count != 0;
+}
+
+static void sxm_describe_fault(sxm_production *production) {
+    const sxm_evaluation *run = production->run;
+    const sxm_expression *fault = run->now.fault;
+    sxm_error *report = &production->text.fault;
+    sxm_locate(report, run->definition->text,
+               (size_t)(fault->in_library ? run->definition->start : fault)->offset);
+    unsigned line = report->line;
+    if (fault->form == SXM_FAULT) {
+        sxm_fail(report, SXM_REJECTED, "%s", fault->is.constant->a.bytes);
+    } else if (fault->form == SXM_CONDITIONAL) {
+        sxm_fail(report, SXM_REJECTED,
+                 fault->in_library ? "this value is not new"
+                                   : "the condition on line %u of the definition does not hold",
+                 line);
+    } else {
+        sxm_fail(report, SXM_REJECTED,
+                 "%.*s, on line %u of the definition, must be the same in each use",
+                 (int)fault->is.name->key.length, (const char *)fault->is.name->key.bytes, line);
+    }
+    sxm_locate(report, production->text.text, run->mark_at);
+}
+
+// A condition that was broken as it stands may yet give a text that can be had in another way.
+static bool sxm_proves_valid(sxm_production *production) {
+    sxm_evaluation *run = production->run, *proof = SXM_TAKE(run->arena, sxm_evaluation, 1);
+    unsigned char *top = run->arena->top;
+    if (!proof) return false;
+    proof->definition = run->definition;
+    proof->arena = run->arena;
+    proof->step_limit = SXM_PROOF_STEPS;
+    sxm_search search;
+    sxm_status status =
+        sxm_search_language(proof, &search, production->text.text, production->text.length);
+    run->arena->top = top;
+    run->steps += proof->steps;
+    return status == SXM_OK;
+}
+
+// Returns the length of the text, or -1 if there is none, or -2 if it lacks the fault wanted. A
+// faulty text is made twice: first to see where there is a chance for one.
+static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_evaluation *run = production->run;
+    run->wanted_fault = NULL;
+    const sxm_datum *text = sxm_produce(production, attempt);
+    if (text && run->chances && !sxm_plan_fault(run)) return -2;
+    if (text && run->chances && (text = sxm_produce(production, attempt)) == NULL) return -2;
+    size_t size = production->request->size;
+    production->text.text = NULL;
+    // One that is far too long is not worth finishing, or writing out.
+    if (!text)
+        return size && run->steps > run->step_limit && (uint32_t)run->now.spent / 4 > size &&
+                       attempt->aim > 1
+                   ? SXM_ENDLESS
+                   : -1;
+    if (text->type == SXM_TOO_LONG ||
+        (size && production->may_miss && (uint32_t)text->number / 4 > size))
+        return text->number;
+    production->text.text = sxm_flatten(run, text);
+    production->text.length = (size_t)text->number;
+    if (!production->text.text) return -1;
+    if (!run->chances) return text->number;
+    if (run->mark_count != 1) return -2;
+    sxm_describe_fault(production);
+    return !run->definition->has_faults && sxm_proves_valid(production) ? -2 : text->number;
+}
+
+// How far a length is from the size, as a ratio in 16ths.
+static uint32_t sxm_miss(uint32_t length, uint32_t size) {
+    uint32_t large = length > size ? length : size, small = length > size ? size : length;
+    while (large >> 27) large /= 2, small /= 2;
+    return small ? (large * 16 + small - 1) / small : large * 32;
+}
+
+// Corrects the aim by the ratio of the miss, within a bound that shrinks whenever it overshoots.
+static int32_t sxm_correct_aim(int32_t aim, uint32_t miss, bool is_short, uint32_t bound) {
+    uint32_t factor = miss < bound ? miss : bound;
+    return (int32_t)((uint64_t)aim * (is_short ? factor * 16 : 4096 / factor) >> 8) + is_short;
+}
+
+static bool sxm_must_stop(const sxm_production *production) {
+    const sxm_evaluation *run = production->run;
+    return run->status || run->arena->exhausted || run->steps > production->budget;
+}
+
+static sxm_status sxm_settle_text(sxm_production *production) {
+    sxm_evaluation *run = production->run;
+    uint32_t size = (uint32_t)production->request->size, least_miss = UINT32_MAX, bound = 64,
+             misses = 0;
+    sxm_attempt attempt = {0, 0, size ? (int32_t)size : 4096}, best = attempt;
+    bool was_short = false;
+    for (production->may_miss = true; misses < SXM_MOST_MISSES; attempt.number++) {
+        int32_t length = sxm_try(production, &attempt);
+        if (sxm_must_stop(production)) return sxm_why_stopped(run);
+        if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
+            sxm_fail_plain(run->error, SXM_REJECTED,
+                           "there is no text: every way ends in a blind alley, or never ends");
+            sxm_locate(run->error, run->definition->text, (size_t)run->definition->start->offset);
+            return SXM_REJECTED;
+        }
+        attempt.failures += length == -1;
+        misses += length >= 0 || (length == -2 && attempt.number % 4 == 0);
+        if (length < 0) continue;
+        uint32_t miss = size                    ? sxm_miss((uint32_t)length, size)
+                        : production->text.text ? 16
+                                                : UINT32_MAX;
+        if (miss <= (misses < 4 ? 22u : 32u)) return SXM_OK;
+        if (miss < least_miss && length < SXM_ENDLESS) best = attempt, least_miss = miss;
+        bool is_short = (uint32_t)length < size;
+        if (misses > 1 && is_short != was_short) bound = 17 + (bound - 16) / 2;
+        was_short = is_short;
+        // A language that has no longer texts would otherwise raise the aim without end.
+        attempt.aim =
+            sxm_smaller(sxm_correct_aim(attempt.aim, miss, is_short, bound),
+                        size && size < SXM_ENDLESS / 64 ? 32 * (int32_t)size : SXM_ENDLESS / 2);
+    }
+    production->may_miss = false;
+    if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0) return SXM_OK;
+    if (sxm_must_stop(production)) return sxm_why_stopped(run);
+    return sxm_fail_plain(run->error, SXM_LIMIT,
+                          run->chances ? "no text with exactly one fault was found"
+                                       : "the text is too long");
+}
+
+// Turns the decisions into bytes for sxm_read_choice.
+static void sxm_keep_choices(sxm_generator *generator, const sxm_evaluation *run, sxm_text *text) {
+    uint8_t *bytes = (uint8_t *)sxm_take(run->arena, (size_t)run->now.decisions, sizeof(uint32_t));
+    for (uint32_t i = 0; bytes && i < run->now.decisions; i++) {
+        const sxm_decision *decision = &run->log[i];
+        unsigned bits = 0;
+        while (bits < 32 && (decision->count - 1) >> bits) bits += 8;
+        while (bits) bytes[text->choice_count++] = (uint8_t)(decision->index >> (bits -= 8));
+        if (decision->alternative) generator->used[decision->alternative->serial] = true;
+    }
+    text->choices = bytes;
+}
+
+SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request *request,
+                                     sxm_error *error) {
+    sxm_evaluation *run = sxm_new_evaluation(generator, request->steps, error);
+    if (!run) return NULL;
+    if (sxm_is_too_long(request->size) ||
+        (request->choices && (request->size || request->faulty))) {
+        sxm_fail_plain(error, SXM_INVALID,
+                       "a size must be under 256 MiB; choices allow no size or fault");
+        return NULL;
+    }
+    if (request->faulty && !run->definition->may_break) {
+        sxm_fail_plain(error, SXM_REJECTED, "the definition has no context condition to break");
+        return NULL;
+    }
+    sxm_production *production = SXM_TAKE(run->arena, sxm_production, 1);
+    if (request->faulty)
+        run->chances = SXM_TAKE(run->arena, uint32_t, (size_t)run->definition->expression_count);
+    if (production && !run->arena->exhausted) {
+        production->run = run;
+        production->request = request;
+        production->bottom = run->arena->bottom;
+        production->budget = run->step_limit;
+        run->choices = request->choices;
+        run->choice_count = request->choice_count;
+        run->records = request->records && !request->faulty;
+        if (sxm_settle_text(production)) return NULL;
+        if (run->records) sxm_keep_choices(generator, run, &production->text);
+        if (!run->arena->exhausted) return &production->text;
+    }
+    sxm_fail_memory(error);
+    return NULL;
+}
+
+SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_error *place) {
+    const sxm_definition *definition = generator->definition;
+    const sxm_expression *first = NULL;
+    for (const sxm_expression *choice = definition->newest; choice; choice = choice->older) {
+        for (const sxm_expression *it =
+                 choice->form == SXM_CHOICE && !choice->in_library ? choice->a : NULL;
+             it; it = it->b) {
+            bool is_due = !generator->used[it->serial] && it->a->form != SXM_FAULT &&
+                          it->a->form != SXM_BLIND_ALLEY && it->offset >= *cursor;
+            if (is_due && (!first || it->offset < first->offset)) first = it;
+        }
+    }
+    if (!first) return false;
+    *cursor = (size_t)first->offset + 1;
+    sxm_fail_plain(place, SXM_OK, "this alternative was never used");
+    sxm_locate(place, definition->text, (size_t)first->offset);
+    return true;
 }
 
 #endif // SYNTAXM_IMPLEMENTATION

@@ -1532,7 +1532,7 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
     unsigned char *top = parser->arena.top;
     vwg_prefix empty = {NULL, NULL, vwg_automaton_for(parser, metanotion), 0, 0}, *last = &empty,
                *prefix = &empty;
-    for (uint32_t fuel = 64 * most; prefix && most && fuel && vwg_goes_on(parser);
+    for (uint32_t fuel = 64 * most; prefix && prefix->state && most && fuel && vwg_goes_on(parser);
          prefix = prefix->next, fuel--) {
         uint8_t *marks = prefix->state->accepts
                              ? VWG_TAKE_SCRATCH(&parser->arena, uint8_t, prefix->length)
@@ -1541,9 +1541,9 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
             marks[part->length - 1] = part->mark;
         if (marks) vwg_prepend(parser, values, vwg_notion_of(parser, marks, prefix->length));
         most -= marks != NULL;
-        for (uint8_t mark = 0; mark < VWG_START_MARK; mark++) {
+        for (unsigned mark = 0; mark < VWG_START_MARK; mark++) {
             vwg_prefix longer = {NULL, prefix, vwg_after_mark(parser, prefix->state, mark),
-                                 prefix->length + 1, mark};
+                                 prefix->length + 1, (uint8_t)mark};
             if (!longer.state ||
                 (last->next = VWG_TAKE_SCRATCH(&parser->arena, vwg_prefix, 1)) == NULL)
                 continue;
@@ -1973,7 +1973,7 @@ static void vwg_put_value(vwg_output *out, const vwg_grammar *grammar, const vwg
                 same++;
             if (same == word.length && same > best.length) best = word;
         }
-        char before = at ? vwg_marks[marks[at - 1]] : '(';
+        char before = (char)(at ? vwg_marks[marks[at - 1]] : '(');
         if ((follows_word || best.length > 1) && before != '(' && before != '<' &&
             *best.text != ')' && *best.text != '>')
             vwg_put_string(out, " ");
@@ -2018,7 +2018,7 @@ static void vwg_put_rule(vwg_output *out, const vwg_grammar *grammar, const vwg_
                          const vwg_substitution *phi, const vwg_hypernotion *dot) {
     vwg_put_hypernotion(out, grammar, &rule->left, phi);
     vwg_put_string(out, ":");
-    for (const vwg_hypernotion *member = rule->left.next; member != &rule->left;
+    for (const vwg_hypernotion *member = rule->left.next; member && member != &rule->left;
          member = member->next) {
         vwg_put_string(out, member == dot ? " . " : member == rule->left.next ? " " : ", ");
         vwg_put_hypernotion(out, grammar, member, phi);

@@ -3,10 +3,11 @@
 //     cc -O2 -o syntaxm examples/syntaxm.c
 #define SYNTAXM_IMPLEMENTATION
 #include "../syntaxm.h"
+#include "syntaxm_dynamic.h"
 #include "tool.h"
 
 static const char help[] =
-    "syntaxm: runs syntax programs (.sxm) on Glennie's syntax machine.\n"
+    "syntaxm: runs Glennie's syntax programs (.sxm), and Hanford and Jones's definitions (.dyn).\n"
     "\n"
     "  syntaxm match PROGRAM INPUT       does the program match the whole input?\n"
     "  syntaxm translate PROGRAM INPUT   print the output string\n"
@@ -20,6 +21,22 @@ static const char help[] =
     "  syntaxm list PROGRAM              print it as label, function, AT and AF\n"
     "  syntaxm diagram PROGRAM           print its flow diagram for Graphviz\n"
     "  syntaxm tables PROGRAM            print it as const C data; --name NAME names that\n"
+    "\n"
+    "  syntaxm generate DEFINITION       print a text of the language\n"
+    "      --seed N, --count N           the first seed (default: 1), and how many seeds\n"
+    "      --size BYTES                  within a factor of two of that\n"
+    "      --faulty                      break one context condition, and say which and where\n"
+    "      --out FOLDER                  write each text to a file there, named SEED.txt\n"
+    "      --choices FILE                make the choices by these bytes\n"
+    "      --unused                      then report the alternatives never used\n"
+    "  syntaxm shrink DEFINITION --test COMMAND\n"
+    "                                    find the first text for which COMMAND FILE fails, and "
+    "print\n"
+    "                                    a small one that fails alike; takes --seed, --count, "
+    "--size\n"
+    "  syntaxm enumerate DEFINITION --length BYTES    list all texts up to that length\n"
+    "  syntaxm contains DEFINITION INPUT              is the input one of the texts?\n"
+    "  These four take --steps N, a budget. --zero ends each text with NUL, not a line end.\n"
     "\n"
     "A file named - is standard input. --memory BYTES sets the buffer; --peak reports its use.\n"
     "Exit status: 0 done, 1 rejected, 2 bad usage or a faulty program, 3 a limit was reached.\n"
@@ -105,6 +122,8 @@ static tool_exit carry_out(const request *wish) {
 int main(int argc, char **argv) {
     tool_start(argc, argv, "syntaxm", help);
     const char *word = tool_word("the command");
+    dynamic_command other = find_dynamic_command(word);
+    if (other) return tool_finish(other());
     command chosen = find_command(word);
     if (chosen == UNKNOWN) tool_die(TOOL_BAD_USAGE, "there is no command %s; try --help", word);
     request wish = read_request(chosen);

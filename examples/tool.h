@@ -1,5 +1,5 @@
 // What the command-line tools share: options, files, error reports and the exit status.
-// ISO C only, but for asking whether standard error is a terminal.
+// ISO C only, but for asking whether standard error is a terminal, and making a folder.
 #ifndef TOOL_H
 #define TOOL_H
 
@@ -13,10 +13,13 @@
 #include <string.h>
 #include <time.h>
 #if defined(__unix__) || defined(__APPLE__)
+#include <sys/stat.h>
 #include <unistd.h>
 #define TOOL_ON_TERMINAL() isatty(2)
+#define TOOL_MAKE_FOLDER(path) ((void)mkdir(path, 0777))
 #else
 #define TOOL_ON_TERMINAL() 0
+#define TOOL_MAKE_FOLDER(path) ((void)0)
 #endif
 
 #ifdef __GNUC__

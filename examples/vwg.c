@@ -134,7 +134,7 @@ static bool list_sentences(generator *it, size_t wanted_length, bool *untried) {
         while ((next = (const bool *)memchr(&untried[length * count], true, count)) == NULL) {
             if (!length--) return goes_on;
         }
-        it->tokens[length].terminal = (uint32_t)((size_t)(next - untried) % count);
+        it->tokens[length].terminal = (uint32_t)(next - &untried[length * count]);
         untried[next - untried] = false;
     }
     return false;

@@ -195,7 +195,8 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, lib_error *e
         sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
     }
     const sxm_code *code = NULL;
-    if (!assembler.status && !arena->exhausted) code = sxm_place_program(&assembler, &program);
+    if (!assembler.status && !arena->exhausted && program.first)
+        code = sxm_place_program(&assembler, &program);
     if (arena->exhausted) assembler.status = lib_fail_memory(error);
     return assembler.status ? NULL : code;
 }

@@ -9,12 +9,12 @@
 // Anything with a name: an operation, an address, a label, a variable, a constant or a working
 // cell. The key is the name, a NUL, and a word that tells apart things of the same name.
 typedef struct sxm_cell {
+    bool is_known, is_address, is_constant, stores;
     sxm_key key;
     struct sxm_cell *next, *next_free;
     const sxm_item *first_use;
     const sxm_operation *operation;
     uint32_t address;
-    bool is_known, is_address, is_constant, stores;
 } sxm_cell;
 
 // A subexpression that c stores. Its code waits aside until the instructions are placed.

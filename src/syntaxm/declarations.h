@@ -41,7 +41,7 @@ static sxm_item sxm_name_item(const sxm_name *name, const sxm_item *place, uint8
 }
 
 // The null symbol is an empty block, so the string stays well formed.
-static sxm_item sxm_null_item(const sxm_item *place) {
+LIB_BULKY sxm_item sxm_null_item(const sxm_item *place) {
     sxm_item item = {"\0v", 0, place->start, place->end, SXM_OPERATOR};
     return item;
 }
@@ -166,7 +166,7 @@ static lib_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
     return LIB_OK;
 }
 
-static lib_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
+LIB_BULKY lib_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
     return sxm_reject(declarer->machine, use, declarer->error,
                       "the substitution of %s never ends: %s", use->data, use->data);
 }

@@ -10,13 +10,13 @@ enum { SXM_AT, SXM_AF, SXM_CALLED };
 
 // A step while the program is loaded.
 typedef struct sxm_draft {
+    uint8_t function, flag, exits_seen;
+    bool open, can_be_empty, kept;
     struct sxm_draft *next; // in the order of the text
     struct sxm_draft *exits[3];
     struct sxm_draft *parent; // for a label, first the definition that uses it; then for searches
     size_t offset;
     uint16_t data, label, number;
-    uint8_t function, flag, exits_seen;
-    bool open, can_be_empty, kept;
 } sxm_draft;
 
 // An entry of the pool. If it is a word, it may be a mark and a label.

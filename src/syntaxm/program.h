@@ -138,7 +138,7 @@ typedef struct sxm_tape {
     size_t count, capacity;
 } sxm_tape;
 
-static sxm_tape sxm_new_tape(const lib_arena *arena) {
+LIB_BULKY sxm_tape sxm_new_tape(const lib_arena *arena) {
     sxm_tape tape = {(sxm_item *)(void *)arena->bottom, 0, 0};
     return tape;
 }
@@ -222,7 +222,7 @@ static lib_status sxm_reject(const sxm_machine *machine, const sxm_item *item, l
 }
 
 // Starts a stage that works on the output string.
-static lib_status sxm_need_output(sxm_machine *machine, lib_error *error) {
+LIB_BULKY lib_status sxm_need_output(sxm_machine *machine, lib_error *error) {
     machine->arena.exhausted = false;
     if (machine->stage != SXM_NO_OUTPUT) return LIB_OK;
     return lib_fail_plain(error, LIB_INVALID,

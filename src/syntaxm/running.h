@@ -26,7 +26,7 @@ LIB_API size_t sxm_peak(const sxm_machine *machine) {
     return lib_arena_peak(&machine->arena);
 }
 
-static void sxm_clear_tapes(sxm_machine *machine) {
+LIB_BULKY void sxm_clear_tapes(sxm_machine *machine) {
     machine->arena.bottom = machine->floor;
     machine->arena.top = machine->ceiling;
     machine->arena.exhausted = machine->trace.failed = false;
@@ -34,8 +34,8 @@ static void sxm_clear_tapes(sxm_machine *machine) {
     machine->stage = SXM_NO_OUTPUT;
 }
 
-static lib_status sxm_run(sxm_machine *machine, const char *text, size_t length, sxm_tape *output,
-                          lib_error *error) {
+static LIB_NOINLINE lib_status sxm_run(sxm_machine *machine, const char *text, size_t length,
+                                       sxm_tape *output, lib_error *error) {
     sxm_clear_tapes(machine);
     machine->text = text;
     machine->length = length;

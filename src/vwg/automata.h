@@ -172,7 +172,7 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
     unsigned char *top = parser->arena.top;
     vwg_prefix empty = {NULL, NULL, vwg_automaton_for(parser, metanotion), 0, 0}, *last = &empty,
                *prefix = &empty;
-    for (uint32_t fuel = 64 * most; prefix && most && fuel && vwg_goes_on(parser);
+    for (uint32_t fuel = 64 * most; prefix && prefix->state && most && fuel && vwg_goes_on(parser);
          prefix = prefix->next, fuel--) {
         uint8_t *marks = prefix->state->accepts
                              ? LIB_TAKE_SCRATCH(&parser->arena, uint8_t, prefix->length)
@@ -181,9 +181,9 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
             marks[part->length - 1] = part->mark;
         if (marks) vwg_prepend(parser, values, vwg_notion_of(parser, marks, prefix->length));
         most -= marks != NULL;
-        for (uint8_t mark = 0; mark < VWG_START_MARK; mark++) {
+        for (unsigned mark = 0; mark < VWG_START_MARK; mark++) {
             vwg_prefix longer = {NULL, prefix, vwg_after_mark(parser, prefix->state, mark),
-                                 prefix->length + 1, mark};
+                                 prefix->length + 1, (uint8_t)mark};
             if (!longer.state ||
                 (last->next = LIB_TAKE_SCRATCH(&parser->arena, vwg_prefix, 1)) == NULL)
                 continue;

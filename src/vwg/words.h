@@ -17,7 +17,7 @@ static void vwg_put_value(lib_output *out, const vwg_grammar *grammar, const vwg
                 same++;
             if (same == word.length && same > best.length) best = word;
         }
-        char before = at ? vwg_marks[marks[at - 1]] : '(';
+        char before = (char)(at ? vwg_marks[marks[at - 1]] : '(');
         if ((follows_word || best.length > 1) && before != '(' && before != '<' &&
             *best.text != ')' && *best.text != '>')
             lib_put_string(out, " ");
@@ -62,7 +62,7 @@ static void vwg_put_rule(lib_output *out, const vwg_grammar *grammar, const vwg_
                          const vwg_substitution *phi, const vwg_hypernotion *dot) {
     vwg_put_hypernotion(out, grammar, &rule->left, phi);
     lib_put_string(out, ":");
-    for (const vwg_hypernotion *member = rule->left.next; member != &rule->left;
+    for (const vwg_hypernotion *member = rule->left.next; member && member != &rule->left;
          member = member->next) {
         lib_put_string(out, member == dot ? " . " : member == rule->left.next ? " " : ", ");
         vwg_put_hypernotion(out, grammar, member, phi);

@@ -2,6 +2,19 @@
 // others are cut to their short values, so the expansion then gives some of the sentences.
 #include "rig.h"
 
+static int grammar_count(void) {
+    const char *wanted = getenv("VWG_GRAMMARS");
+    return wanted ? atoi(wanted) : 2000;
+}
+
+static char *copy(char *to, const char *from) {
+    return memmove(to, from, strlen(from) + 1);
+}
+
+static void append(char *to, const char *from) {
+    copy(to + strlen(to), from);
+}
+
 enum { RULES = 7, MEMBERS = 3, METAS = 3, VALUES = 40, LENGTH = 5, STRICT = 6000, WORD = 40 };
 
 // In a hypernotion, A, B and C are metanotions, D is A1, and a member that is a or b is a terminal.
@@ -36,14 +49,14 @@ static void make_grammar(void) {
         sprintf(text + strlen(text), "%c::", 'A' + m);
         for (int i = 0; i < 3; i++) {
             random_word(metarules[m][i], i > 0, 2, is_finite || !i ? parts[m] : "xyABC");
-            if (i == 2 && m && is_finite) strcpy(metarules[m][i], metarules[m][1]);
+            if (i == 2 && m && is_finite) copy(metarules[m][i], metarules[m][1]);
             write_hypernotion(metarules[m][i]);
-            strcat(text, i < 2 ? ";" : ".\n");
+            append(text, i < 2 ? ";" : ".\n");
         }
     }
     rule_count = 3 + (int)check_random(&seed, RULES - 2);
     for (int r = 0; r < rule_count; r++) random_word(hyperrules[r][0], 1, 3, "xxyyzAABCD");
-    strcpy(hyperrules[0][0], "s");
+    copy(hyperrules[0][0], "s");
     for (int r = 0; r < rule_count; r++) {
         write_hypernotion(hyperrules[r][0]);
         for (int i = 1; i <= MEMBERS; i++) {
@@ -55,16 +68,16 @@ static void make_grammar(void) {
                                    : 3,
                         kind >= 3 && kind < 6 ? "ab" : "xxyyzAABCD");
             if (kind > 7 || (!r && i == 1)) { // a left side, perhaps with a symbol changed
-                strcpy(member, hyperrules[1 + check_random(&seed, (uint32_t)rule_count - 1)][0]);
+                copy(member, hyperrules[1 + check_random(&seed, (uint32_t)rule_count - 1)][0]);
                 if (kind % 2)
                     member[check_random(&seed, (uint32_t)strlen(member))] =
                         "xyABCD"[check_random(&seed, 6)];
             }
             if (!r && i > 1 && kind < 3) *member = '\0';
-            strcat(text, i == 1 ? ":" : ",");
+            append(text, i == 1 ? ":" : ",");
             write_hypernotion(member);
         }
-        strcat(text, ".\n");
+        append(text, ".\n");
     }
 }
 
@@ -81,12 +94,12 @@ static void add_values(int meta, const char *done, const char *rest) {
         for (int i = 0; i < value_count[meta]; i++) {
             if (!strcmp(values[meta][i], done)) return;
         }
-        strcpy(values[meta][value_count[meta]++], done);
+        copy(values[meta][value_count[meta]++], done);
         return;
     }
     int count = *rest >= 'a' ? 1 : value_count[*rest - 'A'];
     for (int i = 0; i < count; i++) {
-        strcpy(longer, done);
+        copy(longer, done);
         strncat(longer, *rest >= 'a' ? rest : values[*rest - 'A'][i], *rest >= 'a' ? 1 : WORD);
         add_values(meta, longer, rest + 1);
     }
@@ -96,7 +109,7 @@ static int notion_number(const char *notion) {
     for (int i = 0; i < notion_count; i++) {
         if (!strcmp(notions[i], notion)) return i;
     }
-    strcpy(notions[notion_count], notion);
+    copy(notions[notion_count], notion);
     return notion_count++;
 }
 
@@ -229,7 +242,7 @@ static bool agrees_on_forest(unsigned string) {
 static void verdicts_and_counts_equal_those_of_the_expansion(void) {
     is_finite = true;
     int grammars = 0, with_sentences = 0, undecided = 0;
-    int wanted = getenv("VWG_GRAMMARS") ? atoi(getenv("VWG_GRAMMARS")) : 2000;
+    int wanted = grammar_count();
     while (grammars < wanted) {
         make_grammar();
         if (!expand()) continue;
@@ -260,7 +273,7 @@ static void verdicts_and_counts_equal_those_of_the_expansion(void) {
 
 static void no_sentence_of_an_infinite_grammar_is_rejected(void) {
     int accepted = 0, undecided = 0;
-    int wanted = getenv("VWG_GRAMMARS") ? atoi(getenv("VWG_GRAMMARS")) / 10 : 200;
+    int wanted = grammar_count() / 10;
     is_finite = false;
     for (int grammars = 0; grammars < wanted;) {
         make_grammar();

@@ -1,0 +1,20 @@
+// Floyd's language, defined on the device, gives one text and then all the short ones.
+// hosts: m0 wasm
+#include "../../../syntaxm.h"
+#include "../job.h"
+
+static const char definition[] =
+    "program -> 'begin real ' ^ x ^ '; ' ^ x ^ ' := ' ^ x ^ ' end' where x = name\n"
+    "name -> 'x' | 'y' | name ^ 'z'";
+
+int job_run(void *memory, size_t size, size_t *peak) {
+    static sxm_error error;
+    static sxm_request request = {5, 0, 40, false, false, NULL, 0};
+    sxm_generator *generator = sxm_define(memory, size, definition, sizeof definition - 1, &error);
+    const sxm_text *text = generator ? sxm_generate(generator, &request, &error) : NULL;
+    if (!text) return (int)error.status;
+    job_print(text->text);
+    if (sxm_enumerate(generator, 26, 0, job_write, NULL, &error)) return (int)error.status;
+    *peak = sxm_generator_peak(generator);
+    return JOB_OK;
+}
