@@ -131,7 +131,7 @@ typedef struct shrinker {
     int failure; // what the command returns for the first text
     uint8_t *choices, *trial;
     size_t count, capacity, length;
-    uint64_t tests;
+    uint64_t tests, passed[1 << 16]; // hashes of the texts that need not be tried again
 } shrinker;
 
 static int run_test(shrinker *it, const sxm_text *text) {
@@ -154,9 +154,14 @@ static bool try_without(shrinker *it, size_t start, size_t removed, size_t zeros
     dynamic.request.choices = it->trial;
     dynamic.request.choice_count = start + zeros + rest;
     const sxm_text *text = sxm_generate(dynamic.generator, &dynamic.request, NULL);
-    if (!text || text->length >= it->length || text->choice_count > it->capacity ||
-        run_test(it, text) != it->failure)
-        return false;
+    if (!text || text->length >= it->length || text->choice_count > it->capacity) return false;
+    uint64_t hash = 1;
+    for (size_t i = 0; i < text->length; i++)
+        hash = (hash ^ (uint8_t)text->text[i]) * 0x9E3779B97F4A7C15u + 1;
+    uint64_t *known = &it->passed[hash >> 48];
+    if (*known == hash) return false;
+    *known = hash;
+    if (run_test(it, text) != it->failure) return false;
     keep_best(it, text);
     return true;
 }
@@ -208,7 +213,7 @@ static tool_exit shrink(void) {
         if ((text = sxm_generate(dynamic.generator, request, &dynamic.error)) == NULL) break;
         it.failure = run_test(&it, text);
     }
-    if (it.failure) {
+    if (text && it.failure) {
         fprintf(stderr, "seed %llu fails, with %.0f bytes\n", (unsigned long long)request->seed - 1,
                 (double)text->length);
         it.capacity = 2 * text->choice_count + 1;

@@ -188,13 +188,15 @@ static void generation_always_ends(void) {
 }
 
 static void sizes_are_within_a_factor_of_two(void) {
+    static const char counted[] =
+        "s -> f 'a' n ^ f 'b' n where n = count\ncount -> 1 | count + 1\nf x n -> if n = 0 then '' "
+        "else x ^ f x (n - 1)";
     static const char *const definitions[] = {
         floyd,
         "e -> e ^ '+' ^ e | e ^ '*' ^ e | '(' ^ e ^ ')' | 'x'",
         "s -> 99: 'a' | s ^ 'a'",
         "s -> d 'a'\nd x -> x | d (x ^ x)",
-        "s -> f 'a' n ^ f 'b' n where n = count\ncount -> 1 | count + 1\nf x n -> if n = 0 then '' "
-        "else x ^ f x (n - 1)",
+        counted,
         "s -> s ^ ',' ^ word | word\nword -> 'a'..'z' | word ^ word"};
     for (size_t i = 0; i < sizeof definitions / sizeof *definitions; i++) {
         REQUIRE(define(definitions[i]));

@@ -67,7 +67,7 @@ static lib_status sxm_search_language(sxm_evaluation *run, sxm_search *search, c
                 continue;
             }
             sxm_confirm_text(run);
-            if (sought && !search->language.first->round) return LIB_OK;
+            if (sought && !run->now.is_doubtful) return LIB_OK;
         }
         if (sxm_goes_on(run) && !run->is_cut && !search->doubts)
             return sought ? LIB_REJECTED : LIB_OK;

@@ -144,18 +144,17 @@ static void sxm_evaluate_choice(sxm_evaluation *run, const sxm_expression *it) {
 static bool sxm_take_short_cut(sxm_evaluation *run, const sxm_expression *it) {
     const sxm_wish *wish = &run->now.wish;
     bool has_room = run->search && wish->limit != SXM_ANY_ROOM;
+    bool is_plain = it->is_plain && it->form != SXM_CONSTANT;
     if (it->least == SXM_NEVER && it->form != SXM_FAULT) {
         sxm_meet_blind_alley(run);
     } else if (has_room && it->least > wish->limit && (!wish->guess || it->recurs)) {
         sxm_drop_long_text(run);
-    } else if (!it->is_plain || it->form == SXM_CONSTANT) {
-        return false;
-    } else if (has_room &&
+    } else if (is_plain && has_room &&
                !(wish->guess && (it->reach < SXM_ENDLESS ||
                                  (run->search->sought && !sxm_keeps_to_pieces(run->search))))) {
         if (wish->guess) wish->guess->count = 1;
         sxm_branch(run, SXM_MEMBERS, 0);
-    } else if (run->is_quick && (it->reach >= SXM_ENDLESS || !run->now.dump)) {
+    } else if (is_plain && run->is_quick && (it->reach >= SXM_ENDLESS || !run->now.dump)) {
         sxm_branch(run, SXM_REDRAW, SXM_REDRAWS);
     } else {
         return false;
