@@ -2805,7 +2805,7 @@ static void sxm_place_labels(sxm_reader *reader) {
     }
 }
 
-static uint16_t sxm_number_of(sxm_draft *step) {
+SXM_BULKY uint16_t sxm_number_of(sxm_draft *step) {
     return step ? sxm_real_step(step)->number : (uint16_t)SXM_FALSE;
 }
 
@@ -3694,8 +3694,8 @@ SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
 // Anything with a name: an operation, an address, a label, a variable, a constant or a working
 // cell. The key is the name, a NUL, and a word that tells apart things of the same name.
 typedef struct sxm_cell {
-    bool is_known, is_address, is_constant, stores;
     sxm_key key;
+    bool is_known, is_address, is_constant, stores;
     struct sxm_cell *next, *next_free;
     const sxm_item *first_use;
     const sxm_operation *operation;
@@ -3777,8 +3777,8 @@ static sxm_cell *sxm_cell_for(sxm_assembler *assembler, sxm_speller *speller, co
     return cell;
 }
 
-static sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
-                                const char *type) {
+SXM_BULKY sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
+                                   const char *type) {
     sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
     sxm_write_spelling(&speller, start, (size_t)(end - start));
     return sxm_cell_for(assembler, &speller, type);
@@ -4390,15 +4390,16 @@ typedef struct sxm_identifier {
 
 typedef struct sxm_expression {
     uint8_t form;
-    bool is_shared;   // a definition with =; for a where, that it is a where rec
-    bool in_library;  //
-    bool is_plain;    // it is context-free
-    bool recurs;      // it may lead back to itself; for an alternative, to its choice
-    bool is_uniform;  // a choice with equal weights
-    bool may_break;   // a fault can be made here
-    bool is_global;   // a definition with = at the margin
-    bool is_circular; // a definition that may use itself
-    uint8_t uses;     // of a binder, up to 2
+    bool is_shared;    // a definition with =; for a where, that it is a where rec
+    bool in_library;   //
+    bool is_plain;     // it is context-free
+    bool recurs;       // it may lead back to itself; for an alternative, to its choice
+    bool is_uniform;   // a choice with equal weights
+    bool may_break;    // a fault can be made here
+    bool is_global;    // a definition with = at the margin
+    bool is_passed_on; // a definition that has a use other than beside a ^
+    bool is_circular;  // a definition that may use itself
+    uint8_t uses;      // of a binder, up to 2
     struct sxm_expression *a, *b, *older;
     // At first, the binder that it stands in. Then for a name its own binder, for a choice its
     // shortest alternative, and for a combination the lambda-expression that it applies, if known.
@@ -4420,7 +4421,6 @@ enum { SXM_FUNCTION_CONCATENATION, SXM_SAME_PAIR, SXM_EITHER, SXM_HELPERS };
 
 typedef struct sxm_definition {
     bool has_faults;    // written ones; otherwise its conditions are broken as they stand
-    bool may_break;     //
     bool numbers_names; // it uses fresh, so the order of evaluation shows
     bool has_cycles;    // it may have values that refer to each other
     const char *text;
@@ -4796,8 +4796,7 @@ static uint32_t sxm_take_escape(sxm_definer *definer, size_t *at) {
         if (!sxm_is_digit(digit) && (digit | 0x20) - 'a' > 5) break;
         code = code * 16 + (sxm_is_digit(digit) ? digit - '0' : (digit | 0x20) - 'a' + 10);
     }
-    if (digits)
-        sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\ after \\", NULL);
+    if (digits) sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\", NULL);
     return letter == 'x' ? code + (uint32_t)SXM_STRAY_BYTE : code;
 }
 
@@ -4962,9 +4961,8 @@ static sxm_expression *sxm_new_operation(sxm_definer *definer, const sxm_opener 
     bool swaps = kind == SXM_T_GREATER || kind == SXM_T_AT_MOST, negates = kind < SXM_T_PLUS;
     sxm_expression *operation = sxm_new_expression(
         definer, SXM_OPERATION, it->offset, swaps ? right : it->left, swaps ? it->left : right);
-    operation->number = kind == SXM_T_UNEQUAL ? SXM_EQUAL
-                        : swaps || negates    ? SXM_LESS
-                                              : kind - SXM_T_PLUS;
+    if (swaps || negates) kind = kind == SXM_T_UNEQUAL ? SXM_T_EQUAL : SXM_T_LESS;
+    operation->number = kind - SXM_T_PLUS;
     return negates ? sxm_new_conditional(definer, it->offset, operation, NULL, NULL, false)
                    : operation;
 }
@@ -5732,6 +5730,10 @@ static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
     it->least = SXM_NEVER;
     it->parts = UINT32_MAX;
     it->is_plain = true;
+    for (unsigned which = 0; which < 2 && it->form != SXM_CONCATENATION; which++) {
+        const sxm_expression *part = sxm_part(it, which);
+        if (part && part->form == SXM_VARIABLE && part->link) part->link->is_passed_on = true;
+    }
     if (it->form == SXM_COMBINATION) it->link = sxm_function_in(it->a);
     if (it->form == SXM_CHOICE) it->link = it->a;
     if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
@@ -5740,13 +5742,13 @@ static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
 }
 
 // Notes what a choice needs, and where a fault can be made.
-static void sxm_conclude(sxm_definition *definition, sxm_expression *it, const sxm_visit *visits) {
+static void sxm_conclude(const sxm_definition *definition, sxm_expression *it,
+                         const sxm_visit *visits) {
     bool is_guard = it->form == SXM_CONDITIONAL &&
                     (it->b->a->form == SXM_BLIND_ALLEY) != (it->b->b->form == SXM_BLIND_ALLEY);
     bool is_repeat = (it->form == SXM_VARIABLE || it->form == SXM_GLOBAL) && !it->in_library &&
                      it->link && it->link->uses > 1 && !it->link->is_circular;
     it->may_break = definition->has_faults ? it->form == SXM_FAULT : is_guard || is_repeat;
-    definition->may_break |= it->may_break;
     if (it->form != SXM_CHOICE) return;
     it->is_uniform = true;
     it->longest_start = 0;
@@ -5935,6 +5937,7 @@ enum { SXM_DEEPEST_ROPE = 32 };
 typedef struct sxm_evaluation {
     bool is_cut; // some possibility was passed over, so failure proves nothing
     bool is_quick, records, steers;
+    uint8_t scales;    // an integer that is drawn is halved fewer times than this
     sxm_status status; // a fault that ends the whole search
     sxm_registers now;
     struct sxm_search *search; // NULL while generating
@@ -6595,7 +6598,7 @@ SXM_BULKY void sxm_wish_anything(sxm_wish *wish) {
 
 // Drops a text that would be too long. If it may not be part of the whole, the guess takes its
 // place.
-static void sxm_drop_long_text(sxm_evaluation *run) {
+SXM_BULKY void sxm_drop_long_text(sxm_evaluation *run) {
     if (run->now.wish.guess) run->now.wish.guess->count = 1;
     sxm_meet_blind_alley(run);
 }
@@ -7176,7 +7179,7 @@ static void sxm_next_integer(sxm_evaluation *run, sxm_retreat *retreat) {
     }
     if (run->steers) retreat->first = sxm_read_choice(run, retreat->count);
     if (!run->search && !run->steers && !retreat->tries)
-        retreat->first = sxm_random(run, retreat->count);
+        retreat->first = sxm_random(run, retreat->count) >> sxm_random(run, run->scales);
     uint32_t index = (retreat->first + retreat->tries) % retreat->count;
     if (run->records) sxm_log_decision(run, NULL, index, retreat->count);
     sxm_give(run, sxm_integer(run, (int32_t)index));
@@ -7270,7 +7273,7 @@ static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
     run->globals = SXM_TAKE(run->arena, const sxm_datum *, (size_t)definition->global_count);
     for (const sxm_expression *it = definition->global_count ? definition->newest : NULL;
          it && run->globals; it = it->older) {
-        if (!it->is_global) continue;
+        if (!it->is_global || !it->uses) continue;
         const sxm_datum **pending = &run->now.pending;
         run->globals[it->number] = sxm_delay(run, it->a, NULL, &pending);
     }
@@ -7480,6 +7483,8 @@ static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attemp
     allowance += run->steps;
     run->step_limit = allowance < production->budget ? allowance : production->budget;
     run->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
+    // An integer may set the length, so after some misses small ones get their chance.
+    run->scales = attempt->number < 8 || !request->size ? 1 : 12;
     run->is_quick = attempt->failures % 2 == 0;
     run->steers = request->choices && attempt->failures < 2;
     run->most_detours = run->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
@@ -7519,18 +7524,17 @@ static void sxm_describe_fault(sxm_production *production) {
     } else if (fault->form == SXM_CONDITIONAL) {
         sxm_fail(report, SXM_REJECTED,
                  fault->in_library ? "this value is not new"
-                                   : "the condition on line %u of the definition does not hold",
+                                   : "the condition on line %u of the definition fails",
                  line);
     } else {
-        sxm_fail(report, SXM_REJECTED,
-                 "%.*s, on line %u of the definition, must be the same in each use",
+        sxm_fail(report, SXM_REJECTED, "%.*s, on line %u of the definition, must not vary",
                  (int)fault->is.name->key.length, (const char *)fault->is.name->key.bytes, line);
     }
     sxm_locate(report, production->text.text, run->mark_at);
 }
 
 // A condition that was broken as it stands may yet give a text that can be had in another way.
-static bool sxm_proves_valid(sxm_production *production) {
+static bool sxm_proves_faulty(sxm_production *production) {
     sxm_evaluation *run = production->run, *proof = SXM_TAKE(run->arena, sxm_evaluation, 1);
     unsigned char *top = run->arena->top;
     if (!proof) return false;
@@ -7542,7 +7546,11 @@ static bool sxm_proves_valid(sxm_production *production) {
         sxm_search_language(proof, &search, production->text.text, production->text.length);
     run->arena->top = top;
     run->steps += proof->steps;
-    return status == SXM_OK;
+    // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
+    const sxm_expression *fault = run->now.fault;
+    if (status != SXM_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL || fault->link->is_passed_on)
+        return status == SXM_REJECTED;
+    return sxm_add_to_message(&production->text.fault, " (unproved)", sizeof " (unproved)" - 1);
 }
 
 // Returns the length of the text, or -1 if there is none, or -2 if it lacks the fault wanted. A
@@ -7570,7 +7578,7 @@ static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
     if (!run->chances) return text->number;
     if (run->mark_count != 1) return -2;
     sxm_describe_fault(production);
-    return !run->definition->has_faults && sxm_proves_valid(production) ? -2 : text->number;
+    return run->definition->has_faults || sxm_proves_faulty(production) ? text->number : -2;
 }
 
 // How far a length is from the size, as a ratio in 16ths.
@@ -7602,7 +7610,7 @@ static sxm_status sxm_settle_text(sxm_production *production) {
         if (sxm_must_stop(production)) return sxm_why_stopped(run);
         if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
             sxm_fail_plain(run->error, SXM_REJECTED,
-                           "there is no text: every way ends in a blind alley, or never ends");
+                           "there is no text: every way is blind or endless");
             sxm_locate(run->error, run->definition->text, (size_t)run->definition->start->offset);
             return SXM_REJECTED;
         }
@@ -7626,7 +7634,7 @@ static sxm_status sxm_settle_text(sxm_production *production) {
     if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0) return SXM_OK;
     if (sxm_must_stop(production)) return sxm_why_stopped(run);
     return sxm_fail_plain(run->error, SXM_LIMIT,
-                          run->chances ? "no text with exactly one fault was found"
+                          run->chances ? "no text was sure to be faulty; write a fault alternative"
                                        : "the text is too long");
 }
 
@@ -7653,8 +7661,8 @@ SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request
                        "a size must be under 256 MiB; choices allow no size or fault");
         return NULL;
     }
-    if (request->faulty && !run->definition->may_break) {
-        sxm_fail_plain(error, SXM_REJECTED, "the definition has no context condition to break");
+    if (request->faulty && run->definition->start->is_plain && !run->definition->has_faults) {
+        sxm_fail_plain(error, SXM_REJECTED, "there is no context condition to break");
         return NULL;
     }
     sxm_production *production = SXM_TAKE(run->arena, sxm_production, 1);

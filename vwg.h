@@ -2442,8 +2442,12 @@ static void vwg_complete_by_matching(vwg_parser *parser, const vwg_item *state,
                     vwg_core_after(parser, core, (const vwg_substitution *)phi->item, is_hint));
     for (const vwg_list *next = move->cores; next; next = next->next) {
         vwg_core *after = (vwg_core *)next->item;
-        vwg_add_state(parser, after, state->goal,
-                      vwg_dot(after) == vwg_dot(core) ? state->place : answer->place, true);
+        uint32_t place = vwg_dot(after) == vwg_dot(core) ? state->place : answer->place;
+        if (after->entry.key.x == VWG_HAS_LEARNT && !vwg_wanted(state->goal)->is_open) {
+            after = vwg_core_of(parser, vwg_dot(core)->rule->left.next, vwg_phi(after), VWG_SURE);
+            place = state->goal->item.place;
+        }
+        vwg_add_state(parser, after, state->goal, place, true);
     }
 }
 
@@ -2564,18 +2568,6 @@ VWG_INLINE void vwg_seek(vwg_parser *parser, vwg_item *state) {
         vwg_completer(parser, state, answer);
 }
 
-// A provisional state has reached the end of its rule. The rule starts again with what it has
-// learnt, or else with each value of a metanotion that is still free. True if that covers it.
-static bool vwg_try_again(vwg_parser *parser, const vwg_core *core, vwg_goal *goal) {
-    const vwg_rule *rule = vwg_dot(core)->rule;
-    if (core->entry.key.x == VWG_HAS_LEARNT) {
-        vwg_add_state(parser, vwg_core_of(parser, rule->left.next, vwg_phi(core), VWG_SURE), goal,
-                      goal->item.place, true);
-        return true;
-    }
-    return vwg_try_values(parser, core, goal, UINT32_MAX);
-}
-
 VWG_INLINE void vwg_finish_rule(vwg_parser *parser, vwg_item *state) {
     const vwg_core *core = vwg_core_in(state);
     bool is_proof = core->entry.key.x == VWG_SURE && !core->notion->is_open;
@@ -2584,7 +2576,8 @@ VWG_INLINE void vwg_finish_rule(vwg_parser *parser, vwg_item *state) {
         *parser->work.proofs_end = state;
         parser->work.proofs_end = &state->next;
     }
-    if (is_proof || vwg_wanted(state->goal)->is_open || !vwg_try_again(parser, core, state->goal))
+    if (is_proof || vwg_wanted(state->goal)->is_open ||
+        !vwg_try_values(parser, core, state->goal, UINT32_MAX))
         vwg_add_answer(parser, state->goal, core->notion, state->place,
                        is_proof ? VWG_ANSWER : VWG_HINT);
 }
@@ -2703,12 +2696,20 @@ static void vwg_place_error(const vwg_work *work, uint32_t place, vwg_error *err
     if (work->text) vwg_locate(error, work->text, (size_t)vwg_offset_of(work, place));
 }
 
-// The first outermost predicate that failed at the farthest place.
+// The first outermost predicate that failed at the farthest place. One that the next terminal
+// cannot follow is named only if there is no other.
 static const vwg_goal *vwg_failed_predicate(const vwg_work *work) {
     const vwg_goal *failed = NULL;
+    int best = 0;
     for (const vwg_item *item = work->predicates; item; item = item->next) {
         const vwg_goal *goal = (const vwg_goal *)(const void *)item;
-        if (!goal->answers && item->place == work->farthest) failed = goal;
+        if (goal->answers || item->place != work->farthest) continue;
+        uint32_t next = vwg_dot(vwg_core_in(goal->waiting))->next->terminal;
+        int merit = next == VWG_NO_TERMINAL ? 1
+                    : item->place < work->token_count && work->tokens[item->place].terminal == next
+                        ? 2
+                        : 0;
+        if (merit >= best) failed = goal, best = merit;
     }
     return failed;
 }
@@ -2818,7 +2819,8 @@ static VWG_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *
     work->steps = steps;
     work->wants_all = wants_all;
     work->give_up_at = patience->is_hasty ? steps + ((uint64_t)count + 1) * 3000 : UINT64_MAX;
-    if (patience->is_hasty && steps < parser->step_budget)
+    // A long input may need all the steps for plain work.
+    if (patience->is_hasty && count < 64 && steps < parser->step_budget)
         parser->step_limit = steps + (parser->step_budget - steps) / 4;
     work->patience = patience;
     work->blind_from = blind_from;
@@ -2862,7 +2864,7 @@ static vwg_status vwg_decide(vwg_parser *parser, bool wants_all, vwg_error *erro
     const vwg_variable *unbound = NULL;
     uint32_t blind_from = parser->trace.write ? 0 : work->token_count;
     work->wants_all = wants_all;
-    for (size_t i = 0; i < VWG_COUNT(attempts);) {
+    for (size_t i = 0; i < VWG_COUNT(attempts) - wants_all;) {
         bool is_reusing = parser->store.is_reusable;
         vwg_status status = vwg_attempt(parser, &attempts[i], blind_from, error);
         if (is_reusing && parser->arena.exhausted) continue;

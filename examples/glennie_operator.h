@@ -9,7 +9,6 @@
 
 #include "../ibm709.h"
 #include "../syntaxm.h"
-#include <string.h>
 
 typedef struct operator_desk {
     ibm709_machine machine;
@@ -25,7 +24,7 @@ typedef struct operator_desk {
 
 static void operator_load(operator_desk *desk, const sxm_code *code, sxm_write write,
                           void *context) {
-    memset(desk->core, 0, code->origin * sizeof *desk->core);
+    for (size_t i = 0; i < code->origin; i++) desk->core[i] = 0;
     for (size_t i = 0; i < code->word_count; i++)
         desk->core[code->origin + i] = code->words[i].value;
     ibm709_power_on(&desk->machine, desk->core, 32768);
@@ -52,8 +51,10 @@ static bool operator_write_down(operator_desk *desk, unsigned request) {
                        : request == 2         ? ibm709_show(word, IBM709_AS_FLOATING, digits)
                        : request == 3 && next ? next->operand + (*next->operand != 0)
                                               : "\n";
+    size_t length = 0;
+    while (text[length]) length++;
     bool is_written = (!desk->in_line || *text == '\n' || desk->write(desk->context, " ", 1)) &&
-                      desk->write(desk->context, text, strlen(text));
+                      desk->write(desk->context, text, length);
     desk->in_line = *text != '\n';
     return is_written;
 }

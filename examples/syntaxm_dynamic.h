@@ -213,6 +213,8 @@ static tool_exit shrink(void) {
         if ((text = sxm_generate(dynamic.generator, request, &dynamic.error)) == NULL) break;
         it.failure = run_test(&it, text);
     }
+    // This is how a POSIX shell says that it has not found the command.
+    if (it.failure == 127 << 8) remove(it.path), tool_die(TOOL_BAD_USAGE, "cannot run %s", test);
     if (text && it.failure) {
         fprintf(stderr, "seed %llu fails, with %.0f bytes\n", (unsigned long long)request->seed - 1,
                 (double)text->length);

@@ -30,17 +30,25 @@ static vwg_error error;
 static tool_file rules;
 static const vwg_grammar *grammar;
 
+static uint64_t steps;
+
+// By default the budget grows with the input.
+static void set_steps(vwg_parser *parser, size_t input_length) {
+    vwg_set_steps(parser,
+                  steps != UINT64_MAX ? steps : 300000000 + 100000 * (uint64_t)input_length);
+}
+
 // Takes the remaining options, so the command must have taken its own.
 static vwg_parser *open_parser(void) {
     size_t size = tool_memory_option();
-    uint64_t steps = tool_number_option("--steps", 300000000);
+    steps = tool_number_option("--steps", UINT64_MAX);
     const char *start = tool_option("--start");
     rules = tool_read_text(tool_word("the grammar"));
     size_t room = rules.length < size / 400 ? 400 * rules.length + (1 << 20) : size;
     grammar = vwg_load(tool_allocate(room), room, rules.text, rules.length, &error);
     vwg_parser *parser = grammar ? vwg_open(tool_allocate(size), size, grammar, &error) : NULL;
     if (!parser) exit((int)TOOL_REPORT(&rules, &error));
-    vwg_set_steps(parser, steps);
+    set_steps(parser, 0);
     vwg_set_start(parser, start);
     return parser;
 }
@@ -58,6 +66,7 @@ static tool_exit parse(void) {
     vwg_parser *parser = open_parser();
     tool_file input = tool_read_text(tool_word("the input"));
     tool_no_more();
+    set_steps(parser, input.length);
     if (traces) vwg_set_trace(parser, tool_write, stderr);
     if (vwg_parse(parser, input.text, input.length, &error) ||
         (counts && !vwg_forest(parser, &parses, &error)))

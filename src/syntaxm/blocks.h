@@ -9,8 +9,8 @@
 // Anything with a name: an operation, an address, a label, a variable, a constant or a working
 // cell. The key is the name, a NUL, and a word that tells apart things of the same name.
 typedef struct sxm_cell {
-    bool is_known, is_address, is_constant, stores;
     sxm_key key;
+    bool is_known, is_address, is_constant, stores;
     struct sxm_cell *next, *next_free;
     const sxm_item *first_use;
     const sxm_operation *operation;
@@ -92,8 +92,8 @@ static sxm_cell *sxm_cell_for(sxm_assembler *assembler, sxm_speller *speller, co
     return cell;
 }
 
-static sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
-                                const char *type) {
+LIB_BULKY sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
+                                   const char *type) {
     sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
     sxm_write_spelling(&speller, start, (size_t)(end - start));
     return sxm_cell_for(assembler, &speller, type);

@@ -20,7 +20,7 @@ static void sxm_place_labels(sxm_reader *reader) {
     }
 }
 
-static uint16_t sxm_number_of(sxm_draft *step) {
+LIB_BULKY uint16_t sxm_number_of(sxm_draft *step) {
     return step ? sxm_real_step(step)->number : (uint16_t)SXM_FALSE;
 }
 

@@ -98,8 +98,12 @@ static void vwg_complete_by_matching(vwg_parser *parser, const vwg_item *state,
                     vwg_core_after(parser, core, (const vwg_substitution *)phi->item, is_hint));
     for (const vwg_list *next = move->cores; next; next = next->next) {
         vwg_core *after = (vwg_core *)next->item;
-        vwg_add_state(parser, after, state->goal,
-                      vwg_dot(after) == vwg_dot(core) ? state->place : answer->place, true);
+        uint32_t place = vwg_dot(after) == vwg_dot(core) ? state->place : answer->place;
+        if (after->entry.key.x == VWG_HAS_LEARNT && !vwg_wanted(state->goal)->is_open) {
+            after = vwg_core_of(parser, vwg_dot(core)->rule->left.next, vwg_phi(after), VWG_SURE);
+            place = state->goal->item.place;
+        }
+        vwg_add_state(parser, after, state->goal, place, true);
     }
 }
 
@@ -220,18 +224,6 @@ LIB_INLINE void vwg_seek(vwg_parser *parser, vwg_item *state) {
         vwg_completer(parser, state, answer);
 }
 
-// A provisional state has reached the end of its rule. The rule starts again with what it has
-// learnt, or else with each value of a metanotion that is still free. True if that covers it.
-static bool vwg_try_again(vwg_parser *parser, const vwg_core *core, vwg_goal *goal) {
-    const vwg_rule *rule = vwg_dot(core)->rule;
-    if (core->entry.key.x == VWG_HAS_LEARNT) {
-        vwg_add_state(parser, vwg_core_of(parser, rule->left.next, vwg_phi(core), VWG_SURE), goal,
-                      goal->item.place, true);
-        return true;
-    }
-    return vwg_try_values(parser, core, goal, UINT32_MAX);
-}
-
 LIB_INLINE void vwg_finish_rule(vwg_parser *parser, vwg_item *state) {
     const vwg_core *core = vwg_core_in(state);
     bool is_proof = core->entry.key.x == VWG_SURE && !core->notion->is_open;
@@ -240,7 +232,8 @@ LIB_INLINE void vwg_finish_rule(vwg_parser *parser, vwg_item *state) {
         *parser->work.proofs_end = state;
         parser->work.proofs_end = &state->next;
     }
-    if (is_proof || vwg_wanted(state->goal)->is_open || !vwg_try_again(parser, core, state->goal))
+    if (is_proof || vwg_wanted(state->goal)->is_open ||
+        !vwg_try_values(parser, core, state->goal, UINT32_MAX))
         vwg_add_answer(parser, state->goal, core->notion, state->place,
                        is_proof ? VWG_ANSWER : VWG_HINT);
 }

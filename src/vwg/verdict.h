@@ -73,12 +73,20 @@ static void vwg_place_error(const vwg_work *work, uint32_t place, lib_error *err
     if (work->text) lib_locate(error, work->text, (size_t)vwg_offset_of(work, place));
 }
 
-// The first outermost predicate that failed at the farthest place.
+// The first outermost predicate that failed at the farthest place. One that the next terminal
+// cannot follow is named only if there is no other.
 static const vwg_goal *vwg_failed_predicate(const vwg_work *work) {
     const vwg_goal *failed = NULL;
+    int best = 0;
     for (const vwg_item *item = work->predicates; item; item = item->next) {
         const vwg_goal *goal = (const vwg_goal *)(const void *)item;
-        if (!goal->answers && item->place == work->farthest) failed = goal;
+        if (goal->answers || item->place != work->farthest) continue;
+        uint32_t next = vwg_dot(vwg_core_in(goal->waiting))->next->terminal;
+        int merit = next == VWG_NO_TERMINAL ? 1
+                    : item->place < work->token_count && work->tokens[item->place].terminal == next
+                        ? 2
+                        : 0;
+        if (merit >= best) failed = goal, best = merit;
     }
     return failed;
 }
@@ -188,7 +196,8 @@ static LIB_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *
     work->steps = steps;
     work->wants_all = wants_all;
     work->give_up_at = patience->is_hasty ? steps + ((uint64_t)count + 1) * 3000 : UINT64_MAX;
-    if (patience->is_hasty && steps < parser->step_budget)
+    // A long input may need all the steps for plain work.
+    if (patience->is_hasty && count < 64 && steps < parser->step_budget)
         parser->step_limit = steps + (parser->step_budget - steps) / 4;
     work->patience = patience;
     work->blind_from = blind_from;
@@ -232,7 +241,7 @@ static lib_status vwg_decide(vwg_parser *parser, bool wants_all, lib_error *erro
     const vwg_variable *unbound = NULL;
     uint32_t blind_from = parser->trace.write ? 0 : work->token_count;
     work->wants_all = wants_all;
-    for (size_t i = 0; i < LIB_COUNT(attempts);) {
+    for (size_t i = 0; i < LIB_COUNT(attempts) - wants_all;) {
         bool is_reusing = parser->store.is_reusable;
         lib_status status = vwg_attempt(parser, &attempts[i], blind_from, error);
         if (is_reusing && parser->arena.exhausted) continue;

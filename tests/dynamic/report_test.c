@@ -108,6 +108,7 @@ static void enumeration_ends_where_a_plain_search_would_not(void) {
         {"s -> if x = 'too long!' then 'a' else 'b' where x = long\nlong -> 'too long' | long ^ "
          "'!'",
          1, "a,b,"},
+        {"s -> 'a'\nunused = nullstring", 1, "a,"},
         {"s -> 'a' where x = if 1 = 2 then 'x' else nullstring", 1, ""}};
     TRY_EXAMPLES(examples);
     CHECK_EQUAL(strlen(texts("e -> e ^ e | 'a'", 40)), 40 * 41 / 2 + 40);
@@ -208,6 +209,8 @@ static void sizes_are_within_a_factor_of_two(void) {
             }
         }
     }
+    REQUIRE(define("s -> f (1..1000)\nf n -> if n = 0 then '' else 'a' ^ f (n - 1)"));
+    for (uint64_t seed = 0; seed < 20; seed++) CHECK(generate(seed, 10, false)->length - 5 <= 15);
     REQUIRE(define("s -> 'a' | 'bbbbb'"));
     CHECK_TEXT(generate(1, 1000, false)->text, "bbbbb");
 }
@@ -222,8 +225,7 @@ static void weights_are_obeyed(void) {
 // The big-endian and the 32-bit hosts run this too.
 static void a_seed_gives_one_text_everywhere(void) {
     define_example("declared");
-    CHECK_TEXT(generate(7, 50, false)->text,
-               "begin real r; goto sxay; r := 0; goto sxay; r := 0; sxay: r := 0 end");
+    CHECK_TEXT(generate(7, 50, false)->text, "begin real xl; e: goto m; m: goto e; xl := 0 end");
     define_example("json");
     CHECK_TEXT(generate(7, 30, false)->text, "{\"ykqfof\\nw \":null,\"ly\":[],\"\":4,\"\":\"\"}");
 }
@@ -242,6 +244,8 @@ static void a_condition_is_broken_as_it_stands(void) {
     REQUIRE(define("s -> 'is ' ^ (if n < 5 then n else nullstring) where n = 0..9\n"));
     const sxm_text *text = generate(1, 0, true);
     CHECK(text && text->text[3] >= '5');
+    REQUIRE(define("s -> x ^ x | y ^ y where x = 'a' | 'b' and y -> 'a' | 'b'"));
+    CHECK(!generate(1, 0, true) && error.status == SXM_LIMIT);
     REQUIRE(define("s -> 'a' | 'b'"));
     CHECK(!generate(1, 0, true) && error.status == SXM_REJECTED);
 }

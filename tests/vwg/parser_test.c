@@ -116,6 +116,8 @@ static void a_block_has_its_faults_at_their_lines(void) {
          "2:5: this does not hold: where (a) is fresh"},
         {"BEGIN INT a := 1;\na := TRUE;\nPRINT a END", "2:6: unexpected \"TRUE\""},
         {"BEGIN PROC p(INT n) BEGIN PRINT n END;\np(1, 2) END", "2:4: unexpected \",\""},
+        {"BEGIN INT ab := 1;\nPRINT ba; PRINT 1 END",
+         "2:8: this does not hold: where (ba) is TYPE variable"},
         {"BEGIN BEGIN INT a := 1; PRINT a END;\nPRINT a END", "2:7: this does not hold"}};
     static check_buffer program;
     load_example("blocks");
@@ -124,6 +126,13 @@ static void a_block_has_its_faults_at_their_lines(void) {
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         if (CHECK_EQUAL(parse(cases[i][0]), VWG_REJECTED)) CHECK_CONTAINS(fault(), cases[i][1]);
     }
+}
+
+static void a_value_that_is_learnt_late_fails_at_its_line(void) {
+    REQUIRE(
+        load("T:: int; list T. program: T e, '=', T e, ';', 'x'. int e: '1'. list T e: 'nil'."));
+    CHECK_EQUAL(parse("nil=1;\nx"), VWG_REJECTED);
+    CHECK_EQUAL(error.line, 1);
 }
 
 static void a_predicate_is_decided_on_empty_input(void) {
@@ -246,6 +255,7 @@ int main(void) {
     RUN(ex1_in_its_three_forms);
     RUN(the_classic_grammars_have_their_languages);
     RUN(a_block_has_its_faults_at_their_lines);
+    RUN(a_value_that_is_learnt_late_fails_at_its_line);
     RUN(a_predicate_is_decided_on_empty_input);
     RUN(an_unfinished_search_gives_no_verdict);
     RUN(faults_in_a_grammar_have_their_places);

@@ -105,15 +105,16 @@ typedef struct sxm_identifier {
 
 typedef struct sxm_expression {
     uint8_t form;
-    bool is_shared;   // a definition with =; for a where, that it is a where rec
-    bool in_library;  //
-    bool is_plain;    // it is context-free
-    bool recurs;      // it may lead back to itself; for an alternative, to its choice
-    bool is_uniform;  // a choice with equal weights
-    bool may_break;   // a fault can be made here
-    bool is_global;   // a definition with = at the margin
-    bool is_circular; // a definition that may use itself
-    uint8_t uses;     // of a binder, up to 2
+    bool is_shared;    // a definition with =; for a where, that it is a where rec
+    bool in_library;   //
+    bool is_plain;     // it is context-free
+    bool recurs;       // it may lead back to itself; for an alternative, to its choice
+    bool is_uniform;   // a choice with equal weights
+    bool may_break;    // a fault can be made here
+    bool is_global;    // a definition with = at the margin
+    bool is_passed_on; // a definition that has a use other than beside a ^
+    bool is_circular;  // a definition that may use itself
+    uint8_t uses;      // of a binder, up to 2
     struct sxm_expression *a, *b, *older;
     // At first, the binder that it stands in. Then for a name its own binder, for a choice its
     // shortest alternative, and for a combination the lambda-expression that it applies, if known.
@@ -135,7 +136,6 @@ enum { SXM_FUNCTION_CONCATENATION, SXM_SAME_PAIR, SXM_EITHER, SXM_HELPERS };
 
 typedef struct sxm_definition {
     bool has_faults;    // written ones; otherwise its conditions are broken as they stand
-    bool may_break;     //
     bool numbers_names; // it uses fresh, so the order of evaluation shows
     bool has_cycles;    // it may have values that refer to each other
     const char *text;

@@ -20,7 +20,7 @@ LIB_BULKY void sxm_wish_anything(sxm_wish *wish) {
 
 // Drops a text that would be too long. If it may not be part of the whole, the guess takes its
 // place.
-static void sxm_drop_long_text(sxm_evaluation *run) {
+LIB_BULKY void sxm_drop_long_text(sxm_evaluation *run) {
     if (run->now.wish.guess) run->now.wish.guess->count = 1;
     sxm_meet_blind_alley(run);
 }

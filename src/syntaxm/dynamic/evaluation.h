@@ -400,7 +400,7 @@ static void sxm_next_integer(sxm_evaluation *run, sxm_retreat *retreat) {
     }
     if (run->steers) retreat->first = sxm_read_choice(run, retreat->count);
     if (!run->search && !run->steers && !retreat->tries)
-        retreat->first = sxm_random(run, retreat->count);
+        retreat->first = sxm_random(run, retreat->count) >> sxm_random(run, run->scales);
     uint32_t index = (retreat->first + retreat->tries) % retreat->count;
     if (run->records) sxm_log_decision(run, NULL, index, retreat->count);
     sxm_give(run, sxm_integer(run, (int32_t)index));
@@ -494,7 +494,7 @@ static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
     run->globals = LIB_TAKE(run->arena, const sxm_datum *, (size_t)definition->global_count);
     for (const sxm_expression *it = definition->global_count ? definition->newest : NULL;
          it && run->globals; it = it->older) {
-        if (!it->is_global) continue;
+        if (!it->is_global || !it->uses) continue;
         const sxm_datum **pending = &run->now.pending;
         run->globals[it->number] = sxm_delay(run, it->a, NULL, &pending);
     }

@@ -35,6 +35,8 @@ static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attemp
     allowance += run->steps;
     run->step_limit = allowance < production->budget ? allowance : production->budget;
     run->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
+    // An integer may set the length, so after some misses small ones get their chance.
+    run->scales = attempt->number < 8 || !request->size ? 1 : 12;
     run->is_quick = attempt->failures % 2 == 0;
     run->steers = request->choices && attempt->failures < 2;
     run->most_detours = run->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
@@ -74,18 +76,17 @@ static void sxm_describe_fault(sxm_production *production) {
     } else if (fault->form == SXM_CONDITIONAL) {
         lib_fail(report, LIB_REJECTED,
                  fault->in_library ? "this value is not new"
-                                   : "the condition on line %u of the definition does not hold",
+                                   : "the condition on line %u of the definition fails",
                  line);
     } else {
-        lib_fail(report, LIB_REJECTED,
-                 "%.*s, on line %u of the definition, must be the same in each use",
+        lib_fail(report, LIB_REJECTED, "%.*s, on line %u of the definition, must not vary",
                  (int)fault->is.name->key.length, (const char *)fault->is.name->key.bytes, line);
     }
     lib_locate(report, production->text.text, run->mark_at);
 }
 
 // A condition that was broken as it stands may yet give a text that can be had in another way.
-static bool sxm_proves_valid(sxm_production *production) {
+static bool sxm_proves_faulty(sxm_production *production) {
     sxm_evaluation *run = production->run, *proof = LIB_TAKE(run->arena, sxm_evaluation, 1);
     unsigned char *top = run->arena->top;
     if (!proof) return false;
@@ -97,7 +98,11 @@ static bool sxm_proves_valid(sxm_production *production) {
         sxm_search_language(proof, &search, production->text.text, production->text.length);
     run->arena->top = top;
     run->steps += proof->steps;
-    return status == LIB_OK;
+    // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
+    const sxm_expression *fault = run->now.fault;
+    if (status != LIB_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL || fault->link->is_passed_on)
+        return status == LIB_REJECTED;
+    return lib_add_to_message(&production->text.fault, " (unproved)", sizeof " (unproved)" - 1);
 }
 
 // Returns the length of the text, or -1 if there is none, or -2 if it lacks the fault wanted. A
@@ -125,7 +130,7 @@ static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
     if (!run->chances) return text->number;
     if (run->mark_count != 1) return -2;
     sxm_describe_fault(production);
-    return !run->definition->has_faults && sxm_proves_valid(production) ? -2 : text->number;
+    return run->definition->has_faults || sxm_proves_faulty(production) ? text->number : -2;
 }
 
 // How far a length is from the size, as a ratio in 16ths.
@@ -157,7 +162,7 @@ static lib_status sxm_settle_text(sxm_production *production) {
         if (sxm_must_stop(production)) return sxm_why_stopped(run);
         if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
             lib_fail_plain(run->error, LIB_REJECTED,
-                           "there is no text: every way ends in a blind alley, or never ends");
+                           "there is no text: every way is blind or endless");
             lib_locate(run->error, run->definition->text, (size_t)run->definition->start->offset);
             return LIB_REJECTED;
         }
@@ -181,7 +186,7 @@ static lib_status sxm_settle_text(sxm_production *production) {
     if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0) return LIB_OK;
     if (sxm_must_stop(production)) return sxm_why_stopped(run);
     return lib_fail_plain(run->error, LIB_LIMIT,
-                          run->chances ? "no text with exactly one fault was found"
+                          run->chances ? "no text was sure to be faulty; write a fault alternative"
                                        : "the text is too long");
 }
 
@@ -208,8 +213,8 @@ LIB_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request
                        "a size must be under 256 MiB; choices allow no size or fault");
         return NULL;
     }
-    if (request->faulty && !run->definition->may_break) {
-        lib_fail_plain(error, LIB_REJECTED, "the definition has no context condition to break");
+    if (request->faulty && run->definition->start->is_plain && !run->definition->has_faults) {
+        lib_fail_plain(error, LIB_REJECTED, "there is no context condition to break");
         return NULL;
     }
     sxm_production *production = LIB_TAKE(run->arena, sxm_production, 1);

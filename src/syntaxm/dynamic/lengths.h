@@ -173,6 +173,10 @@ static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
     it->least = SXM_NEVER;
     it->parts = UINT32_MAX;
     it->is_plain = true;
+    for (unsigned which = 0; which < 2 && it->form != SXM_CONCATENATION; which++) {
+        const sxm_expression *part = sxm_part(it, which);
+        if (part && part->form == SXM_VARIABLE && part->link) part->link->is_passed_on = true;
+    }
     if (it->form == SXM_COMBINATION) it->link = sxm_function_in(it->a);
     if (it->form == SXM_CHOICE) it->link = it->a;
     if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
@@ -181,13 +185,13 @@ static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
 }
 
 // Notes what a choice needs, and where a fault can be made.
-static void sxm_conclude(sxm_definition *definition, sxm_expression *it, const sxm_visit *visits) {
+static void sxm_conclude(const sxm_definition *definition, sxm_expression *it,
+                         const sxm_visit *visits) {
     bool is_guard = it->form == SXM_CONDITIONAL &&
                     (it->b->a->form == SXM_BLIND_ALLEY) != (it->b->b->form == SXM_BLIND_ALLEY);
     bool is_repeat = (it->form == SXM_VARIABLE || it->form == SXM_GLOBAL) && !it->in_library &&
                      it->link && it->link->uses > 1 && !it->link->is_circular;
     it->may_break = definition->has_faults ? it->form == SXM_FAULT : is_guard || is_repeat;
-    definition->may_break |= it->may_break;
     if (it->form != SXM_CHOICE) return;
     it->is_uniform = true;
     it->longest_start = 0;

@@ -146,9 +146,8 @@ static sxm_expression *sxm_new_operation(sxm_definer *definer, const sxm_opener 
     bool swaps = kind == SXM_T_GREATER || kind == SXM_T_AT_MOST, negates = kind < SXM_T_PLUS;
     sxm_expression *operation = sxm_new_expression(
         definer, SXM_OPERATION, it->offset, swaps ? right : it->left, swaps ? it->left : right);
-    operation->number = kind == SXM_T_UNEQUAL ? SXM_EQUAL
-                        : swaps || negates    ? SXM_LESS
-                                              : kind - SXM_T_PLUS;
+    if (swaps || negates) kind = kind == SXM_T_UNEQUAL ? SXM_T_EQUAL : SXM_T_LESS;
+    operation->number = kind - SXM_T_PLUS;
     return negates ? sxm_new_conditional(definer, it->offset, operation, NULL, NULL, false)
                    : operation;
 }

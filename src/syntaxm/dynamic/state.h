@@ -90,6 +90,7 @@ enum { SXM_DEEPEST_ROPE = 32 };
 typedef struct sxm_evaluation {
     bool is_cut; // some possibility was passed over, so failure proves nothing
     bool is_quick, records, steers;
+    uint8_t scales;    // an integer that is drawn is halved fewer times than this
     lib_status status; // a fault that ends the whole search
     sxm_registers now;
     struct sxm_search *search; // NULL while generating

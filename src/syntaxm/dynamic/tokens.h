@@ -316,8 +316,7 @@ static uint32_t sxm_take_escape(sxm_definer *definer, size_t *at) {
         if (!lib_is_digit(digit) && (digit | 0x20) - 'a' > 5) break;
         code = code * 16 + (lib_is_digit(digit) ? digit - '0' : (digit | 0x20) - 'a' + 10);
     }
-    if (digits)
-        sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\ after \\", NULL);
+    if (digits) sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\", NULL);
     return letter == 'x' ? code + (uint32_t)LIB_STRAY_BYTE : code;
 }
 
