@@ -1,8 +1,10 @@
 #!/bin/sh
 # Writes the single-file headers from src/.
 #
-#   sh amalgamate.sh           write the top-level headers
-#   sh amalgamate.sh --check   fail if one of them is stale
+#   sh amalgamate.sh                  write the top-level headers
+#   sh amalgamate.sh --check          fail if one of them is stale
+#   sh amalgamate.sh --all FILE       write the four as one header
+#   sh amalgamate.sh --package FILE   write a .tar.gz of the headers, examples and docs
 #
 # A header is src/NAME/api.h, then src/NAME/contents.h behind the implementation switch. Each
 # #include "..." is replaced by its file, once, so the order of files is kept nowhere else.
@@ -113,8 +115,22 @@ case "$#:${1-}" in
     done
     exit "$status"
     ;;
+2:--all)
+    # shellcheck disable=SC2086 # the names have no spaces
+    (cd "$scratch" && echo "// All four headers in one. Each keeps its own switches." && cat $headers) >"$2"
+    ;;
+2:--package)
+    # The playground goes along if it has been built, since it lies in examples/.
+    version=$(sed -n 's/^#define LIBRARY_VERSION_[A-Z]* //p' "$root/src/common/api.h" | paste -s -d . -)
+    package=$scratch/four-syntaxes-$version
+    mkdir "$package"
+    for header in $headers; do cp "$scratch/$header" "$package"; done
+    cp -R "$root/README.md" "$root/docs" "$root/examples" "$package"
+    (cd "$scratch" && tar -cf package.tar "${package##*/}")
+    gzip -c "$scratch/package.tar" >"$2"
+    ;;
 *)
-    echo "usage: sh amalgamate.sh [--check]" >&2
+    echo "usage: sh amalgamate.sh [--check | --all FILE | --package FILE]" >&2
     exit 2
     ;;
 esac

@@ -4409,7 +4409,8 @@ typedef struct sxm_expression {
         const sxm_datum *constant;
         const struct sxm_expression **alternatives;
     } is;
-    uint32_t offset, number, serial;
+    size_t offset;
+    uint32_t number, serial;
     int32_t least;         // no text that it makes is shorter
     int32_t reach;         // the most bytes, or from SXM_ENDLESS up the richer the recursion in it
     int32_t longest_start; // of a choice: the largest `least` among its alternatives
@@ -4606,7 +4607,7 @@ static sxm_expression *sxm_new_expression(sxm_definer *definer, sxm_form form, s
         (sxm_expression *)sxm_definer_take(definer, sizeof *expression, false);
     if (!expression) return &definer->spare_expression;
     expression->form = (uint8_t)form;
-    expression->offset = (uint32_t)offset;
+    expression->offset = offset;
     expression->a = a;
     expression->b = b;
     expression->in_library = definer->in_library;
@@ -4839,7 +4840,7 @@ typedef enum sxm_level {
     SXM_SELECTION_LEVEL
 } sxm_level;
 
-enum { SXM_WIDEST_RANGE = 1000, SXM_HEAVIEST = 10000, SXM_MOST_ALTERNATIVES = 65535 };
+enum { SXM_WIDEST_RANGE = 1000, SXM_HEAVIEST = 10000 };
 
 // Something that waits for the expression to its right.
 typedef struct sxm_opener {
@@ -4918,7 +4919,7 @@ static sxm_expression *sxm_new_choice(sxm_definer *definer, sxm_expression *seri
     sxm_expression *choice = sxm_new_expression(definer, SXM_CHOICE, series->offset, series, NULL);
     if (definer->status) return choice;
     for (const sxm_expression *it = series; it; it = it->b) choice->number++;
-    if (choice->number > SXM_MOST_ALTERNATIVES)
+    if (choice->number > UINT16_MAX)
         sxm_refuse(definer, series->offset, "a choice has at most 65,535 alternatives", NULL);
     const sxm_expression **slot = choice->is.alternatives =
         (const sxm_expression **)sxm_definer_take(
@@ -5859,7 +5860,7 @@ typedef struct sxm_wish {
     int32_t limit;
     bool must_grow;   // nothing else may use up that many
     uint16_t detours; // the choices around it that have not taken their first alternative
-    uint32_t place;   // of the user's latest expression, to blame for a fault in the library
+    size_t place;     // of the user's latest expression, to blame for a fault in the library
     // These three are for enumerating.
     uint32_t at;                          // its place in the text, if known
     struct sxm_retreat *guess;            // if it is not sure to be part of the text
@@ -5992,7 +5993,7 @@ static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char 
     run->status = sxm_fail(run->error, SXM_INVALID, message, name ? (int)name->length : 0,
                            name ? (const char *)name->bytes : "");
     sxm_locate(run->error, run->definition->text,
-               (size_t)(it->in_library ? run->now.wish.place : it->offset));
+               (it->in_library ? run->now.wish.place : it->offset));
     sxm_meet_blind_alley(run);
 }
 
@@ -7158,7 +7159,7 @@ static void sxm_next_alternative(sxm_evaluation *run, sxm_retreat *retreat,
     while (!now->control) {
         uint32_t index = sxm_choose(run, choice, retreat->first ? tried : NULL, &now->wish);
         if (index == retreat->count) return;
-        tried[index / 8] |= (uint8_t)(1u << index % 8);
+        tried[index / 8] = (uint8_t)(tried[index / 8] | 1u << index % 8);
         // A recursion whose every way out is a blind alley would be searched for ever.
         bool is_detour = retreat->first++ && choice->is.alternatives[index]->recurs;
         if (is_detour && now->wish.detours == run->most_detours) {
@@ -7450,7 +7451,8 @@ SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size
 // ==== src/syntaxm/dynamic/generation.h ====
 // A definition as a production system (6.2): attempts at one text, until it has the size wanted.
 
-enum { SXM_MOST_MISSES = 48, SXM_PROOF_STEPS = 300000 };
+enum { SXM_MOST_MISSES = 48 };
+#define SXM_PROOF_STEPS 300000
 
 // All that settles the outcome of an attempt.
 typedef struct sxm_attempt {
@@ -7517,7 +7519,7 @@ static void sxm_describe_fault(sxm_production *production) {
     const sxm_expression *fault = run->now.fault;
     sxm_error *report = &production->text.fault;
     sxm_locate(report, run->definition->text,
-               (size_t)(fault->in_library ? run->definition->start : fault)->offset);
+               (fault->in_library ? run->definition->start : fault)->offset);
     unsigned line = report->line;
     if (fault->form == SXM_FAULT) {
         sxm_fail(report, SXM_REJECTED, "%s", fault->is.constant->a.bytes);
@@ -7611,7 +7613,7 @@ static sxm_status sxm_settle_text(sxm_production *production) {
         if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
             sxm_fail_plain(run->error, SXM_REJECTED,
                            "there is no text: every way is blind or endless");
-            sxm_locate(run->error, run->definition->text, (size_t)run->definition->start->offset);
+            sxm_locate(run->error, run->definition->text, run->definition->start->offset);
             return SXM_REJECTED;
         }
         attempt.failures += length == -1;
@@ -7697,9 +7699,9 @@ SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_erro
         }
     }
     if (!first) return false;
-    *cursor = (size_t)first->offset + 1;
+    *cursor = first->offset + 1;
     sxm_fail_plain(place, SXM_OK, "this alternative was never used");
-    sxm_locate(place, definition->text, (size_t)first->offset);
+    sxm_locate(place, definition->text, first->offset);
     return true;
 }
 

@@ -13,8 +13,8 @@ enum { VWG_ANY_HOLE = 255, VWG_CURSOR_BUCKETS = 32 };
 enum { VWG_EXACT_CURSORS = 400 };
 
 static uint8_t vwg_hole_for(size_t metanotion) {
-    return (uint8_t)(metanotion < (VWG_ANY_HOLE - VWG_META) / 2 ? VWG_META + 2 * metanotion
-                                                                : (size_t)VWG_ANY_HOLE);
+    return (uint8_t)(metanotion < ((size_t)VWG_ANY_HOLE - VWG_META) / 2 ? VWG_META + 2 * metanotion
+                                                                        : (size_t)VWG_ANY_HOLE);
 }
 
 static vwg_automaton *vwg_open_hole(vwg_parser *parser, unsigned hole, bool is_rough) {
@@ -42,9 +42,10 @@ static vwg_notion *vwg_substitute(vwg_parser *parser, const vwg_hypernotion *hyp
                 lib_copy(symbols + length, vwg_symbols(value), (size_t)value->record.length);
             if (pass && !value)
                 symbols[length] =
-                    symbol < VWG_META
-                        ? (uint8_t)symbol
-                        : vwg_hole_for(hypernotion->rule->variables[symbol - VWG_META].metanotion);
+                    (uint8_t)(symbol < VWG_META
+                                  ? symbol
+                                  : vwg_hole_for(hypernotion->rule->variables[symbol - VWG_META]
+                                                     .metanotion));
             size_t added = value ? (size_t)value->record.length : 1;
             length = added < SIZE_MAX - length ? length + added : SIZE_MAX;
         }
@@ -133,8 +134,8 @@ static vwg_notion *vwg_span_value(vwg_matcher *matcher, const vwg_span *span) {
     uint8_t *symbols = LIB_TAKE_SCRATCH(&matcher->parser->arena, uint8_t, length);
     if (!symbols) return NULL;
     lib_copy(symbols, matcher->text + span->start, length);
-    symbols[0] |= span->starts_in_hole;
-    symbols[length - 1] |= span->ends_in_hole;
+    symbols[0] = (uint8_t)(symbols[0] | span->starts_in_hole);
+    symbols[length - 1] = (uint8_t)(symbols[length - 1] | span->ends_in_hole);
     return length == 1 && symbols[0] % 2 ? NULL : vwg_notion_of(matcher->parser, symbols, length);
 }
 

@@ -124,7 +124,8 @@ typedef struct sxm_expression {
         const sxm_datum *constant;
         const struct sxm_expression **alternatives;
     } is;
-    uint32_t offset, number, serial;
+    size_t offset;
+    uint32_t number, serial;
     int32_t least;         // no text that it makes is shorter
     int32_t reach;         // the most bytes, or from SXM_ENDLESS up the richer the recursion in it
     int32_t longest_start; // of a choice: the largest `least` among its alternatives

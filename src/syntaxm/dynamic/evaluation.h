@@ -379,7 +379,7 @@ static void sxm_next_alternative(sxm_evaluation *run, sxm_retreat *retreat,
     while (!now->control) {
         uint32_t index = sxm_choose(run, choice, retreat->first ? tried : NULL, &now->wish);
         if (index == retreat->count) return;
-        tried[index / 8] |= (uint8_t)(1u << index % 8);
+        tried[index / 8] = (uint8_t)(tried[index / 8] | 1u << index % 8);
         // A recursion whose every way out is a blind alley would be searched for ever.
         bool is_detour = retreat->first++ && choice->is.alternatives[index]->recurs;
         if (is_detour && now->wish.detours == run->most_detours) {

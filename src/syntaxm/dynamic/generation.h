@@ -2,7 +2,8 @@
 #pragma once
 #include "enumeration.h"
 
-enum { SXM_MOST_MISSES = 48, SXM_PROOF_STEPS = 300000 };
+enum { SXM_MOST_MISSES = 48 };
+#define SXM_PROOF_STEPS 300000
 
 // All that settles the outcome of an attempt.
 typedef struct sxm_attempt {
@@ -69,7 +70,7 @@ static void sxm_describe_fault(sxm_production *production) {
     const sxm_expression *fault = run->now.fault;
     lib_error *report = &production->text.fault;
     lib_locate(report, run->definition->text,
-               (size_t)(fault->in_library ? run->definition->start : fault)->offset);
+               (fault->in_library ? run->definition->start : fault)->offset);
     unsigned line = report->line;
     if (fault->form == SXM_FAULT) {
         lib_fail(report, LIB_REJECTED, "%s", fault->is.constant->a.bytes);
@@ -163,7 +164,7 @@ static lib_status sxm_settle_text(sxm_production *production) {
         if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
             lib_fail_plain(run->error, LIB_REJECTED,
                            "there is no text: every way is blind or endless");
-            lib_locate(run->error, run->definition->text, (size_t)run->definition->start->offset);
+            lib_locate(run->error, run->definition->text, run->definition->start->offset);
             return LIB_REJECTED;
         }
         attempt.failures += length == -1;
@@ -249,8 +250,8 @@ LIB_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, lib_erro
         }
     }
     if (!first) return false;
-    *cursor = (size_t)first->offset + 1;
+    *cursor = first->offset + 1;
     lib_fail_plain(place, LIB_OK, "this alternative was never used");
-    lib_locate(place, definition->text, (size_t)first->offset);
+    lib_locate(place, definition->text, first->offset);
     return true;
 }

@@ -24,7 +24,7 @@ typedef enum sxm_level {
     SXM_SELECTION_LEVEL
 } sxm_level;
 
-enum { SXM_WIDEST_RANGE = 1000, SXM_HEAVIEST = 10000, SXM_MOST_ALTERNATIVES = 65535 };
+enum { SXM_WIDEST_RANGE = 1000, SXM_HEAVIEST = 10000 };
 
 // Something that waits for the expression to its right.
 typedef struct sxm_opener {
@@ -103,7 +103,7 @@ static sxm_expression *sxm_new_choice(sxm_definer *definer, sxm_expression *seri
     sxm_expression *choice = sxm_new_expression(definer, SXM_CHOICE, series->offset, series, NULL);
     if (definer->status) return choice;
     for (const sxm_expression *it = series; it; it = it->b) choice->number++;
-    if (choice->number > SXM_MOST_ALTERNATIVES)
+    if (choice->number > UINT16_MAX)
         sxm_refuse(definer, series->offset, "a choice has at most 65,535 alternatives", NULL);
     const sxm_expression **slot = choice->is.alternatives =
         (const sxm_expression **)sxm_definer_take(

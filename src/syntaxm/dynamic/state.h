@@ -12,7 +12,7 @@ typedef struct sxm_wish {
     int32_t limit;
     bool must_grow;   // nothing else may use up that many
     uint16_t detours; // the choices around it that have not taken their first alternative
-    uint32_t place;   // of the user's latest expression, to blame for a fault in the library
+    size_t place;     // of the user's latest expression, to blame for a fault in the library
     // These three are for enumerating.
     uint32_t at;                          // its place in the text, if known
     struct sxm_retreat *guess;            // if it is not sure to be part of the text
@@ -145,7 +145,7 @@ static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char 
     run->status = lib_fail(run->error, LIB_INVALID, message, name ? (int)name->length : 0,
                            name ? (const char *)name->bytes : "");
     lib_locate(run->error, run->definition->text,
-               (size_t)(it->in_library ? run->now.wish.place : it->offset));
+               (it->in_library ? run->now.wish.place : it->offset));
     sxm_meet_blind_alley(run);
 }
 

@@ -126,7 +126,7 @@ static sxm_expression *sxm_new_expression(sxm_definer *definer, sxm_form form, s
         (sxm_expression *)sxm_definer_take(definer, sizeof *expression, false);
     if (!expression) return &definer->spare_expression;
     expression->form = (uint8_t)form;
-    expression->offset = (uint32_t)offset;
+    expression->offset = offset;
     expression->a = a;
     expression->b = b;
     expression->in_library = definer->in_library;

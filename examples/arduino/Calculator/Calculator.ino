@@ -1,0 +1,52 @@
+// A calculator on the serial port of an Arduino Mega: type 2 * (3 + 4) and press Enter.
+// Copy syntaxm.h into this folder. Constants live in RAM on an AVR, and the static switch lets the
+// compiler drop those that are not used.
+#define SYNTAXM_STATIC
+#define SYNTAXM_IMPLEMENTATION
+#include "syntaxm.h"
+
+static const char syntax[] =
+    "<sum> ::= <product> { '+' <product> \"(+:o:0)\" | '-' <product> \"(-:o:0)\" }\n"
+    "<product> ::= <factor> { '*' <factor> \"(*:o:0)\" | '/' <factor> \"(/:o:0)\" }\n"
+    "<factor> ::= { ' ' } ( <number> | '(' <sum> ')' ) { ' ' }\n"
+    "<number> ::= [0-9] { [0-9.] } \"(n:o:0)\"";
+
+static sxm_machine *machine;
+static sxm_error error;
+static char line[80];
+
+static const char *apply(void *, const sxm_item *item, sxm_value *values) {
+    double &result = values[0].real;
+    switch (item->data[0]) {
+    case '+': result += values[1].real; break;
+    case '-': result -= values[1].real; break;
+    case '*': result *= values[1].real; break;
+    case '/': result /= values[1].real; break;
+    default: result = atof(line + item->start);
+    }
+    return isfinite(result) ? NULL : "this has no value";
+}
+
+static void calculate() {
+    sxm_value result;
+    if (!machine || sxm_translate(machine, line, strlen(line), &error) || sxm_evaluate(machine, apply, NULL, &result, &error)) {
+        Serial.println(error.message);
+    } else {
+        Serial.println(result.real);
+    }
+}
+
+void setup() {
+    static char memory[3600];
+    Serial.begin(115200);
+    Serial.setTimeout(1000000);
+    machine = sxm_load(memory, sizeof memory, syntax, sizeof syntax - 1, &error);
+    Serial.print(strcpy(line, "2 * (3 + 4)"));
+    Serial.print(" = ");
+    calculate();
+}
+
+void loop() {
+    line[Serial.readBytesUntil('\n', line, sizeof line - 1)] = '\0';
+    if (line[0]) calculate();
+}
