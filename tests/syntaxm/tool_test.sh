@@ -16,6 +16,8 @@ print 1 div z;' "$glennie" run -
 expect_error 'an endless program' 3 'steps' given 'while 1 = 1 do begin end;' "$glennie" run - --steps 1000
 expect 'the built-in language is current' 0 "$(sed 1,6d examples/glennie_tables.h)" \
     "$syntaxm" tables $grammars/glennie.sxm --name glennie_language
+expect "the sketch's tables are current" 0 "$(sed 1d examples/arduino/Calculator/calculator_tables.h)" \
+    "$syntaxm" tables $grammars/calculator.sxm --name calculator
 expect_part 'the count in the manual' 0 "# $(sed -n 's/.*\*\*\([0-9]*\) instructions\*\*.*/\1/p' docs/glennie.md) instructions" \
     "$syntaxm" list $grammars/glennie.sxm
 

@@ -259,13 +259,14 @@ static void write_node(const node *at) {
 static wwe_status run_real(size_t size, int steps) {
     static unsigned char memory[1 << 22];
     wwe_host host = {check_capture, NULL, check_clear(&output), NULL};
+    static uint64_t slice_seed = 1; // its own, or the programs would vary with the memory needed
     wwe_error error;
     REQUIRE(size <= sizeof memory);
     wwe_euler *euler = wwe_load(memory, size, text.text + 1, text.length - 2, &host, &error);
     REQUIRE(euler || error.status == WWE_OUT_OF_MEMORY);
     wwe_status status = euler ? WWE_OUT_OF_STEPS : error.status;
     for (int slice = 0; status == WWE_OUT_OF_STEPS && steps > 0; steps -= slice) {
-        slice = 1 + pick(steps < 20 ? steps : 20);
+        slice = 1 + (int)check_random(&slice_seed, steps < 20 ? (uint32_t)steps : 20);
         status = wwe_run(euler, (uint64_t)slice, NULL, &error);
     }
     return status;
@@ -275,7 +276,7 @@ static void random_programs_agree_with_the_model(void) {
     static const wwe_status statuses[] = {WWE_OK, WWE_INVALID, WWE_REJECTED, WWE_OUT_OF_STEPS};
     const int steps = 200;
     int endings[5] = {0};
-    for (int i = 0; i < 1200; i++) {
+    for (int i = 0; i < 1800; i++) {
         node_count = model.used = 0;
         next_name = 0;
         const node *program = block(A_NUMBER, 3 + pick(2));

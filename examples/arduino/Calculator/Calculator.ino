@@ -5,11 +5,8 @@
 #define SYNTAXM_IMPLEMENTATION
 #include "syntaxm.h"
 
-static const char syntax[] =
-    "<sum> ::= <product> { '+' <product> \"(+:o:0)\" | '-' <product> \"(-:o:0)\" }\n"
-    "<product> ::= <factor> { '*' <factor> \"(*:o:0)\" | '/' <factor> \"(/:o:0)\" }\n"
-    "<factor> ::= { ' ' } ( <number> | '(' <sum> ')' ) { ' ' }\n"
-    "<number> ::= [0-9] { [0-9.] } \"(n:o:0)\"";
+// Made by: syntaxm tables examples/grammars/calculator.sxm --name calculator
+#include "calculator_tables.h"
 
 static sxm_machine *machine;
 static sxm_error error;
@@ -17,19 +14,19 @@ static char line[80];
 
 static const char *apply(void *, const sxm_item *item, sxm_value *values) {
     double &result = values[0].real;
-    switch (item->data[0]) {
-    case '+': result += values[1].real; break;
-    case '-': result -= values[1].real; break;
-    case '*': result *= values[1].real; break;
-    case '/': result /= values[1].real; break;
-    default: result = atof(line + item->start);
-    }
+    if (!strcmp(item->data, "number")) result = atof(line + item->start);
+    if (!strcmp(item->data, "negate")) result = -result;
+    if (!strcmp(item->data, "add")) result += values[1].real;
+    if (!strcmp(item->data, "subtract")) result -= values[1].real;
+    if (!strcmp(item->data, "multiply")) result *= values[1].real;
+    if (!strcmp(item->data, "divide")) result /= values[1].real;
     return isfinite(result) ? NULL : "this has no value";
 }
 
 static void calculate() {
     sxm_value result;
-    if (!machine || sxm_translate(machine, line, strlen(line), &error) || sxm_evaluate(machine, apply, NULL, &result, &error)) {
+    if (!machine || sxm_translate(machine, line, strlen(line), &error) ||
+        sxm_evaluate(machine, apply, NULL, &result, &error)) {
         Serial.println(error.message);
     } else {
         Serial.println(result.real);
@@ -37,10 +34,10 @@ static void calculate() {
 }
 
 void setup() {
-    static char memory[3600];
+    static char memory[2048];
     Serial.begin(115200);
     Serial.setTimeout(1000000);
-    machine = sxm_load(memory, sizeof memory, syntax, sizeof syntax - 1, &error);
+    machine = sxm_open(memory, sizeof memory, &calculator, &error);
     Serial.print(strcpy(line, "2 * (3 + 4)"));
     Serial.print(" = ");
     calculate();
