@@ -2088,7 +2088,8 @@ static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
 }
 
 // A ring of commands that move nothing can be broken only by a program that is still at work.
-static bool ibm709_circles_for_ever(const ibm709_machine *machine, const ibm709_channel *channel) {
+IBM709_NOINLINE static bool ibm709_circles_for_ever(const ibm709_machine *machine,
+                                                 const ibm709_channel *channel) {
     uint64_t waiting = (uint64_t)(IBM709_TCO + channel->unit / 01000 - 1) << 24 | machine->ic;
     if (!machine->is_halting && machine->core[machine->ic & machine->last_address] != waiting)
         return false;

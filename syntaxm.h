@@ -4414,6 +4414,11 @@ typedef struct sxm_expression {
     int32_t least;         // no text that it makes is shorter
     int32_t reach;         // the most bytes, or from SXM_ENDLESS up the richer the recursion in it
     int32_t longest_start; // of a choice: the largest `least` among its alternatives
+#if SXM_FAST
+    // For a choice of little total weight: the index of the alternative for each draw.
+    const uint8_t *draws;
+    uint32_t total_weight;
+#endif
     uint32_t parts; // a bit for each cell of the environment that is sure to be part of its text
 } sxm_expression;
 
@@ -5760,6 +5765,17 @@ static void sxm_conclude(const sxm_definition *definition, sxm_expression *it,
     }
 }
 
+#if SXM_FAST
+static void sxm_tabulate_draws(sxm_arena *arena, sxm_expression *choice) {
+    for (const sxm_expression *it = choice->a; it; it = it->b) choice->total_weight += it->number;
+    uint8_t *draw =
+        choice->total_weight < 256 ? SXM_TAKE(arena, uint8_t, (size_t)choice->total_weight) : NULL;
+    choice->draws = draw;
+    for (uint32_t i = 0; draw && i < choice->number; draw += choice->is.alternatives[i++]->number)
+        sxm_fill(draw, (uint8_t)i, (size_t)choice->is.alternatives[i]->number);
+}
+#endif
+
 static void sxm_find_lengths(sxm_definer *definer) {
     sxm_definition *definition = definer->definition;
     uint32_t count = definition->expression_count;
@@ -5785,6 +5801,12 @@ static void sxm_find_lengths(sxm_definer *definer) {
     }
     sxm_find_forks(all, count);
     for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
+#if SXM_FAST
+    for (uint32_t i = 0; i < count; i++) {
+        if (all[i]->form == SXM_CHOICE && all[i]->is_plain)
+            sxm_tabulate_draws(definer->arena, all[i]);
+    }
+#endif
 }
 
 // ==== src/syntaxm/dynamic/defining.h ====
@@ -6279,6 +6301,13 @@ SXM_INLINE uint32_t sxm_choose(sxm_evaluation *run, const sxm_expression *choice
     if (run->steers) return sxm_follow_choices(run, choice, tried);
     if (!tried && !grows && choice->is_uniform && choice->longest_start <= room)
         return sxm_random(run, choice->number);
+#if SXM_FAST
+    // When all fit, all have the same merit, and sxm_weigh would draw just so.
+    if (!tried && !grows && choice->draws && choice->longest_start <= room) {
+        sxm_spend(run, choice->number / 4);
+        return choice->draws[sxm_random(run, choice->total_weight)];
+    }
+#endif
     return sxm_weigh(run, choice, tried, room, grows);
 }
 

@@ -26,7 +26,7 @@
 // Switches, defined before the #include:
 //   VWG_IMPLEMENTATION  compiles the functions; define it in one file
 //   VWG_STATIC          makes them private to that file
-//   VWG_PLAIN           leaves out compiler extensions
+//   VWG_PLAIN           leaves out the fast paths and compiler extensions
 //
 // Limits: an alternative has up to 32 different metanotions, and a text less than 2 GiB.
 //
@@ -122,7 +122,7 @@ VWG_API vwg_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
 
 // After a parse: 0 if this terminal cannot follow the whole input. Otherwise a rough measure, from
 // 1, of how much more a sentence would then need.
-VWG_API unsigned vwg_may_follow(const vwg_parser *parser, size_t terminal);
+VWG_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal);
 
 // Writes each alternative's type, the breaches of R1 to R4, and the faults. VWG_REJECTED if there
 // is a fault: an undefined metanotion, or a member that no rule can match.
@@ -1134,6 +1134,7 @@ typedef enum vwg_kind {
     VWG_AUTOMATON,
     VWG_CLOSURE,
     VWG_CORE,
+    VWG_CORE_SET,
     VWG_MOVE,
     VWG_NODE,
     VWG_SPANS,
@@ -1209,6 +1210,7 @@ typedef struct vwg_work {
     bool is_cut;         // a goal has been dropped
     bool is_misled;      // a goal's followers have changed since lookahead used them
     bool is_wary;        // that happened in an earlier attempt
+    bool lacks_sets;     // the fast path has accepted the input
     bool is_accepted, is_cyclic, wants_all;
     struct vwg_set *sets;
     uint16_t *distances;        // for each terminal, what vwg_may_follow returns
@@ -2623,6 +2625,155 @@ static void vwg_process_states(vwg_parser *parser) {
     }
 }
 
+// ==== src/vwg/shifting.h ====
+// A fast path for long inputs: a shift-reduce parser on the sets of cores, built as they are met.
+//
+// It shifts if it can, and else takes the longest reduction, so it may lose its way. But what it
+// accepts has a derivation, and all else is left to the full parser. So is the forest.
+
+#if VWG_FAST
+
+// The tokens that an input must have for this to be worth trying.
+#ifndef VWG_SHIFT_FROM
+#define VWG_SHIFT_FROM 256
+#endif
+enum { VWG_MOST_CORES = 2000, VWG_REDUCTIONS_PER_TOKEN = 64 };
+
+typedef struct vwg_goto {
+    struct vwg_goto *next;
+    const vwg_notion *notion;
+    struct vwg_core_set *set;
+} vwg_goto;
+
+// Its key follows it: the cores that were not predicted.
+typedef struct vwg_core_set {
+    vwg_record record;
+    struct vwg_core_set **shifts; // for each terminal, once it is known
+    vwg_goto *gotos;
+    const vwg_notion *reduces_to;
+    size_t reduced; // the members that this takes from the stack
+    vwg_list *cores;
+} vwg_core_set;
+
+// Passes the members that are empty. NULL if the rule has one that is open.
+static vwg_core *vwg_past_gaps(vwg_parser *parser, vwg_core *core) {
+    while (core && !core->is_final && core->terminal == VWG_NO_TERMINAL &&
+           !core->notion->record.length)
+        core = vwg_successor(parser, core);
+    return core && !core->notion->is_open ? core : NULL;
+}
+
+static void vwg_note_reduction(vwg_parser *parser, vwg_core_set *set, const vwg_core *final) {
+    size_t count = 0;
+    for (const vwg_hypernotion *member = vwg_dot(final)->next; member != vwg_dot(final);
+         member = member->next) {
+        const vwg_core *core = vwg_core_of(parser, member, vwg_phi(final), VWG_SURE);
+        count += core && (core->terminal != VWG_NO_TERMINAL || core->notion->record.length);
+    }
+    if (set->reduces_to && set->reduced >= count) return;
+    set->reduces_to = final->notion;
+    set->reduced = count;
+}
+
+// The set with these cores and all that they predict, or NULL. `cores` has room for the most.
+static vwg_core_set *vwg_core_set_of(vwg_parser *parser, vwg_core **cores, size_t count) {
+    vwg_core_set *set =
+        VWG_RECORD(parser, VWG_CORE_SET, vwg_core_set, cores, count * sizeof(vwg_core *));
+    if (!set || !parser->work.is_new) return set;
+    set->shifts = VWG_TAKE(&parser->arena, vwg_core_set *, parser->grammar->terminals.count);
+    for (size_t i = 0; i < count && vwg_goes_on(parser); i++) {
+        vwg_core *core = cores[i];
+        size_t first = 0;
+        while (cores[first]->is_final ? first < i
+                                      : cores[first]->notion != core->notion && first < i)
+            first++;
+        parser->work.steps += first / 16;
+        if (core->is_final) vwg_note_reduction(parser, set, core);
+        if (!core->is_final) vwg_prepend(parser, &set->cores, core);
+        if (core->is_final || core->terminal != VWG_NO_TERMINAL || first < i) continue;
+        for (const vwg_list *it = vwg_predictions(parser, core->notion); it; it = it->next) {
+            if (count == VWG_MOST_CORES) return NULL;
+            cores[count] = vwg_past_gaps(parser, (vwg_core *)it->item);
+            count += cores[count] != NULL;
+        }
+    }
+    return vwg_goes_on(parser) ? set : NULL;
+}
+
+// The set after a terminal or a notion. NULL at a limit.
+static vwg_core_set *vwg_set_after(vwg_parser *parser, const vwg_core_set *set, uint32_t terminal,
+                                   const vwg_notion *notion, vwg_core **cores) {
+    size_t count = 0;
+    for (const vwg_list *it = set->cores; it; it = it->next) {
+        vwg_core *core = (vwg_core *)it->item;
+        if (core->terminal != terminal || (notion && core->notion != notion)) continue;
+        cores[count] = vwg_past_gaps(parser, vwg_successor(parser, core));
+        count += cores[count] != NULL;
+    }
+    return vwg_core_set_of(parser, cores, count);
+}
+
+VWG_INLINE vwg_core_set *vwg_go_to(vwg_parser *parser, vwg_core_set *set, const vwg_notion *notion,
+                                   vwg_core **cores) {
+    vwg_goto *move = set->gotos;
+    while (move && move->notion != notion) move = move->next;
+    if (move) return move->set;
+    if ((move = VWG_TAKE(&parser->arena, vwg_goto, 1)) == NULL) return NULL;
+    move->notion = notion;
+    move->next = set->gotos;
+    set->gotos = move;
+    return move->set = vwg_set_after(parser, set, VWG_NO_TERMINAL, notion, cores);
+}
+
+static vwg_core_set *vwg_first_set(vwg_parser *parser, vwg_notion *start, vwg_core **cores) {
+    size_t count = 0;
+    for (const vwg_list *it = vwg_predictions(parser, start); it && count < VWG_MOST_CORES;
+         it = it->next) {
+        cores[count] = vwg_past_gaps(parser, (vwg_core *)it->item);
+        count += cores[count] != NULL;
+    }
+    return vwg_core_set_of(parser, cores, count);
+}
+
+// True if the tokens are a sentence. The set with no cores stands for a move that there is not.
+static bool vwg_shifts_to_the_end(vwg_parser *parser, vwg_notion *start) {
+    const vwg_token *token = parser->work.tokens, *end = token + parser->work.token_count;
+    size_t capacity = (size_t)parser->work.token_count + 1024, depth = 0,
+           terminal_count = parser->grammar->terminals.count;
+    vwg_core **cores =
+        (vwg_core **)vwg_arena_claim(&parser->arena, VWG_MOST_CORES, sizeof(vwg_core *), true);
+    vwg_core_set **stack =
+        (vwg_core_set **)vwg_arena_claim(&parser->arena, capacity, sizeof(vwg_core_set *), true);
+    vwg_core_set *none = cores && stack ? vwg_core_set_of(parser, cores, 0) : NULL;
+    vwg_core_set *set = none ? vwg_first_set(parser, start, cores) : NULL;
+    for (uint64_t fuel = (uint64_t)capacity * VWG_REDUCTIONS_PER_TOKEN;
+         set && fuel && depth < capacity; fuel--) {
+        vwg_core_set *next = none;
+        stack[depth] = set;
+        if (token != end) {
+            if (token->terminal >= terminal_count) break;
+            next = set->shifts[token->terminal];
+            if (!next)
+                next = set->shifts[token->terminal] =
+                    vwg_set_after(parser, set, token->terminal, NULL, cores);
+        }
+        if (next != none) {
+            token++;
+        } else if (set->reduces_to) {
+            depth -= set->reduced;
+            if (!depth && token == end && set->reduces_to == start) return true;
+            next = vwg_go_to(parser, stack[depth], set->reduces_to, cores);
+        } else {
+            break;
+        }
+        set = next;
+        depth++;
+    }
+    return false;
+}
+
+#endif
+
 // ==== src/vwg/verdict.h ====
 // From an input to one of the three answers, and its explanation.
 
@@ -2658,11 +2809,6 @@ VWG_API void vwg_set_trace(vwg_parser *parser, vwg_write write, void *context) {
 
 VWG_API size_t vwg_peak(const vwg_parser *parser) {
     return vwg_arena_peak(&parser->arena);
-}
-
-VWG_API unsigned vwg_may_follow(const vwg_parser *parser, size_t terminal) {
-    const uint16_t *distances = parser->work.distances;
-    return distances && terminal < parser->grammar->terminals.count ? distances[terminal] : 0;
 }
 
 // Frees the work, and the store unless it is of use.
@@ -2889,6 +3035,37 @@ static vwg_status vwg_decide(vwg_parser *parser, bool wants_all, vwg_error *erro
                     : vwg_why_stopped(parser, error);
 }
 
+static vwg_status vwg_judge(vwg_parser *parser, vwg_error *error) {
+#if VWG_FAST
+    vwg_work *work = &parser->work, input = *work;
+    if (work->token_count >= VWG_SHIFT_FROM && !parser->trace.write) {
+        vwg_notion *start = NULL;
+        vwg_forget(parser, false);
+        *work = input;
+        work->steps = work->token_count;
+        work->is_accepted = work->lacks_sets = !vwg_start_notion(parser, &start, NULL) && start &&
+                                               vwg_shifts_to_the_end(parser, start);
+        parser->store.is_reusable = work->is_accepted && vwg_goes_on(parser);
+        if (parser->store.is_reusable) return VWG_OK;
+        *work = input;
+    }
+#endif
+    return vwg_decide(parser, false, error);
+}
+
+// Runs the full parser on an input that only the fast path has seen.
+static vwg_status vwg_need_sets(vwg_parser *parser, vwg_error *error) {
+    if (!VWG_FAST || !parser->work.lacks_sets) return VWG_OK;
+    parser->work.steps = 0;
+    return vwg_decide(parser, false, error);
+}
+
+VWG_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal) {
+    vwg_need_sets(parser, NULL);
+    const uint16_t *distances = parser->work.distances;
+    return distances && terminal < parser->grammar->terminals.count ? distances[terminal] : 0;
+}
+
 static void vwg_begin(vwg_parser *parser) {
     parser->arena.top = parser->below_tokens = parser->ceiling;
     vwg_fill(&parser->work, 0, sizeof parser->work);
@@ -2900,7 +3077,7 @@ VWG_API vwg_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
     if ((uint64_t)count >> 31) return vwg_fail_plain(error, VWG_LIMIT, "the input is too long");
     parser->work.tokens = tokens;
     parser->work.token_count = (uint32_t)count;
-    return vwg_decide(parser, false, error);
+    return vwg_judge(parser, error);
 }
 
 static VWG_NOINLINE vwg_token vwg_longest_terminal(const vwg_grammar *grammar, const char *text,
@@ -2942,7 +3119,7 @@ VWG_API vwg_status vwg_parse(vwg_parser *parser, const char *text, size_t length
     parser->below_tokens = parser->arena.top;
     work->text = text;
     work->tokens = tokens;
-    return vwg_decide(parser, false, error);
+    return vwg_judge(parser, error);
 }
 
 // ==== src/vwg/forest.h ====
@@ -2953,9 +3130,9 @@ VWG_API vwg_status vwg_parse(vwg_parser *parser, const char *text, size_t length
 typedef struct vwg_vertex {
     vwg_entry entry;
     vwg_node node;
-    vwg_list *cores;               // of its proofs
-    struct vwg_vertex *same_start; // the next with this notion and start
-    struct vwg_vertex *parent;     // while it is being counted
+    vwg_list *cores;             // of its proofs
+    struct vwg_vertex *alike[2]; // the next with this notion and start, or end
+    struct vwg_vertex *parent;   // while it is being counted
     const vwg_derivation *counting;
     uint64_t trees;
     size_t age; // the children of its first proof are older
@@ -2963,9 +3140,11 @@ typedef struct vwg_vertex {
     uint8_t counted_in;
 } vwg_vertex;
 
+// The key is a notion, a place, and 1 if that is their end.
 typedef struct vwg_spans {
     vwg_entry entry;
     vwg_vertex *first;
+    size_t count;
 } vwg_spans;
 
 // Its key follows it: the parent, and the children. So a strict rule counts once, however many
@@ -2996,26 +3175,36 @@ static vwg_vertex *vwg_vertex_of(vwg_parser *parser, const vwg_notion *notion, u
     vertex->node.end = end > start ? work->tokens[end - 1].end : vertex->node.start;
     if (!notion)
         vertex->node.terminal = vwg_terminal(parser->grammar, (size_t)work->tokens[start].terminal);
-    vwg_spans *spans =
-        notion ? VWG_ENTRY(parser, VWG_SPANS, vwg_spans, notion, NULL, start, 0) : NULL;
-    if (!spans) return vertex;
-    vertex->same_start = spans->first;
-    return spans->first = vertex;
+    for (uint32_t side = 0; notion && side < 2; side++) {
+        vwg_spans *spans =
+            VWG_ENTRY(parser, VWG_SPANS, vwg_spans, notion, NULL, side ? end : start, side);
+        if (!spans) break;
+        vertex->alike[side] = spans->first;
+        spans->first = vertex;
+        spans->count++;
+    }
+    return vertex;
 }
 
-// The first candidate for a member at a place. The last member has only the one that fits.
-static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, uint32_t place,
-                                   uint32_t end, bool is_last) {
-    uint32_t terminal = vwg_dot(member)->terminal;
+static const vwg_spans *vwg_spans_at(vwg_parser *parser, const vwg_core *member, uint32_t place,
+                                     bool is_end) {
+    static const vwg_spans none = {{{NULL, 0, 0}, {NULL, NULL, 0, 0}}, NULL, 0};
+    const vwg_spans *spans = (const vwg_spans *)vwg_find_entry(parser, VWG_SPANS, 0, member->notion,
+                                                               NULL, place, is_end);
+    return spans ? spans : &none;
+}
+
+// The first candidate for the member at one side of a span. The last has only the one that fits.
+static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, uint32_t start,
+                                   uint32_t end, bool from_end, bool is_last) {
+    uint32_t terminal = vwg_dot(member)->terminal, place = from_end ? end - 1 : start;
     if (terminal != VWG_NO_TERMINAL)
-        return place < end && parser->work.tokens[place].terminal == terminal
+        return start < end && parser->work.tokens[place].terminal == terminal
                    ? vwg_vertex_of(parser, NULL, place, place + 1)
                    : NULL;
     if (is_last)
-        return (vwg_vertex *)vwg_find_entry(parser, VWG_NODE, 0, member->notion, NULL, place, end);
-    const vwg_spans *spans =
-        (const vwg_spans *)vwg_find_entry(parser, VWG_SPANS, 0, member->notion, NULL, place, 0);
-    return spans ? spans->first : NULL;
+        return (vwg_vertex *)vwg_find_entry(parser, VWG_NODE, 0, member->notion, NULL, start, end);
+    return vwg_spans_at(parser, member, from_end ? end : start, from_end)->first;
 }
 
 static void vwg_add_family(vwg_parser *parser, const vwg_core *core, const vwg_node *const *nodes,
@@ -3045,18 +3234,29 @@ static void vwg_find_families(vwg_parser *parser, vwg_vertex *vertex, const vwg_
         count += members[count]->notion->record.length || member->terminal != VWG_NO_TERMINAL;
     }
     nodes[0] = &vertex->node;
-    uint32_t end = vertex->entry.key.y;
+    // Start at the side with fewer candidates, or a left-recursive list would take quadratic time.
+    const vwg_key *span = &vertex->entry.key;
+    bool from_end = count > 1 && vwg_spans_at(parser, members[count - 1], span->y, true)->count <
+                                     vwg_spans_at(parser, members[0], span->x, false)->count;
+    const vwg_node **slot = from_end ? &nodes[count] : &nodes[1];
+    ptrdiff_t step = from_end ? -1 : 1;
     for (size_t depth = 0; vwg_goes_on(parser); parser->work.steps++) {
-        uint32_t place = depth ? vwg_vertex_at(nodes[depth])->entry.key.y : vertex->entry.key.x;
-        if (depth == count && place == end) vwg_add_family(parser, core, nodes, count);
-        const vwg_vertex *child =
-            depth < count && place <= end
-                ? vwg_first_child(parser, members[depth], place, end, depth + 1 == count)
-                : NULL;
-        for (; !child && depth; depth--)
-            child = depth < count ? vwg_vertex_at(nodes[depth])->same_start : NULL;
+        const vwg_key *taken = depth ? &vwg_vertex_at(slot[-step])->entry.key : NULL;
+        uint32_t start = taken && !from_end ? taken->y : span->x,
+                 end = taken && from_end ? taken->x : span->y;
+        if (depth == count && start == end) vwg_add_family(parser, core, nodes, count);
+        const vwg_vertex *child = depth < count && start <= end
+                                      ? vwg_first_child(parser, members[slot - nodes - 1], start,
+                                                        end, from_end, depth + 1 == count)
+                                      : NULL;
+        for (; !child && depth; depth--) {
+            slot -= step;
+            child = depth < count ? vwg_vertex_at(*slot)->alike[from_end] : NULL;
+        }
         if (!child) return;
-        nodes[++depth] = &child->node;
+        *slot = &child->node;
+        slot += step;
+        depth++;
     }
 }
 
@@ -3159,6 +3359,7 @@ static const vwg_node *vwg_build_forest(vwg_parser *parser, vwg_error *error) {
 
 VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_error *error) {
     vwg_work *work = &parser->work;
+    if (vwg_need_sets(parser, error)) return NULL;
     if (work->is_accepted && !work->forest && work->is_cut && parses) {
         work->steps = 0;
         if (vwg_decide(parser, true, NULL)) {
@@ -3292,6 +3493,8 @@ static VWG_NOINLINE vwg_status vwg_put_tree(vwg_parser *parser, uint64_t number,
 
 VWG_API vwg_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
                                   vwg_write write, void *context, vwg_error *error) {
+    vwg_status status = vwg_need_sets(parser, error);
+    if (status) return status;
     if (!vwg_build_forest(parser, error))
         return parser->work.is_accepted ? vwg_why_stopped(parser, error) : VWG_INVALID;
     if (number >= parser->work.forest->trees)

@@ -24,7 +24,7 @@
 // Switches, defined before the #include:
 //   VWG_IMPLEMENTATION  compiles the functions; define it in one file
 //   VWG_STATIC          makes them private to that file
-//   VWG_PLAIN           leaves out compiler extensions
+//   VWG_PLAIN           leaves out the fast paths and compiler extensions
 //
 // Limits: an alternative has up to 32 different metanotions, and a text less than 2 GiB.
 //
@@ -76,7 +76,7 @@ LIB_API lib_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
 
 // After a parse: 0 if this terminal cannot follow the whole input. Otherwise a rough measure, from
 // 1, of how much more a sentence would then need.
-LIB_API unsigned vwg_may_follow(const vwg_parser *parser, size_t terminal);
+LIB_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal);
 
 // Writes each alternative's type, the breaches of R1 to R4, and the faults. LIB_REJECTED if there
 // is a fault: an undefined metanotion, or a member that no rule can match.

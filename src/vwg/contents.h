@@ -13,6 +13,7 @@
 #include "chart.h"
 #include "lookahead.h"
 #include "states.h"
+#include "shifting.h"
 #include "verdict.h"
 #include "forest.h"
 #include "trees.h"

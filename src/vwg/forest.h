@@ -7,9 +7,9 @@
 typedef struct vwg_vertex {
     vwg_entry entry;
     vwg_node node;
-    vwg_list *cores;               // of its proofs
-    struct vwg_vertex *same_start; // the next with this notion and start
-    struct vwg_vertex *parent;     // while it is being counted
+    vwg_list *cores;             // of its proofs
+    struct vwg_vertex *alike[2]; // the next with this notion and start, or end
+    struct vwg_vertex *parent;   // while it is being counted
     const vwg_derivation *counting;
     uint64_t trees;
     size_t age; // the children of its first proof are older
@@ -17,9 +17,11 @@ typedef struct vwg_vertex {
     uint8_t counted_in;
 } vwg_vertex;
 
+// The key is a notion, a place, and 1 if that is their end.
 typedef struct vwg_spans {
     vwg_entry entry;
     vwg_vertex *first;
+    size_t count;
 } vwg_spans;
 
 // Its key follows it: the parent, and the children. So a strict rule counts once, however many
@@ -50,26 +52,36 @@ static vwg_vertex *vwg_vertex_of(vwg_parser *parser, const vwg_notion *notion, u
     vertex->node.end = end > start ? work->tokens[end - 1].end : vertex->node.start;
     if (!notion)
         vertex->node.terminal = vwg_terminal(parser->grammar, (size_t)work->tokens[start].terminal);
-    vwg_spans *spans =
-        notion ? VWG_ENTRY(parser, VWG_SPANS, vwg_spans, notion, NULL, start, 0) : NULL;
-    if (!spans) return vertex;
-    vertex->same_start = spans->first;
-    return spans->first = vertex;
+    for (uint32_t side = 0; notion && side < 2; side++) {
+        vwg_spans *spans =
+            VWG_ENTRY(parser, VWG_SPANS, vwg_spans, notion, NULL, side ? end : start, side);
+        if (!spans) break;
+        vertex->alike[side] = spans->first;
+        spans->first = vertex;
+        spans->count++;
+    }
+    return vertex;
 }
 
-// The first candidate for a member at a place. The last member has only the one that fits.
-static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, uint32_t place,
-                                   uint32_t end, bool is_last) {
-    uint32_t terminal = vwg_dot(member)->terminal;
+static const vwg_spans *vwg_spans_at(vwg_parser *parser, const vwg_core *member, uint32_t place,
+                                     bool is_end) {
+    static const vwg_spans none = {{{NULL, 0, 0}, {NULL, NULL, 0, 0}}, NULL, 0};
+    const vwg_spans *spans = (const vwg_spans *)vwg_find_entry(parser, VWG_SPANS, 0, member->notion,
+                                                               NULL, place, is_end);
+    return spans ? spans : &none;
+}
+
+// The first candidate for the member at one side of a span. The last has only the one that fits.
+static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, uint32_t start,
+                                   uint32_t end, bool from_end, bool is_last) {
+    uint32_t terminal = vwg_dot(member)->terminal, place = from_end ? end - 1 : start;
     if (terminal != VWG_NO_TERMINAL)
-        return place < end && parser->work.tokens[place].terminal == terminal
+        return start < end && parser->work.tokens[place].terminal == terminal
                    ? vwg_vertex_of(parser, NULL, place, place + 1)
                    : NULL;
     if (is_last)
-        return (vwg_vertex *)vwg_find_entry(parser, VWG_NODE, 0, member->notion, NULL, place, end);
-    const vwg_spans *spans =
-        (const vwg_spans *)vwg_find_entry(parser, VWG_SPANS, 0, member->notion, NULL, place, 0);
-    return spans ? spans->first : NULL;
+        return (vwg_vertex *)vwg_find_entry(parser, VWG_NODE, 0, member->notion, NULL, start, end);
+    return vwg_spans_at(parser, member, from_end ? end : start, from_end)->first;
 }
 
 static void vwg_add_family(vwg_parser *parser, const vwg_core *core, const vwg_node *const *nodes,
@@ -99,18 +111,29 @@ static void vwg_find_families(vwg_parser *parser, vwg_vertex *vertex, const vwg_
         count += members[count]->notion->record.length || member->terminal != VWG_NO_TERMINAL;
     }
     nodes[0] = &vertex->node;
-    uint32_t end = vertex->entry.key.y;
+    // Start at the side with fewer candidates, or a left-recursive list would take quadratic time.
+    const vwg_key *span = &vertex->entry.key;
+    bool from_end = count > 1 && vwg_spans_at(parser, members[count - 1], span->y, true)->count <
+                                     vwg_spans_at(parser, members[0], span->x, false)->count;
+    const vwg_node **slot = from_end ? &nodes[count] : &nodes[1];
+    ptrdiff_t step = from_end ? -1 : 1;
     for (size_t depth = 0; vwg_goes_on(parser); parser->work.steps++) {
-        uint32_t place = depth ? vwg_vertex_at(nodes[depth])->entry.key.y : vertex->entry.key.x;
-        if (depth == count && place == end) vwg_add_family(parser, core, nodes, count);
-        const vwg_vertex *child =
-            depth < count && place <= end
-                ? vwg_first_child(parser, members[depth], place, end, depth + 1 == count)
-                : NULL;
-        for (; !child && depth; depth--)
-            child = depth < count ? vwg_vertex_at(nodes[depth])->same_start : NULL;
+        const vwg_key *taken = depth ? &vwg_vertex_at(slot[-step])->entry.key : NULL;
+        uint32_t start = taken && !from_end ? taken->y : span->x,
+                 end = taken && from_end ? taken->x : span->y;
+        if (depth == count && start == end) vwg_add_family(parser, core, nodes, count);
+        const vwg_vertex *child = depth < count && start <= end
+                                      ? vwg_first_child(parser, members[slot - nodes - 1], start,
+                                                        end, from_end, depth + 1 == count)
+                                      : NULL;
+        for (; !child && depth; depth--) {
+            slot -= step;
+            child = depth < count ? vwg_vertex_at(*slot)->alike[from_end] : NULL;
+        }
         if (!child) return;
-        nodes[++depth] = &child->node;
+        *slot = &child->node;
+        slot += step;
+        depth++;
     }
 }
 
@@ -213,6 +236,7 @@ static const vwg_node *vwg_build_forest(vwg_parser *parser, lib_error *error) {
 
 LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error) {
     vwg_work *work = &parser->work;
+    if (vwg_need_sets(parser, error)) return NULL;
     if (work->is_accepted && !work->forest && work->is_cut && parses) {
         work->steps = 0;
         if (vwg_decide(parser, true, NULL)) {

@@ -10,6 +10,7 @@ typedef enum vwg_kind {
     VWG_AUTOMATON,
     VWG_CLOSURE,
     VWG_CORE,
+    VWG_CORE_SET,
     VWG_MOVE,
     VWG_NODE,
     VWG_SPANS,
@@ -85,6 +86,7 @@ typedef struct vwg_work {
     bool is_cut;         // a goal has been dropped
     bool is_misled;      // a goal's followers have changed since lookahead used them
     bool is_wary;        // that happened in an earlier attempt
+    bool lacks_sets;     // the fast path has accepted the input
     bool is_accepted, is_cyclic, wants_all;
     struct vwg_set *sets;
     uint16_t *distances;        // for each terminal, what vwg_may_follow returns

@@ -100,6 +100,8 @@ static LIB_NOINLINE lib_status vwg_put_tree(vwg_parser *parser, uint64_t number,
 
 LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
                                   lib_write write, void *context, lib_error *error) {
+    lib_status status = vwg_need_sets(parser, error);
+    if (status) return status;
     if (!vwg_build_forest(parser, error))
         return parser->work.is_accepted ? vwg_why_stopped(parser, error) : LIB_INVALID;
     if (number >= parser->work.forest->trees)

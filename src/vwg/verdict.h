@@ -1,5 +1,6 @@
 // From an input to one of the three answers, and its explanation.
 #pragma once
+#include "shifting.h"
 #include "states.h"
 
 LIB_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *grammar,
@@ -34,11 +35,6 @@ LIB_API void vwg_set_trace(vwg_parser *parser, lib_write write, void *context) {
 
 LIB_API size_t vwg_peak(const vwg_parser *parser) {
     return lib_arena_peak(&parser->arena);
-}
-
-LIB_API unsigned vwg_may_follow(const vwg_parser *parser, size_t terminal) {
-    const uint16_t *distances = parser->work.distances;
-    return distances && terminal < parser->grammar->terminals.count ? distances[terminal] : 0;
 }
 
 // Frees the work, and the store unless it is of use.
@@ -265,6 +261,37 @@ static lib_status vwg_decide(vwg_parser *parser, bool wants_all, lib_error *erro
                     : vwg_why_stopped(parser, error);
 }
 
+static lib_status vwg_judge(vwg_parser *parser, lib_error *error) {
+#if LIB_FAST
+    vwg_work *work = &parser->work, input = *work;
+    if (work->token_count >= VWG_SHIFT_FROM && !parser->trace.write) {
+        vwg_notion *start = NULL;
+        vwg_forget(parser, false);
+        *work = input;
+        work->steps = work->token_count;
+        work->is_accepted = work->lacks_sets = !vwg_start_notion(parser, &start, NULL) && start &&
+                                               vwg_shifts_to_the_end(parser, start);
+        parser->store.is_reusable = work->is_accepted && vwg_goes_on(parser);
+        if (parser->store.is_reusable) return LIB_OK;
+        *work = input;
+    }
+#endif
+    return vwg_decide(parser, false, error);
+}
+
+// Runs the full parser on an input that only the fast path has seen.
+static lib_status vwg_need_sets(vwg_parser *parser, lib_error *error) {
+    if (!LIB_FAST || !parser->work.lacks_sets) return LIB_OK;
+    parser->work.steps = 0;
+    return vwg_decide(parser, false, error);
+}
+
+LIB_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal) {
+    vwg_need_sets(parser, NULL);
+    const uint16_t *distances = parser->work.distances;
+    return distances && terminal < parser->grammar->terminals.count ? distances[terminal] : 0;
+}
+
 static void vwg_begin(vwg_parser *parser) {
     parser->arena.top = parser->below_tokens = parser->ceiling;
     lib_fill(&parser->work, 0, sizeof parser->work);
@@ -276,7 +303,7 @@ LIB_API lib_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
     if ((uint64_t)count >> 31) return lib_fail_plain(error, LIB_LIMIT, "the input is too long");
     parser->work.tokens = tokens;
     parser->work.token_count = (uint32_t)count;
-    return vwg_decide(parser, false, error);
+    return vwg_judge(parser, error);
 }
 
 static LIB_NOINLINE vwg_token vwg_longest_terminal(const vwg_grammar *grammar, const char *text,
@@ -318,5 +345,5 @@ LIB_API lib_status vwg_parse(vwg_parser *parser, const char *text, size_t length
     parser->below_tokens = parser->arena.top;
     work->text = text;
     work->tokens = tokens;
-    return vwg_decide(parser, false, error);
+    return vwg_judge(parser, error);
 }

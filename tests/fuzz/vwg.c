@@ -1,5 +1,6 @@
 // A two-level grammar, a ~, and a text.
 // seeds: examples/grammars/*.vwg
+#define VWG_SHIFT_FROM 2
 #define VWG_STATIC
 #define VWG_IMPLEMENTATION
 #include "../../vwg.h"

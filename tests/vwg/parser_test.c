@@ -248,6 +248,10 @@ static void deep_nesting_is_linear(void) {
     REQUIRE(load("s: '(', s; ."));
     vwg_set_steps(parser, 40 * sizeof text);
     CHECK_EQUAL(parse(text), VWG_OK);
+    CHECK(vwg_may_follow(parser, 0)); // this needs the state sets
+    REQUIRE(load("s: s, '('; ."));
+    vwg_set_steps(parser, 40 * sizeof text);
+    CHECK(!vwg_parse(parser, text, 20000, &error) && vwg_forest(parser, NULL, &error));
 }
 
 int main(void) {

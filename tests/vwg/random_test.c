@@ -1,5 +1,9 @@
 // Random grammars against their expansion into strict rules. That is full for finite metanotions;
 // others are cut to their short values, so the expansion then gives some of the sentences.
+// The fast path tries every input; counting the trees then runs the full parser too.
+#define VWG_SHIFT_FROM 1
+#define VWG_STATIC
+#define VWG_IMPLEMENTATION
 #include "rig.h"
 
 static int grammar_count(void) {

@@ -129,6 +129,11 @@ typedef struct sxm_expression {
     int32_t least;         // no text that it makes is shorter
     int32_t reach;         // the most bytes, or from SXM_ENDLESS up the richer the recursion in it
     int32_t longest_start; // of a choice: the largest `least` among its alternatives
+#if LIB_FAST
+    // For a choice of little total weight: the index of the alternative for each draw.
+    const uint8_t *draws;
+    uint32_t total_weight;
+#endif
     uint32_t parts; // a bit for each cell of the environment that is sure to be part of its text
 } sxm_expression;
 

@@ -202,6 +202,17 @@ static void sxm_conclude(const sxm_definition *definition, sxm_expression *it,
     }
 }
 
+#if LIB_FAST
+static void sxm_tabulate_draws(lib_arena *arena, sxm_expression *choice) {
+    for (const sxm_expression *it = choice->a; it; it = it->b) choice->total_weight += it->number;
+    uint8_t *draw =
+        choice->total_weight < 256 ? LIB_TAKE(arena, uint8_t, (size_t)choice->total_weight) : NULL;
+    choice->draws = draw;
+    for (uint32_t i = 0; draw && i < choice->number; draw += choice->is.alternatives[i++]->number)
+        lib_fill(draw, (uint8_t)i, (size_t)choice->is.alternatives[i]->number);
+}
+#endif
+
 static void sxm_find_lengths(sxm_definer *definer) {
     sxm_definition *definition = definer->definition;
     uint32_t count = definition->expression_count;
@@ -227,4 +238,10 @@ static void sxm_find_lengths(sxm_definer *definer) {
     }
     sxm_find_forks(all, count);
     for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
+#if LIB_FAST
+    for (uint32_t i = 0; i < count; i++) {
+        if (all[i]->form == SXM_CHOICE && all[i]->is_plain)
+            sxm_tabulate_draws(definer->arena, all[i]);
+    }
+#endif
 }

@@ -128,6 +128,13 @@ LIB_INLINE uint32_t sxm_choose(sxm_evaluation *run, const sxm_expression *choice
     if (run->steers) return sxm_follow_choices(run, choice, tried);
     if (!tried && !grows && choice->is_uniform && choice->longest_start <= room)
         return sxm_random(run, choice->number);
+#if LIB_FAST
+    // When all fit, all have the same merit, and sxm_weigh would draw just so.
+    if (!tried && !grows && choice->draws && choice->longest_start <= room) {
+        sxm_spend(run, choice->number / 4);
+        return choice->draws[sxm_random(run, choice->total_weight)];
+    }
+#endif
     return sxm_weigh(run, choice, tried, room, grows);
 }
 

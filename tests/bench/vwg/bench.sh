@@ -17,7 +17,10 @@ compare_inputs() {
 if table 'vwg.h on a context-free grammar, beside Marpa::R2' perl && perl -MMarpa::R2 -e 1; then
     compare_inputs "perl $here/peer.pl"
 fi
-if table 'The same beside bison' bison; then
+if table 'The same with the forest built and counted, which Marpa is spared' perl && perl -MMarpa::R2 -e 1; then
+    compare flat "$WORK/vwg parse $here/expression.vwg $WORK/flat --count | sed s/^1$/accepted/" "perl $here/peer.pl <$WORK/flat"
+fi
+if table 'The verdict alone, beside bison' bison; then
     bison -o "$WORK/peer.c" $here/peer.y
     build peer "$WORK/peer.c"
     compare_inputs "$WORK/peer"
