@@ -1369,6 +1369,7 @@ enum {
     SXM_MANY_ROWS = 4096,     // from here on the window is narrow, so that rows are shared more
     SXM_MOST_REREADING = 16,  // times the text; beyond that, results must be remembered
     SXM_TAPE_HEADROOM = 256,  // items
+    SXM_RUN_CHECK = 16,       // bytes between two looks at whether the row has stayed the same
     SXM_NOT_ASCII_COLUMN = 0, // its moves stay unknown, which leaves the inner loop
     SXM_END_COLUMN = 1
 };
@@ -1673,6 +1674,20 @@ SXM_INLINE bool sxm_reserve_slots(sxm_arena *arena, const sxm_slot *window) {
            sxm_arena_claim(arena, size, 1, true);
 }
 
+// Takes the characters that keep to one row, as in a long string. No look-up then waits for the
+// one before it.
+SXM_INLINE size_t sxm_pass_run(const sxm_transition *row, const uint16_t *columns,
+                               const uint8_t *text, size_t position, size_t stop,
+                               sxm_slot *window) {
+    for (; position < stop; position++) {
+        const sxm_transition *move =
+            (const sxm_transition *)(const void *)((const char *)row + columns[text[position]]);
+        if (move->next != row || move->action != SXM_ADVANCE) break;
+        (window - move->slot)->position = (uint32_t)position;
+    }
+    return position;
+}
+
 // Compiled twice, so that matching pays nothing for the output. SXM_LIMIT means no verdict.
 SXM_INLINE sxm_status sxm_follow_moves(sxm_machine *machine, const bool writes) {
     sxm_automaton *automaton = machine->automaton;
@@ -1697,7 +1712,12 @@ SXM_INLINE sxm_status sxm_follow_moves(sxm_machine *machine, const bool writes) 
             if (stop - position >= SXM_TAPE_HEADROOM) stop = position + SXM_TAPE_HEADROOM - 1;
         }
         sxm_item *items = tape->items;
-        for (; position < stop; position++) {
+        for (const sxm_transition *earlier = NULL; position < stop; position++) {
+            if (!writes && position % SXM_RUN_CHECK == 0) {
+                if (row == earlier)
+                    position = sxm_pass_run(row, columns, text, position, stop - 1, window);
+                earlier = row;
+            }
             move = (sxm_transition *)(void *)((char *)row + columns[text[position]]);
             if (SXM_UNLIKELY(move->action != SXM_ADVANCE)) break;
             sxm_slot *slot = window - move->slot;
@@ -4418,6 +4438,7 @@ typedef struct sxm_expression {
     // For a choice of little total weight: the index of the alternative for each draw.
     const uint8_t *draws;
     uint32_t total_weight;
+    const struct sxm_expression *behind; // if it is context-free: what its names lead to
 #endif
     uint32_t parts; // a bit for each cell of the environment that is sure to be part of its text
 } sxm_expression;
@@ -5505,7 +5526,7 @@ static void sxm_count_shared(sxm_definer *definer, sxm_expression *where) {
 
 // Goes from the newest expression back to `done`, and so from each expression to its parts.
 static void sxm_resolve_back_to(sxm_definer *definer, const sxm_expression *done) {
-    for (sxm_expression *it = definer->definition->newest; it != done && !definer->status;
+    for (sxm_expression *it = definer->definition->newest; it && it != done && !definer->status;
          it = it->older) {
         bool is_where = it->form == SXM_WHERE;
         if (is_where) sxm_count_shared(definer, it);
@@ -5740,7 +5761,7 @@ static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
         const sxm_expression *part = sxm_part(it, which);
         if (part && part->form == SXM_VARIABLE && part->link) part->link->is_passed_on = true;
     }
-    if (it->form == SXM_COMBINATION) it->link = sxm_function_in(it->a);
+    if (it->form == SXM_COMBINATION && it->a) it->link = sxm_function_in(it->a);
     if (it->form == SXM_CHOICE) it->link = it->a;
     if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
         it->is.name != definition->tail)
@@ -5803,8 +5824,11 @@ static void sxm_find_lengths(sxm_definer *definer) {
     for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
 #if SXM_FAST
     for (uint32_t i = 0; i < count; i++) {
-        if (all[i]->form == SXM_CHOICE && all[i]->is_plain)
-            sxm_tabulate_draws(definer->arena, all[i]);
+        sxm_expression *it = order[i];
+        bool is_name =
+            (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE) && it->least != SXM_NEVER;
+        it->behind = !is_name ? it : it->a->behind ? it->a->behind : it->a;
+        if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(definer->arena, it);
     }
 #endif
 }
@@ -6344,7 +6368,7 @@ typedef struct sxm_sheet {
     char *start, *next, *end; // there is a byte to spare after the end
 } sxm_sheet;
 
-static bool sxm_extend_sheet(sxm_evaluation *run, sxm_sheet *sheet, size_t more) {
+SXM_INLINE bool sxm_extend_sheet(sxm_evaluation *run, sxm_sheet *sheet, size_t more) {
     size_t written = (size_t)(sheet->next - sheet->start),
            ample = written / 8 + more + SXM_ALIGNMENT;
     if (sxm_is_too_long(written) ||
@@ -6368,6 +6392,12 @@ SXM_INLINE bool sxm_write_literal(sxm_evaluation *run, sxm_sheet *sheet, const s
     return true;
 }
 
+#if SXM_FAST
+#define SXM_BEHIND(expression) ((expression)->behind)
+#else
+#define SXM_BEHIND(expression) (expression)
+#endif
+
 // Returns NULL if memory or steps run out.
 static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expression *it) {
     char *start = (char *)run->arena->bottom;
@@ -6376,7 +6406,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
     sxm_rest *rest = NULL, *spare = run->spare;
     for (bool is_writing = sxm_extend_sheet(run, &sheet, 0); is_writing;) {
         if (it->form == SXM_CHOICE) {
-            it = sxm_take_alternative(run, it, sxm_choose(run, it, NULL, &wish));
+            it = SXM_BEHIND(sxm_take_alternative(run, it, sxm_choose(run, it, NULL, &wish)));
             is_writing = sxm_spend(run, 1);
         } else if (it->form == SXM_CONSTANT) {
             if (!sxm_write_literal(run, &sheet, it->is.constant)) break;
@@ -6388,7 +6418,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
                 return sxm_new_datum(run, SXM_TEXT, (int32_t)length, start, NULL);
             }
             sxm_rest *done = rest;
-            it = done->expression;
+            it = SXM_BEHIND(done->expression);
             wish.limit = done->limit;
             wish.must_grow = done->must_grow;
             rest = done->below;
@@ -6398,7 +6428,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
             it = it->a;
         } else if (it->a->form == SXM_CONSTANT) {
             is_writing = sxm_write_literal(run, &sheet, it->a->is.constant) && sxm_spend(run, 1);
-            it = it->b;
+            it = SXM_BEHIND(it->b);
         } else {
             sxm_rest *later = spare ? spare : SXM_TAKE_SCRATCH(run->arena, sxm_rest, 1);
             if (!later) break;
@@ -6409,7 +6439,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
             later->must_grow = wish.must_grow;
             rest = later;
             sxm_share(run, &wish, it->a->reach, it->b->reach, it->b->least);
-            it = it->a;
+            it = SXM_BEHIND(it->a);
             is_writing = sxm_spend(run, 1);
         }
     }

@@ -2998,6 +2998,16 @@ typedef struct wwe_scanner {
     const uint16_t *index;
 } wwe_scanner;
 
+// Added to a head if its byte can only ever be that one terminal.
+#define WWE_SOLE_SIGN 0x8000u
+
+// A letter, a digit or an underscore. The fast form has no branch.
+WWE_INLINE bool wwe_is_name_byte(unsigned byte) {
+    static const uint32_t bits[8] = {0, 0x03FF0000, 0x87FFFFFE, 0x07FFFFFE, 0, 0, 0, 0};
+    return WWE_FAST ? bits[byte / 32] >> byte % 32 & 1
+                    : wwe_is_ascii_letter(byte) || wwe_is_digit(byte) || byte == '_';
+}
+
 static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const char *text,
                              size_t length) {
     const wwe_tables *tables = scanner->tables = parser->tables;
@@ -3016,6 +3026,12 @@ static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const cha
         *head = (uint16_t)symbol;
     }
     scanner->classes[WWE_CLASS_NONE] = WWE_UNKNOWN;
+    for (unsigned byte = 0; WWE_FAST && byte < 0x80; byte++) {
+        unsigned symbol = parser->index[byte];
+        if (symbol && !parser->index[256 + symbol] && !tables->names[symbol][1] && byte != '"' &&
+            !wwe_is_name_byte(byte))
+            parser->index[byte] = (uint16_t)(symbol + WWE_SOLE_SIGN);
+    }
 }
 
 // Beyond ASCII, all but spaces, Latin-1's signs, and the blocks of punctuation and mathematics.
@@ -3032,7 +3048,7 @@ WWE_INLINE size_t wwe_name_end(const char *text, size_t length, size_t at) {
             size_t after = at;
             if (!wwe_is_foreign_letter(wwe_decode(text, length, &after))) break;
             next = after;
-        } else if (!wwe_is_ascii_letter(byte) && !wwe_is_digit(byte) && byte != '_') {
+        } else if (!wwe_is_name_byte(byte)) {
             break;
         }
         at = next;
@@ -3090,6 +3106,10 @@ WWE_INLINE unsigned wwe_match_terminal(wwe_scanner *scanner, size_t start) {
                                 : first == '"'      ? WWE_CLASS_STRING
                                                     : WWE_CLASS_NAME;
     unsigned found = scanner->classes[word_class];
+    if (WWE_FAST && scanner->index[first] & WWE_SOLE_SIGN) {
+        scanner->at = start + 1;
+        return scanner->index[first] - WWE_SOLE_SIGN;
+    }
     if (found != WWE_UNKNOWN) {
         end = word_class == WWE_CLASS_NUMBER   ? wwe_number_end(text, length, start)
               : word_class == WWE_CLASS_STRING ? wwe_string_end(text, length, start)

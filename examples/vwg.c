@@ -169,7 +169,8 @@ static size_t draw_terminal(generator *it, size_t length, bool is_closing) {
         size_t alike = count_follows(it, distance, false), uses = 0;
         bool nearer = count_follows(it, distance, true) > alike;
         for (size_t k = 0; k < length; k++) uses += it->tokens[k].terminal == i;
-        size_t weight = 1 + (is_closing && nearer ? 50u : 1000u) / (uses && alike > 4 ? 4 : alike);
+        size_t weight =
+            1 + (is_closing && nearer ? 50u : 1000u) / (uses && alike > 4 ? 4 : alike + !alike);
         if (random_below(it, total += weight) < weight) choice = i;
     }
     return choice;

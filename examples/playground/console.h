@@ -60,7 +60,7 @@ static void report_in_program(void *context, const ibm709_error *error) {
 
 // Assembles, and if asked loads the program into a machine that has just been switched on.
 EXPORT bool console_assemble(bool loads) {
-    ibm709_error error;
+    static ibm709_error error;
     const ibm709_program *program = ibm709_assemble(
         rules, sizeof rules, fields[0].text, fields[0].length, report_in_program, NULL, &error);
     if (!program || !loads) return false;
@@ -70,7 +70,7 @@ EXPORT bool console_assemble(bool loads) {
 }
 
 EXPORT bool console_load_cards(void) {
-    ibm709_error error;
+    static ibm709_error error;
     power_on();
     if (ibm709_boot(&machine, IBM709_READER('A'), &error)) emit_string("stop", error.message);
     return false;
@@ -81,7 +81,7 @@ EXPORT bool console_set_breakpoint(unsigned address, bool on) {
 }
 
 EXPORT bool console_run(unsigned steps, unsigned switches) {
-    ibm709_error error;
+    static ibm709_error error;
     if (!machine.core) power_on();
     machine.switches = (uint8_t)switches;
     if (ibm709_run(&machine, steps, &error) == IBM709_STEPS_SPENT) return true;

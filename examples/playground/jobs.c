@@ -26,7 +26,7 @@ int memcmp(const void *one, const void *other, size_t size) {
 // ---- Precedence: a grammar and an input
 
 EXPORT bool precedence(bool repairs) {
-    wwe_error error;
+    static wwe_error error;
     const wwe_grammar *grammar =
         wwe_read_grammar(rules, sizeof rules, fields[0].text, fields[0].length, &error);
     if (!grammar || repairs) {
@@ -65,14 +65,14 @@ static bool emit_all(void *name, const char *text, size_t length) {
 
 EXPORT bool euler_compile(void) {
     wwe_host host = {emit_all, read_number, "output", NULL};
-    wwe_error error;
+    static wwe_error error;
     euler = wwe_load(work, sizeof work, fields[0].text, fields[0].length, &host, &error);
     if (!euler) REPORT(0, error);
     return euler != NULL;
 }
 
 EXPORT bool euler_run(void) {
-    wwe_error error;
+    static wwe_error error;
     wwe_status status = euler ? wwe_run(euler, SLICE / 10, NULL, &error) : WWE_OK;
     if (status == WWE_OK || status == WWE_OUT_OF_STEPS) return status != WWE_OK;
     REPORT(0, error);
@@ -85,7 +85,7 @@ EXPORT bool euler_run(void) {
 static operator_desk desk;
 
 EXPORT bool glennie_compile(void) {
-    sxm_error error;
+    static sxm_error error;
     sxm_machine *syntax = sxm_load(work, sizeof work, fields[1].text, fields[1].length, &error);
     const sxm_code *code = NULL;
     desk.code = NULL;
@@ -116,7 +116,7 @@ EXPORT bool glennie_run(void) {
 // ---- Two-level grammars: a grammar and an input
 
 EXPORT bool two_level(void) {
-    vwg_error error;
+    static vwg_error error;
     const vwg_grammar *grammar =
         vwg_load(rules, sizeof rules, fields[0].text, fields[0].length, &error);
     vwg_parser *parser = grammar ? vwg_open(work, sizeof work, grammar, &error) : NULL;
@@ -138,7 +138,7 @@ EXPORT bool two_level(void) {
 // ---- Dynamic syntax: a definition. A fault's place is in the text, which counts as field 1.
 
 EXPORT bool dynamic(unsigned seed, unsigned size, bool faulty) {
-    sxm_error error;
+    static sxm_error error;
     sxm_request request = {seed, SEARCH, size, faulty, false, NULL, 0};
     sxm_generator *generator =
         sxm_define(work, sizeof work, fields[0].text, fields[0].length, &error);

@@ -28,6 +28,7 @@ enum {
     SXM_MANY_ROWS = 4096,     // from here on the window is narrow, so that rows are shared more
     SXM_MOST_REREADING = 16,  // times the text; beyond that, results must be remembered
     SXM_TAPE_HEADROOM = 256,  // items
+    SXM_RUN_CHECK = 16,       // bytes between two looks at whether the row has stayed the same
     SXM_NOT_ASCII_COLUMN = 0, // its moves stay unknown, which leaves the inner loop
     SXM_END_COLUMN = 1
 };
@@ -332,6 +333,20 @@ LIB_INLINE bool sxm_reserve_slots(lib_arena *arena, const sxm_slot *window) {
            lib_arena_claim(arena, size, 1, true);
 }
 
+// Takes the characters that keep to one row, as in a long string. No look-up then waits for the
+// one before it.
+LIB_INLINE size_t sxm_pass_run(const sxm_transition *row, const uint16_t *columns,
+                               const uint8_t *text, size_t position, size_t stop,
+                               sxm_slot *window) {
+    for (; position < stop; position++) {
+        const sxm_transition *move =
+            (const sxm_transition *)(const void *)((const char *)row + columns[text[position]]);
+        if (move->next != row || move->action != SXM_ADVANCE) break;
+        (window - move->slot)->position = (uint32_t)position;
+    }
+    return position;
+}
+
 // Compiled twice, so that matching pays nothing for the output. LIB_LIMIT means no verdict.
 LIB_INLINE lib_status sxm_follow_moves(sxm_machine *machine, const bool writes) {
     sxm_automaton *automaton = machine->automaton;
@@ -356,7 +371,12 @@ LIB_INLINE lib_status sxm_follow_moves(sxm_machine *machine, const bool writes) 
             if (stop - position >= SXM_TAPE_HEADROOM) stop = position + SXM_TAPE_HEADROOM - 1;
         }
         sxm_item *items = tape->items;
-        for (; position < stop; position++) {
+        for (const sxm_transition *earlier = NULL; position < stop; position++) {
+            if (!writes && position % SXM_RUN_CHECK == 0) {
+                if (row == earlier)
+                    position = sxm_pass_run(row, columns, text, position, stop - 1, window);
+                earlier = row;
+            }
             move = (sxm_transition *)(void *)((char *)row + columns[text[position]]);
             if (LIB_UNLIKELY(move->action != SXM_ADVANCE)) break;
             sxm_slot *slot = window - move->slot;

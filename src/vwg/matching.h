@@ -303,7 +303,7 @@ static LIB_NOINLINE bool vwg_make_pattern(vwg_matcher *matcher,
             size_t symbol = hypernotion->symbols[i];
             const vwg_notion *value =
                 symbol < VWG_META ? NULL : vwg_value(matcher->phi, symbol - VWG_META);
-            bool is_bound = vwg_is_bound(value);
+            bool is_bound = value && !value->is_open;
             if (pass && is_bound)
                 lib_copy(pattern + length, vwg_symbols(value), (size_t)value->record.length);
             if (pass && !is_bound) pattern[length] = (uint8_t)symbol;

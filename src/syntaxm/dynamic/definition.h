@@ -133,6 +133,7 @@ typedef struct sxm_expression {
     // For a choice of little total weight: the index of the alternative for each draw.
     const uint8_t *draws;
     uint32_t total_weight;
+    const struct sxm_expression *behind; // if it is context-free: what its names lead to
 #endif
     uint32_t parts; // a bit for each cell of the environment that is sure to be part of its text
 } sxm_expression;

@@ -177,7 +177,7 @@ static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
         const sxm_expression *part = sxm_part(it, which);
         if (part && part->form == SXM_VARIABLE && part->link) part->link->is_passed_on = true;
     }
-    if (it->form == SXM_COMBINATION) it->link = sxm_function_in(it->a);
+    if (it->form == SXM_COMBINATION && it->a) it->link = sxm_function_in(it->a);
     if (it->form == SXM_CHOICE) it->link = it->a;
     if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
         it->is.name != definition->tail)
@@ -240,8 +240,11 @@ static void sxm_find_lengths(sxm_definer *definer) {
     for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
 #if LIB_FAST
     for (uint32_t i = 0; i < count; i++) {
-        if (all[i]->form == SXM_CHOICE && all[i]->is_plain)
-            sxm_tabulate_draws(definer->arena, all[i]);
+        sxm_expression *it = order[i];
+        bool is_name =
+            (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE) && it->least != SXM_NEVER;
+        it->behind = !is_name ? it : it->a->behind ? it->a->behind : it->a;
+        if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(definer->arena, it);
     }
 #endif
 }

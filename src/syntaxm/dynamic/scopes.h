@@ -184,7 +184,7 @@ static void sxm_count_shared(sxm_definer *definer, sxm_expression *where) {
 
 // Goes from the newest expression back to `done`, and so from each expression to its parts.
 static void sxm_resolve_back_to(sxm_definer *definer, const sxm_expression *done) {
-    for (sxm_expression *it = definer->definition->newest; it != done && !definer->status;
+    for (sxm_expression *it = definer->definition->newest; it && it != done && !definer->status;
          it = it->older) {
         bool is_where = it->form == SXM_WHERE;
         if (is_where) sxm_count_shared(definer, it);

@@ -171,7 +171,7 @@ typedef struct sxm_sheet {
     char *start, *next, *end; // there is a byte to spare after the end
 } sxm_sheet;
 
-static bool sxm_extend_sheet(sxm_evaluation *run, sxm_sheet *sheet, size_t more) {
+LIB_INLINE bool sxm_extend_sheet(sxm_evaluation *run, sxm_sheet *sheet, size_t more) {
     size_t written = (size_t)(sheet->next - sheet->start),
            ample = written / 8 + more + LIB_ALIGNMENT;
     if (sxm_is_too_long(written) ||
@@ -195,6 +195,12 @@ LIB_INLINE bool sxm_write_literal(sxm_evaluation *run, sxm_sheet *sheet, const s
     return true;
 }
 
+#if LIB_FAST
+#define SXM_BEHIND(expression) ((expression)->behind)
+#else
+#define SXM_BEHIND(expression) (expression)
+#endif
+
 // Returns NULL if memory or steps run out.
 static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expression *it) {
     char *start = (char *)run->arena->bottom;
@@ -203,7 +209,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
     sxm_rest *rest = NULL, *spare = run->spare;
     for (bool is_writing = sxm_extend_sheet(run, &sheet, 0); is_writing;) {
         if (it->form == SXM_CHOICE) {
-            it = sxm_take_alternative(run, it, sxm_choose(run, it, NULL, &wish));
+            it = SXM_BEHIND(sxm_take_alternative(run, it, sxm_choose(run, it, NULL, &wish)));
             is_writing = sxm_spend(run, 1);
         } else if (it->form == SXM_CONSTANT) {
             if (!sxm_write_literal(run, &sheet, it->is.constant)) break;
@@ -215,7 +221,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
                 return sxm_new_datum(run, SXM_TEXT, (int32_t)length, start, NULL);
             }
             sxm_rest *done = rest;
-            it = done->expression;
+            it = SXM_BEHIND(done->expression);
             wish.limit = done->limit;
             wish.must_grow = done->must_grow;
             rest = done->below;
@@ -225,7 +231,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
             it = it->a;
         } else if (it->a->form == SXM_CONSTANT) {
             is_writing = sxm_write_literal(run, &sheet, it->a->is.constant) && sxm_spend(run, 1);
-            it = it->b;
+            it = SXM_BEHIND(it->b);
         } else {
             sxm_rest *later = spare ? spare : LIB_TAKE_SCRATCH(run->arena, sxm_rest, 1);
             if (!later) break;
@@ -236,7 +242,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
             later->must_grow = wish.must_grow;
             rest = later;
             sxm_share(run, &wish, it->a->reach, it->b->reach, it->b->least);
-            it = it->a;
+            it = SXM_BEHIND(it->a);
             is_writing = sxm_spend(run, 1);
         }
     }
