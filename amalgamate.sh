@@ -120,7 +120,8 @@ case "$#:${1-}" in
     (cd "$scratch" && echo "// All four headers in one. Each keeps its own switches." && cat $headers) >"$2"
     ;;
 2:--package)
-    # The playground goes along if it has been built, since it lies in examples/.
+    [ -f "$root/examples/playground/playground.html" ] ||
+        echo "amalgamate.sh: the playground is left out; examples/playground/build.sh makes it" >&2
     version=$(sed -n 's/^#define LIBRARY_VERSION_[A-Z]* //p' "$root/src/common/api.h" | paste -s -d . -)
     package=$scratch/four-syntaxes-$version
     mkdir "$package"

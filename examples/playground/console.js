@@ -25,6 +25,7 @@ export function consolePage() {
     const breakpoints = new Set();
     /** @type {Uint8Array | undefined} */
     let deck;
+    let loadedText = '';
 
     /** @param {number} address */
     async function toggle(address) {
@@ -60,6 +61,7 @@ export function consolePage() {
         const { faults, outputs } = await page.machine.ask({ job, fields: [page.values.program, deck ?? page.values.cards], values: [1] });
         page.mark(faults);
         if (faults.length) return page.show('state', 'Nothing was loaded');
+        loadedText = page.values.program;
         for (const address of breakpoints) await page.machine.ask({ job: 'console_set_breakpoint', values: [address, 1] });
         page.show('printer', '');
         await showMachine();
@@ -83,10 +85,16 @@ export function consolePage() {
     });
     page.on('load', () => load('console_assemble', 'Loaded'));
     page.on('load-cards', () => load('console_load_cards', 'The first card is on its way in: press Start'));
-    page.on('run', () => page.run(() => advance(500000)));
+    /** A program that has been edited is loaded first. False if it has a fault. */
+    async function isCurrent() {
+        if (loadedText !== page.values.program) await load('console_assemble', 'Loaded');
+        return loadedText === page.values.program;
+    }
+    page.on('run', async () => (await isCurrent()) && page.run(() => advance(500000)));
     page.on('stop', () => page.epoch++);
-    page.on('step', () => {
+    page.on('step', async () => {
         page.epoch++;
+        if (!(await isCurrent())) return;
         page.show('state', '');
         advance(1);
     });

@@ -40,6 +40,7 @@ export class Page {
         for (const field of this.fields) field.addEventListener('input', () => this.edited());
         this.menu.onchange = () => this.choose(this.menu.value);
         this.on('restore', () => {
+            if (!confirm('Drop all your edits to this example?')) return;
             stored(`${id}/${this.menu.value}`, '');
             this.choose(this.menu.value);
         });

@@ -44,6 +44,7 @@ export function glenniePage() {
         name,
         { source: embeddedText(name), language: embeddedText(name.endsWith('.gl') ? 'glennie.sxm' : 'prefix.sxm') },
     ]);
+    examples.push(['example4.sxm', { source: 'X=-A*B+C', language: embeddedText('example4.sxm') }]);
     const page = new Page('glennie', Object.fromEntries(examples));
     return runnable(page, 'glennie', () => ({ fields: [page.values.source, page.values.language] }), ['postfix', 'code']);
 }

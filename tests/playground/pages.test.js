@@ -106,7 +106,9 @@ test('the 709: lights, step, breakpoint, printer and a deck', async () => {
     await press('00113');
     await press('Start');
     await shows('.printer', '47');
-    await type('program', '');
+    await type('program', ' CLA =5\n HPR');
+    await press('Start');
+    await shows('.AC', '0000000000005');
     await part('.deck').setInputFiles(DECK);
     await shows('.state', 'primes.dck');
     await press('Load cards');
@@ -148,7 +150,7 @@ test('each example works, but for the grammars that show conflicts', async () =>
             if (id !== 'euler' && id !== 'glennie') continue;
             await press('Run');
             await shows('.state', 'Finished');
-            assert.notEqual(await part('.output').textContent(), '', name);
+            assert.equal((await part('.output').textContent()) === '', name === 'example4.sxm', name);
         }
     }
 });
@@ -161,6 +163,7 @@ test('edits survive a reload, and a link carries them without harm to others', a
     assert.equal(await part('[name=program]').inputValue(), program);
     await press('Link');
     const link = await page.getByLabel('The link').inputValue();
+    page.once('dialog', (dialog) => dialog.accept());
     await press('Undo my edits');
     assert.equal(await part('[name=program]').inputValue(), readFileSync('examples/programs/queens.eul', 'utf8'));
 
