@@ -1712,7 +1712,7 @@ SXM_INLINE sxm_status sxm_follow_moves(sxm_machine *machine, const bool writes) 
             if (stop - position >= SXM_TAPE_HEADROOM) stop = position + SXM_TAPE_HEADROOM - 1;
         }
         sxm_item *items = tape->items;
-        for (const sxm_transition *earlier = NULL; position < stop; position++) {
+        for (const sxm_transition *earlier = automaton->first_row; position < stop; position++) {
             if (!writes && position % SXM_RUN_CHECK == 0) {
                 if (row == earlier)
                     position = sxm_pass_run(row, columns, text, position, stop - 1, window);

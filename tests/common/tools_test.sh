@@ -128,4 +128,5 @@ check 'a nested source' nested 'print ' '(' 1 ')' ';' "$BIN/glennie" run FILE
 check 'a nested definition' nested 's -> ' '(1 ^ ' 1 ')' '' "$BIN/syntaxm" generate FILE
 echo 's: "(", s, ")"; "x".' >nested.vwg
 check 'a nested sentence' nested '' '(' x ')' '' "$BIN/vwg" parse nested.vwg FILE --json
+expect_error 'a nested address' 1 'at most 8 deep' nested ' PZE ' '(' 1 ')' '' "$BIN/ibm709" assemble FILE
 check 'a long address' nested ' PZE ' '0+' 1 '*1' '' "$BIN/ibm709" assemble FILE

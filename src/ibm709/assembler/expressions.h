@@ -165,7 +165,11 @@ static int64_t ibm709_element(ibm709_assembler *assembler, unsigned base) {
     uint64_t number = ibm709_digits(assembler, base, 0, &dropped);
     size_t digits_end = assembler->at;
     while (ibm709_is_name_part(ibm709_peek(assembler, 0))) assembler->at++;
-    if (assembler->at == start) ibm709_complain_here(assembler, "expected a number, a symbol or *");
+    // A bracket comes here only if there was no level left for it.
+    if (assembler->at == start)
+        ibm709_complain_here(assembler, ibm709_peek(assembler, 0) == '('
+                                            ? "brackets nest at most 8 deep"
+                                            : "expected a number, a symbol or *");
     if (assembler->at == digits_end) return number >> 31 ? INT32_MAX : (int64_t)number;
     const ibm709_entry *entry = *ibm709_look_up(&assembler->program->entries,
                                                 assembler->text + start, assembler->at - start, 0);
