@@ -143,4 +143,5 @@ static void ibm709_split_line(ibm709_assembler *assembler, ibm709_token *label,
     }
     while (lib_is_blank(ibm709_character_at(assembler, at))) ibm709_step(assembler, &at, 0);
     if (operation->column == 8 && at == assembler->end) assembler->end = cut;
+    if (operation->end > assembler->end) operation->end = assembler->end;
 }
