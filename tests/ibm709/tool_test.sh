@@ -111,4 +111,4 @@ expect_part 'a breakpoint that a deposit leads to' 0 'stopped at 00002: breakpoi
 expect_part 'a deposit knows * and the symbols' 0 'TRA 3' \
     given "$(printf '%s\n' 'deposit 2 tra *+l' 'e 2')" run "$SCRATCH/idle.fap" --debug
 expect_error 'an operation that runs into the sequence number' 1 ':1:8: ' \
-    given "$(printf '       %072d' 0)" "$BIN/ibm709" assemble -
+    given "$(printf '       %072d' 0)" assemble -
