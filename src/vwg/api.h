@@ -119,3 +119,36 @@ typedef enum vwg_format { VWG_TEXT, VWG_JSON, VWG_DOT } vwg_format;
 // Writes the tree with this number, from 0; LIB_REJECTED if there is none. Cycles are skipped.
 LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
                                   lib_write write, void *context, lib_error *error);
+
+// The label of the derivation's rule, as `word` in `word)` or in `a) {word}`; NULL if it has none.
+// It points into the grammar's text, and `length` gets its length.
+LIB_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *derivation,
+                              size_t *length);
+
+// ---- The clause solver, for large grammars whose metanotions are trees and lists. It is linked
+// only if vwg_compile is called.
+
+// True if the grammar's comments hold a hint or an amendment, such as {! lexical TAG}.
+LIB_API bool vwg_has_hints(const vwg_grammar *grammar);
+
+// Compiles the rules to clauses, within a budget of steps, or with 0 none. Returns a grammar on
+// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that.
+LIB_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_grammar *grammar,
+                                       uint64_t steps, lib_error *error);
+
+// A token that stands for any of several terminals, and for `X symbol` if X is its protonotion.
+typedef struct vwg_lexeme {
+    const uint32_t *terminals; // numbers as for vwg_terminal
+    size_t terminal_count;
+    const char *protonotion; // NULL, or a value of the metanotion that the hint `lexical` names
+    uint32_t start, end;     // the caller's own, for the nodes and for an error's offset
+} vwg_lexeme;
+
+// As vwg_parse_tokens, for a compiled grammar only.
+LIB_API lib_status vwg_parse_lexemes(vwg_parser *parser, const vwg_lexeme *lexemes, size_t count,
+                                     lib_error *error);
+
+// After the solver has rejected an input: the phrase at fault, or NULL if the fault is one of
+// context-free syntax. Its one derivation has no children. That is the `fault` hint which explains
+// the error, or else the rule that failed; ask vwg_label and vwg_write_notion about it.
+LIB_API const vwg_node *vwg_fault(const vwg_parser *parser);
