@@ -689,6 +689,8 @@ typedef struct vwg_names {
 
 struct vwg_grammar {
     const char *text;
+    size_t length;
+    const struct vwg_method *method; // NULL for the chart parser
     vwg_metanotion *metanotions; // the first has no rules, and stands for those that are undefined
     size_t metanotion_count, rule_count;
     vwg_rule *rules;
@@ -706,6 +708,10 @@ static unsigned vwg_mark_of(char character) {
 
 static bool vwg_is_name(vwg_name name, const char *text, size_t length) {
     return name.length == length && vwg_same(name.text, text, length);
+}
+
+static bool vwg_is_word(vwg_name name, const char *word) {
+    return vwg_is_name(name, word, vwg_string_length(word));
 }
 
 VWG_API const char *vwg_terminal(const vwg_grammar *grammar, size_t number) {
@@ -1144,7 +1150,7 @@ VWG_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
     reader->arena = arena;
     reader->error = error;
     reader->text = grammar->text = text;
-    reader->length = length;
+    reader->length = grammar->length = length;
     reader->last_rule = &grammar->rules;
     vwg_read_pass(reader, VWG_COUNTING);
     grammar->metanotions = VWG_TAKE(&reader->arena, vwg_metanotion, reader->metarule_count + 1);
@@ -1154,6 +1160,38 @@ VWG_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
         vwg_choose_start(reader);
     if (!reader->status && reader->arena.exhausted) vwg_fail_memory(error);
     return vwg_reads_on(reader) ? grammar : NULL;
+}
+
+// ==== src/vwg/labels.h ====
+// The label of a rule. It is found again in the text, so a grammar spends no memory on it.
+
+static bool vwg_is_label_character(char character) {
+    return vwg_is_ascii_letter((uint8_t)character) || vwg_is_digit((uint8_t)character);
+}
+
+// For  name) left side  this is `name`, and for the Report's  a) {321a} left side  it is `321a`.
+static vwg_name vwg_label_before(const char *text, size_t left_side) {
+    vwg_name label = {NULL, 0}, in_comment = {NULL, 0};
+    size_t at = left_side, depth = 0, comment_end = 0;
+    for (; at; at--) {
+        char before = text[at - 1];
+        if (before == '}' && !depth++) comment_end = at - 1;
+        if (!depth && (before == ')' || before == '.' || before == '!')) break;
+        if (before != '{' || !depth || --depth) continue;
+
+        size_t end = at;
+        while (vwg_is_label_character(text[end])) end++;
+        in_comment.text = text + at;
+        in_comment.length = end == comment_end ? end - at : 0;
+    }
+    if (!at || text[at - 1] != ')') return label;
+    if (in_comment.length) return in_comment;
+
+    size_t end = --at;
+    while (at && vwg_is_label_character(text[at - 1])) at--;
+    label.text = text + at;
+    label.length = end - at;
+    return label;
 }
 
 // ==== src/vwg/records.h ====
@@ -1256,7 +1294,23 @@ typedef struct vwg_work {
     const vwg_hypernotion *doubt;
     const vwg_variable *unbound;
     struct vwg_vertex *forest;
+    struct vwg_job *job; // of the clause solver
 } vwg_work;
+
+#define VWG_LEFT_SIDE SIZE_MAX // in place of a variable
+
+// The clause solver's own ways to do the public functions. Only vwg_compile refers to them, so a
+// program that does not call that does not link them.
+typedef struct vwg_method {
+    vwg_status (*parse_text)(vwg_parser *parser, const char *text, size_t length, vwg_error *error);
+    vwg_status (*parse_tokens)(vwg_parser *parser, const vwg_token *tokens, size_t count,
+                               vwg_error *error);
+    vwg_status (*check)(vwg_parser *parser, vwg_output *out, vwg_error *error);
+    vwg_status (*make_forest)(vwg_parser *parser, bool wants_all, vwg_error *error);
+    const vwg_rule *(*rule_of)(const vwg_derivation *derivation, vwg_name *label);
+    void (*put_notion)(vwg_output *out, const vwg_parser *parser, const vwg_derivation *derivation,
+                       size_t variable);
+} vwg_method;
 
 struct vwg_parser {
     const vwg_grammar *grammar;
@@ -2955,15 +3009,17 @@ static VWG_NOINLINE vwg_status vwg_explain_doubt(const vwg_parser *parser,
     return VWG_LIMIT;
 }
 
+static vwg_status vwg_fail_undefined(const vwg_grammar *grammar, vwg_error *error) {
+    vwg_name name = grammar->undefined.names[0];
+    return vwg_fail(
+        error, VWG_INVALID, "the metanotion %.*s, on line %u of the grammar, is not defined",
+        (int)name.length, name.text, vwg_line_of(grammar, (size_t)(name.text - grammar->text)));
+}
+
 static VWG_NOINLINE vwg_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion,
                                                 vwg_error *error) {
     const vwg_grammar *grammar = parser->grammar;
-    if (grammar->undefined.count) {
-        vwg_name name = grammar->undefined.names[0];
-        return vwg_fail(
-            error, VWG_INVALID, "the metanotion %.*s, on line %u of the grammar, is not defined",
-            (int)name.length, name.text, vwg_line_of(grammar, (size_t)(name.text - grammar->text)));
-    }
+    if (grammar->undefined.count) return vwg_fail_undefined(grammar, error);
     if (!parser->start) {
         *notion = vwg_substitute(parser, grammar->start, NULL);
         return VWG_OK;
@@ -3108,6 +3164,8 @@ VWG_API vwg_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
                                     vwg_error *error) {
     vwg_begin(parser);
     if ((uint64_t)count >> 31) return vwg_fail_plain(error, VWG_LIMIT, "the input is too long");
+    const vwg_method *method = parser->grammar->method;
+    if (method) return method->parse_tokens(parser, tokens, count, error);
     parser->work.tokens = tokens;
     parser->work.token_count = (uint32_t)count;
     return vwg_judge(parser, error);
@@ -3132,6 +3190,8 @@ VWG_API vwg_status vwg_parse(vwg_parser *parser, const char *text, size_t length
     vwg_work *work = &parser->work;
     vwg_begin(parser);
     if ((uint64_t)length >> 31) return vwg_fail_plain(error, VWG_LIMIT, "the input is too long");
+    const vwg_method *method = parser->grammar->method;
+    if (method) return method->parse_text(parser, text, length, error);
     if (length >= vwg_arena_room(&parser->arena) / sizeof(vwg_token)) {
         parser->arena.bottom = parser->floor;
         parser->store.is_reusable = false;
@@ -3185,17 +3245,37 @@ typedef struct vwg_spans {
 typedef struct vwg_family {
     vwg_record record;
     vwg_derivation derivation;
-    const vwg_core *core;
+    const void *reason; // a core, or a proof of the clause solver
 } vwg_family;
 
 static vwg_vertex *vwg_vertex_at(const vwg_node *node) {
     return (vwg_vertex *)(void *)((char *)node - offsetof(vwg_vertex, node));
 }
 
-static const vwg_core *vwg_core_at(const vwg_derivation *derivation) {
-    return ((const vwg_family *)(const void *)((const char *)derivation -
-                                               offsetof(vwg_family, derivation)))
-        ->core;
+static const void *vwg_reason_for(const vwg_derivation *derivation) {
+    const void *family = (const char *)derivation - offsetof(vwg_family, derivation);
+    return ((const vwg_family *)family)->reason;
+}
+
+// NULL for a step that is built into the solver.
+static const vwg_rule *vwg_rule_of(const vwg_parser *parser, const vwg_derivation *derivation) {
+    vwg_name unused;
+    if (parser->grammar->method) return parser->grammar->method->rule_of(derivation, &unused);
+    return vwg_dot((const vwg_core *)vwg_reason_for(derivation))->rule;
+}
+
+// Writes the value of a variable of the derivation's rule, or its VWG_LEFT_SIDE.
+static void vwg_put_notion(vwg_output *out, const vwg_parser *parser,
+                           const vwg_derivation *derivation, size_t variable) {
+    const vwg_grammar *grammar = parser->grammar;
+    const vwg_core *core = (const vwg_core *)vwg_reason_for(derivation);
+    if (grammar->method) {
+        grammar->method->put_notion(out, parser, derivation, variable);
+    } else if (variable == VWG_LEFT_SIDE) {
+        vwg_put_hypernotion(out, grammar, &vwg_dot(core)->rule->left, vwg_phi(core));
+    } else {
+        vwg_put_value(out, grammar, vwg_value(vwg_phi(core), variable));
+    }
 }
 
 static vwg_vertex *vwg_vertex_of(vwg_parser *parser, const vwg_notion *notion, uint32_t start,
@@ -3240,13 +3320,13 @@ static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, u
     return vwg_spans_at(parser, member, from_end ? end : start, from_end)->first;
 }
 
-static void vwg_add_family(vwg_parser *parser, const vwg_core *core, const vwg_node *const *nodes,
+static void vwg_add_family(vwg_parser *parser, const void *reason, const vwg_node *const *nodes,
                            size_t count) {
     vwg_family *family =
         VWG_RECORD(parser, VWG_FAMILY, vwg_family, nodes, (count + 1) * sizeof(vwg_node *));
     if (!family || !parser->work.is_new) return;
     vwg_node *parent = &vwg_vertex_at(nodes[0])->node;
-    family->core = core;
+    family->reason = reason;
     family->derivation.children = (const vwg_node *const *)(const void *)(family + 1) + 1;
     family->derivation.child_count = count;
     family->derivation.next = parent->derivations;
@@ -3390,9 +3470,16 @@ static const vwg_node *vwg_build_forest(vwg_parser *parser, vwg_error *error) {
     return &work->forest->node;
 }
 
+// A verdict may have been reached without what a forest needs.
+static vwg_status vwg_need_derivations(vwg_parser *parser, bool wants_all, vwg_error *error) {
+    const vwg_method *method = parser->grammar->method;
+    if (!method) return vwg_need_sets(parser, error);
+    return parser->work.is_accepted ? method->make_forest(parser, wants_all, error) : VWG_OK;
+}
+
 VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_error *error) {
     vwg_work *work = &parser->work;
-    if (vwg_need_sets(parser, error)) return NULL;
+    if (vwg_need_derivations(parser, parses != NULL, error)) return NULL;
     if (work->is_accepted && !work->forest && work->is_cut && parses) {
         work->steps = 0;
         if (vwg_decide(parser, true, NULL)) {
@@ -3408,21 +3495,29 @@ VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_err
 VWG_API vwg_status vwg_write_notion(const vwg_parser *parser, const vwg_derivation *derivation,
                                     const char *metanotion, vwg_write write, void *context,
                                     vwg_error *error) {
-    const vwg_core *core = vwg_core_at(derivation);
-    const vwg_rule *rule = vwg_dot(core)->rule;
+    const vwg_rule *rule = vwg_rule_of(parser, derivation);
     vwg_output out = {write, context, false};
-    size_t i = 0;
-    if (metanotion) {
-        while (i < rule->variable_count &&
-               !vwg_is_name(rule->variables[i].name, metanotion, vwg_string_length(metanotion)))
-            i++;
-        if (i == rule->variable_count)
-            return vwg_fail(error, VWG_INVALID, "the rule has no metanotion %s", metanotion);
-        vwg_put_value(&out, parser->grammar, vwg_value(vwg_phi(core), i));
-    } else {
-        vwg_put_hypernotion(&out, parser->grammar, &rule->left, vwg_phi(core));
-    }
+    size_t i = 0, count = rule ? rule->variable_count : 0;
+    while (metanotion && i < count &&
+           !vwg_is_name(rule->variables[i].name, metanotion, vwg_string_length(metanotion)))
+        i++;
+    if (metanotion && i == count)
+        return vwg_fail(error, VWG_INVALID, "the rule has no metanotion %s", metanotion);
+    vwg_put_notion(&out, parser, derivation, metanotion ? i : VWG_LEFT_SIDE);
     return vwg_finish_output(&out, error);
+}
+
+VWG_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *derivation,
+                              size_t *length) {
+    const vwg_grammar *grammar = parser->grammar;
+    vwg_name label = {NULL, 0};
+    if (grammar->method) {
+        grammar->method->rule_of(derivation, &label);
+    } else {
+        label = vwg_label_before(grammar->text, vwg_rule_of(parser, derivation)->left.offset);
+    }
+    *length = label.length;
+    return label.length ? label.text : NULL;
 }
 
 // ==== src/vwg/trees.h ====
@@ -3437,45 +3532,61 @@ typedef struct vwg_visit {
     unsigned long name;
 } vwg_visit;
 
-static void vwg_put_json_bindings(vwg_output *out, const vwg_grammar *grammar,
-                                  const vwg_core *core) {
-    const vwg_rule *rule = vwg_dot(core)->rule;
+static void vwg_put_json_bindings(vwg_output *out, const vwg_parser *parser,
+                                  const vwg_derivation *derivation) {
+    const vwg_rule *rule = vwg_rule_of(parser, derivation);
     vwg_put_string(out, ",\"bindings\":{");
-    for (size_t i = 0; i < rule->variable_count; i++) {
+    for (size_t i = 0; rule && i < rule->variable_count; i++) {
         vwg_print(out, "%s\"%.*s\":\"", i ? "," : "", (int)rule->variables[i].name.length,
                   rule->variables[i].name.text);
-        vwg_put_value(out, grammar, vwg_value(vwg_phi(core), i));
+        vwg_put_notion(out, parser, derivation, i);
         vwg_put_string(out, "\"");
     }
     vwg_put_string(out, "},\"children\":[");
 }
 
-static void vwg_put_node(vwg_output *out, const vwg_grammar *grammar, const vwg_node *node,
+// The solver's trees also show each rule's label, and as text each node's span.
+static VWG_NOINLINE void vwg_put_origin(vwg_output *out, const vwg_parser *parser,
+                                        const vwg_node *node, const vwg_derivation *derivation,
+                                        vwg_format format) {
+    vwg_name label = {NULL, 0};
+    if (derivation) parser->grammar->method->rule_of(derivation, &label);
+    if (label.length)
+        vwg_print(out, format == VWG_JSON ? "\",\"rule\":\"%.*s" : " {%.*s}", (int)label.length,
+                  label.text);
+    if (format == VWG_TEXT)
+        vwg_print(out, " [%lu, %lu)", (unsigned long)node->start, (unsigned long)node->end);
+}
+
+static void vwg_put_node(vwg_output *out, const vwg_parser *parser, const vwg_node *node,
                          const vwg_visit *visit, vwg_format format) {
-    const vwg_core *core = visit->derivation ? vwg_core_at(visit->derivation) : NULL;
+    const vwg_derivation *derivation = visit->derivation;
     if (format == VWG_TEXT) vwg_put_repeated(out, ' ', 2 * visit->depth);
     if (format == VWG_JSON)
         vwg_print(out, "%s{\"%s\":\"", visit->outer && visit->outer->child > 1 ? "," : "",
-                  core ? "notion" : "terminal");
+                  derivation ? "notion" : "terminal");
     if (format == VWG_DOT && visit->outer)
         vwg_print(out, "  %lu -> %lu;\n", visit->outer->name, visit->name);
     if (format == VWG_DOT)
-        vwg_print(out, "  %lu [shape=%s, label=\"", visit->name, core ? "plaintext" : "box");
-    if (core) {
-        vwg_put_hypernotion(out, grammar, vwg_dot(core), vwg_phi(core));
+        vwg_print(out, "  %lu [shape=%s, label=\"", visit->name, derivation ? "plaintext" : "box");
+
+    if (derivation) {
+        vwg_put_notion(out, parser, derivation, VWG_LEFT_SIDE);
     } else if (format == VWG_TEXT) {
         vwg_put_terminal(out, node->terminal);
     } else {
         vwg_put_escaped(out, node->terminal, vwg_string_length(node->terminal),
                         format == VWG_DOT ? VWG_ESCAPE_DOT : VWG_ESCAPE_JSON);
     }
+    if (parser->grammar->method) vwg_put_origin(out, parser, node, derivation, format);
+
     if (format != VWG_JSON) {
         vwg_put_string(out, format == VWG_DOT ? "\"];\n" : "\n");
         return;
     }
     vwg_print(out, "\",\"start\":%lu,\"end\":%lu", (unsigned long)node->start,
               (unsigned long)node->end);
-    if (core) vwg_put_json_bindings(out, grammar, core);
+    if (derivation) vwg_put_json_bindings(out, parser, derivation);
 }
 
 static void vwg_choose_derivation(const vwg_work *work, const vwg_node *node, vwg_visit *visit) {
@@ -3501,7 +3612,7 @@ static VWG_NOINLINE vwg_status vwg_put_tree(vwg_parser *parser, uint64_t number,
         if (node) {
             visit->name = count++;
             vwg_choose_derivation(&parser->work, node, visit);
-            vwg_put_node(&out, parser->grammar, node, visit, format);
+            vwg_put_node(&out, parser, node, visit, format);
             node = NULL;
         } else if (!visit->derivation || visit->child == visit->derivation->child_count) {
             if (format == VWG_JSON) vwg_put_string(&out, visit->derivation ? "]}" : "}");
@@ -3526,7 +3637,7 @@ static VWG_NOINLINE vwg_status vwg_put_tree(vwg_parser *parser, uint64_t number,
 
 VWG_API vwg_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
                                   vwg_write write, void *context, vwg_error *error) {
-    vwg_status status = vwg_need_sets(parser, error);
+    vwg_status status = vwg_need_derivations(parser, true, error);
     if (status) return status;
     if (!vwg_build_forest(parser, error))
         return parser->work.is_accepted ? vwg_why_stopped(parser, error) : VWG_INVALID;
@@ -3689,8 +3800,10 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
         "That costs nothing unless the notion grows on the way, when there may be no verdict. Read "
         "a terminal first."};
     const vwg_grammar *grammar = parser->grammar;
+    vwg_output out = {write, context, false};
     parser->store.is_reusable = false;
     vwg_begin(parser);
+    if (grammar->method) return grammar->method->check(parser, &out, error);
     vwg_forget(parser, false);
     vwg_finding *findings = VWG_TAKE(&parser->arena, vwg_finding, grammar->rule_count);
     for (const vwg_rule *rule = grammar->rules; rule && vwg_goes_on(parser); rule = rule->next)
@@ -3701,7 +3814,6 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
         for (const vwg_rule *rule = grammar->rules; rule; rule = rule->next)
             has_learnt |= vwg_propagate(&findings[rule->number]);
     }
-    vwg_output out = {write, context, false};
     unsigned long totals[5] = {(unsigned long)grammar->undefined.count, 0, 0, 0, 0};
     for (const vwg_rule *rule = grammar->rules; rule; rule = rule->next) {
         if (!rule->left.length || rule->left.symbols[0] != VWG_START_MARK)
@@ -3721,6 +3833,8210 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
     if (out.failed || !totals[0]) return vwg_finish_output(&out, error);
     return vwg_fail(error, VWG_REJECTED, "the grammar has %lu fault%s", totals[0],
                     totals[0] == 1 ? "" : "s");
+}
+
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch VWG_ASSERTIONS is set, as the tests do.
+
+#if !defined(VWG_ASSERTIONS)
+#define VWG_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define VWG_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define VWG_ASSERT(invariant) assert(invariant)
+#endif
+
+// ==== src/vwg/solver/store.h ====
+// The solver's plumbing: a budget of memory and steps, hash tables, piles and sets of bits.
+//
+// Whatever allocates returns NULL or false once the buffer is full, and every loop that could be
+// long asks vwg_is_within. So a caller need only keep from using the NULL.
+
+typedef struct vwg_budget {
+    vwg_arena *arena;
+    uint64_t steps, step_limit;
+} vwg_budget;
+
+VWG_INLINE bool vwg_is_within(const vwg_budget *budget) {
+    return !budget->arena->exhausted && budget->steps <= budget->step_limit;
+}
+
+#define VWG_LASTING(budget, type, count) VWG_TAKE((budget)->arena, type, count)
+#define VWG_SCRATCH(budget, type, count) VWG_TAKE_SCRATCH((budget)->arena, type, count)
+#define VWG_ONE_SCRATCH(budget, type) ((type *)vwg_take_quickly((budget)->arena, sizeof(type)))
+
+// ---- Hash tables of records
+
+typedef struct vwg_table {
+    vwg_record **buckets;
+    size_t bucket_count, count; // the first is a power of two
+    bool is_scratch;
+} vwg_table;
+
+VWG_INLINE uint32_t vwg_mix(uint32_t hash, uint32_t more) {
+    hash = (hash ^ more) * 0x9E3779B1u;
+    return hash ^ hash >> 15;
+}
+
+// The first of the records that may have this hash.
+VWG_INLINE vwg_record *vwg_chain(const vwg_table *table, uint32_t hash) {
+    return table->count ? table->buckets[hash & (table->bucket_count - 1)] : NULL;
+}
+
+static void *vwg_take_for(vwg_budget *budget, const vwg_table *table, size_t count, size_t size) {
+    if (table->is_scratch) return vwg_take_scratch(budget->arena, count, size);
+    return vwg_take(budget->arena, count, size);
+}
+
+static void vwg_hang(vwg_table *table, vwg_record *record) {
+    vwg_record **bucket = &table->buckets[record->hash & (table->bucket_count - 1)];
+    record->next = *bucket;
+    *bucket = record;
+}
+
+// Adds a record whose hash is set.
+static bool vwg_insert(vwg_budget *budget, vwg_table *table, vwg_record *record) {
+    if (table->count == table->bucket_count) {
+        vwg_record **old = table->buckets;
+        size_t old_count = table->bucket_count, count = old_count ? 4 * old_count : 16;
+        void *buckets = vwg_take_for(budget, table, count, sizeof(vwg_record *));
+        if (!buckets) return false;
+
+        table->buckets = (vwg_record **)buckets;
+        table->bucket_count = count;
+        for (size_t i = 0; i < old_count; i++) {
+            for (vwg_record *moved = old[i], *rest; moved; moved = rest) {
+                rest = moved->next;
+                vwg_hang(table, moved);
+            }
+        }
+    }
+    vwg_hang(table, record);
+    table->count++;
+    return true;
+}
+
+// A table can also keep anything under a key of bytes:  | vwg_record | the key | the thing |
+static void *vwg_look_up(const vwg_table *table, const void *key, size_t length) {
+    uint32_t hash = vwg_mix(0, vwg_hash((const uint8_t *)key, length));
+    for (vwg_record *record = vwg_chain(table, hash); record; record = record->next) {
+        if (record->hash == hash && record->length == length && vwg_same(record + 1, key, length))
+            return (char *)record + vwg_aligned(sizeof *record + length);
+    }
+    return NULL;
+}
+
+// Finds the thing with this key, or else makes a zeroed one of `size` bytes.
+static void *vwg_enter(vwg_budget *budget, vwg_table *table, const void *key, size_t length,
+                       size_t size) {
+    budget->steps += 1 + length / 64;
+    void *found = vwg_look_up(table, key, length);
+    if (found) return found;
+
+    size_t offset = vwg_aligned(sizeof(vwg_record) + length);
+    vwg_record *record = (vwg_record *)vwg_take_for(budget, table, 1, offset + size);
+    if (!record) return NULL;
+    record->hash = vwg_mix(0, vwg_hash((const uint8_t *)key, length));
+    record->length = (uint32_t)length;
+    vwg_copy(record + 1, key, length);
+    return vwg_insert(budget, table, record) ? (char *)record + offset : NULL;
+}
+
+// The same for a key of two addresses and a number.
+static void *vwg_recall(vwg_budget *budget, vwg_table *table, const void *a, const void *b,
+                        uint64_t number, size_t size) {
+    uint64_t key[3] = {(uintptr_t)a, (uintptr_t)b, number};
+    return vwg_enter(budget, table, key, sizeof key, size);
+}
+
+#define VWG_RECALL(budget, table, type, a, b, number) \
+    ((type *)vwg_recall(budget, table, a, b, number, sizeof(type)))
+
+// ---- Piles: arrays that grow, and are used again and again
+
+typedef struct vwg_pile {
+    void *items;
+    size_t count, capacity;
+} vwg_pile;
+
+// Room for one more item on top, which is not zeroed. The items below may move.
+VWG_INLINE void *vwg_pile_up(vwg_budget *budget, vwg_pile *pile, size_t size) {
+    if (pile->count == pile->capacity) {
+        void *grown = vwg_grow(budget->arena, pile->items, &pile->capacity, size, false);
+        if (!grown) return NULL;
+        pile->items = grown;
+    }
+    return (char *)pile->items + size * pile->count++;
+}
+
+#define VWG_PILE_UP(budget, pile, type) ((type *)vwg_pile_up(budget, pile, sizeof(type)))
+
+static void vwg_pile_address(vwg_budget *budget, vwg_pile *pile, const void *address) {
+    const void **top = VWG_PILE_UP(budget, pile, const void *);
+    if (top) *top = address;
+}
+
+VWG_INLINE void *vwg_address_at(const vwg_pile *pile, size_t index) {
+    VWG_ASSERT(index < pile->count);
+    return ((void **)pile->items)[index];
+}
+
+// ---- Sets of small numbers. A set's width is its count of words.
+
+typedef uint64_t vwg_bits;
+
+#define VWG_ONLY(number) ((uint64_t)1 << (number))
+#define VWG_NONE SIZE_MAX // where an index is wanted
+
+static size_t vwg_width_for(size_t count) {
+    return count / 64 + 1;
+}
+
+VWG_INLINE bool vwg_has_bit(const vwg_bits *set, size_t number) {
+    return set[number / 64] >> number % 64 & 1;
+}
+
+VWG_INLINE void vwg_set_bit(vwg_bits *set, size_t number) {
+    set[number / 64] |= VWG_ONLY(number % 64);
+}
+
+VWG_INLINE size_t vwg_lowest_bit(uint64_t word) {
+    VWG_ASSERT(word != 0);
+#if VWG_GNU
+    return (size_t)__builtin_ctzll(word);
+#else
+    size_t number = 0;
+    while (!(word >> number & 1)) number++;
+    return number;
+#endif
+}
+
+// Returns true if `set` has grown.
+static bool vwg_add_bits(vwg_bits *set, const vwg_bits *more, size_t width) {
+    uint64_t added = 0;
+    for (size_t i = 0; i < width; i++) {
+        added |= more[i] & ~set[i];
+        set[i] |= more[i];
+    }
+    return added != 0;
+}
+
+VWG_INLINE bool vwg_bits_meet(const vwg_bits *a, const vwg_bits *b, size_t width) {
+    for (size_t i = 0; i < width; i++) {
+        if (a[i] & b[i]) return true;
+    }
+    return false;
+}
+
+static bool vwg_bits_cover(const vwg_bits *whole, const vwg_bits *part, size_t width) {
+    for (size_t i = 0; i < width; i++) {
+        if (part[i] & ~whole[i]) return false;
+    }
+    return true;
+}
+
+// ==== src/vwg/solver/metasyntax/sorts.h ====
+// Sorts: the marks and the metanotions, as the solver sees them; and the data that are their
+// values.
+
+typedef enum vwg_class {
+    VWG_MARK_SORT,  // a word, or without the hint `words` a letter
+    VWG_MACRO_SORT, // replaced by each of its productions when the rules are compiled
+    VWG_TEXT_SORT,  // any string, such as NOTION; it too is gone once the rules are compiled
+    VWG_LIST_SORT,  // its values are rows of one element
+    VWG_TREE_SORT   // its values are one item each, with the items of a production inside
+} vwg_class;
+
+enum { VWG_MOST_TREE_SORTS = 64 }; // in one genus
+
+typedef struct vwg_sort vwg_sort;
+
+// A value. Equal values are one datum, so they compare by address. NULL is a value that is not
+// known; it may also be an item of a tree, and that tree is then partial.
+//
+//     reference to row row of integral   is the tree   [reference to [row row of [integral]]]
+//
+// A list is never an item: its items stand in its place.
+typedef struct vwg_datum {
+    vwg_record record;     // its length counts the items
+    const vwg_sort *genus; // of a mark or a tree; NULL for a list
+    const struct vwg_datum *const *items;
+    uint64_t sorts;          // those of the genus that can produce it
+    struct vwg_shelf *shelf; // that holds the items, if they are many
+    struct vwg_knot *knot;   // if it contains itself
+    struct vwg_logic *logic; // if it has holes: the scout's term for it
+    uint32_t serial;
+    bool is_partial, has_gap;  // a gap stands for any number of items
+    bool has_holes, is_repeat; // a hole is the scout's unknown; it repeats if that is a list
+} vwg_datum;
+
+typedef struct vwg_production {
+    struct vwg_production *next;
+    vwg_sort **sorts;
+    size_t length;
+    vwg_bits *first;
+    bool may_be_empty;
+} vwg_production;
+
+struct vwg_sort {
+    vwg_sort *next;
+    vwg_class kind;
+    vwg_name name; // a sort that we make up has that of its source
+    size_t number; // of a mark or a genus: its bit in the sets below
+    vwg_production *productions;
+    const vwg_production *simplest; // one that does not lead back to this sort
+
+    // Sets of marks. `first` also has the genera of the trees that can stand first inside a value.
+    // `continuation` has the marks that can go on after a whole value, and make a longer one.
+    vwg_bits *first, *last, *alphabet, *continuation;
+    bool may_be_empty;
+    bool is_ambiguous; // we cannot show that each value has one bracketing
+    bool is_harmless;  // a hint says so of its cuts
+
+    // Any sort but a list can be the element of the two lists. Those point back to it.
+    vwg_sort *element, *any_number, *one_or_more;
+
+    // Trees that can have a value in common are of one genus, which is the first of them. A mark
+    // is its own genus. A datum fits if it has that genus and all the bits of `mask`.
+    vwg_sort *genus;
+    uint64_t mask;
+    uint64_t own_bit;        // 0 for the meet of several
+    uint64_t also;           // of a meet: the sorts that must produce it beside `productions`
+    vwg_sort **kin;          // of a genus: its sorts, by their bits
+    struct vwg_shape *shape; // of a genus, or of an element: the automaton for the items
+
+    vwg_datum *datum; // of a mark
+
+    // While the metanotions are classified.
+    vwg_sort *list, *next_to_visit;
+    const vwg_sort *visitor;
+    bool is_made_up, is_productive, is_finite;
+};
+
+// A string of marks that an amendment names.
+typedef struct vwg_marking {
+    struct vwg_marking *next;
+    const vwg_sort **marks;
+    size_t length;
+} vwg_marking;
+
+// Each cycle in a value must pass a tree that starts with one of the heads.
+typedef struct vwg_shield {
+    struct vwg_shield *next;
+    vwg_marking *heads;
+} vwg_shield;
+
+typedef struct vwg_metasyntax {
+    vwg_sort *sorts, **last_sort; // but for the lists
+    vwg_sort **metanotions;       // by the grammar's numbers
+    vwg_table words;              // the mark that a spelling is, or NULL for a word of several
+    size_t mark_count, width, shape_count;
+
+    // What the hints and amendments say.
+    bool marks_are_words, has_predicates, guesses_are_unique;
+    vwg_pile syllables; // of vwg_name: a word that consists of these is as many marks
+    const vwg_sort *lexical, *context, *keyed, *set_genus;
+    const vwg_sort *where, *unless, *any_text; // for the built-in predicates
+    vwg_marking before_set, after_set;
+    vwg_shield *shields;
+} vwg_metasyntax;
+
+VWG_INLINE bool vwg_is_item_sort(const vwg_sort *sort) {
+    return sort->genus != NULL;
+}
+
+// For a mark or a tree.
+VWG_INLINE bool vwg_item_fits(const vwg_datum *item, const vwg_sort *sort) {
+    return item->genus == sort->genus && (item->sorts & sort->mask) == sort->mask;
+}
+
+static vwg_sort *vwg_list_of(const vwg_sort *element, bool may_be_empty) {
+    return may_be_empty ? element->any_number : element->one_or_more;
+}
+
+// Makes a sort with its two lists.
+static vwg_sort *vwg_make_sort(vwg_budget *budget, vwg_class kind, vwg_name name) {
+    vwg_sort *sort = VWG_LASTING(budget, vwg_sort, 3);
+    if (!sort) return NULL;
+    sort->kind = kind;
+    sort->name = name;
+    sort->any_number = sort + 1;
+    sort->one_or_more = sort + 2;
+    for (vwg_sort *list = sort + 1; list <= sort + 2; list++) {
+        list->kind = VWG_LIST_SORT;
+        list->name = name;
+        list->element = sort;
+        list->is_made_up = list->is_productive = true;
+    }
+    sort->any_number->may_be_empty = true;
+    return sort;
+}
+
+static vwg_sort *vwg_add_sort(vwg_budget *budget, vwg_metasyntax *meta, vwg_class kind,
+                              vwg_name name) {
+    vwg_sort *sort = vwg_make_sort(budget, kind, name);
+    if (!sort) return NULL;
+    *meta->last_sort = sort;
+    meta->last_sort = &sort->next;
+    return sort;
+}
+
+// Gives a sort its empty sets. Its lists share all but the continuation.
+static bool vwg_make_sets(vwg_budget *budget, vwg_sort *sort, size_t width) {
+    vwg_bits *bits = VWG_LASTING(budget, vwg_bits, 5 * width);
+    if (!bits) return false;
+    for (vwg_sort *each = sort; each <= sort->one_or_more; each++) {
+        each->first = bits;
+        each->last = bits + width;
+        each->alphabet = bits + 2 * width;
+        each->continuation = bits + (each == sort ? 3 : 4) * width;
+    }
+    return true;
+}
+
+// Adds a production with room for one more sort, at the end of a list of them.
+static vwg_production *vwg_add_production(vwg_budget *budget, vwg_production **list,
+                                          vwg_sort *const *sorts, size_t length) {
+    vwg_production *production = VWG_LASTING(budget, vwg_production, 1);
+    vwg_sort **copy = VWG_LASTING(budget, vwg_sort *, length + 1);
+    if (!production || !copy) return NULL;
+    vwg_copy(copy, sorts, length * sizeof(vwg_sort *));
+    production->sorts = copy;
+    production->length = length;
+    for (; *list; list = &(*list)->next) budget->steps++;
+    return *list = production;
+}
+
+static bool vwg_has_production(const vwg_production *list, const vwg_production *wanted) {
+    for (; list; list = list->next) {
+        if (list->length == wanted->length &&
+            vwg_same(list->sorts, wanted->sorts, list->length * sizeof(vwg_sort *)))
+            return true;
+    }
+    return false;
+}
+
+// True if each production of `part` is in `whole`.
+static bool vwg_has_productions(const vwg_production *whole, const vwg_production *part) {
+    while (part && vwg_has_production(whole, part)) part = part->next;
+    return !part;
+}
+
+// ==== src/vwg/solver/metasyntax/marks.h ====
+// From the letters of a protonotion to marks.
+//
+// Blanks mean nothing in a protonotion, so a mark is a letter. With the hint `words` it is a word,
+// which makes values several times shorter.
+
+static bool vwg_is_small_letter(char character) {
+    return character >= 'a' && character <= 'z';
+}
+
+// The length of the longest syllable that starts the text, or 0.
+static size_t vwg_first_syllable(const vwg_metasyntax *meta, const char *text, size_t length) {
+    const vwg_name *syllables = (const vwg_name *)meta->syllables.items;
+    size_t longest = 0;
+    for (size_t i = 0; i < meta->syllables.count; i++) {
+        vwg_name syllable = syllables[i];
+        if (syllable.length > longest && syllable.length <= length &&
+            vwg_same(syllable.text, text, syllable.length))
+            longest = syllable.length;
+    }
+    return longest;
+}
+
+// The length of the first mark of a word, or of what is left of a word that has several.
+static size_t vwg_first_mark(const vwg_metasyntax *meta, const char *word, size_t length) {
+    if (!meta->marks_are_words) return 1;
+    for (size_t at = 0, syllable; at < length; at += syllable) {
+        syllable = vwg_first_syllable(meta, word + at, length - at);
+        if (!syllable) return length;
+    }
+    return vwg_first_syllable(meta, word, length);
+}
+
+static vwg_sort *vwg_mark_named(const vwg_metasyntax *meta, const char *text, size_t length) {
+    vwg_sort **mark = (vwg_sort **)vwg_look_up(&meta->words, text, length);
+    return mark ? *mark : NULL;
+}
+
+static void vwg_declare_mark(vwg_budget *budget, vwg_metasyntax *meta, const char *text,
+                             size_t length) {
+    vwg_sort **entry = (vwg_sort **)vwg_enter(budget, &meta->words, text, length, sizeof(void *));
+    if (!entry || *entry) return;
+    char *spelling = VWG_LASTING(budget, char, length);
+    vwg_datum *datum = VWG_LASTING(budget, vwg_datum, 1);
+    vwg_name name = {spelling, length};
+    vwg_sort *mark = vwg_add_sort(budget, meta, VWG_MARK_SORT, name);
+    if (!spelling || !datum || !mark) return;
+
+    vwg_copy(spelling, text, length);
+    mark->number = meta->mark_count++;
+    mark->is_productive = mark->is_finite = true;
+    mark->datum = datum;
+    datum->genus = mark->genus = mark;
+    datum->serial = (uint32_t)meta->mark_count;
+    *entry = mark;
+}
+
+// Makes a word and its marks known. All must be, before the sets of marks get their width.
+static void vwg_declare_word(vwg_budget *budget, vwg_metasyntax *meta, const char *word,
+                             size_t length) {
+    vwg_enter(budget, &meta->words, word, length, sizeof(void *));
+    for (size_t at = 0, size; at < length; at += size) {
+        size = vwg_first_mark(meta, word + at, length - at);
+        vwg_declare_mark(budget, meta, word + at, size);
+    }
+}
+
+// Piles up the marks of a word. False if the grammar lacks one.
+static bool vwg_pile_marks(vwg_budget *budget, const vwg_metasyntax *meta, vwg_pile *sorts,
+                           const char *word, size_t length) {
+    for (size_t at = 0, size; at < length; at += size) {
+        size = vwg_first_mark(meta, word + at, length - at);
+        const vwg_sort *mark = vwg_mark_named(meta, word + at, size);
+        if (!mark) return false;
+        vwg_pile_address(budget, sorts, mark);
+    }
+    return true;
+}
+
+// The same for a protonotion with blanks in it.
+static bool vwg_pile_protonotion(vwg_budget *budget, const vwg_metasyntax *meta, vwg_pile *sorts,
+                                 const char *text) {
+    for (size_t length; *text; text += length) {
+        length = 1;
+        if (*text == ' ') continue;
+        while (vwg_is_small_letter(*text) && vwg_is_small_letter(text[length])) length++;
+        if (!vwg_pile_marks(budget, meta, sorts, text, length)) return false;
+    }
+    return true;
+}
+
+// Spells the word of a loaded hypernotion that starts at `at`, in scratch memory. A bracket is a
+// word of its own.
+static vwg_name vwg_word_at(vwg_budget *budget, const vwg_hypernotion *hypernotion, size_t at) {
+    const unsigned letter_count = 26;
+    const uint16_t *symbols = hypernotion->symbols + at;
+    size_t length = 1;
+    while (symbols[0] < letter_count && at + length < hypernotion->length &&
+           symbols[length] < letter_count && !hypernotion->starts_word[at + length])
+        length++;
+
+    char *text = VWG_SCRATCH(budget, char, length);
+    for (size_t i = 0; text && i < length; i++) text[i] = vwg_marks[symbols[i]];
+    vwg_name word = {text, length};
+    return word;
+}
+
+static void vwg_declare_words_of(vwg_budget *budget, vwg_metasyntax *meta,
+                                 const vwg_hypernotion *hypernotion) {
+    unsigned char *top = budget->arena->top;
+    for (size_t at = 0; at < hypernotion->length;) {
+        if (hypernotion->symbols[at] >= VWG_META) {
+            at++;
+            continue;
+        }
+        vwg_name word = vwg_word_at(budget, hypernotion, at);
+        if (word.text) vwg_declare_word(budget, meta, word.text, word.length);
+        at += word.length;
+    }
+    budget->arena->top = top;
+}
+
+static void vwg_declare_words(vwg_budget *budget, vwg_metasyntax *meta,
+                              const vwg_grammar *grammar) {
+    for (size_t i = 0; i < grammar->metanotion_count; i++) {
+        for (const vwg_hypernotion *right = grammar->metanotions[i].rules; right;
+             right = right->next)
+            vwg_declare_words_of(budget, meta, right);
+    }
+    for (const vwg_rule *rule = grammar->rules; rule; rule = rule->next) {
+        const vwg_hypernotion *part = &rule->left;
+        do {
+            vwg_declare_words_of(budget, meta, part);
+            part = part->next;
+        } while (part != &rule->left);
+    }
+}
+
+// ==== src/vwg/solver/metasyntax/classes.h ====
+// Classifying the metanotions, from the form of their metarules.
+//
+//     DECS:: DEC; DECS DEC.            a list, also if it recurs to the right or may be empty
+//     MODE:: int; ref MODE.            a tree, since it recurs in some other way
+//     DEC:: MODE TAG.                  a tree, since it is the element of a list
+//     NOTION:: ALPHA; NOTION ALPHA.    text, since it is any word and stands for whole notions
+//     SORT:: strong; weak.             a macro, as is all the rest
+
+// ---- The metarules, in marks
+
+static void vwg_translate_production(vwg_budget *budget, vwg_metasyntax *meta,
+                                     const vwg_grammar *grammar, const vwg_hypernotion *right,
+                                     vwg_pile *sorts) {
+    unsigned char *top = budget->arena->top;
+    sorts->count = 0;
+    for (size_t at = 0; at < right->length;) {
+        if (right->symbols[at] < VWG_META) {
+            vwg_name word = vwg_word_at(budget, right, at);
+            if (word.text) vwg_pile_marks(budget, meta, sorts, word.text, word.length);
+            at += word.length;
+            continue;
+        }
+        size_t number = (size_t)right->symbols[at++] - VWG_META;
+        const vwg_metanotion *metanotion = &grammar->metanotions[number];
+        bool is_always_empty = metanotion->is_nullable && !metanotion->alphabet;
+        if (!is_always_empty) vwg_pile_address(budget, sorts, meta->metanotions[number]);
+    }
+    budget->arena->top = top;
+}
+
+// Makes a macro of each metanotion.
+static void vwg_translate_metarules(vwg_budget *budget, vwg_metasyntax *meta,
+                                    const vwg_grammar *grammar) {
+    size_t count = grammar->metanotion_count;
+    meta->metanotions = VWG_LASTING(budget, vwg_sort *, count);
+    for (size_t i = 1; i < count && vwg_is_within(budget); i++)
+        meta->metanotions[i] =
+            vwg_add_sort(budget, meta, VWG_MACRO_SORT, grammar->metanotions[i].name);
+
+    // The grammar has the productions last first, so each new one goes in front.
+    vwg_pile sorts = {NULL, 0, 0};
+    for (size_t i = 1; i < count && vwg_is_within(budget); i++) {
+        for (const vwg_hypernotion *right = grammar->metanotions[i].rules; right;
+             right = right->next) {
+            vwg_production *added = NULL;
+            vwg_translate_production(budget, meta, grammar, right, &sorts);
+            if (!vwg_add_production(budget, &added, (vwg_sort **)sorts.items, sorts.count)) return;
+            added->next = meta->metanotions[i]->productions;
+            meta->metanotions[i]->productions = added;
+        }
+    }
+}
+
+static bool vwg_is_productive(const vwg_production *production) {
+    for (size_t i = 0; i < production->length; i++) {
+        if (!production->sorts[i]->is_productive) return false;
+    }
+    return true;
+}
+
+// Learns whether a sort has any value, finitely many, and the empty one. True if that is news.
+static bool vwg_size_up(vwg_sort *sort) {
+    bool is_finite = true, may_be_empty = false;
+    for (const vwg_production *right = sort->productions; right; right = right->next) {
+        bool is_empty = true;
+        for (size_t i = 0; i < right->length; i++) {
+            is_finite &= right->sorts[i]->is_finite;
+            is_empty &= right->sorts[i]->may_be_empty;
+        }
+        if (!sort->simplest && vwg_is_productive(right)) sort->simplest = right;
+        may_be_empty |= is_empty;
+    }
+    bool is_productive = sort->simplest != NULL;
+    bool is_news = is_productive != sort->is_productive || is_finite != sort->is_finite ||
+                   may_be_empty != sort->may_be_empty;
+    sort->is_productive = is_productive;
+    sort->is_finite = is_finite;
+    sort->may_be_empty = may_be_empty;
+    return is_news;
+}
+
+static void vwg_drop_barren_productions(vwg_budget *budget, vwg_metasyntax *meta) {
+    for (bool has_learnt = true; has_learnt && vwg_is_within(budget);) {
+        has_learnt = false;
+        for (vwg_sort *sort = meta->sorts; sort; sort = sort->next, budget->steps++)
+            has_learnt |= sort->kind != VWG_MARK_SORT && vwg_size_up(sort);
+    }
+    for (vwg_sort *sort = meta->sorts; sort; sort = sort->next) {
+        for (vwg_production **link = &sort->productions; *link;) {
+            bool is_itself = (*link)->length == 1 && (*link)->sorts[0] == sort;
+            if (vwg_is_productive(*link) && !is_itself) {
+                link = &(*link)->next;
+            } else {
+                *link = (*link)->next;
+            }
+        }
+    }
+}
+
+// ---- Lists
+
+// The sort whose values are those of these productions.
+static vwg_sort *vwg_element_for(vwg_budget *budget, vwg_metasyntax *meta, const vwg_sort *source,
+                                 vwg_production *productions) {
+    if (!productions->next && productions->length == 1) return productions->sorts[0];
+    vwg_sort *element = vwg_add_sort(budget, meta, VWG_MACRO_SORT, source->name);
+    if (!element) return NULL;
+    element->productions = productions;
+    element->is_made_up = true;
+    vwg_size_up(element);
+    return element;
+}
+
+static void vwg_become_list(vwg_budget *budget, vwg_sort *sort, const vwg_sort *element,
+                            bool may_be_empty) {
+    if (!element) return;
+    sort->list = vwg_list_of(element, may_be_empty);
+    sort->productions = NULL;
+    vwg_add_production(budget, &sort->productions, &sort->list, 1);
+    if (sort->list->is_made_up) sort->list->name = sort->name;
+    sort->list->is_made_up = false;
+}
+
+// For  X:: Y; EMPTY.  or  X:: Y.  this is Y, and for other rules NULL.
+static vwg_sort *vwg_only_part(const vwg_sort *sort) {
+    vwg_sort *part = NULL;
+    for (const vwg_production *right = sort->productions; right; right = right->next) {
+        if (right->length > 1 || (right->length && part)) return NULL;
+        if (right->length) part = right->sorts[0];
+    }
+    return part;
+}
+
+// TAG:: LETTER TAGETY.  TAGETY:: TAG; EMPTY.
+static void vwg_find_mutual_list(vwg_budget *budget, vwg_metasyntax *meta, vwg_sort *sort) {
+    const vwg_production *right = sort->productions;
+    if (!right || right->next || right->length < 2) return;
+    const vwg_sort *front = right->sorts[0], *back = right->sorts[right->length - 1];
+    bool is_at_front = front->may_be_empty && vwg_only_part(front) == sort;
+    bool is_at_back = back->may_be_empty && vwg_only_part(back) == sort;
+    vwg_production *repeated = NULL;
+    if ((is_at_front || is_at_back) &&
+        vwg_add_production(budget, &repeated, right->sorts + is_at_front, right->length - 1))
+        vwg_become_list(budget, sort, vwg_element_for(budget, meta, sort, repeated), false);
+}
+
+static bool vwg_mentions(const vwg_production *list, const vwg_sort *sort) {
+    for (; list; list = list->next) {
+        for (size_t i = 0; i < list->length; i++) {
+            if (list->sorts[i] == sort) return true;
+        }
+    }
+    return false;
+}
+
+// Left recursion that is no plain list, as in  TAG:: LETTER; TAG LETTER; TAG DIGIT,  is replaced
+// by a list of the tails, since narrowing would not end on it.
+static void vwg_append_tails(vwg_budget *budget, vwg_metasyntax *meta, vwg_sort *sort,
+                             vwg_production *tails) {
+    const vwg_sort *tail = vwg_element_for(budget, meta, sort, tails);
+    for (vwg_production **link = &sort->productions; tail && *link;) {
+        vwg_production *right = *link;
+        if (right->length && right->sorts[0] == sort) {
+            *link = right->next;
+        } else {
+            right->sorts[right->length++] = tail->any_number;
+            link = &right->next;
+        }
+    }
+}
+
+static void vwg_find_list(vwg_budget *budget, vwg_metasyntax *meta, vwg_sort *sort) {
+    vwg_production *bases = NULL, *tails = NULL, *heads = NULL;
+    bool has_empty = false;
+    for (const vwg_production *right = sort->productions; right; right = right->next) {
+        if (!right->length) {
+            has_empty = true;
+        } else if (right->sorts[0] == sort) {
+            vwg_add_production(budget, &tails, right->sorts + 1, right->length - 1);
+        } else if (right->sorts[right->length - 1] == sort) {
+            vwg_add_production(budget, &heads, right->sorts, right->length - 1);
+        } else {
+            vwg_add_production(budget, &bases, right->sorts, right->length);
+        }
+    }
+
+    vwg_production *repeated = tails ? tails : heads;
+    bool is_list = repeated && !(tails && heads) && !vwg_mentions(repeated, sort) &&
+                   vwg_has_productions(repeated, bases) &&
+                   (has_empty || vwg_has_productions(bases, repeated));
+    if (is_list) {
+        vwg_become_list(budget, sort, vwg_element_for(budget, meta, sort, repeated), has_empty);
+    } else if (tails) {
+        vwg_append_tails(budget, meta, sort, tails);
+    }
+}
+
+static void vwg_find_lists(vwg_budget *budget, vwg_metasyntax *meta) {
+    for (vwg_sort *sort = meta->sorts; sort && vwg_is_within(budget); sort = sort->next) {
+        if (sort->kind == VWG_TEXT_SORT) continue;
+        vwg_find_mutual_list(budget, meta, sort);
+        vwg_find_list(budget, meta, sort);
+    }
+
+    // DECSETY:: DECS; EMPTY.
+    for (bool has_found = true; has_found && vwg_is_within(budget);) {
+        has_found = false;
+        for (vwg_sort *sort = meta->sorts; sort; sort = sort->next, budget->steps++) {
+            const vwg_sort *part = sort->list ? NULL : vwg_only_part(sort);
+            if (!part || !part->list || part->kind != VWG_MACRO_SORT) continue;
+            vwg_become_list(budget, sort, part->list->element, sort->may_be_empty);
+            has_found = true;
+        }
+    }
+}
+
+// ---- Text
+
+static bool vwg_is_any_letter(const vwg_sort *sort) {
+    const uint32_t all_letters = VWG_BIT(26) - 1;
+    uint32_t letters = 0;
+    for (const vwg_production *right = sort->productions; right; right = right->next) {
+        const vwg_sort *mark = right->length == 1 ? right->sorts[0] : NULL;
+        if (!mark || mark->kind != VWG_MARK_SORT || mark->name.length != 1) return false;
+        letters |= VWG_BIT(vwg_mark_of(*mark->name.text));
+    }
+    return letters == all_letters;
+}
+
+// True if some rule has the metanotion as a whole member, as in  NOTION option: NOTION; EMPTY.
+static bool vwg_stands_alone(const vwg_grammar *grammar, size_t metanotion) {
+    for (const vwg_rule *rule = grammar->rules; rule; rule = rule->next) {
+        for (const vwg_hypernotion *member = rule->left.next; member != &rule->left;
+             member = member->next) {
+            if (member->length == 1 && member->symbols[0] >= VWG_META &&
+                rule->variables[member->symbols[0] - VWG_META].metanotion == metanotion)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void vwg_find_text(vwg_metasyntax *meta, const vwg_grammar *grammar) {
+    for (size_t i = 1; i < grammar->metanotion_count; i++) {
+        vwg_sort *sort = meta->metanotions[i];
+        if (sort->kind == VWG_MACRO_SORT && sort->list && vwg_is_any_letter(sort->list->element) &&
+            vwg_stands_alone(grammar, i))
+            sort->kind = VWG_TEXT_SORT;
+    }
+}
+
+// From here on a list stands in the place of each macro that is only another name for it.
+static void vwg_put_lists_in_place(vwg_metasyntax *meta, const vwg_grammar *grammar) {
+    for (vwg_sort *sort = meta->sorts; sort; sort = sort->next) {
+        for (vwg_production *right = sort->productions; right; right = right->next) {
+            for (size_t i = 0; i < right->length; i++) {
+                const vwg_sort *part = right->sorts[i];
+                if (part->kind == VWG_MACRO_SORT && part->list) right->sorts[i] = part->list;
+            }
+        }
+    }
+    for (size_t i = 1; i < grammar->metanotion_count; i++) {
+        const vwg_sort *sort = meta->metanotions[i];
+        if (sort->kind == VWG_MACRO_SORT && sort->list) meta->metanotions[i] = sort->list;
+    }
+}
+
+// ==== src/vwg/solver/metasyntax/genera.h ====
+// Choosing the metanotions that are trees, and gathering them into genera.
+
+typedef enum vwg_path { VWG_ANY_PATH, VWG_THROUGH_MACROS, VWG_BY_LEFT_CORNERS } vwg_path;
+
+// True if the sort can be inside itself, by such a path.
+static bool vwg_recurs(vwg_budget *budget, const vwg_metasyntax *meta, vwg_sort *origin,
+                       vwg_path path) {
+    if (origin->is_finite) return false;
+    for (vwg_sort *sort = meta->sorts; sort; sort = sort->next) sort->visitor = NULL;
+
+    origin->next_to_visit = NULL;
+    for (vwg_sort *sort = origin, *last = origin; sort; sort = sort->next_to_visit) {
+        for (const vwg_production *right = sort->productions; right; right = right->next) {
+            for (size_t i = 0; i < right->length; i++, budget->steps++) {
+                if (path == VWG_BY_LEFT_CORNERS && i && !right->sorts[i - 1]->may_be_empty) break;
+                vwg_sort *part = right->sorts[i];
+                if (part->kind == VWG_LIST_SORT) part = part->element;
+                if (part == origin) return true;
+
+                bool is_closed = part->kind == VWG_TEXT_SORT ||
+                                 (path == VWG_THROUGH_MACROS && part->kind != VWG_MACRO_SORT);
+                if (is_closed || part->visitor == origin) continue;
+                part->visitor = origin;
+                part->next_to_visit = NULL;
+                last = last->next_to_visit = part;
+            }
+        }
+    }
+    return false;
+}
+
+static vwg_sort *vwg_genus_of(vwg_sort *tree) {
+    while (tree->genus != tree) tree = tree->genus;
+    return tree;
+}
+
+// Makes a macro a tree, and puts it in the genus of `relative` unless that is NULL. True if
+// anything has changed.
+static bool vwg_make_tree(vwg_sort *sort, vwg_sort *relative) {
+    bool is_new = sort->kind != VWG_TREE_SORT;
+    sort->kind = VWG_TREE_SORT;
+    if (is_new) sort->genus = sort;
+    if (!relative || vwg_genus_of(relative) == vwg_genus_of(sort)) return is_new;
+
+    // The sorts lie in the order in which they were made, and the genus is the first.
+    vwg_sort *a = vwg_genus_of(sort), *b = vwg_genus_of(relative);
+    a->genus = b->genus = a < b ? a : b;
+    return true;
+}
+
+static bool vwg_may_become_tree(const vwg_sort *sort) {
+    return sort->kind == VWG_MACRO_SORT && !sort->list && !sort->is_made_up && !sort->may_be_empty;
+}
+
+// In  MODE:: PLAIN; ...  PLAIN is a tree if MODE is. PRAM:: DUO; MONO  is one if those are kin.
+static bool vwg_find_kin(vwg_sort *sort) {
+    bool has_changed = false, has_only_kin = vwg_may_become_tree(sort) && sort->productions;
+    vwg_sort *relative = NULL;
+    for (const vwg_production *right = sort->productions; right; right = right->next) {
+        vwg_sort *part = right->length == 1 ? right->sorts[0] : NULL;
+        bool is_tree = part && part->kind == VWG_TREE_SORT;
+        if (sort->kind == VWG_TREE_SORT && part && (is_tree || vwg_may_become_tree(part)))
+            has_changed |= vwg_make_tree(part, sort);
+        has_only_kin &= is_tree && (!relative || vwg_genus_of(relative) == vwg_genus_of(part));
+        if (is_tree) relative = part;
+    }
+    return has_only_kin ? vwg_make_tree(sort, relative) : has_changed;
+}
+
+static void vwg_find_trees(vwg_budget *budget, vwg_metasyntax *meta) {
+    for (vwg_sort *sort = meta->sorts; sort && vwg_is_within(budget); sort = sort->next) {
+        bool is_element = !sort->any_number->is_made_up || !sort->one_or_more->is_made_up;
+        if (vwg_may_become_tree(sort) && !sort->is_finite &&
+            (is_element || vwg_recurs(budget, meta, sort, VWG_ANY_PATH)))
+            vwg_make_tree(sort, NULL);
+    }
+
+    // Those that may be empty stay macros, unless that would leave a cycle of macros.
+    for (vwg_sort *sort = meta->sorts; sort && vwg_is_within(budget); sort = sort->next) {
+        if (sort->kind == VWG_MACRO_SORT && !sort->list && !sort->is_made_up &&
+            vwg_recurs(budget, meta, sort, VWG_THROUGH_MACROS))
+            vwg_make_tree(sort, NULL);
+    }
+
+    for (bool has_changed = true; has_changed && vwg_is_within(budget);) {
+        has_changed = false;
+        for (vwg_sort *sort = meta->sorts; sort; sort = sort->next, budget->steps++)
+            has_changed |= vwg_find_kin(sort);
+    }
+}
+
+static bool vwg_is_kin_alone(const vwg_production *right) {
+    return right->length == 1 && right->sorts[0]->kind == VWG_TREE_SORT;
+}
+
+// Replaces each production that is only another tree by the productions of that tree. So
+// `integral` is the same datum as an INTREAL, a PLAIN and a MODE.
+static void vwg_inherit_productions(vwg_budget *budget, vwg_sort *tree) {
+    for (const vwg_production *right = tree->productions; right; right = right->next) {
+        if (!vwg_is_kin_alone(right)) continue;
+        for (const vwg_production *inherited = right->sorts[0]->productions; inherited;
+             inherited = inherited->next) {
+            if (!vwg_has_production(tree->productions, inherited))
+                vwg_add_production(budget, &tree->productions, inherited->sorts, inherited->length);
+        }
+    }
+    for (vwg_production **link = &tree->productions; *link;) {
+        if (vwg_is_kin_alone(*link)) {
+            *link = (*link)->next;
+        } else {
+            link = &(*link)->next;
+        }
+    }
+}
+
+// Gives each tree its bit and its mask. Returns a genus that has too many sorts, or NULL.
+static const vwg_sort *vwg_number_trees(vwg_budget *budget, vwg_metasyntax *meta) {
+    size_t number = meta->mark_count;
+    for (vwg_sort *sort = meta->sorts; sort; sort = sort->next) {
+        if (sort->kind != VWG_TREE_SORT) continue;
+        vwg_sort *genus = sort->genus = vwg_genus_of(sort);
+        if (genus == sort) {
+            genus->number = number++;
+            genus->kin = VWG_LASTING(budget, vwg_sort *, VWG_MOST_TREE_SORTS + 1);
+        }
+        if (!genus->kin) return NULL;
+
+        size_t bit = 0;
+        while (genus->kin[bit]) bit++;
+        if (bit == VWG_MOST_TREE_SORTS) return genus;
+        genus->kin[bit] = sort;
+        sort->own_bit = VWG_ONLY(bit);
+        vwg_inherit_productions(budget, sort);
+    }
+    meta->width = vwg_width_for(number);
+
+    for (vwg_sort *sort = meta->sorts; sort; sort = sort->next) {
+        if (sort->kind != VWG_TREE_SORT) continue;
+        for (vwg_sort *const *wider = sort->genus->kin; *wider; wider++) {
+            if (vwg_has_productions((*wider)->productions, sort->productions))
+                sort->mask |= (*wider)->own_bit;
+        }
+    }
+    return NULL;
+}
+
+// ==== src/vwg/solver/metasyntax/starters.h ====
+// The marks that start, end, fill and continue the values of each sort.
+//
+// The solver compares values tree by tree. That finds all that a comparison of their marks would,
+// if each value has one bracketing, and shows where it ends. The test for that is LL(1)'s, after
+// common prefixes have been taken off.
+
+// Adds the starters of a string of sorts to `first`. Returns true if the string may be empty.
+static bool vwg_add_starters(vwg_bits *first, vwg_sort *const *sorts, size_t length, size_t width) {
+    for (size_t i = 0; i < length; i++) {
+        const vwg_sort *part = sorts[i]->element ? sorts[i]->element : sorts[i];
+        vwg_add_bits(first, part->first, width);
+        if (part->kind == VWG_TREE_SORT) vwg_set_bit(first, part->genus->number);
+        if (!sorts[i]->may_be_empty) return false;
+    }
+    return true;
+}
+
+static bool vwg_learn_marks(vwg_sort *sort, size_t width) {
+    bool has_learnt = false;
+    for (vwg_production *right = sort->productions; right; right = right->next) {
+        right->may_be_empty = vwg_add_starters(right->first, right->sorts, right->length, width);
+        has_learnt |= vwg_add_bits(sort->first, right->first, width);
+
+        bool may_be_last = true;
+        for (size_t i = right->length; i-- > 0;) {
+            has_learnt |= vwg_add_bits(sort->alphabet, right->sorts[i]->alphabet, width);
+            if (may_be_last) has_learnt |= vwg_add_bits(sort->last, right->sorts[i]->last, width);
+            may_be_last &= right->sorts[i]->may_be_empty;
+        }
+    }
+    return has_learnt;
+}
+
+// Text has every word, and those brackets that its metarules give it.
+static void vwg_fill_text(const vwg_metasyntax *meta, vwg_sort *text) {
+    for (const vwg_sort *mark = meta->sorts; mark; mark = mark->next) {
+        if (mark->kind != VWG_MARK_SORT || !vwg_is_ascii_letter((uint8_t)*mark->name.text))
+            continue;
+        vwg_set_bit(text->first, mark->number);
+        vwg_set_bit(text->last, mark->number);
+        vwg_set_bit(text->alphabet, mark->number);
+    }
+}
+
+static void vwg_find_mark_sets(vwg_budget *budget, vwg_metasyntax *meta) {
+    for (vwg_sort *sort = meta->sorts; sort; sort = sort->next) {
+        if (!vwg_make_sets(budget, sort, meta->width)) return;
+        for (vwg_production *right = sort->productions; right; right = right->next)
+            right->first = VWG_LASTING(budget, vwg_bits, meta->width);
+        if (sort->kind == VWG_TEXT_SORT) vwg_fill_text(meta, sort);
+        if (sort->kind != VWG_MARK_SORT) continue;
+        vwg_set_bit(sort->first, sort->number);
+        vwg_set_bit(sort->last, sort->number);
+        vwg_set_bit(sort->alphabet, sort->number);
+    }
+    for (bool has_learnt = true; has_learnt && vwg_is_within(budget);) {
+        has_learnt = false;
+        for (vwg_sort *sort = meta->sorts; sort; sort = sort->next, budget->steps++)
+            has_learnt |= vwg_learn_marks(sort, meta->width);
+    }
+}
+
+// Where the findings for a sort are kept: kin can stand for each other, so they share them.
+static vwg_sort *vwg_keeper_of(vwg_sort *sort) {
+    return sort->genus ? sort->genus : sort;
+}
+
+// Two productions of one sort or genus. `room` is for two sets.
+static void vwg_compare_productions(vwg_sort *keeper, const vwg_production *a,
+                                    const vwg_production *b, vwg_bits *room, size_t width) {
+    size_t same = 0;
+    while (same < a->length && same < b->length &&
+           vwg_keeper_of(a->sorts[same]) == vwg_keeper_of(b->sorts[same]))
+        same++;
+    if (same == a->length && same == b->length) return;
+
+    vwg_bits *first_a = room, *first_b = room + width;
+    vwg_fill(room, 0, 2 * width * sizeof *room);
+    bool a_may_end = vwg_add_starters(first_a, a->sorts + same, a->length - same, width);
+    bool b_may_end = vwg_add_starters(first_b, b->sorts + same, b->length - same, width);
+    if (a_may_end) vwg_add_bits(keeper->continuation, first_b, width);
+    if (b_may_end) vwg_add_bits(keeper->continuation, first_a, width);
+    keeper->is_ambiguous |= (a_may_end && b_may_end) || vwg_bits_meet(first_a, first_b, width);
+}
+
+static void vwg_compare_alternatives(vwg_budget *budget, vwg_sort *sort, vwg_bits *room,
+                                     size_t width) {
+    vwg_sort *const alone[] = {sort, NULL};
+    for (vwg_sort *const *other = sort->genus ? sort->genus->kin : alone; *other; other++) {
+        for (const vwg_production *a = sort->productions; a && vwg_is_within(budget); a = a->next) {
+            for (const vwg_production *b = (*other)->productions; b; b = b->next, budget->steps++)
+                vwg_compare_productions(vwg_keeper_of(sort), a, b, room, width);
+        }
+    }
+}
+
+// Passes continuations and ambiguity from the parts to the whole. True if there is news.
+static bool vwg_learn_continuation(vwg_sort *sort, vwg_bits *open, size_t width) {
+    vwg_sort *keeper = vwg_keeper_of(sort);
+    bool has_learnt = false, is_ambiguous = keeper->is_ambiguous;
+    for (const vwg_production *right = sort->productions; right; right = right->next) {
+        vwg_fill(open, 0, width * sizeof *open);
+        for (size_t i = 0; i < right->length; i++) {
+            const vwg_sort *part = right->sorts[i];
+            is_ambiguous |= part->is_ambiguous || vwg_bits_meet(open, part->first, width);
+            if (!part->may_be_empty) vwg_fill(open, 0, width * sizeof *open);
+            vwg_add_bits(open, part->continuation, width);
+        }
+        has_learnt |= vwg_add_bits(keeper->continuation, open, width);
+    }
+    has_learnt |= vwg_add_bits(sort->continuation, keeper->continuation, width);
+
+    bool is_list_ambiguous = is_ambiguous || vwg_bits_meet(sort->continuation, sort->first, width);
+    has_learnt |= is_ambiguous != sort->is_ambiguous;
+    has_learnt |= is_list_ambiguous != sort->any_number->is_ambiguous;
+    keeper->is_ambiguous = sort->is_ambiguous = is_ambiguous;
+    sort->any_number->is_ambiguous = sort->one_or_more->is_ambiguous = is_list_ambiguous;
+    has_learnt |= vwg_add_bits(sort->any_number->continuation, sort->first, width);
+    return vwg_add_bits(sort->any_number->continuation, sort->continuation, width) || has_learnt;
+}
+
+static void vwg_find_continuations(vwg_budget *budget, vwg_metasyntax *meta) {
+    vwg_bits *room = VWG_LASTING(budget, vwg_bits, 2 * meta->width);
+    for (vwg_sort *sort = meta->sorts; sort && vwg_is_within(budget); sort = sort->next) {
+        sort->is_ambiguous |= sort->kind == VWG_TEXT_SORT;
+        if (sort->kind != VWG_MARK_SORT) vwg_compare_alternatives(budget, sort, room, meta->width);
+    }
+    for (bool has_learnt = true; has_learnt && vwg_is_within(budget);) {
+        has_learnt = false;
+        for (vwg_sort *sort = meta->sorts; sort; sort = sort->next, budget->steps++)
+            has_learnt |= vwg_learn_continuation(sort, room, meta->width);
+    }
+}
+
+// ==== src/vwg/solver/metasyntax/shapes.h ====
+// Shapes: automata that tell which sorts can produce a row of items.
+//
+// Only trees recur, and a tree is one item. So the rows that a sort produces are a regular
+// language.
+
+typedef struct vwg_edge {
+    struct vwg_edge *next;
+    const vwg_sort *sort; // NULL for an edge that reads nothing
+    struct vwg_shape *target;
+} vwg_edge;
+
+// A state.
+typedef struct vwg_shape {
+    vwg_edge *edges;
+    uint64_t accepted; // the bits of the sorts that may end here
+    size_t number;
+} vwg_shape;
+
+static vwg_shape *vwg_new_shape(vwg_budget *budget, vwg_metasyntax *meta) {
+    vwg_shape *shape = VWG_LASTING(budget, vwg_shape, 1);
+    if (shape) shape->number = meta->shape_count++;
+    return shape;
+}
+
+// An edge for a macro or a list is also put on the pile of those that must be refined.
+static void vwg_add_edge(vwg_budget *budget, vwg_pile *coarse, vwg_shape *from,
+                         const vwg_sort *sort, vwg_shape *to) {
+    vwg_edge *edge = VWG_LASTING(budget, vwg_edge, 1);
+    if (!edge || !from) return;
+    edge->sort = sort;
+    edge->target = to;
+    edge->next = from->edges;
+    from->edges = edge;
+    if (sort && !vwg_is_item_sort(sort)) vwg_pile_address(budget, coarse, edge);
+}
+
+static void vwg_add_path(vwg_budget *budget, vwg_metasyntax *meta, vwg_pile *coarse,
+                         vwg_shape *from, const vwg_production *right, vwg_shape *to) {
+    if (!right->length) vwg_add_edge(budget, coarse, from, NULL, to);
+    for (size_t i = 0; i < right->length; i++) {
+        vwg_shape *next = i + 1 < right->length ? vwg_new_shape(budget, meta) : to;
+        vwg_add_edge(budget, coarse, from, right->sorts[i], next);
+        from = next;
+    }
+}
+
+static void vwg_refine_edges(vwg_budget *budget, vwg_metasyntax *meta, vwg_pile *coarse) {
+    for (; coarse->count && vwg_is_within(budget); budget->steps++) {
+        vwg_edge *edge = (vwg_edge *)vwg_address_at(coarse, coarse->count - 1);
+        coarse->count--;
+        const vwg_sort *sort = edge->sort;
+        vwg_shape *inside = vwg_new_shape(budget, meta), *end = edge->target;
+        edge->sort = NULL;
+        edge->target = inside;
+
+        if (sort->kind == VWG_LIST_SORT) {
+            vwg_shape *after_one = vwg_new_shape(budget, meta);
+            vwg_add_edge(budget, coarse, inside, sort->element, after_one);
+            vwg_add_edge(budget, coarse, after_one, NULL, inside);
+            vwg_add_edge(budget, coarse, sort->may_be_empty ? inside : after_one, NULL, end);
+        } else if (sort->kind == VWG_MACRO_SORT) {
+            for (const vwg_production *right = sort->productions; right; right = right->next)
+                vwg_add_path(budget, meta, coarse, inside, right, end);
+        }
+    }
+}
+
+// A production that several sorts of the genus have is one path, which accepts for all of them.
+static void vwg_shape_genus(vwg_budget *budget, vwg_metasyntax *meta, vwg_pile *coarse,
+                            vwg_sort *genus) {
+    genus->shape = vwg_new_shape(budget, meta);
+    for (vwg_sort *const *sort = genus->kin; *sort; sort++) {
+        for (const vwg_production *right = (*sort)->productions; right; right = right->next) {
+            uint64_t owners = 0;
+            for (vwg_sort *const *other = genus->kin; *other; other++) {
+                if (vwg_has_production((*other)->productions, right)) owners |= (*other)->own_bit;
+            }
+            bool is_first_owner = !(owners & ((*sort)->own_bit - 1));
+            vwg_shape *end = is_first_owner ? vwg_new_shape(budget, meta) : NULL;
+            if (!end) continue;
+            end->accepted = owners;
+            vwg_add_path(budget, meta, coarse, genus->shape, right, end);
+        }
+    }
+}
+
+static void vwg_shape_list(vwg_budget *budget, vwg_metasyntax *meta, vwg_pile *coarse,
+                           vwg_sort *element) {
+    if (element->shape || (element->shape = vwg_new_shape(budget, meta)) == NULL) return;
+    element->shape->accepted = 1;
+    vwg_add_edge(budget, coarse, element->shape, element, element->shape);
+}
+
+// Each genus gets an automaton, and so does each macro that is the element of some list.
+static void vwg_make_shapes(vwg_budget *budget, vwg_metasyntax *meta) {
+    vwg_pile coarse = {NULL, 0, 0};
+    for (vwg_sort *sort = meta->sorts; sort && vwg_is_within(budget); sort = sort->next) {
+        if (sort->kin) vwg_shape_genus(budget, meta, &coarse, sort);
+        for (const vwg_production *right = sort->productions; right; right = right->next) {
+            for (size_t i = 0; i < right->length; i++) {
+                vwg_sort *element = right->sorts[i]->element;
+                if (element && !vwg_is_item_sort(element))
+                    vwg_shape_list(budget, meta, &coarse, element);
+            }
+        }
+        vwg_refine_edges(budget, meta, &coarse);
+    }
+}
+
+// ---- Running an automaton
+
+typedef struct vwg_gauge {
+    const vwg_shape **before, **after; // the states on each side of an item
+    size_t after_count;
+    uint64_t *reached_in; // for each state, the last round that reached it
+    uint64_t round;
+} vwg_gauge;
+
+static bool vwg_open_gauge(vwg_budget *budget, const vwg_metasyntax *meta, vwg_gauge *gauge) {
+    gauge->before = VWG_LASTING(budget, const vwg_shape *, meta->shape_count);
+    gauge->after = VWG_LASTING(budget, const vwg_shape *, meta->shape_count);
+    gauge->reached_in = VWG_LASTING(budget, uint64_t, meta->shape_count);
+    return vwg_is_within(budget);
+}
+
+VWG_INLINE void vwg_reach_shape(vwg_gauge *gauge, const vwg_shape *shape) {
+    if (gauge->reached_in[shape->number] == gauge->round) return;
+    gauge->reached_in[shape->number] = gauge->round;
+    gauge->after[gauge->after_count++] = shape;
+}
+
+// An item that is not known may be any tree.
+static void vwg_read_item(vwg_gauge *gauge, const vwg_shape *from, const vwg_datum *item) {
+    for (const vwg_edge *edge = from->edges; edge; edge = edge->next) {
+        const vwg_sort *sort = edge->sort;
+        if (sort && (item ? vwg_item_fits(item, sort) : sort->kind == VWG_TREE_SORT))
+            vwg_reach_shape(gauge, edge->target);
+    }
+}
+
+// Follows the edges that read nothing, and those that read `repeated` once more.
+static void vwg_close_shapes(vwg_gauge *gauge, const vwg_datum *repeated) {
+    for (size_t i = 0; i < gauge->after_count; i++) {
+        for (const vwg_edge *edge = gauge->after[i]->edges; edge; edge = edge->next) {
+            if (!edge->sort) vwg_reach_shape(gauge, edge->target);
+        }
+        if (repeated) vwg_read_item(gauge, gauge->after[i], repeated);
+    }
+}
+
+// The bits of the sorts that can produce these items.
+static uint64_t vwg_sorts_producing(vwg_gauge *gauge, const vwg_shape *start,
+                                    const vwg_datum *const *items, size_t count) {
+    gauge->round++;
+    gauge->after_count = 0;
+    vwg_reach_shape(gauge, start);
+    vwg_close_shapes(gauge, NULL);
+
+    for (size_t at = 0; at < count && gauge->after_count; at++) {
+        const vwg_shape **before = gauge->after;
+        size_t before_count = gauge->after_count;
+        gauge->after = gauge->before;
+        gauge->before = before;
+        gauge->after_count = 0;
+        gauge->round++;
+        for (size_t i = 0; i < before_count; i++) vwg_read_item(gauge, before[i], items[at]);
+        vwg_close_shapes(gauge, items[at] && items[at]->is_repeat ? items[at] : NULL);
+    }
+
+    uint64_t accepted = 0;
+    for (size_t i = 0; i < gauge->after_count; i++) accepted |= gauge->after[i]->accepted;
+    return accepted;
+}
+
+// ==== src/vwg/solver/compiler/rules.h ====
+// The hyperrules in marks and sorts, with what the hints say of each.
+
+typedef struct vwg_symbol {
+    const vwg_sort *sort;
+    size_t variable; // VWG_NONE for a mark
+} vwg_symbol;
+
+#define VWG_ANY_TEXT (VWG_NO_TERMINAL - 1) // the member * of a `fault` hint
+
+// A hypernotion, or a terminal.
+typedef struct vwg_phrase {
+    const vwg_symbol *symbols;
+    size_t length;
+    uint32_t terminal;
+} vwg_phrase;
+
+// Enough about a phrase to tell at a glance that most others cannot match it.
+typedef struct vwg_profile {
+    vwg_bits *first, *last, *alphabet;
+    vwg_bits *marks; // those that it has whatever its metanotions are
+} vwg_profile;
+
+// One alternative.
+typedef struct vwg_hyperrule {
+    struct vwg_hyperrule *next;
+    const vwg_rule *source;
+    vwg_name label;
+    vwg_phrase left, *members;
+    size_t member_count;
+    vwg_profile profile;
+
+    uint32_t awaited, freed; // the variables of the hints `in` and `out`
+    bool is_late, is_keyed, is_harmless;
+    size_t guarded; // the member of the hint `ahead`, or VWG_NONE
+    vwg_phrase guard;
+    vwg_name message; // if this is no rule of the language, but a `fault` hint
+
+    bool is_dropped;             // by an amendment
+    vwg_phrase gathered, set_of; // the two sides of the amendment `gather`
+} vwg_hyperrule;
+
+static void vwg_pile_symbol(vwg_budget *budget, vwg_pile *symbols, const vwg_sort *sort,
+                            size_t variable) {
+    vwg_symbol *symbol = VWG_PILE_UP(budget, symbols, vwg_symbol);
+    if (!symbol) return;
+    symbol->sort = sort;
+    symbol->variable = variable;
+}
+
+static void vwg_pile_word(vwg_budget *budget, const vwg_metasyntax *meta, vwg_pile *symbols,
+                          vwg_name word) {
+    for (size_t at = 0, size; word.text && at < word.length; at += size) {
+        size = vwg_first_mark(meta, word.text + at, word.length - at);
+        const vwg_sort *mark = vwg_mark_named(meta, word.text + at, size);
+        VWG_ASSERT(mark != NULL);
+        vwg_pile_symbol(budget, symbols, mark, VWG_NONE);
+    }
+}
+
+// Makes a phrase of the symbols on the pile, and empties that.
+static vwg_phrase vwg_keep_phrase(vwg_budget *budget, vwg_pile *symbols) {
+    vwg_symbol *copy = VWG_LASTING(budget, vwg_symbol, symbols->count);
+    vwg_phrase phrase = {copy, copy ? symbols->count : 0, VWG_NO_TERMINAL};
+    vwg_copy(copy, symbols->items, phrase.length * sizeof *copy);
+    symbols->count = 0;
+    return phrase;
+}
+
+static vwg_phrase vwg_translate_hypernotion(vwg_budget *budget, const vwg_metasyntax *meta,
+                                            vwg_pile *symbols, const vwg_hypernotion *hypernotion) {
+    unsigned char *top = budget->arena->top;
+    for (size_t at = 0; at < hypernotion->length;) {
+        if (hypernotion->symbols[at] < VWG_META) {
+            vwg_name word = vwg_word_at(budget, hypernotion, at);
+            vwg_pile_word(budget, meta, symbols, word);
+            at += word.length;
+        } else {
+            size_t variable = (size_t)hypernotion->symbols[at++] - VWG_META;
+            size_t metanotion = hypernotion->rule->variables[variable].metanotion;
+            vwg_pile_symbol(budget, symbols, meta->metanotions[metanotion], variable);
+        }
+    }
+    budget->arena->top = top;
+    vwg_phrase phrase = vwg_keep_phrase(budget, symbols);
+    phrase.terminal = hypernotion->terminal;
+    return phrase;
+}
+
+static vwg_hyperrule *vwg_translate_rule(vwg_budget *budget, const vwg_metasyntax *meta,
+                                         vwg_pile *symbols, const vwg_rule *source) {
+    size_t count = 0;
+    const vwg_hypernotion *left = &source->left;
+    for (const vwg_hypernotion *member = left->next; member != left; member = member->next) count++;
+    vwg_hyperrule *rule = VWG_LASTING(budget, vwg_hyperrule, 1);
+    vwg_phrase *members = VWG_LASTING(budget, vwg_phrase, count);
+    if (!rule || !members) return NULL;
+
+    rule->source = source;
+    rule->guarded = VWG_NONE;
+    rule->left = vwg_translate_hypernotion(budget, meta, symbols, left);
+    rule->members = members;
+    for (const vwg_hypernotion *member = left->next; member != left; member = member->next)
+        members[rule->member_count++] = vwg_translate_hypernotion(budget, meta, symbols, member);
+    return rule;
+}
+
+// `bits` is zeroed room for four sets.
+static vwg_profile vwg_profile_of(const vwg_phrase *phrase, vwg_bits *bits, size_t width) {
+    vwg_profile profile = {bits, bits + width, bits + 2 * width, bits + 3 * width};
+    bool may_be_first = true, may_be_last = true;
+    for (size_t i = 0; i < phrase->length; i++) {
+        const vwg_sort *sort = phrase->symbols[i].sort;
+        const vwg_sort *mirrored = phrase->symbols[phrase->length - 1 - i].sort;
+        if (may_be_first) vwg_add_bits(profile.first, sort->first, width);
+        if (may_be_last) vwg_add_bits(profile.last, mirrored->last, width);
+        may_be_first &= sort->may_be_empty;
+        may_be_last &= mirrored->may_be_empty;
+
+        vwg_add_bits(profile.alphabet, sort->alphabet, width);
+        if (sort->kind == VWG_MARK_SORT) vwg_set_bit(profile.marks, sort->number);
+    }
+    return profile;
+}
+
+// False if the two phrases have no protonotion in common but the empty one.
+static bool vwg_profiles_agree(const vwg_profile *a, const vwg_profile *b, size_t width) {
+    return vwg_bits_meet(a->last, b->last, width) && vwg_bits_meet(a->first, b->first, width) &&
+           vwg_bits_cover(a->alphabet, b->marks, width) &&
+           vwg_bits_cover(b->alphabet, a->marks, width);
+}
+
+// ==== src/vwg/solver/compiler/forms.h ====
+// Forms: strings of marks and unknowns, which narrowing binds. They live in scratch memory.
+
+typedef struct vwg_unknown {
+    const struct vwg_form *value;
+    struct vwg_unknown *bound_before; // the trail
+    uint64_t numbering;               // the last one to give it a number
+    size_t number;
+    bool is_bound;
+} vwg_unknown;
+
+// One symbol and the rest. NULL is the empty form.
+typedef struct vwg_form {
+    const struct vwg_form *next;
+    const vwg_sort *sort;
+    vwg_unknown *unknown; // NULL for a mark
+    unsigned generation;  // how many rounds of narrowing lie behind this symbol
+} vwg_form;
+
+// The ways in which narrowing can miss a solution.
+typedef enum vwg_cut_kind {
+    VWG_CUT_BRACKETS, // a value may have two bracketings
+    VWG_CUT_END,      // a value may end at two places
+    VWG_CUT_TEXT,     // text may begin or end inside another metanotion
+    VWG_CUT_ENDLESS,  // two hypernotions keep unfolding each other
+    VWG_CUT_FREE,     // text is free in two members, or in a denied one
+    VWG_CUT_EMPTY,    // a left side may or may not be empty
+    VWG_CUT_WIDE      // a clause has too many parts
+} vwg_cut_kind;
+
+typedef struct vwg_cut {
+    struct vwg_cut *next;
+    vwg_cut_kind kind;
+    const vwg_hyperrule *rule; // the first in which it was met; NULL for a built-in predicate
+    const vwg_sort *sort;      // NULL if none is to blame
+    bool is_harmless;
+} vwg_cut;
+
+typedef struct vwg_narrower {
+    vwg_budget *budget;
+    const vwg_metasyntax *meta;
+    vwg_gauge gauge;
+    vwg_table meets;
+    vwg_unknown *trail;
+    uint64_t numbering;
+    vwg_pile pending; // of forms, for the walks over nested values
+
+    const vwg_hyperrule *rule; // the one that is being compiled
+    vwg_cut *cuts;
+    uint64_t harmful_count; // of the times that a cut was made
+} vwg_narrower;
+
+static bool vwg_open_narrower(vwg_narrower *narrower, vwg_budget *budget,
+                              const vwg_metasyntax *meta) {
+    narrower->budget = budget;
+    narrower->meta = meta;
+    return vwg_open_gauge(budget, meta, &narrower->gauge);
+}
+
+// The metanotion that stands for a sort in hints and reports about cuts.
+static const vwg_sort *vwg_culprit_for(const vwg_sort *sort) {
+    if (sort && sort->element && sort->element->kind == VWG_TREE_SORT) sort = sort->element;
+    return sort && sort->kind == VWG_TREE_SORT ? sort->genus : sort;
+}
+
+static void vwg_note_cut(vwg_narrower *narrower, vwg_cut_kind kind, const vwg_sort *sort) {
+    const vwg_hyperrule *rule = narrower->rule;
+    sort = vwg_culprit_for(sort);
+    bool is_harmless = (sort && sort->is_harmless) || (rule && rule->is_harmless);
+    narrower->harmful_count += !is_harmless;
+
+    // A cut that lies in a metanotion is listed once, whichever rules meet it.
+    bool lies_in_sort = kind == VWG_CUT_BRACKETS || kind == VWG_CUT_END;
+    vwg_cut **link = &narrower->cuts;
+    for (; *link; link = &(*link)->next) {
+        const vwg_cut *old = *link;
+        if (old->kind == kind && old->is_harmless == is_harmless &&
+            (lies_in_sort ? old->sort == sort : old->rule == rule))
+            return;
+    }
+    vwg_cut cut = {NULL, kind, rule, sort, is_harmless};
+    *link = VWG_LASTING(narrower->budget, vwg_cut, 1);
+    if (*link) **link = cut;
+}
+
+// ---- The meet of two trees: the sort of the values that both have
+
+// Keeps those bits of the mask that no other of them implies. The sort with the fewest productions
+// will drive an expansion, and the rest check it.
+static void vwg_choose_driver(vwg_sort *meet) {
+    size_t fewest = SIZE_MAX;
+    uint64_t implied = 0, driver = 0;
+    for (vwg_sort *const *sort = meet->genus->kin; *sort; sort++) {
+        if (meet->mask & ~implied & (*sort)->own_bit) implied |= (*sort)->mask & ~(*sort)->own_bit;
+    }
+    for (vwg_sort *const *sort = meet->genus->kin; *sort; sort++) {
+        size_t count = 0;
+        for (const vwg_production *right = (*sort)->productions; right; right = right->next)
+            count++;
+        if (!(meet->mask & ~implied & (*sort)->own_bit) || count >= fewest) continue;
+        fewest = count;
+        driver = (*sort)->own_bit;
+        meet->name = (*sort)->name;
+        meet->productions = (*sort)->productions;
+        meet->simplest = (*sort)->simplest;
+    }
+    meet->also = meet->mask & ~implied & ~driver;
+}
+
+// NULL if they plainly have no value in common.
+static const vwg_sort *vwg_meet(vwg_narrower *narrower, const vwg_sort *a, const vwg_sort *b) {
+    if (a == b) return a;
+    if (a->kind != VWG_TREE_SORT || a->genus != b->genus) return NULL;
+    uint64_t mask = a->mask | b->mask;
+    if (mask == a->mask) return a;
+    if (mask == b->mask) return b;
+    size_t width = narrower->meta->width;
+    bool may_be_empty = a->may_be_empty && b->may_be_empty;
+    if (!may_be_empty && !vwg_bits_meet(a->first, b->first, width)) return NULL;
+
+    vwg_budget *budget = narrower->budget;
+    vwg_sort **known = VWG_RECALL(budget, &narrower->meets, vwg_sort *, a->genus, NULL, mask);
+    if (!known || *known) return known ? *known : NULL;
+    vwg_sort *meet = vwg_make_sort(budget, VWG_TREE_SORT, a->name);
+    if (!meet || !vwg_make_sets(budget, meet, width)) return NULL;
+
+    meet->genus = a->genus;
+    meet->mask = mask;
+    meet->may_be_empty = may_be_empty;
+    meet->is_ambiguous = a->is_ambiguous;
+    meet->any_number->is_ambiguous = meet->one_or_more->is_ambiguous = a->any_number->is_ambiguous;
+    for (size_t i = 0; i < width; i++) {
+        meet->first[i] = a->first[i] & b->first[i];
+        meet->last[i] = a->last[i] & b->last[i];
+        meet->alphabet[i] = a->alphabet[i] & b->alphabet[i];
+        meet->continuation[i] = a->continuation[i];
+    }
+    vwg_choose_driver(meet);
+    return *known = meet;
+}
+
+// ---- Making and binding forms
+
+// A point to come back to.
+typedef struct vwg_moment {
+    vwg_unknown *trail;
+    unsigned char *top;
+} vwg_moment;
+
+static vwg_moment vwg_now(const vwg_narrower *narrower) {
+    vwg_moment moment = {narrower->trail, narrower->budget->arena->top};
+    return moment;
+}
+
+static void vwg_go_back(vwg_narrower *narrower, vwg_moment moment) {
+    for (; narrower->trail != moment.trail; narrower->trail = narrower->trail->bound_before)
+        narrower->trail->is_bound = false;
+    narrower->budget->arena->top = moment.top;
+}
+
+static void vwg_bind_unknown(vwg_narrower *narrower, vwg_unknown *unknown, const vwg_form *value) {
+    VWG_ASSERT(!unknown->is_bound);
+    unknown->is_bound = true;
+    unknown->value = value;
+    unknown->bound_before = narrower->trail;
+    narrower->trail = unknown;
+}
+
+VWG_INLINE bool vwg_is_bound_symbol(const vwg_form *symbol) {
+    return symbol->unknown && symbol->unknown->is_bound;
+}
+
+// A copy of the first symbol of `model`, and then `rest`.
+static const vwg_form *vwg_before(vwg_narrower *narrower, const vwg_form *model,
+                                  const vwg_form *rest) {
+    vwg_form *form = model ? VWG_ONE_SCRATCH(narrower->budget, vwg_form) : NULL;
+    if (!form) return rest;
+    *form = *model;
+    form->next = rest;
+    return form;
+}
+
+// A mark or a new unknown, and then `rest`.
+static const vwg_form *vwg_fresh(vwg_narrower *narrower, const vwg_sort *sort, unsigned generation,
+                                 const vwg_form *rest) {
+    vwg_form model = {NULL, sort, NULL, generation};
+    if (sort->kind != VWG_MARK_SORT) model.unknown = VWG_ONE_SCRATCH(narrower->budget, vwg_unknown);
+    return vwg_before(narrower, &model, rest);
+}
+
+static const vwg_form *vwg_fresh_production(vwg_narrower *narrower, const vwg_production *right,
+                                            unsigned generation) {
+    const vwg_form *form = NULL;
+    for (size_t i = right->length; i-- > 0;)
+        form = vwg_fresh(narrower, right->sorts[i], generation, form);
+    return form;
+}
+
+// A copy of the symbols from `from` up to `to`, and then `rest`.
+static const vwg_form *vwg_copy_form(vwg_narrower *narrower, const vwg_form *from,
+                                     const vwg_form *to, const vwg_form *rest) {
+    if (to == rest) return from;
+    const vwg_form *first = rest, **link = &first;
+    for (; from != to; from = from->next) {
+        vwg_form *copy = VWG_ONE_SCRATCH(narrower->budget, vwg_form);
+        if (!copy) break;
+        *copy = *from;
+        copy->next = rest;
+        *link = copy;
+        link = &copy->next;
+    }
+    return first;
+}
+
+// `unknowns` has one for each variable of the phrase.
+static const vwg_form *vwg_instantiate(vwg_narrower *narrower, const vwg_phrase *phrase,
+                                       vwg_unknown *unknowns) {
+    const vwg_form *form = NULL;
+    for (size_t i = phrase->length; i-- > 0;) {
+        const vwg_symbol *symbol = &phrase->symbols[i];
+        vwg_form model = {NULL, symbol->sort, NULL, 0};
+        if (symbol->variable != VWG_NONE) model.unknown = &unknowns[symbol->variable];
+        form = vwg_before(narrower, &model, form);
+    }
+    return form;
+}
+
+// The same form, with no bound unknown as its first symbol.
+VWG_INLINE const vwg_form *vwg_expose(vwg_narrower *narrower, const vwg_form *form) {
+    while (form && vwg_is_bound_symbol(form))
+        form = vwg_copy_form(narrower, form->unknown->value, NULL, form->next);
+    return form;
+}
+
+static bool vwg_is_parameter_sort(const vwg_sort *sort) {
+    return sort->kind == VWG_LIST_SORT || sort->kind == VWG_TREE_SORT;
+}
+
+typedef enum vwg_depth { VWG_KEEP_PARAMETERS, VWG_REPLACE_ALL } vwg_depth;
+
+// The form with its bound macros and texts replaced by their values, and perhaps all else too.
+static const vwg_form *vwg_flatten(vwg_narrower *narrower, const vwg_form *form, vwg_depth depth) {
+    const vwg_form *first = NULL, **link = &first;
+    while (form && vwg_is_within(narrower->budget)) {
+        narrower->budget->steps++;
+        if (vwg_is_bound_symbol(form) &&
+            (depth == VWG_REPLACE_ALL || !vwg_is_parameter_sort(form->sort))) {
+            form = vwg_copy_form(narrower, form->unknown->value, NULL, form->next);
+            continue;
+        }
+        vwg_form *copy = (vwg_form *)vwg_before(narrower, form, NULL);
+        if (!copy) break;
+        *link = copy;
+        link = &copy->next;
+        form = form->next;
+    }
+    return first;
+}
+
+// True if the form can begin with one of these marks.
+static bool vwg_may_start_with(vwg_narrower *narrower, const vwg_form *form,
+                               const vwg_bits *marks) {
+    for (; (form = vwg_expose(narrower, form)) != NULL; form = form->next) {
+        if (vwg_bits_meet(form->sort->first, marks, narrower->meta->width)) return true;
+        if (!form->sort->may_be_empty) break;
+    }
+    return false;
+}
+
+// ==== src/vwg/solver/compiler/narrowing.h ====
+// Narrowing: finding every way to make two forms equal, by the metarules.
+//
+// The forms are compared from the left. Where they differ, an unknown is bound to a little more
+// structure: a production, one more element, or a share of the other side. Each way to do so is
+// numbered, and a stack of forks remembers which is next.
+
+enum {
+    VWG_MOST_GENERATIONS = 8, // of unknowns that unfold each other
+    VWG_LONGEST_ELEMENT = 16  // of a list whose elements we look for in another list
+};
+#define VWG_STEPS_PER_SEARCH 2000000u
+
+// An equation, and those that are to be solved after it.
+typedef struct vwg_equation {
+    const vwg_form *a, *b;
+    const struct vwg_equation *rest;
+} vwg_equation;
+
+typedef struct vwg_fork {
+    struct vwg_fork *older;
+    vwg_equation equation;
+    size_t way;
+    vwg_moment moment; // just after this was allocated
+} vwg_fork;
+
+typedef struct vwg_search {
+    vwg_equation equation;
+    vwg_fork *fork;
+    uint64_t steps_left;
+    bool has_begun;
+} vwg_search;
+
+typedef enum vwg_outcome {
+    VWG_NO_WAY,   // there is no way with this number, nor a later one
+    VWG_BAD_WAY,  // this way fails, but there may be later ones
+    VWG_GOOD_WAY, // this way is taken, and there may be later ones
+    VWG_LAST_WAY  // this way is taken, and there is no later one
+} vwg_outcome;
+
+// The generation of what is made to match `opposite`.
+static unsigned vwg_generation_after(const vwg_form *opposite) {
+    return opposite ? opposite->generation + 1 : 0;
+}
+
+static vwg_outcome vwg_bind_empty(vwg_narrower *narrower, const vwg_form *x, vwg_outcome outcome) {
+    if (!x->sort->may_be_empty) return outcome == VWG_LAST_WAY ? VWG_NO_WAY : VWG_BAD_WAY;
+    vwg_bind_unknown(narrower, x->unknown, NULL);
+    return outcome;
+}
+
+// ---- Text takes whole symbols of the other side: way n takes n of them.
+
+static vwg_outcome vwg_absorb(vwg_narrower *narrower, const vwg_form *x, const vwg_form *other,
+                              size_t way) {
+    const vwg_form *after = vwg_expose(narrower, x->next), *end = other;
+    bool may_be_empty = true;
+    for (size_t count = 0; after ? count < way : end != NULL; count++, end = end->next) {
+        if (!end) return VWG_NO_WAY;
+        if (!vwg_bits_cover(x->sort->alphabet, end->sort->alphabet, narrower->meta->width)) {
+            if (end->unknown) vwg_note_cut(narrower, VWG_CUT_TEXT, end->sort);
+            return VWG_NO_WAY;
+        }
+        may_be_empty &= end->sort->may_be_empty;
+    }
+    if (end && end->unknown && vwg_may_start_with(narrower, after, end->sort->alphabet))
+        vwg_note_cut(narrower, VWG_CUT_TEXT, end->sort);
+
+    if (may_be_empty && !x->sort->may_be_empty) {
+        if (end != other) vwg_note_cut(narrower, VWG_CUT_TEXT, other->sort);
+        return end ? VWG_BAD_WAY : VWG_NO_WAY;
+    }
+    for (const vwg_form *taken = other; taken != end; taken = taken->next) {
+        if (taken->unknown != x->unknown && !vwg_is_bound_symbol(taken)) continue;
+        // No text may get inside its own value.
+        const vwg_form *inner =
+            vwg_flatten(narrower, vwg_before(narrower, taken, NULL), VWG_KEEP_PARAMETERS);
+        while (inner && inner->unknown != x->unknown) inner = inner->next;
+        if (!inner) continue;
+        vwg_note_cut(narrower, VWG_CUT_ENDLESS, x->sort);
+        return VWG_NO_WAY;
+    }
+    vwg_bind_unknown(narrower, x->unknown, vwg_copy_form(narrower, other, end, NULL));
+    return end ? VWG_GOOD_WAY : VWG_LAST_WAY;
+}
+
+// ---- A macro or a tree becomes one of its productions.
+
+static const vwg_production *vwg_next_fitting(const vwg_narrower *narrower,
+                                              const vwg_production *right, const vwg_form *other) {
+    for (; right && !right->may_be_empty; right = right->next) {
+        if (!other) continue;
+        const vwg_sort *sort = other->sort;
+        if (sort->kind == VWG_MARK_SORT
+                ? vwg_has_bit(right->first, sort->number)
+                : sort->may_be_empty ||
+                      vwg_bits_meet(right->first, sort->first, narrower->meta->width))
+            break;
+    }
+    return right;
+}
+
+static vwg_outcome vwg_produce(vwg_narrower *narrower, vwg_equation *equation, const vwg_form *x,
+                               const vwg_form *other, size_t way) {
+    const vwg_production *right = vwg_next_fitting(narrower, x->sort->productions, other);
+    for (; right && way; way--) right = vwg_next_fitting(narrower, right->next, other);
+    if (!right) return VWG_NO_WAY;
+
+    bool is_tree = x->sort->kind == VWG_TREE_SORT;
+    const vwg_form *value = vwg_fresh_production(
+        narrower, right, is_tree ? vwg_generation_after(other) : x->generation);
+    vwg_bind_unknown(narrower, x->unknown, value);
+
+    for (uint64_t also = x->sort->also; also; also &= also - 1) {
+        vwg_equation *check = VWG_ONE_SCRATCH(narrower->budget, vwg_equation);
+        if (!check) return VWG_NO_WAY;
+        check->a = value;
+        check->b = vwg_fresh(narrower, x->sort->genus->kin[vwg_lowest_bit(also)], 0, NULL);
+        check->rest = equation->rest;
+        equation->rest = check;
+    }
+    return vwg_next_fitting(narrower, right->next, other) ? VWG_GOOD_WAY : VWG_LAST_WAY;
+}
+
+// ---- Lists
+
+// Way 0 gives the list one more element, and way 1 ends it.
+static vwg_outcome vwg_unroll(vwg_narrower *narrower, const vwg_form *x, const vwg_form *other,
+                              size_t way) {
+    if (way || !vwg_may_start_with(narrower, other, x->sort->first))
+        return vwg_bind_empty(narrower, x, VWG_LAST_WAY);
+    unsigned generation = vwg_generation_after(other);
+    const vwg_sort *element = x->sort->element;
+    const vwg_form *rest = vwg_fresh(narrower, element->any_number, generation, NULL);
+    vwg_bind_unknown(narrower, x->unknown, vwg_fresh(narrower, element, generation, rest));
+    return x->sort->may_be_empty ? VWG_GOOD_WAY : VWG_LAST_WAY;
+}
+
+// Of two lists whose elements start differently, one is empty: in way 0 `x`, and in way 1 only `y`.
+static vwg_outcome vwg_pass_stranger(vwg_narrower *narrower, const vwg_form *x, const vwg_form *y,
+                                     size_t way) {
+    if (!way) return vwg_bind_empty(narrower, x, VWG_GOOD_WAY);
+    const vwg_sort *not_empty = x->sort->element->one_or_more;
+    if (x->sort != not_empty)
+        vwg_bind_unknown(narrower, x->unknown, vwg_fresh(narrower, not_empty, x->generation, NULL));
+    return vwg_bind_empty(narrower, y, VWG_LAST_WAY);
+}
+
+// `shorter` becomes a list of `element`, and `longer` that list and then a list of sort `rest`,
+// if there is one. If only `longer` needs an element, way 1 is for the case that `shorter` has
+// none.
+static vwg_outcome vwg_share_prefix(vwg_narrower *narrower, const vwg_form *shorter,
+                                    const vwg_form *longer, const vwg_sort *element,
+                                    const vwg_sort *rest, size_t way) {
+    bool rest_is_enough = rest && !rest->may_be_empty;
+    bool needs_element = !longer->sort->may_be_empty && !rest_is_enough;
+    if (way)
+        return needs_element && rest ? vwg_bind_empty(narrower, shorter, VWG_GOOD_WAY)
+                                     : VWG_BAD_WAY;
+
+    const vwg_sort *shared = vwg_list_of(element, shorter->sort->may_be_empty && !needs_element);
+    unsigned generation = vwg_generation_after(shorter);
+    const vwg_form *prefix = shorter;
+    if (shared != shorter->sort) {
+        prefix = vwg_fresh(narrower, shared, shorter->generation, NULL);
+        vwg_bind_unknown(narrower, shorter->unknown, prefix);
+    }
+    const vwg_form *more = rest ? vwg_fresh(narrower, rest, generation, NULL) : NULL;
+    vwg_bind_unknown(narrower, longer->unknown, vwg_before(narrower, prefix, more));
+    return VWG_GOOD_WAY;
+}
+
+// True if the element of `y` is a fixed string of marks, and is a value of `x`: as
+// `letter l letter o letter n letter g` is of the letters of a tag.
+static bool vwg_list_includes(vwg_narrower *narrower, const vwg_sort *x, const vwg_sort *y) {
+    const vwg_datum *marks[VWG_LONGEST_ELEMENT] = {y->element->datum};
+    const vwg_production *right = y->element->productions;
+    if (x->element->kind != VWG_MACRO_SORT || y->element->kind == VWG_TREE_SORT) return false;
+    if (right && (right->next || right->length > VWG_LONGEST_ELEMENT)) return false;
+
+    size_t length = right ? right->length : 1;
+    for (size_t i = 0; i < length; i++) {
+        if (right) marks[i] = right->sorts[i]->datum;
+        if (!marks[i]) return false;
+    }
+    return vwg_sorts_producing(&narrower->gauge, x->element->shape, marks, length) != 0;
+}
+
+// Two values are taken to end at the same place. That is a cut if one might go on there.
+static void vwg_check_ends(vwg_narrower *narrower, const vwg_sort *sort, const vwg_form *x,
+                           const vwg_form *y) {
+    if (sort->is_ambiguous) {
+        vwg_note_cut(narrower, VWG_CUT_BRACKETS, sort);
+        return;
+    }
+    const vwg_bits *continuation = (sort->element ? sort->element : sort)->continuation;
+    if (vwg_may_start_with(narrower, x->next, continuation) ||
+        vwg_may_start_with(narrower, y->next, continuation))
+        vwg_note_cut(narrower, VWG_CUT_END, sort);
+}
+
+// Both lists can hold `element`, so one is a prefix of the other. Often what follows shows which.
+static vwg_outcome vwg_overlap(vwg_narrower *narrower, const vwg_form *x, const vwg_form *y,
+                               const vwg_sort *element, size_t way) {
+    if (!way) vwg_check_ends(narrower, element->any_number, x, y);
+    bool x_may_be_longer = vwg_may_start_with(narrower, y->next, x->sort->first);
+    bool y_may_be_longer = vwg_may_start_with(narrower, x->next, y->sort->first);
+    if (way == 2 && x_may_be_longer && y_may_be_longer)
+        return vwg_share_prefix(narrower, x, y, element, y->sort->element->one_or_more, 0);
+    if (way >= 2) return VWG_NO_WAY;
+    if (x_may_be_longer)
+        return vwg_share_prefix(narrower, y, x, element, x->sort->element->any_number, way);
+    const vwg_sort *rest = y_may_be_longer ? y->sort->element->any_number : NULL;
+    return vwg_share_prefix(narrower, x, y, element, rest, way);
+}
+
+static vwg_outcome vwg_narrow_lists(vwg_narrower *narrower, const vwg_form *x, const vwg_form *y,
+                                    size_t way) {
+    const vwg_sort *element = vwg_meet(narrower, x->sort->element, y->sort->element);
+    if (element) return vwg_overlap(narrower, x, y, element, way);
+    if (!vwg_bits_meet(x->sort->first, y->sort->first, narrower->meta->width))
+        return vwg_pass_stranger(narrower, x, y, way);
+
+    // A list that includes the other, and cannot end inside it, takes it whole.
+    for (int side = 0; side < 2; side++) {
+        const vwg_form *wide = side ? y : x, *narrow = side ? x : y;
+        if (!vwg_list_includes(narrower, wide->sort, narrow->sort) || wide->sort->is_ambiguous ||
+            vwg_may_start_with(narrower, wide->next, narrow->sort->alphabet))
+            continue;
+        if (way > 1) return VWG_NO_WAY;
+        return vwg_share_prefix(narrower, narrow, wide, narrow->sort->element,
+                                wide->sort->element->any_number, way);
+    }
+    return vwg_unroll(narrower, x, y, way);
+}
+
+// ---- Trees
+
+static vwg_outcome vwg_narrow_trees(vwg_narrower *narrower, vwg_equation *equation,
+                                    const vwg_form *x, const vwg_form *y, size_t way) {
+    if (x->sort->genus != y->sort->genus) {
+        bool y_is_outer = vwg_has_bit(y->sort->first, x->sort->genus->number);
+        return y_is_outer ? vwg_produce(narrower, equation, y, x, way)
+                          : vwg_produce(narrower, equation, x, y, way);
+    }
+
+    const vwg_sort *meet = vwg_meet(narrower, x->sort, y->sort);
+    if (meet || x->sort->may_be_empty || y->sort->may_be_empty)
+        vwg_check_ends(narrower, x->sort, x, y);
+    if (!meet) return VWG_NO_WAY;
+    const vwg_form *both = meet == x->sort   ? vwg_before(narrower, x, NULL)
+                           : meet == y->sort ? vwg_before(narrower, y, NULL)
+                                             : vwg_fresh(narrower, meet, x->generation, NULL);
+    if (meet != x->sort) vwg_bind_unknown(narrower, x->unknown, both);
+    if (meet == x->sort || meet != y->sort) vwg_bind_unknown(narrower, y->unknown, both);
+    return VWG_LAST_WAY;
+}
+
+// ---- The search
+
+// The unknown of the higher rank gives way first.
+static int vwg_rank_of(const vwg_form *form) {
+    static const int ranks[] = {0, 3, 4, 2, 1}; // ORDER vwg_class
+    return form ? ranks[form->sort->kind] : 0;
+}
+
+// The two sides begin differently.
+static vwg_outcome vwg_take_way(vwg_narrower *narrower, vwg_equation *equation, size_t way) {
+    bool b_gives_way = vwg_rank_of(equation->b) > vwg_rank_of(equation->a);
+    const vwg_form *x = b_gives_way ? equation->b : equation->a;
+    const vwg_form *y = b_gives_way ? equation->a : equation->b;
+    if (!x || !x->unknown) return VWG_NO_WAY;
+    if (y && y->generation > VWG_MOST_GENERATIONS) {
+        vwg_note_cut(narrower, VWG_CUT_ENDLESS, x->sort);
+        return VWG_NO_WAY;
+    }
+
+    bool are_alike = y && y->sort->kind == x->sort->kind;
+    switch (x->sort->kind) {
+    case VWG_TEXT_SORT: return vwg_absorb(narrower, x, y, way);
+    case VWG_LIST_SORT:
+        return are_alike ? vwg_narrow_lists(narrower, x, y, way) : vwg_unroll(narrower, x, y, way);
+    case VWG_TREE_SORT:
+        if (are_alike) return vwg_narrow_trees(narrower, equation, x, y, way);
+        return vwg_produce(narrower, equation, x, y, way);
+    default: return vwg_produce(narrower, equation, x, y, way);
+    }
+}
+
+// Passes what the two sides have in common. True if no equation is left.
+static bool vwg_pass_equal_symbols(vwg_narrower *narrower, vwg_equation *equation) {
+    for (;; narrower->budget->steps++) {
+        const vwg_form *a = equation->a = vwg_expose(narrower, equation->a);
+        const vwg_form *b = equation->b = vwg_expose(narrower, equation->b);
+        if (!a && !b) {
+            if (!equation->rest) return true;
+            *equation = *equation->rest;
+        } else if (a && b && a->sort == b->sort && a->unknown == b->unknown) {
+            equation->a = a->next;
+            equation->b = b->next;
+        } else {
+            return false;
+        }
+    }
+}
+
+static vwg_search vwg_search_for(const vwg_form *a, const vwg_form *b) {
+    vwg_search search = {{a, b, NULL}, NULL, VWG_STEPS_PER_SEARCH, false};
+    return search;
+}
+
+// Takes the next way of the newest fork that has one. False if none has.
+static bool vwg_take_next_way(vwg_narrower *narrower, vwg_search *search) {
+    while (search->fork && vwg_is_within(narrower->budget)) {
+        vwg_fork *fork = search->fork;
+        vwg_go_back(narrower, fork->moment);
+        search->equation = fork->equation;
+        vwg_outcome outcome = vwg_take_way(narrower, &search->equation, fork->way++);
+        if (outcome == VWG_NO_WAY || outcome == VWG_LAST_WAY) search->fork = fork->older;
+        if (outcome == VWG_GOOD_WAY || outcome == VWG_LAST_WAY) return true;
+    }
+    return false;
+}
+
+// Binds the unknowns to the next solution; false if there is none. The bindings and the scratch
+// memory of the last one go. When it is done, the caller goes back to where the search began.
+static bool vwg_next_solution(vwg_narrower *narrower, vwg_search *search) {
+    if (search->has_begun && !vwg_take_next_way(narrower, search)) return false;
+    search->has_begun = true;
+
+    while (vwg_is_within(narrower->budget)) {
+        if (vwg_pass_equal_symbols(narrower, &search->equation))
+            return vwg_is_within(narrower->budget);
+        if (!search->steps_left--) {
+            vwg_note_cut(narrower, VWG_CUT_ENDLESS, NULL);
+            return false;
+        }
+
+        vwg_fork *fork = VWG_ONE_SCRATCH(narrower->budget, vwg_fork);
+        if (!fork) return false;
+        fork->older = search->fork;
+        fork->equation = search->equation;
+        fork->moment = vwg_now(narrower);
+        search->fork = fork;
+        narrower->budget->steps++;
+        if (!vwg_take_next_way(narrower, search)) return false;
+    }
+    return false;
+}
+
+// ==== src/vwg/solver/compiler/templates.h ====
+// Templates: the arguments in a clause. They are the trees that narrowing has built, with a slot
+// in the place of each unknown that is left.
+//
+// The terms of a template lie in preorder, so neither building nor matching needs a stack:
+//
+//     new DECSETY label TAG   is   | node 5 | mark new | list slot 0 | node 3 | mark label | slot 1
+//     |
+
+enum { VWG_MOST_SLOTS = 64 };
+
+typedef enum vwg_term_role {
+    VWG_MARK_TERM,
+    VWG_ITEM_SLOT,
+    VWG_LIST_SLOT,
+    VWG_NODE_TERM
+} vwg_term_role;
+
+typedef struct vwg_term {
+    const vwg_sort *sort; // for a node its genus, or NULL if it is a list
+    uint32_t role, slot;
+    uint32_t size, child_count; // the first counts the terms of this subtree
+
+    // For the matcher: indices in the template, and what follows among the children of the parent.
+    uint32_t parent, previous; // the second is 0 for a first child
+    uint32_t items_after;
+    uint16_t lists_after;
+    uint16_t is_greedy; // a list slot must take all the items that fit it
+} vwg_term;
+
+typedef struct vwg_template {
+    const vwg_term *terms;
+    uint64_t slots;
+    bool is_loose;  // a value can match it in several ways
+    bool is_search; // since it has an item between two lists
+} vwg_template;
+
+// Where a walk goes on once it has finished with the value of an unknown.
+typedef struct vwg_resumption {
+    const vwg_form *rest;
+    size_t node; // the term that is open there
+} vwg_resumption;
+
+typedef struct vwg_drafter {
+    vwg_narrower *narrower;
+    vwg_pile terms, resumptions;
+    vwg_pile slot_sorts;
+    uint64_t numbering; // of the unknowns that have slots
+    vwg_table templates;
+} vwg_drafter;
+
+static void vwg_begin_slots(vwg_drafter *drafter) {
+    drafter->numbering = ++drafter->narrower->numbering;
+    drafter->slot_sorts.count = 0;
+}
+
+static vwg_term *vwg_draft_term(vwg_drafter *drafter, vwg_term_role role, const vwg_sort *sort,
+                                size_t parent) {
+    vwg_term *term = VWG_PILE_UP(drafter->narrower->budget, &drafter->terms, vwg_term);
+    if (!term) return NULL;
+    vwg_fill(term, 0, sizeof *term);
+    term->role = (uint32_t)role;
+    term->sort = sort;
+    term->size = 1;
+    term->parent = (uint32_t)parent;
+    if (drafter->terms.count > 1) ((vwg_term *)drafter->terms.items)[parent].child_count++;
+    return term;
+}
+
+static void vwg_draft_leaf(vwg_drafter *drafter, const vwg_form *leaf, size_t parent) {
+    vwg_unknown *unknown = leaf->unknown;
+    vwg_term_role role = vwg_is_item_sort(leaf->sort) ? VWG_ITEM_SLOT : VWG_LIST_SLOT;
+    vwg_term *term = vwg_draft_term(drafter, unknown ? role : VWG_MARK_TERM, leaf->sort, parent);
+    if (!term || !unknown) return;
+    if (unknown->numbering != drafter->numbering) {
+        unknown->numbering = drafter->numbering;
+        unknown->number = drafter->slot_sorts.count;
+        vwg_pile_address(drafter->narrower->budget, &drafter->slot_sorts, leaf->sort);
+    }
+    term->slot = (uint32_t)unknown->number;
+}
+
+// True if the symbol is a tree that is bound to a production, and not to another of its genus.
+static bool vwg_opens_node(const vwg_form *symbol) {
+    const vwg_form *value = symbol->unknown->value;
+    return symbol->sort->kind == VWG_TREE_SORT &&
+           !(value && !value->next && value->sort->genus == symbol->sort->genus);
+}
+
+// Leaves the terms of a form on the drafter's pile, under a list node.
+static void vwg_draft_terms(vwg_drafter *drafter, const vwg_form *form) {
+    vwg_budget *budget = drafter->narrower->budget;
+    vwg_pile *resumptions = &drafter->resumptions;
+    drafter->terms.count = resumptions->count = 0;
+    vwg_draft_term(drafter, VWG_NODE_TERM, NULL, 0);
+
+    for (size_t node = 0; vwg_is_within(budget); budget->steps++) {
+        if (!form) {
+            ((vwg_term *)drafter->terms.items)[node].size = (uint32_t)(drafter->terms.count - node);
+            if (!resumptions->count) return;
+            const vwg_resumption *outer =
+                (vwg_resumption *)resumptions->items + --resumptions->count;
+            form = outer->rest;
+            node = outer->node;
+        } else if (!vwg_is_bound_symbol(form)) {
+            vwg_draft_leaf(drafter, form, node);
+            form = form->next;
+        } else {
+            vwg_resumption *outer = VWG_PILE_UP(budget, resumptions, vwg_resumption);
+            if (!outer) return;
+            outer->rest = form->next;
+            outer->node = node;
+            if (vwg_opens_node(form)) {
+                vwg_draft_term(drafter, VWG_NODE_TERM, form->sort->genus, node);
+                node = drafter->terms.count - 1;
+            }
+            form = form->unknown->value;
+        }
+    }
+}
+
+// True if nothing that can come next among its siblings would fit the list slot too.
+static bool vwg_is_greedy(vwg_narrower *narrower, const vwg_term *list, const vwg_term *end) {
+    const vwg_sort *element = list->sort->element;
+    if (!element || !vwg_is_item_sort(element)) return false;
+    for (const vwg_term *next = list + 1; next < end; next++) {
+        const vwg_sort *sort = next->role == VWG_LIST_SLOT ? next->sort->element : next->sort;
+        if (!sort || !vwg_is_item_sort(sort)) return false;
+        if (next->role == VWG_NODE_TERM) return sort != element->genus;
+        if (vwg_meet(narrower, element, sort)) return false;
+        if (next->role != VWG_LIST_SLOT || !next->sort->may_be_empty) break;
+    }
+    return true;
+}
+
+static void vwg_annotate_children(vwg_narrower *narrower, vwg_template *whole, vwg_term *terms,
+                                  uint32_t parent) {
+    uint32_t end = parent + terms[parent].size, items = 0, lists = 0;
+    for (uint32_t i = parent + 1; i < end; i += terms[i].size)
+        lists += terms[i].role == VWG_LIST_SLOT;
+    items = terms[parent].child_count - lists;
+    bool is_open = false; // some list so far has no fixed end
+
+    for (uint32_t i = parent + 1, previous = 0; i < end; previous = i, i += terms[i].size) {
+        vwg_term *child = &terms[i];
+        bool is_list = child->role == VWG_LIST_SLOT;
+        child->parent = parent;
+        child->previous = previous;
+        child->items_after = items -= !is_list;
+        child->lists_after = (uint16_t)(lists -= is_list);
+        whole->is_search |= !is_list && lists && is_open;
+        if (!is_list || !lists) continue;
+        child->is_greedy = vwg_is_greedy(narrower, child, terms + end);
+        is_open |= !child->is_greedy;
+        whole->is_loose |= is_open;
+    }
+}
+
+// The terms that have been drafted. The list node goes if it holds only a tree or one slot.
+static const vwg_term *vwg_drafted_terms(const vwg_drafter *drafter, const vwg_sort *sort) {
+    const vwg_term *root = (const vwg_term *)drafter->terms.items;
+    bool is_tree = sort && sort->kind == VWG_TREE_SORT;
+    bool is_one_list = root->size == 2 && root[1].role == VWG_LIST_SLOT;
+    VWG_ASSERT(!is_tree || root->child_count == 1);
+    return is_tree || is_one_list ? root + 1 : root;
+}
+
+// The template for a form that is a value of `sort`, which is NULL for any string.
+static const vwg_template *vwg_template_of(vwg_drafter *drafter, const vwg_form *form,
+                                           const vwg_sort *sort) {
+    vwg_budget *budget = drafter->narrower->budget;
+    vwg_draft_terms(drafter, form);
+    if (!vwg_is_within(budget)) return NULL;
+    const vwg_term *draft = vwg_drafted_terms(drafter, sort);
+    size_t bytes = draft->size * sizeof *draft;
+    vwg_template *whole =
+        (vwg_template *)vwg_enter(budget, &drafter->templates, draft, bytes, sizeof *whole);
+    if (!whole || whole->terms) return whole;
+
+    vwg_term *terms = VWG_LASTING(budget, vwg_term, draft->size);
+    if (!terms) return NULL;
+    vwg_copy(terms, draft, bytes);
+    for (uint32_t i = 0; i < draft->size; i++) {
+        bool is_slot = terms[i].role == VWG_ITEM_SLOT || terms[i].role == VWG_LIST_SLOT;
+        if (is_slot && terms[i].slot < VWG_MOST_SLOTS) whole->slots |= VWG_ONLY(terms[i].slot);
+        if (terms[i].role == VWG_NODE_TERM)
+            vwg_annotate_children(drafter->narrower, whole, terms, i);
+    }
+    whole->terms = terms;
+    return whole;
+}
+
+// The template for the value of one symbol.
+static const vwg_template *vwg_template_for(vwg_drafter *drafter, const vwg_form *symbol) {
+    return vwg_template_of(drafter, vwg_before(drafter->narrower, symbol, NULL), symbol->sort);
+}
+
+// ==== src/vwg/solver/compiler/clauses.h ====
+// Patterns and their clauses: what the rules are compiled to.
+//
+// A pattern is a member of some rule, such as  strong MOID NEST unit.  Its trees and lists are its
+// parameters. A clause is one way in which a rule's left side matches the pattern. It has a
+// template for each parameter, and members that call other patterns.
+
+enum { VWG_MOST_MEMBERS = 64, VWG_MOST_PARAMETERS = 64 };
+
+typedef enum vwg_member_role {
+    VWG_CALL,     // a notion or a predicate
+    VWG_DENIAL,   // a built-in `unless`: the pattern must have no answer
+    VWG_TOKEN,    // a terminal, or with an argument a token of the lexical metanotion
+    VWG_EQUATION, // argument 0 is a slot, and argument 1 a loose template with the same value
+    VWG_GATHER,   // argument 0 is the set of the items of argument 1
+    VWG_GUESS     // the scout gives argument 0
+} vwg_member_role;
+
+typedef struct vwg_member {
+    vwg_member_role role;
+    uint32_t terminal;
+    struct vwg_pattern *pattern;
+    const vwg_template **arguments;
+    uint64_t slots; // of the arguments, but for the spelled ones
+    uint64_t freed; // the arguments that are asked for even if they are known
+    size_t place;   // among the members that read text, or VWG_NONE
+    struct vwg_pattern *guard;
+} vwg_member;
+
+typedef struct vwg_clause {
+    struct vwg_clause *next;
+
+    // Its text, for the skeleton: one nonterminal, or else one production.
+    size_t text_count, sole_nonterminal;
+    const struct vwg_outline *outline;
+
+    const vwg_hyperrule *rule; // NULL if it is built in
+    const vwg_template **head;
+    const vwg_template **bindings; // for each variable of the rule
+    vwg_member *members;
+    size_t member_count, slot_count;
+    uint64_t busy;    // the members that the skeleton does not decide
+    uint64_t awaited; // the slots that must be known at the start
+} vwg_clause;
+
+typedef struct vwg_pattern {
+    struct vwg_pattern *next;
+    vwg_clause *clauses, *faults, **last_clause;
+    vwg_clause *recheck; // of a circular pattern: guess, and then call it again
+    size_t nonterminal;
+
+    // The parameters come first. The rest are macros, and are spelled out only for the forest.
+    vwg_phrase phrase;
+    const vwg_symbol *variables;
+    size_t parameter_count, variable_count;
+    size_t context, circular, input; // parameters, or VWG_NONE
+    uint32_t number;
+    bool is_productive, reads_text, is_busy, is_late, is_keyed;
+    bool is_cut; // some of its clauses may be missing
+    bool is_start;
+} vwg_pattern;
+
+// A member that has no pattern yet.
+typedef struct vwg_draft {
+    const struct vwg_draft *next;
+    const vwg_form *form;
+    size_t origin; // its number in the rule
+    uint32_t terminal;
+    bool is_denied;
+} vwg_draft;
+
+typedef struct vwg_compiler {
+    vwg_narrower narrower;
+    vwg_drafter drafter;
+    vwg_hyperrule *rules;
+    vwg_pile symbols, members, key;
+    vwg_pile idle_labels; // where hints name a rule that is not there
+    vwg_table patterns, clauses, viable;
+    vwg_pattern *first_pattern, **last_pattern;
+    uint32_t pattern_count;
+    size_t longest_template;
+
+    // The pattern and the rule that are being matched.
+    vwg_pattern *pattern;
+    const vwg_hyperrule *rule;
+    vwg_unknown *pattern_unknowns, *rule_unknowns;
+} vwg_compiler;
+
+// A token is known by its narrowest sort, so that the skeleton can tell a tag from an operator.
+static const vwg_form *vwg_narrowest(const vwg_metasyntax *meta, const vwg_form *symbol) {
+    if (!meta->lexical || symbol->sort->genus != meta->lexical->genus) return symbol;
+    const vwg_form *inner = symbol;
+    while (vwg_is_bound_symbol(inner) && !vwg_opens_node(inner)) inner = inner->unknown->value;
+    return vwg_is_bound_symbol(inner) ? symbol : inner;
+}
+
+// Leaves the symbols of a flat form on the compiler's pile, with its variables numbered as in a
+// pattern. `arguments` gets the first symbol of each. Returns their count.
+static size_t vwg_number_variables(vwg_compiler *compiler, const vwg_form *form,
+                                   const vwg_form ***arguments) {
+    vwg_budget *budget = compiler->narrower.budget;
+    size_t length = 0, count = 0;
+    for (const vwg_form *symbol = form; symbol; symbol = symbol->next)
+        length += symbol->unknown != NULL;
+    const vwg_form **found = *arguments = VWG_SCRATCH(budget, const vwg_form *, length);
+    compiler->symbols.count = 0;
+    if (!found) return 0;
+
+    enum { PARAMETERS, OTHERS, SYMBOLS };
+    for (int pass = PARAMETERS; pass <= SYMBOLS; pass++) {
+        for (const vwg_form *each = form; each; each = each->next) {
+            const vwg_form *symbol = vwg_narrowest(compiler->narrower.meta, each);
+            size_t variable = 0;
+            while (symbol->unknown && variable < count &&
+                   found[variable]->unknown != symbol->unknown)
+                variable++;
+            if (pass == SYMBOLS) {
+                vwg_pile_symbol(budget, &compiler->symbols, symbol->sort,
+                                symbol->unknown ? variable : VWG_NONE);
+            } else if (symbol->unknown && variable == count &&
+                       vwg_is_parameter_sort(symbol->sort) == (pass == PARAMETERS)) {
+                found[count++] = symbol;
+            }
+        }
+    }
+    return count;
+}
+
+static void vwg_describe_pattern(vwg_budget *budget, const vwg_metasyntax *meta,
+                                 vwg_pattern *pattern) {
+    vwg_symbol *variables = VWG_LASTING(budget, vwg_symbol, pattern->variable_count);
+    pattern->variables = variables;
+    pattern->last_clause = &pattern->clauses;
+    pattern->context = pattern->circular = pattern->input = VWG_NONE;
+    for (size_t i = 0; variables && i < pattern->phrase.length; i++) {
+        vwg_symbol symbol = pattern->phrase.symbols[i];
+        if (symbol.variable == VWG_NONE) continue;
+        bool is_repeated = variables[symbol.variable].sort != NULL;
+        variables[symbol.variable] = symbol;
+        if (!vwg_is_parameter_sort(symbol.sort)) continue;
+
+        bool is_token = meta->lexical && symbol.sort->genus == meta->lexical->genus;
+        pattern->parameter_count += !is_repeated;
+        if (is_repeated && !is_token) pattern->circular = symbol.variable;
+        if (symbol.sort == meta->context && pattern->context == VWG_NONE)
+            pattern->context = symbol.variable;
+    }
+}
+
+// The pattern of a flat form. A new one joins the queue of those that are to be compiled.
+static vwg_pattern *vwg_pattern_for(vwg_compiler *compiler, const vwg_form *form,
+                                    const vwg_form ***arguments) {
+    vwg_budget *budget = compiler->narrower.budget;
+    size_t variable_count = vwg_number_variables(compiler, form, arguments);
+    if (!vwg_is_within(budget)) return NULL;
+    vwg_pattern *pattern =
+        (vwg_pattern *)vwg_enter(budget, &compiler->patterns, compiler->symbols.items,
+                                 compiler->symbols.count * sizeof(vwg_symbol), sizeof *pattern);
+    if (!pattern || pattern->number) return pattern;
+
+    pattern->number = ++compiler->pattern_count;
+    pattern->phrase = vwg_keep_phrase(budget, &compiler->symbols);
+    pattern->variable_count = variable_count;
+    vwg_describe_pattern(budget, compiler->narrower.meta, pattern);
+    *compiler->last_pattern = pattern;
+    compiler->last_pattern = &pattern->next;
+    return vwg_is_within(budget) ? pattern : NULL;
+}
+
+static size_t vwg_argument_count(const vwg_member *member) {
+    switch (member->role) {
+    case VWG_CALL:
+    case VWG_DENIAL: return member->pattern->variable_count;
+    case VWG_TOKEN: return member->terminal == VWG_NO_TERMINAL;
+    case VWG_GUESS: return 1;
+    default: return 2;
+    }
+}
+
+// ==== src/vwg/solver/compiler/emitting.h ====
+// Writing down a clause, once narrowing has matched a pattern with a rule.
+
+// Adds a member with room for its arguments in scratch memory, and returns that room.
+static const vwg_template **vwg_add_member(vwg_compiler *compiler, vwg_member member,
+                                           size_t count) {
+    vwg_budget *budget = compiler->narrower.budget;
+    vwg_member *added = VWG_PILE_UP(budget, &compiler->members, vwg_member);
+    if (!added) return NULL;
+    *added = member;
+    return added->arguments = VWG_SCRATCH(budget, const vwg_template *, count);
+}
+
+static vwg_member vwg_plain_member(vwg_member_role role) {
+    vwg_member member = {role, VWG_NO_TERMINAL, NULL, NULL, 0, 0, VWG_NONE, NULL};
+    return member;
+}
+
+// An argument must match a value in one way at most. So a loose template is replaced by a new slot
+// and an equation, which can wait until more is known.
+static const vwg_template *vwg_tighten(vwg_compiler *compiler, const vwg_template *loose,
+                                       const vwg_sort *sort) {
+    if (!loose || !loose->is_loose || !vwg_is_parameter_sort(sort)) return loose;
+    const vwg_form *fresh = vwg_fresh(&compiler->narrower, sort, 0, NULL);
+    const vwg_template *slot = fresh ? vwg_template_for(&compiler->drafter, fresh) : NULL;
+    const vwg_template **sides = vwg_add_member(compiler, vwg_plain_member(VWG_EQUATION), 2);
+    if (!sides) return NULL;
+    sides[0] = slot;
+    sides[1] = loose;
+    return slot;
+}
+
+static const vwg_template *vwg_argument_for(vwg_compiler *compiler, const vwg_form *symbol) {
+    return vwg_tighten(compiler, vwg_template_for(&compiler->drafter, symbol), symbol->sort);
+}
+
+static vwg_form vwg_variable_form(const vwg_sort *sort, vwg_unknown *unknown) {
+    vwg_form form = {NULL, sort, unknown, 0};
+    return form;
+}
+
+static const vwg_form *vwg_flat_phrase(vwg_compiler *compiler, const vwg_phrase *phrase) {
+    const vwg_form *form = vwg_instantiate(&compiler->narrower, phrase, compiler->rule_unknowns);
+    return vwg_flatten(&compiler->narrower, form, VWG_KEEP_PARAMETERS);
+}
+
+static void vwg_emit_member(vwg_compiler *compiler, const vwg_draft *draft) {
+    const vwg_hyperrule *rule = compiler->rule;
+    const vwg_form **symbols = NULL;
+    vwg_member member = vwg_plain_member(VWG_TOKEN);
+    if (draft->origin == rule->guarded)
+        member.guard = vwg_pattern_for(compiler, vwg_flat_phrase(compiler, &rule->guard), &symbols);
+    member.terminal = draft->terminal;
+    if (draft->terminal != VWG_NO_TERMINAL) {
+        vwg_add_member(compiler, member, 0);
+        return;
+    }
+
+    const vwg_form *form = vwg_flatten(&compiler->narrower, draft->form, VWG_KEEP_PARAMETERS);
+    member.role = draft->is_denied ? VWG_DENIAL : VWG_CALL;
+    member.pattern = form ? vwg_pattern_for(compiler, form, &symbols) : NULL;
+    if (!member.pattern) return;
+    for (size_t i = 0; i < member.pattern->parameter_count && i < VWG_MOST_PARAMETERS; i++) {
+        for (uint32_t freed = rule->freed; freed; freed &= freed - 1) {
+            if (symbols[i]->unknown == &compiler->rule_unknowns[vwg_lowest_bit(freed)])
+                member.freed |= VWG_ONLY(i);
+        }
+    }
+    size_t count = member.pattern->variable_count;
+    const vwg_template **arguments = vwg_add_member(compiler, member, count);
+    for (size_t i = 0; arguments && i < count; i++)
+        arguments[i] = vwg_argument_for(compiler, symbols[i]);
+}
+
+static void vwg_emit_gathering(vwg_compiler *compiler) {
+    const vwg_hyperrule *rule = compiler->rule;
+    const vwg_template **sides = vwg_add_member(compiler, vwg_plain_member(VWG_GATHER), 2);
+    if (!sides) return;
+    const vwg_sort *list = rule->gathered.symbols[0].sort;
+    const vwg_form *set = vwg_flat_phrase(compiler, &rule->set_of);
+    sides[0] = vwg_tighten(compiler, vwg_template_of(&compiler->drafter, set, list), list);
+    sides[1] =
+        vwg_template_of(&compiler->drafter, vwg_flat_phrase(compiler, &rule->gathered), list);
+}
+
+// Narrowing often reaches the same clause by several ways.
+static bool vwg_is_new_clause(vwg_compiler *compiler, const vwg_template *const *head) {
+    vwg_budget *budget = compiler->narrower.budget;
+    vwg_pile *key = &compiler->key;
+    key->count = 0;
+    vwg_pile_address(budget, key, compiler->pattern);
+    vwg_pile_address(budget, key, compiler->rule);
+    for (size_t i = 0; i < compiler->pattern->variable_count; i++)
+        vwg_pile_address(budget, key, head[i]);
+    for (size_t m = 0; m < compiler->members.count; m++) {
+        const vwg_member *member = (const vwg_member *)compiler->members.items + m;
+        vwg_pile_address(budget, key, member->pattern);
+        vwg_pile_address(budget, key, member->role == VWG_DENIAL ? member->pattern : member->guard);
+        for (size_t i = 0; i < vwg_argument_count(member); i++)
+            vwg_pile_address(budget, key, member->arguments[i]);
+    }
+
+    size_t length = key->count * sizeof(void *);
+    bool *is_known =
+        (bool *)vwg_enter(budget, &compiler->clauses, key->items, length, sizeof(bool));
+    if (!is_known || *is_known) return false;
+    return *is_known = true;
+}
+
+static const vwg_template **vwg_keep_templates(vwg_compiler *compiler,
+                                               const vwg_template *const *templates, size_t count) {
+    const vwg_template **kept = VWG_LASTING(compiler->narrower.budget, const vwg_template *, count);
+    for (size_t i = 0; kept && i < count; i++) {
+        kept[i] = templates[i];
+        if (kept[i]->terms->size > compiler->longest_template)
+            compiler->longest_template = kept[i]->terms->size;
+    }
+    return kept;
+}
+
+static void vwg_keep_members(vwg_compiler *compiler, vwg_clause *clause) {
+    clause->members = VWG_LASTING(compiler->narrower.budget, vwg_member, compiler->members.count);
+    for (size_t m = 0; clause->members && m < compiler->members.count; m++) {
+        vwg_member *member = &clause->members[clause->member_count++];
+        *member = ((const vwg_member *)compiler->members.items)[m];
+        size_t count = vwg_argument_count(member);
+        for (size_t i = 0; i < (member->pattern ? member->pattern->parameter_count : count); i++)
+            member->slots |= member->arguments[i]->slots;
+        member->arguments = vwg_keep_templates(compiler, member->arguments, count);
+    }
+}
+
+static void vwg_keep_bindings(vwg_compiler *compiler, vwg_clause *clause) {
+    const vwg_hyperrule *rule = compiler->rule;
+    const vwg_metasyntax *meta = compiler->narrower.meta;
+    size_t count = rule->source->variable_count;
+    const vwg_template **bindings =
+        VWG_SCRATCH(compiler->narrower.budget, const vwg_template *, count);
+    for (size_t i = 0; bindings && i < count; i++) {
+        const vwg_sort *sort = meta->metanotions[rule->source->variables[i].metanotion];
+        vwg_form variable = vwg_variable_form(sort, &compiler->rule_unknowns[i]);
+        if ((bindings[i] = vwg_template_for(&compiler->drafter, &variable)) == NULL) return;
+        if (rule->awaited & VWG_BIT(i)) clause->awaited |= bindings[i]->slots;
+    }
+    if (bindings) clause->bindings = vwg_keep_templates(compiler, bindings, count);
+}
+
+// Starts a clause for the compiler's pattern, and returns its head, in scratch memory.
+static const vwg_template **vwg_begin_clause(vwg_compiler *compiler) {
+    const vwg_pattern *pattern = compiler->pattern;
+    const vwg_template **head =
+        VWG_SCRATCH(compiler->narrower.budget, const vwg_template *, pattern->variable_count);
+    vwg_begin_slots(&compiler->drafter);
+    compiler->members.count = 0;
+    for (size_t i = 0; head && i < pattern->variable_count; i++) {
+        vwg_form variable =
+            vwg_variable_form(pattern->variables[i].sort, &compiler->pattern_unknowns[i]);
+        head[i] = vwg_argument_for(compiler, &variable);
+    }
+    return head;
+}
+
+// Makes the clause from its head and the members on the pile. NULL if it cannot be kept.
+static vwg_clause *vwg_finish_clause(vwg_compiler *compiler, const vwg_template *const *head) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_clause *clause = VWG_LASTING(narrower->budget, vwg_clause, 1);
+    if (!clause || !vwg_is_within(narrower->budget)) return NULL;
+    clause->rule = compiler->rule;
+    clause->head = vwg_keep_templates(compiler, head, compiler->pattern->variable_count);
+    vwg_keep_members(compiler, clause);
+    if (clause->rule) vwg_keep_bindings(compiler, clause);
+
+    const vwg_pile *slot_sorts = &compiler->drafter.slot_sorts;
+    clause->slot_count = slot_sorts->count;
+    for (size_t i = 0; i < slot_sorts->count; i++) {
+        const vwg_sort *sort = (const vwg_sort *)vwg_address_at(slot_sorts, i);
+        if (sort->is_ambiguous && vwg_is_parameter_sort(sort))
+            vwg_note_cut(narrower, VWG_CUT_BRACKETS, sort);
+    }
+    if (clause->slot_count > VWG_MOST_SLOTS || clause->member_count > VWG_MOST_MEMBERS ||
+        compiler->pattern->variable_count > VWG_MOST_PARAMETERS) {
+        vwg_note_cut(narrower, VWG_CUT_WIDE, NULL);
+        return NULL;
+    }
+    return vwg_is_within(narrower->budget) ? clause : NULL;
+}
+
+static void vwg_add_clause(vwg_compiler *compiler, const vwg_template *const *head) {
+    if (!vwg_is_within(compiler->narrower.budget) || !vwg_is_new_clause(compiler, head)) return;
+    vwg_pattern *pattern = compiler->pattern;
+    vwg_clause *clause = vwg_finish_clause(compiler, head);
+    if (!clause) return;
+    *pattern->last_clause = clause;
+    pattern->last_clause = &clause->next;
+}
+
+// `drafts` are the members, last first.
+static void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_moment before = vwg_now(narrower);
+    const vwg_template **head = vwg_begin_clause(compiler);
+
+    narrower->pending.count = 0;
+    for (; drafts; drafts = drafts->next)
+        vwg_pile_address(narrower->budget, &narrower->pending, drafts);
+    for (size_t i = narrower->pending.count; i-- > 0;)
+        vwg_emit_member(compiler, (const vwg_draft *)vwg_address_at(&narrower->pending, i));
+    if (compiler->rule && compiler->rule->gathered.length) vwg_emit_gathering(compiler);
+
+    vwg_add_clause(compiler, head);
+    vwg_go_back(narrower, before);
+}
+
+// The one clause of a pattern such as  TAG symbol.
+static void vwg_emit_token_clause(vwg_compiler *compiler) {
+    const vwg_template **head = vwg_begin_clause(compiler);
+    const vwg_template **arguments = vwg_add_member(compiler, vwg_plain_member(VWG_TOKEN), 1);
+    if (!head || !arguments) return;
+    arguments[0] = head[0];
+    vwg_add_clause(compiler, head);
+}
+
+// A circular pattern both takes and gives one value. Its recheck has the scout guess that value,
+// and then calls the pattern again.
+static void vwg_emit_recheck(vwg_compiler *compiler) {
+    vwg_pattern *pattern = compiler->pattern;
+    vwg_member again = vwg_plain_member(VWG_CALL);
+    again.pattern = pattern;
+    const vwg_template **head = vwg_begin_clause(compiler);
+    const vwg_template **guessed = vwg_add_member(compiler, vwg_plain_member(VWG_GUESS), 1);
+    const vwg_template **arguments = vwg_add_member(compiler, again, pattern->variable_count);
+    if (!head || !guessed || !arguments) return;
+
+    guessed[0] = head[pattern->circular];
+    vwg_copy(arguments, head, pattern->variable_count * sizeof(vwg_template *));
+    pattern->recheck = vwg_finish_clause(compiler, head);
+}
+
+// ==== src/vwg/solver/compiler/predicates.h ====
+// The amendment `predicates`: the Report's rules 1.3.1c to n, built in.
+//
+// Those rules spell out `and`, `or`, `is`, `begins with` and `contains` letter by letter. Here the
+// connectives become members and clauses, and the comparisons become equations for narrowing.
+
+static bool vwg_is_mark(const vwg_form *symbol, const char *word) {
+    return symbol && symbol->sort->kind == VWG_MARK_SORT && vwg_is_word(symbol->sort->name, word);
+}
+
+static bool vwg_is_built_in(const vwg_narrower *narrower, const vwg_form *flat) {
+    return narrower->meta->has_predicates &&
+           (vwg_is_mark(flat, "where") || vwg_is_mark(flat, "unless"));
+}
+
+static const vwg_form *vwg_next_bracket(const vwg_form *form) {
+    while (form && !vwg_is_mark(form, "(") && !vwg_is_mark(form, ")")) form = form->next;
+    return form;
+}
+
+// If the flat form is  where (A) is (B)  or the like, this gives its equation and returns true.
+static bool vwg_read_comparison(vwg_narrower *narrower, const vwg_form *flat, vwg_search *search) {
+    if (!vwg_is_built_in(narrower, flat) || !vwg_is_mark(flat->next, "(")) return false;
+    const vwg_form *a = flat->next->next, *a_end = vwg_next_bracket(a);
+    if (!vwg_is_mark(a_end, ")")) return false;
+
+    const vwg_form *verb = a_end->next;
+    bool is_prefix = vwg_is_mark(verb, "begins") && vwg_is_mark(verb->next, "with");
+    bool is_part = vwg_is_mark(verb, "contains");
+    if (!is_prefix && !is_part && !vwg_is_mark(verb, "is")) return false;
+    const vwg_form *opening = is_prefix ? verb->next->next : verb->next;
+    const vwg_form *b_end = opening ? vwg_next_bracket(opening->next) : NULL;
+    if (!vwg_is_mark(opening, "(") || !vwg_is_mark(b_end, ")") || b_end->next) return false;
+
+    const vwg_sort *any_text = narrower->meta->any_text;
+    const vwg_form *after = is_prefix || is_part ? vwg_fresh(narrower, any_text, 0, NULL) : NULL;
+    const vwg_form *b = vwg_copy_form(narrower, opening->next, b_end, after);
+    if (is_part) b = vwg_fresh(narrower, any_text, 0, b);
+    *search = vwg_search_for(vwg_copy_form(narrower, a, a_end, NULL), b);
+    return true;
+}
+
+// True if the left side of some rule of the language matches the phrase.
+static bool vwg_has_rule(vwg_narrower *narrower, const vwg_hyperrule *rules,
+                         const vwg_phrase *phrase, size_t variable_count) {
+    vwg_budget *budget = narrower->budget;
+    size_t width = narrower->meta->width;
+    vwg_moment before = vwg_now(narrower);
+    vwg_bits *bits = VWG_SCRATCH(budget, vwg_bits, 4 * width);
+    vwg_unknown *unknowns = VWG_SCRATCH(budget, vwg_unknown, variable_count + VWG_MOST_VARIABLES);
+    if (!bits || !unknowns) return false;
+    vwg_profile profile = vwg_profile_of(phrase, bits, width);
+
+    bool has_rule = false;
+    vwg_moment ready = vwg_now(narrower);
+    for (const vwg_hyperrule *rule = rules; rule && !has_rule; rule = rule->next) {
+        if (rule->is_dropped || rule->message.text ||
+            !vwg_profiles_agree(&rule->profile, &profile, width))
+            continue;
+        vwg_search search =
+            vwg_search_for(vwg_instantiate(narrower, &rule->left, unknowns + variable_count),
+                           vwg_instantiate(narrower, phrase, unknowns));
+        has_rule = vwg_next_solution(narrower, &search);
+        vwg_go_back(narrower, ready);
+    }
+    vwg_go_back(narrower, before);
+    return has_rule;
+}
+
+// True if a predicate without connectives means anything: it is a comparison, or has a rule.
+static bool vwg_is_viable(vwg_compiler *compiler, const vwg_form *flat) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_search unused;
+    if (vwg_read_comparison(narrower, flat, &unused)) return true;
+
+    enum { UNTRIED, VIABLE, NOT_VIABLE };
+    const vwg_form **arguments = NULL;
+    size_t variable_count = vwg_number_variables(compiler, flat, &arguments);
+    vwg_phrase phrase = {(const vwg_symbol *)compiler->symbols.items, compiler->symbols.count,
+                         VWG_NO_TERMINAL};
+    int *known = (int *)vwg_enter(narrower->budget, &compiler->viable, phrase.symbols,
+                                  phrase.length * sizeof(vwg_symbol), sizeof *known);
+    if (known && *known == UNTRIED)
+        *known =
+            vwg_has_rule(narrower, compiler->rules, &phrase, variable_count) ? VIABLE : NOT_VIABLE;
+    return known && *known == VIABLE;
+}
+
+typedef struct vwg_junction {
+    const vwg_form *left, *right; // each with its own `where` or `unless`
+    bool needs_both;
+} vwg_junction;
+
+// An `and` or an `or` outside brackets.
+typedef struct vwg_joint {
+    struct vwg_joint *earlier;
+    const vwg_form *word;
+    const struct vwg_joint *split; // the first later one at which the rest can be split
+    bool is_rest_viable;           // whole or split
+    const struct vwg_joint *later;
+} vwg_joint;
+
+// The predicate for the symbols between two joints; `to` may be NULL.
+static const vwg_form *vwg_between(vwg_narrower *narrower, const vwg_form *whether,
+                                   const vwg_joint *from, const vwg_joint *to) {
+    return vwg_before(narrower, whether,
+                      vwg_copy_form(narrower, from->word->next, to ? to->word : NULL, NULL));
+}
+
+// Splits a predicate at its first connective. The `and` of  SOID balances SOID1 and SOID2  is none,
+// so both parts must be viable, or for the second be split further.
+static bool vwg_read_junction(vwg_compiler *compiler, const vwg_form *flat,
+                              vwg_junction *junction) {
+    vwg_narrower *narrower = &compiler->narrower;
+    if (!vwg_is_built_in(narrower, flat)) return false;
+    vwg_joint first = {NULL, flat, NULL, false, NULL}, *last = &first;
+    size_t depth = 0;
+    for (const vwg_form *symbol = flat->next; symbol && symbol->next; symbol = symbol->next) {
+        depth += vwg_is_mark(symbol, "(");
+        depth -= depth && vwg_is_mark(symbol, ")");
+        if (depth || !(vwg_is_mark(symbol, "and") || vwg_is_mark(symbol, "or"))) continue;
+        vwg_joint *joint = VWG_ONE_SCRATCH(narrower->budget, vwg_joint);
+        if (!joint) return false;
+        joint->word = symbol;
+        joint->earlier = last;
+        last->later = joint;
+        last = joint;
+    }
+
+    for (vwg_joint *joint = last; joint; joint = joint->earlier) {
+        for (const vwg_joint *end = joint->later; end && !joint->split; end = end->later) {
+            if (end->is_rest_viable &&
+                vwg_is_viable(compiler, vwg_between(narrower, flat, joint, end)))
+                joint->split = end;
+        }
+        joint->is_rest_viable =
+            joint->split ||
+            (joint != &first && vwg_is_viable(compiler, vwg_between(narrower, flat, joint, NULL)));
+    }
+    if (!first.split) return false;
+
+    junction->left = vwg_between(narrower, flat, &first, first.split);
+    junction->right = vwg_between(narrower, flat, first.split, NULL);
+    junction->needs_both = vwg_is_mark(first.split->word, "and") == vwg_is_mark(flat, "where");
+    return true;
+}
+
+// ==== src/vwg/solver/compiler/unfolding.h ====
+// Compiling one pattern: match it with each left side, and unfold the members into clauses.
+
+typedef enum vwg_branching {
+    VWG_BY_SOLUTIONS,  // of an equation
+    VWG_BY_DISJUNCTS,  // of an `or`
+    VWG_BY_PRODUCTIONS // of a macro that cannot stay
+} vwg_branching;
+
+// A point at which one clause becomes several.
+typedef struct vwg_branch {
+    struct vwg_branch *outer;
+    vwg_branching branching;
+    const vwg_draft *to_do, *done;
+    vwg_moment moment;
+
+    vwg_search search;
+    const vwg_draft *disjuncts[2]; // each with the rest of `to_do` behind it
+    size_t disjunct;
+    vwg_unknown *macro;
+    const vwg_production *production;
+} vwg_branch;
+
+static const vwg_draft *vwg_redraft(vwg_narrower *narrower, const vwg_draft *model,
+                                    const vwg_form *form, const vwg_draft *next) {
+    vwg_draft *draft = VWG_ONE_SCRATCH(narrower->budget, vwg_draft);
+    if (!draft) return next;
+    *draft = *model;
+    draft->form = form;
+    draft->next = next;
+    return draft;
+}
+
+// ---- Macros that cannot stay. Only parameters can carry a value from one member to another.
+
+// The first unbound macro or text in the form, or with `only_inside` within its parameters.
+static const vwg_form *vwg_free_macro(vwg_narrower *narrower, const vwg_form *flat,
+                                      bool only_inside) {
+    for (; flat; flat = flat->next) {
+        if (!flat->unknown) continue;
+        if (!vwg_is_parameter_sort(flat->sort) && !only_inside) return flat;
+        if (!flat->unknown->is_bound) continue;
+        const vwg_form *inner = vwg_flatten(narrower, flat->unknown->value, VWG_REPLACE_ALL);
+        while (inner && (!inner->unknown || vwg_is_parameter_sort(inner->sort)))
+            inner = inner->next;
+        if (inner) return inner;
+    }
+    return NULL;
+}
+
+static const vwg_form *vwg_macro_to_expand(vwg_compiler *compiler, const vwg_draft *drafts) {
+    vwg_narrower *narrower = &compiler->narrower;
+    const vwg_form *head =
+        vwg_instantiate(narrower, &compiler->pattern->phrase, compiler->pattern_unknowns);
+    const vwg_form *found =
+        vwg_free_macro(narrower, vwg_flatten(narrower, head, VWG_KEEP_PARAMETERS), true);
+    if (!found && compiler->rule)
+        found = vwg_free_macro(narrower, vwg_flat_phrase(compiler, &compiler->rule->guard), false);
+
+    uint64_t numbering = ++narrower->numbering;
+    for (size_t member = 0; drafts && !found; drafts = drafts->next, member++) {
+        const vwg_form *flat = vwg_flatten(narrower, drafts->form, VWG_KEEP_PARAMETERS);
+        found = vwg_free_macro(narrower, flat, !drafts->is_denied);
+        for (; flat && !found; flat = flat->next) {
+            if (!flat->unknown || vwg_is_parameter_sort(flat->sort)) continue;
+            if (flat->unknown->numbering == numbering && flat->unknown->number != member)
+                found = flat;
+            flat->unknown->numbering = numbering;
+            flat->unknown->number = member;
+        }
+    }
+    return found;
+}
+
+// ---- Branches
+
+static bool vwg_branch_on_macro(vwg_narrower *narrower, vwg_branch *branch, const vwg_form *macro) {
+    if (macro->sort->kind == VWG_TEXT_SORT) {
+        vwg_note_cut(narrower, VWG_CUT_FREE, macro->sort);
+        return false;
+    }
+    branch->branching = VWG_BY_PRODUCTIONS;
+    branch->macro = macro->unknown;
+    branch->production = macro->sort->productions;
+    return true;
+}
+
+// True if the first symbol is a macro, such as WHETHER, that hides whether this is a predicate.
+static bool vwg_hides_predicate(const vwg_metasyntax *meta, const vwg_form *flat) {
+    if (!meta->has_predicates || !flat || flat->sort->kind != VWG_MACRO_SORT) return false;
+    return vwg_has_bit(flat->sort->first, meta->where->number) ||
+           vwg_has_bit(flat->sort->first, meta->unless->number);
+}
+
+// Moves members from `to_do` to `done`, until one of them branches. If none does, it emits the
+// clause and returns false.
+static bool vwg_unfold_members(vwg_compiler *compiler, vwg_branch *branch) {
+    vwg_narrower *narrower = &compiler->narrower;
+    while (branch->to_do && vwg_is_within(narrower->budget)) {
+        vwg_draft draft = *branch->to_do;
+        const vwg_form *flat = vwg_flatten(narrower, draft.form, VWG_KEEP_PARAMETERS);
+        if (vwg_hides_predicate(narrower->meta, flat))
+            return vwg_branch_on_macro(narrower, branch, flat);
+
+        vwg_junction junction;
+        branch->to_do = draft.next;
+        if (vwg_read_comparison(narrower, flat, &branch->search)) {
+            branch->branching = VWG_BY_SOLUTIONS;
+            if (vwg_is_mark(flat, "where")) return true;
+            draft.is_denied = true;
+            flat = vwg_fresh(narrower, narrower->meta->where, 0, flat->next);
+        } else if (vwg_read_junction(compiler, flat, &junction)) {
+            const vwg_draft *right = vwg_redraft(narrower, &draft, junction.right, draft.next);
+            if (junction.needs_both) {
+                branch->to_do = vwg_redraft(narrower, &draft, junction.left, right);
+                continue;
+            }
+            branch->branching = VWG_BY_DISJUNCTS;
+            branch->disjuncts[0] = vwg_redraft(narrower, &draft, junction.left, draft.next);
+            branch->disjuncts[1] = right;
+            return true;
+        }
+        branch->done = vwg_redraft(narrower, &draft, flat, branch->done);
+    }
+
+    const vwg_form *macro = vwg_macro_to_expand(compiler, branch->done);
+    if (macro) return vwg_branch_on_macro(narrower, branch, macro);
+    vwg_emit_clause(compiler, branch->done);
+    return false;
+}
+
+static bool vwg_take_branch(vwg_narrower *narrower, vwg_branch *branch) {
+    if (branch->branching == VWG_BY_SOLUTIONS) return vwg_next_solution(narrower, &branch->search);
+    vwg_go_back(narrower, branch->moment);
+    if (branch->branching == VWG_BY_DISJUNCTS) {
+        if (branch->disjunct == VWG_COUNT(branch->disjuncts)) return false;
+        branch->to_do = branch->disjuncts[branch->disjunct++];
+        return true;
+    }
+    if (!branch->production) return false;
+    vwg_bind_unknown(narrower, branch->macro,
+                     vwg_fresh_production(narrower, branch->production, 0));
+    branch->production = branch->production->next;
+    return true;
+}
+
+// A left side may not be empty. We cannot keep a list from being so, if all else is.
+static bool vwg_may_be_empty(vwg_compiler *compiler, const vwg_form *left) {
+    const vwg_form *first = vwg_expose(&compiler->narrower, left), *symbol = first;
+    while (symbol && symbol->sort->may_be_empty)
+        symbol = vwg_expose(&compiler->narrower, symbol->next);
+    if (first && !symbol) vwg_note_cut(&compiler->narrower, VWG_CUT_EMPTY, NULL);
+    return !symbol;
+}
+
+// Emits a clause for each solution of the search, and each way to unfold the members.
+static void vwg_unfold(vwg_compiler *compiler, vwg_search search, const vwg_draft *members) {
+    vwg_narrower *narrower = &compiler->narrower;
+    const vwg_form *left = search.equation.a;
+    vwg_branch *branch = VWG_ONE_SCRATCH(narrower->budget, vwg_branch);
+    if (!branch) return;
+    branch->search = search;
+    branch->to_do = members;
+
+    while (branch && vwg_is_within(narrower->budget)) {
+        if (!vwg_take_branch(narrower, branch)) {
+            branch = branch->outer;
+            continue;
+        }
+        if (compiler->rule && !branch->outer && vwg_may_be_empty(compiler, left)) continue;
+        vwg_branch *inner = VWG_ONE_SCRATCH(narrower->budget, vwg_branch);
+        if (!inner) return;
+        inner->outer = branch;
+        inner->to_do = branch->to_do;
+        inner->done = branch->done;
+        if (!vwg_unfold_members(compiler, inner)) continue;
+        inner->moment = vwg_now(narrower);
+        branch = inner;
+    }
+}
+
+// ---- Patterns
+
+static void vwg_apply_rule(vwg_compiler *compiler, const vwg_hyperrule *rule,
+                           const vwg_form *form) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_moment before = vwg_now(narrower);
+    compiler->rule = narrower->rule = rule;
+    compiler->rule_unknowns =
+        VWG_SCRATCH(narrower->budget, vwg_unknown, rule->source->variable_count);
+    if (!compiler->rule_unknowns) return;
+
+    const vwg_draft *members = NULL;
+    for (size_t i = rule->member_count; i-- > 0;) {
+        const vwg_phrase *member = &rule->members[i];
+        vwg_draft draft = {NULL, NULL, i, member->terminal, false};
+        members = vwg_redraft(narrower, &draft,
+                              vwg_instantiate(narrower, member, compiler->rule_unknowns), members);
+    }
+    const vwg_form *left = vwg_instantiate(narrower, &rule->left, compiler->rule_unknowns);
+    vwg_unfold(compiler, vwg_search_for(left, form), members);
+    vwg_go_back(narrower, before);
+    compiler->rule = narrower->rule = NULL;
+}
+
+// True for a phrase such as  TAG symbol.
+static bool vwg_is_token_phrase(const vwg_metasyntax *meta, const vwg_phrase *phrase) {
+    const char *rest = "symbol";
+    if (!meta->lexical || phrase->symbols[0].sort->genus != meta->lexical->genus) return false;
+    for (size_t i = 1; i < phrase->length; i++) {
+        vwg_name mark = phrase->symbols[i].sort->name;
+        if (phrase->symbols[i].variable != VWG_NONE || mark.length > vwg_string_length(rest) ||
+            !vwg_same(mark.text, rest, mark.length))
+            return false;
+        rest += mark.length;
+    }
+    return !*rest;
+}
+
+static void vwg_apply_rules(vwg_compiler *compiler, const vwg_form *form) {
+    vwg_narrower *narrower = &compiler->narrower;
+    size_t width = narrower->meta->width;
+    vwg_bits *bits = VWG_SCRATCH(narrower->budget, vwg_bits, 4 * width);
+    if (!bits) return;
+    vwg_profile profile = vwg_profile_of(&compiler->pattern->phrase, bits, width);
+    for (const vwg_hyperrule *rule = compiler->rules; rule; rule = rule->next) {
+        if (!rule->is_dropped && vwg_profiles_agree(&rule->profile, &profile, width))
+            vwg_apply_rule(compiler, rule, form);
+    }
+
+    // The empty notion produces the empty text.
+    vwg_moment before = vwg_now(narrower);
+    const vwg_form *symbol = form;
+    while (symbol && symbol->sort->may_be_empty) symbol = symbol->next;
+    if (!symbol) vwg_unfold(compiler, vwg_search_for(form, NULL), NULL);
+    vwg_go_back(narrower, before);
+}
+
+static void vwg_compile_pattern(vwg_compiler *compiler, vwg_pattern *pattern) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_moment before = vwg_now(narrower);
+    uint64_t harmful_count = narrower->harmful_count;
+    compiler->pattern = pattern;
+    compiler->pattern_unknowns =
+        VWG_SCRATCH(narrower->budget, vwg_unknown, pattern->variable_count);
+    if (!compiler->pattern_unknowns) return;
+
+    const vwg_form *form = vwg_instantiate(narrower, &pattern->phrase, compiler->pattern_unknowns);
+    vwg_search comparison;
+    if (pattern->circular != VWG_NONE) vwg_emit_recheck(compiler);
+    if (vwg_is_token_phrase(narrower->meta, &pattern->phrase)) {
+        vwg_emit_token_clause(compiler);
+    } else if (vwg_is_mark(form, "where") && vwg_read_comparison(narrower, form, &comparison)) {
+        vwg_unfold(compiler, comparison, NULL);
+    } else {
+        vwg_apply_rules(compiler, form);
+    }
+    pattern->is_cut = narrower->harmful_count != harmful_count;
+    vwg_go_back(narrower, before);
+}
+
+// ==== src/vwg/solver/compiler/pruning.h ====
+// Dropping the clauses that can produce nothing, and learning what each pattern is like.
+
+static bool vwg_is_fault(const vwg_clause *clause) {
+    return clause->rule && clause->rule->message.text;
+}
+
+// A denial with no parameter is decided here: its pattern is a comparison, and has only facts.
+static bool vwg_may_hold(const vwg_member *member) {
+    if (member->role == VWG_CALL) return member->pattern->is_productive;
+    return member->role != VWG_DENIAL || member->pattern->parameter_count ||
+           !member->pattern->clauses;
+}
+
+static bool vwg_is_live(const vwg_clause *clause) {
+    for (size_t i = 0; i < clause->member_count; i++) {
+        if (!vwg_may_hold(&clause->members[i])) return false;
+    }
+    return true;
+}
+
+static bool vwg_reads_text(const vwg_member *member) {
+    return member->role == VWG_TOKEN || (member->role == VWG_CALL && member->pattern->reads_text);
+}
+
+// False if the member holds wherever the skeleton allows it.
+static bool vwg_is_busy(const vwg_member *member) {
+    switch (member->role) {
+    case VWG_CALL: return member->pattern->is_busy;
+    case VWG_DENIAL: return member->pattern->clauses || member->pattern->is_cut;
+    case VWG_TOKEN: return member->terminal == VWG_NO_TERMINAL;
+    default: return true;
+    }
+}
+
+// Learns from the live clauses. True if there is news.
+static bool vwg_study_pattern(vwg_pattern *pattern) {
+    bool is_productive = false, reads_text = false, is_busy = pattern->parameter_count > 0;
+    for (const vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
+        if (vwg_is_fault(clause) || !vwg_is_live(clause)) continue;
+        is_productive = true;
+        for (size_t i = 0; i < clause->member_count; i++) {
+            reads_text |= vwg_reads_text(&clause->members[i]);
+            is_busy |= vwg_is_busy(&clause->members[i]);
+        }
+    }
+    bool is_news = is_productive != pattern->is_productive || reads_text != pattern->reads_text ||
+                   is_busy != pattern->is_busy;
+    pattern->is_productive = is_productive;
+    pattern->reads_text = reads_text;
+    pattern->is_busy = is_busy;
+    return is_news;
+}
+
+static void vwg_study_clause(vwg_clause *clause) {
+    for (size_t i = 0; i < clause->member_count; i++) {
+        vwg_member *member = &clause->members[i];
+        if (vwg_reads_text(member)) member->place = clause->text_count++;
+        if (vwg_is_busy(member)) clause->busy |= VWG_ONLY(i);
+    }
+}
+
+// The input of a pattern is the first parameter that a hint `in` makes some clause wait for.
+static void vwg_note_hints(vwg_pattern *pattern, const vwg_clause *clause) {
+    pattern->is_late &= clause->rule && clause->rule->is_late;
+    pattern->is_keyed |= clause->rule && clause->rule->is_keyed;
+    for (size_t i = 0; i < pattern->parameter_count && i < pattern->input; i++) {
+        if (clause->head[i]->slots & clause->awaited) pattern->input = i;
+    }
+}
+
+// Keeps the live clauses, and moves those of `fault` hints to a list of their own.
+static void vwg_sort_out_clauses(vwg_pattern *pattern) {
+    vwg_clause **last_fault = &pattern->faults;
+    pattern->is_late = true;
+    for (vwg_clause **link = &pattern->clauses, *clause; (clause = *link) != NULL;) {
+        bool is_live = vwg_is_live(clause);
+        if (is_live) vwg_study_clause(clause);
+        if (is_live && !vwg_is_fault(clause)) {
+            vwg_note_hints(pattern, clause);
+            link = &clause->next;
+            continue;
+        }
+        *link = clause->next;
+        clause->next = NULL;
+        if (!is_live) continue;
+        *last_fault = clause;
+        last_fault = &clause->next;
+    }
+    if (!pattern->reads_text) pattern->recheck = NULL;
+    if (pattern->recheck) vwg_study_clause(pattern->recheck);
+}
+
+static void vwg_prune(vwg_compiler *compiler) {
+    // Patterns are met from the start down, and news travels up, so the last goes first.
+    vwg_budget *budget = compiler->narrower.budget;
+    vwg_pile *patterns = &compiler->key;
+    patterns->count = 0;
+    for (vwg_pattern *pattern = compiler->first_pattern; pattern; pattern = pattern->next)
+        vwg_pile_address(budget, patterns, pattern);
+    for (bool has_learnt = true; has_learnt && vwg_is_within(budget);) {
+        has_learnt = false;
+        for (size_t i = patterns->count; i-- > 0; budget->steps++)
+            has_learnt |= vwg_study_pattern((vwg_pattern *)vwg_address_at(patterns, i));
+    }
+    for (vwg_pattern *pattern = compiler->first_pattern; pattern; pattern = pattern->next)
+        vwg_sort_out_clauses(pattern);
+}
+
+// ==== src/vwg/solver/compiler/comments.h ====
+// Finding the comments that are hints, and reading their words.
+
+typedef enum vwg_hint_kind {
+    VWG_HINT_SOLVER,
+    VWG_HINT_WORDS,
+    VWG_HINT_TREE,
+    VWG_HINT_TEXT,
+    VWG_HINT_LEXICAL,
+    VWG_HINT_CONTEXT,
+    VWG_HINT_IN,
+    VWG_HINT_OUT,
+    VWG_HINT_KEYED,
+    VWG_HINT_LATE,
+    VWG_HINT_UNIQUE,
+    VWG_HINT_HARMLESS,
+    VWG_HINT_START,
+    VWG_HINT_AHEAD,
+    VWG_HINT_FAULT,
+    VWG_AMEND_PREDICATES,
+    VWG_AMEND_DROP,
+    VWG_AMEND_REPLACE,
+    VWG_AMEND_SET,
+    VWG_AMEND_GATHER,
+    VWG_AMEND_CYCLE,
+    VWG_NO_HINT
+} vwg_hint_kind;
+
+// A comment such as {! in progress} must not change how a grammar is parsed. So only some hints
+// choose the solver, and most of those only if a metanotion of the grammar follows.
+typedef enum vwg_sign {
+    VWG_NO_SIGN,
+    VWG_SIGN_ALONE,
+    VWG_SIGN_WITH_METANOTION,
+    VWG_SIGN_ALWAYS
+} vwg_sign;
+
+static const struct {
+    char name[11];
+    vwg_sign sign;
+} vwg_hint_kinds[] = { // ORDER vwg_hint_kind
+    {"solver", VWG_SIGN_ALONE},
+    {"words", VWG_SIGN_ALONE},
+    {"tree", VWG_SIGN_WITH_METANOTION},
+    {"text", VWG_SIGN_WITH_METANOTION},
+    {"lexical", VWG_SIGN_WITH_METANOTION},
+    {"context", VWG_SIGN_WITH_METANOTION},
+    {"in", VWG_SIGN_WITH_METANOTION},
+    {"out", VWG_SIGN_WITH_METANOTION},
+    {"keyed", VWG_SIGN_WITH_METANOTION},
+    {"late", VWG_NO_SIGN},
+    {"unique", VWG_NO_SIGN},
+    {"harmless", VWG_NO_SIGN},
+    {"start", VWG_NO_SIGN},
+    {"ahead", VWG_NO_SIGN},
+    {"fault", VWG_NO_SIGN},
+    {"predicates", VWG_SIGN_ALWAYS},
+    {"drop", VWG_SIGN_ALWAYS},
+    {"replace", VWG_SIGN_ALWAYS},
+    {"set", VWG_SIGN_ALWAYS},
+    {"gather", VWG_SIGN_ALWAYS},
+    {"cycle", VWG_SIGN_ALWAYS}};
+
+typedef struct vwg_hint {
+    const vwg_grammar *grammar;
+    vwg_hint_kind kind;
+    size_t start, at, end; // its opening brace, what is next to read, and its closing brace
+} vwg_hint;
+
+// The next token: a run of letters and digits, a message in double quotes, or one other character.
+// At the end of the hint it is empty. Comments inside the hint are passed.
+static vwg_name vwg_peek_token(vwg_hint *hint) {
+    const char *text = hint->grammar->text;
+    for (size_t next = hint->at, depth = 0; next < hint->end; hint->at = next) {
+        uint32_t code = vwg_decode(text, hint->end, &next);
+        depth += code == '{';
+        if (!depth && !vwg_is_blank(code) && !vwg_is_line_end(code)) break;
+        depth -= code == '}';
+    }
+
+    size_t end = hint->at + (hint->at < hint->end);
+    if (text[hint->at] == '"') {
+        while (end < hint->end && text[end++] != '"') continue;
+    } else if (vwg_is_label_character(text[hint->at])) {
+        while (vwg_is_label_character(text[end])) end++;
+    }
+    vwg_name token = {text + hint->at, end - hint->at};
+    return token;
+}
+
+static vwg_name vwg_take_token(vwg_hint *hint) {
+    vwg_name token = vwg_peek_token(hint);
+    hint->at += token.length;
+    return token;
+}
+
+static bool vwg_take_if(vwg_hint *hint, const char *word) {
+    return vwg_is_word(vwg_peek_token(hint), word) && vwg_take_token(hint).length;
+}
+
+static vwg_hint_kind vwg_take_kind(vwg_hint *hint) {
+    bool is_amendment = vwg_take_if(hint, "amend");
+    vwg_name name = vwg_take_token(hint);
+    size_t end = is_amendment ? VWG_NO_HINT : VWG_AMEND_PREDICATES;
+    for (size_t kind = is_amendment ? VWG_AMEND_PREDICATES : 0; kind < end; kind++) {
+        if (vwg_is_word(name, vwg_hint_kinds[kind].name)) return (vwg_hint_kind)kind;
+    }
+    return VWG_NO_HINT;
+}
+
+static vwg_hint vwg_before_hints(const vwg_grammar *grammar) {
+    vwg_hint hint = {grammar, VWG_NO_HINT, 0, 0, 0};
+    return hint;
+}
+
+// Goes on to the next comment that starts with an exclamation mark. False if there is none. The
+// grammar has been loaded, so its comments and terminals are closed.
+static bool vwg_next_hint(vwg_hint *hint) {
+    const char *text = hint->grammar->text;
+    char quote = 0;
+    for (size_t at = hint->end + (hint->end > 0), depth = 0; at < hint->grammar->length; at++) {
+        if (quote) {
+            if (text[at] == quote) quote = 0;
+        } else if (!depth && (text[at] == '"' || text[at] == '\'')) {
+            quote = text[at];
+        } else if (text[at] == '{') {
+            if (!depth++) hint->start = at;
+        } else if (text[at] == '}' && !--depth && text[hint->start + 1] == '!') {
+            hint->at = hint->start + 2;
+            hint->end = at;
+            hint->kind = vwg_take_kind(hint);
+            return true;
+        }
+    }
+    return false;
+}
+
+VWG_API bool vwg_has_hints(const vwg_grammar *grammar) {
+    for (vwg_hint hint = vwg_before_hints(grammar); vwg_next_hint(&hint);) {
+        if (hint.kind == VWG_NO_HINT) continue;
+        vwg_sign sign = vwg_hint_kinds[hint.kind].sign;
+        vwg_name next = vwg_peek_token(&hint);
+        bool names_metanotion = vwg_metanotion_named(grammar, next.text, next.length) != 0;
+        if (sign == VWG_SIGN_ALWAYS || (sign == VWG_SIGN_ALONE && !next.length) ||
+            (sign == VWG_SIGN_WITH_METANOTION && names_metanotion))
+            return true;
+    }
+    return false;
+}
+
+// ==== src/vwg/solver/compiler/hints.h ====
+// What each hint and amendment means. docs/solver.md lists them.
+//
+// They are read in three rounds: the marks must be known before the metanotions, and those before
+// the rules.
+
+typedef struct vwg_adviser {
+    vwg_hint hint;
+    vwg_budget *budget;
+    vwg_metasyntax *meta;
+    vwg_compiler *compiler;
+    vwg_error *error;
+    vwg_status status;
+
+    // The variables that a phrase may have. A new one is added if there is room.
+    vwg_variable *variables;
+    size_t variable_count, room;
+} vwg_adviser;
+
+static void vwg_refuse_hint(vwg_adviser *adviser, vwg_name token, const char *expected) {
+    if (adviser->status) return;
+    const char *text = adviser->hint.grammar->text;
+    adviser->status = vwg_fail(adviser->error, VWG_INVALID, "in this hint, expected %s", expected);
+    vwg_locate(adviser->error, text, (size_t)(token.text - text));
+}
+
+static bool vwg_advises_on(vwg_adviser *adviser) {
+    return !adviser->status && vwg_is_within(adviser->budget);
+}
+
+static bool vwg_has_more(vwg_adviser *adviser) {
+    return vwg_advises_on(adviser) && vwg_peek_token(&adviser->hint).length;
+}
+
+static vwg_sort *vwg_take_metanotion(vwg_adviser *adviser) {
+    vwg_name name = vwg_take_token(&adviser->hint);
+    size_t number = vwg_metanotion_named(adviser->hint.grammar, name.text, name.length);
+    if (!number) vwg_refuse_hint(adviser, name, "a metanotion that has a rule");
+    return number ? adviser->meta->metanotions[number] : NULL;
+}
+
+static bool vwg_is_mark_token(vwg_name token) {
+    for (size_t i = 0; i < token.length; i++) {
+        if (vwg_mark_of(token.text[i]) == VWG_END_MARK) return false;
+    }
+    return token.length > 0;
+}
+
+// ---- The first round: marks
+
+static void vwg_advise_on_marks(vwg_adviser *adviser) {
+    vwg_metasyntax *meta = adviser->meta;
+    vwg_hint_kind kind = adviser->hint.kind;
+    meta->has_predicates |= kind == VWG_AMEND_PREDICATES;
+    meta->marks_are_words |= kind == VWG_HINT_WORDS || kind == VWG_AMEND_PREDICATES;
+    while (kind == VWG_HINT_WORDS && vwg_has_more(adviser)) {
+        vwg_name word = vwg_take_token(&adviser->hint);
+        if (!vwg_is_mark_token(word)) vwg_refuse_hint(adviser, word, "a word in small letters");
+        vwg_name *syllable = VWG_PILE_UP(adviser->budget, &meta->syllables, vwg_name);
+        if (syllable) *syllable = word;
+    }
+}
+
+static void vwg_declare_words_in(vwg_budget *budget, vwg_metasyntax *meta, vwg_hint hint) {
+    for (vwg_name word; (word = vwg_take_token(&hint)).length != 0;) {
+        if (vwg_is_mark_token(word)) vwg_declare_word(budget, meta, word.text, word.length);
+    }
+}
+
+// ---- The second round: metanotions
+
+static void vwg_advise_on_classes(vwg_adviser *adviser) {
+    vwg_hint_kind kind = adviser->hint.kind;
+    if (kind != VWG_HINT_TREE && kind != VWG_HINT_TEXT && kind != VWG_HINT_LEXICAL) return;
+    vwg_sort *first = NULL;
+    do {
+        vwg_name name = vwg_peek_token(&adviser->hint);
+        vwg_sort *sort = vwg_take_metanotion(adviser);
+        if (!sort) return;
+        if (sort->kind == (kind == VWG_HINT_TEXT ? VWG_TREE_SORT : VWG_TEXT_SORT)) {
+            vwg_refuse_hint(adviser, name, "a metanotion that is not both text and a tree");
+        } else if (kind == VWG_HINT_TEXT) {
+            sort->kind = VWG_TEXT_SORT;
+        } else if (kind == VWG_HINT_LEXICAL) {
+            vwg_make_tree(sort, (vwg_sort *)adviser->meta->lexical);
+            if (!adviser->meta->lexical) adviser->meta->lexical = sort;
+        } else {
+            vwg_make_tree(sort, first);
+            first = sort;
+        }
+    } while (vwg_has_more(adviser));
+}
+
+// ---- The third round: phrases and rules
+
+static size_t vwg_variable_named(const vwg_variable *variables, size_t count, vwg_name name) {
+    size_t number = 0;
+    while (number < count && !vwg_is_name(variables[number].name, name.text, name.length)) number++;
+    return number;
+}
+
+static void vwg_take_variable(vwg_adviser *adviser) {
+    const vwg_grammar *grammar = adviser->hint.grammar;
+    vwg_name name = vwg_peek_token(&adviser->hint);
+    const vwg_sort *sort = vwg_take_metanotion(adviser);
+    if (!sort || (sort->may_be_empty && sort->is_finite && !sort->productions->next &&
+                  !sort->productions->length))
+        return;
+
+    size_t number = vwg_variable_named(adviser->variables, adviser->variable_count, name);
+    if (number == adviser->room) {
+        vwg_refuse_hint(adviser, name, "a metanotion of the rule, which has at most 32");
+        return;
+    }
+    if (number == adviser->variable_count) {
+        vwg_variable variable = {name, vwg_metanotion_named(grammar, name.text, name.length)};
+        adviser->variables[adviser->variable_count++] = variable;
+    }
+    vwg_pile_symbol(adviser->budget, &adviser->compiler->symbols, sort, number);
+}
+
+// Reads a hypernotion that is not empty, up to the word `until` or to what cannot be part of one.
+static vwg_phrase vwg_take_phrase(vwg_adviser *adviser, const char *until) {
+    vwg_pile *symbols = &adviser->compiler->symbols;
+    symbols->count = 0;
+    while (vwg_has_more(adviser)) {
+        vwg_name token = vwg_peek_token(&adviser->hint);
+        if (vwg_is_capital(*token.text)) {
+            vwg_take_variable(adviser);
+        } else if (vwg_is_mark_token(token) && !vwg_is_word(token, until)) {
+            vwg_pile_word(adviser->budget, adviser->meta, symbols, vwg_take_token(&adviser->hint));
+        } else {
+            break;
+        }
+    }
+    if (!symbols->count) vwg_refuse_hint(adviser, vwg_peek_token(&adviser->hint), "a hypernotion");
+    return vwg_keep_phrase(adviser->budget, symbols);
+}
+
+static void vwg_use_new_variables(vwg_adviser *adviser) {
+    adviser->variables = VWG_LASTING(adviser->budget, vwg_variable, VWG_MOST_VARIABLES);
+    adviser->variable_count = 0;
+    adviser->room = adviser->variables ? VWG_MOST_VARIABLES : 0;
+}
+
+static void vwg_use_variables_of(vwg_adviser *adviser, const vwg_hyperrule *rule) {
+    adviser->variables = (vwg_variable *)rule->source->variables; // read only, as there is no room
+    adviser->variable_count = adviser->room = rule->source->variable_count;
+}
+
+static void vwg_expect_token(vwg_adviser *adviser, const char *token, const char *expected) {
+    if (!vwg_take_if(&adviser->hint, token))
+        vwg_refuse_hint(adviser, vwg_peek_token(&adviser->hint), expected);
+}
+
+// The marks of a phrase from `from` up to `to`.
+static vwg_marking vwg_marking_of(vwg_adviser *adviser, const vwg_phrase *phrase, size_t from,
+                                  size_t to) {
+    vwg_marking marking = {NULL, VWG_LASTING(adviser->budget, const vwg_sort *, to - from), 0};
+    for (size_t i = from; marking.marks && i < to; i++) {
+        if (phrase->symbols[i].variable != VWG_NONE)
+            vwg_refuse_hint(adviser, vwg_peek_token(&adviser->hint), "fewer metanotions");
+        marking.marks[marking.length++] = phrase->symbols[i].sort;
+    }
+    return marking;
+}
+
+// {! amend set union of MOODS mode}
+static void vwg_read_set(vwg_adviser *adviser) {
+    vwg_metasyntax *meta = adviser->meta;
+    vwg_name start = vwg_peek_token(&adviser->hint);
+    vwg_use_new_variables(adviser);
+    vwg_phrase phrase = vwg_take_phrase(adviser, "");
+    size_t list = 0;
+    while (list < phrase.length && phrase.symbols[list].variable == VWG_NONE) list++;
+    const vwg_sort *element = list < phrase.length ? phrase.symbols[list].sort->element : NULL;
+    if (!element || element->kind != VWG_TREE_SORT || !list || meta->set_genus) {
+        vwg_refuse_hint(adviser, start, "the grammar's only set: marks, and then a list of trees");
+        return;
+    }
+    meta->set_genus = element->genus;
+    meta->before_set = vwg_marking_of(adviser, &phrase, 0, list);
+    meta->after_set = vwg_marking_of(adviser, &phrase, list + 1, phrase.length);
+}
+
+// {! amend cycle reference; procedure}
+static void vwg_read_shield(vwg_adviser *adviser) {
+    vwg_shield *shield = VWG_LASTING(adviser->budget, vwg_shield, 1);
+    if (!shield) return;
+    shield->next = adviser->meta->shields;
+    adviser->meta->shields = shield;
+    vwg_use_new_variables(adviser);
+    do {
+        vwg_marking *head = VWG_LASTING(adviser->budget, vwg_marking, 1);
+        vwg_phrase phrase = vwg_take_phrase(adviser, "");
+        if (!head) return;
+        *head = vwg_marking_of(adviser, &phrase, 0, phrase.length);
+        head->next = shield->heads;
+        shield->heads = head;
+    } while (vwg_take_if(&adviser->hint, ";"));
+}
+
+// {! fault name) left side: member, member "message"}
+static void vwg_read_fault(vwg_adviser *adviser) {
+    vwg_hyperrule *rule = VWG_LASTING(adviser->budget, vwg_hyperrule, 1);
+    vwg_rule *source = VWG_LASTING(adviser->budget, vwg_rule, 1);
+    if (!rule || !source) return;
+    rule->source = source;
+    rule->guarded = VWG_NONE;
+    rule->is_harmless = true; // it decides no verdict
+    source->offset = adviser->hint.start;
+    rule->label = vwg_take_token(&adviser->hint);
+    vwg_expect_token(adviser, ")", "a label with its bracket");
+    vwg_use_new_variables(adviser);
+    rule->left = vwg_take_phrase(adviser, "");
+    vwg_expect_token(adviser, ":", "a colon");
+
+    vwg_pile members = {NULL, 0, 0};
+    do {
+        vwg_phrase *member = VWG_PILE_UP(adviser->budget, &members, vwg_phrase);
+        const vwg_phrase any_text = {NULL, 0, VWG_ANY_TEXT};
+        if (member)
+            *member = vwg_take_if(&adviser->hint, "*") ? any_text : vwg_take_phrase(adviser, "");
+    } while (vwg_take_if(&adviser->hint, ","));
+    rule->members = (vwg_phrase *)members.items;
+    rule->member_count = members.count;
+    source->variables = adviser->variables;
+    source->variable_count = adviser->variable_count;
+
+    vwg_name message = vwg_take_token(&adviser->hint);
+    if (message.length < 2 || *message.text != '"' || message.text[message.length - 1] != '"') {
+        vwg_refuse_hint(adviser, message, "a message in double quotes");
+        return;
+    }
+    rule->message.text = message.text + 1;
+    rule->message.length = message.length - 2;
+    vwg_hyperrule **last = &adviser->compiler->rules;
+    while (*last) last = &(*last)->next;
+    *last = rule;
+}
+
+static void vwg_add_start(vwg_compiler *compiler, const vwg_phrase *phrase) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_moment before = vwg_now(narrower);
+    vwg_unknown *unknowns = VWG_SCRATCH(narrower->budget, vwg_unknown, VWG_MOST_VARIABLES);
+    const vwg_form **arguments = NULL;
+    if (!unknowns) return;
+    vwg_pattern *start =
+        vwg_pattern_for(compiler, vwg_instantiate(narrower, phrase, unknowns), &arguments);
+    if (start) start->is_start = true;
+    vwg_go_back(narrower, before);
+}
+
+// The first rule from here on that has the label.
+static vwg_hyperrule *vwg_labelled(vwg_hyperrule *rule, vwg_name label) {
+    while (rule && !vwg_is_name(rule->label, label.text, label.length)) rule = rule->next;
+    return rule;
+}
+
+// Reads what a hint says of one alternative. `subject` is the metanotion that it began with.
+static void vwg_advise_on_rule(vwg_adviser *adviser, vwg_hyperrule *rule, vwg_name subject) {
+    const vwg_rule *source = rule->source;
+    size_t variable = vwg_variable_named(source->variables, source->variable_count, subject);
+    uint32_t bit = variable < source->variable_count ? VWG_BIT(variable) : 0;
+    vwg_use_variables_of(adviser, rule);
+
+    switch (adviser->hint.kind) {
+    case VWG_HINT_IN: rule->awaited |= bit; break;
+    case VWG_HINT_OUT: rule->freed |= bit; break;
+    case VWG_HINT_KEYED: rule->is_keyed = true; break;
+    case VWG_HINT_LATE: rule->is_late = true; break;
+    case VWG_HINT_HARMLESS: rule->is_harmless = true; break;
+    case VWG_HINT_AHEAD: {
+        vwg_name number = vwg_take_token(&adviser->hint);
+        rule->guarded = number.length == 1 ? (size_t)(*number.text - '1') : VWG_NONE;
+        if (rule->guarded >= rule->member_count)
+            vwg_refuse_hint(adviser, number, "the number of a member of the rule, from 1 to 9");
+        rule->guard = vwg_take_phrase(adviser, "");
+        break;
+    }
+    case VWG_AMEND_GATHER: {
+        vwg_name start = vwg_peek_token(&adviser->hint);
+        rule->gathered = vwg_take_phrase(adviser, "into");
+        if (rule->gathered.length != 1 || !rule->gathered.symbols[0].sort->element)
+            vwg_refuse_hint(adviser, start, "one list");
+        vwg_expect_token(adviser, "into", "the word `into`");
+        rule->set_of = vwg_take_phrase(adviser, "");
+        break;
+    }
+    default: rule->is_dropped = true;
+    }
+}
+
+// A label that no rule has is no error, so that a rule can be taken out. vwg_check lists those.
+static void vwg_advise_on_label(vwg_adviser *adviser, vwg_name subject) {
+    vwg_hint_kind kind = adviser->hint.kind;
+    vwg_name label = vwg_take_token(&adviser->hint);
+    if (!label.length || !vwg_is_label_character(*label.text))
+        vwg_refuse_hint(adviser, label, "the label of a rule");
+    size_t metanotion = vwg_metanotion_named(adviser->hint.grammar, label.text, label.length);
+    vwg_hyperrule *rule = vwg_labelled(adviser->compiler->rules, label);
+    if (kind == VWG_HINT_HARMLESS && metanotion && !rule) {
+        ((vwg_sort *)vwg_culprit_for(adviser->meta->metanotions[metanotion]))->is_harmless = true;
+        return;
+    }
+
+    if (!rule) vwg_pile_address(adviser->budget, &adviser->compiler->idle_labels, label.text);
+    if (kind == VWG_AMEND_REPLACE) {
+        // The new rule stands only if the old one was there.
+        vwg_expect_token(adviser, "by", "the word `by`");
+        vwg_name new_label = vwg_take_token(&adviser->hint);
+        if (!rule) rule = vwg_labelled(adviser->compiler->rules, label = new_label);
+    }
+    if (!rule && (kind == VWG_HINT_AHEAD || kind == VWG_AMEND_GATHER))
+        adviser->hint.at = adviser->hint.end;
+    for (size_t at = adviser->hint.at; rule; rule = vwg_labelled(rule->next, label)) {
+        adviser->hint.at = at;
+        vwg_advise_on_rule(adviser, rule, subject);
+    }
+}
+
+static void vwg_advise_on_rules(vwg_adviser *adviser) {
+    vwg_metasyntax *meta = adviser->meta;
+    vwg_name subject = vwg_peek_token(&adviser->hint);
+    switch (adviser->hint.kind) {
+    case VWG_HINT_SOLVER:
+    case VWG_AMEND_PREDICATES: break;
+    case VWG_HINT_UNIQUE: meta->guesses_are_unique = true; break;
+    case VWG_HINT_CONTEXT: meta->context = vwg_take_metanotion(adviser); break;
+    case VWG_AMEND_SET: vwg_read_set(adviser); break;
+    case VWG_AMEND_CYCLE: vwg_read_shield(adviser); break;
+    case VWG_HINT_KEYED:
+    case VWG_HINT_IN:
+    case VWG_HINT_OUT: {
+        const vwg_sort *sort = vwg_take_metanotion(adviser);
+        if (sort && adviser->hint.kind == VWG_HINT_KEYED) {
+            meta->keyed = sort->kind == VWG_TREE_SORT && meta->lexical ? sort->genus : NULL;
+            if (!meta->keyed) vwg_refuse_hint(adviser, subject, "a tree, and a hint `lexical` too");
+        }
+        do vwg_advise_on_label(adviser, subject);
+        while (vwg_has_more(adviser));
+        break;
+    }
+    case VWG_HINT_LATE:
+    case VWG_HINT_HARMLESS:
+    case VWG_HINT_AHEAD:
+    case VWG_AMEND_DROP:
+    case VWG_AMEND_REPLACE:
+    case VWG_AMEND_GATHER:
+        do vwg_advise_on_label(adviser, subject);
+        while (vwg_has_more(adviser));
+        break;
+    default: return; // it is read in another round
+    }
+    if (vwg_has_more(adviser)) vwg_refuse_hint(adviser, vwg_peek_token(&adviser->hint), "its end");
+}
+
+static void vwg_read_start(vwg_adviser *adviser) {
+    vwg_use_new_variables(adviser);
+    vwg_phrase phrase = vwg_take_phrase(adviser, "");
+    if (vwg_advises_on(adviser)) vwg_add_start(adviser->compiler, &phrase);
+}
+
+// ==== src/vwg/solver/skeleton/skeleton.h ====
+// The skeleton: the context-free grammar that is left when the clauses lose their arguments and
+// their predicates. It says where a clause can split a span, before any metanotion is known.
+//
+// A clause that reads one notion and nothing else is no production here. Instead a nonterminal is
+// the set of the outlines that it reaches through such clauses. Patterns with equal sets are
+// merged.
+
+// A place in an outline: before a part, or at the end.
+typedef struct vwg_stop {
+    const struct vwg_outline *outline;
+    uint32_t nonterminal, terminal; // of the part; VWG_NO_TERMINAL for what it is not
+    const vwg_pattern *guard;       // a token here must be able to start that too
+    vwg_bits *ahead;                // the terminals that can come next
+} vwg_stop;
+
+// A production.
+typedef struct vwg_outline {
+    vwg_stop *stops; // one more than `length`
+    size_t length, number;
+    vwg_bits *owners; // the nonterminals that have it
+    bool may_be_empty;
+} vwg_outline;
+
+typedef struct vwg_nonterminal {
+    vwg_bits *outlines, *first, *follow;
+    bool may_be_empty;
+} vwg_nonterminal;
+
+// The grammar's terminals are followed by one for each sort of token that carries a protonotion.
+typedef struct vwg_skeleton {
+    vwg_nonterminal *nonterminals;
+    vwg_outline **outlines;
+    vwg_pile token_sorts;
+    vwg_bits *may_be_empty; // of the nonterminals
+    size_t nonterminal_count, outline_count, spelled_count, longest_outline;
+    size_t nonterminal_width, outline_width, terminal_width;
+} vwg_skeleton;
+
+// While patterns are merged.
+typedef struct vwg_merger {
+    vwg_budget *budget;
+    vwg_skeleton *skeleton;
+    vwg_pile patterns; // those that read text, the deepest first
+    vwg_pile key;
+    vwg_bits *sets; // of outlines, for each pattern by its number
+    size_t width;
+} vwg_merger;
+
+static const vwg_member *vwg_sole_notion(const vwg_clause *clause) {
+    for (size_t i = 0; clause->text_count == 1 && i < clause->member_count; i++) {
+        const vwg_member *member = &clause->members[i];
+        if (member->place != VWG_NONE) return member->pattern && !member->guard ? member : NULL;
+    }
+    return NULL;
+}
+
+static uint32_t vwg_terminal_of(vwg_merger *merger, const vwg_member *token) {
+    if (token->terminal != VWG_NO_TERMINAL) return token->terminal;
+    vwg_pile *sorts = &merger->skeleton->token_sorts;
+    const vwg_sort *sort = token->arguments[0]->terms->sort;
+    size_t number = 0;
+    while (number < sorts->count && vwg_address_at(sorts, number) != sort) number++;
+    if (number == sorts->count) vwg_pile_address(merger->budget, sorts, sort);
+    return (uint32_t)(merger->skeleton->spelled_count + number);
+}
+
+// The outline of a clause, by the nonterminals of this round. Its stops are its key in the table.
+static vwg_outline *vwg_outline_of(vwg_merger *merger, vwg_table *outlines,
+                                   const vwg_clause *clause) {
+    merger->key.count = 0;
+    for (size_t i = 0; i < clause->member_count; i++) {
+        const vwg_member *member = &clause->members[i];
+        if (member->place == VWG_NONE) continue;
+        vwg_stop *stop = VWG_PILE_UP(merger->budget, &merger->key, vwg_stop);
+        if (!stop) return NULL;
+        vwg_fill(stop, 0, sizeof *stop);
+        stop->guard = member->guard;
+        stop->nonterminal =
+            member->pattern ? (uint32_t)member->pattern->nonterminal : VWG_NO_TERMINAL;
+        stop->terminal = member->pattern ? VWG_NO_TERMINAL : vwg_terminal_of(merger, member);
+    }
+
+    size_t count = outlines->count, bytes = merger->key.count * sizeof(vwg_stop);
+    vwg_outline *outline = (vwg_outline *)vwg_enter(merger->budget, outlines, merger->key.items,
+                                                    bytes, sizeof *outline);
+    if (!outline || outlines->count == count) return outline;
+    outline->number = count;
+    outline->length = merger->key.count;
+    outline->stops =
+        (vwg_stop *)vwg_take_for(merger->budget, outlines, outline->length + 1, sizeof(vwg_stop));
+    if (!outline->stops) return NULL;
+    vwg_copy(outline->stops, merger->key.items, bytes);
+    return outline;
+}
+
+static vwg_bits *vwg_outlines_of(const vwg_merger *merger, const vwg_pattern *pattern) {
+    return merger->sets + pattern->number * merger->width;
+}
+
+static void vwg_gather_outlines(vwg_merger *merger, vwg_table *outlines) {
+    for (size_t i = 0; i < merger->patterns.count; i++) {
+        const vwg_pattern *pattern = (const vwg_pattern *)vwg_address_at(&merger->patterns, i);
+        vwg_bits *set = vwg_outlines_of(merger, pattern);
+        vwg_fill(set, 0, merger->width * sizeof *set);
+        for (vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
+            clause->outline =
+                vwg_sole_notion(clause) ? NULL : vwg_outline_of(merger, outlines, clause);
+            if (clause->outline) vwg_set_bit(set, clause->outline->number);
+        }
+    }
+
+    size_t width = vwg_width_for(outlines->count);
+    for (bool has_grown = true; has_grown && vwg_is_within(merger->budget);) {
+        has_grown = false;
+        for (size_t i = 0; i < merger->patterns.count; i++, merger->budget->steps++) {
+            const vwg_pattern *pattern = (const vwg_pattern *)vwg_address_at(&merger->patterns, i);
+            for (const vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
+                if (clause->outline) continue;
+                const vwg_bits *more = vwg_outlines_of(merger, vwg_sole_notion(clause)->pattern);
+                has_grown |= vwg_add_bits(vwg_outlines_of(merger, pattern), more, width);
+            }
+        }
+    }
+}
+
+// One round of partition refinement. Returns the number of nonterminals.
+static size_t vwg_refine_nonterminals(vwg_merger *merger) {
+    unsigned char *top = merger->budget->arena->top;
+    vwg_table outlines = {NULL, 0, 0, true}, sets = {NULL, 0, 0, true};
+    vwg_gather_outlines(merger, &outlines);
+
+    size_t bytes = vwg_width_for(outlines.count) * sizeof(vwg_bits);
+    for (size_t i = 0; i < merger->patterns.count; i++) {
+        vwg_pattern *pattern = (vwg_pattern *)vwg_address_at(&merger->patterns, i);
+        size_t count = sets.count;
+        size_t *number = (size_t *)vwg_enter(
+            merger->budget, &sets, vwg_outlines_of(merger, pattern), bytes, sizeof *number);
+        if (!number) break;
+        if (sets.count > count) *number = count;
+        pattern->nonterminal = *number;
+    }
+    merger->budget->arena->top = top;
+    return sets.count;
+}
+
+// Keeps the outlines and nonterminals of the last round.
+static void vwg_keep_skeleton(vwg_merger *merger) {
+    vwg_budget *budget = merger->budget;
+    vwg_skeleton *skeleton = merger->skeleton;
+    vwg_table outlines = {NULL, 0, 0, false};
+    vwg_gather_outlines(merger, &outlines);
+    skeleton->outline_count = outlines.count;
+    skeleton->outline_width = vwg_width_for(outlines.count);
+    skeleton->nonterminal_width = vwg_width_for(skeleton->nonterminal_count);
+    skeleton->terminal_width = vwg_width_for(skeleton->spelled_count + skeleton->token_sorts.count);
+    skeleton->outlines = VWG_LASTING(budget, vwg_outline *, outlines.count);
+    skeleton->nonterminals = VWG_LASTING(budget, vwg_nonterminal, skeleton->nonterminal_count);
+
+    for (size_t i = 0; i < merger->patterns.count && vwg_is_within(budget); i++) {
+        const vwg_pattern *pattern = (const vwg_pattern *)vwg_address_at(&merger->patterns, i);
+        for (vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
+            if (clause->outline) {
+                skeleton->outlines[clause->outline->number] = (vwg_outline *)clause->outline;
+            } else {
+                clause->sole_nonterminal = vwg_sole_notion(clause)->pattern->nonterminal;
+            }
+        }
+        vwg_nonterminal *nonterminal = &skeleton->nonterminals[pattern->nonterminal];
+        if (nonterminal->outlines) continue;
+        nonterminal->outlines = VWG_LASTING(budget, vwg_bits, skeleton->outline_width);
+        nonterminal->first = VWG_LASTING(budget, vwg_bits, skeleton->terminal_width);
+        nonterminal->follow = VWG_LASTING(budget, vwg_bits, skeleton->terminal_width);
+        if (nonterminal->outlines)
+            vwg_add_bits(nonterminal->outlines, vwg_outlines_of(merger, pattern),
+                         skeleton->outline_width);
+    }
+}
+
+static void vwg_merge_patterns(vwg_compiler *compiler, vwg_skeleton *skeleton) {
+    vwg_budget *budget = compiler->narrower.budget;
+    vwg_merger merger = {budget, skeleton, {NULL, 0, 0}, {NULL, 0, 0}, NULL, 0};
+    size_t clause_count = 0;
+    for (size_t i = compiler->key.count; i-- > 0;) { // vwg_prune has left all the patterns there
+        const vwg_pattern *pattern = (const vwg_pattern *)vwg_address_at(&compiler->key, i);
+        if (!pattern->reads_text) continue;
+        vwg_pile_address(budget, &merger.patterns, pattern);
+        for (const vwg_clause *clause = pattern->clauses; clause; clause = clause->next)
+            clause_count += !vwg_sole_notion(clause);
+    }
+
+    unsigned char *top = budget->arena->top;
+    merger.width = vwg_width_for(clause_count);
+    merger.sets = (vwg_bits *)vwg_take_scratch(budget->arena, (size_t)compiler->pattern_count + 1,
+                                               merger.width * sizeof(vwg_bits));
+    for (size_t count = VWG_NONE; count != skeleton->nonterminal_count && vwg_is_within(budget);) {
+        count = skeleton->nonterminal_count;
+        skeleton->nonterminal_count = vwg_refine_nonterminals(&merger);
+    }
+    if (vwg_is_within(budget)) vwg_keep_skeleton(&merger);
+    budget->arena->top = top;
+}
+
+// ==== src/vwg/solver/skeleton/lookahead.h ====
+// The terminals that can come next at each stop of the skeleton. With them a list that recurs to
+// the right is parsed in linear time.
+
+static void vwg_link_outline(vwg_budget *budget, vwg_skeleton *skeleton, vwg_outline *outline) {
+    vwg_stop *end = &outline->stops[outline->length];
+    end->nonterminal = end->terminal = VWG_NO_TERMINAL;
+    if (outline->length > skeleton->longest_outline) skeleton->longest_outline = outline->length;
+    for (vwg_stop *stop = outline->stops; stop <= end; stop++) {
+        stop->outline = outline;
+        stop->ahead = VWG_LASTING(budget, vwg_bits, skeleton->terminal_width);
+        if (stop->ahead && stop->terminal != VWG_NO_TERMINAL)
+            vwg_set_bit(stop->ahead, stop->terminal);
+    }
+
+    outline->owners = VWG_LASTING(budget, vwg_bits, skeleton->nonterminal_width);
+    for (size_t i = 0; outline->owners && i < skeleton->nonterminal_count; i++, budget->steps++) {
+        if (vwg_has_bit(skeleton->nonterminals[i].outlines, outline->number))
+            vwg_set_bit(outline->owners, i);
+    }
+}
+
+typedef enum vwg_lesson { VWG_LEARN_STARTERS, VWG_LEARN_FOLLOWERS } vwg_lesson;
+
+// Passes terminals from the end of an outline to its start. True if there is news.
+static bool vwg_learn_ahead(vwg_skeleton *skeleton, vwg_outline *outline, vwg_lesson lesson) {
+    size_t width = skeleton->terminal_width;
+    bool has_learnt = false, may_be_empty = true;
+    for (size_t i = outline->length; i-- > 0;) {
+        vwg_stop *stop = &outline->stops[i];
+        if (stop->terminal != VWG_NO_TERMINAL) {
+            may_be_empty = false;
+            continue;
+        }
+        vwg_nonterminal *part = &skeleton->nonterminals[stop->nonterminal];
+        vwg_add_bits(stop->ahead, part->first, width);
+        if (part->may_be_empty) vwg_add_bits(stop->ahead, stop[1].ahead, width);
+        if (lesson == VWG_LEARN_FOLLOWERS)
+            has_learnt |= vwg_add_bits(part->follow, stop[1].ahead, width);
+        may_be_empty &= part->may_be_empty;
+    }
+    outline->may_be_empty = may_be_empty;
+
+    for (size_t word = 0; word < skeleton->nonterminal_width; word++) {
+        for (uint64_t rest = outline->owners[word]; rest; rest &= rest - 1) {
+            vwg_nonterminal *owner = &skeleton->nonterminals[64 * word + vwg_lowest_bit(rest)];
+            if (lesson == VWG_LEARN_FOLLOWERS) {
+                has_learnt |=
+                    vwg_add_bits(outline->stops[outline->length].ahead, owner->follow, width);
+                continue;
+            }
+            has_learnt |= vwg_add_bits(owner->first, outline->stops[0].ahead, width);
+            has_learnt |= may_be_empty && !owner->may_be_empty;
+            owner->may_be_empty |= may_be_empty;
+        }
+    }
+    return has_learnt;
+}
+
+static void vwg_make_skeleton(vwg_compiler *compiler, vwg_skeleton *skeleton) {
+    vwg_budget *budget = compiler->narrower.budget;
+    vwg_merge_patterns(compiler, skeleton);
+    for (size_t i = 0; i < skeleton->outline_count && vwg_is_within(budget); i++)
+        vwg_link_outline(budget, skeleton, skeleton->outlines[i]);
+
+    for (int lesson = VWG_LEARN_STARTERS; lesson <= VWG_LEARN_FOLLOWERS; lesson++) {
+        for (bool has_learnt = true; has_learnt && vwg_is_within(budget);) {
+            has_learnt = false;
+            for (size_t i = 0; i < skeleton->outline_count; i++, budget->steps++)
+                has_learnt |= vwg_learn_ahead(skeleton, skeleton->outlines[i], (vwg_lesson)lesson);
+        }
+    }
+
+    skeleton->may_be_empty = VWG_LASTING(budget, vwg_bits, skeleton->nonterminal_width);
+    for (size_t i = 0; i < skeleton->nonterminal_count && vwg_is_within(budget); i++) {
+        if (skeleton->nonterminals[i].may_be_empty) vwg_set_bit(skeleton->may_be_empty, i);
+    }
+}
+
+// ==== src/vwg/solver/skeleton/earley.h ====
+// Earley's parser on the skeleton. It finds the stretches of the input that each outline derives,
+// and the places at which it can split them.
+
+// What the skeleton knows of a token. Tokens that stand for the same terminals share one.
+typedef struct vwg_likeness {
+    const vwg_bits *terminals;
+    vwg_bits *startable; // the outlines
+} vwg_likeness;
+
+// One way to reach an item: the item that had its stop one part earlier.
+typedef struct vwg_trace {
+    const struct vwg_dotted *previous;
+    struct vwg_trace *next;
+} vwg_trace;
+
+// An item of Earley's.
+typedef struct vwg_dotted {
+    struct vwg_dotted *next, *same_origin;
+    const vwg_stop *stop;
+    vwg_trace trace;
+    uint32_t origin, place;
+    uint32_t advanced_to; // 1 + the last place to which it has been advanced
+} vwg_dotted;
+
+// The tokens from `start` up to `end`, if some outline derives them.
+typedef struct vwg_stretch {
+    vwg_record record;
+    uint32_t start, end;
+    const vwg_dotted *completed;
+    const vwg_bits *nonterminals;
+} vwg_stretch;
+
+typedef struct vwg_column {
+    vwg_dotted *waiting;  // for a nonterminal, here
+    vwg_dotted *latest;   // the items with this origin, if they are at the current place
+    vwg_stretch *stretch; // the last one that starts here
+} vwg_column;
+
+typedef struct vwg_earley {
+    vwg_budget *budget;
+    const vwg_skeleton *skeleton;
+    const vwg_likeness **tokens;
+    uint32_t token_count, place;
+    vwg_column *columns;
+    vwg_dotted *agenda, *scanning;
+    vwg_bits *predicted; // the outlines, at this place
+    vwg_table stretches;
+} vwg_earley;
+
+static bool vwg_may_pass(const vwg_skeleton *skeleton, const vwg_stop *stop,
+                         const vwg_bits *terminals) {
+    if (!vwg_bits_meet(stop->ahead, terminals, skeleton->terminal_width)) return false;
+    const vwg_pattern *guard = stop->guard;
+    return !guard ||
+           (guard->reads_text && vwg_bits_meet(skeleton->nonterminals[guard->nonterminal].first,
+                                               terminals, skeleton->terminal_width));
+}
+
+static const vwg_likeness *vwg_likeness_of(vwg_budget *budget, const vwg_skeleton *skeleton,
+                                           vwg_table *known, const vwg_bits *terminals) {
+    size_t width = skeleton->terminal_width;
+    vwg_likeness *likeness = (vwg_likeness *)vwg_enter(budget, known, terminals,
+                                                       width * sizeof *terminals, sizeof *likeness);
+    if (!likeness || likeness->terminals) return likeness;
+    vwg_bits *bits = VWG_LASTING(budget, vwg_bits, width + skeleton->outline_width);
+    if (!bits) return NULL;
+
+    vwg_add_bits(bits, terminals, width);
+    likeness->terminals = bits;
+    likeness->startable = bits + width;
+    for (size_t i = 0; i < skeleton->outline_count; i++) {
+        if (skeleton->outlines[i]->length &&
+            vwg_may_pass(skeleton, skeleton->outlines[i]->stops, terminals))
+            vwg_set_bit(likeness->startable, i);
+    }
+    return likeness;
+}
+
+static vwg_dotted *vwg_new_dotted(vwg_earley *earley, const vwg_stop *stop, uint32_t origin) {
+    vwg_dotted *item = VWG_LASTING(earley->budget, vwg_dotted, 1);
+    if (!item) return NULL;
+    item->stop = stop;
+    item->origin = origin;
+    item->place = earley->place;
+    item->next = earley->agenda;
+    return earley->agenda = item;
+}
+
+// There is no lookahead at the end of the input, so the last set shows all that could follow.
+static void vwg_advance_dotted(vwg_earley *earley, vwg_dotted *previous) {
+    uint32_t place = earley->place;
+    const vwg_stop *stop = previous->stop + 1;
+    if (previous->advanced_to == place + 1) return;
+    previous->advanced_to = place + 1;
+    if (place < earley->token_count &&
+        !vwg_may_pass(earley->skeleton, stop, earley->tokens[place]->terminals))
+        return;
+
+    vwg_column *column = &earley->columns[previous->origin];
+    if (column->latest && column->latest->place != place) column->latest = NULL;
+    vwg_dotted *item = column->latest;
+    while (item && item->stop != stop) item = item->same_origin;
+    if (item) {
+        vwg_trace *trace = VWG_LASTING(earley->budget, vwg_trace, 1);
+        if (!trace) return;
+        *trace = item->trace;
+        item->trace.next = trace;
+    } else {
+        if ((item = vwg_new_dotted(earley, stop, previous->origin)) == NULL) return;
+        item->same_origin = column->latest;
+        column->latest = item;
+    }
+    item->trace.previous = previous;
+}
+
+static void vwg_predict_outlines(vwg_earley *earley, size_t nonterminal) {
+    const vwg_skeleton *skeleton = earley->skeleton;
+    const vwg_bits *outlines = skeleton->nonterminals[nonterminal].outlines;
+    bool is_at_end = earley->place == earley->token_count;
+    for (size_t word = 0; word < skeleton->outline_width; word++) {
+        uint64_t fresh = outlines[word] & ~earley->predicted[word];
+        earley->predicted[word] |= fresh;
+        if (!is_at_end) fresh &= earley->tokens[earley->place]->startable[word];
+        for (; fresh; fresh &= fresh - 1)
+            vwg_new_dotted(earley, skeleton->outlines[64 * word + vwg_lowest_bit(fresh)]->stops,
+                           earley->place);
+    }
+}
+
+static vwg_stretch *vwg_new_stretch(vwg_earley *earley, uint32_t start, uint32_t end) {
+    vwg_stretch *stretch = VWG_LASTING(earley->budget, vwg_stretch, 1);
+    if (!stretch) return NULL;
+    stretch->record.hash = vwg_mix(vwg_mix(0, start), end);
+    stretch->start = start;
+    stretch->end = end;
+    stretch->nonterminals = earley->skeleton->may_be_empty;
+    return vwg_insert(earley->budget, &earley->stretches, &stretch->record) ? stretch : NULL;
+}
+
+// NULL if no outline derives these tokens.
+static const vwg_stretch *vwg_stretch_at(vwg_earley *earley, uint32_t start, uint32_t end) {
+    const vwg_record *record = vwg_chain(&earley->stretches, vwg_mix(vwg_mix(0, start), end));
+    for (; record; record = record->next) {
+        const vwg_stretch *stretch = (const vwg_stretch *)(const void *)record;
+        if (stretch->start == start && stretch->end == end) return stretch;
+    }
+    return start == end ? vwg_new_stretch(earley, start, end) : NULL;
+}
+
+static void vwg_complete_dotted(vwg_earley *earley, vwg_dotted *item) {
+    size_t width = earley->skeleton->nonterminal_width;
+    const vwg_bits *owners = item->stop->outline->owners;
+    vwg_column *column = &earley->columns[item->origin];
+    vwg_stretch *stretch = column->stretch;
+    if (!stretch || stretch->end != earley->place) {
+        stretch = column->stretch = vwg_new_stretch(earley, item->origin, earley->place);
+        if (!stretch) return;
+        stretch->nonterminals = owners;
+    } else if (!vwg_bits_cover(stretch->nonterminals, owners, width)) {
+        vwg_bits *both = VWG_LASTING(earley->budget, vwg_bits, width);
+        if (!both) return;
+        vwg_add_bits(both, stretch->nonterminals, width);
+        vwg_add_bits(both, owners, width);
+        stretch->nonterminals = both;
+    }
+    item->next = (vwg_dotted *)stretch->completed;
+    stretch->completed = item;
+
+    for (vwg_dotted *waiting = column->waiting; waiting; waiting = waiting->next) {
+        earley->budget->steps++;
+        if (vwg_has_bit(owners, waiting->stop->nonterminal)) vwg_advance_dotted(earley, waiting);
+    }
+}
+
+// An empty part is passed when it is predicted, so an empty completion has nothing to do.
+static void vwg_close_column(vwg_earley *earley) {
+    vwg_column *column = &earley->columns[earley->place];
+    for (vwg_dotted *item; (item = earley->agenda) != NULL && vwg_is_within(earley->budget);) {
+        const vwg_stop *stop = item->stop;
+        earley->agenda = item->next;
+        earley->budget->steps++;
+        if (stop->terminal != VWG_NO_TERMINAL) {
+            item->next = earley->scanning;
+            earley->scanning = item;
+        } else if (stop->nonterminal != VWG_NO_TERMINAL) {
+            item->next = column->waiting;
+            column->waiting = item;
+            vwg_predict_outlines(earley, stop->nonterminal);
+            if (vwg_has_bit(earley->skeleton->may_be_empty, stop->nonterminal))
+                vwg_advance_dotted(earley, item);
+        } else if (item->origin != earley->place) {
+            vwg_complete_dotted(earley, item);
+        }
+    }
+}
+
+// Parses the first `count` tokens as far as it can. Afterwards `place` is the first token that it
+// could not take, and if that is `count`, then `scanning` has the items that want one more.
+static void vwg_parse_skeleton(vwg_earley *earley, const vwg_pattern *start, uint32_t count) {
+    size_t width = earley->skeleton->outline_width;
+    earley->token_count = count;
+    earley->place = 0;
+    earley->agenda = earley->scanning = NULL;
+    earley->columns = VWG_LASTING(earley->budget, vwg_column, (size_t)count + 1);
+    earley->predicted = VWG_LASTING(earley->budget, vwg_bits, width);
+    vwg_fill(&earley->stretches, 0, sizeof earley->stretches);
+    if (!vwg_is_within(earley->budget) || !start->reads_text) return;
+
+    vwg_predict_outlines(earley, start->nonterminal);
+    for (vwg_close_column(earley); earley->place < count && earley->scanning;
+         vwg_close_column(earley)) {
+        vwg_dotted *item = earley->scanning; // by the lookahead, each of them can take the token
+        earley->scanning = NULL;
+        earley->place++;
+        vwg_fill(earley->predicted, 0, width * sizeof(vwg_bits));
+        for (; item; item = item->next) vwg_advance_dotted(earley, item);
+    }
+}
+
+// ---- The ways to split a stretch
+
+// The item that shows how an outline derives a stretch that is not empty, or NULL.
+VWG_INLINE const vwg_dotted *vwg_completion_of(const vwg_stretch *stretch,
+                                               const vwg_outline *outline) {
+    const vwg_dotted *item = stretch->completed;
+    while (item && item->stop->outline != outline) item = item->next;
+    return item;
+}
+
+VWG_INLINE bool vwg_may_derive(const vwg_clause *clause, const vwg_stretch *stretch) {
+    if (!clause->outline) return vwg_has_bit(stretch->nonterminals, clause->sole_nonterminal);
+    if (stretch->start == stretch->end) return clause->outline->may_be_empty;
+    return vwg_completion_of(stretch, clause->outline) != NULL;
+}
+
+// Goes through the splits, like an odometer. Part n lies between places[n] and places[n + 1].
+typedef struct vwg_splitter {
+    const vwg_trace **traces; // for each part, the way that is taken to its end
+    uint32_t *places;
+    size_t length;
+} vwg_splitter;
+
+static void vwg_follow_traces(vwg_splitter *splitter, size_t part) {
+    for (;; part--) {
+        const vwg_dotted *previous = splitter->traces[part]->previous;
+        splitter->places[part] = previous->place;
+        if (!part) return;
+        splitter->traces[part - 1] = &previous->trace;
+    }
+}
+
+// `item` is NULL if there is no choice: the stretch is empty, or is one part.
+static void vwg_first_split(vwg_splitter *splitter, const vwg_stretch *stretch,
+                            const vwg_dotted *item, size_t part_count) {
+    for (size_t i = 0; i < part_count; i++) splitter->places[i] = stretch->start;
+    splitter->places[part_count] = stretch->end;
+    splitter->length = item ? part_count : 0;
+    if (!item) return;
+    splitter->traces[part_count - 1] = &item->trace;
+    vwg_follow_traces(splitter, part_count - 1);
+}
+
+static bool vwg_next_split(vwg_splitter *splitter) {
+    for (size_t part = 0; part < splitter->length; part++) {
+        if (!splitter->traces[part]->next) continue;
+        splitter->traces[part] = splitter->traces[part]->next;
+        vwg_follow_traces(splitter, part);
+        return true;
+    }
+    return false;
+}
+
+// ==== src/vwg/solver/compiler/compiling.h ====
+// From a loaded grammar to its clauses and its skeleton, stage by stage.
+
+enum { VWG_LONGEST_PATTERN = 4000 }; // symbols; past that, a notion surely grows without end
+
+typedef struct vwg_compiled {
+    vwg_grammar grammar; // first, so that a pointer to one is a pointer to the other
+    vwg_metasyntax meta;
+    const vwg_hyperrule *rules;
+    const vwg_pattern *patterns;
+    vwg_skeleton skeleton;
+    size_t longest_template;
+    const vwg_cut *cuts;
+    vwg_pile idle_labels;
+} vwg_compiled;
+
+// Goes on to the next hint. After the last it returns false, and is ready for another round.
+static bool vwg_next_advice(vwg_adviser *adviser) {
+    if (vwg_advises_on(adviser) && vwg_next_hint(&adviser->hint)) return true;
+    adviser->hint = vwg_before_hints(adviser->hint.grammar);
+    return false;
+}
+
+static void vwg_find_marks(vwg_adviser *adviser) {
+    vwg_budget *budget = adviser->budget;
+    vwg_metasyntax *meta = adviser->meta;
+    meta->last_sort = &meta->sorts;
+    while (vwg_next_advice(adviser)) vwg_advise_on_marks(adviser);
+    vwg_declare_words(budget, meta, adviser->hint.grammar);
+    while (vwg_next_advice(adviser)) vwg_declare_words_in(budget, meta, adviser->hint);
+    if (!meta->has_predicates) return;
+
+    vwg_name where = {"where", 5}, unless = {"unless", 6}, text = {"NOTETY", 6};
+    vwg_declare_mark(budget, meta, where.text, where.length);
+    vwg_declare_mark(budget, meta, unless.text, unless.length);
+    meta->where = vwg_mark_named(meta, where.text, where.length);
+    meta->unless = vwg_mark_named(meta, unless.text, unless.length);
+    vwg_sort *any_text = vwg_add_sort(budget, meta, VWG_TEXT_SORT, text);
+    if (!any_text) return;
+    any_text->is_made_up = true;
+    vwg_add_production(budget, &any_text->productions, NULL, 0);
+    meta->any_text = any_text;
+}
+
+static void vwg_refuse_sort(vwg_adviser *adviser, const vwg_sort *sort, const char *reason) {
+    const char *text = adviser->hint.grammar->text;
+    if (adviser->status) return;
+    adviser->status = vwg_fail(adviser->error, VWG_LIMIT, "the solver cannot take %.*s, since %s",
+                               (int)sort->name.length, sort->name.text, reason);
+    vwg_locate(adviser->error, text, (size_t)(sort->name.text - text));
+}
+
+// Narrowing would not end on these.
+static void vwg_refuse_endless_sorts(vwg_adviser *adviser) {
+    for (vwg_sort *sort = adviser->meta->sorts; sort && vwg_advises_on(adviser);
+         sort = sort->next) {
+        if (sort->kind == VWG_TEXT_SORT || sort->kind == VWG_MARK_SORT) continue;
+        if (vwg_recurs(adviser->budget, adviser->meta, sort, VWG_BY_LEFT_CORNERS))
+            vwg_refuse_sort(adviser, sort, "it is left-recursive through another metanotion");
+        for (const vwg_production *right = sort->productions; right; right = right->next) {
+            for (size_t i = 0; i < right->length; i++) {
+                const vwg_sort *element = right->sorts[i]->element;
+                if (element && element->may_be_empty)
+                    vwg_refuse_sort(adviser, sort, "it repeats something that may be empty");
+                if (right->sorts[i]->kind == VWG_TEXT_SORT && sort->kind == VWG_TREE_SORT)
+                    vwg_refuse_sort(adviser, sort, "it is a tree that holds text");
+            }
+        }
+    }
+}
+
+static void vwg_classify_metanotions(vwg_adviser *adviser) {
+    vwg_budget *budget = adviser->budget;
+    vwg_metasyntax *meta = adviser->meta;
+    const vwg_grammar *grammar = adviser->hint.grammar;
+    vwg_translate_metarules(budget, meta, grammar);
+    while (vwg_next_advice(adviser)) vwg_advise_on_classes(adviser);
+    if (!vwg_advises_on(adviser)) return;
+
+    vwg_drop_barren_productions(budget, meta);
+    vwg_find_lists(budget, meta);
+    if (!vwg_advises_on(adviser)) return;
+    vwg_find_text(meta, grammar);
+    vwg_put_lists_in_place(meta, grammar);
+    vwg_find_trees(budget, meta);
+    vwg_refuse_endless_sorts(adviser);
+    if (!vwg_advises_on(adviser)) return;
+
+    const vwg_sort *crowded = vwg_number_trees(budget, meta);
+    if (crowded) vwg_refuse_sort(adviser, crowded, "more than 64 trees share values with it");
+    if (!vwg_advises_on(adviser)) return;
+    vwg_find_mark_sets(budget, meta);
+    vwg_find_continuations(budget, meta);
+    vwg_make_shapes(budget, meta);
+}
+
+static void vwg_read_rules(vwg_adviser *adviser) {
+    vwg_budget *budget = adviser->budget;
+    vwg_compiler *compiler = adviser->compiler;
+    const vwg_metasyntax *meta = adviser->meta;
+    const vwg_grammar *grammar = adviser->hint.grammar;
+    const vwg_hypernotion *start = grammar->start;
+    bool has_added_start = start->length && start->symbols[0] == VWG_START_MARK;
+
+    vwg_hyperrule **last = &compiler->rules;
+    for (const vwg_rule *source = grammar->rules; source; source = source->next) {
+        if (has_added_start && source == start->rule) continue;
+        if ((*last = vwg_translate_rule(budget, meta, &compiler->symbols, source)) == NULL) return;
+        (*last)->label = vwg_label_before(grammar->text, source->left.offset);
+        last = &(*last)->next;
+    }
+    while (vwg_next_advice(adviser)) {
+        if (adviser->hint.kind == VWG_HINT_FAULT) vwg_read_fault(adviser);
+    }
+    while (vwg_next_advice(adviser)) vwg_advise_on_rules(adviser);
+    for (vwg_hyperrule *rule = compiler->rules; rule; rule = rule->next) {
+        vwg_bits *bits = VWG_LASTING(budget, vwg_bits, 4 * meta->width);
+        if (!bits) return;
+        rule->profile = vwg_profile_of(&rule->left, bits, meta->width);
+    }
+
+    while (vwg_next_advice(adviser)) {
+        if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
+    }
+    if (compiler->first_pattern || !vwg_advises_on(adviser)) return;
+    vwg_phrase own = vwg_translate_hypernotion(budget, meta, &compiler->symbols,
+                                               has_added_start ? start->next : start);
+    vwg_add_start(compiler, &own);
+}
+
+static void vwg_compile_patterns(vwg_adviser *adviser) {
+    vwg_compiler *compiler = adviser->compiler;
+    for (vwg_pattern *pattern = compiler->first_pattern; pattern && vwg_advises_on(adviser);
+         pattern = pattern->next) {
+        if (pattern->phrase.length <= VWG_LONGEST_PATTERN) {
+            vwg_compile_pattern(compiler, pattern);
+            continue;
+        }
+        adviser->status = vwg_fail_plain(adviser->error, VWG_LIMIT,
+                                         "the solver cannot compile this grammar, since text such "
+                                         "as NOTION grows without end from rule to rule");
+    }
+}
+
+// Fills in all but the grammar's method.
+static vwg_status vwg_compile_grammar(vwg_budget *budget, vwg_compiled *compiled,
+                                      vwg_error *error) {
+    vwg_compiler *compiler = VWG_SCRATCH(budget, vwg_compiler, 1);
+    vwg_adviser *adviser = VWG_SCRATCH(budget, vwg_adviser, 1);
+    if (!compiler || !adviser) return vwg_fail_memory(error);
+    compiler->last_pattern = &compiler->first_pattern;
+    compiler->drafter.narrower = &compiler->narrower;
+    adviser->hint = vwg_before_hints(&compiled->grammar);
+    adviser->budget = budget;
+    adviser->meta = &compiled->meta;
+    adviser->compiler = compiler;
+    adviser->error = error;
+    compiled->skeleton.spelled_count = compiled->grammar.terminals.count;
+
+    vwg_find_marks(adviser);
+    if (vwg_advises_on(adviser)) vwg_classify_metanotions(adviser);
+    if (vwg_advises_on(adviser) && vwg_open_narrower(&compiler->narrower, budget, &compiled->meta))
+        vwg_read_rules(adviser);
+    vwg_compile_patterns(adviser);
+    if (vwg_advises_on(adviser)) vwg_prune(compiler);
+    if (vwg_advises_on(adviser)) vwg_make_skeleton(compiler, &compiled->skeleton);
+
+    if (budget->arena->exhausted) return vwg_fail_memory(error);
+    if (adviser->status) return adviser->status;
+    if (!vwg_is_within(budget))
+        return vwg_fail_plain(error, VWG_OUT_OF_STEPS,
+                              "the step budget ended while the rules were compiled");
+    compiled->rules = compiler->rules;
+    compiled->patterns = compiler->first_pattern;
+    compiled->longest_template = compiler->longest_template;
+    compiled->cuts = compiler->narrower.cuts;
+    compiled->idle_labels = compiler->idle_labels;
+    return VWG_OK;
+}
+
+// ==== src/vwg/solver/search/data.h ====
+// Making data. Equal values are stored once.
+//
+// The declarations of a block are cut up and joined again at each step through it, so that must
+// not cost their length. A long row of items lies on a shelf, which its slices share, and which has
+// room at both ends:
+//
+//     | free | item item item item item item | free |
+//     start   first     [ a slice ]           last   end
+
+enum { VWG_SHORT_ROW = 32, VWG_SAMPLE = VWG_SHORT_ROW / 3 };
+
+// Some items in a row on a shelf that all fit a sort.
+typedef struct vwg_run {
+    struct vwg_run *next;
+    const vwg_sort *sort;
+    const vwg_datum *const *from, *const *to;
+} vwg_run;
+
+typedef struct vwg_shelf {
+    const vwg_datum **start, **first, **last, **end;
+    vwg_run *runs;
+    bool has_unknowns; // some item is partial or has holes
+} vwg_shelf;
+
+typedef struct vwg_data {
+    vwg_budget *budget;
+    const vwg_metasyntax *meta;
+    vwg_narrower narrower;
+    vwg_table table;
+    vwg_pile row;
+    uint32_t serial;
+    vwg_datum gap;
+} vwg_data;
+
+static bool vwg_open_data(vwg_data *data, vwg_budget *budget, const vwg_metasyntax *meta) {
+    data->budget = budget;
+    data->meta = meta;
+    data->serial = (uint32_t)meta->mark_count;
+    data->gap.serial = ++data->serial;
+    data->gap.is_partial = true;
+    return vwg_open_narrower(&data->narrower, budget, meta);
+}
+
+VWG_INLINE bool vwg_is_known(const vwg_datum *datum) {
+    return datum && !datum->is_partial;
+}
+
+VWG_INLINE uint32_t vwg_serial_of(const vwg_datum *datum) {
+    return datum ? datum->serial : 0;
+}
+
+// Of a long row only the two ends and some items between them are hashed.
+static uint32_t vwg_hash_items(const vwg_datum *const *items, size_t length) {
+    uint32_t hash = vwg_mix(0, (uint32_t)length);
+    for (size_t i = 0; i < length; i++) {
+        hash = vwg_mix(hash, vwg_serial_of(items[i]));
+        if (length <= VWG_SHORT_ROW || i < VWG_SAMPLE || i >= length - VWG_SAMPLE) continue;
+        i += length / VWG_SHORT_ROW * 3;
+        if (i >= length - VWG_SAMPLE) i = length - VWG_SAMPLE - 1;
+    }
+    return hash;
+}
+
+static bool vwg_has_unknowns(const vwg_datum *const *items, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        if (!vwg_is_known(items[i]) || items[i]->has_holes) return true;
+    }
+    return false;
+}
+
+// Gives a new datum a lasting copy of its items.
+static bool vwg_shelve(vwg_data *data, vwg_datum *datum) {
+    size_t length = datum->record.length, margin = length > VWG_SHORT_ROW ? length / 2 : 0;
+    const vwg_datum **cells = VWG_LASTING(data->budget, const vwg_datum *, length + 2 * margin);
+    vwg_shelf *shelf = margin ? VWG_LASTING(data->budget, vwg_shelf, 1) : NULL;
+    if (!cells || (margin && !shelf)) return false;
+    vwg_copy(cells + margin, datum->items, length * sizeof(vwg_datum *));
+    datum->items = cells + margin;
+    if (!shelf) return true;
+
+    shelf->start = cells;
+    shelf->first = cells + margin;
+    shelf->last = shelf->first + length;
+    shelf->end = shelf->last + margin;
+    shelf->has_unknowns = vwg_has_unknowns(datum->items, length);
+    datum->shelf = shelf;
+    return true;
+}
+
+static void vwg_describe_datum(vwg_data *data, vwg_datum *datum) {
+    size_t length = datum->record.length;
+    bool is_plain = datum->shelf && !datum->shelf->has_unknowns;
+    for (size_t i = 0; i < length && !is_plain; i++) {
+        const vwg_datum *item = datum->items[i];
+        datum->is_partial |= !vwg_is_known(item);
+        datum->has_gap |= item == &data->gap;
+        datum->has_holes |= item && item->has_holes;
+    }
+    if (!datum->genus) return;
+    data->budget->steps += length;
+    datum->sorts = datum->has_gap ? UINT64_MAX
+                                  : vwg_sorts_producing(&data->narrower.gauge, datum->genus->shape,
+                                                        datum->items, length);
+}
+
+// The tree of this genus, or for NULL the list, with these items. They are copied unless they lie
+// on a shelf.
+static const vwg_datum *vwg_datum_of(vwg_data *data, const vwg_sort *genus,
+                                     const vwg_datum *const *items, size_t length,
+                                     vwg_shelf *shelf) {
+    uint32_t hash = vwg_hash_items(items, length);
+    for (const vwg_record *record = vwg_chain(&data->table, hash); record; record = record->next) {
+        const vwg_datum *old = (const vwg_datum *)(const void *)record;
+        data->budget->steps++;
+        if (record->hash == hash && record->length == length && old->genus == genus &&
+            (old->items == items || vwg_same(old->items, items, length * sizeof(vwg_datum *))))
+            return old;
+    }
+
+    vwg_datum *datum = VWG_LASTING(data->budget, vwg_datum, 1);
+    if (!datum) return NULL;
+    datum->record.hash = hash;
+    datum->record.length = (uint32_t)length;
+    datum->genus = genus;
+    datum->items = items;
+    datum->shelf = shelf;
+    datum->serial = ++data->serial;
+    if (!shelf && !vwg_shelve(data, datum)) return NULL;
+    vwg_describe_datum(data, datum);
+    return vwg_insert(data->budget, &data->table, &datum->record) ? datum : NULL;
+}
+
+// The list of some items of a datum, or NULL if one of them is not known.
+static const vwg_datum *vwg_slice(vwg_data *data, const vwg_datum *whole, size_t at,
+                                  size_t length) {
+    if (!whole->genus && length == whole->record.length) return whole;
+    for (size_t i = 0; whole->is_partial && i < length; i++) {
+        if (!vwg_is_known(whole->items[at + i])) return NULL;
+    }
+    return vwg_datum_of(data, NULL, whole->items + at, length, whole->shelf);
+}
+
+// ---- Sets: the amendment `set` gives each of them one spelling
+
+static bool vwg_has_marks(const vwg_datum *const *items, const vwg_marking *marking) {
+    for (size_t i = 0; i < marking->length; i++) {
+        if (items[i] != marking->marks[i]->datum) return false;
+    }
+    return true;
+}
+
+static bool vwg_is_set(const vwg_metasyntax *meta, const vwg_sort *genus,
+                       const vwg_datum *const *items, size_t length) {
+    return genus && genus == meta->set_genus &&
+           length > meta->before_set.length + meta->after_set.length &&
+           vwg_has_marks(items, &meta->before_set) &&
+           vwg_has_marks(items + length - meta->after_set.length, &meta->after_set);
+}
+
+// Sorts the items by age and drops repetitions. Returns how many are left.
+static size_t vwg_sort_items(vwg_budget *budget, const vwg_datum **items, size_t length) {
+    size_t kept = 0;
+    for (size_t i = 0; i < length; i++) {
+        const vwg_datum *item = items[i];
+        size_t at = kept;
+        for (; at && vwg_serial_of(items[at - 1]) > vwg_serial_of(item); at--) budget->steps++;
+        if (at && items[at - 1] == item) continue;
+        vwg_move(items + at + 1, items + at, (kept++ - at) * sizeof(vwg_datum *));
+        items[at] = item;
+    }
+    return kept;
+}
+
+// Puts the members of a set in order, if the items are one. Returns their new length.
+static size_t vwg_normalize(vwg_data *data, const vwg_sort *genus, const vwg_datum **items,
+                            size_t length) {
+    if (!vwg_is_set(data->meta, genus, items, length)) return length;
+    size_t before = data->meta->before_set.length, after = data->meta->after_set.length;
+    size_t kept = vwg_sort_items(data->budget, items + before, length - before - after);
+    for (size_t i = 0; i < kept; i++) {
+        if (vwg_is_known(items[before + i])) continue;
+        items[before] = &data->gap; // the order is not known yet
+        kept = 1;
+    }
+    vwg_move(items + before + kept, items + length - after, after * sizeof(vwg_datum *));
+    return before + kept + after;
+}
+
+// ---- Joining
+
+VWG_INLINE bool vwg_is_list(const vwg_data *data, const vwg_datum *part) {
+    return part && !part->genus && part != &data->gap;
+}
+
+static void vwg_pile_parts(vwg_data *data, const vwg_datum *const *parts, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!vwg_is_list(data, parts[i])) {
+            vwg_pile_address(data->budget, &data->row, parts[i]);
+            continue;
+        }
+        data->budget->steps += parts[i]->record.length / VWG_SHORT_ROW;
+        for (size_t k = 0; k < parts[i]->record.length; k++)
+            vwg_pile_address(data->budget, &data->row, parts[i]->items[k]);
+    }
+}
+
+// Puts the items of the data's row around a list on its shelf: `before` of them to its left, and
+// the rest to its right. False if other items are in the way.
+static bool vwg_extend_shelf(vwg_data *data, const vwg_datum *list, size_t before) {
+    vwg_shelf *shelf = list->shelf;
+    const vwg_datum *const *row = (const vwg_datum *const *)data->row.items;
+    size_t at = (size_t)(list->items - shelf->start), length = list->record.length;
+    size_t count = data->row.count;
+    if (before > at || count - before > (size_t)(shelf->end - shelf->start) - at - length)
+        return false;
+
+    const vwg_datum **first = shelf->start + at - before;
+    for (size_t i = 0; i < count; i++) {
+        const vwg_datum **cell = first + i + (i < before ? 0 : length);
+        if (cell >= shelf->first && cell < shelf->last && *cell != row[i]) return false;
+    }
+    for (size_t i = 0; i < count; i++) first[i + (i < before ? 0 : length)] = row[i];
+    if (first < shelf->first) shelf->first = first;
+    if (first + count + length > shelf->last) shelf->last = first + count + length;
+    shelf->has_unknowns |= vwg_has_unknowns(row, count);
+    return true;
+}
+
+// The tree or list of these parts, which are items and lists.
+static const vwg_datum *vwg_join(vwg_data *data, const vwg_sort *genus,
+                                 const vwg_datum *const *parts, size_t count) {
+    const vwg_datum *longest = NULL;
+    size_t place = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!genus && !vwg_is_known(parts[i])) return NULL;
+        if (!vwg_is_list(data, parts[i]) || parts[i]->record.length <= VWG_SHORT_ROW) continue;
+        if (longest && longest->record.length >= parts[i]->record.length) continue;
+        longest = parts[i];
+        place = i;
+    }
+
+    vwg_pile *row = &data->row;
+    if (longest && (!genus || genus != data->meta->set_genus)) {
+        row->count = 0;
+        vwg_pile_parts(data, parts, place);
+        size_t before = row->count;
+        vwg_pile_parts(data, parts + place + 1, count - place - 1);
+        if (vwg_extend_shelf(data, longest, before))
+            return vwg_datum_of(data, genus, longest->items - before,
+                                longest->record.length + row->count, longest->shelf);
+    }
+
+    row->count = 0;
+    vwg_pile_parts(data, parts, count);
+    const vwg_datum **items = (const vwg_datum **)row->items;
+    return vwg_datum_of(data, genus, items, vwg_normalize(data, genus, items, row->count), NULL);
+}
+
+// ---- Which sorts a list fits
+
+// The end of the items from `from` that fit the sort, looking no further than `to`.
+static const vwg_datum *const *vwg_scan_items(const vwg_datum *const *from,
+                                              const vwg_datum *const *to, const vwg_sort *sort) {
+    while (from < to && (!*from || vwg_item_fits(*from, sort))) from++;
+    return from;
+}
+
+// How many of `most` items from `at` fit the sort. A shelf remembers one long run for each sort.
+static size_t vwg_run_length(vwg_data *data, const vwg_datum *whole, size_t at, size_t most,
+                             const vwg_sort *sort) {
+    if (!most) return 0;
+    const vwg_datum *const *from = whole->items + at, *const *to = from + most;
+    const vwg_datum *const *near = most > VWG_SHORT_ROW ? from + VWG_SHORT_ROW : to;
+    const vwg_datum *const *end = vwg_scan_items(from, near, sort);
+    if (end < near || end == to) return (size_t)(end - from);
+    if (!whole->shelf) return (size_t)(vwg_scan_items(end, to, sort) - from);
+
+    vwg_run *run = whole->shelf->runs;
+    while (run && run->sort != sort) run = run->next;
+    if (!run) {
+        if ((run = VWG_LASTING(data->budget, vwg_run, 1)) == NULL) return 0;
+        vwg_run empty = {whole->shelf->runs, sort, from, from};
+        *run = empty;
+        whole->shelf->runs = run;
+    }
+
+    if (end < run->from) end = vwg_scan_items(end, to < run->from ? to : run->from, sort);
+    bool touches = end >= run->from && from <= run->to;
+    if (!touches || from < run->from) run->from = from;
+    if (!touches || end > run->to) run->to = end;
+    run->to = vwg_scan_items(run->to, to, sort);
+    return (size_t)((run->to < to ? run->to : to) - from);
+}
+
+static bool vwg_list_fits(vwg_data *data, const vwg_datum *list, const vwg_sort *sort) {
+    const vwg_sort *element = sort->element;
+    size_t length = list->record.length;
+    if (!element) return true; // a macro, which is spelled out for the forest
+    if (!length) return sort->may_be_empty;
+    if (vwg_is_item_sort(element)) return vwg_run_length(data, list, 0, length, element) == length;
+    data->budget->steps += length;
+    return vwg_sorts_producing(&data->narrower.gauge, element->shape, list->items, length) != 0;
+}
+
+VWG_INLINE bool vwg_datum_fits(vwg_data *data, const vwg_datum *datum, const vwg_sort *sort) {
+    return vwg_is_item_sort(sort) ? vwg_item_fits(datum, sort) : vwg_list_fits(data, datum, sort);
+}
+
+// ==== src/vwg/solver/search/fitting.h ====
+// Between templates and data: building a value from the slots, and filling the slots from a value.
+//
+// A partial value matches whatever it might. That lets through answers that the caller did not ask
+// for, but they are true, and the caller matches each against its own arguments.
+
+// The values of a clause's slots.
+typedef struct vwg_slots {
+    const vwg_datum **values;
+    uint64_t known; // those that are there, and are not partial
+} vwg_slots;
+
+// Where a term lies in the value of its parent.
+typedef struct vwg_berth {
+    const vwg_datum *datum; // the item, or for a list slot the parent's value; NULL if not known
+    uint32_t at, length, longest;
+} vwg_berth;
+
+typedef struct vwg_fitter {
+    vwg_data *data;
+    vwg_berth *berths; // one for each term of the longest template
+    const vwg_datum **parts;
+} vwg_fitter;
+
+// Builds from the last term to the first, so the children of a node lie in order on the stack of
+// `parts`, which grows downward and has room for all the terms.
+static const vwg_datum *vwg_build_terms(vwg_data *data, const vwg_term *terms,
+                                        const vwg_datum *const *values, const vwg_datum **parts) {
+    const vwg_datum **top = parts + terms->size;
+    for (const vwg_term *term = terms + terms->size; term-- > terms;) {
+        const vwg_datum *part = NULL;
+        if (term->role == VWG_NODE_TERM) {
+            part = vwg_join(data, term->sort, top, term->child_count);
+            top += term->child_count;
+        } else if (term->role == VWG_MARK_TERM) {
+            part = term->sort->datum;
+        } else {
+            part = values[term->slot];
+            if (!part && term->role == VWG_LIST_SLOT && term != terms) part = &data->gap;
+        }
+        *--top = part;
+    }
+    return *top;
+}
+
+VWG_INLINE const vwg_datum *vwg_build(vwg_fitter *fitter, const vwg_template *whole,
+                                      const vwg_slots *slots) {
+    const vwg_term *root = whole->terms;
+    if (root->role == VWG_ITEM_SLOT || root->role == VWG_LIST_SLOT)
+        return slots->values[root->slot];
+    return vwg_build_terms(fitter->data, root, slots->values, fitter->parts);
+}
+
+VWG_INLINE bool vwg_is_slot_known(const vwg_slots *slots, const vwg_term *term) {
+    return slots->known >> term->slot & 1;
+}
+
+VWG_INLINE bool vwg_fill_slot(vwg_slots *slots, const vwg_term *term, const vwg_datum *value) {
+    if (vwg_is_slot_known(slots, term))
+        return !vwg_is_known(value) || slots->values[term->slot] == value;
+    if (vwg_is_known(value)) slots->known |= VWG_ONLY(term->slot);
+    if (value) slots->values[term->slot] = value;
+    return true;
+}
+
+// ---- Laying the terms over a value
+
+static bool vwg_may_be_item(const vwg_term *term, const vwg_datum *item, const vwg_slots *slots) {
+    if (!item) return true;
+    if (term->role == VWG_NODE_TERM)
+        return item->genus == term->sort &&
+               (term->child_count || !item->record.length || item->has_gap);
+    if (term->role == VWG_ITEM_SLOT && vwg_is_slot_known(slots, term) && !item->is_partial)
+        return item == slots->values[term->slot];
+    return vwg_item_fits(item, term->sort);
+}
+
+// Where lengths are not known, only the first item and the last ones can be told.
+static const vwg_datum *vwg_vague_item(const vwg_data *data, const vwg_term *term,
+                                       const vwg_datum *whole) {
+    size_t length = whole->record.length;
+    const vwg_datum *item = NULL;
+    if (!term->previous) item = whole->items[0];
+    for (size_t i = 0; term->previous && !term->lists_after && i <= term->items_after; i++) {
+        item = i < length ? whole->items[length - 1 - i] : NULL;
+        if (item == &data->gap) break;
+    }
+    return item == &data->gap ? NULL : item;
+}
+
+// The items of the later list slots among the siblings, or VWG_NONE if one is not known.
+static size_t vwg_length_of_later_lists(const vwg_term *term, const vwg_slots *slots) {
+    size_t length = 0;
+    for (size_t left = term->lists_after; left;) {
+        term += term->size;
+        if (term->role != VWG_LIST_SLOT) continue;
+        if (!vwg_is_slot_known(slots, term)) return VWG_NONE;
+        length += slots->values[term->slot]->record.length;
+        left--;
+    }
+    return length;
+}
+
+// Gives a list slot the shortest and the longest length that it may have.
+static bool vwg_lay_list(vwg_data *data, const vwg_term *term, vwg_berth *berth, size_t room,
+                         const vwg_slots *slots) {
+    const vwg_sort *element = term->sort->element;
+    size_t least = !term->sort->may_be_empty, most = room;
+    size_t later = vwg_length_of_later_lists(term, slots);
+    if (later != VWG_NONE) {
+        if (later > room || room - later < least) return false;
+        least = most = room - later;
+    } else if (vwg_is_slot_known(slots, term)) {
+        least = most = slots->values[term->slot]->record.length;
+        if (most > room) return false;
+    }
+
+    if (vwg_is_item_sort(element))
+        most = vwg_run_length(data, berth->datum, berth->at, most, element);
+    berth->length = (uint32_t)(term->is_greedy ? most : least);
+    berth->longest = (uint32_t)most;
+    return least <= most;
+}
+
+static bool vwg_lay_term(vwg_fitter *fitter, const vwg_term *terms, size_t index,
+                         const vwg_slots *slots) {
+    const vwg_term *term = &terms[index], *first = &terms[term->parent + 1];
+    const vwg_datum *whole = fitter->berths[term->parent].datum;
+    vwg_berth *berth = &fitter->berths[index];
+    bool is_list = term->role == VWG_LIST_SLOT;
+    if (whole->is_partial &&
+        (whole->has_gap || first->lists_after + (first->role == VWG_LIST_SLOT) > 1)) {
+        berth->datum = is_list ? NULL : vwg_vague_item(fitter->data, term, whole);
+        return is_list || vwg_may_be_item(term, berth->datum, slots);
+    }
+
+    const vwg_berth *previous = &fitter->berths[term->previous];
+    berth->at = term->previous ? previous->at + previous->length : 0;
+    size_t room = whole->record.length - berth->at;
+    if (room < term->items_after + !is_list) return false;
+    room -= term->items_after;
+    berth->datum = whole;
+    if (is_list) return vwg_lay_list(fitter->data, term, berth, room, slots);
+
+    berth->datum = whole->items[berth->at];
+    berth->length = berth->longest = 1;
+    return (term->lists_after || room == 1) && vwg_may_be_item(term, berth->datum, slots);
+}
+
+// Lays the terms from `index` on. Returns the index of the one that does not fit, or else the size.
+static size_t vwg_lay_terms(vwg_fitter *fitter, const vwg_term *terms, size_t index,
+                            const vwg_slots *slots) {
+    while (index < terms->size && vwg_lay_term(fitter, terms, index, slots))
+        index += fitter->berths[index].datum ? 1 : terms[index].size;
+    fitter->data->budget->steps += index / 8;
+    return index;
+}
+
+// Slices are made only now, when all the terms are known to fit.
+static bool vwg_fill_slots(vwg_fitter *fitter, const vwg_term *terms, vwg_slots *slots) {
+    for (size_t index = 1; index < terms->size;) {
+        const vwg_term *term = &terms[index];
+        const vwg_berth *berth = &fitter->berths[index];
+        const vwg_datum *value = berth->datum;
+        index += value ? 1 : term->size;
+        if (!value || term->role == VWG_NODE_TERM || term->role == VWG_MARK_TERM) continue;
+
+        if (term->role == VWG_LIST_SLOT) {
+            value = vwg_slice(fitter->data, value, berth->at, berth->length);
+            bool is_checked = vwg_is_item_sort(term->sort->element);
+            if (value && !is_checked && !vwg_list_fits(fitter->data, value, term->sort))
+                return false;
+        }
+        if (!vwg_fill_slot(slots, term, value)) return false;
+    }
+    return true;
+}
+
+// For a template that is not loose. If it fails, the slots are spoilt.
+VWG_INLINE bool vwg_fit(vwg_fitter *fitter, const vwg_template *whole, const vwg_datum *value,
+                        vwg_slots *slots) {
+    const vwg_term *terms = whole->terms;
+    VWG_ASSERT(!whole->is_loose);
+    if (!value) return true;
+    if (terms->role != VWG_NODE_TERM)
+        return vwg_datum_fits(fitter->data, value, terms->sort) &&
+               vwg_fill_slot(slots, terms, value);
+
+    fitter->berths->datum = value;
+    return vwg_may_be_item(terms, value, slots) &&
+           vwg_lay_terms(fitter, terms, 1, slots) == terms->size &&
+           vwg_fill_slots(fitter, terms, slots);
+}
+
+// Finds the first or the next way to lay a loose template over a known value, and leaves it for
+// vwg_fill_slots. The last list slot that can take one more item does so, like an odometer.
+static bool vwg_lay_loosely(vwg_fitter *fitter, const vwg_term *terms, const vwg_datum *value,
+                            const vwg_slots *slots, bool is_first) {
+    size_t index = terms->size;
+    if (is_first) {
+        fitter->berths->datum = value;
+        if (!vwg_may_be_item(terms, value, slots)) return false;
+        if ((index = vwg_lay_terms(fitter, terms, 1, slots)) == terms->size) return true;
+    }
+    while (--index && vwg_is_within(fitter->data->budget)) {
+        vwg_berth *berth = &fitter->berths[index];
+        if (berth->length == berth->longest) continue;
+        berth->length++;
+        fitter->data->budget->steps++;
+        if ((index = vwg_lay_terms(fitter, terms, index + 1, slots)) == terms->size) return true;
+    }
+    return false;
+}
+
+// ==== src/vwg/solver/search/sieve.h ====
+// The hint `keyed`: a predicate about one name need not see the declarations of other names.
+//
+// Its lists are thinned to the items that end in its token. A long list gets an index, so a
+// look-up costs the same however many names there are.
+
+typedef struct vwg_posting {
+    struct vwg_posting *next;
+    size_t at;
+} vwg_posting;
+
+// The items of one list that have one key, or that have none.
+typedef struct vwg_postings {
+    vwg_posting *first;
+    bool is_indexed; // in the entry for no key: the list has been gone through
+} vwg_postings;
+
+static bool vwg_is_token(const vwg_metasyntax *meta, const vwg_datum *datum) {
+    return vwg_is_known(datum) && datum->genus == meta->lexical->genus;
+}
+
+// The token that ends a tree of the keyed genus, or NULL.
+static const vwg_datum *vwg_key_of(const vwg_metasyntax *meta, const vwg_datum *item) {
+    if (!item || item->genus != meta->keyed || !item->record.length) return NULL;
+    const vwg_datum *last = item->items[item->record.length - 1];
+    return vwg_is_token(meta, last) ? last : NULL;
+}
+
+static void vwg_index_items(vwg_data *data, vwg_table *index, const vwg_datum *whole) {
+    for (size_t at = whole->record.length; at-- > 0;) {
+        const vwg_datum *key = vwg_key_of(data->meta, whole->items[at]);
+        vwg_postings *postings = VWG_RECALL(data->budget, index, vwg_postings, whole, key, 0);
+        vwg_posting *posting = VWG_LASTING(data->budget, vwg_posting, 1);
+        if (!postings || !posting) return;
+        posting->at = at;
+        posting->next = postings->first;
+        postings->first = posting;
+    }
+}
+
+// Piles up the items that have this key or none.
+static void vwg_pile_relevant(vwg_data *data, vwg_table *index, const vwg_datum *whole,
+                              const vwg_datum *key) {
+    if (whole->record.length <= VWG_SHORT_ROW) {
+        for (size_t at = 0; at < whole->record.length; at++) {
+            const vwg_datum *own = vwg_key_of(data->meta, whole->items[at]);
+            if (!own || own == key) vwg_pile_address(data->budget, &data->row, whole->items[at]);
+        }
+        return;
+    }
+
+    vwg_postings *plain = VWG_RECALL(data->budget, index, vwg_postings, whole, NULL, 0);
+    const vwg_postings *keyed = VWG_RECALL(data->budget, index, vwg_postings, whole, key, 0);
+    if (!plain || !keyed) return;
+    if (!plain->is_indexed) vwg_index_items(data, index, whole);
+    plain->is_indexed = true;
+    for (const vwg_posting *a = plain->first, *b = keyed->first; a || b; data->budget->steps++) {
+        const vwg_posting **next = !b || (a && a->at < b->at) ? &a : &b;
+        vwg_pile_address(data->budget, &data->row, whole->items[(*next)->at]);
+        *next = (*next)->next;
+    }
+}
+
+static const vwg_datum *vwg_thin_items(vwg_data *data, vwg_table *index, const vwg_datum *whole,
+                                       const vwg_datum *key) {
+    data->row.count = 0;
+    vwg_pile_relevant(data, index, whole, key);
+    if (data->row.count == whole->record.length) return whole;
+    return vwg_datum_of(data, whole->genus, (const vwg_datum *const *)data->row.items,
+                        data->row.count, NULL);
+}
+
+// In a list of other trees, such as the layers of a NEST, the last tree is thinned.
+static const vwg_datum *vwg_thin(vwg_data *data, vwg_table *index, const vwg_datum *list,
+                                 const vwg_datum *key) {
+    size_t length = list->record.length;
+    const vwg_datum *last = length ? list->items[length - 1] : NULL;
+    if (!last || last->genus == data->meta->keyed) return vwg_thin_items(data, index, list, key);
+    const vwg_datum *thinned = vwg_thin_items(data, index, last, key);
+    if (thinned == last) return list;
+    const vwg_datum *parts[2] = {vwg_slice(data, list, 0, length - 1), thinned};
+    return vwg_join(data, NULL, parts, VWG_COUNT(parts));
+}
+
+// ==== src/vwg/solver/scout/knots.h ====
+// Knots: values that contain themselves, such as the mode of a linked list.
+//
+// Two such values are the same if they unfold to the same infinite tree. Each knot is stored once,
+// with as few trees as it can have, so these values too compare by address.
+
+// A tree of a knot.
+typedef struct vwg_knotted {
+    vwg_datum datum;
+    size_t number; // in the knot
+
+    // Its unfolding to some depth, with a blank below that. Trees with equal ones are a class.
+    const vwg_datum *unfolding, *deeper;
+    const vwg_datum *kept; // the stored datum that it has turned out to be
+    bool is_cleared;       // no cycle that is looked for passes it
+} vwg_knotted;
+
+// Trees that can each reach all the others.
+typedef struct vwg_knot {
+    vwg_knotted **trees;
+    size_t count;
+    struct vwg_knot *next_alike, *next_compared;
+    const vwg_sort *genus; // its first, if every cycle passes a tree of that
+    bool is_compared, is_ill_formed;
+} vwg_knot;
+
+static vwg_knotted *vwg_knotted_at(const vwg_datum *datum) {
+    VWG_ASSERT(datum->knot != NULL);
+    return (vwg_knotted *)(void *)datum;
+}
+
+// An item that is no value, and equals only itself.
+static vwg_datum *vwg_new_hole(vwg_data *data, const vwg_sort *genus) {
+    vwg_datum *hole = VWG_LASTING(data->budget, vwg_datum, 1);
+    if (!hole) return NULL;
+    hole->genus = genus;
+    hole->serial = ++data->serial;
+    hole->has_holes = true;
+    return hole;
+}
+
+// ---- Partition refinement
+
+static const vwg_datum *vwg_unfold_once(vwg_data *data, const vwg_datum *tree) {
+    data->row.count = 0;
+    for (size_t i = 0; i < tree->record.length; i++) {
+        const vwg_datum *item = tree->items[i];
+        bool is_compared = item->knot && item->knot->is_compared;
+        vwg_pile_address(data->budget, &data->row,
+                         is_compared ? vwg_knotted_at(item)->unfolding : item);
+    }
+    const vwg_datum **items = (const vwg_datum **)data->row.items;
+    return vwg_datum_of(data, tree->genus, items,
+                        vwg_normalize(data, tree->genus, items, data->row.count), NULL);
+}
+
+// Unfolds the trees of the compared knots one level deeper. Each gets as `kept` the first of its
+// class. Returns the number of classes, and adds a hash of them to `signature`.
+static size_t vwg_refine_classes(vwg_data *data, const vwg_knot *compared, uint64_t *signature) {
+    unsigned char *top = data->budget->arena->top;
+    vwg_table classes = {NULL, 0, 0, true};
+    for (const vwg_knot *knot = compared; knot; knot = knot->next_compared) {
+        for (size_t i = 0; i < knot->count; i++)
+            knot->trees[i]->deeper = vwg_unfold_once(data, &knot->trees[i]->datum);
+    }
+    for (const vwg_knot *knot = compared; knot; knot = knot->next_compared) {
+        for (size_t i = 0; i < knot->count && vwg_is_within(data->budget); i++) {
+            vwg_knotted *tree = knot->trees[i];
+            const vwg_datum **first =
+                VWG_RECALL(data->budget, &classes, const vwg_datum *, tree->deeper, NULL, 0);
+            if (!first) break;
+            if (!*first) {
+                *first = &tree->datum;
+                *signature += vwg_mix(0, tree->deeper->serial);
+            }
+            tree->unfolding = tree->deeper;
+            tree->kept = *first;
+        }
+    }
+    data->budget->arena->top = top;
+    return classes.count;
+}
+
+static void vwg_compare_knot(vwg_knot **compared, vwg_knot *knot) {
+    if (!knot || knot->is_compared) return;
+    knot->is_compared = true;
+    knot->next_compared = *compared;
+    *compared = knot;
+}
+
+static void vwg_blank_out(const vwg_knot *compared, const vwg_datum *blank) {
+    for (; compared; compared = compared->next_compared) {
+        for (size_t i = 0; i < compared->count; i++) compared->trees[i]->unfolding = blank;
+    }
+}
+
+// ---- Storing a new knot
+
+// True if each cycle passes one of the trees that are cleared already.
+static bool vwg_clear_cycles(vwg_budget *budget, const vwg_knot *knot) {
+    size_t left = 0;
+    for (bool has_cleared = true; has_cleared && vwg_is_within(budget);) {
+        has_cleared = false;
+        left = 0;
+        for (size_t i = 0; i < knot->count; i++, budget->steps++) {
+            vwg_knotted *tree = knot->trees[i];
+            if (tree->is_cleared) continue;
+            tree->is_cleared = true;
+            for (size_t k = 0; k < tree->datum.record.length && tree->is_cleared; k++) {
+                const vwg_datum *item = tree->datum.items[k];
+                tree->is_cleared = item->knot != knot ||
+                                   (item != &tree->datum && vwg_knotted_at(item)->is_cleared);
+            }
+            has_cleared |= tree->is_cleared;
+            left += !tree->is_cleared;
+        }
+    }
+    return !left;
+}
+
+// The amendments `cycle`.
+static bool vwg_is_shielded(vwg_budget *budget, const vwg_knot *knot, const vwg_shield *shield) {
+    for (size_t i = 0; i < knot->count; i++) {
+        vwg_knotted *tree = knot->trees[i];
+        tree->is_cleared = false;
+        for (const vwg_marking *head = shield->heads; head; head = head->next)
+            tree->is_cleared |=
+                head->length <= tree->datum.record.length && vwg_has_marks(tree->datum.items, head);
+    }
+    return vwg_clear_cycles(budget, knot);
+}
+
+static void vwg_choose_genus(vwg_budget *budget, vwg_knot *knot) {
+    for (size_t i = 0; i < knot->count; i++) {
+        const vwg_sort *genus = knot->trees[i]->datum.genus;
+        if (!knot->genus || genus->number < knot->genus->number) knot->genus = genus;
+    }
+    for (size_t i = 0; i < knot->count; i++)
+        knot->trees[i]->is_cleared = knot->trees[i]->datum.genus == knot->genus;
+    if (!vwg_clear_cycles(budget, knot)) knot->genus = NULL;
+}
+
+// Each tree is taken to fit every sort, until its items show otherwise.
+static void vwg_describe_knot(vwg_data *data, vwg_knot *knot) {
+    bool has_holes = false;
+    for (size_t i = 0; i < knot->count; i++) {
+        vwg_datum *tree = &knot->trees[i]->datum;
+        has_holes |= vwg_has_unknowns(tree->items, tree->record.length);
+        tree->sorts = UINT64_MAX;
+    }
+    for (bool has_learnt = true; has_learnt && vwg_is_within(data->budget);) {
+        has_learnt = false;
+        for (size_t i = 0; i < knot->count; i++) {
+            vwg_datum *tree = &knot->trees[i]->datum;
+            uint64_t sorts = tree->sorts;
+            vwg_describe_datum(data, tree);
+            tree->has_holes = has_holes;
+            has_learnt |= tree->sorts != sorts;
+        }
+    }
+
+    for (const vwg_shield *shield = data->meta->shields; shield; shield = shield->next)
+        knot->is_ill_formed |= !vwg_is_shielded(data->budget, knot, shield);
+    vwg_choose_genus(data->budget, knot);
+}
+
+// Keeps the first tree of each class.
+static void vwg_store_knot(vwg_data *data, vwg_knot *knot) {
+    size_t count = 0;
+    for (size_t i = 0; i < knot->count; i++) {
+        vwg_knotted *tree = knot->trees[i];
+        vwg_datum *datum = &tree->datum;
+        if (tree->kept != datum) continue;
+        tree->number = count;
+        knot->trees[count++] = tree;
+
+        const vwg_datum **items = (const vwg_datum **)datum->items;
+        for (size_t k = 0; k < datum->record.length; k++) {
+            if (items[k]->knot == knot) items[k] = vwg_knotted_at(items[k])->kept;
+        }
+        datum->record.length =
+            (uint32_t)vwg_normalize(data, datum->genus, items, datum->record.length);
+        datum->record.hash = vwg_hash_items(items, datum->record.length);
+        vwg_insert(data->budget, &data->table, &datum->record);
+    }
+    knot->count = count;
+    vwg_describe_knot(data, knot);
+}
+
+// The knots that have been stored, by their signatures.
+typedef struct vwg_knots {
+    vwg_table alike;
+    const vwg_datum *blank;
+} vwg_knots;
+
+// Gives each tree of a new knot its stored datum, as `kept`. If the knot is an old one in disguise,
+// it either has the same classes at depth one, or has an item in that old knot.
+static void vwg_tie_knot(vwg_data *data, vwg_knots *knots, vwg_knot *knot) {
+    if (!knots->blank) knots->blank = vwg_new_hole(data, knot->trees[0]->datum.genus);
+    vwg_knot *compared = NULL;
+    uint64_t signature = 0, unused = 0;
+    vwg_compare_knot(&compared, knot);
+    vwg_blank_out(compared, knots->blank);
+    vwg_refine_classes(data, compared, &signature);
+    vwg_knot **alike = VWG_RECALL(data->budget, &knots->alike, vwg_knot *, NULL, NULL, signature);
+    if (!alike) return;
+
+    for (vwg_knot *old = *alike; old; old = old->next_alike) vwg_compare_knot(&compared, old);
+    for (size_t i = 0; i < knot->count; i++) {
+        const vwg_datum *tree = &knot->trees[i]->datum;
+        for (size_t k = 0; k < tree->record.length; k++)
+            vwg_compare_knot(&compared, tree->items[k]->knot);
+    }
+    vwg_blank_out(compared, knots->blank);
+    for (size_t before = 0, count = 1; count != before && vwg_is_within(data->budget);) {
+        before = count;
+        count = vwg_refine_classes(data, compared, &unused);
+    }
+    for (; compared; compared = compared->next_compared) compared->is_compared = false;
+
+    if (!vwg_is_within(data->budget) || knot->trees[0]->kept->knot != knot) return;
+    vwg_store_knot(data, knot);
+    knot->next_alike = *alike;
+    *alike = knot;
+}
+
+// ==== src/vwg/solver/search/queries.h ====
+// The solver's state: the table of queries, and the stack of those that are being answered.
+//
+// A query is a pattern, a stretch of the input, and a value for each parameter, known or not. It
+// has finitely many answers, in which all values are known; or else it is blocked, and its caller
+// must first learn more from another member.
+
+// One use of a clause. Its spans and values are whole, so it is a strict rule.
+typedef struct vwg_proof {
+    struct vwg_proof *next;
+    const vwg_pattern *pattern;
+    const vwg_clause *clause;
+    const struct vwg_answer *answer, **children; // the second for each member that is a call
+    const vwg_datum *const *values;              // of the slots
+    const uint32_t *places;
+    size_t age;
+    bool is_ill_formed; // only in the stand-in for a fault
+} vwg_proof;
+
+// Its values follow it, unless the query had them all.
+typedef struct vwg_answer {
+    struct vwg_answer *next;
+    vwg_proof *proofs; // only when a forest is wanted
+} vwg_answer;
+
+// Where a query stands, unless it is open: then it has the depth of the outermost query that it
+// depends on.
+#define VWG_UNASKED 0u
+#define VWG_BLOCKED (UINT32_MAX - 1)
+#define VWG_CLOSED UINT32_MAX
+
+// Its arguments follow it.
+typedef struct vwg_query {
+    vwg_record record; // its length is its standing
+    const vwg_pattern *pattern;
+    const vwg_stretch *stretch; // NULL for a pattern that reads no text
+    vwg_answer *answers;
+} vwg_query;
+
+typedef enum vwg_cause {
+    VWG_NO_CAUSE,
+    VWG_RULE_FAILS,    // `clause` has no value that fits, or `predicate` does not hold
+    VWG_HINT_EXPLAINS, // `clause` is that of a `fault` hint
+    VWG_ILL_FORMED     // a value would contain itself in a way that is not allowed
+} vwg_cause;
+
+// Why a query has no answer.
+typedef struct vwg_blame {
+    vwg_cause cause;
+    uint32_t progress; // the token up to which all was well
+    uint32_t start, end;
+    const vwg_clause *clause;
+    const vwg_datum *const *values; // of its slots, if any are known
+    const vwg_query *predicate;
+} vwg_blame;
+
+// The answer that a try has taken for one member.
+typedef struct vwg_taken {
+    const struct vwg_taken *earlier;
+    const vwg_answer *answer;
+    size_t member;
+} vwg_taken;
+
+// A clause on its way to an answer. The values of its slots follow it.
+typedef struct vwg_try {
+    struct vwg_try *outer; // the try to go on with after this one
+    const vwg_clause *clause;
+    const uint32_t *places; // NULL if there is no split
+    vwg_slots slots;
+    uint64_t left, postponed; // members; the second until more slots are known
+    const vwg_taken *taken;
+
+    size_t member; // whose query it waits for, or whose answers it goes through
+    const vwg_query *query;
+    const vwg_answer *answer; // the last one taken, or NULL before the first
+} vwg_try;
+
+typedef enum vwg_phase { VWG_TRYING_CLAUSES, VWG_TRYING_A_GUESS, VWG_TRYING_FAULTS } vwg_phase;
+
+// A query that is being answered.
+typedef struct vwg_frame {
+    struct vwg_frame *caller;
+    vwg_query *query;
+    const vwg_datum *const *arguments; // perhaps thinned
+    const vwg_clause *next_clause;
+    vwg_try *tries;
+    unsigned char *top; // of the scratch memory before this frame
+    vwg_blame *blame;
+    size_t open_count;
+    uint32_t depth, low; // as in Tarjan's algorithm
+    vwg_phase phase;
+    bool is_all_known, is_blocked, has_news;
+} vwg_frame;
+
+// The input is solved again for each thing that is wanted, so the verdict pays for no other.
+typedef enum vwg_purpose {
+    VWG_FOR_VERDICT,
+    VWG_FOR_BLAME,
+    VWG_FOR_ONE_TREE,
+    VWG_FOR_ALL_TREES
+} vwg_purpose;
+
+typedef struct vwg_solver {
+    vwg_budget budget;
+    const vwg_compiled *compiled;
+    vwg_data data;
+    vwg_fitter fitter;
+    vwg_earley earley;
+    const vwg_datum **token_values;
+    vwg_table index, guesses;
+    vwg_knots knots;
+
+    vwg_purpose purpose;
+    vwg_table queries, blames;
+    vwg_frame *frame;
+    vwg_pile open; // the queries that are finished but for a cycle
+    const vwg_datum *arguments[VWG_MOST_PARAMETERS];
+    size_t proof_count;
+    vwg_output *trace;
+
+    const vwg_clause *stuck; // the latest in which no member could go on
+    bool has_guessed;        // without the promise that a guess is unique
+    bool may_lack_trees;
+} vwg_solver;
+
+VWG_INLINE const vwg_datum *const *vwg_arguments_of(const vwg_query *query) {
+    return (const vwg_datum *const *)(const void *)(query + 1);
+}
+
+VWG_INLINE const vwg_datum *const *vwg_values_of(const vwg_answer *answer) {
+    return (const vwg_datum *const *)(const void *)(answer + 1);
+}
+
+VWG_INLINE bool vwg_wants_trees(const vwg_solver *solver) {
+    return solver->purpose >= VWG_FOR_ONE_TREE; // ORDER vwg_purpose
+}
+
+static vwg_query *vwg_query_for(vwg_solver *solver, const vwg_pattern *pattern,
+                                const vwg_stretch *stretch, const vwg_datum *const *arguments) {
+    size_t count = pattern->parameter_count;
+    uint32_t hash = vwg_mix(stretch ? stretch->record.hash : 0, pattern->number);
+    for (size_t i = 0; i < count; i++) hash = vwg_mix(hash, vwg_serial_of(arguments[i]));
+    solver->budget.steps++;
+
+    for (vwg_record *record = vwg_chain(&solver->queries, hash); record; record = record->next) {
+        vwg_query *old = (vwg_query *)(void *)record;
+        if (record->hash != hash || old->pattern != pattern || old->stretch != stretch) continue;
+        size_t same = 0;
+        while (same < count && vwg_arguments_of(old)[same] == arguments[same]) same++;
+        if (same == count) return old;
+    }
+
+    size_t bytes = count * sizeof(vwg_datum *);
+    vwg_query *query = (vwg_query *)vwg_take(solver->budget.arena, 1, sizeof *query + bytes);
+    if (!query) return NULL;
+    query->record.hash = hash;
+    query->pattern = pattern;
+    query->stretch = stretch;
+    vwg_copy(query + 1, arguments, bytes);
+    return vwg_insert(&solver->budget, &solver->queries, &query->record) ? query : NULL;
+}
+
+// ---- Tries
+
+// Pushes a try for the clause, with no slot known, or else a copy of `model`.
+VWG_INLINE vwg_try *vwg_push_try(vwg_solver *solver, const vwg_clause *clause,
+                                 const vwg_try *model) {
+    size_t bytes = clause->slot_count * sizeof(vwg_datum *);
+    vwg_try *it = (vwg_try *)vwg_take_quickly(solver->budget.arena, sizeof *it + bytes);
+    if (!it) return NULL;
+    if (model) {
+        *it = *model;
+        it->query = NULL;
+        vwg_copy(it + 1, model->slots.values, bytes);
+    }
+    it->slots.values = (const vwg_datum **)(void *)(it + 1);
+    it->clause = clause;
+    it->outer = solver->frame->tries;
+    solver->budget.steps++;
+    return solver->frame->tries = it;
+}
+
+// Frees the newest try, and all the scratch memory that was taken after it.
+VWG_INLINE void vwg_pop_try(vwg_solver *solver) {
+    vwg_try *it = solver->frame->tries;
+    solver->frame->tries = it->outer;
+    solver->budget.arena->top =
+        (unsigned char *)it +
+        vwg_aligned(sizeof *it + it->clause->slot_count * sizeof(vwg_datum *));
+}
+
+// The place between two parts of a try's text.
+VWG_INLINE uint32_t vwg_place_in(const vwg_frame *frame, const vwg_try *it, size_t place) {
+    if (it->places) return it->places[place];
+    return place ? frame->query->stretch->end : frame->query->stretch->start;
+}
+
+static const vwg_datum *const *vwg_keep_values(vwg_solver *solver, const vwg_try *it) {
+    const vwg_datum **values =
+        VWG_LASTING(&solver->budget, const vwg_datum *, it->clause->slot_count);
+    if (values) vwg_copy(values, it->slots.values, it->clause->slot_count * sizeof(vwg_datum *));
+    return values;
+}
+
+// ==== src/vwg/solver/results/spelling.h ====
+// Writing values and notions in the grammar's words.
+//
+// A value that contains itself is written  <1 structured with reference to <1> field n mode >.
+
+enum { VWG_LONGEST_WORD = 24 };
+
+typedef struct vwg_speller {
+    vwg_output *out;
+    const vwg_metasyntax *meta;
+    vwg_arena arena; // a copy: the free part of the buffer is borrowed, and nothing is kept
+    char letters[VWG_LONGEST_WORD]; // marks that wait to be gathered into words
+    size_t letter_count;
+    bool needs_blank, was_letter;
+} vwg_speller;
+
+static void vwg_open_speller(vwg_speller *speller, vwg_output *out, const vwg_solver *solver) {
+    vwg_fill(speller, 0, sizeof *speller);
+    speller->out = out;
+    speller->meta = &solver->compiled->meta;
+    speller->arena = *solver->budget.arena;
+}
+
+static void vwg_put_word(vwg_speller *speller, const char *text, size_t length) {
+    bool is_bracket = length == 1 && (*text == '(' || *text == ')');
+    bool is_letter = length == 1 && !speller->meta->marks_are_words && vwg_is_small_letter(*text);
+    if (speller->needs_blank && !(is_bracket && *text == ')') &&
+        !(is_letter && speller->was_letter))
+        vwg_put_string(speller->out, " ");
+    vwg_put(speller->out, text, length);
+    speller->needs_blank = !(is_bracket && *text == '(');
+    speller->was_letter = is_letter;
+}
+
+// Writes the longest word of the grammar that the waiting letters begin with.
+static void vwg_put_first_word(vwg_speller *speller) {
+    size_t length = speller->letter_count;
+    while (length > 1 && !vwg_look_up(&speller->meta->words, speller->letters, length)) length--;
+    vwg_put_word(speller, speller->letters, length);
+    speller->letter_count -= length;
+    vwg_move(speller->letters, speller->letters + length, speller->letter_count);
+}
+
+static void vwg_flush_letters(vwg_speller *speller) {
+    while (speller->letter_count) vwg_put_first_word(speller);
+}
+
+static void vwg_spell_name(vwg_speller *speller, const char *text, size_t length) {
+    vwg_flush_letters(speller);
+    speller->was_letter = false;
+    vwg_put_word(speller, text, length);
+}
+
+static void vwg_spell_mark(vwg_speller *speller, const vwg_sort *mark) {
+    if (speller->meta->marks_are_words) {
+        vwg_put_word(speller, mark->name.text, mark->name.length);
+        return;
+    }
+    if (speller->letter_count == VWG_LONGEST_WORD) vwg_put_first_word(speller);
+    speller->letters[speller->letter_count++] = *mark->name.text;
+}
+
+// A tree or list whose items are being written.
+typedef struct vwg_spelt {
+    struct vwg_spelt *outer;
+    const vwg_datum *datum;
+    size_t at;
+    unsigned long number, depth; // of its bracket, or 0; and of the brackets that are open
+} vwg_spelt;
+
+static const vwg_spelt *vwg_open_spelling(const vwg_spelt *spelt, const vwg_datum *datum) {
+    while (spelt && spelt->datum->knot == datum->knot && spelt->datum != datum)
+        spelt = spelt->outer;
+    return spelt && spelt->datum == datum ? spelt : NULL;
+}
+
+// True if the tree will be met again inside itself, before any open tree is.
+static bool vwg_recurs_inside(vwg_speller *speller, const vwg_spelt *outer, const vwg_datum *tree) {
+    vwg_arena arena = speller->arena;
+    const vwg_knot *knot = tree->knot;
+    const vwg_datum **queue = VWG_TAKE_SCRATCH(&arena, const vwg_datum *, knot->count + 1);
+    bool *is_met = VWG_TAKE_SCRATCH(&arena, bool, knot->count);
+    if (!queue || !is_met) return true;
+    for (; outer && outer->datum->knot == knot; outer = outer->outer) {
+        if (outer->number) is_met[vwg_knotted_at(outer->datum)->number] = true;
+    }
+
+    queue[0] = tree;
+    for (size_t done = 0, count = 1; done < count; done++) {
+        for (size_t i = 0; i < queue[done]->record.length; i++) {
+            const vwg_datum *item = queue[done]->items[i];
+            if (item == tree) return true;
+            if (item->knot != knot || is_met[vwg_knotted_at(item)->number]) continue;
+            is_met[vwg_knotted_at(item)->number] = true;
+            queue[count++] = item;
+        }
+    }
+    return false;
+}
+
+// Starts on a datum. Returns the tree or list that is open afterwards.
+static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const vwg_datum *datum) {
+    if (!vwg_is_known(datum) && (!datum || !datum->genus)) {
+        vwg_spell_name(speller, "...", 3);
+        return outer;
+    }
+    if (datum->genus && datum->genus->datum) {
+        vwg_spell_mark(speller, datum->genus);
+        return outer;
+    }
+
+    // Brackets go round trees of the knot's first genus, such as modes, and not round their fields.
+    bool may_be_numbered =
+        datum->knot && (datum->genus == datum->knot->genus || !datum->knot->genus);
+    const vwg_spelt *open = may_be_numbered ? vwg_open_spelling(outer, datum) : NULL;
+    if (open) {
+        vwg_spell_name(speller, "<", 1);
+        vwg_print(speller->out, "%lu>", open->number);
+        return outer;
+    }
+
+    vwg_spelt *spelt = VWG_TAKE_SCRATCH(&speller->arena, vwg_spelt, 1);
+    if (!spelt) return NULL;
+    spelt->outer = outer;
+    spelt->datum = datum;
+    spelt->depth = outer ? outer->depth : 0;
+    if (may_be_numbered && vwg_recurs_inside(speller, outer, datum)) {
+        spelt->number = ++spelt->depth;
+        vwg_spell_name(speller, "<", 1);
+        vwg_print(speller->out, "%lu", spelt->number);
+    }
+    return spelt;
+}
+
+static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
+    unsigned char *top = speller->arena.top;
+    for (vwg_spelt *spelt = vwg_begin_datum(speller, NULL, datum);
+         spelt && !speller->out->failed;) {
+        if (spelt->at < spelt->datum->record.length) {
+            spelt = vwg_begin_datum(speller, spelt, spelt->datum->items[spelt->at++]);
+            continue;
+        }
+        if (spelt->number) vwg_spell_name(speller, ">", 1);
+        speller->arena.top = (unsigned char *)spelt + vwg_aligned(sizeof *spelt);
+        spelt = spelt->outer;
+    }
+    speller->arena.top = top;
+}
+
+// A slot that is not known is written as its metanotion. `values` may be NULL.
+static void vwg_spell_template(vwg_speller *speller, const vwg_template *whole,
+                               const vwg_datum *const *values) {
+    for (size_t i = 0; i < whole->terms->size; i++) {
+        const vwg_term *term = &whole->terms[i];
+        if (term->role == VWG_MARK_TERM) {
+            vwg_spell_mark(speller, term->sort);
+        } else if (term->role != VWG_NODE_TERM && values && values[term->slot]) {
+            vwg_spell_datum(speller, values[term->slot]);
+        } else if (term->role != VWG_NODE_TERM) {
+            vwg_spell_name(speller, term->sort->name.text, term->sort->name.length);
+        }
+    }
+}
+
+// Writes a phrase with the first `count` variables replaced by their values. In a brief one the
+// context, which is long, keeps its name.
+static void vwg_spell_phrase(vwg_speller *speller, const vwg_phrase *phrase,
+                             const vwg_datum *const *values, size_t count, bool is_brief) {
+    for (size_t i = 0; i < phrase->length; i++) {
+        vwg_symbol symbol = phrase->symbols[i];
+        const vwg_datum *value = symbol.variable < count ? values[symbol.variable] : NULL;
+        if (is_brief && value &&
+            (symbol.sort == speller->meta->context || value->record.length > VWG_SHORT_ROW))
+            value = NULL;
+        if (symbol.variable == VWG_NONE) {
+            vwg_spell_mark(speller, symbol.sort);
+        } else if (value) {
+            vwg_spell_datum(speller, value);
+        } else {
+            vwg_spell_name(speller, symbol.sort->name.text, symbol.sort->name.length);
+        }
+    }
+    vwg_flush_letters(speller);
+}
+
+static VWG_NOINLINE void vwg_put_query(vwg_output *out, const vwg_solver *solver,
+                                       const vwg_query *query) {
+    vwg_speller speller;
+    vwg_open_speller(&speller, out, solver);
+    vwg_spell_phrase(&speller, &query->pattern->phrase, vwg_arguments_of(query),
+                     query->pattern->parameter_count, true);
+}
+
+// A line of the trace, for a query that has been answered.
+static VWG_NOINLINE void vwg_trace_query(const vwg_solver *solver, const vwg_frame *frame) {
+    const vwg_query *query = frame->query;
+    unsigned long count = 0;
+    for (const vwg_answer *answer = query->answers; answer; answer = answer->next) count++;
+    if (query->stretch)
+        vwg_print(solver->trace, "%lu to %lu: ", (unsigned long)query->stretch->start,
+                  (unsigned long)query->stretch->end);
+    vwg_put_query(solver->trace, solver, query);
+    if (query->record.length == VWG_BLOCKED) {
+        vwg_put_string(solver->trace, ": blocked\n");
+    } else {
+        vwg_print(solver->trace, ": %lu answer%s\n", count, count == 1 ? "" : "s");
+    }
+}
+
+// ==== src/vwg/solver/search/blame.h ====
+// Finding the fault in a rejected input.
+//
+// Each query that fails takes the blame of the try that came farthest. If one of its own `fault`
+// hints holds, that is better still, since such a hint says what is wrong in the user's words.
+
+static vwg_blame *vwg_blame_for(vwg_solver *solver, const vwg_query *query) {
+    return VWG_RECALL(&solver->budget, &solver->blames, vwg_blame, query, NULL, 0);
+}
+
+static bool vwg_is_better_blame(const vwg_blame *blame, const vwg_blame *old) {
+    if (!old->cause || blame->progress != old->progress) return blame->progress >= old->progress;
+    bool is_vague = blame->cause == VWG_RULE_FAILS, was_vague = old->cause == VWG_RULE_FAILS;
+    if (!is_vague || !was_vague) return was_vague;
+    if (!blame->predicate != !old->predicate) return !old->predicate;
+    return blame->end - blame->start < old->end - old->start;
+}
+
+static void vwg_offer_blame(vwg_frame *frame, const vwg_blame *blame) {
+    if (frame->blame && frame->phase != VWG_TRYING_FAULTS &&
+        vwg_is_better_blame(blame, frame->blame))
+        *frame->blame = *blame;
+}
+
+// The end of the last member of a try that has been found right.
+static uint32_t vwg_progress_of(const vwg_frame *frame, const vwg_try *it) {
+    uint32_t progress = frame->query->stretch->start;
+    for (size_t i = 0; i < it->clause->member_count; i++) {
+        size_t place = it->clause->members[i].place;
+        if (place != VWG_NONE && (it->clause->busy & ~it->left) >> i & 1)
+            progress = vwg_place_in(frame, it, place + 1);
+    }
+    return progress;
+}
+
+// True for a rule such as  NOTION pack,  which says nothing of what is wrong.
+static bool vwg_is_general_rule(const vwg_clause *clause) {
+    for (size_t i = 0; clause && clause->rule && i < clause->rule->left.length; i++) {
+        if (clause->rule->left.symbols[i].sort->kind == VWG_TEXT_SORT) return true;
+    }
+    return false;
+}
+
+// A try has failed. `query` is the member's query if that has no answer, and else NULL.
+static VWG_NOINLINE void vwg_note_failure(vwg_solver *solver, const vwg_try *it,
+                                          const vwg_query *query) {
+    vwg_frame *frame = solver->frame;
+    const vwg_stretch *own = frame->query->stretch, *part = query ? query->stretch : NULL;
+    const vwg_blame *inner = part ? vwg_blame_for(solver, query) : NULL;
+    if (inner && inner->cause && !vwg_is_general_rule(inner->clause)) {
+        vwg_offer_blame(frame, inner);
+        return;
+    }
+
+    vwg_blame blame = {VWG_RULE_FAILS, 0, own->start, own->end, it->clause, NULL, NULL};
+    if (inner && inner->cause) {
+        blame = *inner;
+        blame.clause = it->clause;
+    } else if (part) {
+        blame.progress = blame.start = part->start;
+        blame.end = part->end;
+    } else {
+        blame.progress = vwg_progress_of(frame, it);
+        blame.predicate = query;
+    }
+    if (!it->clause->rule || !vwg_is_better_blame(&blame, frame->blame)) return;
+    blame.values = vwg_keep_values(solver, it);
+    vwg_offer_blame(frame, &blame);
+}
+
+// A `fault` hint holds. Its place is its first member that is just a token with a protonotion.
+static void vwg_explain_by_hint(vwg_solver *solver, const vwg_try *it) {
+    const vwg_frame *frame = solver->frame;
+    const vwg_stretch *own = frame->query->stretch;
+    const vwg_sort *lexical = solver->compiled->meta.lexical;
+    vwg_blame blame = {VWG_HINT_EXPLAINS, own->end, own->start, own->end, it->clause, NULL, NULL};
+    blame.values = vwg_keep_values(solver, it);
+
+    for (size_t i = it->clause->member_count; lexical && i-- > 0;) {
+        const vwg_member *member = &it->clause->members[i];
+        if (member->place == VWG_NONE || !member->pattern || member->pattern->variable_count != 1 ||
+            member->pattern->variables->sort->genus != lexical->genus)
+            continue;
+        blame.start = vwg_place_in(frame, it, member->place);
+        blame.end = vwg_place_in(frame, it, member->place + 1);
+    }
+    *frame->blame = blame;
+}
+
+// ==== src/vwg/solver/search/proofs.h ====
+// Keeping how each answer was found, when a forest is wanted.
+
+// A short value of a sort, as a plain list of marks.
+static const vwg_datum *vwg_example_of(vwg_solver *solver, const vwg_sort *sort) {
+    vwg_data *data = &solver->data;
+    vwg_pile *pending = &data->narrower.pending;
+    data->row.count = pending->count = 0;
+    vwg_pile_address(data->budget, pending, sort);
+    for (; pending->count && vwg_is_within(data->budget); data->budget->steps++) {
+        sort = (const vwg_sort *)vwg_address_at(pending, pending->count - 1);
+        pending->count--;
+        if (sort->datum) {
+            vwg_pile_address(data->budget, &data->row, sort->datum);
+        } else if (sort->element && !sort->may_be_empty) {
+            vwg_pile_address(data->budget, pending, sort->element);
+        } else if (sort->simplest) {
+            for (size_t i = sort->simplest->length; i-- > 0;)
+                vwg_pile_address(data->budget, pending, sort->simplest->sorts[i]);
+        }
+    }
+    return vwg_datum_of(data, NULL, (const vwg_datum *const *)data->row.items, data->row.count,
+                        NULL);
+}
+
+// A metanotion that nothing has bound could have any value. One is shown, and the rest are missed.
+static void vwg_fill_with_examples(vwg_solver *solver, vwg_try *it, const vwg_template *whole) {
+    for (size_t i = 0; whole->slots & ~it->slots.known && i < whole->terms->size; i++) {
+        const vwg_term *term = &whole->terms[i];
+        if (term->role == VWG_MARK_TERM || term->role == VWG_NODE_TERM ||
+            vwg_is_slot_known(&it->slots, term))
+            continue;
+        vwg_fill_slot(&it->slots, term, vwg_example_of(solver, term->sort));
+        solver->may_lack_trees = true;
+    }
+}
+
+// Adds the values of the pattern's macros to those of its parameters.
+static void vwg_spell_macros(vwg_solver *solver, vwg_try *it, const vwg_datum **values) {
+    const vwg_pattern *pattern = solver->frame->query->pattern;
+    const vwg_clause *clause = it->clause;
+    for (size_t i = 0; clause->rule && i < clause->rule->source->variable_count; i++)
+        vwg_fill_with_examples(solver, it, clause->bindings[i]);
+    for (size_t i = pattern->parameter_count; i < pattern->variable_count; i++) {
+        vwg_fill_with_examples(solver, it, clause->head[i]);
+        values[i] = vwg_build(&solver->fitter, clause->head[i], &it->slots);
+    }
+}
+
+static void vwg_note_taken(vwg_solver *solver, vwg_try *it, const vwg_answer *answer) {
+    vwg_taken *taken = VWG_ONE_SCRATCH(&solver->budget, vwg_taken);
+    if (!taken) return;
+    taken->earlier = it->taken;
+    taken->answer = answer;
+    taken->member = it->member;
+    it->taken = taken;
+}
+
+static void vwg_add_proof(vwg_solver *solver, const vwg_try *it, vwg_answer *answer) {
+    vwg_budget *budget = &solver->budget;
+    const vwg_frame *frame = solver->frame;
+    const vwg_clause *clause = it->clause;
+    if (frame->phase == VWG_TRYING_A_GUESS) { // the guess is no step of the derivation
+        answer->proofs = it->taken->answer->proofs;
+        return;
+    }
+
+    vwg_proof *proof = VWG_LASTING(budget, vwg_proof, 1);
+    const vwg_answer **children = VWG_LASTING(budget, const vwg_answer *, clause->member_count);
+    uint32_t *places = VWG_LASTING(budget, uint32_t, clause->text_count + 1);
+    const vwg_datum *const *values = vwg_keep_values(solver, it);
+    if (!proof || !children || !places || !values) return;
+    for (const vwg_taken *taken = it->taken; taken; taken = taken->earlier)
+        children[taken->member] = taken->answer;
+    for (size_t i = 0; clause->text_count && i <= clause->text_count; i++)
+        places[i] = vwg_place_in(frame, it, i);
+
+    proof->pattern = frame->query->pattern;
+    proof->clause = clause;
+    proof->answer = answer;
+    proof->children = children;
+    proof->values = values;
+    proof->places = places;
+    proof->age = ++solver->proof_count;
+
+    // The first proof stays first: it is the one that leads to no cycle.
+    vwg_proof **link = answer->proofs ? &answer->proofs->next : &answer->proofs;
+    proof->next = *link;
+    *link = proof;
+}
+
+// ==== src/vwg/solver/search/frames.h ====
+// Answering one query: its clauses in turn, and again until a cycle of queries gives nothing new.
+
+enum { VWG_ANSWER_LIMIT = 4096 }; // a query with more is taken to have no end of them
+
+// ---- Beginning
+
+// The token that a keyed query is about: the one that it spans, or the first in its arguments.
+static const vwg_datum *vwg_key_for(const vwg_solver *solver, const vwg_query *query) {
+    const vwg_metasyntax *meta = &solver->compiled->meta;
+    const vwg_stretch *stretch = query->stretch;
+    if (stretch)
+        return stretch->end == stretch->start + 1 ? solver->token_values[stretch->start] : NULL;
+    for (size_t i = 0; i < query->pattern->parameter_count; i++) {
+        const vwg_datum *argument = vwg_arguments_of(query)[i];
+        if (vwg_is_token(meta, argument)) return argument;
+        if (argument && argument->genus == meta->keyed) return vwg_key_of(meta, argument);
+    }
+    return NULL;
+}
+
+static void vwg_thin_arguments(vwg_solver *solver, vwg_frame *frame) {
+    size_t count = frame->query->pattern->parameter_count;
+    const vwg_datum *key = vwg_key_for(solver, frame->query);
+    const vwg_datum **thinned = key ? VWG_SCRATCH(&solver->budget, const vwg_datum *, count) : NULL;
+    if (!thinned) return;
+    for (size_t i = 0; i < count; i++) {
+        const vwg_datum *argument = frame->arguments[i];
+        bool is_list = argument && !argument->genus;
+        thinned[i] = is_list ? vwg_thin(&solver->data, &solver->index, argument, key) : argument;
+    }
+    frame->arguments = thinned;
+}
+
+static bool vwg_needs_guess(const vwg_frame *frame) {
+    const vwg_pattern *pattern = frame->query->pattern;
+    return pattern->recheck && !frame->arguments[pattern->circular];
+}
+
+static void vwg_begin_phase(vwg_frame *frame, vwg_phase phase) {
+    const vwg_pattern *pattern = frame->query->pattern;
+    frame->phase = phase;
+    frame->is_blocked = false;
+    frame->next_clause = pattern->clauses;
+    if (phase == VWG_TRYING_A_GUESS) frame->next_clause = pattern->recheck;
+    if (phase == VWG_TRYING_FAULTS) frame->next_clause = pattern->faults;
+}
+
+static void vwg_begin_pass(const vwg_solver *solver, vwg_frame *frame) {
+    bool guesses_at_once = solver->compiled->meta.guesses_are_unique && vwg_needs_guess(frame);
+    vwg_begin_phase(frame, guesses_at_once ? VWG_TRYING_A_GUESS : VWG_TRYING_CLAUSES);
+    frame->low = VWG_CLOSED;
+    frame->has_news = false;
+}
+
+static void vwg_push_frame(vwg_solver *solver, vwg_query *query) {
+    const vwg_pattern *pattern = query->pattern;
+    unsigned char *top = solver->budget.arena->top;
+    vwg_frame *frame = VWG_ONE_SCRATCH(&solver->budget, vwg_frame);
+    if (!frame) return;
+    frame->caller = solver->frame;
+    frame->query = query;
+    frame->arguments = vwg_arguments_of(query);
+    frame->top = top;
+    frame->open_count = solver->open.count;
+    frame->depth = query->record.length = frame->caller ? frame->caller->depth + 1 : 1;
+    solver->frame = frame;
+
+    frame->is_all_known = true;
+    for (size_t i = 0; i < pattern->parameter_count; i++)
+        frame->is_all_known &= vwg_is_known(frame->arguments[i]);
+    if (pattern->is_keyed && solver->purpose != VWG_FOR_ALL_TREES)
+        vwg_thin_arguments(solver, frame);
+    if (solver->purpose == VWG_FOR_BLAME && query->stretch)
+        frame->blame = vwg_blame_for(solver, query);
+    vwg_begin_pass(solver, frame);
+}
+
+// Finds the query in the table. If it has yet to be answered, that is the solver's next job.
+static const vwg_query *vwg_ask(vwg_solver *solver, const vwg_pattern *pattern,
+                                const vwg_stretch *stretch, const vwg_datum *const *arguments) {
+    vwg_query *query = vwg_query_for(solver, pattern, stretch, arguments);
+    if (!query) return NULL;
+    if (query->record.length == VWG_UNASKED) {
+        vwg_push_frame(solver, query);
+    } else if (query->record.length < VWG_BLOCKED && query->record.length < solver->frame->low) {
+        solver->frame->low = query->record.length;
+    }
+    return query;
+}
+
+// ---- Answers
+
+// The frame tries no more in this pass.
+static void vwg_give_up(vwg_solver *solver, vwg_frame *frame) {
+    while (frame->tries) vwg_pop_try(solver);
+    frame->next_clause = NULL;
+}
+
+// A query whose arguments are all known may yet be answered by another try.
+static void vwg_block(vwg_solver *solver, const vwg_clause *clause) {
+    vwg_frame *frame = solver->frame;
+    frame->is_blocked = true;
+    if (clause->rule) solver->stuck = clause;
+    vwg_pop_try(solver);
+    if (!frame->is_all_known && frame->phase != VWG_TRYING_FAULTS) vwg_give_up(solver, frame);
+}
+
+// Returns the old answer with the first `compared` of these values, or else a new one with `count`.
+static vwg_answer *vwg_enter_answer(vwg_solver *solver, const vwg_datum *const *values,
+                                    size_t compared, size_t count) {
+    vwg_frame *frame = solver->frame;
+    vwg_answer **link = &frame->query->answers;
+    size_t older = 0;
+    for (; *link; link = &(*link)->next, older++) {
+        size_t same = 0;
+        while (same < compared && vwg_values_of(*link)[same] == values[same]) same++;
+        if (same == compared) return *link;
+    }
+    solver->budget.steps += older / 8;
+    if (older == VWG_ANSWER_LIMIT) return NULL;
+
+    size_t bytes = count * sizeof(vwg_datum *);
+    *link = (vwg_answer *)vwg_take(solver->budget.arena, 1, sizeof(vwg_answer) + bytes);
+    if (*link) vwg_copy(*link + 1, values, bytes);
+    frame->has_news = true;
+    return *link;
+}
+
+// All the members of the newest try hold.
+static void vwg_conclude(vwg_solver *solver, vwg_try *it) {
+    vwg_frame *frame = solver->frame;
+    const vwg_pattern *pattern = frame->query->pattern;
+    if (frame->phase == VWG_TRYING_FAULTS) {
+        vwg_explain_by_hint(solver, it);
+        vwg_give_up(solver, frame);
+        return;
+    }
+
+    const vwg_datum **values = solver->arguments;
+    size_t count = pattern->parameter_count;
+    for (size_t i = 0; i < count; i++) {
+        values[i] = vwg_arguments_of(frame->query)[i];
+        if (!vwg_is_known(values[i]))
+            values[i] = vwg_build(&solver->fitter, it->clause->head[i], &it->slots);
+        if (vwg_is_known(values[i])) continue;
+        vwg_block(solver, it->clause);
+        return;
+    }
+
+    bool wants_all = solver->purpose == VWG_FOR_ALL_TREES;
+    size_t compared = wants_all ? pattern->variable_count : count;
+    if (vwg_wants_trees(solver)) {
+        vwg_spell_macros(solver, it, values);
+        count = pattern->variable_count;
+    } else if (frame->is_all_known) {
+        compared = count = 0;
+    }
+    vwg_answer *answer = vwg_enter_answer(solver, values, compared, count);
+    if (!answer) {
+        vwg_block(solver, it->clause);
+        vwg_give_up(solver, frame);
+        return;
+    }
+    if (wants_all || (vwg_wants_trees(solver) && !answer->proofs))
+        vwg_add_proof(solver, it, answer);
+    vwg_pop_try(solver);
+    if (frame->is_all_known && !wants_all) vwg_give_up(solver, frame);
+}
+
+// ---- Ending
+
+// Gives their standing to the open queries that were asked under this frame.
+static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint32_t standing) {
+    for (; solver->open.count > frame->open_count; solver->open.count--)
+        ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->record.length =
+            standing;
+}
+
+// Starts another phase or pass of the frame, if it needs one.
+static bool vwg_goes_round_again(vwg_solver *solver, vwg_frame *frame) {
+    if (frame->phase == VWG_TRYING_FAULTS) {
+        frame->is_blocked = false;
+        return false;
+    }
+    if (frame->is_blocked) {
+        if (frame->phase != VWG_TRYING_CLAUSES || !vwg_needs_guess(frame)) return false;
+        vwg_begin_phase(frame, VWG_TRYING_A_GUESS);
+    } else if (frame->low == frame->depth && frame->has_news) {
+        vwg_settle_open_queries(solver, frame, VWG_UNASKED);
+        vwg_begin_pass(solver, frame);
+    } else if (frame->blame && !frame->query->answers && frame->query->pattern->faults) {
+        vwg_begin_phase(frame, VWG_TRYING_FAULTS);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+// The frame has no clause left.
+static void vwg_end_pass(vwg_solver *solver) {
+    vwg_frame *frame = solver->frame;
+    vwg_query *query = frame->query;
+    bool is_proven = frame->is_all_known && query->answers;
+    if (is_proven && solver->purpose == VWG_FOR_ALL_TREES) {
+        solver->may_lack_trees |= frame->is_blocked;
+        is_proven = frame->is_blocked;
+    }
+    if (!is_proven && vwg_goes_round_again(solver, frame)) return;
+
+    if (is_proven || frame->is_blocked) {
+        // The open queries below may lack answers, so whoever wants them must ask again.
+        vwg_settle_open_queries(solver, frame, VWG_UNASKED);
+        query->record.length = is_proven ? VWG_CLOSED : VWG_BLOCKED;
+    } else if (frame->low >= frame->depth) {
+        vwg_settle_open_queries(solver, frame, VWG_CLOSED);
+        query->record.length = VWG_CLOSED;
+    } else {
+        query->record.length = frame->low;
+        vwg_pile_address(&solver->budget, &solver->open, query);
+        if (frame->low < frame->caller->low) frame->caller->low = frame->low;
+        frame->caller->has_news |= frame->has_news;
+    }
+    if (solver->trace) vwg_trace_query(solver, frame);
+    solver->frame = frame->caller;
+    solver->budget.arena->top = frame->top;
+}
+
+// ---- The next clause
+
+// Makes a try for each split of the stretch. The first takes the try that is there.
+static void vwg_split_try(vwg_solver *solver, vwg_try *first, const vwg_dotted *item) {
+    size_t count = first->clause->text_count;
+    vwg_splitter splitter = {VWG_SCRATCH(&solver->budget, const vwg_trace *, count),
+                             VWG_SCRATCH(&solver->budget, uint32_t, count + 1), 0};
+    if (!splitter.traces || !splitter.places) return;
+    vwg_first_split(&splitter, solver->frame->query->stretch, item, count);
+    do {
+        vwg_try *it = first->places ? vwg_push_try(solver, first->clause, first) : first;
+        uint32_t *places = VWG_SCRATCH(&solver->budget, uint32_t, count + 1);
+        if (!it || !places) return;
+        vwg_copy(places, splitter.places, (count + 1) * sizeof *places);
+        it->places = places;
+    } while (vwg_is_within(&solver->budget) && vwg_next_split(&splitter));
+}
+
+// A `fault` hint is no part of the skeleton. It borrows the splits of outlines that are as long.
+static void vwg_split_fault(vwg_solver *solver, vwg_try *it) {
+    const vwg_query *query = solver->frame->query;
+    for (const vwg_dotted *item = query->stretch->completed; item; item = item->next) {
+        const vwg_outline *outline = item->stop->outline;
+        if (outline->length == it->clause->text_count &&
+            vwg_has_bit(outline->owners, query->pattern->nonterminal))
+            vwg_split_try(solver, it, item);
+    }
+    if (!it->places) vwg_pop_try(solver);
+}
+
+// The slots that the head has given, or that its equations will.
+static uint64_t vwg_slots_at_hand(const vwg_try *it) {
+    uint64_t slots = it->slots.known;
+    for (size_t i = 0; i < it->clause->member_count; i++) {
+        const vwg_member *member = &it->clause->members[i];
+        if (member->role == VWG_EQUATION && member->arguments[0]->slots & it->slots.known)
+            slots |= member->slots;
+    }
+    return slots;
+}
+
+static void vwg_try_clause(vwg_solver *solver, const vwg_clause *clause) {
+    const vwg_frame *frame = solver->frame;
+    const vwg_pattern *pattern = frame->query->pattern;
+    vwg_try *it = vwg_push_try(solver, clause, NULL);
+    if (!it) return;
+    for (size_t i = 0; i < pattern->parameter_count; i++) {
+        if (vwg_fit(&solver->fitter, clause->head[i], frame->arguments[i], &it->slots)) continue;
+        vwg_pop_try(solver);
+        return;
+    }
+
+    // The hints `in` and `context`.
+    size_t context = pattern->reads_text ? pattern->context : VWG_NONE;
+    bool guesses_context = frame->phase == VWG_TRYING_A_GUESS && context == pattern->circular;
+    if ((context != VWG_NONE && !frame->arguments[context] && !guesses_context) ||
+        (clause->awaited & ~it->slots.known && clause->awaited & ~vwg_slots_at_hand(it))) {
+        vwg_block(solver, clause);
+        return;
+    }
+
+    it->left = clause->busy;
+    if (clause->member_count && (vwg_wants_trees(solver) || frame->phase == VWG_TRYING_FAULTS))
+        it->left = UINT64_MAX >> (VWG_MOST_MEMBERS - clause->member_count);
+    if (clause->text_count < 2) return;
+    if (frame->phase == VWG_TRYING_FAULTS) {
+        vwg_split_fault(solver, it);
+    } else {
+        vwg_split_try(solver, it, vwg_completion_of(frame->query->stretch, clause->outline));
+    }
+}
+
+static void vwg_next_clause(vwg_solver *solver) {
+    vwg_frame *frame = solver->frame;
+    const vwg_stretch *stretch = frame->query->stretch;
+    const vwg_clause *clause = frame->next_clause;
+    while (clause && stretch && frame->phase == VWG_TRYING_CLAUSES &&
+           !vwg_may_derive(clause, stretch))
+        clause = clause->next;
+    if (!clause) {
+        vwg_end_pass(solver);
+        return;
+    }
+    frame->next_clause = clause->next;
+    vwg_try_clause(solver, clause);
+}
+
+// ==== src/vwg/solver/search/members.h ====
+// Going through the members of a clause, in the order in which they can be decided.
+//
+// The Report identifies a name before it reads it, and asks for an operand in a mode that only the
+// operator will give. So the members take turns, and one that is blocked waits for the others.
+
+typedef enum vwg_turn {
+    VWG_CHECKS,     // tokens, predicates on known values, and equations with one solution
+    VWG_PHRASES,    // members that read text, from the left
+    VWG_EQUATIONS,  // those with several solutions
+    VWG_GENERATORS, // predicates that must give values
+    VWG_NO_TURN
+} vwg_turn;
+
+typedef enum vwg_result {
+    VWG_POSTPONED,
+    VWG_HOLDS,
+    VWG_FAILS,
+    VWG_GOES_ON,    // in a query, or in other tries
+    VWG_NEEDS_GUESS // from the scout
+} vwg_result;
+
+// What the scout has found for a circular pattern on a stretch.
+typedef struct vwg_guess {
+    bool is_made, is_stuck;
+    const vwg_datum *value; // NULL if none fits
+    vwg_blame blame;
+} vwg_guess;
+
+// The scout is told only the lists, such as the NEST, so that one guess serves every mode.
+static const vwg_datum *vwg_told_to_scout(const vwg_query *query, size_t parameter) {
+    const vwg_datum *argument = vwg_arguments_of(query)[parameter];
+    return argument && !argument->genus ? argument : NULL;
+}
+
+static vwg_guess *vwg_guess_for(vwg_solver *solver, const vwg_query *query) {
+    vwg_pile *key = &solver->data.row;
+    key->count = 0;
+    vwg_pile_address(&solver->budget, key, query->pattern);
+    vwg_pile_address(&solver->budget, key, query->stretch);
+    for (size_t i = 0; i < query->pattern->parameter_count; i++)
+        vwg_pile_address(&solver->budget, key, vwg_told_to_scout(query, i));
+    return (vwg_guess *)vwg_enter(&solver->budget, &solver->guesses, key->items,
+                                  key->count * sizeof(void *), sizeof(vwg_guess));
+}
+
+static vwg_result vwg_result_of(bool holds) {
+    return holds ? VWG_HOLDS : VWG_FAILS;
+}
+
+static vwg_result vwg_take_guess(vwg_solver *solver, vwg_try *it, const vwg_member *member) {
+    const vwg_guess *guess = vwg_guess_for(solver, solver->frame->query);
+    if (!guess || guess->is_stuck) return VWG_POSTPONED;
+    if (!guess->is_made) return VWG_NEEDS_GUESS;
+    solver->has_guessed |= !solver->compiled->meta.guesses_are_unique;
+    if (!guess->value) vwg_offer_blame(solver->frame, &guess->blame);
+    return vwg_result_of(guess->value &&
+                         vwg_fit(&solver->fitter, member->arguments[0], guess->value, &it->slots));
+}
+
+static vwg_result vwg_take_token_value(vwg_solver *solver, vwg_try *it, const vwg_member *member) {
+    uint32_t place = vwg_place_in(solver->frame, it, member->place);
+    if (member->terminal == VWG_ANY_TEXT) return VWG_HOLDS;
+    if (vwg_place_in(solver->frame, it, member->place + 1) != place + 1) return VWG_FAILS;
+    if (member->terminal != VWG_NO_TERMINAL)
+        return vwg_result_of(
+            vwg_has_bit(solver->earley.tokens[place]->terminals, member->terminal));
+    const vwg_datum *value = solver->token_values[place];
+    return vwg_result_of(value &&
+                         vwg_fit(&solver->fitter, member->arguments[0], value, &it->slots));
+}
+
+static vwg_result vwg_gather(vwg_solver *solver, vwg_try *it, const vwg_member *member) {
+    vwg_data *data = &solver->data;
+    const vwg_datum *list = vwg_build(&solver->fitter, member->arguments[1], &it->slots);
+    if (!list) return VWG_POSTPONED;
+    data->row.count = 0;
+    vwg_pile_parts(data, &list, 1);
+    const vwg_datum **items = (const vwg_datum **)data->row.items;
+    list =
+        vwg_datum_of(data, NULL, items, vwg_sort_items(data->budget, items, data->row.count), NULL);
+    return vwg_result_of(vwg_fit(&solver->fitter, member->arguments[0], list, &it->slots));
+}
+
+// Pushes a try for each solution, or among the checks only if there is just one.
+static vwg_result vwg_solve_equation(vwg_solver *solver, vwg_try *it, size_t index, vwg_turn turn) {
+    vwg_fitter *fitter = &solver->fitter;
+    const vwg_template *const *sides = it->clause->members[index].arguments;
+    if (!(sides[1]->slots & ~it->slots.known))
+        return vwg_result_of(
+            vwg_fit(fitter, sides[0], vwg_build(fitter, sides[1], &it->slots), &it->slots));
+
+    const vwg_datum *value = vwg_build(fitter, sides[0], &it->slots);
+    size_t count = 0;
+    if (!vwg_is_known(value)) return VWG_POSTPONED;
+    for (bool is_first = true;
+         vwg_lay_loosely(fitter, sides[1]->terms, value, &it->slots, is_first); is_first = false) {
+        if (count && turn == VWG_CHECKS) {
+            vwg_pop_try(solver);
+            return VWG_POSTPONED;
+        }
+        vwg_try *solved = vwg_push_try(solver, it->clause, it);
+        if (!solved) break;
+        solved->left &= ~VWG_ONLY(index);
+        solved->postponed = 0;
+        if (vwg_fill_slots(fitter, sides[1]->terms, &solved->slots)) {
+            count++;
+        } else {
+            vwg_pop_try(solver);
+        }
+    }
+    it->member = VWG_NONE; // it is spent, and goes when those above it have
+    return count ? VWG_GOES_ON : VWG_FAILS;
+}
+
+// A phrase is told only whole values. A predicate may profit from parts of one, such as its tag.
+static vwg_result vwg_call(vwg_solver *solver, vwg_try *it, size_t index) {
+    const vwg_member *member = &it->clause->members[index];
+    const vwg_pattern *pattern = member->pattern;
+    const vwg_frame *frame = solver->frame;
+    const vwg_stretch *stretch = NULL;
+    if (member->place != VWG_NONE) {
+        stretch = frame->query->stretch;
+        if (it->places)
+            stretch = vwg_stretch_at(&solver->earley, it->places[member->place],
+                                     it->places[member->place + 1]);
+        if (!stretch || !vwg_has_bit(stretch->nonterminals, pattern->nonterminal)) return VWG_FAILS;
+    }
+
+    for (size_t i = 0; i < pattern->parameter_count; i++) {
+        const vwg_template *argument = member->arguments[i];
+        bool is_withheld =
+            member->freed >> i & 1 || (stretch && argument->slots & ~it->slots.known);
+        solver->arguments[i] =
+            is_withheld ? NULL : vwg_build(&solver->fitter, argument, &it->slots);
+    }
+    it->member = index;
+    it->answer = NULL;
+    it->query = vwg_ask(solver, pattern, stretch, solver->arguments);
+    return VWG_GOES_ON;
+}
+
+static vwg_result vwg_take_turn(vwg_solver *solver, vwg_try *it, size_t index, vwg_turn turn) {
+    const vwg_member *member = &it->clause->members[index];
+    bool is_all_known = !(member->slots & ~it->slots.known);
+    switch (member->role) {
+    case VWG_CALL: {
+        vwg_turn own = is_all_known ? VWG_CHECKS : VWG_GENERATORS;
+        if (member->place != VWG_NONE) own = VWG_PHRASES;
+        return turn == own ? vwg_call(solver, it, index) : VWG_POSTPONED;
+    }
+    case VWG_DENIAL:
+        return turn == VWG_CHECKS && is_all_known ? vwg_call(solver, it, index) : VWG_POSTPONED;
+    case VWG_EQUATION:
+        if (turn != VWG_CHECKS && turn != VWG_EQUATIONS) return VWG_POSTPONED;
+        return vwg_solve_equation(solver, it, index, turn);
+    case VWG_GATHER: return turn == VWG_CHECKS ? vwg_gather(solver, it, member) : VWG_POSTPONED;
+    case VWG_GUESS: return turn == VWG_CHECKS ? vwg_take_guess(solver, it, member) : VWG_POSTPONED;
+    default: return vwg_take_token_value(solver, it, member);
+    }
+}
+
+static void vwg_fail_try(vwg_solver *solver, const vwg_try *it, const vwg_query *query) {
+    if (solver->frame->blame) vwg_note_failure(solver, it, query);
+    vwg_pop_try(solver);
+}
+
+// Lets the first member whose turn it is go ahead.
+static vwg_result vwg_next_member(vwg_solver *solver, vwg_try *it) {
+    for (int turn = VWG_CHECKS; turn < VWG_NO_TURN; turn++) {
+        for (uint64_t rest = it->left & ~it->postponed; rest; rest &= rest - 1) {
+            size_t index = vwg_lowest_bit(rest);
+            vwg_result result = vwg_take_turn(solver, it, index, (vwg_turn)turn);
+            if (result == VWG_POSTPONED) continue;
+            if (result == VWG_FAILS) vwg_fail_try(solver, it, NULL);
+            if (result != VWG_HOLDS) return result;
+            it->left &= ~VWG_ONLY(index);
+            it->postponed = 0;
+            return result;
+        }
+    }
+    vwg_block(solver, it->clause);
+    return VWG_POSTPONED;
+}
+
+// ---- The answers of a member
+
+// Goes on with the next answer, in a copy of the try.
+static void vwg_take_answer(vwg_solver *solver, vwg_try *it) {
+    const vwg_member *member = &it->clause->members[it->member];
+    const vwg_pattern *pattern = member->pattern;
+    const vwg_query *query = it->query;
+    const vwg_answer *answer = it->answer = it->answer ? it->answer->next : query->answers;
+    if (!answer) {
+        it->left &= ~VWG_ONLY(it->member);
+        vwg_fail_try(solver, it, NULL); // for the case that no answer has fitted
+        return;
+    }
+
+    vwg_try *next = vwg_push_try(solver, it->clause, it);
+    if (!next) return;
+    next->left &= ~VWG_ONLY(it->member);
+    size_t count = vwg_wants_trees(solver) ? pattern->variable_count : pattern->parameter_count;
+    for (size_t i = 0; i < count; i++) {
+        if (i < pattern->parameter_count && vwg_is_known(vwg_arguments_of(query)[i])) continue;
+        if (vwg_fit(&solver->fitter, member->arguments[i], vwg_values_of(answer)[i], &next->slots))
+            continue;
+        vwg_pop_try(solver);
+        return;
+    }
+    if (next->slots.known != it->slots.known) next->postponed = 0;
+    if (vwg_wants_trees(solver)) vwg_note_taken(solver, next, answer);
+}
+
+// The query that the try has asked is answered, or is further up the stack.
+static void vwg_resume(vwg_solver *solver, vwg_try *it) {
+    const vwg_member *member = &it->clause->members[it->member];
+    const vwg_query *query = it->query;
+    bool is_denial = member->role == VWG_DENIAL;
+    if (it->answer) {
+        vwg_take_answer(solver, it);
+    } else if (query->record.length == VWG_BLOCKED ||
+               (is_denial && !query->answers && member->pattern->is_cut)) {
+        it->postponed |= VWG_ONLY(it->member);
+        it->query = NULL;
+    } else if (!query->answers != is_denial) {
+        vwg_fail_try(solver, it, is_denial ? NULL : query);
+    } else if (is_denial || (!member->freed && !(member->slots & ~it->slots.known) &&
+                             !vwg_wants_trees(solver))) {
+        it->left &= ~VWG_ONLY(it->member);
+        it->query = NULL;
+    } else {
+        vwg_take_answer(solver, it);
+    }
+}
+
+// Works until `base` is the newest frame again. Returns false if the newest frame needs a guess
+// first. The scout asks queries too, so it is the caller who must run it.
+static bool vwg_solve(vwg_solver *solver, const vwg_frame *base) {
+    while (solver->frame != base && vwg_is_within(&solver->budget)) {
+        vwg_try *it = solver->frame->tries;
+        if (!it) {
+            vwg_next_clause(solver);
+        } else if (it->member == VWG_NONE) {
+            vwg_pop_try(solver);
+        } else if (it->query) {
+            vwg_resume(solver, it);
+        } else if (!it->left) {
+            vwg_conclude(solver, it);
+        } else if (vwg_next_member(solver, it) == VWG_NEEDS_GUESS) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// ==== src/vwg/solver/scout/logic.h ====
+// The scout's terms: values with unknowns in them, which unification binds.
+//
+// There is no occurs check. So  MODE L = STRUCT (REF L next)  ties its own knot.
+
+// The use of a clause that has made a term, for the place of an error.
+typedef struct vwg_site {
+    const vwg_clause *clause;
+    const vwg_stretch *stretch;
+} vwg_site;
+
+// An unknown, or a tree or a list. Those have a datum, or items, or both. Here a list can be an
+// item of another, so that a chain of declarations grows without being copied.
+typedef struct vwg_logic {
+    const vwg_sort *sort; // of an unknown; else the genus, which is NULL for a list
+    struct vwg_logic *same, *bound_before;
+    struct vwg_logic **items;
+    const vwg_datum *datum; // of an unknown: its hole, once it has one
+    const vwg_site *site;
+    struct vwg_snapshot *snapshot;
+    uint32_t count;
+    bool is_unknown, is_being_flattened;
+} vwg_logic;
+
+typedef struct vwg_unifier {
+    vwg_solver *solver;
+    vwg_budget *budget;
+    vwg_logic *trail;
+    vwg_pile pairs, flat, stack;
+    const vwg_site *site; // of the terms that are being made
+    bool checks_sorts;
+    bool is_stuck;         // two lists could be aligned in several ways
+    const vwg_logic *loop; // a list that is part of itself
+} vwg_unifier;
+
+static vwg_logic *vwg_new_logic(vwg_unifier *unifier, const vwg_sort *sort) {
+    vwg_logic *logic = VWG_ONE_SCRATCH(unifier->budget, vwg_logic);
+    if (!logic) return NULL;
+    logic->sort = sort;
+    logic->site = unifier->site;
+    unifier->budget->steps++;
+    return logic;
+}
+
+static vwg_logic *vwg_new_unknown(vwg_unifier *unifier, const vwg_sort *sort) {
+    vwg_logic *unknown = vwg_new_logic(unifier, sort);
+    if (unknown) unknown->is_unknown = true;
+    return unknown;
+}
+
+static vwg_logic *vwg_new_node(vwg_unifier *unifier, const vwg_sort *genus, vwg_logic *const *items,
+                               size_t count) {
+    vwg_logic *node = vwg_new_logic(unifier, genus);
+    vwg_logic **copy = VWG_SCRATCH(unifier->budget, vwg_logic *, count);
+    if (!node || !copy) return NULL;
+    vwg_copy(copy, items, count * sizeof(vwg_logic *));
+    node->items = copy;
+    node->count = (uint32_t)count;
+    return node;
+}
+
+// A hole leads back to its unknown. A datum with holes has one term, so that its cycles close.
+static vwg_logic *vwg_logic_of(vwg_unifier *unifier, const vwg_datum *datum) {
+    if (!datum || datum->logic) return datum ? datum->logic : NULL;
+    vwg_logic *logic = vwg_new_logic(unifier, datum->genus);
+    if (logic) logic->datum = datum;
+    if (datum->has_holes) ((vwg_datum *)datum)->logic = logic;
+    return logic;
+}
+
+VWG_INLINE vwg_logic *vwg_resolve(vwg_logic *logic) {
+    while (logic->same) logic = logic->same;
+    return logic;
+}
+
+static bool vwg_is_settled(const vwg_logic *logic) {
+    return logic->datum && !logic->datum->has_holes;
+}
+
+static bool vwg_is_list_logic(const vwg_logic *logic) {
+    return !logic->sort || !vwg_is_item_sort(logic->sort);
+}
+
+// Gives a term that has only a datum its items.
+static bool vwg_open_logic(vwg_unifier *unifier, vwg_logic *logic) {
+    if (logic->items) return true;
+    size_t count = logic->datum->record.length;
+    vwg_logic **items = VWG_SCRATCH(unifier->budget, vwg_logic *, count);
+    for (size_t i = 0; items && i < count; i++)
+        items[i] = vwg_logic_of(unifier, logic->datum->items[i]);
+    if (!vwg_is_within(unifier->budget)) return false;
+    logic->items = items;
+    logic->count = (uint32_t)count;
+    return true;
+}
+
+// As vwg_build_terms. A slot that has no term yet gets a new unknown.
+static vwg_logic *vwg_make_logic(vwg_unifier *unifier, const vwg_template *whole,
+                                 vwg_logic **slots) {
+    const vwg_term *terms = whole->terms;
+    if (!whole->slots) {
+        vwg_slots none = {NULL, 0};
+        return vwg_logic_of(unifier, vwg_build(&unifier->solver->fitter, whole, &none));
+    }
+    vwg_logic *one = NULL;
+    vwg_logic **parts =
+        terms->size == 1 ? &one : VWG_SCRATCH(unifier->budget, vwg_logic *, terms->size);
+    if (!parts) return NULL;
+
+    vwg_logic **top = parts + terms->size;
+    for (const vwg_term *term = terms + terms->size; term-- > terms;) {
+        vwg_logic *part = NULL;
+        if (term->role == VWG_NODE_TERM) {
+            part = vwg_new_node(unifier, term->sort, top, term->child_count);
+            top += term->child_count;
+        } else if (term->role == VWG_MARK_TERM) {
+            part = vwg_logic_of(unifier, term->sort->datum);
+        } else {
+            if (!slots[term->slot]) slots[term->slot] = vwg_new_unknown(unifier, term->sort);
+            part = slots[term->slot];
+        }
+        if (!part) return NULL;
+        *--top = part;
+    }
+    return *top;
+}
+
+// ---- Rows: the items of a term, with the lists among them replaced by theirs
+
+typedef struct vwg_row {
+    vwg_logic **items; // trees, marks and unknowns
+    size_t count;
+} vwg_row;
+
+typedef struct vwg_opened {
+    vwg_logic *list;
+    size_t at;
+} vwg_opened;
+
+static void vwg_descend(vwg_unifier *unifier, vwg_logic *list) {
+    if (list->is_being_flattened) unifier->loop = list;
+    if (unifier->loop || !vwg_open_logic(unifier, list)) return;
+    vwg_opened *opened = VWG_PILE_UP(unifier->budget, &unifier->stack, vwg_opened);
+    if (!opened) return;
+    opened->list = list;
+    opened->at = 0;
+    list->is_being_flattened = true;
+}
+
+// An unknown list is its own row. False if a list is part of itself, or the budget ends.
+static bool vwg_flatten_logic(vwg_unifier *unifier, vwg_logic *whole, vwg_row *row) {
+    vwg_pile *flat = &unifier->flat, *stack = &unifier->stack;
+    flat->count = stack->count = 0;
+    if (whole->is_unknown) {
+        vwg_pile_address(unifier->budget, flat, whole);
+    } else {
+        vwg_descend(unifier, whole);
+    }
+    for (; stack->count; unifier->budget->steps++) {
+        vwg_opened *opened = (vwg_opened *)stack->items + stack->count - 1;
+        if (opened->at == opened->list->count || unifier->loop || !vwg_is_within(unifier->budget)) {
+            opened->list->is_being_flattened = false;
+            stack->count--;
+            continue;
+        }
+        vwg_logic *item = vwg_resolve(opened->list->items[opened->at++]);
+        if (item->sort) {
+            vwg_pile_address(unifier->budget, flat, item);
+        } else {
+            vwg_descend(unifier, item);
+        }
+    }
+
+    row->count = flat->count;
+    row->items = VWG_SCRATCH(unifier->budget, vwg_logic *, flat->count);
+    if (!row->items) return false;
+    vwg_copy(row->items, flat->items, flat->count * sizeof(vwg_logic *));
+    return !unifier->loop && vwg_is_within(unifier->budget);
+}
+
+// ==== src/vwg/solver/scout/unification.h ====
+// Unifying the scout's terms. It never tries two ways: it takes the one that is sure, or is stuck.
+
+static bool vwg_bind_logic(vwg_unifier *unifier, vwg_logic *logic, vwg_logic *same) {
+    VWG_ASSERT(!logic->same && logic != same);
+    if (!same) return false;
+    logic->same = same;
+    logic->bound_before = unifier->trail;
+    unifier->trail = logic;
+    return true;
+}
+
+static void vwg_unbind_to(vwg_unifier *unifier, const vwg_logic *trail) {
+    for (; unifier->trail != trail; unifier->trail = unifier->trail->bound_before)
+        unifier->trail->same = NULL;
+}
+
+static void vwg_defer_pair(vwg_unifier *unifier, const vwg_logic *a, const vwg_logic *b) {
+    vwg_pile_address(unifier->budget, &unifier->pairs, a);
+    vwg_pile_address(unifier->budget, &unifier->pairs, b);
+}
+
+static vwg_logic *vwg_list_node(vwg_unifier *unifier, vwg_logic *const *items, size_t count) {
+    return vwg_new_node(unifier, NULL, items, count);
+}
+
+static bool vwg_unify_unknowns(vwg_unifier *unifier, vwg_logic *a, vwg_logic *b) {
+    vwg_narrower *narrower = &unifier->solver->data.narrower;
+    bool is_list = vwg_is_list_logic(a),
+         may_be_empty = a->sort->may_be_empty && b->sort->may_be_empty;
+    const vwg_sort *meet = is_list ? vwg_meet(narrower, a->sort->element, b->sort->element)
+                                   : vwg_meet(narrower, a->sort, b->sort);
+    if (meet && is_list) meet = vwg_list_of(meet, may_be_empty);
+    if (meet == a->sort) return vwg_bind_logic(unifier, b, a);
+    if (meet == b->sort) return vwg_bind_logic(unifier, a, b);
+    if (!meet && !(is_list && may_be_empty)) return false;
+
+    vwg_logic *both = meet ? vwg_new_unknown(unifier, meet) : vwg_list_node(unifier, NULL, 0);
+    return vwg_bind_logic(unifier, a, both) && vwg_bind_logic(unifier, b, both);
+}
+
+// Binds an unknown list to some items.
+static bool vwg_take_items(vwg_unifier *unifier, vwg_logic *list, vwg_logic *const *items,
+                           size_t count) {
+    if (count == 1 && vwg_is_list_logic(items[0]))
+        return vwg_unify_unknowns(unifier, list, items[0]);
+    if (!count && !list->sort->may_be_empty) return false;
+    return vwg_bind_logic(unifier, list, vwg_list_node(unifier, items, count));
+}
+
+typedef enum vwg_kinship { VWG_STRANGER, VWG_MEMBER, VWG_UNDECIDED } vwg_kinship;
+
+// Whether an item of a row, or all the elements of an unknown list, are values of a sort.
+static vwg_kinship vwg_kinship_of(vwg_unifier *unifier, const vwg_logic *item,
+                                  const vwg_sort *sort) {
+    if (!vwg_is_item_sort(sort)) return VWG_UNDECIDED;
+    if (vwg_is_settled(item)) return vwg_item_fits(item->datum, sort) ? VWG_MEMBER : VWG_STRANGER;
+    if (!item->is_unknown) return item->sort == sort->genus ? VWG_UNDECIDED : VWG_STRANGER;
+    const vwg_sort *own = item->sort->element ? item->sort->element : item->sort;
+    const vwg_sort *meet = vwg_meet(&unifier->solver->data.narrower, own, sort);
+    if (!meet) return VWG_STRANGER;
+    return meet == own ? VWG_MEMBER : VWG_UNDECIDED;
+}
+
+// In  DECSETY LABSETY  the first list has all the declarations. If `a` starts with such a list,
+// this returns how many items of `b` it takes, and else VWG_NONE.
+static size_t vwg_greedy_share(vwg_unifier *unifier, vwg_row a, vwg_row b) {
+    const vwg_sort *element = a.items[0]->sort->element;
+    if (!vwg_is_list_logic(a.items[0])) return VWG_NONE;
+    for (size_t i = 1; i < a.count; i++) {
+        if (vwg_kinship_of(unifier, a.items[i], element) != VWG_STRANGER) return VWG_NONE;
+    }
+    size_t share = 0;
+    while (share < b.count && vwg_kinship_of(unifier, b.items[share], element) == VWG_MEMBER)
+        share++;
+    for (size_t i = share; i < b.count; i++) {
+        if (vwg_kinship_of(unifier, b.items[i], element) != VWG_STRANGER) return VWG_NONE;
+    }
+    return share;
+}
+
+// One of the rows starts with an unknown list, and one ends with one.
+static bool vwg_unify_lists(vwg_unifier *unifier, vwg_row a, vwg_row b) {
+    for (int side = 0; side < 2; side++) {
+        vwg_row own = side ? b : a, other = side ? a : b;
+        if (own.count == 1 && vwg_is_list_logic(own.items[0]))
+            return vwg_take_items(unifier, own.items[0], other.items, other.count);
+    }
+    for (int side = 0; side < 2; side++) {
+        vwg_row own = side ? b : a, other = side ? a : b;
+        if (!own.count || !vwg_is_list_logic(own.items[0])) continue;
+        size_t share = other.count ? vwg_greedy_share(unifier, own, other) : 0;
+        if (share == VWG_NONE) continue;
+        vwg_defer_pair(unifier, vwg_list_node(unifier, own.items + 1, own.count - 1),
+                       vwg_list_node(unifier, other.items + share, other.count - share));
+        return vwg_take_items(unifier, own.items[0], other.items, share);
+    }
+    unifier->is_stuck |= a.count && b.count;
+    return false;
+}
+
+static bool vwg_are_single(const vwg_logic *a, const vwg_logic *b) {
+    return a == b || (!vwg_is_list_logic(a) && !vwg_is_list_logic(b));
+}
+
+static bool vwg_unify_rows(vwg_unifier *unifier, vwg_row a, vwg_row b) {
+    for (; a.count && b.count && vwg_are_single(*a.items, *b.items); a.count--, b.count--)
+        vwg_defer_pair(unifier, *a.items++, *b.items++);
+    while (a.count && b.count && vwg_are_single(a.items[a.count - 1], b.items[b.count - 1]))
+        vwg_defer_pair(unifier, a.items[--a.count], b.items[--b.count]);
+    return (!a.count && !b.count) || vwg_unify_lists(unifier, a, b);
+}
+
+// An unknown takes any tree of its genus, for the solver will check the guess. But while clauses
+// are being chosen, the sorts of known values help to choose.
+static bool vwg_unify_unknown(vwg_unifier *unifier, vwg_logic *unknown, vwg_logic *other) {
+    if (other->is_unknown) return vwg_unify_unknowns(unifier, unknown, other);
+    if (unknown->sort->genus != other->sort) return false;
+    if (unifier->checks_sorts && vwg_is_settled(other) &&
+        !vwg_datum_fits(&unifier->solver->data, other->datum, unknown->sort))
+        return false;
+    return vwg_bind_logic(unifier, unknown, other);
+}
+
+static bool vwg_unify_pair(vwg_unifier *unifier, vwg_logic *a, vwg_logic *b) {
+    if (a == b) return true;
+    if (vwg_is_list_logic(a) != vwg_is_list_logic(b)) return false;
+    if (vwg_is_settled(a) && vwg_is_settled(b)) return a->datum == b->datum;
+    if (b->is_unknown && (!vwg_is_list_logic(b) || vwg_is_settled(a)))
+        return vwg_unify_unknown(unifier, b, a);
+    if (a->is_unknown && (!vwg_is_list_logic(a) || vwg_is_settled(b)))
+        return vwg_unify_unknown(unifier, a, b);
+
+    vwg_row row_a, row_b;
+    if (!vwg_is_list_logic(a) && a->sort != b->sort) return false;
+    if (!vwg_flatten_logic(unifier, a, &row_a) || !vwg_flatten_logic(unifier, b, &row_b))
+        return false;
+    // Two trees are one from here on, so a cycle is followed once.
+    if (!vwg_is_list_logic(a))
+        vwg_bind_logic(unifier, vwg_is_settled(a) ? b : a, vwg_is_settled(a) ? a : b);
+    return vwg_unify_rows(unifier, row_a, row_b);
+}
+
+// If it fails, the caller undoes the bindings.
+static bool vwg_unify(vwg_unifier *unifier, vwg_logic *a, vwg_logic *b) {
+    vwg_pile *pairs = &unifier->pairs;
+    pairs->count = 0;
+    vwg_defer_pair(unifier, a, b);
+    while (vwg_is_within(unifier->budget) && pairs->count) {
+        a = (vwg_logic *)vwg_address_at(pairs, pairs->count - 2);
+        b = (vwg_logic *)vwg_address_at(pairs, pairs->count - 1);
+        pairs->count -= 2;
+        unifier->budget->steps++;
+        if (!vwg_unify_pair(unifier, vwg_resolve(a), vwg_resolve(b))) return false;
+    }
+    return vwg_is_within(unifier->budget);
+}
+
+// ==== src/vwg/solver/scout/snapshots.h ====
+// From a term of the scout to a datum, with a hole for each unknown. The solver takes a hole for a
+// value that is unlike any other, so it can answer the scout's questions with its own clauses.
+//
+// The terms may have cycles. Tarjan's algorithm finds each knot, after all that it refers to.
+
+typedef struct vwg_snapshot {
+    vwg_logic *logic;
+    struct vwg_snapshot *parent, *below; // in the search, and on Tarjan's stack
+    vwg_row row;
+    size_t at, round, number, low;
+    const vwg_datum *datum;
+} vwg_snapshot;
+
+typedef struct vwg_camera {
+    vwg_unifier *unifier;
+    size_t round; // within one round a term is taken once, even if more becomes known of it
+    size_t count;
+    vwg_snapshot *stack;
+    vwg_cause fault;
+    const vwg_site *site; // of the fault
+} vwg_camera;
+
+// A hole looks like any value of its sort, or for a list like some of its elements.
+static const vwg_datum *vwg_hole_of(vwg_unifier *unifier, vwg_logic *unknown) {
+    if (unknown->datum) return unknown->datum;
+    const vwg_sort *sort = unknown->sort->element ? unknown->sort->element : unknown->sort;
+    vwg_datum *hole = vwg_new_hole(&unifier->solver->data, sort->genus ? sort->genus : sort);
+    if (!hole) return NULL;
+    hole->sorts = sort->mask;
+    hole->is_repeat = unknown->sort->element != NULL;
+    hole->logic = unknown;
+    return unknown->datum = hole;
+}
+
+// NULL if the term has yet to be taken in this round, or is in a knot that is.
+static const vwg_datum *vwg_datum_at_hand(vwg_camera *camera, vwg_logic *logic) {
+    if (logic->is_unknown) return vwg_hole_of(camera->unifier, logic);
+    if (vwg_is_settled(logic)) return logic->datum;
+    return logic->snapshot && logic->snapshot->round == camera->round ? logic->snapshot->datum
+                                                                      : NULL;
+}
+
+static void vwg_find_fault(vwg_camera *camera, vwg_cause cause, const vwg_site *site) {
+    bool is_earlier =
+        !camera->site || (site && site->stretch->start < camera->site->stretch->start);
+    if (camera->fault && !is_earlier) return;
+    camera->fault = cause;
+    camera->site = site;
+}
+
+static vwg_snapshot *vwg_begin_snapshot(vwg_camera *camera, vwg_logic *logic,
+                                        vwg_snapshot *parent) {
+    vwg_unifier *unifier = camera->unifier;
+    vwg_snapshot *snapshot = VWG_ONE_SCRATCH(unifier->budget, vwg_snapshot);
+    if (!snapshot || !vwg_flatten_logic(unifier, logic, &snapshot->row)) {
+        if (unifier->loop) vwg_find_fault(camera, VWG_ILL_FORMED, logic->site);
+        return NULL;
+    }
+    snapshot->logic = logic;
+    snapshot->parent = parent;
+    snapshot->below = camera->stack;
+    snapshot->round = camera->round;
+    snapshot->number = snapshot->low = ++camera->count;
+    return camera->stack = logic->snapshot = snapshot;
+}
+
+static void vwg_keep_snapshot(vwg_camera *camera, vwg_snapshot *snapshot, const vwg_datum *datum) {
+    snapshot->datum = datum;
+    if (!datum) return;
+    if (!datum->has_holes) snapshot->logic->datum = datum;
+    if (datum->knot && datum->knot->is_ill_formed) {
+        vwg_find_fault(camera, VWG_ILL_FORMED, snapshot->logic->site);
+    } else if (datum->genus && !datum->sorts) { // such as `reference to void`
+        vwg_find_fault(camera, VWG_RULE_FAILS, snapshot->logic->site);
+    }
+}
+
+static void vwg_fill_items(vwg_camera *camera, const vwg_snapshot *snapshot,
+                           const vwg_datum **items) {
+    for (size_t i = 0; items && i < snapshot->row.count; i++)
+        items[i] = vwg_datum_at_hand(camera, snapshot->row.items[i]);
+}
+
+// Makes the data for the snapshots on the stack down to `first`, which form a cycle.
+static void vwg_snap_knot(vwg_camera *camera, const vwg_snapshot *first) {
+    vwg_solver *solver = camera->unifier->solver;
+    vwg_budget *budget = &solver->budget;
+    vwg_knot *knot = VWG_LASTING(budget, vwg_knot, 1);
+    if (!knot) return;
+    size_t count = 0;
+    for (const vwg_snapshot *each = camera->stack; each != first->below; each = each->below)
+        count++;
+    knot->trees = VWG_LASTING(budget, vwg_knotted *, count);
+    vwg_knotted *trees = VWG_LASTING(budget, vwg_knotted, count);
+    if (!knot->trees || !trees) return;
+
+    for (vwg_snapshot *each = camera->stack; each != first->below; each = each->below) {
+        vwg_datum *tree = &trees[knot->count].datum;
+        knot->trees[knot->count] = &trees[knot->count];
+        knot->count++;
+        tree->genus = each->logic->sort;
+        tree->record.length = (uint32_t)each->row.count;
+        tree->items = VWG_LASTING(budget, const vwg_datum *, each->row.count);
+        tree->serial = ++solver->data.serial;
+        tree->knot = knot;
+        each->datum = tree;
+    }
+    for (const vwg_snapshot *each = camera->stack; each != first->below; each = each->below)
+        vwg_fill_items(camera, each, (const vwg_datum **)each->datum->items);
+
+    if (vwg_is_within(budget)) vwg_tie_knot(&solver->data, &solver->knots, knot);
+    for (vwg_snapshot *each = camera->stack; each != first->below && vwg_is_within(budget);
+         each = each->below)
+        vwg_keep_snapshot(camera, each, vwg_knotted_at(each->datum)->kept);
+}
+
+static void vwg_end_snapshot(vwg_camera *camera, vwg_snapshot *snapshot) {
+    if (snapshot->low < snapshot->number) {
+        if (snapshot->low < snapshot->parent->low) snapshot->parent->low = snapshot->low;
+        return;
+    }
+    bool is_knot = camera->stack != snapshot;
+    for (size_t i = 0; i < snapshot->row.count; i++)
+        is_knot |= snapshot->row.items[i] == snapshot->logic;
+
+    vwg_solver *solver = camera->unifier->solver;
+    if (is_knot) {
+        vwg_snap_knot(camera, snapshot);
+    } else {
+        const vwg_datum **items =
+            VWG_SCRATCH(&solver->budget, const vwg_datum *, snapshot->row.count);
+        vwg_fill_items(camera, snapshot, items);
+        if (vwg_is_within(&solver->budget))
+            vwg_keep_snapshot(
+                camera, snapshot,
+                vwg_join(&solver->data, snapshot->logic->sort, items, snapshot->row.count));
+    }
+    camera->stack = snapshot->below;
+}
+
+// NULL if the term is an unknown, has a fault, or the budget ends.
+static const vwg_datum *vwg_snap(vwg_camera *camera, vwg_logic *root) {
+    vwg_budget *budget = camera->unifier->budget;
+    root = vwg_resolve(root);
+    if (root->is_unknown) return NULL;
+    vwg_snapshot *snapshot =
+        vwg_datum_at_hand(camera, root) ? NULL : vwg_begin_snapshot(camera, root, NULL);
+
+    for (; snapshot && !camera->fault && vwg_is_within(budget); budget->steps++) {
+        if (snapshot->at == snapshot->row.count) {
+            vwg_end_snapshot(camera, snapshot);
+            snapshot = snapshot->parent;
+            continue;
+        }
+        vwg_logic *item = snapshot->row.items[snapshot->at++];
+        if (vwg_datum_at_hand(camera, item) || !vwg_is_within(budget)) continue;
+        if (!item->snapshot || item->snapshot->round != camera->round) {
+            snapshot = vwg_begin_snapshot(camera, item, snapshot);
+        } else if (item->snapshot->number < snapshot->low) {
+            snapshot->low = item->snapshot->number;
+        }
+    }
+    return camera->fault || !vwg_is_within(budget) ? NULL : vwg_datum_at_hand(camera, root);
+}
+
+// ==== src/vwg/solver/scout/walk.h ====
+// The scout's walk down a stretch. It takes the first clause that unifies, does not enter the
+// members that are `late`, and leaves the predicates for afterwards.
+
+// A clause with a split.
+typedef struct vwg_option {
+    struct vwg_option *next;
+    vwg_site site;
+    const uint32_t *places;
+} vwg_option;
+
+// A predicate or a gathering that waits for its input.
+typedef struct vwg_errand {
+    struct vwg_errand *next;
+    const vwg_member *member;
+    vwg_logic **arguments;
+    const vwg_site *site;
+    const vwg_option *choice; // the innermost option on its way that had a rival
+    bool is_done, has_failed;
+} vwg_errand;
+
+// A pattern on the way down.
+typedef struct vwg_stage {
+    struct vwg_stage *outer;
+    const vwg_pattern *pattern;
+    const vwg_stretch *stretch;
+    vwg_logic **arguments, **slots;
+    const vwg_option *options, *option, *outer_choice;
+    size_t member;
+    const vwg_logic *trail;
+    vwg_errand **last_errand;
+} vwg_stage;
+
+typedef struct vwg_walker {
+    vwg_unifier unifier;
+    vwg_errand *errands, **last_errand;
+    vwg_table bans;      // the options that an earlier walk has shown to be wrong
+    vwg_table dead_ends; // of this walk
+    vwg_site farthest;   // the last clause that had a member with no option left
+} vwg_walker;
+
+// ---- Options
+
+static bool *vwg_ban_on(vwg_walker *walker, const vwg_option *option) {
+    const vwg_clause *clause = option->site.clause;
+    return VWG_RECALL(walker->unifier.budget, &walker->bans, bool, clause->rule,
+                      option->site.stretch, option->places[clause->text_count > 0]);
+}
+
+static bool vwg_has_late_member(const vwg_clause *clause) {
+    for (size_t i = 0; i < clause->member_count; i++) {
+        const vwg_member *member = &clause->members[i];
+        if (member->place != VWG_NONE && member->pattern && member->pattern->is_late) return true;
+    }
+    return false;
+}
+
+static vwg_option **vwg_add_options(vwg_budget *budget, vwg_option **last, vwg_site site) {
+    size_t count = site.clause->text_count;
+    vwg_splitter splitter = {VWG_SCRATCH(budget, const vwg_trace *, count),
+                             VWG_SCRATCH(budget, uint32_t, count + 1), 0};
+    if (!splitter.traces || !splitter.places) return last;
+    const vwg_dotted *item =
+        count > 1 ? vwg_completion_of(site.stretch, site.clause->outline) : NULL;
+    vwg_first_split(&splitter, site.stretch, item, count);
+    do {
+        vwg_option *option = VWG_ONE_SCRATCH(budget, vwg_option);
+        uint32_t *places = VWG_SCRATCH(budget, uint32_t, count + 1);
+        if (!option || !places) break;
+        vwg_copy(places, splitter.places, (count + 1) * sizeof *places);
+        option->site = site;
+        option->places = places;
+        *last = option;
+        last = &option->next;
+        budget->steps++;
+    } while (vwg_is_within(budget) && vwg_next_split(&splitter));
+    return last;
+}
+
+// In  M x  the scout tries the declaration first, since it can find out that this is wrong. Of a
+// formula, which is late, it would learn nothing.
+static const vwg_option *vwg_options_for(vwg_budget *budget, const vwg_pattern *pattern,
+                                         const vwg_stretch *stretch) {
+    vwg_option *first = NULL, **last = &first;
+    for (int is_late = 0; is_late < 2; is_late++) {
+        for (const vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
+            vwg_site site = {clause, stretch};
+            if (vwg_may_derive(clause, stretch) && vwg_has_late_member(clause) == (is_late != 0))
+                last = vwg_add_options(budget, last, site);
+        }
+    }
+    return first;
+}
+
+// True if the option walks through just these tokens too, as a proper part of its stretch.
+static bool vwg_walks_too(const vwg_option *option, const uint32_t *places) {
+    const vwg_clause *clause = option->site.clause;
+    for (size_t i = 0; clause->text_count > 1 && i < clause->member_count; i++) {
+        const vwg_member *member = &clause->members[i];
+        if (member->place != VWG_NONE && member->pattern && !member->pattern->is_late &&
+            vwg_same(option->places + member->place, places, 2 * sizeof *places))
+            return true;
+    }
+    return false;
+}
+
+// The option to ban if this member turns out wrong: the stage's own, if a rival reads it otherwise.
+static const vwg_option *vwg_choice_for(const vwg_stage *stage, const vwg_member *member) {
+    const vwg_option *own = stage->option;
+    size_t bytes = (own->site.clause->text_count + 1) * sizeof *own->places;
+    for (const vwg_option *rival = own->next; rival; rival = rival->next) {
+        const vwg_clause *clause = rival->site.clause;
+        bool is_same = clause->rule == own->site.clause->rule &&
+                       clause->text_count == own->site.clause->text_count &&
+                       vwg_same(rival->places, own->places, bytes);
+        if (!is_same &&
+            (member->place == VWG_NONE || !vwg_walks_too(rival, own->places + member->place)))
+            return own;
+    }
+    return stage->outer_choice;
+}
+
+// ---- Stages
+
+static bool vwg_enter_head(vwg_unifier *unifier, vwg_stage *stage) {
+    const vwg_clause *clause = stage->option->site.clause;
+    stage->slots = VWG_SCRATCH(unifier->budget, vwg_logic *, clause->slot_count);
+    stage->member = 0;
+    unifier->site = &stage->option->site;
+    for (size_t i = 0; stage->slots && i < stage->pattern->parameter_count; i++) {
+        const vwg_term *root = clause->head[i]->terms;
+        vwg_logic *argument = vwg_resolve(stage->arguments[i]);
+        bool is_new_slot = root->role != VWG_NODE_TERM && !stage->slots[root->slot];
+        bool is_sure_to_fit =
+            argument->is_unknown ? argument->sort == root->sort : !vwg_is_settled(argument);
+        if (is_new_slot && is_sure_to_fit) {
+            stage->slots[root->slot] = argument;
+        } else if (!vwg_unify(unifier, vwg_make_logic(unifier, clause->head[i], stage->slots),
+                              argument)) {
+            return false;
+        }
+    }
+    return stage->slots != NULL;
+}
+
+// Undoes the stage's option, and takes the next whose head unifies. False if there is none.
+static bool vwg_next_option(vwg_walker *walker, vwg_stage *stage) {
+    while (vwg_is_within(walker->unifier.budget)) {
+        vwg_unbind_to(&walker->unifier, stage->trail);
+        walker->last_errand = stage->last_errand;
+        *walker->last_errand = NULL;
+        stage->option = stage->option ? stage->option->next : stage->options;
+        if (!stage->option) break;
+        const bool *is_banned = walker->bans.count ? vwg_ban_on(walker, stage->option) : NULL;
+        if (!(is_banned && *is_banned) && vwg_enter_head(&walker->unifier, stage)) return true;
+    }
+    return false;
+}
+
+// A stretch that fails whatever its trees are is not walked twice. Otherwise each earlier choice
+// would be tried again for a fault near the end of a block.
+static bool *vwg_dead_end_at(vwg_walker *walker, const vwg_stage *stage) {
+    for (size_t i = 0; i < stage->pattern->parameter_count; i++) {
+        const vwg_logic *argument = vwg_resolve(stage->arguments[i]);
+        if (!argument->is_unknown && !vwg_is_list_logic(argument)) return NULL;
+    }
+    return VWG_RECALL(walker->unifier.budget, &walker->dead_ends, bool, stage->pattern,
+                      stage->stretch, 0);
+}
+
+static vwg_stage *vwg_new_stage(vwg_walker *walker, const vwg_pattern *pattern,
+                                const vwg_stretch *stretch, vwg_logic **arguments) {
+    vwg_stage *stage = VWG_ONE_SCRATCH(walker->unifier.budget, vwg_stage);
+    if (!stage || !stretch || !vwg_is_within(walker->unifier.budget)) return NULL;
+    stage->pattern = pattern;
+    stage->stretch = stretch;
+    stage->arguments = arguments;
+    stage->trail = walker->unifier.trail;
+    stage->last_errand = walker->last_errand;
+    const bool *is_dead_end = walker->dead_ends.count ? vwg_dead_end_at(walker, stage) : NULL;
+    if (!is_dead_end || !*is_dead_end)
+        stage->options = vwg_options_for(walker->unifier.budget, pattern, stretch);
+    return stage;
+}
+
+static vwg_logic **vwg_make_arguments(vwg_unifier *unifier, const vwg_stage *stage,
+                                      const vwg_member *member) {
+    size_t count = member->pattern ? member->pattern->parameter_count : vwg_argument_count(member);
+    vwg_logic **arguments = VWG_SCRATCH(unifier->budget, vwg_logic *, count);
+    unifier->site = &stage->option->site;
+    for (size_t i = 0; arguments && i < count; i++)
+        arguments[i] = vwg_make_logic(unifier, member->arguments[i], stage->slots);
+    return vwg_is_within(unifier->budget) ? arguments : NULL;
+}
+
+static bool vwg_add_errand(vwg_walker *walker, const vwg_stage *stage, const vwg_member *member) {
+    vwg_errand *errand = VWG_ONE_SCRATCH(walker->unifier.budget, vwg_errand);
+    if (!errand) return false;
+    errand->member = member;
+    errand->arguments = vwg_make_arguments(&walker->unifier, stage, member);
+    errand->site = &stage->option->site;
+    errand->choice = vwg_choice_for(stage, member);
+    *walker->last_errand = errand;
+    walker->last_errand = &errand->next;
+    return errand->arguments != NULL;
+}
+
+// For all but the members that are walked into. False if the member fails.
+static bool vwg_pass_member(vwg_walker *walker, const vwg_stage *stage, const vwg_member *member) {
+    vwg_unifier *unifier = &walker->unifier;
+    const vwg_solver *solver = unifier->solver;
+    if (member->role == VWG_GATHER || (member->role == VWG_CALL && member->place == VWG_NONE &&
+                                       member->pattern->input != VWG_NONE))
+        return vwg_add_errand(walker, stage, member);
+    if (member->role != VWG_TOKEN && member->role != VWG_EQUATION) return true;
+
+    // An equation that searches a list for an item is a check: it says nothing of the list's order.
+    if (member->role == VWG_EQUATION && member->arguments[1]->is_search) return true;
+
+    vwg_logic **sides = vwg_make_arguments(unifier, stage, member);
+    if (!sides) return false;
+    if (member->role == VWG_EQUATION) return vwg_unify(unifier, sides[0], sides[1]);
+    const vwg_datum *token = solver->token_values[stage->option->places[member->place]];
+    return vwg_unify(unifier, sides[0], vwg_logic_of(unifier, token));
+}
+
+// Returns the stage to go on with, or NULL if the whole walk has failed.
+static vwg_stage *vwg_back_out(vwg_walker *walker, vwg_stage *stage) {
+    for (; stage && !vwg_next_option(walker, stage); stage = stage->outer) {
+        bool *is_dead_end = vwg_dead_end_at(walker, stage);
+        if (is_dead_end) *is_dead_end = true;
+        const vwg_stretch *farthest = walker->farthest.stretch;
+        if (!stage->outer || (farthest && farthest->start >= stage->stretch->start)) continue;
+        walker->farthest.clause = stage->outer->option->site.clause;
+        walker->farthest.stretch = stage->stretch;
+    }
+    return stage;
+}
+
+static bool vwg_walk(vwg_walker *walker, const vwg_query *query, vwg_logic **arguments) {
+    vwg_unifier *unifier = &walker->unifier;
+    vwg_stage *stage = vwg_new_stage(walker, query->pattern, query->stretch, arguments);
+    for (stage = vwg_back_out(walker, stage); stage && vwg_is_within(unifier->budget);) {
+        const vwg_clause *clause = stage->option->site.clause;
+        if (stage->member == clause->member_count) {
+            if ((stage = stage->outer) == NULL) return true;
+            continue;
+        }
+
+        size_t index = stage->member++;
+        const vwg_member *member = &clause->members[index];
+        if (!(clause->busy >> index & 1)) continue;
+        if (member->place == VWG_NONE || !member->pattern) {
+            if (!vwg_pass_member(walker, stage, member)) stage = vwg_back_out(walker, stage);
+        } else if (!member->pattern->is_late) {
+            const uint32_t *places = stage->option->places + member->place;
+            vwg_stage *inner =
+                vwg_new_stage(walker, member->pattern,
+                              vwg_stretch_at(&unifier->solver->earley, places[0], places[1]),
+                              vwg_make_arguments(unifier, stage, member));
+            if (!inner) return false;
+            inner->outer = stage;
+            inner->outer_choice = vwg_choice_for(stage, member);
+            stage = vwg_back_out(walker, inner);
+        }
+    }
+    return false;
+}
+
+// ==== src/vwg/solver/scout/scouting.h ====
+// The scout guesses the value that a member both takes and gives, such as the declarations of a
+// block in  NEST new PROPSETY series with PROPSETY.
+//
+// It walks the stretch with unknowns, and then runs its errands: the predicates that a hint `in`
+// names. The solver checks the whole member with the value, so a wrong guess accepts nothing.
+
+typedef struct vwg_scout {
+    vwg_walker walker;
+    vwg_camera camera;
+} vwg_scout;
+
+// Asks the solver. The input may have holes; any other argument that has some is asked for.
+static const vwg_query *vwg_ask_for_errand(vwg_scout *scout, const vwg_errand *errand) {
+    vwg_solver *solver = scout->walker.unifier.solver;
+    const vwg_pattern *pattern = errand->member->pattern;
+    const vwg_datum **values =
+        VWG_SCRATCH(&solver->budget, const vwg_datum *, pattern->parameter_count);
+    for (size_t i = 0; values && i < pattern->parameter_count; i++) {
+        values[i] = vwg_snap(&scout->camera, errand->arguments[i]);
+        if (i != pattern->input && values[i] && values[i]->has_holes) values[i] = NULL;
+    }
+    if (!values || !values[pattern->input] || scout->camera.fault) return NULL;
+
+    const vwg_frame *base = solver->frame;
+    const vwg_query *query = vwg_ask(solver, pattern, NULL, values);
+    vwg_solve(solver, base); // a predicate reads no text, so it needs no guess
+    return vwg_is_within(&solver->budget) ? query : NULL;
+}
+
+static bool vwg_unify_answer(vwg_unifier *unifier, const vwg_errand *errand, const vwg_query *query,
+                             const vwg_answer *answer) {
+    const vwg_logic *input = vwg_resolve(errand->arguments[query->pattern->input]);
+    for (size_t i = 0; i < query->pattern->parameter_count; i++) {
+        vwg_logic *argument = vwg_resolve(errand->arguments[i]);
+        if (vwg_arguments_of(query)[i] || argument == input) continue;
+        if (!vwg_unify(unifier, argument, vwg_logic_of(unifier, vwg_values_of(answer)[i])))
+            return false;
+    }
+    return true;
+}
+
+// An errand that fails may yet succeed, when the holes in its input have been filled.
+static void vwg_run_errand(vwg_scout *scout, vwg_errand *errand) {
+    vwg_unifier *unifier = &scout->walker.unifier;
+    const vwg_logic *trail = unifier->trail;
+    unifier->site = errand->site;
+    if (errand->member->role == VWG_GATHER) {
+        if (vwg_resolve(errand->arguments[1])->is_unknown) return;
+        errand->is_done = vwg_unify(unifier, errand->arguments[0], errand->arguments[1]);
+    } else {
+        const vwg_query *query = vwg_ask_for_errand(scout, errand);
+        if (!query || query->record.length == VWG_BLOCKED) return;
+        for (const vwg_answer *answer = query->answers; answer && !errand->is_done;
+             answer = answer->next) {
+            vwg_unbind_to(unifier, trail);
+            errand->is_done = vwg_unify_answer(unifier, errand, query, answer);
+        }
+    }
+    errand->has_failed = !errand->is_done;
+    if (errand->has_failed) vwg_unbind_to(unifier, trail);
+    if (unifier->loop) vwg_find_fault(&scout->camera, VWG_ILL_FORMED, errand->site);
+}
+
+static void vwg_run_errands(vwg_scout *scout) {
+    vwg_budget *budget = scout->walker.unifier.budget;
+    for (bool has_moved = true; has_moved; scout->camera.round++) {
+        has_moved = false;
+        for (vwg_errand *errand = scout->walker.errands;
+             errand && !scout->camera.fault && vwg_is_within(budget); errand = errand->next) {
+            if (errand->is_done) continue;
+            vwg_run_errand(scout, errand);
+            has_moved |= errand->is_done;
+        }
+    }
+}
+
+// Bans the choices that led to the errands that failed. True if there was any.
+static bool vwg_ban_choices(vwg_walker *walker) {
+    bool has_banned = false;
+    for (const vwg_errand *errand = walker->errands; errand; errand = errand->next) {
+        bool *is_banned =
+            errand->has_failed && errand->choice ? vwg_ban_on(walker, errand->choice) : NULL;
+        if (is_banned) has_banned = *is_banned = true;
+    }
+    return has_banned;
+}
+
+static void vwg_blame_site(vwg_guess *guess, vwg_cause cause, const vwg_site *site,
+                           const vwg_query *query) {
+    const vwg_stretch *stretch = site && site->stretch ? site->stretch : query->stretch;
+    vwg_blame blame = {
+        cause, stretch->end, stretch->start, stretch->end, site ? site->clause : NULL, NULL, NULL};
+    guess->blame = blame;
+}
+
+// One walk, with the bans so far. Returns false if it has added some.
+static bool vwg_scout_once(vwg_scout *scout, const vwg_query *query, vwg_guess *guess) {
+    vwg_walker *walker = &scout->walker;
+    vwg_unifier *unifier = &walker->unifier;
+    const vwg_pattern *pattern = query->pattern;
+    vwg_logic **arguments = VWG_SCRATCH(unifier->budget, vwg_logic *, pattern->parameter_count);
+    for (size_t i = 0; arguments && i < pattern->parameter_count; i++) {
+        const vwg_datum *told = vwg_told_to_scout(query, i);
+        arguments[i] = told ? vwg_logic_of(unifier, told)
+                            : vwg_new_unknown(unifier, pattern->variables[i].sort);
+    }
+
+    unifier->checks_sorts = true;
+    if (!arguments || !vwg_walk(walker, query, arguments)) {
+        if (!guess->blame.cause) vwg_blame_site(guess, VWG_RULE_FAILS, &walker->farthest, query);
+        guess->is_stuck = unifier->is_stuck;
+        return true;
+    }
+    unifier->checks_sorts = false;
+    vwg_run_errands(scout);
+
+    const vwg_errand *failed = walker->errands;
+    while (failed && !failed->has_failed) failed = failed->next;
+    if (failed) vwg_blame_site(guess, VWG_RULE_FAILS, failed->site, query);
+    if (!scout->camera.fault && vwg_ban_choices(walker)) return false;
+
+    const vwg_datum *value = vwg_snap(&scout->camera, arguments[pattern->circular]);
+    if (scout->camera.fault) {
+        vwg_blame_site(guess, scout->camera.fault, scout->camera.site, query);
+    } else if (value && !value->has_holes) {
+        guess->value = value;
+    } else {
+        guess->is_stuck = !failed || unifier->is_stuck; // the text does not give the whole value
+    }
+    return true;
+}
+
+// Makes the guess that the solver's newest frame needs.
+static void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
+    const vwg_query *query = solver->frame->query;
+    vwg_guess *guess = vwg_guess_for(solver, query);
+    vwg_walker *walker = &scout->walker;
+    vwg_unifier *unifier = &walker->unifier;
+    unsigned char *top = solver->budget.arena->top;
+    vwg_table no_bans = {NULL, 0, 0, false}, no_dead_ends = {NULL, 0, 0, true};
+    walker->bans = no_bans;
+    unifier->solver = solver;
+    unifier->budget = &solver->budget;
+
+    while (guess && !guess->is_made && vwg_is_within(&solver->budget)) {
+        vwg_camera camera = {unifier, 1, 0, NULL, VWG_NO_CAUSE, NULL};
+        vwg_site nowhere = {NULL, NULL};
+        scout->camera = camera;
+        walker->farthest = nowhere;
+        walker->dead_ends = no_dead_ends;
+        walker->errands = NULL;
+        walker->last_errand = &walker->errands;
+        unifier->trail = NULL;
+        unifier->loop = NULL;
+        unifier->site = NULL;
+        unifier->is_stuck = false;
+
+        guess->is_made = vwg_scout_once(scout, query, guess);
+        solver->budget.arena->top = top;
+    }
+}
+
+// ==== src/vwg/solver/results/input.h ====
+// The solver's input: the tokens, their protonotions, and the start.
+
+// All that the solver keeps for one input.
+typedef struct vwg_job {
+    vwg_solver solver;
+    vwg_scout scout;
+    vwg_drafter drafter;
+    vwg_pile marks, name;
+    vwg_table likenesses, protonotions;
+    vwg_bits *terminals; // of one token
+
+    // For each token. The others are with the solver and its Earley parser.
+    vwg_token *tokens;
+    const char **spellings; // of the protonotions
+    uint32_t token_count;
+
+    const vwg_pattern *start;
+    const vwg_datum *start_arguments[VWG_MOST_PARAMETERS];
+    vwg_purpose forest_purpose;
+
+    // After a rejection, for vwg_fault.
+    vwg_node fault;
+    vwg_family fault_family;
+    vwg_proof fault_proof;
+} vwg_job;
+
+// Frees all of the parser's memory, and starts on an input.
+static vwg_job *vwg_open_job(vwg_parser *parser) {
+    const vwg_compiled *compiled = (const vwg_compiled *)(const void *)parser->grammar;
+    vwg_fill(&parser->store, 0, sizeof parser->store);
+    parser->arena.bottom = parser->floor;
+    parser->arena.exhausted = parser->trace.failed = false;
+    parser->step_limit = parser->step_budget;
+    vwg_job *job = VWG_TAKE(&parser->arena, vwg_job, 1);
+    if (!job) return NULL;
+
+    vwg_solver *solver = &job->solver;
+    vwg_budget *budget = &solver->budget;
+    budget->arena = &parser->arena;
+    budget->step_limit = parser->step_budget;
+    solver->compiled = compiled;
+    solver->fitter.data = &solver->data;
+    solver->fitter.berths = VWG_LASTING(budget, vwg_berth, compiled->longest_template);
+    solver->fitter.parts = VWG_LASTING(budget, const vwg_datum *, compiled->longest_template);
+    solver->earley.budget = budget;
+    solver->earley.skeleton = &compiled->skeleton;
+    job->drafter.narrower = &solver->data.narrower;
+    job->terminals = VWG_LASTING(budget, vwg_bits, compiled->skeleton.terminal_width);
+    return parser->work.job = vwg_open_data(&solver->data, budget, &compiled->meta) ? job : NULL;
+}
+
+// ---- From a protonotion to values
+
+// Matches a protonotion with a phrase, and gives the values of the phrase's first variables.
+static bool vwg_read_values(vwg_job *job, const char *protonotion, const vwg_phrase *phrase,
+                            const vwg_symbol *variables, size_t count, const vwg_datum **values) {
+    vwg_data *data = &job->solver.data;
+    vwg_narrower *narrower = &data->narrower;
+    vwg_moment before = vwg_now(narrower);
+    vwg_unknown *unknowns = VWG_SCRATCH(data->budget, vwg_unknown, count);
+    job->marks.count = 0;
+    bool is_read =
+        unknowns && vwg_pile_protonotion(data->budget, data->meta, &job->marks, protonotion);
+
+    const vwg_form *marks = NULL;
+    for (size_t i = job->marks.count; is_read && i-- > 0;)
+        marks = vwg_fresh(narrower, (const vwg_sort *)vwg_address_at(&job->marks, i), 0, marks);
+    vwg_search search =
+        vwg_search_for(is_read ? vwg_instantiate(narrower, phrase, unknowns) : NULL, marks);
+    search.steps_left = UINT64_MAX; // one side has no unknown, so the search ends
+    is_read = is_read && vwg_next_solution(narrower, &search);
+
+    for (size_t i = 0; is_read && i < count; i++) {
+        vwg_form variable = vwg_variable_form(variables[i].sort, &unknowns[i]);
+        vwg_draft_terms(&job->drafter, &variable);
+        const vwg_datum **parts =
+            VWG_SCRATCH(data->budget, const vwg_datum *, job->drafter.terms.count);
+        if ((is_read = vwg_is_within(data->budget)) == false) break;
+        values[i] =
+            vwg_build_terms(data, vwg_drafted_terms(&job->drafter, variable.sort), NULL, parts);
+    }
+    vwg_go_back(narrower, before);
+    return is_read && vwg_is_within(data->budget);
+}
+
+typedef struct vwg_reading {
+    const vwg_datum *value; // NULL if the protonotion is no value of a lexical metanotion
+    const char *spelling;
+} vwg_reading;
+
+static const vwg_reading *vwg_read_token(vwg_job *job, const char *protonotion) {
+    vwg_budget *budget = &job->solver.budget;
+    const vwg_sort *lexical = job->solver.compiled->meta.lexical;
+    size_t length = vwg_string_length(protonotion);
+    vwg_reading *reading =
+        (vwg_reading *)vwg_enter(budget, &job->protonotions, protonotion, length, sizeof *reading);
+    if (!reading || reading->spelling) return reading;
+    char *spelling = VWG_LASTING(budget, char, length + 1);
+    if (!spelling) return NULL;
+    vwg_copy(spelling, protonotion, length);
+    reading->spelling = spelling;
+
+    for (size_t i = 0; lexical && lexical->genus->kin[i] && !reading->value; i++) {
+        vwg_symbol symbol = {lexical->genus->kin[i], 0};
+        vwg_phrase phrase = {&symbol, 1, VWG_NO_TERMINAL};
+        vwg_read_values(job, protonotion, &phrase, &symbol, 1, &reading->value);
+    }
+    return reading;
+}
+
+// The patterns that hints name as starts are tried first, and then all that have no macro.
+static vwg_status vwg_choose_pattern(vwg_job *job, const char *protonotion, vwg_error *error) {
+    const vwg_pattern *first = job->solver.compiled->patterns;
+    job->start = first;
+    if (!protonotion) return VWG_OK;
+    for (const vwg_pattern *pattern = first; pattern; pattern = pattern->next) {
+        job->start = pattern;
+        if (pattern->variable_count == pattern->parameter_count &&
+            pattern->variable_count <= VWG_MOST_PARAMETERS &&
+            vwg_read_values(job, protonotion, &pattern->phrase, pattern->variables,
+                            pattern->variable_count, job->start_arguments))
+            return VWG_OK;
+    }
+    return vwg_fail_plain(error, VWG_INVALID,
+                          "the solver has not compiled the rules for this start: it must be a "
+                          "protonotion that fits a hint such as {! start NEST block}");
+}
+
+// ---- Tokens
+
+static bool vwg_make_room_for_tokens(vwg_job *job, size_t count) {
+    vwg_budget *budget = &job->solver.budget;
+    job->tokens = VWG_LASTING(budget, vwg_token, count);
+    job->spellings = VWG_LASTING(budget, const char *, count);
+    job->solver.token_values = VWG_LASTING(budget, const vwg_datum *, count);
+    job->solver.earley.tokens = VWG_LASTING(budget, const vwg_likeness *, count);
+    return vwg_is_within(budget);
+}
+
+// False if the protonotion is no value of a lexical metanotion, or the budget ends.
+static bool vwg_add_lexeme(vwg_job *job, const vwg_lexeme *lexeme) {
+    vwg_solver *solver = &job->solver;
+    const vwg_skeleton *skeleton = &solver->compiled->skeleton;
+    const vwg_reading *reading =
+        lexeme->protonotion ? vwg_read_token(job, lexeme->protonotion) : NULL;
+    if (lexeme->protonotion && (!reading || !reading->value)) return false;
+
+    vwg_token token = {VWG_NO_TERMINAL, lexeme->start, lexeme->end};
+    vwg_fill(job->terminals, 0, skeleton->terminal_width * sizeof(vwg_bits));
+    for (size_t i = lexeme->terminal_count; i-- > 0;) {
+        if (lexeme->terminals[i] >= skeleton->spelled_count) continue;
+        token.terminal = lexeme->terminals[i];
+        vwg_set_bit(job->terminals, (size_t)token.terminal);
+    }
+    for (size_t i = 0; reading && i < skeleton->token_sorts.count; i++) {
+        if (vwg_item_fits(reading->value,
+                          (const vwg_sort *)vwg_address_at(&skeleton->token_sorts, i)))
+            vwg_set_bit(job->terminals, skeleton->spelled_count + i);
+    }
+
+    uint32_t place = job->token_count++;
+    job->tokens[place] = token;
+    job->spellings[place] = reading ? reading->spelling : NULL;
+    solver->token_values[place] = reading ? reading->value : NULL;
+    solver->earley.tokens[place] =
+        vwg_likeness_of(&solver->budget, skeleton, &job->likenesses, job->terminals);
+    return vwg_is_within(&solver->budget);
+}
+
+// ---- Text. A name is a small letter, and then small letters and digits.
+
+static void vwg_add_to_name(vwg_job *job, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        char *next = VWG_PILE_UP(&job->solver.budget, &job->name, char);
+        if (next) *next = text[i];
+    }
+}
+
+// The name `a1` is `letter a digit one`, or if the grammar has no such value, `a one`.
+static const char *vwg_protonotion_for(vwg_job *job, const char *name, size_t length) {
+    static const char digits[10][6] = {"zero", "one", "two",   "three", "four",
+                                       "five", "six", "seven", "eight", "nine"};
+    for (int is_bare = 0; is_bare < 2; is_bare++) {
+        job->name.count = 0;
+        for (size_t i = 0; i < length; i++) {
+            bool is_digit = vwg_is_digit((uint8_t)name[i]);
+            const char *kind = is_digit ? "digit " : "letter ";
+            const char *own = is_digit ? digits[name[i] - '0'] : name + i;
+            vwg_add_to_name(job, kind, is_bare ? 0 : vwg_string_length(kind));
+            vwg_add_to_name(job, own, is_digit ? vwg_string_length(own) : 1);
+            vwg_add_to_name(job, i + 1 < length ? " " : "", 1);
+        }
+        if (!vwg_is_within(&job->solver.budget)) break;
+        const vwg_reading *reading = vwg_read_token(job, (const char *)job->name.items);
+        if (reading && reading->value) return reading->spelling;
+    }
+    return NULL;
+}
+
+static size_t vwg_end_of_name(const char *text, size_t length, size_t at) {
+    if (!vwg_is_small_letter(text[at])) return at;
+    while (at < length && (vwg_is_small_letter(text[at]) || vwg_is_digit((uint8_t)text[at]))) at++;
+    return at;
+}
+
+// The longest match wins, and a terminal wins over a name of its length. What is neither becomes
+// a last token that stands for nothing.
+static void vwg_split_text(vwg_job *job, const char *text, size_t length) {
+    const vwg_compiled *compiled = job->solver.compiled;
+    for (size_t at = 0; at < length && vwg_is_within(&job->solver.budget);) {
+        vwg_token token = vwg_longest_terminal(&compiled->grammar, text, length, at);
+        vwg_lexeme lexeme = {&token.terminal, 1, NULL, token.start, token.end};
+        size_t end = compiled->meta.lexical ? vwg_end_of_name(text, length, at) : at;
+        if (end > token.end &&
+            (lexeme.protonotion = vwg_protonotion_for(job, text + at, end - at)) != NULL) {
+            lexeme.terminal_count = 0;
+            lexeme.end = (uint32_t)end;
+        }
+
+        if (lexeme.end > at) {
+            at = (size_t)lexeme.end;
+        } else {
+            uint32_t code = vwg_decode(text, length, &at);
+            if (vwg_is_blank(code) || vwg_is_line_end(code)) continue;
+            at = length;
+        }
+        vwg_add_lexeme(job, &lexeme);
+    }
+}
+
+// ==== src/vwg/solver/results/verdicts.h ====
+// From the tokens to one of the three answers, and its explanation.
+
+// Solves the start afresh. The data and the scout's guesses are kept from the last time.
+static const vwg_query *vwg_solve_start(vwg_parser *parser, vwg_purpose purpose) {
+    vwg_job *job = parser->work.job;
+    vwg_solver *solver = &job->solver;
+    const vwg_pattern *start = job->start;
+    const vwg_stretch *whole =
+        start->reads_text ? vwg_stretch_at(&solver->earley, 0, job->token_count) : NULL;
+    if (solver->queries.count)
+        vwg_fill(solver->queries.buckets, 0, solver->queries.bucket_count * sizeof(vwg_record *));
+    solver->queries.count = solver->open.count = 0;
+    solver->purpose = purpose;
+    solver->trace = purpose == VWG_FOR_VERDICT && parser->trace.write ? &parser->trace : NULL;
+    if (!vwg_is_within(&solver->budget)) return NULL;
+
+    unsigned char *top = parser->arena.top;
+    const vwg_query *root = vwg_ask(solver, start, whole, job->start_arguments);
+    while (!vwg_solve(solver, NULL)) vwg_send_scout(solver, &job->scout);
+    solver->frame = NULL;
+    parser->arena.top = top;
+    return vwg_is_within(&solver->budget) ? root : NULL;
+}
+
+// ---- Faults of context-free syntax
+
+// Notes the terminals that could follow the tokens which the skeleton has taken.
+static void vwg_note_expected(vwg_parser *parser, vwg_bits *expected) {
+    vwg_work *work = &parser->work;
+    const vwg_earley *earley = &work->job->solver.earley;
+    size_t count = parser->grammar->terminals.count;
+    work->farthest = earley->place;
+    work->expected = VWG_TAKE(&parser->arena, uint32_t, count);
+    work->distances = VWG_TAKE(&parser->arena, uint16_t, count);
+    vwg_fill(expected, 0, earley->skeleton->terminal_width * sizeof *expected);
+    for (const vwg_dotted *item = earley->scanning; item && !parser->arena.exhausted;
+         item = item->next) {
+        size_t terminal = (size_t)item->stop->terminal;
+        vwg_set_bit(expected, terminal);
+        if (terminal >= count) continue;
+        work->expected[terminal] = earley->place + 1;
+        work->distances[terminal] = earley->place == work->token_count;
+    }
+}
+
+// As it stands in the text, if the solver has that.
+static void vwg_put_token(vwg_output *out, const vwg_parser *parser, uint32_t place) {
+    const vwg_work *work = &parser->work;
+    vwg_token token = work->tokens[place];
+    const char *spelling = vwg_terminal(parser->grammar, (size_t)token.terminal);
+    if (work->text) {
+        vwg_put_escaped(out, work->text + token.start, (size_t)(token.end - token.start),
+                        VWG_ESCAPE_MESSAGE);
+    } else {
+        if (work->job->spellings[place]) spelling = work->job->spellings[place];
+        vwg_put_escaped(out, spelling, vwg_string_length(spelling), VWG_ESCAPE_MESSAGE);
+    }
+}
+
+static VWG_NOINLINE void vwg_explain_syntax(vwg_parser *parser, vwg_error *error) {
+    const vwg_work *work = &parser->work;
+    const vwg_job *job = work->job;
+    const vwg_skeleton *skeleton = job->solver.earley.skeleton;
+    uint32_t place = work->farthest;
+    vwg_output message = vwg_message(error);
+    vwg_fail_plain(error, VWG_REJECTED, "");
+    if (place == work->token_count) {
+        vwg_put_string(&message, "the input cannot end here");
+    } else if (work->tokens[place].terminal == VWG_NO_TERMINAL && !job->spellings[place]) {
+        vwg_put_string(&message, "no terminal is spelt so");
+    } else {
+        vwg_put_string(&message, "unexpected \"");
+        vwg_put_token(&message, parser, place);
+        vwg_put_string(&message, "\"");
+    }
+
+    const char *joint = "; expected ";
+    for (size_t i = 0; i < skeleton->token_sorts.count; i++) {
+        if (!vwg_has_bit(job->terminals, skeleton->spelled_count + i)) continue;
+        vwg_name name = ((const vwg_sort *)vwg_address_at(&skeleton->token_sorts, i))->name;
+        vwg_print(&message, "%sa %.*s", joint, (int)name.length, name.text);
+        joint = ", ";
+    }
+    vwg_put_expected(&message, parser, joint);
+    vwg_place_error(work, place, error);
+}
+
+// Runs the skeleton. True if it derives the whole input.
+static bool vwg_fits_skeleton(vwg_parser *parser) {
+    vwg_job *job = parser->work.job;
+    vwg_earley *earley = &job->solver.earley;
+    uint32_t count = job->token_count;
+    vwg_parse_skeleton(earley, job->start, count);
+    if (earley->place < count) // again, without the lookahead that hides what was expected
+        vwg_parse_skeleton(earley, job->start, earley->place);
+    vwg_note_expected(parser, job->terminals);
+    if (earley->place < count || !vwg_is_within(earley->budget)) return false;
+    if (!job->start->reads_text) return true;
+    const vwg_stretch *whole = vwg_stretch_at(earley, 0, count);
+    return whole && vwg_has_bit(whole->nonterminals, job->start->nonterminal);
+}
+
+// ---- Faults of context
+
+// Writes the value of a variable in a message. A token is written as the text has it.
+static void vwg_put_culprit(vwg_output *out, const vwg_parser *parser, const vwg_blame *blame,
+                            size_t variable) {
+    const vwg_solver *solver = &parser->work.job->solver;
+    const vwg_template *binding = blame->clause->bindings[variable];
+    const vwg_term *root = binding->terms;
+    const vwg_datum *value = root->role == VWG_ITEM_SLOT ? blame->values[root->slot] : NULL;
+    for (uint32_t place = blame->start; value && place < blame->end; place++) {
+        if (solver->token_values[place] != value) continue;
+        vwg_put_token(out, parser, place);
+        return;
+    }
+    vwg_speller speller;
+    vwg_open_speller(&speller, out, solver);
+    vwg_spell_template(&speller, binding, blame->values);
+    vwg_flush_letters(&speller);
+}
+
+// The message of a `fault` hint, with each of its metanotions replaced.
+static void vwg_put_hinted_message(vwg_output *out, const vwg_parser *parser,
+                                   const vwg_blame *blame) {
+    const vwg_hyperrule *rule = blame->clause->rule;
+    const char *end = rule->message.text + rule->message.length;
+    for (vwg_name word = {rule->message.text, 0}; (word.text += word.length) < end;) {
+        word.length = 1;
+        while (vwg_is_label_character(*word.text) && vwg_is_label_character(word.text[word.length]))
+            word.length++;
+        size_t variable =
+            vwg_variable_named(rule->source->variables, rule->source->variable_count, word);
+        if (variable < rule->source->variable_count) {
+            vwg_put_culprit(out, parser, blame, variable);
+        } else {
+            vwg_put(out, word.text, word.length);
+        }
+    }
+}
+
+static void vwg_put_rule_name(vwg_output *out, const vwg_grammar *grammar,
+                              const vwg_hyperrule *rule) {
+    vwg_put_string(out, "the rule ");
+    if (rule->label.length) vwg_print(out, "%.*s ", (int)rule->label.length, rule->label.text);
+    vwg_print(out, "on line %u", vwg_line_of(grammar, rule->source->offset));
+}
+
+static void vwg_put_blame(vwg_output *out, const vwg_parser *parser, const vwg_blame *blame) {
+    const vwg_hyperrule *rule = blame->clause ? blame->clause->rule : NULL;
+    if (blame->cause == VWG_HINT_EXPLAINS) {
+        vwg_put_hinted_message(out, parser, blame);
+    } else if (blame->cause == VWG_ILL_FORMED) {
+        vwg_put_string(out, "this is defined by itself, in a way that is not allowed");
+    } else if (blame->predicate) {
+        vwg_put_string(out, "this does not hold: ");
+        vwg_put_query(out, &parser->work.job->solver, blame->predicate);
+    } else if (rule) {
+        vwg_put_string(out, "this does not fit ");
+        vwg_put_rule_name(out, parser->grammar, rule);
+        vwg_put_string(out, ": ");
+        vwg_put_rule(out, parser->grammar, rule->source, NULL, NULL);
+    } else {
+        vwg_put_string(out, "no rule fits here");
+    }
+}
+
+static vwg_node vwg_node_for(const vwg_work *work, uint32_t start, uint32_t end) {
+    vwg_node node = {vwg_offset_of(work, start), vwg_offset_of(work, start), NULL, NULL};
+    if (end > start) node.end = work->tokens[end - 1].end;
+    return node;
+}
+
+// The verdict stands even if the budget does not suffice to find the fault.
+static VWG_NOINLINE void vwg_explain_context(vwg_parser *parser, const vwg_query *root,
+                                             vwg_error *error) {
+    vwg_work *work = &parser->work;
+    vwg_job *job = work->job;
+    vwg_blame blame = {
+        VWG_RULE_FAILS, 0, 0, work->token_count, NULL, NULL, root->stretch ? NULL : root};
+    job->solver.budget.steps = 0;
+    root = root->stretch ? vwg_solve_start(parser, VWG_FOR_BLAME) : NULL;
+    const vwg_blame *found = root ? vwg_blame_for(&job->solver, root) : NULL;
+    if (found && found->cause) blame = *found;
+
+    job->fault = vwg_node_for(work, blame.start, blame.end);
+    job->fault.derivations = &job->fault_family.derivation;
+    job->fault_family.reason = &job->fault_proof;
+    job->fault_proof.clause = blame.clause;
+    job->fault_proof.values = blame.values;
+    job->fault_proof.is_ill_formed = blame.cause == VWG_ILL_FORMED;
+
+    vwg_output message = vwg_message(error);
+    vwg_fail_plain(error, VWG_REJECTED, "");
+    vwg_put_blame(&message, parser, &blame);
+    vwg_place_error(work, blame.start, error);
+}
+
+// ---- The verdict
+
+static vwg_status vwg_fail_budget(const vwg_parser *parser, vwg_error *error) {
+    if (parser->arena.exhausted) return vwg_fail_memory(error);
+    return vwg_fail_plain(error, VWG_OUT_OF_STEPS, "no verdict: the step budget ended");
+}
+
+static VWG_NOINLINE vwg_status vwg_explain_block(const vwg_parser *parser, vwg_error *error) {
+    const vwg_clause *stuck = parser->work.job->solver.stuck;
+    vwg_output message = vwg_message(error);
+    vwg_fail_plain(error, VWG_LIMIT,
+                   "no verdict: nothing binds a metanotion that has too many values");
+    if (!stuck) return VWG_LIMIT;
+    vwg_put_string(&message, ", in ");
+    vwg_put_rule_name(&message, parser->grammar, stuck->rule);
+    vwg_put_string(&message, ": ");
+    vwg_put_rule(&message, parser->grammar, stuck->rule->source, NULL, NULL);
+    return VWG_LIMIT;
+}
+
+// Why a search that has found nothing may not have been complete, or NULL if it was.
+static const char *vwg_doubt_about(const vwg_solver *solver) {
+    for (const vwg_cut *cut = solver->compiled->cuts; cut; cut = cut->next) {
+        if (!cut->is_harmless)
+            return "no verdict, since cuts were made in the rules (check lists them); ";
+    }
+    return solver->has_guessed ? "no verdict, since no hint says that a guess is unique; " : NULL;
+}
+
+// Puts the doubt before the message of a rejection, which keeps its place.
+static vwg_status vwg_weaken_rejection(vwg_error *error, const char *doubt) {
+    if (!error) return VWG_LIMIT;
+    size_t length = vwg_string_length(doubt), kept = sizeof error->message - 1 - length;
+    while (((unsigned char)error->message[kept] & 0xC0) == 0x80) kept--; // a whole character
+    vwg_move(error->message + length, error->message, kept);
+    vwg_copy(error->message, doubt, length);
+    error->message[length + kept] = '\0';
+    return error->status = VWG_LIMIT;
+}
+
+// The job has its tokens.
+static vwg_status vwg_reach_verdict(vwg_parser *parser, vwg_error *error) {
+    vwg_work *work = &parser->work;
+    vwg_job *job = work->job;
+    vwg_solver *solver = &job->solver;
+    work->tokens = job->tokens;
+    work->token_count = job->token_count;
+    vwg_status status = vwg_choose_pattern(job, parser->start, error);
+    if (!vwg_is_within(&solver->budget)) return vwg_fail_budget(parser, error);
+    if (status) return status;
+
+    const vwg_query *root =
+        vwg_fits_skeleton(parser) ? vwg_solve_start(parser, VWG_FOR_VERDICT) : NULL;
+    if (!vwg_is_within(&solver->budget)) return vwg_fail_budget(parser, error);
+    if (parser->trace.failed) return vwg_finish_output(&parser->trace, error);
+    work->is_accepted = root && root->answers;
+    if (work->is_accepted) return VWG_OK;
+    if (root && root->record.length == VWG_BLOCKED) return vwg_explain_block(parser, error);
+
+    const char *doubt = vwg_doubt_about(solver);
+    if (root) {
+        vwg_explain_context(parser, root, error);
+    } else {
+        vwg_explain_syntax(parser, error);
+    }
+    return doubt ? vwg_weaken_rejection(error, doubt) : VWG_REJECTED;
+}
+
+// ==== src/vwg/solver/results/derivations.h ====
+// From the solver's proofs to the shared forest, which the chart parser's functions then serve.
+
+// An answer at a place, whose proofs have yet to become families.
+typedef struct vwg_sprout {
+    const vwg_answer *answer;
+    vwg_vertex *vertex;
+} vwg_sprout;
+
+typedef struct vwg_planter {
+    vwg_parser *parser;
+    vwg_solver *solver;
+    vwg_pile sprouts, nodes;
+    vwg_table planted;
+} vwg_planter;
+
+// The notion that an answer stands for, as a list. Answers of different queries may share one.
+static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proof) {
+    const vwg_phrase *phrase = &proof->pattern->phrase;
+    unsigned char *top = solver->budget.arena->top;
+    const vwg_datum **parts = VWG_SCRATCH(&solver->budget, const vwg_datum *, phrase->length);
+    if (!parts) return NULL;
+    for (size_t i = 0; i < phrase->length; i++) {
+        vwg_symbol symbol = phrase->symbols[i];
+        parts[i] =
+            symbol.sort->datum ? symbol.sort->datum : vwg_values_of(proof->answer)[symbol.variable];
+    }
+    const vwg_datum *notion = vwg_join(&solver->data, NULL, parts, phrase->length);
+    solver->budget.arena->top = top;
+    return notion;
+}
+
+static vwg_vertex *vwg_plant_vertex(vwg_planter *planter, const void *subject, uint32_t start,
+                                    uint32_t end) {
+    vwg_parser *parser = planter->parser;
+    vwg_vertex *vertex = VWG_ENTRY(parser, VWG_NODE, vwg_vertex, subject, NULL, start, end);
+    if (!vertex || !parser->work.is_new) return vertex;
+    vertex->node = vwg_node_for(&parser->work, start, end);
+    vertex->age = SIZE_MAX;
+    vertex->is_expanded = true;
+    return vertex;
+}
+
+// NULL for the empty notion, which is no child, or if the budget has ended.
+static vwg_vertex *vwg_plant_answer(vwg_planter *planter, const vwg_answer *answer, uint32_t start,
+                                    uint32_t end) {
+    vwg_solver *solver = planter->solver;
+    const vwg_proof *first = answer->proofs;
+    const vwg_datum *notion = NULL;
+    if (solver->purpose == VWG_FOR_ALL_TREES || !first->clause->rule) {
+        notion = vwg_notion_for(solver, first);
+        if (!notion || !notion->record.length) return NULL;
+    }
+    vwg_vertex *vertex =
+        vwg_plant_vertex(planter, notion ? (const void *)notion : first, start, end);
+    bool *is_planted = VWG_RECALL(&solver->budget, &planter->planted, bool, first, vertex, 0);
+    if (!vertex || !is_planted || *is_planted) return vertex;
+
+    *is_planted = true;
+    if (first->age < vertex->age) vertex->age = first->age;
+    vwg_sprout *sprout = VWG_PILE_UP(&solver->budget, &planter->sprouts, vwg_sprout);
+    if (!sprout) return NULL;
+    sprout->answer = answer;
+    sprout->vertex = vertex;
+    return vertex;
+}
+
+static vwg_vertex *vwg_plant_token(vwg_planter *planter, const vwg_member *member, uint32_t place) {
+    const char *spelling = vwg_terminal(planter->parser->grammar, (size_t)member->terminal);
+    if (!spelling) spelling = planter->parser->work.job->spellings[place];
+    vwg_vertex *vertex = vwg_plant_vertex(planter, spelling, place, place + 1);
+    if (vertex) vertex->node.terminal = spelling;
+    return vertex;
+}
+
+// A predicate stands where the member before it has ended.
+static void vwg_plant_family(vwg_planter *planter, vwg_vertex *parent, const vwg_proof *proof) {
+    vwg_budget *budget = &planter->solver->budget;
+    const vwg_clause *clause = proof->clause;
+    uint32_t end = parent->entry.key.x;
+    planter->nodes.count = 0;
+    vwg_pile_address(budget, &planter->nodes, &parent->node);
+    for (size_t i = 0; i < clause->member_count; i++) {
+        const vwg_member *member = &clause->members[i];
+        uint32_t start = end;
+        if (member->place != VWG_NONE) end = proof->places[member->place + 1];
+
+        const vwg_vertex *child = NULL;
+        if (member->role == VWG_TOKEN) child = vwg_plant_token(planter, member, start);
+        if (member->role == VWG_CALL)
+            child = vwg_plant_answer(planter, proof->children[i], start, end);
+        if (child) vwg_pile_address(budget, &planter->nodes, &child->node);
+    }
+    if (vwg_is_within(budget))
+        vwg_add_family(planter->parser, proof, (const vwg_node *const *)planter->nodes.items,
+                       planter->nodes.count - 1);
+}
+
+static vwg_vertex *vwg_plant_forest(vwg_parser *parser, const vwg_query *root) {
+    vwg_solver *solver = &parser->work.job->solver;
+    vwg_planter planter = {parser, solver, {NULL, 0, 0}, {NULL, 0, 0}, {NULL, 0, 0, false}};
+    vwg_vertex *top = vwg_plant_answer(&planter, root->answers, 0, parser->work.token_count);
+    if (!top) top = vwg_plant_vertex(&planter, root, 0, 0); // the start is the empty notion
+    solver->may_lack_trees |= root->answers->next || root->record.length == VWG_BLOCKED;
+
+    while (planter.sprouts.count && vwg_is_within(&solver->budget) && vwg_goes_on(parser)) {
+        vwg_sprout sprout = ((const vwg_sprout *)planter.sprouts.items)[--planter.sprouts.count];
+        for (const vwg_proof *proof = sprout.answer->proofs; proof; proof = proof->next)
+            vwg_plant_family(&planter, sprout.vertex, proof);
+    }
+    return vwg_is_within(&solver->budget) && vwg_goes_on(parser) ? top : NULL;
+}
+
+static bool vwg_grow_forest(vwg_parser *parser, vwg_purpose purpose) {
+    vwg_work *work = &parser->work;
+    vwg_solver *solver = &work->job->solver;
+    work->steps = solver->budget.steps = 0;
+    solver->may_lack_trees = purpose == VWG_FOR_ONE_TREE;
+    vwg_fill(&parser->store, 0, sizeof parser->store);
+
+    const vwg_query *root = vwg_solve_start(parser, purpose);
+    work->forest = root && root->answers ? vwg_plant_forest(parser, root) : NULL;
+    if (!work->forest) return false;
+    work->is_cut = solver->may_lack_trees || vwg_doubt_about(solver);
+    work->is_cyclic = false;
+    work->is_cyclic = !vwg_count_trees(parser, work->forest);
+    if (work->is_cyclic) vwg_count_trees(parser, work->forest);
+    return true;
+}
+
+// If not all the trees can be found within the budget, the forest has the one of the verdict.
+static vwg_status vwg_make_forest(vwg_parser *parser, bool wants_all, vwg_error *error) {
+    vwg_job *job = parser->work.job;
+    vwg_purpose purpose = wants_all ? VWG_FOR_ALL_TREES : VWG_FOR_ONE_TREE;
+    if (parser->work.forest && job->forest_purpose >= purpose) return VWG_OK; // ORDER vwg_purpose
+    job->forest_purpose = purpose;
+    if (vwg_grow_forest(parser, purpose) ||
+        (wants_all && vwg_grow_forest(parser, VWG_FOR_ONE_TREE)))
+        return VWG_OK;
+    return vwg_fail_budget(parser, error);
+}
+
+// ---- What a derivation shows
+
+static const vwg_rule *vwg_rule_of_proof(const vwg_derivation *derivation, vwg_name *label) {
+    const vwg_proof *proof = (const vwg_proof *)vwg_reason_for(derivation);
+    const vwg_hyperrule *rule = proof->clause ? proof->clause->rule : NULL;
+    const vwg_name cycle = {"cycle", 5};
+    if (rule) *label = rule->label;
+    if (proof->is_ill_formed) *label = cycle;
+    return rule ? rule->source : NULL;
+}
+
+static void vwg_put_proven(vwg_output *out, const vwg_parser *parser,
+                           const vwg_derivation *derivation, size_t variable) {
+    const vwg_proof *proof = (const vwg_proof *)vwg_reason_for(derivation);
+    const vwg_clause *clause = proof->clause;
+    vwg_speller speller;
+    vwg_open_speller(&speller, out, &parser->work.job->solver);
+    if (variable != VWG_LEFT_SIDE) {
+        vwg_spell_template(&speller, clause->bindings[variable], proof->values);
+    } else if (proof->answer) {
+        vwg_spell_phrase(&speller, &proof->pattern->phrase, vwg_values_of(proof->answer),
+                         proof->pattern->variable_count, false);
+    } else {
+        for (size_t i = 0; clause && clause->rule && i < clause->rule->left.length; i++) {
+            vwg_symbol symbol = clause->rule->left.symbols[i];
+            if (symbol.variable == VWG_NONE) vwg_spell_mark(&speller, symbol.sort);
+            if (symbol.variable != VWG_NONE)
+                vwg_spell_template(&speller, clause->bindings[symbol.variable], proof->values);
+        }
+    }
+    vwg_flush_letters(&speller);
+}
+
+// ==== src/vwg/solver/results/report.h ====
+// What vwg_check says of a compiled grammar: its faults, its cuts, and what the solver made of it.
+
+// True if some rule, or something that is built in, can match the member.
+static bool vwg_can_be_matched(vwg_compiler *compiler, const vwg_hyperrule *rule,
+                               const vwg_phrase *member) {
+    vwg_narrower *narrower = &compiler->narrower;
+    const vwg_metasyntax *meta = narrower->meta;
+    size_t empty = 0;
+    while (empty < member->length && member->symbols[empty].sort->may_be_empty) empty++;
+    if (empty == member->length || vwg_is_token_phrase(meta, member)) return true;
+
+    vwg_moment before = vwg_now(narrower);
+    vwg_unknown *unknowns =
+        VWG_SCRATCH(narrower->budget, vwg_unknown, rule->source->variable_count);
+    const vwg_form *form = unknowns ? vwg_instantiate(narrower, member, unknowns) : NULL;
+    bool can_be_matched = !form || vwg_is_viable(compiler, form);
+    for (int is_denied = 0; is_denied < 2 && !can_be_matched; is_denied++) {
+        const vwg_sort *whether = is_denied ? meta->unless : meta->where;
+        const vwg_form *plain =
+            vwg_hides_predicate(meta, form) ? vwg_fresh(narrower, whether, 0, form->next) : form;
+        vwg_junction junction;
+        can_be_matched =
+            vwg_is_viable(compiler, plain) || vwg_read_junction(compiler, plain, &junction);
+    }
+    vwg_go_back(narrower, before);
+    return can_be_matched;
+}
+
+static unsigned long vwg_put_faults(vwg_output *out, vwg_compiler *compiler,
+                                    const vwg_grammar *grammar) {
+    unsigned long count = 0;
+    for (const vwg_hyperrule *rule = compiler->rules; rule; rule = rule->next) {
+        if (rule->is_dropped || rule->message.text) continue;
+        const vwg_hypernotion *source = rule->source->left.next;
+        for (size_t i = 0; i < rule->member_count; i++, source = source->next) {
+            if (vwg_can_be_matched(compiler, rule, &rule->members[i]) ||
+                !vwg_is_within(compiler->narrower.budget))
+                continue;
+            vwg_print(
+                out, "fault on line %u: no rule can match: ", vwg_line_of(grammar, source->offset));
+            vwg_put_hypernotion(out, grammar, source, NULL);
+            vwg_put_string(out, "\n");
+            count++;
+        }
+    }
+    return count;
+}
+
+static void vwg_put_cuts(vwg_output *out, const vwg_compiled *compiled) {
+    static const char reasons[][64] = {// ORDER vwg_cut_kind
+                                       "a value may be bracketed in two ways",
+                                       "a value may end in two places",
+                                       "text may begin or end inside a metanotion",
+                                       "two hypernotions unfold each other without end",
+                                       "text is free in two members, or in a denied one",
+                                       "the left side may be empty",
+                                       "a clause has more than 64 metanotions or members"};
+    bool has_harmful = false;
+    for (const vwg_cut *cut = compiled->cuts; cut; cut = cut->next) {
+        if (cut->rule && cut->rule->message.text) continue;
+        vwg_put_string(out, cut->is_harmless ? "harmless cut in " : "cut in ");
+        if (cut->rule) {
+            vwg_put_rule_name(out, &compiled->grammar, cut->rule);
+        } else {
+            vwg_put_string(out, "a built-in step");
+        }
+        if (cut->sort)
+            vwg_print(out, ", at %.*s", (int)cut->sort->name.length, cut->sort->name.text);
+        vwg_print(out, ": %s\n", reasons[cut->kind]);
+        has_harmful |= !cut->is_harmless;
+    }
+    if (has_harmful)
+        vwg_put_string(out,
+                       "A cut may lose parses, so no input is rejected. If it loses none, name its "
+                       "rule or its metanotion in a hint {! harmless ...}.\n");
+}
+
+static void vwg_put_hint_notes(vwg_output *out, const vwg_compiled *compiled) {
+    const vwg_grammar *grammar = &compiled->grammar;
+    for (vwg_hint hint = vwg_before_hints(grammar); vwg_next_hint(&hint);) {
+        if (hint.kind < VWG_AMEND_PREDICATES) continue; // ORDER vwg_hint_kind
+        vwg_print(out, "line %u: ", vwg_line_of(grammar, hint.start));
+        if (hint.kind == VWG_NO_HINT) {
+            vwg_put_string(out, "this comment starts with ! but is no hint\n");
+        } else {
+            vwg_print(out, "the amendment `%s` changes the language\n",
+                      vwg_hint_kinds[hint.kind].name);
+        }
+    }
+    for (size_t i = 0; i < compiled->idle_labels.count; i++) {
+        const char *label = (const char *)vwg_address_at(&compiled->idle_labels, i);
+        int length = 0;
+        while (vwg_is_label_character(label[length])) length++;
+        vwg_print(out, "line %u: no rule has the label %.*s\n",
+                  vwg_line_of(grammar, (size_t)(label - grammar->text)), length, label);
+    }
+}
+
+static void vwg_put_class(vwg_output *out, const vwg_compiled *compiled, vwg_class kind,
+                          const char *title) {
+    const char *joint = title;
+    for (size_t i = 1; i < compiled->grammar.metanotion_count; i++) {
+        vwg_name name = compiled->grammar.metanotions[i].name;
+        if (compiled->meta.metanotions[i]->kind != kind) continue;
+        vwg_print(out, "%s %.*s", joint, (int)name.length, name.text);
+        joint = "";
+    }
+    if (joint != title) vwg_put_string(out, "\n");
+}
+
+static void vwg_put_summary(vwg_output *out, const vwg_compiled *compiled) {
+    unsigned long patterns = 0, clauses = 0;
+    for (const vwg_pattern *pattern = compiled->patterns; pattern; pattern = pattern->next) {
+        patterns += pattern->is_productive;
+        for (const vwg_clause *clause = pattern->clauses; clause; clause = clause->next) clauses++;
+    }
+    vwg_put_class(out, compiled, VWG_TREE_SORT, "trees:");
+    vwg_put_class(out, compiled, VWG_LIST_SORT, "lists:");
+    vwg_put_class(out, compiled, VWG_TEXT_SORT, "text:");
+    vwg_print(out,
+              "The clause solver parses this grammar, with %lu patterns and %lu clauses. Its "
+              "skeleton has %lu nonterminals and %lu productions.\n",
+              patterns, clauses, (unsigned long)compiled->skeleton.nonterminal_count,
+              (unsigned long)compiled->skeleton.outline_count);
+}
+
+static vwg_status vwg_check_clauses(vwg_parser *parser, vwg_output *out, vwg_error *error) {
+    vwg_job *job = vwg_open_job(parser);
+    vwg_compiler *compiler = VWG_TAKE(&parser->arena, vwg_compiler, 1);
+    if (!job || !compiler) return vwg_fail_memory(error);
+    const vwg_compiled *compiled = job->solver.compiled;
+    compiler->narrower = job->solver.data.narrower;
+    compiler->rules = (vwg_hyperrule *)compiled->rules; // they are only read
+
+    unsigned long faults = vwg_put_faults(out, compiler, &compiled->grammar);
+    if (!vwg_is_within(&job->solver.budget)) return vwg_fail_budget(parser, error);
+    vwg_put_cuts(out, compiled);
+    vwg_put_hint_notes(out, compiled);
+    vwg_put_summary(out, compiled);
+    if (out->failed || !faults) return vwg_finish_output(out, error);
+    return vwg_fail(error, VWG_REJECTED, "the grammar has %lu fault%s", faults,
+                    faults == 1 ? "" : "s");
+}
+
+// ==== src/vwg/solver/method.h ====
+// The clause solver's public functions, and its ways to do those that it shares.
+
+static vwg_status vwg_solve_text(vwg_parser *parser, const char *text, size_t length,
+                                 vwg_error *error) {
+    vwg_job *job = vwg_open_job(parser);
+    if (!job || !vwg_make_room_for_tokens(job, length)) return vwg_fail_memory(error);
+    parser->work.text = text;
+    vwg_split_text(job, text, length);
+    return vwg_reach_verdict(parser, error);
+}
+
+static vwg_status vwg_solve_tokens(vwg_parser *parser, const vwg_token *tokens, size_t count,
+                                   vwg_error *error) {
+    vwg_job *job = vwg_open_job(parser);
+    if (!job || !vwg_make_room_for_tokens(job, count)) return vwg_fail_memory(error);
+    for (size_t i = 0; i < count; i++) {
+        vwg_lexeme lexeme = {&tokens[i].terminal, 1, NULL, tokens[i].start, tokens[i].end};
+        if (!vwg_add_lexeme(job, &lexeme)) return vwg_fail_budget(parser, error);
+    }
+    return vwg_reach_verdict(parser, error);
+}
+
+VWG_API vwg_status vwg_parse_lexemes(vwg_parser *parser, const vwg_lexeme *lexemes, size_t count,
+                                     vwg_error *error) {
+    vwg_begin(parser);
+    if (!parser->grammar->method)
+        return vwg_fail_plain(error, VWG_INVALID,
+                              "lexemes need a grammar that vwg_compile has made");
+    if ((uint64_t)count >> 31) return vwg_fail_plain(error, VWG_LIMIT, "the input is too long");
+    vwg_job *job = vwg_open_job(parser);
+    if (!job || !vwg_make_room_for_tokens(job, count)) return vwg_fail_memory(error);
+
+    for (size_t i = 0; i < count; i++) {
+        if (vwg_add_lexeme(job, &lexemes[i])) continue;
+        if (!vwg_is_within(&job->solver.budget)) return vwg_fail_budget(parser, error);
+        vwg_fail(error, VWG_INVALID,
+                 "no lexical metanotion of the grammar produces this token's protonotion: %s",
+                 lexemes[i].protonotion);
+        if (error) error->offset = (size_t)lexemes[i].start;
+        return VWG_INVALID;
+    }
+    return vwg_reach_verdict(parser, error);
+}
+
+VWG_API const vwg_node *vwg_fault(const vwg_parser *parser) {
+    const vwg_job *job = parser->work.job;
+    return job && job->fault.derivations ? &job->fault : NULL;
+}
+
+VWG_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_grammar *grammar,
+                                       uint64_t steps, vwg_error *error) {
+    static const vwg_method method = {vwg_solve_text,  vwg_solve_tokens,  vwg_check_clauses,
+                                      vwg_make_forest, vwg_rule_of_proof, vwg_put_proven};
+    if (!grammar) return NULL; // the error of vwg_load stays
+    if (grammar->undefined.count) {
+        vwg_fail_undefined(grammar, error);
+        return NULL;
+    }
+    vwg_arena arena;
+    vwg_arena_open(&arena, memory, size);
+    vwg_budget budget = {&arena, 0, steps ? steps : UINT64_MAX};
+    vwg_compiled *compiled = VWG_TAKE(&arena, vwg_compiled, 1);
+    if (!compiled) {
+        vwg_fail_memory(error);
+        return NULL;
+    }
+    compiled->grammar = *grammar;
+    compiled->grammar.method = &method;
+    return vwg_compile_grammar(&budget, compiled, error) ? NULL : &compiled->grammar;
 }
 
 #endif // VWG_IMPLEMENTATION

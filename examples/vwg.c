@@ -33,28 +33,29 @@ static const vwg_grammar *grammar;
 static uint64_t steps;
 
 // By default the budget grows with the input.
-static void set_steps(vwg_parser *parser, size_t input_length) {
-    vwg_set_steps(parser,
-                  steps != UINT64_MAX ? steps : 300000000 + 100000 * (uint64_t)input_length);
+static uint64_t step_budget(size_t input_length) {
+    return steps != UINT64_MAX ? steps : 300000000 + 100000 * (uint64_t)input_length;
 }
 
 // Takes the remaining options, so the command must have taken its own.
-static vwg_parser *open_parser(void) {
+static vwg_parser *open_parser(bool may_use_solver) {
     size_t size = tool_memory_option();
     steps = tool_number_option("--steps", UINT64_MAX);
     const char *start = tool_option("--start");
     rules = tool_read_text(tool_word("the grammar"));
     size_t room = rules.length < size / 400 ? 400 * rules.length + (1 << 20) : size;
     grammar = vwg_load(tool_allocate(room), room, rules.text, rules.length, &error);
+    if (grammar && may_use_solver && vwg_has_hints(grammar))
+        grammar = vwg_compile(tool_allocate(size), size, grammar, step_budget(0), &error);
     vwg_parser *parser = grammar ? vwg_open(tool_allocate(size), size, grammar, &error) : NULL;
     if (!parser) exit((int)TOOL_REPORT(&rules, &error));
-    set_steps(parser, 0);
+    vwg_set_steps(parser, step_budget(0));
     vwg_set_start(parser, start);
     return parser;
 }
 
 static tool_exit check(void) {
-    vwg_parser *parser = open_parser();
+    vwg_parser *parser = open_parser(true);
     tool_no_more();
     return vwg_check(parser, tool_write, stdout, &error) ? TOOL_REPORT(&rules, &error) : TOOL_DONE;
 }
@@ -63,10 +64,10 @@ static tool_exit parse(void) {
     bool json = tool_flag("--json"), dot = tool_flag("--dot"), tree = tool_flag("--tree");
     bool counts = tool_flag("--count"), traces = tool_flag("--trace");
     uint64_t trees = tool_number_option("--trees", json || dot || tree), parses = 0;
-    vwg_parser *parser = open_parser();
+    vwg_parser *parser = open_parser(true);
     tool_file input = tool_read_text(tool_word("the input"));
     tool_no_more();
-    set_steps(parser, input.length);
+    vwg_set_steps(parser, step_budget(input.length));
     if (traces) vwg_set_trace(parser, tool_write, stderr);
     if (vwg_parse(parser, input.text, input.length, &error) ||
         (counts && !vwg_forest(parser, &parses, &error)))
@@ -214,7 +215,7 @@ static tool_exit generate(void) {
     uint64_t longest = tool_number_option("--length", 100);
     if (longest > 100000) tool_die(TOOL_BAD_USAGE, "--length is at most 100000");
     it.longest = (size_t)longest;
-    it.parser = open_parser();
+    it.parser = open_parser(false); // the solver cannot judge a prefix
     tool_no_more();
     while (vwg_terminal(grammar, it.terminal_count)) it.terminal_count++;
     it.tokens = (vwg_token *)tool_allocate((it.longest + 1) * sizeof *it.tokens);

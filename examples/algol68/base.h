@@ -16,15 +16,20 @@ typedef struct a68_memory {
 
 enum { A68_ALIGNMENT = 8 }; // enough for pointers and 64-bit numbers
 
-// Returns an aligned array full of zeros, or NULL if there is no room for it.
-static inline void *a68_take(a68_memory *memory, size_t count, size_t size) {
+// Returns aligned memory that is not touched, or NULL if there is no room for it.
+static inline void *a68_take_raw(a68_memory *memory, size_t size) {
     size_t padding = (size_t)(0 - (uintptr_t)memory->next) % A68_ALIGNMENT;
     size_t room = (size_t)(memory->end - memory->next);
-    if (padding > room || (size && count > (room - padding) / size)) return NULL;
+    if (padding > room || size > room - padding) return NULL;
+    memory->next += padding + size;
+    return memory->next - size;
+}
 
-    unsigned char *start = memory->next + padding;
-    memory->next = start + count * size;
-    for (size_t i = 0; i < count * size; i++) start[i] = 0;
+// The same for an array full of zeros.
+static inline void *a68_take(a68_memory *memory, size_t count, size_t size) {
+    if (size && count > SIZE_MAX / size) return NULL;
+    unsigned char *start = (unsigned char *)a68_take_raw(memory, count * size);
+    for (size_t i = 0; start && i < count * size; i++) start[i] = 0;
     return start;
 }
 
@@ -122,8 +127,9 @@ typedef struct a68_text {
     bool is_full;
 } a68_text;
 
-// An empty text in this buffer.
+// An empty text in this buffer. With no buffer it is full.
 static inline a68_text a68_open_text(char *bytes, size_t capacity) {
+    if (!bytes) capacity = 0;
     a68_text text = {bytes, 0, capacity, capacity == 0};
     if (capacity) bytes[0] = '\0';
     return text;

@@ -1,6 +1,7 @@
 // The shared forest (section 6). The states keep no links: a proof says which strict rule derives
 // which span, and the children are found again from that, only for nodes that the root reaches.
 #pragma once
+#include "labels.h"
 #include "verdict.h"
 
 // The key is the notion, or NULL for a terminal, and the places where it starts and ends.
@@ -29,17 +30,37 @@ typedef struct vwg_spans {
 typedef struct vwg_family {
     vwg_record record;
     vwg_derivation derivation;
-    const vwg_core *core;
+    const void *reason; // a core, or a proof of the clause solver
 } vwg_family;
 
 static vwg_vertex *vwg_vertex_at(const vwg_node *node) {
     return (vwg_vertex *)(void *)((char *)node - offsetof(vwg_vertex, node));
 }
 
-static const vwg_core *vwg_core_at(const vwg_derivation *derivation) {
-    return ((const vwg_family *)(const void *)((const char *)derivation -
-                                               offsetof(vwg_family, derivation)))
-        ->core;
+static const void *vwg_reason_for(const vwg_derivation *derivation) {
+    const void *family = (const char *)derivation - offsetof(vwg_family, derivation);
+    return ((const vwg_family *)family)->reason;
+}
+
+// NULL for a step that is built into the solver.
+static const vwg_rule *vwg_rule_of(const vwg_parser *parser, const vwg_derivation *derivation) {
+    vwg_name unused;
+    if (parser->grammar->method) return parser->grammar->method->rule_of(derivation, &unused);
+    return vwg_dot((const vwg_core *)vwg_reason_for(derivation))->rule;
+}
+
+// Writes the value of a variable of the derivation's rule, or its VWG_LEFT_SIDE.
+static void vwg_put_notion(lib_output *out, const vwg_parser *parser,
+                           const vwg_derivation *derivation, size_t variable) {
+    const vwg_grammar *grammar = parser->grammar;
+    const vwg_core *core = (const vwg_core *)vwg_reason_for(derivation);
+    if (grammar->method) {
+        grammar->method->put_notion(out, parser, derivation, variable);
+    } else if (variable == VWG_LEFT_SIDE) {
+        vwg_put_hypernotion(out, grammar, &vwg_dot(core)->rule->left, vwg_phi(core));
+    } else {
+        vwg_put_value(out, grammar, vwg_value(vwg_phi(core), variable));
+    }
 }
 
 static vwg_vertex *vwg_vertex_of(vwg_parser *parser, const vwg_notion *notion, uint32_t start,
@@ -84,13 +105,13 @@ static vwg_vertex *vwg_first_child(vwg_parser *parser, const vwg_core *member, u
     return vwg_spans_at(parser, member, from_end ? end : start, from_end)->first;
 }
 
-static void vwg_add_family(vwg_parser *parser, const vwg_core *core, const vwg_node *const *nodes,
+static void vwg_add_family(vwg_parser *parser, const void *reason, const vwg_node *const *nodes,
                            size_t count) {
     vwg_family *family =
         VWG_RECORD(parser, VWG_FAMILY, vwg_family, nodes, (count + 1) * sizeof(vwg_node *));
     if (!family || !parser->work.is_new) return;
     vwg_node *parent = &vwg_vertex_at(nodes[0])->node;
-    family->core = core;
+    family->reason = reason;
     family->derivation.children = (const vwg_node *const *)(const void *)(family + 1) + 1;
     family->derivation.child_count = count;
     family->derivation.next = parent->derivations;
@@ -234,9 +255,16 @@ static const vwg_node *vwg_build_forest(vwg_parser *parser, lib_error *error) {
     return &work->forest->node;
 }
 
+// A verdict may have been reached without what a forest needs.
+static lib_status vwg_need_derivations(vwg_parser *parser, bool wants_all, lib_error *error) {
+    const vwg_method *method = parser->grammar->method;
+    if (!method) return vwg_need_sets(parser, error);
+    return parser->work.is_accepted ? method->make_forest(parser, wants_all, error) : LIB_OK;
+}
+
 LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error) {
     vwg_work *work = &parser->work;
-    if (vwg_need_sets(parser, error)) return NULL;
+    if (vwg_need_derivations(parser, parses != NULL, error)) return NULL;
     if (work->is_accepted && !work->forest && work->is_cut && parses) {
         work->steps = 0;
         if (vwg_decide(parser, true, NULL)) {
@@ -252,19 +280,27 @@ LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_err
 LIB_API lib_status vwg_write_notion(const vwg_parser *parser, const vwg_derivation *derivation,
                                     const char *metanotion, lib_write write, void *context,
                                     lib_error *error) {
-    const vwg_core *core = vwg_core_at(derivation);
-    const vwg_rule *rule = vwg_dot(core)->rule;
+    const vwg_rule *rule = vwg_rule_of(parser, derivation);
     lib_output out = {write, context, false};
-    size_t i = 0;
-    if (metanotion) {
-        while (i < rule->variable_count &&
-               !vwg_is_name(rule->variables[i].name, metanotion, lib_string_length(metanotion)))
-            i++;
-        if (i == rule->variable_count)
-            return lib_fail(error, LIB_INVALID, "the rule has no metanotion %s", metanotion);
-        vwg_put_value(&out, parser->grammar, vwg_value(vwg_phi(core), i));
-    } else {
-        vwg_put_hypernotion(&out, parser->grammar, &rule->left, vwg_phi(core));
-    }
+    size_t i = 0, count = rule ? rule->variable_count : 0;
+    while (metanotion && i < count &&
+           !vwg_is_name(rule->variables[i].name, metanotion, lib_string_length(metanotion)))
+        i++;
+    if (metanotion && i == count)
+        return lib_fail(error, LIB_INVALID, "the rule has no metanotion %s", metanotion);
+    vwg_put_notion(&out, parser, derivation, metanotion ? i : VWG_LEFT_SIDE);
     return lib_finish_output(&out, error);
+}
+
+LIB_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *derivation,
+                              size_t *length) {
+    const vwg_grammar *grammar = parser->grammar;
+    vwg_name label = {NULL, 0};
+    if (grammar->method) {
+        grammar->method->rule_of(derivation, &label);
+    } else {
+        label = vwg_label_before(grammar->text, vwg_rule_of(parser, derivation)->left.offset);
+    }
+    *length = label.length;
+    return label.length ? label.text : NULL;
 }

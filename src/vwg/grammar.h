@@ -57,6 +57,8 @@ typedef struct vwg_names {
 
 struct vwg_grammar {
     const char *text;
+    size_t length;
+    const struct vwg_method *method; // NULL for the chart parser
     vwg_metanotion *metanotions; // the first has no rules, and stands for those that are undefined
     size_t metanotion_count, rule_count;
     vwg_rule *rules;
@@ -74,6 +76,10 @@ static unsigned vwg_mark_of(char character) {
 
 static bool vwg_is_name(vwg_name name, const char *text, size_t length) {
     return name.length == length && lib_same(name.text, text, length);
+}
+
+static bool vwg_is_word(vwg_name name, const char *word) {
+    return vwg_is_name(name, word, lib_string_length(word));
 }
 
 LIB_API const char *vwg_terminal(const vwg_grammar *grammar, size_t number) {

@@ -355,7 +355,7 @@ LIB_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
     reader->arena = arena;
     reader->error = error;
     reader->text = grammar->text = text;
-    reader->length = length;
+    reader->length = grammar->length = length;
     reader->last_rule = &grammar->rules;
     vwg_read_pass(reader, VWG_COUNTING);
     grammar->metanotions = LIB_TAKE(&reader->arena, vwg_metanotion, reader->metarule_count + 1);

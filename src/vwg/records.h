@@ -99,7 +99,23 @@ typedef struct vwg_work {
     const vwg_hypernotion *doubt;
     const vwg_variable *unbound;
     struct vwg_vertex *forest;
+    struct vwg_job *job; // of the clause solver
 } vwg_work;
+
+#define VWG_LEFT_SIDE SIZE_MAX // in place of a variable
+
+// The clause solver's own ways to do the public functions. Only vwg_compile refers to them, so a
+// program that does not call that does not link them.
+typedef struct vwg_method {
+    lib_status (*parse_text)(vwg_parser *parser, const char *text, size_t length, lib_error *error);
+    lib_status (*parse_tokens)(vwg_parser *parser, const vwg_token *tokens, size_t count,
+                               lib_error *error);
+    lib_status (*check)(vwg_parser *parser, lib_output *out, lib_error *error);
+    lib_status (*make_forest)(vwg_parser *parser, bool wants_all, lib_error *error);
+    const vwg_rule *(*rule_of)(const vwg_derivation *derivation, vwg_name *label);
+    void (*put_notion)(lib_output *out, const vwg_parser *parser, const vwg_derivation *derivation,
+                       size_t variable);
+} vwg_method;
 
 struct vwg_parser {
     const vwg_grammar *grammar;

@@ -153,8 +153,10 @@ LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context,
         "That costs nothing unless the notion grows on the way, when there may be no verdict. Read "
         "a terminal first."};
     const vwg_grammar *grammar = parser->grammar;
+    lib_output out = {write, context, false};
     parser->store.is_reusable = false;
     vwg_begin(parser);
+    if (grammar->method) return grammar->method->check(parser, &out, error);
     vwg_forget(parser, false);
     vwg_finding *findings = LIB_TAKE(&parser->arena, vwg_finding, grammar->rule_count);
     for (const vwg_rule *rule = grammar->rules; rule && vwg_goes_on(parser); rule = rule->next)
@@ -165,7 +167,6 @@ LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context,
         for (const vwg_rule *rule = grammar->rules; rule; rule = rule->next)
             has_learnt |= vwg_propagate(&findings[rule->number]);
     }
-    lib_output out = {write, context, false};
     unsigned long totals[5] = {(unsigned long)grammar->undefined.count, 0, 0, 0, 0};
     for (const vwg_rule *rule = grammar->rules; rule; rule = rule->next) {
         if (!rule->left.length || rule->left.symbols[0] != VWG_START_MARK)

@@ -11,45 +11,61 @@ typedef struct vwg_visit {
     unsigned long name;
 } vwg_visit;
 
-static void vwg_put_json_bindings(lib_output *out, const vwg_grammar *grammar,
-                                  const vwg_core *core) {
-    const vwg_rule *rule = vwg_dot(core)->rule;
+static void vwg_put_json_bindings(lib_output *out, const vwg_parser *parser,
+                                  const vwg_derivation *derivation) {
+    const vwg_rule *rule = vwg_rule_of(parser, derivation);
     lib_put_string(out, ",\"bindings\":{");
-    for (size_t i = 0; i < rule->variable_count; i++) {
+    for (size_t i = 0; rule && i < rule->variable_count; i++) {
         lib_print(out, "%s\"%.*s\":\"", i ? "," : "", (int)rule->variables[i].name.length,
                   rule->variables[i].name.text);
-        vwg_put_value(out, grammar, vwg_value(vwg_phi(core), i));
+        vwg_put_notion(out, parser, derivation, i);
         lib_put_string(out, "\"");
     }
     lib_put_string(out, "},\"children\":[");
 }
 
-static void vwg_put_node(lib_output *out, const vwg_grammar *grammar, const vwg_node *node,
+// The solver's trees also show each rule's label, and as text each node's span.
+static LIB_NOINLINE void vwg_put_origin(lib_output *out, const vwg_parser *parser,
+                                        const vwg_node *node, const vwg_derivation *derivation,
+                                        vwg_format format) {
+    vwg_name label = {NULL, 0};
+    if (derivation) parser->grammar->method->rule_of(derivation, &label);
+    if (label.length)
+        lib_print(out, format == VWG_JSON ? "\",\"rule\":\"%.*s" : " {%.*s}", (int)label.length,
+                  label.text);
+    if (format == VWG_TEXT)
+        lib_print(out, " [%lu, %lu)", (unsigned long)node->start, (unsigned long)node->end);
+}
+
+static void vwg_put_node(lib_output *out, const vwg_parser *parser, const vwg_node *node,
                          const vwg_visit *visit, vwg_format format) {
-    const vwg_core *core = visit->derivation ? vwg_core_at(visit->derivation) : NULL;
+    const vwg_derivation *derivation = visit->derivation;
     if (format == VWG_TEXT) lib_put_repeated(out, ' ', 2 * visit->depth);
     if (format == VWG_JSON)
         lib_print(out, "%s{\"%s\":\"", visit->outer && visit->outer->child > 1 ? "," : "",
-                  core ? "notion" : "terminal");
+                  derivation ? "notion" : "terminal");
     if (format == VWG_DOT && visit->outer)
         lib_print(out, "  %lu -> %lu;\n", visit->outer->name, visit->name);
     if (format == VWG_DOT)
-        lib_print(out, "  %lu [shape=%s, label=\"", visit->name, core ? "plaintext" : "box");
-    if (core) {
-        vwg_put_hypernotion(out, grammar, vwg_dot(core), vwg_phi(core));
+        lib_print(out, "  %lu [shape=%s, label=\"", visit->name, derivation ? "plaintext" : "box");
+
+    if (derivation) {
+        vwg_put_notion(out, parser, derivation, VWG_LEFT_SIDE);
     } else if (format == VWG_TEXT) {
         vwg_put_terminal(out, node->terminal);
     } else {
         lib_put_escaped(out, node->terminal, lib_string_length(node->terminal),
                         format == VWG_DOT ? LIB_ESCAPE_DOT : LIB_ESCAPE_JSON);
     }
+    if (parser->grammar->method) vwg_put_origin(out, parser, node, derivation, format);
+
     if (format != VWG_JSON) {
         lib_put_string(out, format == VWG_DOT ? "\"];\n" : "\n");
         return;
     }
     lib_print(out, "\",\"start\":%lu,\"end\":%lu", (unsigned long)node->start,
               (unsigned long)node->end);
-    if (core) vwg_put_json_bindings(out, grammar, core);
+    if (derivation) vwg_put_json_bindings(out, parser, derivation);
 }
 
 static void vwg_choose_derivation(const vwg_work *work, const vwg_node *node, vwg_visit *visit) {
@@ -75,7 +91,7 @@ static LIB_NOINLINE lib_status vwg_put_tree(vwg_parser *parser, uint64_t number,
         if (node) {
             visit->name = count++;
             vwg_choose_derivation(&parser->work, node, visit);
-            vwg_put_node(&out, parser->grammar, node, visit, format);
+            vwg_put_node(&out, parser, node, visit, format);
             node = NULL;
         } else if (!visit->derivation || visit->child == visit->derivation->child_count) {
             if (format == VWG_JSON) lib_put_string(&out, visit->derivation ? "]}" : "}");
@@ -100,7 +116,7 @@ static LIB_NOINLINE lib_status vwg_put_tree(vwg_parser *parser, uint64_t number,
 
 LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
                                   lib_write write, void *context, lib_error *error) {
-    lib_status status = vwg_need_sets(parser, error);
+    lib_status status = vwg_need_derivations(parser, true, error);
     if (status) return status;
     if (!vwg_build_forest(parser, error))
         return parser->work.is_accepted ? vwg_why_stopped(parser, error) : LIB_INVALID;

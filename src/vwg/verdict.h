@@ -148,15 +148,17 @@ static LIB_NOINLINE lib_status vwg_explain_doubt(const vwg_parser *parser,
     return LIB_LIMIT;
 }
 
+static lib_status vwg_fail_undefined(const vwg_grammar *grammar, lib_error *error) {
+    vwg_name name = grammar->undefined.names[0];
+    return lib_fail(
+        error, LIB_INVALID, "the metanotion %.*s, on line %u of the grammar, is not defined",
+        (int)name.length, name.text, vwg_line_of(grammar, (size_t)(name.text - grammar->text)));
+}
+
 static LIB_NOINLINE lib_status vwg_start_notion(vwg_parser *parser, vwg_notion **notion,
                                                 lib_error *error) {
     const vwg_grammar *grammar = parser->grammar;
-    if (grammar->undefined.count) {
-        vwg_name name = grammar->undefined.names[0];
-        return lib_fail(
-            error, LIB_INVALID, "the metanotion %.*s, on line %u of the grammar, is not defined",
-            (int)name.length, name.text, vwg_line_of(grammar, (size_t)(name.text - grammar->text)));
-    }
+    if (grammar->undefined.count) return vwg_fail_undefined(grammar, error);
     if (!parser->start) {
         *notion = vwg_substitute(parser, grammar->start, NULL);
         return LIB_OK;
@@ -301,6 +303,8 @@ LIB_API lib_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
                                     lib_error *error) {
     vwg_begin(parser);
     if ((uint64_t)count >> 31) return lib_fail_plain(error, LIB_LIMIT, "the input is too long");
+    const vwg_method *method = parser->grammar->method;
+    if (method) return method->parse_tokens(parser, tokens, count, error);
     parser->work.tokens = tokens;
     parser->work.token_count = (uint32_t)count;
     return vwg_judge(parser, error);
@@ -325,6 +329,8 @@ LIB_API lib_status vwg_parse(vwg_parser *parser, const char *text, size_t length
     vwg_work *work = &parser->work;
     vwg_begin(parser);
     if ((uint64_t)length >> 31) return lib_fail_plain(error, LIB_LIMIT, "the input is too long");
+    const vwg_method *method = parser->grammar->method;
+    if (method) return method->parse_text(parser, text, length, error);
     if (length >= lib_arena_room(&parser->arena) / sizeof(vwg_token)) {
         parser->arena.bottom = parser->floor;
         parser->store.is_reusable = false;

@@ -1,0 +1,178 @@
+// The checker: the Report's rules from the user's file, with our hints, amendments and prelude.
+#ifndef A68_CHECKER_H
+#define A68_CHECKER_H
+
+#include "amendments.h"
+#include "faults.h"
+#include "hints.h"
+#include "lexer.h"
+#include "prelude.h"
+
+enum {
+    A68_MOST_SIZES = 12,          // of LONG, and of SHORT
+    A68_OUR_RULES_SIZE = 1 << 16, // bytes, for the text that we add to the user's
+    A68_PRELUDE_SIZE = 1 << 20,   // bytes, for the prelude's text and for its spelling as a nest
+    A68_GRAMMAR_SIZE = 4 << 20,
+    A68_CLAUSES_SIZE = 64 << 20
+};
+
+typedef struct a68_checker {
+    const char *rules; // the user's text, and then ours
+    size_t report_length;
+    const vwg_grammar *grammar;
+    uint64_t steps; // for each program, or 0 for a budget that grows with it
+
+    a68_text start; // the protonotion `program after DECS`; empty until a prelude has been checked
+    a68_sizes sizes;
+    a68_memory work; // the rest of the buffer, which each program uses afresh
+
+    // Of the latest program.
+    a68_program program;
+    vwg_parser *parser;
+} a68_checker;
+
+static inline void a68_write_lines(a68_text *out, const char *const *lines, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        a68_append_string(out, lines[i]);
+        a68_append_character(out, '\n');
+    }
+}
+
+// All that the tool adds to the rules file.
+static inline void a68_write_our_rules(a68_text *out) {
+    a68_write_representations(out);
+    a68_write_lines(out, a68_amendments, A68_COUNT(a68_amendments));
+    a68_write_lines(out, a68_hints, A68_COUNT(a68_hints));
+    a68_write_fault_hints(out);
+}
+
+// Says that the rules file is at fault, unless a limit is. An error within our text has no place.
+static inline vwg_status a68_blame_rules(const a68_checker *checker, const char *what,
+                                         vwg_error *error) {
+    if (error->status == VWG_OUT_OF_MEMORY || error->status == VWG_OUT_OF_STEPS)
+        return error->status;
+    vwg_error cause = *error;
+    a68_fail(error, VWG_INVALID, what);
+    a68_text message = a68_message(error);
+    a68_append_string(&message, cause.message);
+    if (cause.line && cause.offset < checker->report_length)
+        a68_locate(error, checker->rules, cause.offset);
+    return VWG_INVALID;
+}
+
+// The file is loaded alone first, so that its own faults are not mixed up with our additions.
+static inline vwg_status a68_load_rules(a68_checker *checker, size_t length, vwg_error *error) {
+    const uint64_t steps = 1000000000;
+    void *rules = a68_take_raw(&checker->work, A68_GRAMMAR_SIZE);
+    void *clauses = a68_take_raw(&checker->work, A68_CLAUSES_SIZE);
+    if (!rules || !clauses) return a68_fail_memory(error);
+    const vwg_grammar *grammar =
+        vwg_load(rules, A68_GRAMMAR_SIZE, checker->rules, checker->report_length, error);
+    if (!grammar) return a68_blame_rules(checker, "the rules file is damaged: ", error);
+    if (vwg_terminal(grammar, 0)) {
+        return a68_fail(error, VWG_INVALID,
+                        "these are not the Report's rules, which have no terminal in quotes");
+    }
+
+    grammar = vwg_load(rules, A68_GRAMMAR_SIZE, checker->rules, length, error);
+    checker->grammar = vwg_compile(clauses, A68_CLAUSES_SIZE, grammar, steps, error);
+    if (checker->grammar) return VWG_OK;
+    return a68_blame_rules(checker, "the rules file is damaged, or is not the Report's: ", error);
+}
+
+// Gives the parser all that is left of the memory.
+static inline vwg_status a68_parse(a68_checker *checker, a68_memory memory, const char *start,
+                                   vwg_error *error) {
+    const uint64_t least_steps = 200000000, steps_for_each_token = 100000;
+    checker->parser =
+        vwg_open(memory.next, (size_t)(memory.end - memory.next), checker->grammar, error);
+    if (!checker->parser) return error->status;
+    uint64_t ample = least_steps + steps_for_each_token * checker->program.count;
+    vwg_set_steps(checker->parser,
+                  checker->steps && checker->start.length ? checker->steps : ample);
+    vwg_set_start(checker->parser, start);
+    return vwg_parse_lexemes(checker->parser, checker->program.lexemes, checker->program.count,
+                             error);
+}
+
+// Checks the prelude by the Report's rules, and takes the nest of programs from its derivation.
+static inline vwg_status a68_check_prelude(a68_checker *checker, a68_sizes sizes,
+                                           vwg_error *error) {
+    a68_memory memory = checker->work;
+    a68_text text =
+        a68_open_text((char *)a68_take_raw(&memory, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
+    a68_text start =
+        a68_open_text((char *)a68_take_raw(&memory, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
+    if (!text.bytes || !start.bytes) return a68_fail_memory(error);
+    a68_write_prelude(&text, sizes);
+    a68_append_string(&start, "prelude after ");
+    a68_write_primitive_modes(&start, sizes);
+
+    checker->start = a68_open_text(checker->start.bytes, checker->start.capacity);
+    vwg_status status = a68_lex(&memory, text.bytes, text.length, true, &checker->program, error);
+    if (!status) status = a68_parse(checker, memory, start.bytes, error);
+    const vwg_node *root = status ? NULL : vwg_forest(checker->parser, NULL, error);
+    if (!root) {
+        error->line = 0;
+        return a68_blame_rules(checker, "these rules do not accept the standard prelude: ", error);
+    }
+
+    checker->sizes = sizes;
+    a68_append_string(&checker->start, "program after ");
+    a68_write_primitive_modes(&checker->start, sizes);
+    return vwg_write_notion(checker->parser, root->derivations, "DECS2", a68_collect,
+                            &checker->start, error);
+}
+
+// Loads the rules. The checker keeps the buffer, and a copy of the rules in it. VWG_INVALID if they
+// are damaged; the place of the error, if it has one, is then in `report`.
+static inline vwg_status a68_open(a68_checker *checker, void *memory, size_t size,
+                                  const char *report, size_t length, vwg_error *error) {
+    a68_checker empty = {0};
+    *checker = empty;
+    checker->work.next = (unsigned char *)memory;
+    checker->work.end = checker->work.next + size;
+    size_t capacity = length + A68_OUR_RULES_SIZE;
+    a68_text rules = a68_open_text((char *)a68_take_raw(&checker->work, capacity), capacity);
+    checker->start =
+        a68_open_text((char *)a68_take_raw(&checker->work, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
+    if (!rules.bytes || !checker->start.bytes) return a68_fail_memory(error);
+
+    a68_append(&rules, report, length);
+    a68_append_character(&rules, '\n');
+    a68_write_our_rules(&rules);
+    checker->rules = rules.bytes;
+    checker->report_length = length;
+    vwg_status status = a68_load_rules(checker, rules.length, error);
+    return status ? status : a68_check_prelude(checker, checker->sizes, error);
+}
+
+// Decides a program. After VWG_OK or VWG_REJECTED the checker has its lexemes and, unless the fault
+// is lexical, its parser. VWG_INVALID means that the rules are at fault.
+//
+// The Report has a prelude for every size. A program can reach only so many, and gets just those.
+static inline vwg_status a68_decide(a68_checker *checker, const char *text, size_t length,
+                                    vwg_error *error) {
+    a68_memory memory = checker->work;
+    a68_program program = {NULL, 0, 0, 0};
+    checker->parser = NULL;
+    vwg_status status = a68_lex(&memory, text, length, false, &program, error);
+    if (status) return status;
+    if (program.longs > A68_MOST_SIZES || program.shorts > A68_MOST_SIZES)
+        return a68_fail(error, VWG_LIMIT,
+                        "no verdict: the prelude has at most 12 LONGs or SHORTs in a mode");
+
+    a68_sizes sizes = {(int)program.shorts, (int)program.longs};
+    if (!checker->start.length || sizes.shorts != checker->sizes.shorts ||
+        sizes.longs != checker->sizes.longs) {
+        a68_memory whole = checker->work;
+        checker->work = memory;
+        status = a68_check_prelude(checker, sizes, error);
+        checker->work = whole;
+        if (status) return status;
+    }
+    checker->program = program;
+    return a68_parse(checker, memory, checker->start.bytes, error);
+}
+
+#endif

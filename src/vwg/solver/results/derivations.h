@@ -1,0 +1,175 @@
+// From the solver's proofs to the shared forest, which the chart parser's functions then serve.
+#pragma once
+#include "verdicts.h"
+
+// An answer at a place, whose proofs have yet to become families.
+typedef struct vwg_sprout {
+    const vwg_answer *answer;
+    vwg_vertex *vertex;
+} vwg_sprout;
+
+typedef struct vwg_planter {
+    vwg_parser *parser;
+    vwg_solver *solver;
+    vwg_pile sprouts, nodes;
+    vwg_table planted;
+} vwg_planter;
+
+// The notion that an answer stands for, as a list. Answers of different queries may share one.
+static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proof) {
+    const vwg_phrase *phrase = &proof->pattern->phrase;
+    unsigned char *top = solver->budget.arena->top;
+    const vwg_datum **parts = VWG_SCRATCH(&solver->budget, const vwg_datum *, phrase->length);
+    if (!parts) return NULL;
+    for (size_t i = 0; i < phrase->length; i++) {
+        vwg_symbol symbol = phrase->symbols[i];
+        parts[i] =
+            symbol.sort->datum ? symbol.sort->datum : vwg_values_of(proof->answer)[symbol.variable];
+    }
+    const vwg_datum *notion = vwg_join(&solver->data, NULL, parts, phrase->length);
+    solver->budget.arena->top = top;
+    return notion;
+}
+
+static vwg_vertex *vwg_plant_vertex(vwg_planter *planter, const void *subject, uint32_t start,
+                                    uint32_t end) {
+    vwg_parser *parser = planter->parser;
+    vwg_vertex *vertex = VWG_ENTRY(parser, VWG_NODE, vwg_vertex, subject, NULL, start, end);
+    if (!vertex || !parser->work.is_new) return vertex;
+    vertex->node = vwg_node_for(&parser->work, start, end);
+    vertex->age = SIZE_MAX;
+    vertex->is_expanded = true;
+    return vertex;
+}
+
+// NULL for the empty notion, which is no child, or if the budget has ended.
+static vwg_vertex *vwg_plant_answer(vwg_planter *planter, const vwg_answer *answer, uint32_t start,
+                                    uint32_t end) {
+    vwg_solver *solver = planter->solver;
+    const vwg_proof *first = answer->proofs;
+    const vwg_datum *notion = NULL;
+    if (solver->purpose == VWG_FOR_ALL_TREES || !first->clause->rule) {
+        notion = vwg_notion_for(solver, first);
+        if (!notion || !notion->record.length) return NULL;
+    }
+    vwg_vertex *vertex =
+        vwg_plant_vertex(planter, notion ? (const void *)notion : first, start, end);
+    bool *is_planted = VWG_RECALL(&solver->budget, &planter->planted, bool, first, vertex, 0);
+    if (!vertex || !is_planted || *is_planted) return vertex;
+
+    *is_planted = true;
+    if (first->age < vertex->age) vertex->age = first->age;
+    vwg_sprout *sprout = VWG_PILE_UP(&solver->budget, &planter->sprouts, vwg_sprout);
+    if (!sprout) return NULL;
+    sprout->answer = answer;
+    sprout->vertex = vertex;
+    return vertex;
+}
+
+static vwg_vertex *vwg_plant_token(vwg_planter *planter, const vwg_member *member, uint32_t place) {
+    const char *spelling = vwg_terminal(planter->parser->grammar, (size_t)member->terminal);
+    if (!spelling) spelling = planter->parser->work.job->spellings[place];
+    vwg_vertex *vertex = vwg_plant_vertex(planter, spelling, place, place + 1);
+    if (vertex) vertex->node.terminal = spelling;
+    return vertex;
+}
+
+// A predicate stands where the member before it has ended.
+static void vwg_plant_family(vwg_planter *planter, vwg_vertex *parent, const vwg_proof *proof) {
+    vwg_budget *budget = &planter->solver->budget;
+    const vwg_clause *clause = proof->clause;
+    uint32_t end = parent->entry.key.x;
+    planter->nodes.count = 0;
+    vwg_pile_address(budget, &planter->nodes, &parent->node);
+    for (size_t i = 0; i < clause->member_count; i++) {
+        const vwg_member *member = &clause->members[i];
+        uint32_t start = end;
+        if (member->place != VWG_NONE) end = proof->places[member->place + 1];
+
+        const vwg_vertex *child = NULL;
+        if (member->role == VWG_TOKEN) child = vwg_plant_token(planter, member, start);
+        if (member->role == VWG_CALL)
+            child = vwg_plant_answer(planter, proof->children[i], start, end);
+        if (child) vwg_pile_address(budget, &planter->nodes, &child->node);
+    }
+    if (vwg_is_within(budget))
+        vwg_add_family(planter->parser, proof, (const vwg_node *const *)planter->nodes.items,
+                       planter->nodes.count - 1);
+}
+
+static vwg_vertex *vwg_plant_forest(vwg_parser *parser, const vwg_query *root) {
+    vwg_solver *solver = &parser->work.job->solver;
+    vwg_planter planter = {parser, solver, {NULL, 0, 0}, {NULL, 0, 0}, {NULL, 0, 0, false}};
+    vwg_vertex *top = vwg_plant_answer(&planter, root->answers, 0, parser->work.token_count);
+    if (!top) top = vwg_plant_vertex(&planter, root, 0, 0); // the start is the empty notion
+    solver->may_lack_trees |= root->answers->next || root->record.length == VWG_BLOCKED;
+
+    while (planter.sprouts.count && vwg_is_within(&solver->budget) && vwg_goes_on(parser)) {
+        vwg_sprout sprout = ((const vwg_sprout *)planter.sprouts.items)[--planter.sprouts.count];
+        for (const vwg_proof *proof = sprout.answer->proofs; proof; proof = proof->next)
+            vwg_plant_family(&planter, sprout.vertex, proof);
+    }
+    return vwg_is_within(&solver->budget) && vwg_goes_on(parser) ? top : NULL;
+}
+
+static bool vwg_grow_forest(vwg_parser *parser, vwg_purpose purpose) {
+    vwg_work *work = &parser->work;
+    vwg_solver *solver = &work->job->solver;
+    work->steps = solver->budget.steps = 0;
+    solver->may_lack_trees = purpose == VWG_FOR_ONE_TREE;
+    lib_fill(&parser->store, 0, sizeof parser->store);
+
+    const vwg_query *root = vwg_solve_start(parser, purpose);
+    work->forest = root && root->answers ? vwg_plant_forest(parser, root) : NULL;
+    if (!work->forest) return false;
+    work->is_cut = solver->may_lack_trees || vwg_doubt_about(solver);
+    work->is_cyclic = false;
+    work->is_cyclic = !vwg_count_trees(parser, work->forest);
+    if (work->is_cyclic) vwg_count_trees(parser, work->forest);
+    return true;
+}
+
+// If not all the trees can be found within the budget, the forest has the one of the verdict.
+static lib_status vwg_make_forest(vwg_parser *parser, bool wants_all, lib_error *error) {
+    vwg_job *job = parser->work.job;
+    vwg_purpose purpose = wants_all ? VWG_FOR_ALL_TREES : VWG_FOR_ONE_TREE;
+    if (parser->work.forest && job->forest_purpose >= purpose) return LIB_OK; // ORDER vwg_purpose
+    job->forest_purpose = purpose;
+    if (vwg_grow_forest(parser, purpose) ||
+        (wants_all && vwg_grow_forest(parser, VWG_FOR_ONE_TREE)))
+        return LIB_OK;
+    return vwg_fail_budget(parser, error);
+}
+
+// ---- What a derivation shows
+
+static const vwg_rule *vwg_rule_of_proof(const vwg_derivation *derivation, vwg_name *label) {
+    const vwg_proof *proof = (const vwg_proof *)vwg_reason_for(derivation);
+    const vwg_hyperrule *rule = proof->clause ? proof->clause->rule : NULL;
+    const vwg_name cycle = {"cycle", 5};
+    if (rule) *label = rule->label;
+    if (proof->is_ill_formed) *label = cycle;
+    return rule ? rule->source : NULL;
+}
+
+static void vwg_put_proven(lib_output *out, const vwg_parser *parser,
+                           const vwg_derivation *derivation, size_t variable) {
+    const vwg_proof *proof = (const vwg_proof *)vwg_reason_for(derivation);
+    const vwg_clause *clause = proof->clause;
+    vwg_speller speller;
+    vwg_open_speller(&speller, out, &parser->work.job->solver);
+    if (variable != VWG_LEFT_SIDE) {
+        vwg_spell_template(&speller, clause->bindings[variable], proof->values);
+    } else if (proof->answer) {
+        vwg_spell_phrase(&speller, &proof->pattern->phrase, vwg_values_of(proof->answer),
+                         proof->pattern->variable_count, false);
+    } else {
+        for (size_t i = 0; clause && clause->rule && i < clause->rule->left.length; i++) {
+            vwg_symbol symbol = clause->rule->left.symbols[i];
+            if (symbol.variable == VWG_NONE) vwg_spell_mark(&speller, symbol.sort);
+            if (symbol.variable != VWG_NONE)
+                vwg_spell_template(&speller, clause->bindings[symbol.variable], proof->values);
+        }
+    }
+    vwg_flush_letters(&speller);
+}

@@ -1,0 +1,232 @@
+// The solver's input: the tokens, their protonotions, and the start.
+#pragma once
+#include "../../forest.h"
+#include "../scout/scouting.h"
+
+// All that the solver keeps for one input.
+typedef struct vwg_job {
+    vwg_solver solver;
+    vwg_scout scout;
+    vwg_drafter drafter;
+    vwg_pile marks, name;
+    vwg_table likenesses, protonotions;
+    vwg_bits *terminals; // of one token
+
+    // For each token. The others are with the solver and its Earley parser.
+    vwg_token *tokens;
+    const char **spellings; // of the protonotions
+    uint32_t token_count;
+
+    const vwg_pattern *start;
+    const vwg_datum *start_arguments[VWG_MOST_PARAMETERS];
+    vwg_purpose forest_purpose;
+
+    // After a rejection, for vwg_fault.
+    vwg_node fault;
+    vwg_family fault_family;
+    vwg_proof fault_proof;
+} vwg_job;
+
+// Frees all of the parser's memory, and starts on an input.
+static vwg_job *vwg_open_job(vwg_parser *parser) {
+    const vwg_compiled *compiled = (const vwg_compiled *)(const void *)parser->grammar;
+    lib_fill(&parser->store, 0, sizeof parser->store);
+    parser->arena.bottom = parser->floor;
+    parser->arena.exhausted = parser->trace.failed = false;
+    parser->step_limit = parser->step_budget;
+    vwg_job *job = LIB_TAKE(&parser->arena, vwg_job, 1);
+    if (!job) return NULL;
+
+    vwg_solver *solver = &job->solver;
+    vwg_budget *budget = &solver->budget;
+    budget->arena = &parser->arena;
+    budget->step_limit = parser->step_budget;
+    solver->compiled = compiled;
+    solver->fitter.data = &solver->data;
+    solver->fitter.berths = VWG_LASTING(budget, vwg_berth, compiled->longest_template);
+    solver->fitter.parts = VWG_LASTING(budget, const vwg_datum *, compiled->longest_template);
+    solver->earley.budget = budget;
+    solver->earley.skeleton = &compiled->skeleton;
+    job->drafter.narrower = &solver->data.narrower;
+    job->terminals = VWG_LASTING(budget, vwg_bits, compiled->skeleton.terminal_width);
+    return parser->work.job = vwg_open_data(&solver->data, budget, &compiled->meta) ? job : NULL;
+}
+
+// ---- From a protonotion to values
+
+// Matches a protonotion with a phrase, and gives the values of the phrase's first variables.
+static bool vwg_read_values(vwg_job *job, const char *protonotion, const vwg_phrase *phrase,
+                            const vwg_symbol *variables, size_t count, const vwg_datum **values) {
+    vwg_data *data = &job->solver.data;
+    vwg_narrower *narrower = &data->narrower;
+    vwg_moment before = vwg_now(narrower);
+    vwg_unknown *unknowns = VWG_SCRATCH(data->budget, vwg_unknown, count);
+    job->marks.count = 0;
+    bool is_read =
+        unknowns && vwg_pile_protonotion(data->budget, data->meta, &job->marks, protonotion);
+
+    const vwg_form *marks = NULL;
+    for (size_t i = job->marks.count; is_read && i-- > 0;)
+        marks = vwg_fresh(narrower, (const vwg_sort *)vwg_address_at(&job->marks, i), 0, marks);
+    vwg_search search =
+        vwg_search_for(is_read ? vwg_instantiate(narrower, phrase, unknowns) : NULL, marks);
+    search.steps_left = UINT64_MAX; // one side has no unknown, so the search ends
+    is_read = is_read && vwg_next_solution(narrower, &search);
+
+    for (size_t i = 0; is_read && i < count; i++) {
+        vwg_form variable = vwg_variable_form(variables[i].sort, &unknowns[i]);
+        vwg_draft_terms(&job->drafter, &variable);
+        const vwg_datum **parts =
+            VWG_SCRATCH(data->budget, const vwg_datum *, job->drafter.terms.count);
+        if ((is_read = vwg_is_within(data->budget)) == false) break;
+        values[i] =
+            vwg_build_terms(data, vwg_drafted_terms(&job->drafter, variable.sort), NULL, parts);
+    }
+    vwg_go_back(narrower, before);
+    return is_read && vwg_is_within(data->budget);
+}
+
+typedef struct vwg_reading {
+    const vwg_datum *value; // NULL if the protonotion is no value of a lexical metanotion
+    const char *spelling;
+} vwg_reading;
+
+static const vwg_reading *vwg_read_token(vwg_job *job, const char *protonotion) {
+    vwg_budget *budget = &job->solver.budget;
+    const vwg_sort *lexical = job->solver.compiled->meta.lexical;
+    size_t length = lib_string_length(protonotion);
+    vwg_reading *reading =
+        (vwg_reading *)vwg_enter(budget, &job->protonotions, protonotion, length, sizeof *reading);
+    if (!reading || reading->spelling) return reading;
+    char *spelling = VWG_LASTING(budget, char, length + 1);
+    if (!spelling) return NULL;
+    lib_copy(spelling, protonotion, length);
+    reading->spelling = spelling;
+
+    for (size_t i = 0; lexical && lexical->genus->kin[i] && !reading->value; i++) {
+        vwg_symbol symbol = {lexical->genus->kin[i], 0};
+        vwg_phrase phrase = {&symbol, 1, VWG_NO_TERMINAL};
+        vwg_read_values(job, protonotion, &phrase, &symbol, 1, &reading->value);
+    }
+    return reading;
+}
+
+// The patterns that hints name as starts are tried first, and then all that have no macro.
+static lib_status vwg_choose_pattern(vwg_job *job, const char *protonotion, lib_error *error) {
+    const vwg_pattern *first = job->solver.compiled->patterns;
+    job->start = first;
+    if (!protonotion) return LIB_OK;
+    for (const vwg_pattern *pattern = first; pattern; pattern = pattern->next) {
+        job->start = pattern;
+        if (pattern->variable_count == pattern->parameter_count &&
+            pattern->variable_count <= VWG_MOST_PARAMETERS &&
+            vwg_read_values(job, protonotion, &pattern->phrase, pattern->variables,
+                            pattern->variable_count, job->start_arguments))
+            return LIB_OK;
+    }
+    return lib_fail_plain(error, LIB_INVALID,
+                          "the solver has not compiled the rules for this start: it must be a "
+                          "protonotion that fits a hint such as {! start NEST block}");
+}
+
+// ---- Tokens
+
+static bool vwg_make_room_for_tokens(vwg_job *job, size_t count) {
+    vwg_budget *budget = &job->solver.budget;
+    job->tokens = VWG_LASTING(budget, vwg_token, count);
+    job->spellings = VWG_LASTING(budget, const char *, count);
+    job->solver.token_values = VWG_LASTING(budget, const vwg_datum *, count);
+    job->solver.earley.tokens = VWG_LASTING(budget, const vwg_likeness *, count);
+    return vwg_is_within(budget);
+}
+
+// False if the protonotion is no value of a lexical metanotion, or the budget ends.
+static bool vwg_add_lexeme(vwg_job *job, const vwg_lexeme *lexeme) {
+    vwg_solver *solver = &job->solver;
+    const vwg_skeleton *skeleton = &solver->compiled->skeleton;
+    const vwg_reading *reading =
+        lexeme->protonotion ? vwg_read_token(job, lexeme->protonotion) : NULL;
+    if (lexeme->protonotion && (!reading || !reading->value)) return false;
+
+    vwg_token token = {VWG_NO_TERMINAL, lexeme->start, lexeme->end};
+    lib_fill(job->terminals, 0, skeleton->terminal_width * sizeof(vwg_bits));
+    for (size_t i = lexeme->terminal_count; i-- > 0;) {
+        if (lexeme->terminals[i] >= skeleton->spelled_count) continue;
+        token.terminal = lexeme->terminals[i];
+        vwg_set_bit(job->terminals, (size_t)token.terminal);
+    }
+    for (size_t i = 0; reading && i < skeleton->token_sorts.count; i++) {
+        if (vwg_item_fits(reading->value,
+                          (const vwg_sort *)vwg_address_at(&skeleton->token_sorts, i)))
+            vwg_set_bit(job->terminals, skeleton->spelled_count + i);
+    }
+
+    uint32_t place = job->token_count++;
+    job->tokens[place] = token;
+    job->spellings[place] = reading ? reading->spelling : NULL;
+    solver->token_values[place] = reading ? reading->value : NULL;
+    solver->earley.tokens[place] =
+        vwg_likeness_of(&solver->budget, skeleton, &job->likenesses, job->terminals);
+    return vwg_is_within(&solver->budget);
+}
+
+// ---- Text. A name is a small letter, and then small letters and digits.
+
+static void vwg_add_to_name(vwg_job *job, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        char *next = VWG_PILE_UP(&job->solver.budget, &job->name, char);
+        if (next) *next = text[i];
+    }
+}
+
+// The name `a1` is `letter a digit one`, or if the grammar has no such value, `a one`.
+static const char *vwg_protonotion_for(vwg_job *job, const char *name, size_t length) {
+    static const char digits[10][6] = {"zero", "one", "two",   "three", "four",
+                                       "five", "six", "seven", "eight", "nine"};
+    for (int is_bare = 0; is_bare < 2; is_bare++) {
+        job->name.count = 0;
+        for (size_t i = 0; i < length; i++) {
+            bool is_digit = lib_is_digit((uint8_t)name[i]);
+            const char *kind = is_digit ? "digit " : "letter ";
+            const char *own = is_digit ? digits[name[i] - '0'] : name + i;
+            vwg_add_to_name(job, kind, is_bare ? 0 : lib_string_length(kind));
+            vwg_add_to_name(job, own, is_digit ? lib_string_length(own) : 1);
+            vwg_add_to_name(job, i + 1 < length ? " " : "", 1);
+        }
+        if (!vwg_is_within(&job->solver.budget)) break;
+        const vwg_reading *reading = vwg_read_token(job, (const char *)job->name.items);
+        if (reading && reading->value) return reading->spelling;
+    }
+    return NULL;
+}
+
+static size_t vwg_end_of_name(const char *text, size_t length, size_t at) {
+    if (!vwg_is_small_letter(text[at])) return at;
+    while (at < length && (vwg_is_small_letter(text[at]) || lib_is_digit((uint8_t)text[at]))) at++;
+    return at;
+}
+
+// The longest match wins, and a terminal wins over a name of its length. What is neither becomes
+// a last token that stands for nothing.
+static void vwg_split_text(vwg_job *job, const char *text, size_t length) {
+    const vwg_compiled *compiled = job->solver.compiled;
+    for (size_t at = 0; at < length && vwg_is_within(&job->solver.budget);) {
+        vwg_token token = vwg_longest_terminal(&compiled->grammar, text, length, at);
+        vwg_lexeme lexeme = {&token.terminal, 1, NULL, token.start, token.end};
+        size_t end = compiled->meta.lexical ? vwg_end_of_name(text, length, at) : at;
+        if (end > token.end &&
+            (lexeme.protonotion = vwg_protonotion_for(job, text + at, end - at)) != NULL) {
+            lexeme.terminal_count = 0;
+            lexeme.end = (uint32_t)end;
+        }
+
+        if (lexeme.end > at) {
+            at = (size_t)lexeme.end;
+        } else {
+            uint32_t code = lib_decode(text, length, &at);
+            if (lib_is_blank(code) || lib_is_line_end(code)) continue;
+            at = length;
+        }
+        vwg_add_lexeme(job, &lexeme);
+    }
+}
