@@ -11729,7 +11729,11 @@ static void vwg_plant_family(vwg_planter *planter, vwg_vertex *parent, const vwg
     uint32_t end = parent->entry.key.x;
     planter->nodes.count = 0;
     vwg_pile_address(budget, &planter->nodes, &parent->node);
-    for (size_t i = 0; i < clause->member_count; i++) {
+
+    // A keyed predicate was proven of thinned lists, so its steps would not be those of its rules.
+    bool is_leaf = proof->pattern->is_keyed && !proof->pattern->reads_text &&
+                   planter->solver->purpose == VWG_FOR_ONE_TREE;
+    for (size_t i = 0; i < clause->member_count && !is_leaf; i++) {
         const vwg_member *member = &clause->members[i];
         uint32_t start = end;
         if (member->place != VWG_NONE) end = proof->places[member->place + 1];

@@ -11,10 +11,14 @@
 enum {
     A68_MOST_SIZES = 12,          // of LONG, and of SHORT
     A68_OUR_RULES_SIZE = 1 << 16, // bytes, for the text that we add to the user's
-    A68_PRELUDE_SIZE = 1 << 20,   // bytes, for the prelude's text and for its spelling as a nest
+    A68_PRELUDE_SIZE = 8 << 20,   // bytes, for the prelude's text and for its spelling as a nest
     A68_GRAMMAR_SIZE = 4 << 20,
     A68_CLAUSES_SIZE = 64 << 20
 };
+
+typedef struct a68_part {
+    size_t at, length;
+} a68_part;
 
 typedef struct a68_checker {
     const char *rules; // the user's text, and then ours
@@ -22,8 +26,11 @@ typedef struct a68_checker {
     const vwg_grammar *grammar;
     uint64_t steps; // for each program, or 0 for a budget that grows with it
 
-    a68_text start; // the protonotion `program after DECS`; empty until a prelude has been checked
+    a68_text start; // the protonotion `program after DECS`, for programs with these sizes
     a68_sizes sizes;
+    bool has_start;
+    a68_text values; // the declarations of the prelude's values, a part for each size so far
+    a68_part parts[2 * A68_MOST_SIZES + 1];
     a68_memory work; // the rest of the buffer, which each program uses afresh
 
     // Of the latest program.
@@ -80,48 +87,70 @@ static inline vwg_status a68_load_rules(a68_checker *checker, size_t length, vwg
     return a68_blame_rules(checker, "the rules file is damaged, or is not the Report's: ", error);
 }
 
-// Gives the parser all that is left of the memory.
-static inline vwg_status a68_parse(a68_checker *checker, a68_memory memory, const char *start,
+// Parses the checker's program, with all that is left of the memory. `steps` may be 0.
+static inline vwg_status a68_parse(a68_checker *checker, a68_memory memory, uint64_t steps,
                                    vwg_error *error) {
     const uint64_t least_steps = 200000000, steps_for_each_token = 100000;
-    checker->parser =
-        vwg_open(memory.next, (size_t)(memory.end - memory.next), checker->grammar, error);
+    const a68_program *program = &checker->program;
+    size_t size = (size_t)(memory.end - memory.next);
+    checker->parser = vwg_open(memory.next, size, checker->grammar, error);
     if (!checker->parser) return error->status;
-    uint64_t ample = least_steps + steps_for_each_token * checker->program.count;
     vwg_set_steps(checker->parser,
-                  checker->steps && checker->start.length ? checker->steps : ample);
-    vwg_set_start(checker->parser, start);
-    return vwg_parse_lexemes(checker->parser, checker->program.lexemes, checker->program.count,
-                             error);
+                  steps ? steps : least_steps + steps_for_each_token * program->count);
+    vwg_set_start(checker->parser, checker->start.bytes);
+    return vwg_parse_lexemes(checker->parser, program->lexemes, program->count, error);
 }
 
-// Checks the prelude by the Report's rules, and takes the nest of programs from its derivation.
-static inline vwg_status a68_check_prelude(a68_checker *checker, a68_sizes sizes,
-                                           vwg_error *error) {
-    a68_memory memory = checker->work;
-    a68_text text =
-        a68_open_text((char *)a68_take_raw(&memory, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
-    a68_text start =
-        a68_open_text((char *)a68_take_raw(&memory, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
-    if (!text.bytes || !start.bytes) return a68_fail_memory(error);
-    a68_write_prelude(&text, sizes);
-    a68_append_string(&start, "prelude after ");
-    a68_write_primitive_modes(&start, sizes);
-
-    checker->start = a68_open_text(checker->start.bytes, checker->start.capacity);
-    vwg_status status = a68_lex(&memory, text.bytes, text.length, true, &checker->program, error);
-    if (!status) status = a68_parse(checker, memory, start.bytes, error);
+// Checks a part of the prelude by the Report's rules, in the nest of the checker's start. What it
+// declares is taken from its derivation, and added to `declared`.
+static inline vwg_status a68_declare(a68_checker *checker, a68_memory memory, const a68_text *text,
+                                     a68_text *declared, vwg_error *error) {
+    vwg_status status = a68_lex(&memory, text->bytes, text->length, true, &checker->program, error);
+    if (!status) status = a68_parse(checker, memory, 0, error);
     const vwg_node *root = status ? NULL : vwg_forest(checker->parser, NULL, error);
     if (!root) {
         error->line = 0;
         return a68_blame_rules(checker, "these rules do not accept the standard prelude: ", error);
     }
+    a68_append_character(declared, ' ');
+    return vwg_write_notion(checker->parser, root->derivations, "DECS2", a68_collect, declared,
+                            error);
+}
 
+// Makes the start for programs with these sizes. The values of each size are checked only once.
+static inline vwg_status a68_make_start(a68_checker *checker, a68_memory memory, a68_sizes sizes,
+                                        vwg_error *error) {
+    char *room = (char *)a68_take_raw(&memory, A68_PRELUDE_SIZE);
+    if (!room) return a68_fail_memory(error);
+    a68_text *start = &checker->start, *values = &checker->values;
+    a68_text text = a68_open_text(room, A68_PRELUDE_SIZE);
+    checker->has_start = false;
+    *start = a68_open_text(start->bytes, start->capacity);
+    a68_append_string(start, "prelude after ");
+    a68_write_primitive_modes(start, sizes);
+    a68_write_prelude_modes(&text, sizes);
+    vwg_status status = a68_declare(checker, memory, &text, start, error);
+
+    for (int size = -sizes.shorts; size <= sizes.longs && !status; size++) {
+        a68_part *part = &checker->parts[A68_MOST_SIZES + size];
+        if (part->length) continue;
+        text = a68_open_text(room, A68_PRELUDE_SIZE);
+        a68_write_prelude_values(&text, size);
+        part->at = values->length;
+        status = a68_declare(checker, memory, &text, values, error);
+        if (!status) part->length = values->length - part->at;
+    }
+    if (status) return status;
+
+    static const char program[] = "program"; // as long as `prelude`
+    for (size_t i = 0; program[i]; i++) start->bytes[i] = program[i];
+    for (int size = -sizes.shorts; size <= sizes.longs; size++) {
+        const a68_part *part = &checker->parts[A68_MOST_SIZES + size];
+        a68_append(start, values->bytes + part->at, part->length);
+    }
     checker->sizes = sizes;
-    a68_append_string(&checker->start, "program after ");
-    a68_write_primitive_modes(&checker->start, sizes);
-    return vwg_write_notion(checker->parser, root->derivations, "DECS2", a68_collect,
-                            &checker->start, error);
+    checker->has_start = true;
+    return VWG_OK;
 }
 
 // Loads the rules. The checker keeps the buffer, and a copy of the rules in it. VWG_INVALID if they
@@ -136,7 +165,10 @@ static inline vwg_status a68_open(a68_checker *checker, void *memory, size_t siz
     a68_text rules = a68_open_text((char *)a68_take_raw(&checker->work, capacity), capacity);
     checker->start =
         a68_open_text((char *)a68_take_raw(&checker->work, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
-    if (!rules.bytes || !checker->start.bytes) return a68_fail_memory(error);
+    checker->values =
+        a68_open_text((char *)a68_take_raw(&checker->work, A68_PRELUDE_SIZE), A68_PRELUDE_SIZE);
+    if (!rules.bytes || !checker->start.bytes || !checker->values.bytes)
+        return a68_fail_memory(error);
 
     a68_append(&rules, report, length);
     a68_append_character(&rules, '\n');
@@ -144,7 +176,7 @@ static inline vwg_status a68_open(a68_checker *checker, void *memory, size_t siz
     checker->rules = rules.bytes;
     checker->report_length = length;
     vwg_status status = a68_load_rules(checker, rules.length, error);
-    return status ? status : a68_check_prelude(checker, checker->sizes, error);
+    return status ? status : a68_make_start(checker, checker->work, checker->sizes, error);
 }
 
 // Decides a program. After VWG_OK or VWG_REJECTED the checker has its lexemes and, unless the fault
@@ -163,16 +195,11 @@ static inline vwg_status a68_decide(a68_checker *checker, const char *text, size
                         "no verdict: the prelude has at most 12 LONGs or SHORTs in a mode");
 
     a68_sizes sizes = {(int)program.shorts, (int)program.longs};
-    if (!checker->start.length || sizes.shorts != checker->sizes.shorts ||
-        sizes.longs != checker->sizes.longs) {
-        a68_memory whole = checker->work;
-        checker->work = memory;
-        status = a68_check_prelude(checker, sizes, error);
-        checker->work = whole;
-        if (status) return status;
-    }
+    bool has_sizes = sizes.shorts == checker->sizes.shorts && sizes.longs == checker->sizes.longs;
+    if (!checker->has_start || !has_sizes) status = a68_make_start(checker, memory, sizes, error);
+    if (status) return status;
     checker->program = program;
-    return a68_parse(checker, memory, checker->start.bytes, error);
+    return a68_parse(checker, memory, checker->steps, error);
 }
 
 #endif

@@ -8,6 +8,23 @@
 #include "base.h"
 #include "priorities.h"
 
+// The modes, and what depends on all their sizes at once. For ?r, ?o and ?i, see the amendments.
+static const char *const a68_prelude_modes[] = {
+    "MODE L COMPL = STRUCT (L REAL re, im);", // 10.2.2
+    "MODE L BITS = STRUCT ([1 : 0] BOOL L ?), L BYTES = STRUCT ([1 : 0] CHAR L ?);",
+    "MODE STRING = FLEX [1 : 0] CHAR;",
+    "MODE ?ROWS = UNION (STRUCT (REF INT ?r), STRUCT (REF INT ?rows));",        // 10.2.3.1
+    "MODE SEMA = STRUCT (REF INT ?sema);",                                      // 10.2.4
+    "MODE CHANNEL = STRUCT (REF INT ?channel), FILE = STRUCT (REF INT ?file);", // 10.3.1
+    "MODE ?BOOK = STRUCT (REF INT ?book), ?CONV = STRUCT (REF INT ?conv);",
+    "MODE ?OUTTYPE = STRUCT (REF INT ?o), ?INTYPE = STRUCT (REF INT ?i);", // 10.3.2
+    "MODE ?NUMBER = UNION (",
+    "    L INT, L REAL,",
+    "    INT);",
+    "PROC (?NUMBER, INT) STRING whole = ~; PROC (?NUMBER, INT, INT) STRING fixed = ~;",
+    "PROC (?NUMBER, INT, INT, INT) STRING float = ~;",
+};
+
 // An operator with all its spellings.
 #define A68_EQUALITY "= = ~, EQ = ~, ≠ = ~, /= = ~, NE = ~"
 #define A68_INCLUSION "≤ = ~, <= = ~, LE = ~, ≥ = ~, >= = ~, GE = ~"
@@ -25,20 +42,16 @@
 #define A68_FIELD_AB A68_RING_AB ", DIVAB = ~, /:= = ~"
 
 // NOLINTBEGIN(bugprone-suspicious-missing-comma): a line is joined from its parts
-static const char *const a68_prelude[] = {
-    // 10.2.1, 10.2.2
+static const char *const a68_prelude_values[] = {
+    // 10.2.1
     "INT int lengths = ~, int shorths = ~, real lengths = ~, real shorths = ~, bits lengths = ~;",
     "INT bits shorths = ~, bytes lengths = ~, bytes shorths = ~, max abs char = ~;",
     "L INT L max int = ~; L REAL L max real = ~, L small real = ~;",
     "INT L bits width = ~, L bytes width = ~, L int width = ~, L real width = ~, L exp width = ~;",
     "CHAR null character = ~, flip = ~, flop = ~, errorchar = ~, blank = ~;",
     "OP (CHAR) INT ABS = ~; OP (INT) CHAR REPR = ~;",
-    "MODE L COMPL = STRUCT (L REAL re, im);",
-    "MODE L BITS = STRUCT ([1 : 0] BOOL L ?), L BYTES = STRUCT ([1 : 0] CHAR L ?);",
-    "MODE STRING = FLEX [1 : 0] CHAR;",
 
-    // 10.2.3.1, 10.2.3.2. For ?r, ?o and ?i, see the amendments.
-    "MODE ?ROWS = UNION (STRUCT (REF INT ?r), STRUCT (REF INT ?rows));",
+    // 10.2.3.1, 10.2.3.2
     "OP (INT, ?ROWS) INT LWB = ~, ⌊ = ~, UPB = ~, ⌈ = ~;",
     "OP (?ROWS) INT LWB = ~, ⌊ = ~, UPB = ~, ⌈ = ~;",
     "OP (BOOL, BOOL) BOOL " A68_AND_OR ", " A68_EQUALITY ";",
@@ -112,12 +125,9 @@ static const char *const a68_prelude[] = {
     "L REAL L pi = ~; PROC (REF L INT) L REAL L next random = ~;",
     "PROC (L REAL) L REAL L sqrt = ~, L exp = ~, L ln = ~, L cos = ~, L arccos = ~;",
     "PROC (L REAL) L REAL L sin = ~, L arcsin = ~, L tan = ~, L arctan = ~;",
-    "MODE SEMA = STRUCT (REF INT ?sema);",
     "OP (INT) SEMA LEVEL = ~; OP (SEMA) INT LEVEL = ~; OP (SEMA) VOID DOWN = ~, UP = ~;",
 
     // 10.3.1: channels and files
-    "MODE CHANNEL = STRUCT (REF INT ?channel), FILE = STRUCT (REF INT ?file);",
-    "MODE ?BOOK = STRUCT (REF INT ?book), ?CONV = STRUCT (REF INT ?conv);",
     "PROC (CHANNEL) BOOL estab possible = ~; PROC (CHANNEL) PROC (?BOOK) ?CONV standconv = ~;",
     "CHANNEL stand in channel = ~, stand out channel = ~, stand back channel = ~;",
     "PROC (REF FILE) BOOL get possible = ~, put possible = ~, bin possible = ~, compressible = ~;",
@@ -136,13 +146,7 @@ static const char *const a68_prelude[] = {
     "PROC (REF FILE, INT, INT, INT) VOID set = ~; PROC (REF FILE, INT) VOID set char number = ~;",
 
     // 10.3.2 to 10.3.6, 10.5.1: transput
-    "MODE ?NUMBER = UNION (",
-    "    L INT, L REAL,",
-    "    INT);",
-    "PROC (?NUMBER, INT) STRING whole = ~; PROC (?NUMBER, INT, INT) STRING fixed = ~;",
-    "PROC (?NUMBER, INT, INT, INT) STRING float = ~;",
     "PROC (CHAR, REF INT, STRING) BOOL char in string = ~;",
-    "MODE ?OUTTYPE = STRUCT (REF INT ?o), ?INTYPE = STRUCT (REF INT ?i);",
     "PROC (REF FILE, [] UNION (?OUTTYPE, PROC (REF FILE) VOID)) VOID put = ~;",
     "PROC (REF FILE, [] UNION (?INTYPE, PROC (REF FILE) VOID)) VOID get = ~;",
     "PROC (REF FILE, [] UNION (?OUTTYPE, FORMAT)) VOID putf = ~;",
@@ -157,7 +161,6 @@ static const char *const a68_prelude[] = {
     "PROC ([] UNION (?INTYPE, REF INT)) VOID read bin = ~;",
     "L INT L last random; PROC L REAL L random = ~;",
     "FILE stand in, stand out, stand back;",
-    "SKIP",
 };
 // NOLINTEND(bugprone-suspicious-missing-comma)
 
@@ -195,21 +198,36 @@ static inline void a68_write_prelude_line(a68_text *out, const char *line, int s
     a68_append_character(out, '\n');
 }
 
-static inline void a68_write_prelude(a68_text *out, a68_sizes sizes) {
-    for (size_t i = 0; i < A68_COUNT(a68_standard_priorities); i++) { // 10.2.3.0
+static inline void a68_write_prelude_modes(a68_text *out, a68_sizes sizes) {
+    for (size_t i = 0; i < A68_COUNT(a68_prelude_modes); i++) {
+        const char *line = a68_prelude_modes[i];
+        bool is_sized = a68_has_size_mark(line, 'L');
+        for (int size = -sizes.shorts; size <= sizes.longs; size++) {
+            if (is_sized || !size) a68_write_prelude_line(out, line, size);
+        }
+    }
+    a68_append_string(out, "SKIP");
+}
+
+// The identifiers and operators of one size, with those that lead to it from the size before.
+// Those that have no size go with size 0.
+static inline void a68_write_prelude_values(a68_text *out, int size) {
+    for (size_t i = 0; !size && i < A68_COUNT(a68_standard_priorities); i++) { // 10.2.3.0
         a68_append_string(out, "PRIO ");
         a68_append_string(out, a68_standard_priorities[i].spelling);
         a68_append_string(out, " = ");
         a68_append_number(out, a68_standard_priorities[i].priority);
         a68_append_string(out, ";\n");
     }
-    for (size_t i = 0; i < A68_COUNT(a68_prelude); i++) {
-        const char *line = a68_prelude[i];
-        bool is_sized = a68_has_size_mark(line, 'L');
-        int last = is_sized ? sizes.longs - a68_has_size_mark(line, 'W') : 0;
-        for (int size = is_sized ? -sizes.shorts : 0; size <= last; size++)
+    for (size_t i = 0; i < A68_COUNT(a68_prelude_values); i++) {
+        const char *line = a68_prelude_values[i];
+        if (a68_has_size_mark(line, 'W')) {
+            if (size) a68_write_prelude_line(out, line, size > 0 ? size - 1 : size);
+        } else if (!size || a68_has_size_mark(line, 'L')) {
             a68_write_prelude_line(out, line, size);
+        }
     }
+    a68_append_string(out, "SKIP");
 }
 
 // The modes that no declarer can make (10.2.2a to e), as properties of a nest.
