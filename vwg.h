@@ -3789,7 +3789,9 @@ static void vwg_put_finding(vwg_output *out, const vwg_grammar *grammar, vwg_fin
     }
 }
 
-VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context, vwg_error *error) {
+// Kept out of line, so that its frame does not lie under the solver's.
+static VWG_NOINLINE vwg_status vwg_check_restrictions(vwg_parser *parser, vwg_output out,
+                                                      vwg_error *error) {
     static const char *const advice[] = {
         "Every way to match is tried, which takes longer. End each metanotion with a mark that "
         "cannot go on in it, such as a bracket.",
@@ -3800,10 +3802,6 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
         "That costs nothing unless the notion grows on the way, when there may be no verdict. Read "
         "a terminal first."};
     const vwg_grammar *grammar = parser->grammar;
-    vwg_output out = {write, context, false};
-    parser->store.is_reusable = false;
-    vwg_begin(parser);
-    if (grammar->method) return grammar->method->check(parser, &out, error);
     vwg_forget(parser, false);
     vwg_finding *findings = VWG_TAKE(&parser->arena, vwg_finding, grammar->rule_count);
     for (const vwg_rule *rule = grammar->rules; rule && vwg_goes_on(parser); rule = rule->next)
@@ -3835,6 +3833,14 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
                     totals[0] == 1 ? "" : "s");
 }
 
+VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context, vwg_error *error) {
+    const vwg_method *method = parser->grammar->method;
+    vwg_output out = {write, context, false};
+    parser->store.is_reusable = false;
+    vwg_begin(parser);
+    return method ? method->check(parser, &out, error) : vwg_check_restrictions(parser, out, error);
+}
+
 // ==== src/common/assert.h ====
 // Invariants. They cost nothing unless the switch VWG_ASSERTIONS is set, as the tests do.
 
@@ -3852,6 +3858,16 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
 //
 // Whatever allocates returns NULL or false once the buffer is full, and every loop that could be
 // long asks vwg_is_within. So a caller need only keep from using the NULL.
+
+// A count or an index that is stored often: 32 bits, or less on a host that has no use for them.
+#if SIZE_MAX < UINT32_MAX
+typedef size_t vwg_count;
+#else
+typedef uint32_t vwg_count;
+#endif
+
+// For a function whose locals would otherwise lie on the stack under every deeper call.
+#define VWG_OWN_FRAME static VWG_NOINLINE
 
 typedef struct vwg_budget {
     vwg_arena *arena;
@@ -4070,6 +4086,10 @@ typedef struct vwg_datum {
     bool is_partial, has_gap;  // a gap stands for any number of items
     bool has_holes, is_repeat; // a hole is the scout's unknown; it repeats if that is a list
 } vwg_datum;
+
+VWG_INLINE size_t vwg_length_of(const vwg_datum *datum) {
+    return (size_t)datum->record.length;
+}
 
 typedef struct vwg_production {
     struct vwg_production *next;
@@ -5307,7 +5327,7 @@ static void vwg_note_cut(vwg_narrower *narrower, vwg_cut_kind kind, const vwg_so
 
 // Keeps those bits of the mask that no other of them implies. The sort with the fewest productions
 // will drive an expansion, and the rest check it.
-static void vwg_choose_driver(vwg_sort *meet) {
+VWG_OWN_FRAME void vwg_choose_driver(vwg_sort *meet) {
     size_t fewest = SIZE_MAX;
     uint64_t implied = 0, driver = 0;
     for (vwg_sort *const *sort = meet->genus->kin; *sort; sort++) {
@@ -5540,8 +5560,8 @@ static vwg_outcome vwg_bind_empty(vwg_narrower *narrower, const vwg_form *x, vwg
 
 // ---- Text takes whole symbols of the other side: way n takes n of them.
 
-static vwg_outcome vwg_absorb(vwg_narrower *narrower, const vwg_form *x, const vwg_form *other,
-                              size_t way) {
+VWG_OWN_FRAME vwg_outcome vwg_absorb(vwg_narrower *narrower, const vwg_form *x,
+                                     const vwg_form *other, size_t way) {
     const vwg_form *after = vwg_expose(narrower, x->next), *end = other;
     bool may_be_empty = true;
     for (size_t count = 0; after ? count < way : end != NULL; count++, end = end->next) {
@@ -5661,7 +5681,7 @@ static vwg_outcome vwg_share_prefix(vwg_narrower *narrower, const vwg_form *shor
 
 // True if the element of `y` is a fixed string of marks, and is a value of `x`: as
 // `letter l letter o letter n letter g` is of the letters of a tag.
-static bool vwg_list_includes(vwg_narrower *narrower, const vwg_sort *x, const vwg_sort *y) {
+VWG_OWN_FRAME bool vwg_list_includes(vwg_narrower *narrower, const vwg_sort *x, const vwg_sort *y) {
     const vwg_datum *marks[VWG_LONGEST_ELEMENT] = {y->element->datum};
     const vwg_production *right = y->element->productions;
     if (x->element->kind != VWG_MACRO_SORT || y->element->kind == VWG_TREE_SORT) return false;
@@ -5857,12 +5877,12 @@ typedef enum vwg_term_role {
 
 typedef struct vwg_term {
     const vwg_sort *sort; // for a node its genus, or NULL if it is a list
-    uint32_t role, slot;
-    uint32_t size, child_count; // the first counts the terms of this subtree
+    vwg_count role, slot;
+    vwg_count size, child_count; // the first counts the terms of this subtree
 
     // For the matcher: indices in the template, and what follows among the children of the parent.
-    uint32_t parent, previous; // the second is 0 for a first child
-    uint32_t items_after;
+    vwg_count parent, previous; // the second is 0 for a first child
+    vwg_count items_after;
     uint16_t lists_after;
     uint16_t is_greedy; // a list slot must take all the items that fit it
 } vwg_term;
@@ -5898,10 +5918,10 @@ static vwg_term *vwg_draft_term(vwg_drafter *drafter, vwg_term_role role, const 
     vwg_term *term = VWG_PILE_UP(drafter->narrower->budget, &drafter->terms, vwg_term);
     if (!term) return NULL;
     vwg_fill(term, 0, sizeof *term);
-    term->role = (uint32_t)role;
+    term->role = (vwg_count)role;
     term->sort = sort;
     term->size = 1;
-    term->parent = (uint32_t)parent;
+    term->parent = (vwg_count)parent;
     if (drafter->terms.count > 1) ((vwg_term *)drafter->terms.items)[parent].child_count++;
     return term;
 }
@@ -5916,7 +5936,7 @@ static void vwg_draft_leaf(vwg_drafter *drafter, const vwg_form *leaf, size_t pa
         unknown->number = drafter->slot_sorts.count;
         vwg_pile_address(drafter->narrower->budget, &drafter->slot_sorts, leaf->sort);
     }
-    term->slot = (uint32_t)unknown->number;
+    term->slot = (vwg_count)unknown->number;
 }
 
 // True if the symbol is a tree that is bound to a production, and not to another of its genus.
@@ -5935,7 +5955,8 @@ static void vwg_draft_terms(vwg_drafter *drafter, const vwg_form *form) {
 
     for (size_t node = 0; vwg_is_within(budget); budget->steps++) {
         if (!form) {
-            ((vwg_term *)drafter->terms.items)[node].size = (uint32_t)(drafter->terms.count - node);
+            ((vwg_term *)drafter->terms.items)[node].size =
+                (vwg_count)(drafter->terms.count - node);
             if (!resumptions->count) return;
             const vwg_resumption *outer =
                 (vwg_resumption *)resumptions->items + --resumptions->count;
@@ -5972,15 +5993,15 @@ static bool vwg_is_greedy(vwg_narrower *narrower, const vwg_term *list, const vw
     return true;
 }
 
-static void vwg_annotate_children(vwg_narrower *narrower, vwg_template *whole, vwg_term *terms,
-                                  uint32_t parent) {
-    uint32_t end = parent + terms[parent].size, items = 0, lists = 0;
-    for (uint32_t i = parent + 1; i < end; i += terms[i].size)
+VWG_OWN_FRAME void vwg_annotate_children(vwg_narrower *narrower, vwg_template *whole,
+                                         vwg_term *terms, vwg_count parent) {
+    vwg_count end = parent + terms[parent].size, items = 0, lists = 0;
+    for (vwg_count i = parent + 1; i < end; i += terms[i].size)
         lists += terms[i].role == VWG_LIST_SLOT;
     items = terms[parent].child_count - lists;
     bool is_open = false; // some list so far has no fixed end
 
-    for (uint32_t i = parent + 1, previous = 0; i < end; previous = i, i += terms[i].size) {
+    for (vwg_count i = parent + 1, previous = 0; i < end; previous = i, i += terms[i].size) {
         vwg_term *child = &terms[i];
         bool is_list = child->role == VWG_LIST_SLOT;
         child->parent = parent;
@@ -6019,7 +6040,7 @@ static const vwg_template *vwg_template_of(vwg_drafter *drafter, const vwg_form 
     vwg_term *terms = VWG_LASTING(budget, vwg_term, draft->size);
     if (!terms) return NULL;
     vwg_copy(terms, draft, bytes);
-    for (uint32_t i = 0; i < draft->size; i++) {
+    for (vwg_count i = 0; i < draft->size; i++) {
         bool is_slot = terms[i].role == VWG_ITEM_SLOT || terms[i].role == VWG_LIST_SLOT;
         if (is_slot && terms[i].slot < VWG_MOST_SLOTS) whole->slots |= VWG_ONLY(terms[i].slot);
         if (terms[i].role == VWG_NODE_TERM)
@@ -6216,19 +6237,24 @@ static size_t vwg_argument_count(const vwg_member *member) {
 // ==== src/vwg/solver/compiler/emitting.h ====
 // Writing down a clause, once narrowing has matched a pattern with a rule.
 
-// Adds a member with room for its arguments in scratch memory, and returns that room.
-static const vwg_template **vwg_add_member(vwg_compiler *compiler, vwg_member member,
-                                           size_t count) {
+// Adds a member with room for its arguments in scratch memory.
+static vwg_member *vwg_add_member(vwg_compiler *compiler, vwg_member_role role, size_t count) {
     vwg_budget *budget = compiler->narrower.budget;
-    vwg_member *added = VWG_PILE_UP(budget, &compiler->members, vwg_member);
-    if (!added) return NULL;
-    *added = member;
-    return added->arguments = VWG_SCRATCH(budget, const vwg_template *, count);
+    vwg_member *member = VWG_PILE_UP(budget, &compiler->members, vwg_member);
+    if (!member) return NULL;
+    vwg_fill(member, 0, sizeof *member);
+    member->role = role;
+    member->terminal = VWG_NO_TERMINAL;
+    member->place = VWG_NONE;
+    member->arguments = VWG_SCRATCH(budget, const vwg_template *, count);
+    return member->arguments ? member : NULL;
 }
 
-static vwg_member vwg_plain_member(vwg_member_role role) {
-    vwg_member member = {role, VWG_NO_TERMINAL, NULL, NULL, 0, 0, VWG_NONE, NULL};
-    return member;
+// The same, but it returns the room for the arguments, which stays in place when members are added.
+static const vwg_template **vwg_add_step(vwg_compiler *compiler, vwg_member_role role,
+                                         size_t count) {
+    const vwg_member *member = vwg_add_member(compiler, role, count);
+    return member ? member->arguments : NULL;
 }
 
 // An argument must match a value in one way at most. So a loose template is replaced by a new slot
@@ -6238,7 +6264,7 @@ static const vwg_template *vwg_tighten(vwg_compiler *compiler, const vwg_templat
     if (!loose || !loose->is_loose || !vwg_is_parameter_sort(sort)) return loose;
     const vwg_form *fresh = vwg_fresh(&compiler->narrower, sort, 0, NULL);
     const vwg_template *slot = fresh ? vwg_template_for(&compiler->drafter, fresh) : NULL;
-    const vwg_template **sides = vwg_add_member(compiler, vwg_plain_member(VWG_EQUATION), 2);
+    const vwg_template **sides = vwg_add_step(compiler, VWG_EQUATION, 2);
     if (!sides) return NULL;
     sides[0] = slot;
     sides[1] = loose;
@@ -6259,37 +6285,46 @@ static const vwg_form *vwg_flat_phrase(vwg_compiler *compiler, const vwg_phrase 
     return vwg_flatten(&compiler->narrower, form, VWG_KEEP_PARAMETERS);
 }
 
+// The arguments that the hint `out` names.
+static uint64_t vwg_freed_arguments(const vwg_compiler *compiler, const vwg_form *const *symbols,
+                                    size_t count) {
+    uint64_t arguments = 0;
+    for (size_t i = 0; i < count && i < VWG_MOST_PARAMETERS; i++) {
+        for (uint32_t freed = compiler->rule->freed; freed; freed &= freed - 1) {
+            if (symbols[i]->unknown == &compiler->rule_unknowns[vwg_lowest_bit(freed)])
+                arguments |= VWG_ONLY(i);
+        }
+    }
+    return arguments;
+}
+
 static void vwg_emit_member(vwg_compiler *compiler, const vwg_draft *draft) {
     const vwg_hyperrule *rule = compiler->rule;
     const vwg_form **symbols = NULL;
-    vwg_member member = vwg_plain_member(VWG_TOKEN);
+    vwg_pattern *guard = NULL, *pattern = NULL;
     if (draft->origin == rule->guarded)
-        member.guard = vwg_pattern_for(compiler, vwg_flat_phrase(compiler, &rule->guard), &symbols);
-    member.terminal = draft->terminal;
-    if (draft->terminal != VWG_NO_TERMINAL) {
-        vwg_add_member(compiler, member, 0);
-        return;
+        guard = vwg_pattern_for(compiler, vwg_flat_phrase(compiler, &rule->guard), &symbols);
+    if (draft->terminal == VWG_NO_TERMINAL) {
+        const vwg_form *form = vwg_flatten(&compiler->narrower, draft->form, VWG_KEEP_PARAMETERS);
+        if (!form || (pattern = vwg_pattern_for(compiler, form, &symbols)) == NULL) return;
     }
 
-    const vwg_form *form = vwg_flatten(&compiler->narrower, draft->form, VWG_KEEP_PARAMETERS);
-    member.role = draft->is_denied ? VWG_DENIAL : VWG_CALL;
-    member.pattern = form ? vwg_pattern_for(compiler, form, &symbols) : NULL;
-    if (!member.pattern) return;
-    for (size_t i = 0; i < member.pattern->parameter_count && i < VWG_MOST_PARAMETERS; i++) {
-        for (uint32_t freed = rule->freed; freed; freed &= freed - 1) {
-            if (symbols[i]->unknown == &compiler->rule_unknowns[vwg_lowest_bit(freed)])
-                member.freed |= VWG_ONLY(i);
-        }
-    }
-    size_t count = member.pattern->variable_count;
-    const vwg_template **arguments = vwg_add_member(compiler, member, count);
-    for (size_t i = 0; arguments && i < count; i++)
-        arguments[i] = vwg_argument_for(compiler, symbols[i]);
+    size_t count = pattern ? pattern->variable_count : 0;
+    vwg_member *member = vwg_add_member(compiler, pattern ? VWG_CALL : VWG_TOKEN, count);
+    if (!member) return;
+    if (draft->is_denied) member->role = VWG_DENIAL;
+    member->terminal = draft->terminal;
+    member->pattern = pattern;
+    member->guard = guard;
+    if (pattern) member->freed = vwg_freed_arguments(compiler, symbols, pattern->parameter_count);
+
+    const vwg_template **arguments = member->arguments; // an equation may move the member
+    for (size_t i = 0; i < count; i++) arguments[i] = vwg_argument_for(compiler, symbols[i]);
 }
 
-static void vwg_emit_gathering(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_emit_gathering(vwg_compiler *compiler) {
     const vwg_hyperrule *rule = compiler->rule;
-    const vwg_template **sides = vwg_add_member(compiler, vwg_plain_member(VWG_GATHER), 2);
+    const vwg_template **sides = vwg_add_step(compiler, VWG_GATHER, 2);
     if (!sides) return;
     const vwg_sort *list = rule->gathered.symbols[0].sort;
     const vwg_form *set = vwg_flat_phrase(compiler, &rule->set_of);
@@ -6299,7 +6334,7 @@ static void vwg_emit_gathering(vwg_compiler *compiler) {
 }
 
 // Narrowing often reaches the same clause by several ways.
-static bool vwg_is_new_clause(vwg_compiler *compiler, const vwg_template *const *head) {
+VWG_OWN_FRAME bool vwg_is_new_clause(vwg_compiler *compiler, const vwg_template *const *head) {
     vwg_budget *budget = compiler->narrower.budget;
     vwg_pile *key = &compiler->key;
     key->count = 0;
@@ -6345,7 +6380,7 @@ static void vwg_keep_members(vwg_compiler *compiler, vwg_clause *clause) {
     }
 }
 
-static void vwg_keep_bindings(vwg_compiler *compiler, vwg_clause *clause) {
+VWG_OWN_FRAME void vwg_keep_bindings(vwg_compiler *compiler, vwg_clause *clause) {
     const vwg_hyperrule *rule = compiler->rule;
     const vwg_metasyntax *meta = compiler->narrower.meta;
     size_t count = rule->source->variable_count;
@@ -6410,7 +6445,7 @@ static void vwg_add_clause(vwg_compiler *compiler, const vwg_template *const *he
 }
 
 // `drafts` are the members, last first.
-static void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
+VWG_OWN_FRAME void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
     vwg_narrower *narrower = &compiler->narrower;
     vwg_moment before = vwg_now(narrower);
     const vwg_template **head = vwg_begin_clause(compiler);
@@ -6427,9 +6462,9 @@ static void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
 }
 
 // The one clause of a pattern such as  TAG symbol.
-static void vwg_emit_token_clause(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_emit_token_clause(vwg_compiler *compiler) {
     const vwg_template **head = vwg_begin_clause(compiler);
-    const vwg_template **arguments = vwg_add_member(compiler, vwg_plain_member(VWG_TOKEN), 1);
+    const vwg_template **arguments = vwg_add_step(compiler, VWG_TOKEN, 1);
     if (!head || !arguments) return;
     arguments[0] = head[0];
     vwg_add_clause(compiler, head);
@@ -6437,17 +6472,16 @@ static void vwg_emit_token_clause(vwg_compiler *compiler) {
 
 // A circular pattern both takes and gives one value. Its recheck has the scout guess that value,
 // and then calls the pattern again.
-static void vwg_emit_recheck(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_emit_recheck(vwg_compiler *compiler) {
     vwg_pattern *pattern = compiler->pattern;
-    vwg_member again = vwg_plain_member(VWG_CALL);
-    again.pattern = pattern;
     const vwg_template **head = vwg_begin_clause(compiler);
-    const vwg_template **guessed = vwg_add_member(compiler, vwg_plain_member(VWG_GUESS), 1);
-    const vwg_template **arguments = vwg_add_member(compiler, again, pattern->variable_count);
-    if (!head || !guessed || !arguments) return;
+    const vwg_template **guessed = vwg_add_step(compiler, VWG_GUESS, 1);
+    vwg_member *again = vwg_add_member(compiler, VWG_CALL, pattern->variable_count);
+    if (!head || !guessed || !again) return;
 
     guessed[0] = head[pattern->circular];
-    vwg_copy(arguments, head, pattern->variable_count * sizeof(vwg_template *));
+    again->pattern = pattern;
+    vwg_copy(again->arguments, head, pattern->variable_count * sizeof(vwg_template *));
     pattern->recheck = vwg_finish_clause(compiler, head);
 }
 
@@ -6648,7 +6682,7 @@ static const vwg_form *vwg_free_macro(vwg_narrower *narrower, const vwg_form *fl
     return NULL;
 }
 
-static const vwg_form *vwg_macro_to_expand(vwg_compiler *compiler, const vwg_draft *drafts) {
+VWG_OWN_FRAME const vwg_form *vwg_macro_to_expand(vwg_compiler *compiler, const vwg_draft *drafts) {
     vwg_narrower *narrower = &compiler->narrower;
     const vwg_form *head =
         vwg_instantiate(narrower, &compiler->pattern->phrase, compiler->pattern_unknowns);
@@ -6952,7 +6986,7 @@ static void vwg_sort_out_clauses(vwg_pattern *pattern) {
     if (pattern->recheck) vwg_study_clause(pattern->recheck);
 }
 
-static void vwg_prune(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_prune(vwg_compiler *compiler) {
     // Patterns are met from the start down, and news travels up, so the last goes first.
     vwg_budget *budget = compiler->narrower.budget;
     vwg_pile *patterns = &compiler->key;
@@ -7696,7 +7730,7 @@ static void vwg_link_outline(vwg_budget *budget, vwg_skeleton *skeleton, vwg_out
         stop->outline = outline;
         stop->ahead = VWG_LASTING(budget, vwg_bits, skeleton->terminal_width);
         if (stop->ahead && stop->terminal != VWG_NO_TERMINAL)
-            vwg_set_bit(stop->ahead, stop->terminal);
+            vwg_set_bit(stop->ahead, (size_t)stop->terminal);
     }
 
     outline->owners = VWG_LASTING(budget, vwg_bits, skeleton->nonterminal_width);
@@ -7743,7 +7777,7 @@ static bool vwg_learn_ahead(vwg_skeleton *skeleton, vwg_outline *outline, vwg_le
     return has_learnt;
 }
 
-static void vwg_make_skeleton(vwg_compiler *compiler, vwg_skeleton *skeleton) {
+VWG_OWN_FRAME void vwg_make_skeleton(vwg_compiler *compiler, vwg_skeleton *skeleton) {
     vwg_budget *budget = compiler->narrower.budget;
     vwg_merge_patterns(compiler, skeleton);
     for (size_t i = 0; i < skeleton->outline_count && vwg_is_within(budget); i++)
@@ -7934,7 +7968,8 @@ static void vwg_complete_dotted(vwg_earley *earley, vwg_dotted *item) {
 
     for (vwg_dotted *waiting = column->waiting; waiting; waiting = waiting->next) {
         earley->budget->steps++;
-        if (vwg_has_bit(owners, waiting->stop->nonterminal)) vwg_advance_dotted(earley, waiting);
+        if (vwg_has_bit(owners, (size_t)waiting->stop->nonterminal))
+            vwg_advance_dotted(earley, waiting);
     }
 }
 
@@ -7951,8 +7986,8 @@ static void vwg_close_column(vwg_earley *earley) {
         } else if (stop->nonterminal != VWG_NO_TERMINAL) {
             item->next = column->waiting;
             column->waiting = item;
-            vwg_predict_outlines(earley, stop->nonterminal);
-            if (vwg_has_bit(earley->skeleton->may_be_empty, stop->nonterminal))
+            vwg_predict_outlines(earley, (size_t)stop->nonterminal);
+            if (vwg_has_bit(earley->skeleton->may_be_empty, (size_t)stop->nonterminal))
                 vwg_advance_dotted(earley, item);
         } else if (item->origin != earley->place) {
             vwg_complete_dotted(earley, item);
@@ -8059,7 +8094,7 @@ static bool vwg_next_advice(vwg_adviser *adviser) {
     return false;
 }
 
-static void vwg_find_marks(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_find_marks(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_metasyntax *meta = adviser->meta;
     meta->last_sort = &meta->sorts;
@@ -8107,7 +8142,7 @@ static void vwg_refuse_endless_sorts(vwg_adviser *adviser) {
     }
 }
 
-static void vwg_classify_metanotions(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_classify_metanotions(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_metasyntax *meta = adviser->meta;
     const vwg_grammar *grammar = adviser->hint.grammar;
@@ -8132,7 +8167,7 @@ static void vwg_classify_metanotions(vwg_adviser *adviser) {
     vwg_make_shapes(budget, meta);
 }
 
-static void vwg_read_rules(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_compiler *compiler = adviser->compiler;
     const vwg_metasyntax *meta = adviser->meta;
@@ -8289,7 +8324,7 @@ static bool vwg_has_unknowns(const vwg_datum *const *items, size_t length) {
 
 // Gives a new datum a lasting copy of its items.
 static bool vwg_shelve(vwg_data *data, vwg_datum *datum) {
-    size_t length = datum->record.length, margin = length > VWG_SHORT_ROW ? length / 2 : 0;
+    size_t length = vwg_length_of(datum), margin = length > VWG_SHORT_ROW ? length / 2 : 0;
     const vwg_datum **cells = VWG_LASTING(data->budget, const vwg_datum *, length + 2 * margin);
     vwg_shelf *shelf = margin ? VWG_LASTING(data->budget, vwg_shelf, 1) : NULL;
     if (!cells || (margin && !shelf)) return false;
@@ -8307,7 +8342,7 @@ static bool vwg_shelve(vwg_data *data, vwg_datum *datum) {
 }
 
 static void vwg_describe_datum(vwg_data *data, vwg_datum *datum) {
-    size_t length = datum->record.length;
+    size_t length = vwg_length_of(datum);
     bool is_plain = datum->shelf && !datum->shelf->has_unknowns;
     for (size_t i = 0; i < length && !is_plain; i++) {
         const vwg_datum *item = datum->items[i];
@@ -8352,7 +8387,7 @@ static const vwg_datum *vwg_datum_of(vwg_data *data, const vwg_sort *genus,
 // The list of some items of a datum, or NULL if one of them is not known.
 static const vwg_datum *vwg_slice(vwg_data *data, const vwg_datum *whole, size_t at,
                                   size_t length) {
-    if (!whole->genus && length == whole->record.length) return whole;
+    if (!whole->genus && length == vwg_length_of(whole)) return whole;
     for (size_t i = 0; whole->is_partial && i < length; i++) {
         if (!vwg_is_known(whole->items[at + i])) return NULL;
     }
@@ -8417,8 +8452,8 @@ static void vwg_pile_parts(vwg_data *data, const vwg_datum *const *parts, size_t
             vwg_pile_address(data->budget, &data->row, parts[i]);
             continue;
         }
-        data->budget->steps += parts[i]->record.length / VWG_SHORT_ROW;
-        for (size_t k = 0; k < parts[i]->record.length; k++)
+        data->budget->steps += vwg_length_of(parts[i]) / VWG_SHORT_ROW;
+        for (size_t k = 0; k < vwg_length_of(parts[i]); k++)
             vwg_pile_address(data->budget, &data->row, parts[i]->items[k]);
     }
 }
@@ -8428,7 +8463,7 @@ static void vwg_pile_parts(vwg_data *data, const vwg_datum *const *parts, size_t
 static bool vwg_extend_shelf(vwg_data *data, const vwg_datum *list, size_t before) {
     vwg_shelf *shelf = list->shelf;
     const vwg_datum *const *row = (const vwg_datum *const *)data->row.items;
-    size_t at = (size_t)(list->items - shelf->start), length = list->record.length;
+    size_t at = (size_t)(list->items - shelf->start), length = vwg_length_of(list);
     size_t count = data->row.count;
     if (before > at || count - before > (size_t)(shelf->end - shelf->start) - at - length)
         return false;
@@ -8452,8 +8487,8 @@ static const vwg_datum *vwg_join(vwg_data *data, const vwg_sort *genus,
     size_t place = 0;
     for (size_t i = 0; i < count; i++) {
         if (!genus && !vwg_is_known(parts[i])) return NULL;
-        if (!vwg_is_list(data, parts[i]) || parts[i]->record.length <= VWG_SHORT_ROW) continue;
-        if (longest && longest->record.length >= parts[i]->record.length) continue;
+        if (!vwg_is_list(data, parts[i]) || vwg_length_of(parts[i]) <= VWG_SHORT_ROW) continue;
+        if (longest && vwg_length_of(longest) >= vwg_length_of(parts[i])) continue;
         longest = parts[i];
         place = i;
     }
@@ -8466,7 +8501,7 @@ static const vwg_datum *vwg_join(vwg_data *data, const vwg_sort *genus,
         vwg_pile_parts(data, parts + place + 1, count - place - 1);
         if (vwg_extend_shelf(data, longest, before))
             return vwg_datum_of(data, genus, longest->items - before,
-                                longest->record.length + row->count, longest->shelf);
+                                vwg_length_of(longest) + row->count, longest->shelf);
     }
 
     row->count = 0;
@@ -8513,7 +8548,7 @@ static size_t vwg_run_length(vwg_data *data, const vwg_datum *whole, size_t at, 
 
 static bool vwg_list_fits(vwg_data *data, const vwg_datum *list, const vwg_sort *sort) {
     const vwg_sort *element = sort->element;
-    size_t length = list->record.length;
+    size_t length = vwg_length_of(list);
     if (!element) return true; // a macro, which is spelled out for the forest
     if (!length) return sort->may_be_empty;
     if (vwg_is_item_sort(element)) return vwg_run_length(data, list, 0, length, element) == length;
@@ -8540,7 +8575,7 @@ typedef struct vwg_slots {
 // Where a term lies in the value of its parent.
 typedef struct vwg_berth {
     const vwg_datum *datum; // the item, or for a list slot the parent's value; NULL if not known
-    uint32_t at, length, longest;
+    vwg_count at, length, longest;
 } vwg_berth;
 
 typedef struct vwg_fitter {
@@ -8596,7 +8631,7 @@ static bool vwg_may_be_item(const vwg_term *term, const vwg_datum *item, const v
     if (!item) return true;
     if (term->role == VWG_NODE_TERM)
         return item->genus == term->sort &&
-               (term->child_count || !item->record.length || item->has_gap);
+               (term->child_count || !vwg_length_of(item) || item->has_gap);
     if (term->role == VWG_ITEM_SLOT && vwg_is_slot_known(slots, term) && !item->is_partial)
         return item == slots->values[term->slot];
     return vwg_item_fits(item, term->sort);
@@ -8605,7 +8640,7 @@ static bool vwg_may_be_item(const vwg_term *term, const vwg_datum *item, const v
 // Where lengths are not known, only the first item and the last ones can be told.
 static const vwg_datum *vwg_vague_item(const vwg_data *data, const vwg_term *term,
                                        const vwg_datum *whole) {
-    size_t length = whole->record.length;
+    size_t length = vwg_length_of(whole);
     const vwg_datum *item = NULL;
     if (!term->previous) item = whole->items[0];
     for (size_t i = 0; term->previous && !term->lists_after && i <= term->items_after; i++) {
@@ -8622,7 +8657,7 @@ static size_t vwg_length_of_later_lists(const vwg_term *term, const vwg_slots *s
         term += term->size;
         if (term->role != VWG_LIST_SLOT) continue;
         if (!vwg_is_slot_known(slots, term)) return VWG_NONE;
-        length += slots->values[term->slot]->record.length;
+        length += vwg_length_of(slots->values[term->slot]);
         left--;
     }
     return length;
@@ -8638,14 +8673,14 @@ static bool vwg_lay_list(vwg_data *data, const vwg_term *term, vwg_berth *berth,
         if (later > room || room - later < least) return false;
         least = most = room - later;
     } else if (vwg_is_slot_known(slots, term)) {
-        least = most = slots->values[term->slot]->record.length;
+        least = most = vwg_length_of(slots->values[term->slot]);
         if (most > room) return false;
     }
 
     if (vwg_is_item_sort(element))
         most = vwg_run_length(data, berth->datum, berth->at, most, element);
-    berth->length = (uint32_t)(term->is_greedy ? most : least);
-    berth->longest = (uint32_t)most;
+    berth->length = (vwg_count)(term->is_greedy ? most : least);
+    berth->longest = (vwg_count)most;
     return least <= most;
 }
 
@@ -8663,7 +8698,7 @@ static bool vwg_lay_term(vwg_fitter *fitter, const vwg_term *terms, size_t index
 
     const vwg_berth *previous = &fitter->berths[term->previous];
     berth->at = term->previous ? previous->at + previous->length : 0;
-    size_t room = whole->record.length - berth->at;
+    size_t room = vwg_length_of(whole) - berth->at;
     if (room < term->items_after + !is_list) return false;
     room -= term->items_after;
     berth->datum = whole;
@@ -8762,13 +8797,13 @@ static bool vwg_is_token(const vwg_metasyntax *meta, const vwg_datum *datum) {
 
 // The token that ends a tree of the keyed genus, or NULL.
 static const vwg_datum *vwg_key_of(const vwg_metasyntax *meta, const vwg_datum *item) {
-    if (!item || item->genus != meta->keyed || !item->record.length) return NULL;
-    const vwg_datum *last = item->items[item->record.length - 1];
+    if (!item || item->genus != meta->keyed || !vwg_length_of(item)) return NULL;
+    const vwg_datum *last = item->items[vwg_length_of(item) - 1];
     return vwg_is_token(meta, last) ? last : NULL;
 }
 
 static void vwg_index_items(vwg_data *data, vwg_table *index, const vwg_datum *whole) {
-    for (size_t at = whole->record.length; at-- > 0;) {
+    for (size_t at = vwg_length_of(whole); at-- > 0;) {
         const vwg_datum *key = vwg_key_of(data->meta, whole->items[at]);
         vwg_postings *postings = VWG_RECALL(data->budget, index, vwg_postings, whole, key, 0);
         vwg_posting *posting = VWG_LASTING(data->budget, vwg_posting, 1);
@@ -8782,8 +8817,8 @@ static void vwg_index_items(vwg_data *data, vwg_table *index, const vwg_datum *w
 // Piles up the items that have this key or none.
 static void vwg_pile_relevant(vwg_data *data, vwg_table *index, const vwg_datum *whole,
                               const vwg_datum *key) {
-    if (whole->record.length <= VWG_SHORT_ROW) {
-        for (size_t at = 0; at < whole->record.length; at++) {
+    if (vwg_length_of(whole) <= VWG_SHORT_ROW) {
+        for (size_t at = 0; at < vwg_length_of(whole); at++) {
             const vwg_datum *own = vwg_key_of(data->meta, whole->items[at]);
             if (!own || own == key) vwg_pile_address(data->budget, &data->row, whole->items[at]);
         }
@@ -8806,7 +8841,7 @@ static const vwg_datum *vwg_thin_items(vwg_data *data, vwg_table *index, const v
                                        const vwg_datum *key) {
     data->row.count = 0;
     vwg_pile_relevant(data, index, whole, key);
-    if (data->row.count == whole->record.length) return whole;
+    if (data->row.count == vwg_length_of(whole)) return whole;
     return vwg_datum_of(data, whole->genus, (const vwg_datum *const *)data->row.items,
                         data->row.count, NULL);
 }
@@ -8814,7 +8849,7 @@ static const vwg_datum *vwg_thin_items(vwg_data *data, vwg_table *index, const v
 // In a list of other trees, such as the layers of a NEST, the last tree is thinned.
 static const vwg_datum *vwg_thin(vwg_data *data, vwg_table *index, const vwg_datum *list,
                                  const vwg_datum *key) {
-    size_t length = list->record.length;
+    size_t length = vwg_length_of(list);
     const vwg_datum *last = length ? list->items[length - 1] : NULL;
     if (!last || last->genus == data->meta->keyed) return vwg_thin_items(data, index, list, key);
     const vwg_datum *thinned = vwg_thin_items(data, index, last, key);
@@ -8868,7 +8903,7 @@ static vwg_datum *vwg_new_hole(vwg_data *data, const vwg_sort *genus) {
 
 static const vwg_datum *vwg_unfold_once(vwg_data *data, const vwg_datum *tree) {
     data->row.count = 0;
-    for (size_t i = 0; i < tree->record.length; i++) {
+    for (size_t i = 0; i < vwg_length_of(tree); i++) {
         const vwg_datum *item = tree->items[i];
         bool is_compared = item->knot && item->knot->is_compared;
         vwg_pile_address(data->budget, &data->row,
@@ -8931,7 +8966,7 @@ static bool vwg_clear_cycles(vwg_budget *budget, const vwg_knot *knot) {
             vwg_knotted *tree = knot->trees[i];
             if (tree->is_cleared) continue;
             tree->is_cleared = true;
-            for (size_t k = 0; k < tree->datum.record.length && tree->is_cleared; k++) {
+            for (size_t k = 0; k < vwg_length_of(&tree->datum) && tree->is_cleared; k++) {
                 const vwg_datum *item = tree->datum.items[k];
                 tree->is_cleared = item->knot != knot ||
                                    (item != &tree->datum && vwg_knotted_at(item)->is_cleared);
@@ -8949,8 +8984,8 @@ static bool vwg_is_shielded(vwg_budget *budget, const vwg_knot *knot, const vwg_
         vwg_knotted *tree = knot->trees[i];
         tree->is_cleared = false;
         for (const vwg_marking *head = shield->heads; head; head = head->next)
-            tree->is_cleared |=
-                head->length <= tree->datum.record.length && vwg_has_marks(tree->datum.items, head);
+            tree->is_cleared |= head->length <= vwg_length_of(&tree->datum) &&
+                                vwg_has_marks(tree->datum.items, head);
     }
     return vwg_clear_cycles(budget, knot);
 }
@@ -8970,7 +9005,7 @@ static void vwg_describe_knot(vwg_data *data, vwg_knot *knot) {
     bool has_holes = false;
     for (size_t i = 0; i < knot->count; i++) {
         vwg_datum *tree = &knot->trees[i]->datum;
-        has_holes |= vwg_has_unknowns(tree->items, tree->record.length);
+        has_holes |= vwg_has_unknowns(tree->items, vwg_length_of(tree));
         tree->sorts = UINT64_MAX;
     }
     for (bool has_learnt = true; has_learnt && vwg_is_within(data->budget);) {
@@ -9000,12 +9035,12 @@ static void vwg_store_knot(vwg_data *data, vwg_knot *knot) {
         knot->trees[count++] = tree;
 
         const vwg_datum **items = (const vwg_datum **)datum->items;
-        for (size_t k = 0; k < datum->record.length; k++) {
+        for (size_t k = 0; k < vwg_length_of(datum); k++) {
             if (items[k]->knot == knot) items[k] = vwg_knotted_at(items[k])->kept;
         }
         datum->record.length =
-            (uint32_t)vwg_normalize(data, datum->genus, items, datum->record.length);
-        datum->record.hash = vwg_hash_items(items, datum->record.length);
+            (uint32_t)vwg_normalize(data, datum->genus, items, vwg_length_of(datum));
+        datum->record.hash = vwg_hash_items(items, vwg_length_of(datum));
         vwg_insert(data->budget, &data->table, &datum->record);
     }
     knot->count = count;
@@ -9033,7 +9068,7 @@ static void vwg_tie_knot(vwg_data *data, vwg_knots *knots, vwg_knot *knot) {
     for (vwg_knot *old = *alike; old; old = old->next_alike) vwg_compare_knot(&compared, old);
     for (size_t i = 0; i < knot->count; i++) {
         const vwg_datum *tree = &knot->trees[i]->datum;
-        for (size_t k = 0; k < tree->record.length; k++)
+        for (size_t k = 0; k < vwg_length_of(tree); k++)
             vwg_compare_knot(&compared, tree->items[k]->knot);
     }
     vwg_blank_out(compared, knots->blank);
@@ -9082,10 +9117,11 @@ typedef struct vwg_answer {
 
 // Its arguments follow it.
 typedef struct vwg_query {
-    vwg_record record; // its length is its standing
+    vwg_record record;
     const vwg_pattern *pattern;
     const vwg_stretch *stretch; // NULL for a pattern that reads no text
     vwg_answer *answers;
+    uint32_t standing;
 } vwg_query;
 
 typedef enum vwg_cause {
@@ -9342,7 +9378,7 @@ static bool vwg_recurs_inside(vwg_speller *speller, const vwg_spelt *outer, cons
 
     queue[0] = tree;
     for (size_t done = 0, count = 1; done < count; done++) {
-        for (size_t i = 0; i < queue[done]->record.length; i++) {
+        for (size_t i = 0; i < vwg_length_of(queue[done]); i++) {
             const vwg_datum *item = queue[done]->items[i];
             if (item == tree) return true;
             if (item->knot != knot || is_met[vwg_knotted_at(item)->number]) continue;
@@ -9391,7 +9427,7 @@ static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
     unsigned char *top = speller->arena.top;
     for (vwg_spelt *spelt = vwg_begin_datum(speller, NULL, datum);
          spelt && !speller->out->failed;) {
-        if (spelt->at < spelt->datum->record.length) {
+        if (spelt->at < vwg_length_of(spelt->datum)) {
             spelt = vwg_begin_datum(speller, spelt, spelt->datum->items[spelt->at++]);
             continue;
         }
@@ -9425,7 +9461,7 @@ static void vwg_spell_phrase(vwg_speller *speller, const vwg_phrase *phrase,
         vwg_symbol symbol = phrase->symbols[i];
         const vwg_datum *value = symbol.variable < count ? values[symbol.variable] : NULL;
         if (is_brief && value &&
-            (symbol.sort == speller->meta->context || value->record.length > VWG_SHORT_ROW))
+            (symbol.sort == speller->meta->context || vwg_length_of(value) > VWG_SHORT_ROW))
             value = NULL;
         if (symbol.variable == VWG_NONE) {
             vwg_spell_mark(speller, symbol.sort);
@@ -9438,8 +9474,8 @@ static void vwg_spell_phrase(vwg_speller *speller, const vwg_phrase *phrase,
     vwg_flush_letters(speller);
 }
 
-static VWG_NOINLINE void vwg_put_query(vwg_output *out, const vwg_solver *solver,
-                                       const vwg_query *query) {
+VWG_OWN_FRAME void vwg_put_query(vwg_output *out, const vwg_solver *solver,
+                                 const vwg_query *query) {
     vwg_speller speller;
     vwg_open_speller(&speller, out, solver);
     vwg_spell_phrase(&speller, &query->pattern->phrase, vwg_arguments_of(query),
@@ -9447,7 +9483,7 @@ static VWG_NOINLINE void vwg_put_query(vwg_output *out, const vwg_solver *solver
 }
 
 // A line of the trace, for a query that has been answered.
-static VWG_NOINLINE void vwg_trace_query(const vwg_solver *solver, const vwg_frame *frame) {
+VWG_OWN_FRAME void vwg_trace_query(const vwg_solver *solver, const vwg_frame *frame) {
     const vwg_query *query = frame->query;
     unsigned long count = 0;
     for (const vwg_answer *answer = query->answers; answer; answer = answer->next) count++;
@@ -9455,7 +9491,7 @@ static VWG_NOINLINE void vwg_trace_query(const vwg_solver *solver, const vwg_fra
         vwg_print(solver->trace, "%lu to %lu: ", (unsigned long)query->stretch->start,
                   (unsigned long)query->stretch->end);
     vwg_put_query(solver->trace, solver, query);
-    if (query->record.length == VWG_BLOCKED) {
+    if (query->standing == VWG_BLOCKED) {
         vwg_put_string(solver->trace, ": blocked\n");
     } else {
         vwg_print(solver->trace, ": %lu answer%s\n", count, count == 1 ? "" : "s");
@@ -9506,8 +9542,7 @@ static bool vwg_is_general_rule(const vwg_clause *clause) {
 }
 
 // A try has failed. `query` is the member's query if that has no answer, and else NULL.
-static VWG_NOINLINE void vwg_note_failure(vwg_solver *solver, const vwg_try *it,
-                                          const vwg_query *query) {
+VWG_OWN_FRAME void vwg_note_failure(vwg_solver *solver, const vwg_try *it, const vwg_query *query) {
     vwg_frame *frame = solver->frame;
     const vwg_stretch *own = frame->query->stretch, *part = query ? query->stretch : NULL;
     const vwg_blame *inner = part ? vwg_blame_for(solver, query) : NULL;
@@ -9707,7 +9742,7 @@ static void vwg_push_frame(vwg_solver *solver, vwg_query *query) {
     frame->arguments = vwg_arguments_of(query);
     frame->top = top;
     frame->open_count = solver->open.count;
-    frame->depth = query->record.length = frame->caller ? frame->caller->depth + 1 : 1;
+    frame->depth = query->standing = frame->caller ? frame->caller->depth + 1 : 1;
     solver->frame = frame;
 
     frame->is_all_known = true;
@@ -9725,10 +9760,10 @@ static const vwg_query *vwg_ask(vwg_solver *solver, const vwg_pattern *pattern,
                                 const vwg_stretch *stretch, const vwg_datum *const *arguments) {
     vwg_query *query = vwg_query_for(solver, pattern, stretch, arguments);
     if (!query) return NULL;
-    if (query->record.length == VWG_UNASKED) {
+    if (query->standing == VWG_UNASKED) {
         vwg_push_frame(solver, query);
-    } else if (query->record.length < VWG_BLOCKED && query->record.length < solver->frame->low) {
-        solver->frame->low = query->record.length;
+    } else if (query->standing < VWG_BLOCKED && query->standing < solver->frame->low) {
+        solver->frame->low = query->standing;
     }
     return query;
 }
@@ -9817,8 +9852,7 @@ static void vwg_conclude(vwg_solver *solver, vwg_try *it) {
 // Gives their standing to the open queries that were asked under this frame.
 static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint32_t standing) {
     for (; solver->open.count > frame->open_count; solver->open.count--)
-        ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->record.length =
-            standing;
+        ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->standing = standing;
 }
 
 // Starts another phase or pass of the frame, if it needs one.
@@ -9855,12 +9889,12 @@ static void vwg_end_pass(vwg_solver *solver) {
     if (is_proven || frame->is_blocked) {
         // The open queries below may lack answers, so whoever wants them must ask again.
         vwg_settle_open_queries(solver, frame, VWG_UNASKED);
-        query->record.length = is_proven ? VWG_CLOSED : VWG_BLOCKED;
+        query->standing = is_proven ? VWG_CLOSED : VWG_BLOCKED;
     } else if (frame->low >= frame->depth) {
         vwg_settle_open_queries(solver, frame, VWG_CLOSED);
-        query->record.length = VWG_CLOSED;
+        query->standing = VWG_CLOSED;
     } else {
-        query->record.length = frame->low;
+        query->standing = frame->low;
         vwg_pile_address(&solver->budget, &solver->open, query);
         if (frame->low < frame->caller->low) frame->caller->low = frame->low;
         frame->caller->has_news |= frame->has_news;
@@ -10023,7 +10057,7 @@ static vwg_result vwg_take_token_value(vwg_solver *solver, vwg_try *it, const vw
     if (vwg_place_in(solver->frame, it, member->place + 1) != place + 1) return VWG_FAILS;
     if (member->terminal != VWG_NO_TERMINAL)
         return vwg_result_of(
-            vwg_has_bit(solver->earley.tokens[place]->terminals, member->terminal));
+            vwg_has_bit(solver->earley.tokens[place]->terminals, (size_t)member->terminal));
     const vwg_datum *value = solver->token_values[place];
     return vwg_result_of(value &&
                          vwg_fit(&solver->fitter, member->arguments[0], value, &it->slots));
@@ -10178,7 +10212,7 @@ static void vwg_resume(vwg_solver *solver, vwg_try *it) {
     bool is_denial = member->role == VWG_DENIAL;
     if (it->answer) {
         vwg_take_answer(solver, it);
-    } else if (query->record.length == VWG_BLOCKED ||
+    } else if (query->standing == VWG_BLOCKED ||
                (is_denial && !query->answers && member->pattern->is_cut)) {
         it->postponed |= VWG_ONLY(it->member);
         it->query = NULL;
@@ -10233,7 +10267,7 @@ typedef struct vwg_logic {
     const vwg_datum *datum; // of an unknown: its hole, once it has one
     const vwg_site *site;
     struct vwg_snapshot *snapshot;
-    uint32_t count;
+    vwg_count count;
     bool is_unknown, is_being_flattened;
 } vwg_logic;
 
@@ -10270,7 +10304,7 @@ static vwg_logic *vwg_new_node(vwg_unifier *unifier, const vwg_sort *genus, vwg_
     if (!node || !copy) return NULL;
     vwg_copy(copy, items, count * sizeof(vwg_logic *));
     node->items = copy;
-    node->count = (uint32_t)count;
+    node->count = (vwg_count)count;
     return node;
 }
 
@@ -10299,13 +10333,13 @@ static bool vwg_is_list_logic(const vwg_logic *logic) {
 // Gives a term that has only a datum its items.
 static bool vwg_open_logic(vwg_unifier *unifier, vwg_logic *logic) {
     if (logic->items) return true;
-    size_t count = logic->datum->record.length;
+    size_t count = vwg_length_of(logic->datum);
     vwg_logic **items = VWG_SCRATCH(unifier->budget, vwg_logic *, count);
     for (size_t i = 0; items && i < count; i++)
         items[i] = vwg_logic_of(unifier, logic->datum->items[i]);
     if (!vwg_is_within(unifier->budget)) return false;
     logic->items = items;
-    logic->count = (uint32_t)count;
+    logic->count = (vwg_count)count;
     return true;
 }
 
@@ -10956,7 +10990,7 @@ static vwg_stage *vwg_back_out(vwg_walker *walker, vwg_stage *stage) {
     return stage;
 }
 
-static bool vwg_walk(vwg_walker *walker, const vwg_query *query, vwg_logic **arguments) {
+VWG_OWN_FRAME bool vwg_walk(vwg_walker *walker, const vwg_query *query, vwg_logic **arguments) {
     vwg_unifier *unifier = &walker->unifier;
     vwg_stage *stage = vwg_new_stage(walker, query->pattern, query->stretch, arguments);
     for (stage = vwg_back_out(walker, stage); stage && vwg_is_within(unifier->budget);) {
@@ -11038,7 +11072,7 @@ static void vwg_run_errand(vwg_scout *scout, vwg_errand *errand) {
         errand->is_done = vwg_unify(unifier, errand->arguments[0], errand->arguments[1]);
     } else {
         const vwg_query *query = vwg_ask_for_errand(scout, errand);
-        if (!query || query->record.length == VWG_BLOCKED) return;
+        if (!query || query->standing == VWG_BLOCKED) return;
         for (const vwg_answer *answer = query->answers; answer && !errand->is_done;
              answer = answer->next) {
             vwg_unbind_to(unifier, trail);
@@ -11120,7 +11154,7 @@ static bool vwg_scout_once(vwg_scout *scout, const vwg_query *query, vwg_guess *
 }
 
 // Makes the guess that the solver's newest frame needs.
-static void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
+VWG_OWN_FRAME void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
     const vwg_query *query = solver->frame->query;
     vwg_guess *guess = vwg_guess_for(solver, query);
     vwg_walker *walker = &scout->walker;
@@ -11357,7 +11391,7 @@ static size_t vwg_end_of_name(const char *text, size_t length, size_t at) {
 
 // The longest match wins, and a terminal wins over a name of its length. What is neither becomes
 // a last token that stands for nothing.
-static void vwg_split_text(vwg_job *job, const char *text, size_t length) {
+VWG_OWN_FRAME void vwg_split_text(vwg_job *job, const char *text, size_t length) {
     const vwg_compiled *compiled = job->solver.compiled;
     for (size_t at = 0; at < length && vwg_is_within(&job->solver.budget);) {
         vwg_token token = vwg_longest_terminal(&compiled->grammar, text, length, at);
@@ -11440,7 +11474,7 @@ static void vwg_put_token(vwg_output *out, const vwg_parser *parser, uint32_t pl
     }
 }
 
-static VWG_NOINLINE void vwg_explain_syntax(vwg_parser *parser, vwg_error *error) {
+VWG_OWN_FRAME void vwg_explain_syntax(vwg_parser *parser, vwg_error *error) {
     const vwg_work *work = &parser->work;
     const vwg_job *job = work->job;
     const vwg_skeleton *skeleton = job->solver.earley.skeleton;
@@ -11469,7 +11503,7 @@ static VWG_NOINLINE void vwg_explain_syntax(vwg_parser *parser, vwg_error *error
 }
 
 // Runs the skeleton. True if it derives the whole input.
-static bool vwg_fits_skeleton(vwg_parser *parser) {
+VWG_OWN_FRAME bool vwg_fits_skeleton(vwg_parser *parser) {
     vwg_job *job = parser->work.job;
     vwg_earley *earley = &job->solver.earley;
     uint32_t count = job->token_count;
@@ -11554,16 +11588,20 @@ static vwg_node vwg_node_for(const vwg_work *work, uint32_t start, uint32_t end)
     return node;
 }
 
-// The verdict stands even if the budget does not suffice to find the fault.
-static VWG_NOINLINE void vwg_explain_context(vwg_parser *parser, const vwg_query *root,
-                                             vwg_error *error) {
+// NULL if the budget does not suffice to find the fault. The verdict stands all the same.
+static const vwg_blame *vwg_find_blame(vwg_parser *parser) {
+    vwg_solver *solver = &parser->work.job->solver;
+    solver->budget.steps = 0;
+    const vwg_query *root = vwg_solve_start(parser, VWG_FOR_BLAME);
+    return root ? vwg_blame_for(solver, root) : NULL;
+}
+
+VWG_OWN_FRAME void vwg_explain_context(vwg_parser *parser, const vwg_query *root,
+                                       const vwg_blame *found, vwg_error *error) {
     vwg_work *work = &parser->work;
     vwg_job *job = work->job;
-    vwg_blame blame = {
-        VWG_RULE_FAILS, 0, 0, work->token_count, NULL, NULL, root->stretch ? NULL : root};
-    job->solver.budget.steps = 0;
-    root = root->stretch ? vwg_solve_start(parser, VWG_FOR_BLAME) : NULL;
-    const vwg_blame *found = root ? vwg_blame_for(&job->solver, root) : NULL;
+    vwg_blame blame = {VWG_RULE_FAILS, 0, 0, work->token_count, NULL, NULL, NULL};
+    if (!root->stretch) blame.predicate = root;
     if (found && found->cause) blame = *found;
 
     job->fault = vwg_node_for(work, blame.start, blame.end);
@@ -11586,7 +11624,7 @@ static vwg_status vwg_fail_budget(const vwg_parser *parser, vwg_error *error) {
     return vwg_fail_plain(error, VWG_OUT_OF_STEPS, "no verdict: the step budget ended");
 }
 
-static VWG_NOINLINE vwg_status vwg_explain_block(const vwg_parser *parser, vwg_error *error) {
+VWG_OWN_FRAME vwg_status vwg_explain_block(const vwg_parser *parser, vwg_error *error) {
     const vwg_clause *stuck = parser->work.job->solver.stuck;
     vwg_output message = vwg_message(error);
     vwg_fail_plain(error, VWG_LIMIT,
@@ -11636,11 +11674,11 @@ static vwg_status vwg_reach_verdict(vwg_parser *parser, vwg_error *error) {
     if (parser->trace.failed) return vwg_finish_output(&parser->trace, error);
     work->is_accepted = root && root->answers;
     if (work->is_accepted) return VWG_OK;
-    if (root && root->record.length == VWG_BLOCKED) return vwg_explain_block(parser, error);
+    if (root && root->standing == VWG_BLOCKED) return vwg_explain_block(parser, error);
 
     const char *doubt = vwg_doubt_about(solver);
     if (root) {
-        vwg_explain_context(parser, root, error);
+        vwg_explain_context(parser, root, root->stretch ? vwg_find_blame(parser) : NULL, error);
     } else {
         vwg_explain_syntax(parser, error);
     }
@@ -11698,7 +11736,7 @@ static vwg_vertex *vwg_plant_answer(vwg_planter *planter, const vwg_answer *answ
     const vwg_datum *notion = NULL;
     if (solver->purpose == VWG_FOR_ALL_TREES || !first->clause->rule) {
         notion = vwg_notion_for(solver, first);
-        if (!notion || !notion->record.length) return NULL;
+        if (!notion || !vwg_length_of(notion)) return NULL;
     }
     vwg_vertex *vertex =
         vwg_plant_vertex(planter, notion ? (const void *)notion : first, start, end);
@@ -11749,12 +11787,12 @@ static void vwg_plant_family(vwg_planter *planter, vwg_vertex *parent, const vwg
                        planter->nodes.count - 1);
 }
 
-static vwg_vertex *vwg_plant_forest(vwg_parser *parser, const vwg_query *root) {
+VWG_OWN_FRAME vwg_vertex *vwg_plant_forest(vwg_parser *parser, const vwg_query *root) {
     vwg_solver *solver = &parser->work.job->solver;
     vwg_planter planter = {parser, solver, {NULL, 0, 0}, {NULL, 0, 0}, {NULL, 0, 0, false}};
     vwg_vertex *top = vwg_plant_answer(&planter, root->answers, 0, parser->work.token_count);
     if (!top) top = vwg_plant_vertex(&planter, root, 0, 0); // the start is the empty notion
-    solver->may_lack_trees |= root->answers->next || root->record.length == VWG_BLOCKED;
+    solver->may_lack_trees |= root->answers->next || root->standing == VWG_BLOCKED;
 
     while (planter.sprouts.count && vwg_is_within(&solver->budget) && vwg_goes_on(parser)) {
         vwg_sprout sprout = ((const vwg_sprout *)planter.sprouts.items)[--planter.sprouts.count];
@@ -11875,7 +11913,7 @@ static unsigned long vwg_put_faults(vwg_output *out, vwg_compiler *compiler,
     return count;
 }
 
-static void vwg_put_cuts(vwg_output *out, const vwg_compiled *compiled) {
+VWG_OWN_FRAME void vwg_put_cuts(vwg_output *out, const vwg_compiled *compiled) {
     static const char reasons[][64] = {// ORDER vwg_cut_kind
                                        "a value may be bracketed in two ways",
                                        "a value may end in two places",
@@ -11904,7 +11942,7 @@ static void vwg_put_cuts(vwg_output *out, const vwg_compiled *compiled) {
                        "rule or its metanotion in a hint {! harmless ...}.\n");
 }
 
-static void vwg_put_hint_notes(vwg_output *out, const vwg_compiled *compiled) {
+VWG_OWN_FRAME void vwg_put_hint_notes(vwg_output *out, const vwg_compiled *compiled) {
     const vwg_grammar *grammar = &compiled->grammar;
     for (vwg_hint hint = vwg_before_hints(grammar); vwg_next_hint(&hint);) {
         if (hint.kind < VWG_AMEND_PREDICATES) continue; // ORDER vwg_hint_kind
@@ -11937,7 +11975,7 @@ static void vwg_put_class(vwg_output *out, const vwg_compiled *compiled, vwg_cla
     if (joint != title) vwg_put_string(out, "\n");
 }
 
-static void vwg_put_summary(vwg_output *out, const vwg_compiled *compiled) {
+VWG_OWN_FRAME void vwg_put_summary(vwg_output *out, const vwg_compiled *compiled) {
     unsigned long patterns = 0, clauses = 0;
     for (const vwg_pattern *pattern = compiled->patterns; pattern; pattern = pattern->next) {
         patterns += pattern->is_productive;

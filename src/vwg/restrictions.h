@@ -142,7 +142,9 @@ static void vwg_put_finding(lib_output *out, const vwg_grammar *grammar, vwg_fin
     }
 }
 
-LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context, lib_error *error) {
+// Kept out of line, so that its frame does not lie under the solver's.
+static LIB_NOINLINE lib_status vwg_check_restrictions(vwg_parser *parser, lib_output out,
+                                                      lib_error *error) {
     static const char *const advice[] = {
         "Every way to match is tried, which takes longer. End each metanotion with a mark that "
         "cannot go on in it, such as a bracket.",
@@ -153,10 +155,6 @@ LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context,
         "That costs nothing unless the notion grows on the way, when there may be no verdict. Read "
         "a terminal first."};
     const vwg_grammar *grammar = parser->grammar;
-    lib_output out = {write, context, false};
-    parser->store.is_reusable = false;
-    vwg_begin(parser);
-    if (grammar->method) return grammar->method->check(parser, &out, error);
     vwg_forget(parser, false);
     vwg_finding *findings = LIB_TAKE(&parser->arena, vwg_finding, grammar->rule_count);
     for (const vwg_rule *rule = grammar->rules; rule && vwg_goes_on(parser); rule = rule->next)
@@ -186,4 +184,12 @@ LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context,
     if (out.failed || !totals[0]) return lib_finish_output(&out, error);
     return lib_fail(error, LIB_REJECTED, "the grammar has %lu fault%s", totals[0],
                     totals[0] == 1 ? "" : "s");
+}
+
+LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context, lib_error *error) {
+    const vwg_method *method = parser->grammar->method;
+    lib_output out = {write, context, false};
+    parser->store.is_reusable = false;
+    vwg_begin(parser);
+    return method ? method->check(parser, &out, error) : vwg_check_restrictions(parser, out, error);
 }

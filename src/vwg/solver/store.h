@@ -6,6 +6,16 @@
 #include "../../common/assert.h"
 #include "../records.h"
 
+// A count or an index that is stored often: 32 bits, or less on a host that has no use for them.
+#if SIZE_MAX < UINT32_MAX
+typedef size_t vwg_count;
+#else
+typedef uint32_t vwg_count;
+#endif
+
+// For a function whose locals would otherwise lie on the stack under every deeper call.
+#define VWG_OWN_FRAME static LIB_NOINLINE
+
 typedef struct vwg_budget {
     lib_arena *arena;
     uint64_t steps, step_limit;

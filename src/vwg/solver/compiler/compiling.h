@@ -27,7 +27,7 @@ static bool vwg_next_advice(vwg_adviser *adviser) {
     return false;
 }
 
-static void vwg_find_marks(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_find_marks(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_metasyntax *meta = adviser->meta;
     meta->last_sort = &meta->sorts;
@@ -75,7 +75,7 @@ static void vwg_refuse_endless_sorts(vwg_adviser *adviser) {
     }
 }
 
-static void vwg_classify_metanotions(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_classify_metanotions(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_metasyntax *meta = adviser->meta;
     const vwg_grammar *grammar = adviser->hint.grammar;
@@ -100,7 +100,7 @@ static void vwg_classify_metanotions(vwg_adviser *adviser) {
     vwg_make_shapes(budget, meta);
 }
 
-static void vwg_read_rules(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_compiler *compiler = adviser->compiler;
     const vwg_metasyntax *meta = adviser->meta;

@@ -2,19 +2,24 @@
 #pragma once
 #include "clauses.h"
 
-// Adds a member with room for its arguments in scratch memory, and returns that room.
-static const vwg_template **vwg_add_member(vwg_compiler *compiler, vwg_member member,
-                                           size_t count) {
+// Adds a member with room for its arguments in scratch memory.
+static vwg_member *vwg_add_member(vwg_compiler *compiler, vwg_member_role role, size_t count) {
     vwg_budget *budget = compiler->narrower.budget;
-    vwg_member *added = VWG_PILE_UP(budget, &compiler->members, vwg_member);
-    if (!added) return NULL;
-    *added = member;
-    return added->arguments = VWG_SCRATCH(budget, const vwg_template *, count);
+    vwg_member *member = VWG_PILE_UP(budget, &compiler->members, vwg_member);
+    if (!member) return NULL;
+    lib_fill(member, 0, sizeof *member);
+    member->role = role;
+    member->terminal = VWG_NO_TERMINAL;
+    member->place = VWG_NONE;
+    member->arguments = VWG_SCRATCH(budget, const vwg_template *, count);
+    return member->arguments ? member : NULL;
 }
 
-static vwg_member vwg_plain_member(vwg_member_role role) {
-    vwg_member member = {role, VWG_NO_TERMINAL, NULL, NULL, 0, 0, VWG_NONE, NULL};
-    return member;
+// The same, but it returns the room for the arguments, which stays in place when members are added.
+static const vwg_template **vwg_add_step(vwg_compiler *compiler, vwg_member_role role,
+                                         size_t count) {
+    const vwg_member *member = vwg_add_member(compiler, role, count);
+    return member ? member->arguments : NULL;
 }
 
 // An argument must match a value in one way at most. So a loose template is replaced by a new slot
@@ -24,7 +29,7 @@ static const vwg_template *vwg_tighten(vwg_compiler *compiler, const vwg_templat
     if (!loose || !loose->is_loose || !vwg_is_parameter_sort(sort)) return loose;
     const vwg_form *fresh = vwg_fresh(&compiler->narrower, sort, 0, NULL);
     const vwg_template *slot = fresh ? vwg_template_for(&compiler->drafter, fresh) : NULL;
-    const vwg_template **sides = vwg_add_member(compiler, vwg_plain_member(VWG_EQUATION), 2);
+    const vwg_template **sides = vwg_add_step(compiler, VWG_EQUATION, 2);
     if (!sides) return NULL;
     sides[0] = slot;
     sides[1] = loose;
@@ -45,37 +50,46 @@ static const vwg_form *vwg_flat_phrase(vwg_compiler *compiler, const vwg_phrase 
     return vwg_flatten(&compiler->narrower, form, VWG_KEEP_PARAMETERS);
 }
 
+// The arguments that the hint `out` names.
+static uint64_t vwg_freed_arguments(const vwg_compiler *compiler, const vwg_form *const *symbols,
+                                    size_t count) {
+    uint64_t arguments = 0;
+    for (size_t i = 0; i < count && i < VWG_MOST_PARAMETERS; i++) {
+        for (uint32_t freed = compiler->rule->freed; freed; freed &= freed - 1) {
+            if (symbols[i]->unknown == &compiler->rule_unknowns[vwg_lowest_bit(freed)])
+                arguments |= VWG_ONLY(i);
+        }
+    }
+    return arguments;
+}
+
 static void vwg_emit_member(vwg_compiler *compiler, const vwg_draft *draft) {
     const vwg_hyperrule *rule = compiler->rule;
     const vwg_form **symbols = NULL;
-    vwg_member member = vwg_plain_member(VWG_TOKEN);
+    vwg_pattern *guard = NULL, *pattern = NULL;
     if (draft->origin == rule->guarded)
-        member.guard = vwg_pattern_for(compiler, vwg_flat_phrase(compiler, &rule->guard), &symbols);
-    member.terminal = draft->terminal;
-    if (draft->terminal != VWG_NO_TERMINAL) {
-        vwg_add_member(compiler, member, 0);
-        return;
+        guard = vwg_pattern_for(compiler, vwg_flat_phrase(compiler, &rule->guard), &symbols);
+    if (draft->terminal == VWG_NO_TERMINAL) {
+        const vwg_form *form = vwg_flatten(&compiler->narrower, draft->form, VWG_KEEP_PARAMETERS);
+        if (!form || (pattern = vwg_pattern_for(compiler, form, &symbols)) == NULL) return;
     }
 
-    const vwg_form *form = vwg_flatten(&compiler->narrower, draft->form, VWG_KEEP_PARAMETERS);
-    member.role = draft->is_denied ? VWG_DENIAL : VWG_CALL;
-    member.pattern = form ? vwg_pattern_for(compiler, form, &symbols) : NULL;
-    if (!member.pattern) return;
-    for (size_t i = 0; i < member.pattern->parameter_count && i < VWG_MOST_PARAMETERS; i++) {
-        for (uint32_t freed = rule->freed; freed; freed &= freed - 1) {
-            if (symbols[i]->unknown == &compiler->rule_unknowns[vwg_lowest_bit(freed)])
-                member.freed |= VWG_ONLY(i);
-        }
-    }
-    size_t count = member.pattern->variable_count;
-    const vwg_template **arguments = vwg_add_member(compiler, member, count);
-    for (size_t i = 0; arguments && i < count; i++)
-        arguments[i] = vwg_argument_for(compiler, symbols[i]);
+    size_t count = pattern ? pattern->variable_count : 0;
+    vwg_member *member = vwg_add_member(compiler, pattern ? VWG_CALL : VWG_TOKEN, count);
+    if (!member) return;
+    if (draft->is_denied) member->role = VWG_DENIAL;
+    member->terminal = draft->terminal;
+    member->pattern = pattern;
+    member->guard = guard;
+    if (pattern) member->freed = vwg_freed_arguments(compiler, symbols, pattern->parameter_count);
+
+    const vwg_template **arguments = member->arguments; // an equation may move the member
+    for (size_t i = 0; i < count; i++) arguments[i] = vwg_argument_for(compiler, symbols[i]);
 }
 
-static void vwg_emit_gathering(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_emit_gathering(vwg_compiler *compiler) {
     const vwg_hyperrule *rule = compiler->rule;
-    const vwg_template **sides = vwg_add_member(compiler, vwg_plain_member(VWG_GATHER), 2);
+    const vwg_template **sides = vwg_add_step(compiler, VWG_GATHER, 2);
     if (!sides) return;
     const vwg_sort *list = rule->gathered.symbols[0].sort;
     const vwg_form *set = vwg_flat_phrase(compiler, &rule->set_of);
@@ -85,7 +99,7 @@ static void vwg_emit_gathering(vwg_compiler *compiler) {
 }
 
 // Narrowing often reaches the same clause by several ways.
-static bool vwg_is_new_clause(vwg_compiler *compiler, const vwg_template *const *head) {
+VWG_OWN_FRAME bool vwg_is_new_clause(vwg_compiler *compiler, const vwg_template *const *head) {
     vwg_budget *budget = compiler->narrower.budget;
     vwg_pile *key = &compiler->key;
     key->count = 0;
@@ -131,7 +145,7 @@ static void vwg_keep_members(vwg_compiler *compiler, vwg_clause *clause) {
     }
 }
 
-static void vwg_keep_bindings(vwg_compiler *compiler, vwg_clause *clause) {
+VWG_OWN_FRAME void vwg_keep_bindings(vwg_compiler *compiler, vwg_clause *clause) {
     const vwg_hyperrule *rule = compiler->rule;
     const vwg_metasyntax *meta = compiler->narrower.meta;
     size_t count = rule->source->variable_count;
@@ -196,7 +210,7 @@ static void vwg_add_clause(vwg_compiler *compiler, const vwg_template *const *he
 }
 
 // `drafts` are the members, last first.
-static void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
+VWG_OWN_FRAME void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
     vwg_narrower *narrower = &compiler->narrower;
     vwg_moment before = vwg_now(narrower);
     const vwg_template **head = vwg_begin_clause(compiler);
@@ -213,9 +227,9 @@ static void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
 }
 
 // The one clause of a pattern such as  TAG symbol.
-static void vwg_emit_token_clause(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_emit_token_clause(vwg_compiler *compiler) {
     const vwg_template **head = vwg_begin_clause(compiler);
-    const vwg_template **arguments = vwg_add_member(compiler, vwg_plain_member(VWG_TOKEN), 1);
+    const vwg_template **arguments = vwg_add_step(compiler, VWG_TOKEN, 1);
     if (!head || !arguments) return;
     arguments[0] = head[0];
     vwg_add_clause(compiler, head);
@@ -223,16 +237,15 @@ static void vwg_emit_token_clause(vwg_compiler *compiler) {
 
 // A circular pattern both takes and gives one value. Its recheck has the scout guess that value,
 // and then calls the pattern again.
-static void vwg_emit_recheck(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_emit_recheck(vwg_compiler *compiler) {
     vwg_pattern *pattern = compiler->pattern;
-    vwg_member again = vwg_plain_member(VWG_CALL);
-    again.pattern = pattern;
     const vwg_template **head = vwg_begin_clause(compiler);
-    const vwg_template **guessed = vwg_add_member(compiler, vwg_plain_member(VWG_GUESS), 1);
-    const vwg_template **arguments = vwg_add_member(compiler, again, pattern->variable_count);
-    if (!head || !guessed || !arguments) return;
+    const vwg_template **guessed = vwg_add_step(compiler, VWG_GUESS, 1);
+    vwg_member *again = vwg_add_member(compiler, VWG_CALL, pattern->variable_count);
+    if (!head || !guessed || !again) return;
 
     guessed[0] = head[pattern->circular];
-    lib_copy(arguments, head, pattern->variable_count * sizeof(vwg_template *));
+    again->pattern = pattern;
+    lib_copy(again->arguments, head, pattern->variable_count * sizeof(vwg_template *));
     pattern->recheck = vwg_finish_clause(compiler, head);
 }

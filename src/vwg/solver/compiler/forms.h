@@ -89,7 +89,7 @@ static void vwg_note_cut(vwg_narrower *narrower, vwg_cut_kind kind, const vwg_so
 
 // Keeps those bits of the mask that no other of them implies. The sort with the fewest productions
 // will drive an expansion, and the rest check it.
-static void vwg_choose_driver(vwg_sort *meet) {
+VWG_OWN_FRAME void vwg_choose_driver(vwg_sort *meet) {
     size_t fewest = SIZE_MAX;
     uint64_t implied = 0, driver = 0;
     for (vwg_sort *const *sort = meet->genus->kin; *sort; sort++) {

@@ -52,8 +52,8 @@ static vwg_outcome vwg_bind_empty(vwg_narrower *narrower, const vwg_form *x, vwg
 
 // ---- Text takes whole symbols of the other side: way n takes n of them.
 
-static vwg_outcome vwg_absorb(vwg_narrower *narrower, const vwg_form *x, const vwg_form *other,
-                              size_t way) {
+VWG_OWN_FRAME vwg_outcome vwg_absorb(vwg_narrower *narrower, const vwg_form *x,
+                                     const vwg_form *other, size_t way) {
     const vwg_form *after = vwg_expose(narrower, x->next), *end = other;
     bool may_be_empty = true;
     for (size_t count = 0; after ? count < way : end != NULL; count++, end = end->next) {
@@ -173,7 +173,7 @@ static vwg_outcome vwg_share_prefix(vwg_narrower *narrower, const vwg_form *shor
 
 // True if the element of `y` is a fixed string of marks, and is a value of `x`: as
 // `letter l letter o letter n letter g` is of the letters of a tag.
-static bool vwg_list_includes(vwg_narrower *narrower, const vwg_sort *x, const vwg_sort *y) {
+VWG_OWN_FRAME bool vwg_list_includes(vwg_narrower *narrower, const vwg_sort *x, const vwg_sort *y) {
     const vwg_datum *marks[VWG_LONGEST_ELEMENT] = {y->element->datum};
     const vwg_production *right = y->element->productions;
     if (x->element->kind != VWG_MACRO_SORT || y->element->kind == VWG_TREE_SORT) return false;

@@ -92,7 +92,7 @@ static void vwg_sort_out_clauses(vwg_pattern *pattern) {
     if (pattern->recheck) vwg_study_clause(pattern->recheck);
 }
 
-static void vwg_prune(vwg_compiler *compiler) {
+VWG_OWN_FRAME void vwg_prune(vwg_compiler *compiler) {
     // Patterns are met from the start down, and news travels up, so the last goes first.
     vwg_budget *budget = compiler->narrower.budget;
     vwg_pile *patterns = &compiler->key;

@@ -19,12 +19,12 @@ typedef enum vwg_term_role {
 
 typedef struct vwg_term {
     const vwg_sort *sort; // for a node its genus, or NULL if it is a list
-    uint32_t role, slot;
-    uint32_t size, child_count; // the first counts the terms of this subtree
+    vwg_count role, slot;
+    vwg_count size, child_count; // the first counts the terms of this subtree
 
     // For the matcher: indices in the template, and what follows among the children of the parent.
-    uint32_t parent, previous; // the second is 0 for a first child
-    uint32_t items_after;
+    vwg_count parent, previous; // the second is 0 for a first child
+    vwg_count items_after;
     uint16_t lists_after;
     uint16_t is_greedy; // a list slot must take all the items that fit it
 } vwg_term;
@@ -60,10 +60,10 @@ static vwg_term *vwg_draft_term(vwg_drafter *drafter, vwg_term_role role, const 
     vwg_term *term = VWG_PILE_UP(drafter->narrower->budget, &drafter->terms, vwg_term);
     if (!term) return NULL;
     lib_fill(term, 0, sizeof *term);
-    term->role = (uint32_t)role;
+    term->role = (vwg_count)role;
     term->sort = sort;
     term->size = 1;
-    term->parent = (uint32_t)parent;
+    term->parent = (vwg_count)parent;
     if (drafter->terms.count > 1) ((vwg_term *)drafter->terms.items)[parent].child_count++;
     return term;
 }
@@ -78,7 +78,7 @@ static void vwg_draft_leaf(vwg_drafter *drafter, const vwg_form *leaf, size_t pa
         unknown->number = drafter->slot_sorts.count;
         vwg_pile_address(drafter->narrower->budget, &drafter->slot_sorts, leaf->sort);
     }
-    term->slot = (uint32_t)unknown->number;
+    term->slot = (vwg_count)unknown->number;
 }
 
 // True if the symbol is a tree that is bound to a production, and not to another of its genus.
@@ -97,7 +97,8 @@ static void vwg_draft_terms(vwg_drafter *drafter, const vwg_form *form) {
 
     for (size_t node = 0; vwg_is_within(budget); budget->steps++) {
         if (!form) {
-            ((vwg_term *)drafter->terms.items)[node].size = (uint32_t)(drafter->terms.count - node);
+            ((vwg_term *)drafter->terms.items)[node].size =
+                (vwg_count)(drafter->terms.count - node);
             if (!resumptions->count) return;
             const vwg_resumption *outer =
                 (vwg_resumption *)resumptions->items + --resumptions->count;
@@ -134,15 +135,15 @@ static bool vwg_is_greedy(vwg_narrower *narrower, const vwg_term *list, const vw
     return true;
 }
 
-static void vwg_annotate_children(vwg_narrower *narrower, vwg_template *whole, vwg_term *terms,
-                                  uint32_t parent) {
-    uint32_t end = parent + terms[parent].size, items = 0, lists = 0;
-    for (uint32_t i = parent + 1; i < end; i += terms[i].size)
+VWG_OWN_FRAME void vwg_annotate_children(vwg_narrower *narrower, vwg_template *whole,
+                                         vwg_term *terms, vwg_count parent) {
+    vwg_count end = parent + terms[parent].size, items = 0, lists = 0;
+    for (vwg_count i = parent + 1; i < end; i += terms[i].size)
         lists += terms[i].role == VWG_LIST_SLOT;
     items = terms[parent].child_count - lists;
     bool is_open = false; // some list so far has no fixed end
 
-    for (uint32_t i = parent + 1, previous = 0; i < end; previous = i, i += terms[i].size) {
+    for (vwg_count i = parent + 1, previous = 0; i < end; previous = i, i += terms[i].size) {
         vwg_term *child = &terms[i];
         bool is_list = child->role == VWG_LIST_SLOT;
         child->parent = parent;
@@ -181,7 +182,7 @@ static const vwg_template *vwg_template_of(vwg_drafter *drafter, const vwg_form 
     vwg_term *terms = VWG_LASTING(budget, vwg_term, draft->size);
     if (!terms) return NULL;
     lib_copy(terms, draft, bytes);
-    for (uint32_t i = 0; i < draft->size; i++) {
+    for (vwg_count i = 0; i < draft->size; i++) {
         bool is_slot = terms[i].role == VWG_ITEM_SLOT || terms[i].role == VWG_LIST_SLOT;
         if (is_slot && terms[i].slot < VWG_MOST_SLOTS) whole->slots |= VWG_ONLY(terms[i].slot);
         if (terms[i].role == VWG_NODE_TERM)

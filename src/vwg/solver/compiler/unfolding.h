@@ -50,7 +50,7 @@ static const vwg_form *vwg_free_macro(vwg_narrower *narrower, const vwg_form *fl
     return NULL;
 }
 
-static const vwg_form *vwg_macro_to_expand(vwg_compiler *compiler, const vwg_draft *drafts) {
+VWG_OWN_FRAME const vwg_form *vwg_macro_to_expand(vwg_compiler *compiler, const vwg_draft *drafts) {
     vwg_narrower *narrower = &compiler->narrower;
     const vwg_form *head =
         vwg_instantiate(narrower, &compiler->pattern->phrase, compiler->pattern_unknowns);

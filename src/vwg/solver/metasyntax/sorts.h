@@ -34,6 +34,10 @@ typedef struct vwg_datum {
     bool has_holes, is_repeat; // a hole is the scout's unknown; it repeats if that is a list
 } vwg_datum;
 
+LIB_INLINE size_t vwg_length_of(const vwg_datum *datum) {
+    return (size_t)datum->record.length;
+}
+
 typedef struct vwg_production {
     struct vwg_production *next;
     vwg_sort **sorts;

@@ -50,7 +50,7 @@ static vwg_vertex *vwg_plant_answer(vwg_planter *planter, const vwg_answer *answ
     const vwg_datum *notion = NULL;
     if (solver->purpose == VWG_FOR_ALL_TREES || !first->clause->rule) {
         notion = vwg_notion_for(solver, first);
-        if (!notion || !notion->record.length) return NULL;
+        if (!notion || !vwg_length_of(notion)) return NULL;
     }
     vwg_vertex *vertex =
         vwg_plant_vertex(planter, notion ? (const void *)notion : first, start, end);
@@ -101,12 +101,12 @@ static void vwg_plant_family(vwg_planter *planter, vwg_vertex *parent, const vwg
                        planter->nodes.count - 1);
 }
 
-static vwg_vertex *vwg_plant_forest(vwg_parser *parser, const vwg_query *root) {
+VWG_OWN_FRAME vwg_vertex *vwg_plant_forest(vwg_parser *parser, const vwg_query *root) {
     vwg_solver *solver = &parser->work.job->solver;
     vwg_planter planter = {parser, solver, {NULL, 0, 0}, {NULL, 0, 0}, {NULL, 0, 0, false}};
     vwg_vertex *top = vwg_plant_answer(&planter, root->answers, 0, parser->work.token_count);
     if (!top) top = vwg_plant_vertex(&planter, root, 0, 0); // the start is the empty notion
-    solver->may_lack_trees |= root->answers->next || root->record.length == VWG_BLOCKED;
+    solver->may_lack_trees |= root->answers->next || root->standing == VWG_BLOCKED;
 
     while (planter.sprouts.count && vwg_is_within(&solver->budget) && vwg_goes_on(parser)) {
         vwg_sprout sprout = ((const vwg_sprout *)planter.sprouts.items)[--planter.sprouts.count];

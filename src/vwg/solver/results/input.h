@@ -208,7 +208,7 @@ static size_t vwg_end_of_name(const char *text, size_t length, size_t at) {
 
 // The longest match wins, and a terminal wins over a name of its length. What is neither becomes
 // a last token that stands for nothing.
-static void vwg_split_text(vwg_job *job, const char *text, size_t length) {
+VWG_OWN_FRAME void vwg_split_text(vwg_job *job, const char *text, size_t length) {
     const vwg_compiled *compiled = job->solver.compiled;
     for (size_t at = 0; at < length && vwg_is_within(&job->solver.budget);) {
         vwg_token token = vwg_longest_terminal(&compiled->grammar, text, length, at);

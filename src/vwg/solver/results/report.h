@@ -48,7 +48,7 @@ static unsigned long vwg_put_faults(lib_output *out, vwg_compiler *compiler,
     return count;
 }
 
-static void vwg_put_cuts(lib_output *out, const vwg_compiled *compiled) {
+VWG_OWN_FRAME void vwg_put_cuts(lib_output *out, const vwg_compiled *compiled) {
     static const char reasons[][64] = {// ORDER vwg_cut_kind
                                        "a value may be bracketed in two ways",
                                        "a value may end in two places",
@@ -77,7 +77,7 @@ static void vwg_put_cuts(lib_output *out, const vwg_compiled *compiled) {
                        "rule or its metanotion in a hint {! harmless ...}.\n");
 }
 
-static void vwg_put_hint_notes(lib_output *out, const vwg_compiled *compiled) {
+VWG_OWN_FRAME void vwg_put_hint_notes(lib_output *out, const vwg_compiled *compiled) {
     const vwg_grammar *grammar = &compiled->grammar;
     for (vwg_hint hint = vwg_before_hints(grammar); vwg_next_hint(&hint);) {
         if (hint.kind < VWG_AMEND_PREDICATES) continue; // ORDER vwg_hint_kind
@@ -110,7 +110,7 @@ static void vwg_put_class(lib_output *out, const vwg_compiled *compiled, vwg_cla
     if (joint != title) lib_put_string(out, "\n");
 }
 
-static void vwg_put_summary(lib_output *out, const vwg_compiled *compiled) {
+VWG_OWN_FRAME void vwg_put_summary(lib_output *out, const vwg_compiled *compiled) {
     unsigned long patterns = 0, clauses = 0;
     for (const vwg_pattern *pattern = compiled->patterns; pattern; pattern = pattern->next) {
         patterns += pattern->is_productive;

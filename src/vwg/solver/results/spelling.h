@@ -88,7 +88,7 @@ static bool vwg_recurs_inside(vwg_speller *speller, const vwg_spelt *outer, cons
 
     queue[0] = tree;
     for (size_t done = 0, count = 1; done < count; done++) {
-        for (size_t i = 0; i < queue[done]->record.length; i++) {
+        for (size_t i = 0; i < vwg_length_of(queue[done]); i++) {
             const vwg_datum *item = queue[done]->items[i];
             if (item == tree) return true;
             if (item->knot != knot || is_met[vwg_knotted_at(item)->number]) continue;
@@ -137,7 +137,7 @@ static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
     unsigned char *top = speller->arena.top;
     for (vwg_spelt *spelt = vwg_begin_datum(speller, NULL, datum);
          spelt && !speller->out->failed;) {
-        if (spelt->at < spelt->datum->record.length) {
+        if (spelt->at < vwg_length_of(spelt->datum)) {
             spelt = vwg_begin_datum(speller, spelt, spelt->datum->items[spelt->at++]);
             continue;
         }
@@ -171,7 +171,7 @@ static void vwg_spell_phrase(vwg_speller *speller, const vwg_phrase *phrase,
         vwg_symbol symbol = phrase->symbols[i];
         const vwg_datum *value = symbol.variable < count ? values[symbol.variable] : NULL;
         if (is_brief && value &&
-            (symbol.sort == speller->meta->context || value->record.length > VWG_SHORT_ROW))
+            (symbol.sort == speller->meta->context || vwg_length_of(value) > VWG_SHORT_ROW))
             value = NULL;
         if (symbol.variable == VWG_NONE) {
             vwg_spell_mark(speller, symbol.sort);
@@ -184,8 +184,8 @@ static void vwg_spell_phrase(vwg_speller *speller, const vwg_phrase *phrase,
     vwg_flush_letters(speller);
 }
 
-static LIB_NOINLINE void vwg_put_query(lib_output *out, const vwg_solver *solver,
-                                       const vwg_query *query) {
+VWG_OWN_FRAME void vwg_put_query(lib_output *out, const vwg_solver *solver,
+                                 const vwg_query *query) {
     vwg_speller speller;
     vwg_open_speller(&speller, out, solver);
     vwg_spell_phrase(&speller, &query->pattern->phrase, vwg_arguments_of(query),
@@ -193,7 +193,7 @@ static LIB_NOINLINE void vwg_put_query(lib_output *out, const vwg_solver *solver
 }
 
 // A line of the trace, for a query that has been answered.
-static LIB_NOINLINE void vwg_trace_query(const vwg_solver *solver, const vwg_frame *frame) {
+VWG_OWN_FRAME void vwg_trace_query(const vwg_solver *solver, const vwg_frame *frame) {
     const vwg_query *query = frame->query;
     unsigned long count = 0;
     for (const vwg_answer *answer = query->answers; answer; answer = answer->next) count++;
@@ -201,7 +201,7 @@ static LIB_NOINLINE void vwg_trace_query(const vwg_solver *solver, const vwg_fra
         lib_print(solver->trace, "%lu to %lu: ", (unsigned long)query->stretch->start,
                   (unsigned long)query->stretch->end);
     vwg_put_query(solver->trace, solver, query);
-    if (query->record.length == VWG_BLOCKED) {
+    if (query->standing == VWG_BLOCKED) {
         lib_put_string(solver->trace, ": blocked\n");
     } else {
         lib_print(solver->trace, ": %lu answer%s\n", count, count == 1 ? "" : "s");

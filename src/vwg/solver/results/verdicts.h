@@ -59,7 +59,7 @@ static void vwg_put_token(lib_output *out, const vwg_parser *parser, uint32_t pl
     }
 }
 
-static LIB_NOINLINE void vwg_explain_syntax(vwg_parser *parser, lib_error *error) {
+VWG_OWN_FRAME void vwg_explain_syntax(vwg_parser *parser, lib_error *error) {
     const vwg_work *work = &parser->work;
     const vwg_job *job = work->job;
     const vwg_skeleton *skeleton = job->solver.earley.skeleton;
@@ -88,7 +88,7 @@ static LIB_NOINLINE void vwg_explain_syntax(vwg_parser *parser, lib_error *error
 }
 
 // Runs the skeleton. True if it derives the whole input.
-static bool vwg_fits_skeleton(vwg_parser *parser) {
+VWG_OWN_FRAME bool vwg_fits_skeleton(vwg_parser *parser) {
     vwg_job *job = parser->work.job;
     vwg_earley *earley = &job->solver.earley;
     uint32_t count = job->token_count;
@@ -173,16 +173,20 @@ static vwg_node vwg_node_for(const vwg_work *work, uint32_t start, uint32_t end)
     return node;
 }
 
-// The verdict stands even if the budget does not suffice to find the fault.
-static LIB_NOINLINE void vwg_explain_context(vwg_parser *parser, const vwg_query *root,
-                                             lib_error *error) {
+// NULL if the budget does not suffice to find the fault. The verdict stands all the same.
+static const vwg_blame *vwg_find_blame(vwg_parser *parser) {
+    vwg_solver *solver = &parser->work.job->solver;
+    solver->budget.steps = 0;
+    const vwg_query *root = vwg_solve_start(parser, VWG_FOR_BLAME);
+    return root ? vwg_blame_for(solver, root) : NULL;
+}
+
+VWG_OWN_FRAME void vwg_explain_context(vwg_parser *parser, const vwg_query *root,
+                                       const vwg_blame *found, lib_error *error) {
     vwg_work *work = &parser->work;
     vwg_job *job = work->job;
-    vwg_blame blame = {
-        VWG_RULE_FAILS, 0, 0, work->token_count, NULL, NULL, root->stretch ? NULL : root};
-    job->solver.budget.steps = 0;
-    root = root->stretch ? vwg_solve_start(parser, VWG_FOR_BLAME) : NULL;
-    const vwg_blame *found = root ? vwg_blame_for(&job->solver, root) : NULL;
+    vwg_blame blame = {VWG_RULE_FAILS, 0, 0, work->token_count, NULL, NULL, NULL};
+    if (!root->stretch) blame.predicate = root;
     if (found && found->cause) blame = *found;
 
     job->fault = vwg_node_for(work, blame.start, blame.end);
@@ -205,7 +209,7 @@ static lib_status vwg_fail_budget(const vwg_parser *parser, lib_error *error) {
     return lib_fail_plain(error, LIB_OUT_OF_STEPS, "no verdict: the step budget ended");
 }
 
-static LIB_NOINLINE lib_status vwg_explain_block(const vwg_parser *parser, lib_error *error) {
+VWG_OWN_FRAME lib_status vwg_explain_block(const vwg_parser *parser, lib_error *error) {
     const vwg_clause *stuck = parser->work.job->solver.stuck;
     lib_output message = lib_message(error);
     lib_fail_plain(error, LIB_LIMIT,
@@ -255,11 +259,11 @@ static lib_status vwg_reach_verdict(vwg_parser *parser, lib_error *error) {
     if (parser->trace.failed) return lib_finish_output(&parser->trace, error);
     work->is_accepted = root && root->answers;
     if (work->is_accepted) return LIB_OK;
-    if (root && root->record.length == VWG_BLOCKED) return vwg_explain_block(parser, error);
+    if (root && root->standing == VWG_BLOCKED) return vwg_explain_block(parser, error);
 
     const char *doubt = vwg_doubt_about(solver);
     if (root) {
-        vwg_explain_context(parser, root, error);
+        vwg_explain_context(parser, root, root->stretch ? vwg_find_blame(parser) : NULL, error);
     } else {
         vwg_explain_syntax(parser, error);
     }

@@ -44,7 +44,7 @@ static vwg_datum *vwg_new_hole(vwg_data *data, const vwg_sort *genus) {
 
 static const vwg_datum *vwg_unfold_once(vwg_data *data, const vwg_datum *tree) {
     data->row.count = 0;
-    for (size_t i = 0; i < tree->record.length; i++) {
+    for (size_t i = 0; i < vwg_length_of(tree); i++) {
         const vwg_datum *item = tree->items[i];
         bool is_compared = item->knot && item->knot->is_compared;
         vwg_pile_address(data->budget, &data->row,
@@ -107,7 +107,7 @@ static bool vwg_clear_cycles(vwg_budget *budget, const vwg_knot *knot) {
             vwg_knotted *tree = knot->trees[i];
             if (tree->is_cleared) continue;
             tree->is_cleared = true;
-            for (size_t k = 0; k < tree->datum.record.length && tree->is_cleared; k++) {
+            for (size_t k = 0; k < vwg_length_of(&tree->datum) && tree->is_cleared; k++) {
                 const vwg_datum *item = tree->datum.items[k];
                 tree->is_cleared = item->knot != knot ||
                                    (item != &tree->datum && vwg_knotted_at(item)->is_cleared);
@@ -125,8 +125,8 @@ static bool vwg_is_shielded(vwg_budget *budget, const vwg_knot *knot, const vwg_
         vwg_knotted *tree = knot->trees[i];
         tree->is_cleared = false;
         for (const vwg_marking *head = shield->heads; head; head = head->next)
-            tree->is_cleared |=
-                head->length <= tree->datum.record.length && vwg_has_marks(tree->datum.items, head);
+            tree->is_cleared |= head->length <= vwg_length_of(&tree->datum) &&
+                                vwg_has_marks(tree->datum.items, head);
     }
     return vwg_clear_cycles(budget, knot);
 }
@@ -146,7 +146,7 @@ static void vwg_describe_knot(vwg_data *data, vwg_knot *knot) {
     bool has_holes = false;
     for (size_t i = 0; i < knot->count; i++) {
         vwg_datum *tree = &knot->trees[i]->datum;
-        has_holes |= vwg_has_unknowns(tree->items, tree->record.length);
+        has_holes |= vwg_has_unknowns(tree->items, vwg_length_of(tree));
         tree->sorts = UINT64_MAX;
     }
     for (bool has_learnt = true; has_learnt && vwg_is_within(data->budget);) {
@@ -176,12 +176,12 @@ static void vwg_store_knot(vwg_data *data, vwg_knot *knot) {
         knot->trees[count++] = tree;
 
         const vwg_datum **items = (const vwg_datum **)datum->items;
-        for (size_t k = 0; k < datum->record.length; k++) {
+        for (size_t k = 0; k < vwg_length_of(datum); k++) {
             if (items[k]->knot == knot) items[k] = vwg_knotted_at(items[k])->kept;
         }
         datum->record.length =
-            (uint32_t)vwg_normalize(data, datum->genus, items, datum->record.length);
-        datum->record.hash = vwg_hash_items(items, datum->record.length);
+            (uint32_t)vwg_normalize(data, datum->genus, items, vwg_length_of(datum));
+        datum->record.hash = vwg_hash_items(items, vwg_length_of(datum));
         vwg_insert(data->budget, &data->table, &datum->record);
     }
     knot->count = count;
@@ -209,7 +209,7 @@ static void vwg_tie_knot(vwg_data *data, vwg_knots *knots, vwg_knot *knot) {
     for (vwg_knot *old = *alike; old; old = old->next_alike) vwg_compare_knot(&compared, old);
     for (size_t i = 0; i < knot->count; i++) {
         const vwg_datum *tree = &knot->trees[i]->datum;
-        for (size_t k = 0; k < tree->record.length; k++)
+        for (size_t k = 0; k < vwg_length_of(tree); k++)
             vwg_compare_knot(&compared, tree->items[k]->knot);
     }
     vwg_blank_out(compared, knots->blank);

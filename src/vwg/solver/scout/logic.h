@@ -19,7 +19,7 @@ typedef struct vwg_logic {
     const vwg_datum *datum; // of an unknown: its hole, once it has one
     const vwg_site *site;
     struct vwg_snapshot *snapshot;
-    uint32_t count;
+    vwg_count count;
     bool is_unknown, is_being_flattened;
 } vwg_logic;
 
@@ -56,7 +56,7 @@ static vwg_logic *vwg_new_node(vwg_unifier *unifier, const vwg_sort *genus, vwg_
     if (!node || !copy) return NULL;
     lib_copy(copy, items, count * sizeof(vwg_logic *));
     node->items = copy;
-    node->count = (uint32_t)count;
+    node->count = (vwg_count)count;
     return node;
 }
 
@@ -85,13 +85,13 @@ static bool vwg_is_list_logic(const vwg_logic *logic) {
 // Gives a term that has only a datum its items.
 static bool vwg_open_logic(vwg_unifier *unifier, vwg_logic *logic) {
     if (logic->items) return true;
-    size_t count = logic->datum->record.length;
+    size_t count = vwg_length_of(logic->datum);
     vwg_logic **items = VWG_SCRATCH(unifier->budget, vwg_logic *, count);
     for (size_t i = 0; items && i < count; i++)
         items[i] = vwg_logic_of(unifier, logic->datum->items[i]);
     if (!vwg_is_within(unifier->budget)) return false;
     logic->items = items;
-    logic->count = (uint32_t)count;
+    logic->count = (vwg_count)count;
     return true;
 }
 

@@ -53,7 +53,7 @@ static void vwg_run_errand(vwg_scout *scout, vwg_errand *errand) {
         errand->is_done = vwg_unify(unifier, errand->arguments[0], errand->arguments[1]);
     } else {
         const vwg_query *query = vwg_ask_for_errand(scout, errand);
-        if (!query || query->record.length == VWG_BLOCKED) return;
+        if (!query || query->standing == VWG_BLOCKED) return;
         for (const vwg_answer *answer = query->answers; answer && !errand->is_done;
              answer = answer->next) {
             vwg_unbind_to(unifier, trail);
@@ -135,7 +135,7 @@ static bool vwg_scout_once(vwg_scout *scout, const vwg_query *query, vwg_guess *
 }
 
 // Makes the guess that the solver's newest frame needs.
-static void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
+VWG_OWN_FRAME void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
     const vwg_query *query = solver->frame->query;
     vwg_guess *guess = vwg_guess_for(solver, query);
     vwg_walker *walker = &scout->walker;

@@ -238,7 +238,7 @@ static vwg_stage *vwg_back_out(vwg_walker *walker, vwg_stage *stage) {
     return stage;
 }
 
-static bool vwg_walk(vwg_walker *walker, const vwg_query *query, vwg_logic **arguments) {
+VWG_OWN_FRAME bool vwg_walk(vwg_walker *walker, const vwg_query *query, vwg_logic **arguments) {
     vwg_unifier *unifier = &walker->unifier;
     vwg_stage *stage = vwg_new_stage(walker, query->pattern, query->stretch, arguments);
     for (stage = vwg_back_out(walker, stage); stage && vwg_is_within(unifier->budget);) {

@@ -43,8 +43,7 @@ static bool vwg_is_general_rule(const vwg_clause *clause) {
 }
 
 // A try has failed. `query` is the member's query if that has no answer, and else NULL.
-static LIB_NOINLINE void vwg_note_failure(vwg_solver *solver, const vwg_try *it,
-                                          const vwg_query *query) {
+VWG_OWN_FRAME void vwg_note_failure(vwg_solver *solver, const vwg_try *it, const vwg_query *query) {
     vwg_frame *frame = solver->frame;
     const vwg_stretch *own = frame->query->stretch, *part = query ? query->stretch : NULL;
     const vwg_blame *inner = part ? vwg_blame_for(solver, query) : NULL;

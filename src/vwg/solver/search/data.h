@@ -72,7 +72,7 @@ static bool vwg_has_unknowns(const vwg_datum *const *items, size_t length) {
 
 // Gives a new datum a lasting copy of its items.
 static bool vwg_shelve(vwg_data *data, vwg_datum *datum) {
-    size_t length = datum->record.length, margin = length > VWG_SHORT_ROW ? length / 2 : 0;
+    size_t length = vwg_length_of(datum), margin = length > VWG_SHORT_ROW ? length / 2 : 0;
     const vwg_datum **cells = VWG_LASTING(data->budget, const vwg_datum *, length + 2 * margin);
     vwg_shelf *shelf = margin ? VWG_LASTING(data->budget, vwg_shelf, 1) : NULL;
     if (!cells || (margin && !shelf)) return false;
@@ -90,7 +90,7 @@ static bool vwg_shelve(vwg_data *data, vwg_datum *datum) {
 }
 
 static void vwg_describe_datum(vwg_data *data, vwg_datum *datum) {
-    size_t length = datum->record.length;
+    size_t length = vwg_length_of(datum);
     bool is_plain = datum->shelf && !datum->shelf->has_unknowns;
     for (size_t i = 0; i < length && !is_plain; i++) {
         const vwg_datum *item = datum->items[i];
@@ -135,7 +135,7 @@ static const vwg_datum *vwg_datum_of(vwg_data *data, const vwg_sort *genus,
 // The list of some items of a datum, or NULL if one of them is not known.
 static const vwg_datum *vwg_slice(vwg_data *data, const vwg_datum *whole, size_t at,
                                   size_t length) {
-    if (!whole->genus && length == whole->record.length) return whole;
+    if (!whole->genus && length == vwg_length_of(whole)) return whole;
     for (size_t i = 0; whole->is_partial && i < length; i++) {
         if (!vwg_is_known(whole->items[at + i])) return NULL;
     }
@@ -200,8 +200,8 @@ static void vwg_pile_parts(vwg_data *data, const vwg_datum *const *parts, size_t
             vwg_pile_address(data->budget, &data->row, parts[i]);
             continue;
         }
-        data->budget->steps += parts[i]->record.length / VWG_SHORT_ROW;
-        for (size_t k = 0; k < parts[i]->record.length; k++)
+        data->budget->steps += vwg_length_of(parts[i]) / VWG_SHORT_ROW;
+        for (size_t k = 0; k < vwg_length_of(parts[i]); k++)
             vwg_pile_address(data->budget, &data->row, parts[i]->items[k]);
     }
 }
@@ -211,7 +211,7 @@ static void vwg_pile_parts(vwg_data *data, const vwg_datum *const *parts, size_t
 static bool vwg_extend_shelf(vwg_data *data, const vwg_datum *list, size_t before) {
     vwg_shelf *shelf = list->shelf;
     const vwg_datum *const *row = (const vwg_datum *const *)data->row.items;
-    size_t at = (size_t)(list->items - shelf->start), length = list->record.length;
+    size_t at = (size_t)(list->items - shelf->start), length = vwg_length_of(list);
     size_t count = data->row.count;
     if (before > at || count - before > (size_t)(shelf->end - shelf->start) - at - length)
         return false;
@@ -235,8 +235,8 @@ static const vwg_datum *vwg_join(vwg_data *data, const vwg_sort *genus,
     size_t place = 0;
     for (size_t i = 0; i < count; i++) {
         if (!genus && !vwg_is_known(parts[i])) return NULL;
-        if (!vwg_is_list(data, parts[i]) || parts[i]->record.length <= VWG_SHORT_ROW) continue;
-        if (longest && longest->record.length >= parts[i]->record.length) continue;
+        if (!vwg_is_list(data, parts[i]) || vwg_length_of(parts[i]) <= VWG_SHORT_ROW) continue;
+        if (longest && vwg_length_of(longest) >= vwg_length_of(parts[i])) continue;
         longest = parts[i];
         place = i;
     }
@@ -249,7 +249,7 @@ static const vwg_datum *vwg_join(vwg_data *data, const vwg_sort *genus,
         vwg_pile_parts(data, parts + place + 1, count - place - 1);
         if (vwg_extend_shelf(data, longest, before))
             return vwg_datum_of(data, genus, longest->items - before,
-                                longest->record.length + row->count, longest->shelf);
+                                vwg_length_of(longest) + row->count, longest->shelf);
     }
 
     row->count = 0;
@@ -296,7 +296,7 @@ static size_t vwg_run_length(vwg_data *data, const vwg_datum *whole, size_t at, 
 
 static bool vwg_list_fits(vwg_data *data, const vwg_datum *list, const vwg_sort *sort) {
     const vwg_sort *element = sort->element;
-    size_t length = list->record.length;
+    size_t length = vwg_length_of(list);
     if (!element) return true; // a macro, which is spelled out for the forest
     if (!length) return sort->may_be_empty;
     if (vwg_is_item_sort(element)) return vwg_run_length(data, list, 0, length, element) == length;

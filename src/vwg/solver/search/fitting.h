@@ -15,7 +15,7 @@ typedef struct vwg_slots {
 // Where a term lies in the value of its parent.
 typedef struct vwg_berth {
     const vwg_datum *datum; // the item, or for a list slot the parent's value; NULL if not known
-    uint32_t at, length, longest;
+    vwg_count at, length, longest;
 } vwg_berth;
 
 typedef struct vwg_fitter {
@@ -71,7 +71,7 @@ static bool vwg_may_be_item(const vwg_term *term, const vwg_datum *item, const v
     if (!item) return true;
     if (term->role == VWG_NODE_TERM)
         return item->genus == term->sort &&
-               (term->child_count || !item->record.length || item->has_gap);
+               (term->child_count || !vwg_length_of(item) || item->has_gap);
     if (term->role == VWG_ITEM_SLOT && vwg_is_slot_known(slots, term) && !item->is_partial)
         return item == slots->values[term->slot];
     return vwg_item_fits(item, term->sort);
@@ -80,7 +80,7 @@ static bool vwg_may_be_item(const vwg_term *term, const vwg_datum *item, const v
 // Where lengths are not known, only the first item and the last ones can be told.
 static const vwg_datum *vwg_vague_item(const vwg_data *data, const vwg_term *term,
                                        const vwg_datum *whole) {
-    size_t length = whole->record.length;
+    size_t length = vwg_length_of(whole);
     const vwg_datum *item = NULL;
     if (!term->previous) item = whole->items[0];
     for (size_t i = 0; term->previous && !term->lists_after && i <= term->items_after; i++) {
@@ -97,7 +97,7 @@ static size_t vwg_length_of_later_lists(const vwg_term *term, const vwg_slots *s
         term += term->size;
         if (term->role != VWG_LIST_SLOT) continue;
         if (!vwg_is_slot_known(slots, term)) return VWG_NONE;
-        length += slots->values[term->slot]->record.length;
+        length += vwg_length_of(slots->values[term->slot]);
         left--;
     }
     return length;
@@ -113,14 +113,14 @@ static bool vwg_lay_list(vwg_data *data, const vwg_term *term, vwg_berth *berth,
         if (later > room || room - later < least) return false;
         least = most = room - later;
     } else if (vwg_is_slot_known(slots, term)) {
-        least = most = slots->values[term->slot]->record.length;
+        least = most = vwg_length_of(slots->values[term->slot]);
         if (most > room) return false;
     }
 
     if (vwg_is_item_sort(element))
         most = vwg_run_length(data, berth->datum, berth->at, most, element);
-    berth->length = (uint32_t)(term->is_greedy ? most : least);
-    berth->longest = (uint32_t)most;
+    berth->length = (vwg_count)(term->is_greedy ? most : least);
+    berth->longest = (vwg_count)most;
     return least <= most;
 }
 
@@ -138,7 +138,7 @@ static bool vwg_lay_term(vwg_fitter *fitter, const vwg_term *terms, size_t index
 
     const vwg_berth *previous = &fitter->berths[term->previous];
     berth->at = term->previous ? previous->at + previous->length : 0;
-    size_t room = whole->record.length - berth->at;
+    size_t room = vwg_length_of(whole) - berth->at;
     if (room < term->items_after + !is_list) return false;
     room -= term->items_after;
     berth->datum = whole;

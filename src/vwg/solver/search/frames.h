@@ -67,7 +67,7 @@ static void vwg_push_frame(vwg_solver *solver, vwg_query *query) {
     frame->arguments = vwg_arguments_of(query);
     frame->top = top;
     frame->open_count = solver->open.count;
-    frame->depth = query->record.length = frame->caller ? frame->caller->depth + 1 : 1;
+    frame->depth = query->standing = frame->caller ? frame->caller->depth + 1 : 1;
     solver->frame = frame;
 
     frame->is_all_known = true;
@@ -85,10 +85,10 @@ static const vwg_query *vwg_ask(vwg_solver *solver, const vwg_pattern *pattern,
                                 const vwg_stretch *stretch, const vwg_datum *const *arguments) {
     vwg_query *query = vwg_query_for(solver, pattern, stretch, arguments);
     if (!query) return NULL;
-    if (query->record.length == VWG_UNASKED) {
+    if (query->standing == VWG_UNASKED) {
         vwg_push_frame(solver, query);
-    } else if (query->record.length < VWG_BLOCKED && query->record.length < solver->frame->low) {
-        solver->frame->low = query->record.length;
+    } else if (query->standing < VWG_BLOCKED && query->standing < solver->frame->low) {
+        solver->frame->low = query->standing;
     }
     return query;
 }
@@ -177,8 +177,7 @@ static void vwg_conclude(vwg_solver *solver, vwg_try *it) {
 // Gives their standing to the open queries that were asked under this frame.
 static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint32_t standing) {
     for (; solver->open.count > frame->open_count; solver->open.count--)
-        ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->record.length =
-            standing;
+        ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->standing = standing;
 }
 
 // Starts another phase or pass of the frame, if it needs one.
@@ -215,12 +214,12 @@ static void vwg_end_pass(vwg_solver *solver) {
     if (is_proven || frame->is_blocked) {
         // The open queries below may lack answers, so whoever wants them must ask again.
         vwg_settle_open_queries(solver, frame, VWG_UNASKED);
-        query->record.length = is_proven ? VWG_CLOSED : VWG_BLOCKED;
+        query->standing = is_proven ? VWG_CLOSED : VWG_BLOCKED;
     } else if (frame->low >= frame->depth) {
         vwg_settle_open_queries(solver, frame, VWG_CLOSED);
-        query->record.length = VWG_CLOSED;
+        query->standing = VWG_CLOSED;
     } else {
-        query->record.length = frame->low;
+        query->standing = frame->low;
         vwg_pile_address(&solver->budget, &solver->open, query);
         if (frame->low < frame->caller->low) frame->caller->low = frame->low;
         frame->caller->has_news |= frame->has_news;

@@ -65,7 +65,7 @@ static vwg_result vwg_take_token_value(vwg_solver *solver, vwg_try *it, const vw
     if (vwg_place_in(solver->frame, it, member->place + 1) != place + 1) return VWG_FAILS;
     if (member->terminal != VWG_NO_TERMINAL)
         return vwg_result_of(
-            vwg_has_bit(solver->earley.tokens[place]->terminals, member->terminal));
+            vwg_has_bit(solver->earley.tokens[place]->terminals, (size_t)member->terminal));
     const vwg_datum *value = solver->token_values[place];
     return vwg_result_of(value &&
                          vwg_fit(&solver->fitter, member->arguments[0], value, &it->slots));
@@ -220,7 +220,7 @@ static void vwg_resume(vwg_solver *solver, vwg_try *it) {
     bool is_denial = member->role == VWG_DENIAL;
     if (it->answer) {
         vwg_take_answer(solver, it);
-    } else if (query->record.length == VWG_BLOCKED ||
+    } else if (query->standing == VWG_BLOCKED ||
                (is_denial && !query->answers && member->pattern->is_cut)) {
         it->postponed |= VWG_ONLY(it->member);
         it->query = NULL;

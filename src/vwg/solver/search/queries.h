@@ -35,10 +35,11 @@ typedef struct vwg_answer {
 
 // Its arguments follow it.
 typedef struct vwg_query {
-    vwg_record record; // its length is its standing
+    vwg_record record;
     const vwg_pattern *pattern;
     const vwg_stretch *stretch; // NULL for a pattern that reads no text
     vwg_answer *answers;
+    uint32_t standing;
 } vwg_query;
 
 typedef enum vwg_cause {

@@ -22,13 +22,13 @@ static bool vwg_is_token(const vwg_metasyntax *meta, const vwg_datum *datum) {
 
 // The token that ends a tree of the keyed genus, or NULL.
 static const vwg_datum *vwg_key_of(const vwg_metasyntax *meta, const vwg_datum *item) {
-    if (!item || item->genus != meta->keyed || !item->record.length) return NULL;
-    const vwg_datum *last = item->items[item->record.length - 1];
+    if (!item || item->genus != meta->keyed || !vwg_length_of(item)) return NULL;
+    const vwg_datum *last = item->items[vwg_length_of(item) - 1];
     return vwg_is_token(meta, last) ? last : NULL;
 }
 
 static void vwg_index_items(vwg_data *data, vwg_table *index, const vwg_datum *whole) {
-    for (size_t at = whole->record.length; at-- > 0;) {
+    for (size_t at = vwg_length_of(whole); at-- > 0;) {
         const vwg_datum *key = vwg_key_of(data->meta, whole->items[at]);
         vwg_postings *postings = VWG_RECALL(data->budget, index, vwg_postings, whole, key, 0);
         vwg_posting *posting = VWG_LASTING(data->budget, vwg_posting, 1);
@@ -42,8 +42,8 @@ static void vwg_index_items(vwg_data *data, vwg_table *index, const vwg_datum *w
 // Piles up the items that have this key or none.
 static void vwg_pile_relevant(vwg_data *data, vwg_table *index, const vwg_datum *whole,
                               const vwg_datum *key) {
-    if (whole->record.length <= VWG_SHORT_ROW) {
-        for (size_t at = 0; at < whole->record.length; at++) {
+    if (vwg_length_of(whole) <= VWG_SHORT_ROW) {
+        for (size_t at = 0; at < vwg_length_of(whole); at++) {
             const vwg_datum *own = vwg_key_of(data->meta, whole->items[at]);
             if (!own || own == key) vwg_pile_address(data->budget, &data->row, whole->items[at]);
         }
@@ -66,7 +66,7 @@ static const vwg_datum *vwg_thin_items(vwg_data *data, vwg_table *index, const v
                                        const vwg_datum *key) {
     data->row.count = 0;
     vwg_pile_relevant(data, index, whole, key);
-    if (data->row.count == whole->record.length) return whole;
+    if (data->row.count == vwg_length_of(whole)) return whole;
     return vwg_datum_of(data, whole->genus, (const vwg_datum *const *)data->row.items,
                         data->row.count, NULL);
 }
@@ -74,7 +74,7 @@ static const vwg_datum *vwg_thin_items(vwg_data *data, vwg_table *index, const v
 // In a list of other trees, such as the layers of a NEST, the last tree is thinned.
 static const vwg_datum *vwg_thin(vwg_data *data, vwg_table *index, const vwg_datum *list,
                                  const vwg_datum *key) {
-    size_t length = list->record.length;
+    size_t length = vwg_length_of(list);
     const vwg_datum *last = length ? list->items[length - 1] : NULL;
     if (!last || last->genus == data->meta->keyed) return vwg_thin_items(data, index, list, key);
     const vwg_datum *thinned = vwg_thin_items(data, index, last, key);

@@ -170,7 +170,8 @@ static void vwg_complete_dotted(vwg_earley *earley, vwg_dotted *item) {
 
     for (vwg_dotted *waiting = column->waiting; waiting; waiting = waiting->next) {
         earley->budget->steps++;
-        if (vwg_has_bit(owners, waiting->stop->nonterminal)) vwg_advance_dotted(earley, waiting);
+        if (vwg_has_bit(owners, (size_t)waiting->stop->nonterminal))
+            vwg_advance_dotted(earley, waiting);
     }
 }
 
@@ -187,8 +188,8 @@ static void vwg_close_column(vwg_earley *earley) {
         } else if (stop->nonterminal != VWG_NO_TERMINAL) {
             item->next = column->waiting;
             column->waiting = item;
-            vwg_predict_outlines(earley, stop->nonterminal);
-            if (vwg_has_bit(earley->skeleton->may_be_empty, stop->nonterminal))
+            vwg_predict_outlines(earley, (size_t)stop->nonterminal);
+            if (vwg_has_bit(earley->skeleton->may_be_empty, (size_t)stop->nonterminal))
                 vwg_advance_dotted(earley, item);
         } else if (item->origin != earley->place) {
             vwg_complete_dotted(earley, item);

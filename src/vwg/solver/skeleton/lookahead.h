@@ -11,7 +11,7 @@ static void vwg_link_outline(vwg_budget *budget, vwg_skeleton *skeleton, vwg_out
         stop->outline = outline;
         stop->ahead = VWG_LASTING(budget, vwg_bits, skeleton->terminal_width);
         if (stop->ahead && stop->terminal != VWG_NO_TERMINAL)
-            vwg_set_bit(stop->ahead, stop->terminal);
+            vwg_set_bit(stop->ahead, (size_t)stop->terminal);
     }
 
     outline->owners = VWG_LASTING(budget, vwg_bits, skeleton->nonterminal_width);
@@ -58,7 +58,7 @@ static bool vwg_learn_ahead(vwg_skeleton *skeleton, vwg_outline *outline, vwg_le
     return has_learnt;
 }
 
-static void vwg_make_skeleton(vwg_compiler *compiler, vwg_skeleton *skeleton) {
+VWG_OWN_FRAME void vwg_make_skeleton(vwg_compiler *compiler, vwg_skeleton *skeleton) {
     vwg_budget *budget = compiler->narrower.budget;
     vwg_merge_patterns(compiler, skeleton);
     for (size_t i = 0; i < skeleton->outline_count && vwg_is_within(budget); i++)
