@@ -10138,6 +10138,9 @@ static vwg_result vwg_take_turn(vwg_solver *solver, vwg_try *it, size_t index, v
     bool is_all_known = !(member->slots & ~it->slots.known);
     switch (member->role) {
     case VWG_CALL: {
+        // Without its guess, a recheck would only meet its own query, and take that for a failure.
+        if (solver->frame->phase == VWG_TRYING_A_GUESS && it->left != VWG_ONLY(index))
+            return VWG_POSTPONED;
         vwg_turn own = is_all_known ? VWG_CHECKS : VWG_GENERATORS;
         if (member->place != VWG_NONE) own = VWG_PHRASES;
         return turn == own ? vwg_call(solver, it, index) : VWG_POSTPONED;
