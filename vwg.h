@@ -11731,16 +11731,21 @@ static vwg_vertex *vwg_plant_vertex(vwg_planter *planter, const void *subject, u
     return vertex;
 }
 
+// Of the other built-in steps, a token has a member, and a comparison starts with a mark.
+static bool vwg_proves_empty_notion(const vwg_proof *proof) {
+    return !proof->clause->rule && !proof->clause->member_count &&
+           proof->pattern->phrase.symbols->sort->may_be_empty;
+}
+
 // NULL for the empty notion, which is no child, or if the budget has ended.
 static vwg_vertex *vwg_plant_answer(vwg_planter *planter, const vwg_answer *answer, uint32_t start,
                                     uint32_t end) {
     vwg_solver *solver = planter->solver;
     const vwg_proof *first = answer->proofs;
     const vwg_datum *notion = NULL;
-    if (solver->purpose == VWG_FOR_ALL_TREES || !first->clause->rule) {
-        notion = vwg_notion_for(solver, first);
-        if (!notion || !vwg_length_of(notion)) return NULL;
-    }
+    if (vwg_proves_empty_notion(first)) return NULL;
+    if (solver->purpose == VWG_FOR_ALL_TREES && (notion = vwg_notion_for(solver, first)) == NULL)
+        return NULL;
     vwg_vertex *vertex =
         vwg_plant_vertex(planter, notion ? (const void *)notion : first, start, end);
     bool *is_planted = VWG_RECALL(&solver->budget, &planter->planted, bool, first, vertex, 0);
