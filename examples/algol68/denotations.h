@@ -60,7 +60,7 @@ static inline uint32_t a68_next_code(const a68_scanner *scanner, size_t from) {
 static inline void a68_continue_number(a68_scanner *scanner, a68_terminal terminal) {
     size_t at = a68_next_symbol(&scanner->source, scanner->at);
     if (a68_follows_pragment(scanner, at))
-        a68_reject_pragment(scanner, "inside a denotation (9.1)");
+        a68_reject_pragment(scanner, "inside a denotation (Report 9.1)");
     a68_pass_to(scanner, at);
     a68_add_character(scanner, terminal, at);
 }
@@ -146,10 +146,11 @@ static inline void a68_reject_in_format(a68_scanner *scanner) {
         a68_reject_open_format(scanner, scanner->level);
     } else if (a68_is_capital(a68_code_at(source, scanner->at))) {
         a68_reject(scanner, scanner->at,
-                   "a bold word cannot stand here: a format has small letters (10.3.4)");
+                   "a bold word cannot stand here: a format has small letters (Report 10.3.4)");
     } else {
-        a68_reject(scanner, scanner->at,
-                   "this character cannot stand here in a format, unless in quotes (10.3.4)");
+        a68_reject(
+            scanner, scanner->at,
+            "this character cannot stand here in a format, unless in quotes (Report 10.3.4)");
     }
 }
 

@@ -149,6 +149,12 @@ static inline bool a68_write_named_mode(a68_mode_writer *writer) {
     if (name && !a68_starts_with(name, SIZE_MAX, "letter ")) name = NULL;
     bool is_prelude_name = name && a68_accept_words(&name, "letter aleph");
 
+    // A union that a program could write itself is clearer without the prelude's name for it.
+    const char *members = start;
+    if (is_prelude_name && a68_accept_words(&members, "union of") &&
+        !a68_same_word("structured", members))
+        return false;
+
     // The program's own name is best, then a standard one, then one that only the prelude can use.
     a68_text *out = writer->out;
     bool is_written = is_structure && (!name || is_prelude_name) &&

@@ -139,7 +139,7 @@ static inline void a68_reject_character(a68_scanner *scanner) {
     }
     a68_append_string(&message, "(");
     a68_append_code_point(&message, code);
-    a68_append_string(&message, ") is no symbol of ALGOL 68 (9.4.1)");
+    a68_append_string(&message, ") is no symbol of ALGOL 68 (Report 9.4.1)");
 
     if (code == '\'')
         a68_append_string(&message, ": characters and strings stand between \" and \"");
@@ -168,12 +168,12 @@ static inline void a68_scan_gap(a68_scanner *scanner) {
     if (a68_follows_pragment(scanner, next)) {
         a68_terminal previous = a68_last_terminal(scanner);
         if (previous == A68_LONG || previous == A68_SHORT) {
-            a68_reject_pragment(scanner, "after LONG or SHORT (8.1.0.1a, 9.4.2.2c)");
+            a68_reject_pragment(scanner, "after LONG or SHORT (Report 8.1.0.1a, 9.4.2.2c)");
         } else if (previous == A68_GO) {
-            a68_reject_pragment(scanner, "between GO and TO (5.4.4.1b)");
+            a68_reject_pragment(scanner, "between GO and TO (Report 5.4.4.1b)");
         } else if (scanner->level->is_format &&
                    !a68_format_allows_pragment(previous, a68_code_at(source, next))) {
-            a68_reject_pragment(scanner, "inside a picture of a format (9.1)");
+            a68_reject_pragment(scanner, "inside a picture of a format (Report 9.1)");
         }
     }
 
