@@ -5215,7 +5215,12 @@ static vwg_hyperrule *vwg_translate_rule(vwg_budget *budget, const vwg_metasynta
 
 // `bits` is zeroed room for four sets.
 static vwg_profile vwg_profile_of(const vwg_phrase *phrase, vwg_bits *bits, size_t width) {
-    vwg_profile profile = {bits, bits + width, bits + 2 * width, bits + 3 * width};
+    vwg_profile profile;
+    profile.first = bits;
+    profile.last = bits + width;
+    profile.alphabet = bits + 2 * width;
+    profile.marks = bits + 3 * width;
+
     bool may_be_first = true, may_be_last = true;
     for (size_t i = 0; i < phrase->length; i++) {
         const vwg_sort *sort = phrase->symbols[i].sort;
@@ -5441,7 +5446,7 @@ static const vwg_form *vwg_copy_form(vwg_narrower *narrower, const vwg_form *fro
                                      const vwg_form *to, const vwg_form *rest) {
     if (to == rest) return from;
     const vwg_form *first = rest, **link = &first;
-    for (; from != to; from = from->next) {
+    for (; from && from != to; from = from->next) {
         vwg_form *copy = VWG_ONE_SCRATCH(narrower->budget, vwg_form);
         if (!copy) break;
         *copy = *from;
@@ -6147,8 +6152,10 @@ typedef struct vwg_compiler {
 static const vwg_form *vwg_narrowest(const vwg_metasyntax *meta, const vwg_form *symbol) {
     if (!meta->lexical || symbol->sort->genus != meta->lexical->genus) return symbol;
     const vwg_form *inner = symbol;
-    while (vwg_is_bound_symbol(inner) && !vwg_opens_node(inner)) inner = inner->unknown->value;
-    return vwg_is_bound_symbol(inner) ? symbol : inner;
+    for (; inner->unknown && inner->unknown->is_bound; inner = inner->unknown->value) {
+        if (vwg_opens_node(inner)) return symbol;
+    }
+    return inner;
 }
 
 // Leaves the symbols of a flat form on the compiler's pile, with its variables numbered as in a
@@ -6500,28 +6507,36 @@ static bool vwg_is_built_in(const vwg_narrower *narrower, const vwg_form *flat) 
            (vwg_is_mark(flat, "where") || vwg_is_mark(flat, "unless"));
 }
 
-static const vwg_form *vwg_next_bracket(const vwg_form *form) {
-    while (form && !vwg_is_mark(form, "(") && !vwg_is_mark(form, ")")) form = form->next;
-    return form;
+static bool vwg_pass_mark(const vwg_form **at, const char *word) {
+    if (!*at || !vwg_is_mark(*at, word)) return false;
+    *at = (*at)->next;
+    return true;
+}
+
+// Passes a pair of brackets with no others inside. What is between them goes from `*inside` up to
+// `*closing`.
+static bool vwg_pass_brackets(const vwg_form **at, const vwg_form **inside,
+                              const vwg_form **closing) {
+    if (!vwg_pass_mark(at, "(")) return false;
+    *inside = *at;
+    while (*at && !vwg_is_mark(*at, "(") && !vwg_is_mark(*at, ")")) *at = (*at)->next;
+    *closing = *at;
+    return vwg_pass_mark(at, ")");
 }
 
 // If the flat form is  where (A) is (B)  or the like, this gives its equation and returns true.
 static bool vwg_read_comparison(vwg_narrower *narrower, const vwg_form *flat, vwg_search *search) {
-    if (!vwg_is_built_in(narrower, flat) || !vwg_is_mark(flat->next, "(")) return false;
-    const vwg_form *a = flat->next->next, *a_end = vwg_next_bracket(a);
-    if (!vwg_is_mark(a_end, ")")) return false;
-
-    const vwg_form *verb = a_end->next;
-    bool is_prefix = vwg_is_mark(verb, "begins") && vwg_is_mark(verb->next, "with");
-    bool is_part = vwg_is_mark(verb, "contains");
-    if (!is_prefix && !is_part && !vwg_is_mark(verb, "is")) return false;
-    const vwg_form *opening = is_prefix ? verb->next->next : verb->next;
-    const vwg_form *b_end = opening ? vwg_next_bracket(opening->next) : NULL;
-    if (!vwg_is_mark(opening, "(") || !vwg_is_mark(b_end, ")") || b_end->next) return false;
+    if (!flat || !vwg_is_built_in(narrower, flat)) return false;
+    const vwg_form *at = flat->next, *a = NULL, *a_end = NULL, *b = NULL, *b_end = NULL;
+    if (!vwg_pass_brackets(&at, &a, &a_end)) return false;
+    bool is_prefix = vwg_pass_mark(&at, "begins");
+    bool is_part = !is_prefix && vwg_pass_mark(&at, "contains");
+    if (!is_part && !vwg_pass_mark(&at, is_prefix ? "with" : "is")) return false;
+    if (!vwg_pass_brackets(&at, &b, &b_end) || at) return false;
 
     const vwg_sort *any_text = narrower->meta->any_text;
     const vwg_form *after = is_prefix || is_part ? vwg_fresh(narrower, any_text, 0, NULL) : NULL;
-    const vwg_form *b = vwg_copy_form(narrower, opening->next, b_end, after);
+    b = vwg_copy_form(narrower, b, b_end, after);
     if (is_part) b = vwg_fresh(narrower, any_text, 0, b);
     *search = vwg_search_for(vwg_copy_form(narrower, a, a_end, NULL), b);
     return true;
@@ -7710,6 +7725,7 @@ static void vwg_merge_patterns(vwg_compiler *compiler, vwg_skeleton *skeleton) {
     merger.width = vwg_width_for(clause_count);
     merger.sets = (vwg_bits *)vwg_take_scratch(budget->arena, (size_t)compiler->pattern_count + 1,
                                                merger.width * sizeof(vwg_bits));
+    if (!merger.sets) return;
     for (size_t count = VWG_NONE; count != skeleton->nonterminal_count && vwg_is_within(budget);) {
         count = skeleton->nonterminal_count;
         skeleton->nonterminal_count = vwg_refine_nonterminals(&merger);
@@ -8005,7 +8021,7 @@ static void vwg_parse_skeleton(vwg_earley *earley, const vwg_pattern *start, uin
     earley->columns = VWG_LASTING(earley->budget, vwg_column, (size_t)count + 1);
     earley->predicted = VWG_LASTING(earley->budget, vwg_bits, width);
     vwg_fill(&earley->stretches, 0, sizeof earley->stretches);
-    if (!vwg_is_within(earley->budget) || !start->reads_text) return;
+    if (!earley->columns || !earley->predicted || !start->reads_text) return;
 
     vwg_predict_outlines(earley, start->nonterminal);
     for (vwg_close_column(earley); earley->place < count && earley->scanning;
@@ -8597,6 +8613,7 @@ static const vwg_datum *vwg_build_terms(vwg_data *data, const vwg_term *terms,
         } else if (term->role == VWG_MARK_TERM) {
             part = term->sort->datum;
         } else {
+            VWG_ASSERT(values != NULL);
             part = values[term->slot];
             if (!part && term->role == VWG_LIST_SLOT && term != terms) part = &data->gap;
         }
@@ -9969,6 +9986,7 @@ static void vwg_try_clause(vwg_solver *solver, const vwg_clause *clause) {
     if (clause->member_count && (vwg_wants_trees(solver) || frame->phase == VWG_TRYING_FAULTS))
         it->left = UINT64_MAX >> (VWG_MOST_MEMBERS - clause->member_count);
     if (clause->text_count < 2) return;
+    VWG_ASSERT(frame->query->stretch != NULL);
     if (frame->phase == VWG_TRYING_FAULTS) {
         vwg_split_fault(solver, it);
     } else {
@@ -10213,10 +10231,8 @@ static void vwg_resume(vwg_solver *solver, vwg_try *it) {
     const vwg_member *member = &it->clause->members[it->member];
     const vwg_query *query = it->query;
     bool is_denial = member->role == VWG_DENIAL;
-    if (it->answer) {
-        vwg_take_answer(solver, it);
-    } else if (query->standing == VWG_BLOCKED ||
-               (is_denial && !query->answers && member->pattern->is_cut)) {
+    if (query->standing == VWG_BLOCKED ||
+        (is_denial && !query->answers && member->pattern->is_cut)) {
         it->postponed |= VWG_ONLY(it->member);
         it->query = NULL;
     } else if (!query->answers != is_denial) {
@@ -10239,6 +10255,8 @@ static bool vwg_solve(vwg_solver *solver, const vwg_frame *base) {
             vwg_next_clause(solver);
         } else if (it->member == VWG_NONE) {
             vwg_pop_try(solver);
+        } else if (it->query && it->answer) {
+            vwg_take_answer(solver, it);
         } else if (it->query) {
             vwg_resume(solver, it);
         } else if (!it->left) {
@@ -10350,10 +10368,9 @@ static bool vwg_open_logic(vwg_unifier *unifier, vwg_logic *logic) {
 static vwg_logic *vwg_make_logic(vwg_unifier *unifier, const vwg_template *whole,
                                  vwg_logic **slots) {
     const vwg_term *terms = whole->terms;
-    if (!whole->slots) {
-        vwg_slots none = {NULL, 0};
-        return vwg_logic_of(unifier, vwg_build(&unifier->solver->fitter, whole, &none));
-    }
+    vwg_fitter *fitter = &unifier->solver->fitter;
+    if (!whole->slots)
+        return vwg_logic_of(unifier, vwg_build_terms(fitter->data, terms, NULL, fitter->parts));
     vwg_logic *one = NULL;
     vwg_logic **parts =
         terms->size == 1 ? &one : VWG_SCRATCH(unifier->budget, vwg_logic *, terms->size);
@@ -11264,7 +11281,7 @@ static bool vwg_read_values(vwg_job *job, const char *protonotion, const vwg_phr
         vwg_draft_terms(&job->drafter, &variable);
         const vwg_datum **parts =
             VWG_SCRATCH(data->budget, const vwg_datum *, job->drafter.terms.count);
-        if ((is_read = vwg_is_within(data->budget)) == false) break;
+        if (!parts || !vwg_is_within(data->budget)) break;
         values[i] =
             vwg_build_terms(data, vwg_drafted_terms(&job->drafter, variable.sort), NULL, parts);
     }
@@ -11379,7 +11396,7 @@ static const char *vwg_protonotion_for(vwg_job *job, const char *name, size_t le
             vwg_add_to_name(job, own, is_digit ? vwg_string_length(own) : 1);
             vwg_add_to_name(job, i + 1 < length ? " " : "", 1);
         }
-        if (!vwg_is_within(&job->solver.budget)) break;
+        if (!job->name.items || !vwg_is_within(&job->solver.budget)) break;
         const vwg_reading *reading = vwg_read_token(job, (const char *)job->name.items);
         if (reading && reading->value) return reading->spelling;
     }
@@ -11543,6 +11560,7 @@ static void vwg_put_culprit(vwg_output *out, const vwg_parser *parser, const vwg
 // The message of a `fault` hint, with each of its metanotions replaced.
 static void vwg_put_hinted_message(vwg_output *out, const vwg_parser *parser,
                                    const vwg_blame *blame) {
+    VWG_ASSERT(blame->clause && blame->clause->rule);
     const vwg_hyperrule *rule = blame->clause->rule;
     const char *end = rule->message.text + rule->message.length;
     for (vwg_name word = {rule->message.text, 0}; (word.text += word.length) < end;) {
@@ -11907,7 +11925,7 @@ static unsigned long vwg_put_faults(vwg_output *out, vwg_compiler *compiler,
     for (const vwg_hyperrule *rule = compiler->rules; rule; rule = rule->next) {
         if (rule->is_dropped || rule->message.text) continue;
         const vwg_hypernotion *source = rule->source->left.next;
-        for (size_t i = 0; i < rule->member_count; i++, source = source->next) {
+        for (size_t i = 0; source && i < rule->member_count; i++, source = source->next) {
             if (vwg_can_be_matched(compiler, rule, &rule->members[i]) ||
                 !vwg_is_within(compiler->narrower.budget))
                 continue;

@@ -15,10 +15,10 @@ fail() {
 # have PROGRAM: is it installed?
 have() { command -v "$1" >/dev/null 2>&1; }
 
-# compile ARGUMENT...: runs the compiler with the suite's flags.
+# compile ARGUMENT...: runs the compiler with the suite's flags, and with the headers' assertions.
 compile() {
     # shellcheck disable=SC2086 # both hold several words
-    $CC $CFLAGS "$@"
+    $CC $CFLAGS -DWWEULER_ASSERTIONS -DSYNTAXM_ASSERTIONS -DVWG_ASSERTIONS -DIBM709_ASSERTIONS "$@"
 }
 
 # given TEXT COMMAND...: the command, with that on standard input.

@@ -21,6 +21,7 @@ for target in "$@"; do
     # shellcheck disable=SC2086 # the seeds are patterns
     [ -z "$seeds" ] || cp $seeds "$work/$target.corpus" || status=1
     if clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o "$work/$target" \
+        -DWWEULER_ASSERTIONS -DSYNTAXM_ASSERTIONS -DVWG_ASSERTIONS -DIBM709_ASSERTIONS \
         "tests/fuzz/$target.c" >"$work/$target.log" 2>&1 &&
         "$work/$target" -seed=1 -max_total_time="$seconds" -max_len=4096 -timeout=60 \
             -artifact_prefix="$work/$target-" "$work/$target.corpus" >"$work/$target.log" 2>&1; then

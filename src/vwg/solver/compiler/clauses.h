@@ -91,8 +91,10 @@ typedef struct vwg_compiler {
 static const vwg_form *vwg_narrowest(const vwg_metasyntax *meta, const vwg_form *symbol) {
     if (!meta->lexical || symbol->sort->genus != meta->lexical->genus) return symbol;
     const vwg_form *inner = symbol;
-    while (vwg_is_bound_symbol(inner) && !vwg_opens_node(inner)) inner = inner->unknown->value;
-    return vwg_is_bound_symbol(inner) ? symbol : inner;
+    for (; inner->unknown && inner->unknown->is_bound; inner = inner->unknown->value) {
+        if (vwg_opens_node(inner)) return symbol;
+    }
+    return inner;
 }
 
 // Leaves the symbols of a flat form on the compiler's pile, with its variables numbered as in a

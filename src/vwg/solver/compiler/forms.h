@@ -203,7 +203,7 @@ static const vwg_form *vwg_copy_form(vwg_narrower *narrower, const vwg_form *fro
                                      const vwg_form *to, const vwg_form *rest) {
     if (to == rest) return from;
     const vwg_form *first = rest, **link = &first;
-    for (; from != to; from = from->next) {
+    for (; from && from != to; from = from->next) {
         vwg_form *copy = VWG_ONE_SCRATCH(narrower->budget, vwg_form);
         if (!copy) break;
         *copy = *from;

@@ -15,28 +15,36 @@ static bool vwg_is_built_in(const vwg_narrower *narrower, const vwg_form *flat) 
            (vwg_is_mark(flat, "where") || vwg_is_mark(flat, "unless"));
 }
 
-static const vwg_form *vwg_next_bracket(const vwg_form *form) {
-    while (form && !vwg_is_mark(form, "(") && !vwg_is_mark(form, ")")) form = form->next;
-    return form;
+static bool vwg_pass_mark(const vwg_form **at, const char *word) {
+    if (!*at || !vwg_is_mark(*at, word)) return false;
+    *at = (*at)->next;
+    return true;
+}
+
+// Passes a pair of brackets with no others inside. What is between them goes from `*inside` up to
+// `*closing`.
+static bool vwg_pass_brackets(const vwg_form **at, const vwg_form **inside,
+                              const vwg_form **closing) {
+    if (!vwg_pass_mark(at, "(")) return false;
+    *inside = *at;
+    while (*at && !vwg_is_mark(*at, "(") && !vwg_is_mark(*at, ")")) *at = (*at)->next;
+    *closing = *at;
+    return vwg_pass_mark(at, ")");
 }
 
 // If the flat form is  where (A) is (B)  or the like, this gives its equation and returns true.
 static bool vwg_read_comparison(vwg_narrower *narrower, const vwg_form *flat, vwg_search *search) {
-    if (!vwg_is_built_in(narrower, flat) || !vwg_is_mark(flat->next, "(")) return false;
-    const vwg_form *a = flat->next->next, *a_end = vwg_next_bracket(a);
-    if (!vwg_is_mark(a_end, ")")) return false;
-
-    const vwg_form *verb = a_end->next;
-    bool is_prefix = vwg_is_mark(verb, "begins") && vwg_is_mark(verb->next, "with");
-    bool is_part = vwg_is_mark(verb, "contains");
-    if (!is_prefix && !is_part && !vwg_is_mark(verb, "is")) return false;
-    const vwg_form *opening = is_prefix ? verb->next->next : verb->next;
-    const vwg_form *b_end = opening ? vwg_next_bracket(opening->next) : NULL;
-    if (!vwg_is_mark(opening, "(") || !vwg_is_mark(b_end, ")") || b_end->next) return false;
+    if (!flat || !vwg_is_built_in(narrower, flat)) return false;
+    const vwg_form *at = flat->next, *a = NULL, *a_end = NULL, *b = NULL, *b_end = NULL;
+    if (!vwg_pass_brackets(&at, &a, &a_end)) return false;
+    bool is_prefix = vwg_pass_mark(&at, "begins");
+    bool is_part = !is_prefix && vwg_pass_mark(&at, "contains");
+    if (!is_part && !vwg_pass_mark(&at, is_prefix ? "with" : "is")) return false;
+    if (!vwg_pass_brackets(&at, &b, &b_end) || at) return false;
 
     const vwg_sort *any_text = narrower->meta->any_text;
     const vwg_form *after = is_prefix || is_part ? vwg_fresh(narrower, any_text, 0, NULL) : NULL;
-    const vwg_form *b = vwg_copy_form(narrower, opening->next, b_end, after);
+    b = vwg_copy_form(narrower, b, b_end, after);
     if (is_part) b = vwg_fresh(narrower, any_text, 0, b);
     *search = vwg_search_for(vwg_copy_form(narrower, a, a_end, NULL), b);
     return true;

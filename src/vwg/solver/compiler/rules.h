@@ -108,7 +108,12 @@ static vwg_hyperrule *vwg_translate_rule(vwg_budget *budget, const vwg_metasynta
 
 // `bits` is zeroed room for four sets.
 static vwg_profile vwg_profile_of(const vwg_phrase *phrase, vwg_bits *bits, size_t width) {
-    vwg_profile profile = {bits, bits + width, bits + 2 * width, bits + 3 * width};
+    vwg_profile profile;
+    profile.first = bits;
+    profile.last = bits + width;
+    profile.alphabet = bits + 2 * width;
+    profile.marks = bits + 3 * width;
+
     bool may_be_first = true, may_be_last = true;
     for (size_t i = 0; i < phrase->length; i++) {
         const vwg_sort *sort = phrase->symbols[i].sort;

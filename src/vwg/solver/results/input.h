@@ -78,7 +78,7 @@ static bool vwg_read_values(vwg_job *job, const char *protonotion, const vwg_phr
         vwg_draft_terms(&job->drafter, &variable);
         const vwg_datum **parts =
             VWG_SCRATCH(data->budget, const vwg_datum *, job->drafter.terms.count);
-        if ((is_read = vwg_is_within(data->budget)) == false) break;
+        if (!parts || !vwg_is_within(data->budget)) break;
         values[i] =
             vwg_build_terms(data, vwg_drafted_terms(&job->drafter, variable.sort), NULL, parts);
     }
@@ -193,7 +193,7 @@ static const char *vwg_protonotion_for(vwg_job *job, const char *name, size_t le
             vwg_add_to_name(job, own, is_digit ? lib_string_length(own) : 1);
             vwg_add_to_name(job, i + 1 < length ? " " : "", 1);
         }
-        if (!vwg_is_within(&job->solver.budget)) break;
+        if (!job->name.items || !vwg_is_within(&job->solver.budget)) break;
         const vwg_reading *reading = vwg_read_token(job, (const char *)job->name.items);
         if (reading && reading->value) return reading->spelling;
     }

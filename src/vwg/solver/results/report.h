@@ -34,7 +34,7 @@ static unsigned long vwg_put_faults(lib_output *out, vwg_compiler *compiler,
     for (const vwg_hyperrule *rule = compiler->rules; rule; rule = rule->next) {
         if (rule->is_dropped || rule->message.text) continue;
         const vwg_hypernotion *source = rule->source->left.next;
-        for (size_t i = 0; i < rule->member_count; i++, source = source->next) {
+        for (size_t i = 0; source && i < rule->member_count; i++, source = source->next) {
             if (vwg_can_be_matched(compiler, rule, &rule->members[i]) ||
                 !vwg_is_within(compiler->narrower.budget))
                 continue;

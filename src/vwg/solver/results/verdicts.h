@@ -125,6 +125,7 @@ static void vwg_put_culprit(lib_output *out, const vwg_parser *parser, const vwg
 // The message of a `fault` hint, with each of its metanotions replaced.
 static void vwg_put_hinted_message(lib_output *out, const vwg_parser *parser,
                                    const vwg_blame *blame) {
+    LIB_ASSERT(blame->clause && blame->clause->rule);
     const vwg_hyperrule *rule = blame->clause->rule;
     const char *end = rule->message.text + rule->message.length;
     for (vwg_name word = {rule->message.text, 0}; (word.text += word.length) < end;) {

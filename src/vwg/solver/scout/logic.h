@@ -99,10 +99,9 @@ static bool vwg_open_logic(vwg_unifier *unifier, vwg_logic *logic) {
 static vwg_logic *vwg_make_logic(vwg_unifier *unifier, const vwg_template *whole,
                                  vwg_logic **slots) {
     const vwg_term *terms = whole->terms;
-    if (!whole->slots) {
-        vwg_slots none = {NULL, 0};
-        return vwg_logic_of(unifier, vwg_build(&unifier->solver->fitter, whole, &none));
-    }
+    vwg_fitter *fitter = &unifier->solver->fitter;
+    if (!whole->slots)
+        return vwg_logic_of(unifier, vwg_build_terms(fitter->data, terms, NULL, fitter->parts));
     vwg_logic *one = NULL;
     vwg_logic **parts =
         terms->size == 1 ? &one : VWG_SCRATCH(unifier->budget, vwg_logic *, terms->size);

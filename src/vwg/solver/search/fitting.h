@@ -37,6 +37,7 @@ static const vwg_datum *vwg_build_terms(vwg_data *data, const vwg_term *terms,
         } else if (term->role == VWG_MARK_TERM) {
             part = term->sort->datum;
         } else {
+            LIB_ASSERT(values != NULL);
             part = values[term->slot];
             if (!part && term->role == VWG_LIST_SLOT && term != terms) part = &data->gap;
         }

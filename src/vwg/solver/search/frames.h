@@ -294,6 +294,7 @@ static void vwg_try_clause(vwg_solver *solver, const vwg_clause *clause) {
     if (clause->member_count && (vwg_wants_trees(solver) || frame->phase == VWG_TRYING_FAULTS))
         it->left = UINT64_MAX >> (VWG_MOST_MEMBERS - clause->member_count);
     if (clause->text_count < 2) return;
+    LIB_ASSERT(frame->query->stretch != NULL);
     if (frame->phase == VWG_TRYING_FAULTS) {
         vwg_split_fault(solver, it);
     } else {

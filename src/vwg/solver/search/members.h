@@ -221,10 +221,8 @@ static void vwg_resume(vwg_solver *solver, vwg_try *it) {
     const vwg_member *member = &it->clause->members[it->member];
     const vwg_query *query = it->query;
     bool is_denial = member->role == VWG_DENIAL;
-    if (it->answer) {
-        vwg_take_answer(solver, it);
-    } else if (query->standing == VWG_BLOCKED ||
-               (is_denial && !query->answers && member->pattern->is_cut)) {
+    if (query->standing == VWG_BLOCKED ||
+        (is_denial && !query->answers && member->pattern->is_cut)) {
         it->postponed |= VWG_ONLY(it->member);
         it->query = NULL;
     } else if (!query->answers != is_denial) {
@@ -247,6 +245,8 @@ static bool vwg_solve(vwg_solver *solver, const vwg_frame *base) {
             vwg_next_clause(solver);
         } else if (it->member == VWG_NONE) {
             vwg_pop_try(solver);
+        } else if (it->query && it->answer) {
+            vwg_take_answer(solver, it);
         } else if (it->query) {
             vwg_resume(solver, it);
         } else if (!it->left) {

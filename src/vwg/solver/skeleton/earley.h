@@ -207,7 +207,7 @@ static void vwg_parse_skeleton(vwg_earley *earley, const vwg_pattern *start, uin
     earley->columns = VWG_LASTING(earley->budget, vwg_column, (size_t)count + 1);
     earley->predicted = VWG_LASTING(earley->budget, vwg_bits, width);
     lib_fill(&earley->stretches, 0, sizeof earley->stretches);
-    if (!vwg_is_within(earley->budget) || !start->reads_text) return;
+    if (!earley->columns || !earley->predicted || !start->reads_text) return;
 
     vwg_predict_outlines(earley, start->nonterminal);
     for (vwg_close_column(earley); earley->place < count && earley->scanning;

@@ -194,6 +194,7 @@ static void vwg_merge_patterns(vwg_compiler *compiler, vwg_skeleton *skeleton) {
     merger.width = vwg_width_for(clause_count);
     merger.sets = (vwg_bits *)lib_take_scratch(budget->arena, (size_t)compiler->pattern_count + 1,
                                                merger.width * sizeof(vwg_bits));
+    if (!merger.sets) return;
     for (size_t count = VWG_NONE; count != skeleton->nonterminal_count && vwg_is_within(budget);) {
         count = skeleton->nonterminal_count;
         skeleton->nonterminal_count = vwg_refine_nonterminals(&merger);
