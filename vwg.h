@@ -3,7 +3,8 @@
 // vwg.h: parse a language, context conditions and all, from one van Wijngaarden grammar.
 //
 // This is Fisher's yo-yo parser, which binds metanotions top-down and bottom-up, without his
-// restrictions R1 to R4. The problem is undecidable, so there are three answers: VWG_OK,
+// restrictions R1 to R4. For large grammars, such as that of the ALGOL 68 Report, vwg_compile puts
+// a clause solver in its place. The problem is undecidable, so there are three answers: VWG_OK,
 // VWG_REJECTED, which is given only after a complete search, and any other status: no verdict.
 //
 //     #define VWG_IMPLEMENTATION
@@ -27,6 +28,7 @@
 //   VWG_IMPLEMENTATION  compiles the functions; define it in one file
 //   VWG_STATIC          makes them private to that file
 //   VWG_PLAIN           leaves out the fast paths and compiler extensions
+//   VWG_ASSERTIONS      checks invariants, and traps if one fails; for tests
 //
 // Limits: an alternative has up to 32 different metanotions, and a text less than 2 GiB.
 //
@@ -125,7 +127,8 @@ VWG_API vwg_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
 VWG_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal);
 
 // Writes each alternative's type, the breaches of R1 to R4, and the faults. VWG_REJECTED if there
-// is a fault: an undefined metanotion, or a member that no rule can match.
+// is a fault: an undefined metanotion, or a member that no rule can match. For a compiled grammar
+// it writes the faults, the solver's cuts, and the class of each metanotion.
 VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context, vwg_error *error);
 
 // A size of buffer that is enough for all that the parser has done.
@@ -153,6 +156,8 @@ struct vwg_derivation {
 // After an accepted input: builds the forest and returns its root, or NULL. `parses`, unless NULL,
 // gets the count of trees. That stops growing at VWG_INFINITE - 1, and a cycle makes it infinite.
 // With a root, `error` gets VWG_LIMIT if there may be parses that were not found, or else VWG_OK.
+// The solver looks for all trees only if `parses` asks for their count. Otherwise it quickly finds
+// one, in which a predicate that the hint `keyed` names has no children.
 VWG_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, vwg_error *error);
 
 // Writes the value of one of the rule's metanotions, or for NULL the rule's left side.
@@ -178,7 +183,8 @@ VWG_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *de
 VWG_API bool vwg_has_hints(const vwg_grammar *grammar);
 
 // Compiles the rules to clauses, within a budget of steps, or with 0 none. Returns a grammar on
-// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that.
+// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that. If
+// that is NULL, so is the result, and the error is left as it is.
 VWG_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_grammar *grammar,
                                        uint64_t steps, vwg_error *error);
 
@@ -9036,6 +9042,8 @@ static void vwg_describe_knot(vwg_data *data, vwg_knot *knot) {
         }
     }
 
+    // A protonotion is finite, so only an amendment can allow a cycle at all.
+    knot->is_ill_formed = !data->meta->shields;
     for (const vwg_shield *shield = data->meta->shields; shield; shield = shield->next)
         knot->is_ill_formed |= !vwg_is_shielded(data->budget, knot, shield);
     vwg_choose_genus(data->budget, knot);
@@ -9539,13 +9547,14 @@ static void vwg_offer_blame(vwg_frame *frame, const vwg_blame *blame) {
         *frame->blame = *blame;
 }
 
-// The end of the last member of a try that has been found right.
+// The end of the members of a try that have been found right, up to the first that has not.
 static uint32_t vwg_progress_of(const vwg_frame *frame, const vwg_try *it) {
     uint32_t progress = frame->query->stretch->start;
     for (size_t i = 0; i < it->clause->member_count; i++) {
         size_t place = it->clause->members[i].place;
-        if (place != VWG_NONE && (it->clause->busy & ~it->left) >> i & 1)
-            progress = vwg_place_in(frame, it, place + 1);
+        if (place == VWG_NONE) continue;
+        if (it->left >> i & 1) break;
+        if (it->clause->busy >> i & 1) progress = vwg_place_in(frame, it, place + 1);
     }
     return progress;
 }
@@ -11722,6 +11731,26 @@ typedef struct vwg_planter {
     vwg_table planted;
 } vwg_planter;
 
+enum { VWG_LONGEST_FLAT_NOTION = 256 }; // marks
+
+// Two patterns may bracket one notion differently, as  ref MODE  and  MODE  do, and it must still
+// be one node. So a short notion loses its brackets. For a long one that would cost too much.
+static const vwg_datum *vwg_without_brackets(vwg_data *data, const vwg_datum *notion) {
+    vwg_pile *pending = &data->narrower.pending, *marks = &data->row;
+    pending->count = marks->count = 0;
+    vwg_pile_address(data->budget, pending, notion);
+    for (; pending->count && vwg_is_within(data->budget); data->budget->steps++) {
+        const vwg_datum *part = (const vwg_datum *)vwg_address_at(pending, pending->count - 1);
+        pending->count--;
+        if (part->knot || marks->count + vwg_length_of(part) > VWG_LONGEST_FLAT_NOTION)
+            return notion;
+        if (part->genus && part->genus->datum) vwg_pile_address(data->budget, marks, part);
+        for (size_t i = vwg_length_of(part); i-- > 0;)
+            vwg_pile_address(data->budget, pending, part->items[i]);
+    }
+    return vwg_datum_of(data, NULL, (const vwg_datum *const *)marks->items, marks->count, NULL);
+}
+
 // The notion that an answer stands for, as a list. Answers of different queries may share one.
 static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proof) {
     const vwg_phrase *phrase = &proof->pattern->phrase;
@@ -11735,7 +11764,7 @@ static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proo
     }
     const vwg_datum *notion = vwg_join(&solver->data, NULL, parts, phrase->length);
     solver->budget.arena->top = top;
-    return notion;
+    return notion ? vwg_without_brackets(&solver->data, notion) : NULL;
 }
 
 static vwg_vertex *vwg_plant_vertex(vwg_planter *planter, const void *subject, uint32_t start,

@@ -1,7 +1,8 @@
 // vwg.h: parse a language, context conditions and all, from one van Wijngaarden grammar.
 //
 // This is Fisher's yo-yo parser, which binds metanotions top-down and bottom-up, without his
-// restrictions R1 to R4. The problem is undecidable, so there are three answers: LIB_OK,
+// restrictions R1 to R4. For large grammars, such as that of the ALGOL 68 Report, vwg_compile puts
+// a clause solver in its place. The problem is undecidable, so there are three answers: LIB_OK,
 // LIB_REJECTED, which is given only after a complete search, and any other status: no verdict.
 //
 //     #define VWG_IMPLEMENTATION
@@ -25,6 +26,7 @@
 //   VWG_IMPLEMENTATION  compiles the functions; define it in one file
 //   VWG_STATIC          makes them private to that file
 //   VWG_PLAIN           leaves out the fast paths and compiler extensions
+//   VWG_ASSERTIONS      checks invariants, and traps if one fails; for tests
 //
 // Limits: an alternative has up to 32 different metanotions, and a text less than 2 GiB.
 //
@@ -79,7 +81,8 @@ LIB_API lib_status vwg_parse_tokens(vwg_parser *parser, const vwg_token *tokens,
 LIB_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal);
 
 // Writes each alternative's type, the breaches of R1 to R4, and the faults. LIB_REJECTED if there
-// is a fault: an undefined metanotion, or a member that no rule can match.
+// is a fault: an undefined metanotion, or a member that no rule can match. For a compiled grammar
+// it writes the faults, the solver's cuts, and the class of each metanotion.
 LIB_API lib_status vwg_check(vwg_parser *parser, lib_write write, void *context, lib_error *error);
 
 // A size of buffer that is enough for all that the parser has done.
@@ -107,6 +110,8 @@ struct vwg_derivation {
 // After an accepted input: builds the forest and returns its root, or NULL. `parses`, unless NULL,
 // gets the count of trees. That stops growing at VWG_INFINITE - 1, and a cycle makes it infinite.
 // With a root, `error` gets LIB_LIMIT if there may be parses that were not found, or else LIB_OK.
+// The solver looks for all trees only if `parses` asks for their count. Otherwise it quickly finds
+// one, in which a predicate that the hint `keyed` names has no children.
 LIB_API const vwg_node *vwg_forest(vwg_parser *parser, uint64_t *parses, lib_error *error);
 
 // Writes the value of one of the rule's metanotions, or for NULL the rule's left side.
@@ -132,7 +137,8 @@ LIB_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *de
 LIB_API bool vwg_has_hints(const vwg_grammar *grammar);
 
 // Compiles the rules to clauses, within a budget of steps, or with 0 none. Returns a grammar on
-// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that.
+// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that. If
+// that is NULL, so is the result, and the error is left as it is.
 LIB_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_grammar *grammar,
                                        uint64_t steps, lib_error *error);
 

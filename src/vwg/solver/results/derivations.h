@@ -15,6 +15,26 @@ typedef struct vwg_planter {
     vwg_table planted;
 } vwg_planter;
 
+enum { VWG_LONGEST_FLAT_NOTION = 256 }; // marks
+
+// Two patterns may bracket one notion differently, as  ref MODE  and  MODE  do, and it must still
+// be one node. So a short notion loses its brackets. For a long one that would cost too much.
+static const vwg_datum *vwg_without_brackets(vwg_data *data, const vwg_datum *notion) {
+    vwg_pile *pending = &data->narrower.pending, *marks = &data->row;
+    pending->count = marks->count = 0;
+    vwg_pile_address(data->budget, pending, notion);
+    for (; pending->count && vwg_is_within(data->budget); data->budget->steps++) {
+        const vwg_datum *part = (const vwg_datum *)vwg_address_at(pending, pending->count - 1);
+        pending->count--;
+        if (part->knot || marks->count + vwg_length_of(part) > VWG_LONGEST_FLAT_NOTION)
+            return notion;
+        if (part->genus && part->genus->datum) vwg_pile_address(data->budget, marks, part);
+        for (size_t i = vwg_length_of(part); i-- > 0;)
+            vwg_pile_address(data->budget, pending, part->items[i]);
+    }
+    return vwg_datum_of(data, NULL, (const vwg_datum *const *)marks->items, marks->count, NULL);
+}
+
 // The notion that an answer stands for, as a list. Answers of different queries may share one.
 static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proof) {
     const vwg_phrase *phrase = &proof->pattern->phrase;
@@ -28,7 +48,7 @@ static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proo
     }
     const vwg_datum *notion = vwg_join(&solver->data, NULL, parts, phrase->length);
     solver->budget.arena->top = top;
-    return notion;
+    return notion ? vwg_without_brackets(&solver->data, notion) : NULL;
 }
 
 static vwg_vertex *vwg_plant_vertex(vwg_planter *planter, const void *subject, uint32_t start,

@@ -160,6 +160,8 @@ static void vwg_describe_knot(vwg_data *data, vwg_knot *knot) {
         }
     }
 
+    // A protonotion is finite, so only an amendment can allow a cycle at all.
+    knot->is_ill_formed = !data->meta->shields;
     for (const vwg_shield *shield = data->meta->shields; shield; shield = shield->next)
         knot->is_ill_formed |= !vwg_is_shielded(data->budget, knot, shield);
     vwg_choose_genus(data->budget, knot);

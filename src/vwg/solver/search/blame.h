@@ -23,13 +23,14 @@ static void vwg_offer_blame(vwg_frame *frame, const vwg_blame *blame) {
         *frame->blame = *blame;
 }
 
-// The end of the last member of a try that has been found right.
+// The end of the members of a try that have been found right, up to the first that has not.
 static uint32_t vwg_progress_of(const vwg_frame *frame, const vwg_try *it) {
     uint32_t progress = frame->query->stretch->start;
     for (size_t i = 0; i < it->clause->member_count; i++) {
         size_t place = it->clause->members[i].place;
-        if (place != VWG_NONE && (it->clause->busy & ~it->left) >> i & 1)
-            progress = vwg_place_in(frame, it, place + 1);
+        if (place == VWG_NONE) continue;
+        if (it->left >> i & 1) break;
+        if (it->clause->busy >> i & 1) progress = vwg_place_in(frame, it, place + 1);
     }
     return progress;
 }
