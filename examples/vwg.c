@@ -19,6 +19,7 @@ static const char help[] =
     "      --length N              of at most N terminals (default: 100)\n"
     "      --seed N                draw them at random\n"
     "\n"
+    "A grammar with hints in its comments, such as {! lexical TAG}, goes to the clause solver.\n"
     "--start NOTION starts from any protonotion; on empty input that decides a predicate.\n"
     "A file named - is standard input. --memory BYTES and --steps N set the limits.\n"
     "Exit status: 0 done, 1 rejected or faults found, 2 bad usage or grammar, 3 no verdict.\n"
@@ -38,14 +39,14 @@ static uint64_t step_budget(size_t input_length) {
 }
 
 // Takes the remaining options, so the command must have taken its own.
-static vwg_parser *open_parser(bool may_use_solver) {
+static vwg_parser *open_parser(void) {
     size_t size = tool_memory_option();
     steps = tool_number_option("--steps", UINT64_MAX);
     const char *start = tool_option("--start");
     rules = tool_read_text(tool_word("the grammar"));
     size_t room = rules.length < size / 400 ? 400 * rules.length + (1 << 20) : size;
     grammar = vwg_load(tool_allocate(room), room, rules.text, rules.length, &error);
-    if (grammar && may_use_solver && vwg_has_hints(grammar))
+    if (grammar && vwg_has_hints(grammar))
         grammar = vwg_compile(tool_allocate(size), size, grammar, step_budget(0), &error);
     vwg_parser *parser = grammar ? vwg_open(tool_allocate(size), size, grammar, &error) : NULL;
     if (!parser) exit((int)TOOL_REPORT(&rules, &error));
@@ -55,7 +56,7 @@ static vwg_parser *open_parser(bool may_use_solver) {
 }
 
 static tool_exit check(void) {
-    vwg_parser *parser = open_parser(true);
+    vwg_parser *parser = open_parser();
     tool_no_more();
     return vwg_check(parser, tool_write, stdout, &error) ? TOOL_REPORT(&rules, &error) : TOOL_DONE;
 }
@@ -64,7 +65,7 @@ static tool_exit parse(void) {
     bool json = tool_flag("--json"), dot = tool_flag("--dot"), tree = tool_flag("--tree");
     bool counts = tool_flag("--count"), traces = tool_flag("--trace");
     uint64_t trees = tool_number_option("--trees", json || dot || tree), parses = 0;
-    vwg_parser *parser = open_parser(true);
+    vwg_parser *parser = open_parser();
     tool_file input = tool_read_text(tool_word("the input"));
     tool_no_more();
     vwg_set_steps(parser, step_budget(input.length));
@@ -215,7 +216,7 @@ static tool_exit generate(void) {
     uint64_t longest = tool_number_option("--length", 100);
     if (longest > 100000) tool_die(TOOL_BAD_USAGE, "--length is at most 100000");
     it.longest = (size_t)longest;
-    it.parser = open_parser(false); // the solver cannot judge a prefix
+    it.parser = open_parser();
     tool_no_more();
     while (vwg_terminal(grammar, it.terminal_count)) it.terminal_count++;
     it.tokens = (vwg_token *)tool_allocate((it.longest + 1) * sizeof *it.tokens);

@@ -15,7 +15,7 @@ enum { SIZE = 1 << 23 };
 static const wwe_tables *arithmetic;
 static const sxm_program *json;
 static const sxm_generator *json_texts, *block_texts;
-static const vwg_grammar *blocks;
+static const vwg_grammar *blocks, *records;
 static const ibm709_program *product;
 
 typedef struct {
@@ -32,6 +32,7 @@ static const sxm_text *generate(worker *it, const sxm_generator *shared, uint64_
 
 static void *work(void *context) {
     static const char script[] = "begin new a; a <- (1, 2) & (3); length a end";
+    static const char cells[] = "LET RECORD c (INT v, REF c n); REF c p = NEW c (1, p) IN p.n.v";
     worker *it = context;
     for (uint64_t seed = 0; seed < 5; seed++) {
         it->successes += !wwe_parse(wwe_open_parser(it->work, SIZE, arithmetic, NULL, NULL, NULL),
@@ -44,6 +45,8 @@ static void *work(void *context) {
         text = generate(it, block_texts, seed, 200);
         it->successes +=
             !vwg_parse(vwg_open(it->work, SIZE, blocks, NULL), text->text, text->length, NULL);
+        it->successes +=
+            !vwg_parse(vwg_open(it->work, SIZE, records, NULL), cells, sizeof cells - 1, NULL);
         ibm709_machine machine;
         ibm709_power_on(&machine, it->core, 256);
         ibm709_load(&machine, product, NULL);
@@ -53,13 +56,13 @@ static void *work(void *context) {
 }
 
 static void threads_share_what_is_built(void) {
-    static const char *const names[] = {"arithmetic.bnf", "json.sxm", "json.dyn", "blocks.dyn",
-                                        "blocks.vwg"};
+    static const char *const names[] = {"arithmetic.bnf", "json.sxm",   "json.dyn",
+                                        "blocks.dyn",     "blocks.vwg", "records.vwg"};
     static const char source[] = " LDQ =6\n MPY =7\n HPR\n";
-    static check_buffer files[5];
-    static char memory[6][SIZE / 8];
+    static check_buffer files[6];
+    static char memory[7][SIZE / 8], clauses[SIZE];
     static worker workers[2];
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 6; i++) {
         char path[80];
         snprintf(path, sizeof path, "examples/grammars/%s", names[i]);
         REQUIRE(check_read(path, &files[i]));
@@ -70,12 +73,13 @@ static void threads_share_what_is_built(void) {
     json_texts = sxm_define(FROM_FILE(2));
     block_texts = sxm_define(FROM_FILE(3));
     blocks = vwg_load(FROM_FILE(4));
+    records = vwg_compile(clauses, sizeof clauses, vwg_load(FROM_FILE(5)), 0, NULL);
     product =
-        ibm709_assemble(memory[5], sizeof memory[5], source, sizeof source - 1, NULL, NULL, NULL);
+        ibm709_assemble(memory[6], sizeof memory[6], source, sizeof source - 1, NULL, NULL, NULL);
     pthread_t threads[2];
     for (int i = 0; i < 2; i++) REQUIRE(pthread_create(&threads[i], NULL, work, &workers[i]) == 0);
     for (int i = 0; i < 2; i++)
-        CHECK(pthread_join(threads[i], NULL) == 0 && workers[i].successes == 25);
+        CHECK(pthread_join(threads[i], NULL) == 0 && workers[i].successes == 30);
 }
 
 int main(void) {
