@@ -1,0 +1,77 @@
+// Seeded random grammars whose notions are any strings of a few letters.
+#pragma once
+#include "../check.h"
+
+static inline char *copy(char *to, const char *from) {
+    return memmove(to, from, strlen(from) + 1);
+}
+
+static inline void append(char *to, const char *from) {
+    copy(to + strlen(to), from);
+}
+
+enum { RULES = 7, MEMBERS = 3, METAS = 3 };
+
+// In a hypernotion, A, B and C are metanotions, D is A1, and a member that is a or b is a terminal.
+static char metarules[METAS][3][4], hyperrules[RULES][1 + MEMBERS][6], text[2000];
+static int rule_count;
+static uint64_t seed = 1;
+static bool is_finite;
+
+static inline void random_word(char *word, int least, int most, const char *letters) {
+    int length = least + (int)check_random(&seed, (uint32_t)(most - least + 1));
+    for (int i = 0; i < length; i++)
+        word[i] = letters[check_random(&seed, (uint32_t)strlen(letters))];
+    word[length] = '\0';
+}
+
+static inline bool is_terminal(const char *member) {
+    return *member == 'a' || *member == 'b';
+}
+
+static inline void write_hypernotion(const char *word) {
+    if (is_terminal(word)) {
+        sprintf(text + strlen(text), "'%s'", word);
+        return;
+    }
+    for (; *word; word++) sprintf(text + strlen(text), *word == 'D' ? " A1" : " %c", *word);
+}
+
+static inline void make_grammar(void) {
+    static const char *const parts[METAS] = {"xyz", "xyA", "xyAB"}; // so the values are finite
+    *text = '\0';
+    for (int m = 0; m < METAS; m++) {
+        sprintf(text + strlen(text), "%c::", 'A' + m);
+        for (int i = 0; i < 3; i++) {
+            random_word(metarules[m][i], i > 0, 2, is_finite || !i ? parts[m] : "xyABC");
+            if (i == 2 && m && is_finite) copy(metarules[m][i], metarules[m][1]);
+            write_hypernotion(metarules[m][i]);
+            append(text, i < 2 ? ";" : ".\n");
+        }
+    }
+    rule_count = 3 + (int)check_random(&seed, RULES - 2);
+    for (int r = 0; r < rule_count; r++) random_word(hyperrules[r][0], 1, 3, "xxyyzAABCD");
+    copy(hyperrules[0][0], "s");
+    for (int r = 0; r < rule_count; r++) {
+        write_hypernotion(hyperrules[r][0]);
+        for (int i = 1; i <= MEMBERS; i++) {
+            char *member = hyperrules[r][i];
+            uint32_t kind = check_random(&seed, 10);
+            random_word(member, kind > 2 || !r,
+                        kind < 3   ? 0 + !r
+                        : kind < 6 ? 1
+                                   : 3,
+                        kind >= 3 && kind < 6 ? "ab" : "xxyyzAABCD");
+            if (kind > 7 || (!r && i == 1)) { // a left side, perhaps with a symbol changed
+                copy(member, hyperrules[1 + check_random(&seed, (uint32_t)rule_count - 1)][0]);
+                if (kind % 2)
+                    member[check_random(&seed, (uint32_t)strlen(member))] =
+                        "xyABCD"[check_random(&seed, 6)];
+            }
+            if (!r && i > 1 && kind < 3) *member = '\0';
+            append(text, i == 1 ? ":" : ",");
+            write_hypernotion(member);
+        }
+        append(text, ".\n");
+    }
+}
