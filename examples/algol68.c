@@ -80,8 +80,8 @@ static const char *foreign_rules(void) {
     size_t first = strspn(rules.text, " \t\r\n"), place = 0;
     if (first == rules.length) return "the rules file is empty";
     if (rules.text[first] == '<') return "this is HTML, and no rules file";
-    if (!a68_encoding_fault(rules.text, rules.length, &place)) return NULL;
-    return place ? "this is a binary file, and no rules file" : NULL;
+    const char *fault = a68_encoding_fault(rules.text, rules.length, &place);
+    return !fault || strstr(fault, "UTF-16") ? fault : "this is a binary file, and no rules file";
 }
 
 static void open_checker(const char *path, size_t size, uint64_t steps) {

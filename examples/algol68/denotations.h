@@ -34,7 +34,7 @@ static inline void a68_scan_string(a68_scanner *scanner) {
         size_t at = scanner->at;
         uint32_t code = a68_code_at(source, at);
         if (at == source->length) {
-            a68_reject(scanner, opening, "this string is not closed: expected \"");
+            a68_reject(scanner, opening, "this string is not closed: expected \" (Report 8.3.1a)");
         } else if (a68_stands_at(source, at, "\"\"")) {
             a68_add_lexeme(scanner, A68_QUOTE_IMAGE, NULL, at, at + 2);
         } else if (code == '"') {
@@ -129,7 +129,8 @@ static inline void a68_open_format(a68_scanner *scanner) {
 }
 
 static inline void a68_reject_open_format(a68_scanner *scanner, const a68_level *format) {
-    a68_reject(scanner, format->opening, "this format is not closed: expected $");
+    a68_reject(scanner, format->opening,
+               "this format is not closed: expected $ (Report 10.3.4.1.1a)");
 }
 
 // Something here cannot stand in a format. If the rest of the text has its formatters in pairs,

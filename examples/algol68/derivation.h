@@ -6,7 +6,8 @@
 
 enum {
     A68_PAGE_WIDTH = 100,
-    A68_MARGIN = 14,            // the width of the column of sections
+    A68_MARGIN = 14, // the width of the column of sections
+    A68_RULE_MARGIN = 18,
     A68_PARAGRAPH_SIZE = 2048,  // bytes
     A68_MOST_OUTER_CLAUSES = 8, // that are listed
 };
@@ -65,8 +66,6 @@ static inline void a68_translate(a68_text *out, const a68_subject *subject, cons
     for (const char *at = a68_first_word(notion); *at;) {
         const char *end = NULL, *letters = at;
         if (a68_starts_mode(at)) end = a68_end_of_mode(at);
-        if (end && a68_same_word("long", at) && a68_same_word("token", a68_next_word(at)))
-            end = NULL;
         bool is_bold = a68_accept_words(&letters, "bold");
         const char *after_letter = letters;
 
@@ -112,7 +111,7 @@ static inline bool a68_spell_metanotion(a68_text *out, const a68_subject *subjec
 static inline bool a68_spell_left_side(a68_text *out, const a68_path *path, size_t step,
                                        bool is_tail) {
     const vwg_node *node = path->nodes[step];
-    const char *at = a68_skip_in_rule(a68_rule_after(a68_label_of(path->subject, node)));
+    const char *at = a68_left_side_of(a68_label_of(path->subject, node));
     for (; *at && *at != ':'; at = a68_skip_in_rule(at + a68_rule_word_length(at))) {
         size_t length = a68_rule_word_length(at);
         if (is_tail) {
@@ -204,15 +203,19 @@ static inline const char *a68_clause_name(const a68_path *path, size_t step) {
     return NULL;
 }
 
-// A line for each clause around the phrase, in place of the long run of their rules.
+// A line for each clause around the phrase, in place of the long run of their rules. The outermost
+// is left out, since its brackets are just the ends of the text.
 static inline void a68_write_outer_clauses(const a68_path *path) {
     size_t left = 0;
     for (size_t step = 0; step < path->phrase; step++) left += a68_clause_name(path, step) != NULL;
-    if (!left) return;
+    if (left-- <= 1) return;
+    size_t outermost = 0;
+    while (!a68_clause_name(path, outermost)) outermost++;
+
     a68_append_string(path->out, "Within:\n");
     if (left > A68_MOST_OUTER_CLAUSES) a68_write_entry(path->out, "", A68_MARGIN, "...");
 
-    for (size_t step = 0; step < path->phrase; step++) {
+    for (size_t step = outermost + 1; step < path->phrase; step++) {
         const char *name = a68_clause_name(path, step);
         if (!name || left-- > A68_MOST_OUTER_CLAUSES) continue;
         char heading_bytes[2 * A68_MARGIN], bytes[A68_PAGE_WIDTH];
@@ -238,6 +241,16 @@ static inline bool a68_is_repeated(const a68_path *path, size_t step) {
     return false;
 }
 
+// Writes a rule, with each alternative after the first on a new line.
+static inline void a68_write_rule_text(a68_text *out, a68_label label) {
+    for (const char *at = a68_left_side_of(label); at;) {
+        char bytes[A68_PARAGRAPH_SIZE];
+        a68_text alternative = a68_open_text(bytes, sizeof bytes);
+        at = a68_write_alternative(&alternative, at);
+        a68_write_entry(out, "", A68_RULE_MARGIN, bytes);
+    }
+}
+
 // Writes a step, and returns the next. A run of steps with one rule, as in a list, is shown once.
 static inline size_t a68_write_step(const a68_path *path, size_t step) {
     a68_label label = a68_label_of(path->subject, path->nodes[step]);
@@ -261,10 +274,7 @@ static inline size_t a68_write_step(const a68_path *path, size_t step) {
     if (a68_is_small((unsigned char)*label.text)) a68_append_string(&text, " (amended)");
     a68_write_entry(path->out, heading_bytes, A68_MARGIN, bytes);
 
-    if (a68_is_repeated(path, step)) return next;
-    text = a68_open_text(bytes, sizeof bytes);
-    a68_write_rule(&text, label, '.');
-    a68_write_entry(path->out, "", A68_MARGIN + 4, bytes);
+    if (!a68_is_repeated(path, step)) a68_write_rule_text(path->out, label);
     return next;
 }
 

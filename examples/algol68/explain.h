@@ -10,7 +10,7 @@ enum { A68_SUMMARY_MARGIN = 20 };
 
 typedef struct a68_reading {
     char bytes[A68_PARAGRAPH_SIZE];
-    const char *before, *after; // its NEST
+    const char *before, *after; // the words on each side of its NEST
 } a68_reading;
 
 static inline void a68_read_notion(a68_reading *reading, const a68_path *path, size_t step) {
@@ -31,7 +31,7 @@ static inline void a68_write_summary_line(const a68_path *path, const char *head
     a68_write_entry(path->out, heading, A68_SUMMARY_MARGIN, text);
 }
 
-// Writes the text of a step, and the first words of `kind`: all but a name or a priority.
+// Writes the text of a step, and its kind without any name or priority.
 static inline void a68_sum_up_phrase(const a68_path *path, size_t step, const char *kind) {
     char bytes[A68_PARAGRAPH_SIZE];
     a68_text text = a68_open_text(bytes, sizeof bytes);
@@ -95,6 +95,17 @@ static inline void a68_sum_up_uncoerced(const a68_path *path, size_t step) {
                                   : "none: only the units inside a clause are coerced (6.1)");
 }
 
+static inline void a68_sum_up_declarer(const a68_path *path, size_t step) {
+    a68_sum_up_phrase(path, step, "declarer");
+    const char *mode = a68_value_of(path->subject, path->nodes[step], "MOID");
+    if (!mode) return;
+
+    char bytes[A68_PARAGRAPH_SIZE];
+    a68_text text = a68_open_text(bytes, sizeof bytes);
+    a68_write_mode(&text, mode, NULL);
+    a68_write_summary_line(path, "  specifies", bytes);
+}
+
 static inline void a68_sum_up_indicator(const a68_path *path, size_t step) {
     const vwg_node *node = path->nodes[step];
     const char *quality = a68_value_of(path->subject, node, "QUALITY");
@@ -103,6 +114,7 @@ static inline void a68_sum_up_indicator(const a68_path *path, size_t step) {
 
     char bytes[A68_PARAGRAPH_SIZE];
     a68_text text = a68_open_text(bytes, sizeof bytes);
+    if (a68_step_is(path, step, "481c 481d")) a68_append_string(&text, "the field ");
     a68_write_excerpt(&text, path->subject, node->start, node->end);
     if (a68_accept_words(&quality, "label")) {
         a68_append_string(&text, " is a label");
@@ -127,9 +139,13 @@ static inline void a68_sum_up(const a68_path *path) {
     size_t uncoerced = a68_last_step(path, "311a 331a 331c 331d 331e 341a 351a 5241a 5441a 5521a");
     size_t indicator = a68_last_step(path, "481a 481b 481c 481d");
     size_t declaration = a68_last_step(path, "421a 431a 441a 441e 451a");
+    size_t declarer = a68_last_step(path, "421c 461a 461b");
 
     a68_append_string(path->out, "\nIn sum:\n");
-    if (declaration > unchanged && declaration > uncoerced) {
+    if (declarer > unchanged && declarer > uncoerced) {
+        a68_sum_up_declarer(path, declarer);
+        if (indicator && a68_step_is(path, indicator, "481b")) return; // it would say the same
+    } else if (declaration > unchanged && declaration > uncoerced) {
         a68_sum_up_phrase(path, declaration, "declaration");
     } else if (unchanged > uncoerced) {
         a68_sum_up_coercend(path, unchanged);
@@ -181,7 +197,9 @@ static inline vwg_status a68_explain(a68_text *out, const a68_checker *checker, 
     if (!subject.nest.capacity || !a68_find_path(&path, root, offset))
         return a68_fail_memory(error);
     for (size_t step = path.count; step-- > 0;) {
-        if (path.nodes[step]->derivations && a68_take_nest(&subject, path.nodes[step])) break;
+        // The solver gives an indicator only the declarations of its own name.
+        if (!path.nodes[step]->derivations || a68_step_is(&path, step, "481a 481b")) continue;
+        if (a68_take_nest(&subject, path.nodes[step])) break;
     }
 
     a68_write_outer_clauses(&path);

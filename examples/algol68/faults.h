@@ -22,6 +22,7 @@ static const char *const a68_fault_hints[] = {
 
     "strong) strong MOID FORM coercee: MOID1 FORM",
     "meek) meek PLAIN FORM coercee: MOID1 FORM",
+    "firm) firm MODE FORM coercee: MOID1 FORM",
     "format) meek structured with FIELDS mode FORM coercee: MOID1 FORM",
     "nil) strong MOID NEST nihil: nil token",
     "display) strong NONSTOWED NEST collateral clause: strong void NEST collateral clause",
@@ -37,6 +38,9 @@ static const char *const a68_fault_hints[] = {
 
     "nofield) MOID NEST selection: TAG token, of token, meek NONPREF NEST SECONDARY",
     "norow) MOID NEST slice: meek NONPREF NEST PRIMARY, *,"
+    " unless (NONPREF) begins with (row) or (NONPREF) begins with (procedure)",
+
+    "noproc) MOID NEST call: meek NONPREF NEST PRIMARY, *,"
     " unless (NONPREF) begins with (row) or (NONPREF) begins with (procedure)",
 
     "nopriority) MOID NEST DYADIC formula:"
@@ -86,8 +90,8 @@ static const a68_fault a68_faults[] = {
 
     // Declarers and declarations
     {"cycle", "7.4.1",
-     "the mode %x is ill-formed: it may contain itself only behind both a REF or PROC, and a "
-     "STRUCT or parameters"},
+     "the mode %x is ill-formed: to contain itself, it needs both a REF or PROC and a STRUCT or "
+     "parameters in between"},
     {"selfmode", "4.2.1c", "the mode %x is defined by nothing but itself"},
     {"standard", "4.2.1b", "%x is a standard mode, and cannot be declared again"},
     {"void", "1.2.1A",
@@ -96,7 +100,7 @@ static const a68_fault a68_faults[] = {
     {"incest", "4.7.1f",
      "this union is incestuous: one of its modes can be coerced to another, or to a union of the "
      "others"},
-    {"461s", "4.6.1s", "a union needs at least two different modes"},
+    {"461s union", "4.6.1s", "a union needs at least two different modes"},
     {"451c", "4.5.1c",
      "an operator has one or two operands, and two if it begins with one of = < > * /"},
     {"specifier", "3.4.1j", "a case of a conformity clause declares at most one identifier"},
@@ -114,6 +118,7 @@ static const a68_fault a68_faults[] = {
      "a %MOID1 cannot be read into: that needs a variable of plain values, or of rows or "
      "structures of them"},
     {"meek", "6.1.1c", "a %MOID1 stands where a %PLAIN is needed"},
+    {"firm", "6.1.1b", "a %MOID1 is no operand for any operator that could be meant here"},
     {"assigned", "6.1.1c",
      "an assignation stands where a BOOL is needed: to compare, write \"=\" for \":=\""},
     {"format", "10.3.4.9.1a", "a %MOID1 stands where a FORMAT is needed"},
@@ -133,8 +138,11 @@ static const a68_fault a68_faults[] = {
     {"fieldcount", "3.3.1e", "the structure has %w field%s, but this display has %g"},
     {"balance", "3.2.1e",
      "the branches yield a %MOID1 and a %MOID2, which cannot be balanced here"},
-    {"341d 331b 341h 321b", "3.2.1e",
+    {"341d 331b 341h", "3.2.1e",
      "the branches of this clause cannot be balanced to a mode that fits here"},
+    {"late", "3.2.1b", "a declaration cannot follow a label of its series"},
+    {"enquiry", "3.4.1c", "the clause after IF, CASE or WHILE cannot have a label"},
+    {"wholeunion", "3.4.1i", "this case is for a %MOID, which is no proper part of a %UNITED"},
     {"341i", "3.4.1i", "this case is for a %MOID, which a %UNITED cannot hold"},
     {"341b", "3.4.1b",
      "a %MODE cannot choose among these cases: those with a mode in brackets need a union, and "
@@ -148,7 +156,7 @@ static const a68_fault a68_faults[] = {
     {"brackets", "5.4.3.1a",
      "%x is no row: the parameters of a call stand between \"(\" and \")\""},
     {"trimmed", "5.4.3.1b", "%x is no row, so each place between its brackets needs a parameter"},
-    {"norow", "5.3.2.1a", "a %NONPREF can be neither subscripted nor called"},
+    {"norow noproc", "5.3.2.1a", "a %NONPREF can be neither subscripted nor called"},
     {"nofield", "5.3.1.1a", "a %NONPREF has no field %x"},
 
     // Formulas

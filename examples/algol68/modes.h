@@ -105,7 +105,17 @@ static inline bool a68_write_hidden(a68_text *out, const char *at) {
     const char *name = at;
     while (a68_read_letter(&at)) continue;
     if (at == name || !a68_accept_words(&at, "mode")) return false;
-    a68_write_letters(out, name, true);
+
+    // The three sufficient sets have just a letter there.
+    if (a68_accept_words(&name, "letter o mode")) {
+        a68_append_string(out, "OUTTYPE");
+    } else if (a68_accept_words(&name, "letter i mode")) {
+        a68_append_string(out, "INTYPE");
+    } else if (a68_accept_words(&name, "letter r mode")) {
+        a68_append_string(out, "ROWS");
+    } else {
+        a68_write_letters(out, name, true);
+    }
     return true;
 }
 

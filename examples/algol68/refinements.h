@@ -185,6 +185,38 @@ static inline void a68_refine_void(a68_finding *finding) {
     }
 }
 
+// ---- Labels. The skeleton lets them stand in any series, and before any later phrase.
+
+static inline bool a68_is_declaration_at(const a68_subject *subject, size_t place) {
+    a68_terminal first = a68_terminal_at(subject, place);
+    if (first == A68_MODE || first == A68_OP || first == A68_PRIO) return true;
+    while (place + 1 < subject->count && !a68_is_tag_at(subject, place) &&
+           a68_terminal_at(subject, place) != A68_SEMICOLON)
+        place = a68_item_after(subject, place);
+    return a68_is_tag_at(subject, place) && !a68_is_label_at(subject, place) &&
+           a68_seems_defining(subject, place);
+}
+
+static inline void a68_refine_series(a68_finding *finding) {
+    const a68_subject *subject = finding->subject;
+    size_t at = finding->place;
+    while (!a68_starts_series(subject, at)) at = a68_item_before(subject, at);
+    a68_terminal before = a68_terminal_at(subject, at - 1);
+    bool is_enquiry = before == A68_IF || before == A68_ELIF || before == A68_CASE ||
+                      before == A68_OUSE || before == A68_WHILE || before == A68_BAR_COLON;
+
+    for (bool has_label = false; at + 1 < subject->count; at = a68_item_after(subject, at)) {
+        a68_terminal terminal = a68_terminal_at(subject, at);
+        if (a68_closes(terminal) || a68_is_middle(terminal)) return;
+        has_label |= a68_is_label_at(subject, at);
+        bool is_late = a68_starts_phrase(subject, at) && a68_is_declaration_at(subject, at);
+        if (!has_label || (!is_late && !is_enquiry)) continue;
+        finding->place = finding->last = at;
+        a68_relabel(finding, is_enquiry ? "enquiry" : "late");
+        return;
+    }
+}
+
 // ---- Coercions
 
 static inline bool a68_value_has(const a68_finding *finding, const char *metanotion,
@@ -258,6 +290,10 @@ static inline void a68_refine(a68_finding *finding) {
         a68_refine_unit(finding);
     } else if (a68_is_fault(finding, "461s")) {
         if (a68_value_of(subject, finding->node, "MOOD1")) a68_relabel(finding, "incest");
+    } else if (a68_is_fault(finding, "421c")) {
+        if (a68_terminal_at(subject, finding->place) == A68_UNION) a68_relabel(finding, "union");
+    } else if (a68_is_fault(finding, "341i")) {
+        if (a68_value_begins(finding, "MOID", "union")) a68_relabel(finding, "wholeunion");
     } else if (a68_is_fault(finding, "611f")) {
         a68_terminal next = a68_terminal_at(subject, finding->last + 1);
         if (next == A68_SUB) a68_relabel(finding, "brackets");
@@ -265,6 +301,8 @@ static inline void a68_refine(a68_finding *finding) {
     } else if (a68_is_fault(finding, "321a 421b") && a68_standard_spelled(text, length) &&
                a68_terminal_at(subject, finding->place + 1) == A68_EQUALS) {
         a68_relabel(finding, "standard");
+    } else if (a68_is_fault(finding, "321a 321b 321c 341c")) {
+        a68_refine_series(finding);
     } else if (a68_is_fault(finding, "5411e") &&
                a68_terminal_at(subject, finding->last + 2) == A68_COLON) {
         a68_relabel(finding, "specifier");

@@ -4,13 +4,6 @@
 
 #include "quoting.h"
 
-// The start of the left side, after a label in the rules: `a) {5211a} left` or `outtype) left`.
-static inline const char *a68_rule_after(a68_label label) {
-    const char *at = label.text + label.length;
-    while (*at && *at != '}' && *at != ')') at++;
-    return at + (*at != '\0');
-}
-
 static inline bool a68_is_rule_punctuation(char mark) {
     return mark == ':' || mark == ';' || mark == ',' || mark == '.';
 }
@@ -35,14 +28,25 @@ static inline size_t a68_rule_word_length(const char *at) {
     return length;
 }
 
-// Writes a rule on one line, without its comments, up to and with this mark.
-static inline void a68_write_rule(a68_text *out, a68_label label, char last_mark) {
-    const char *first = a68_skip_in_rule(a68_rule_after(label));
-    for (const char *at = first; *at; at = a68_skip_in_rule(at + a68_rule_word_length(at))) {
-        if (at != first && !a68_is_rule_punctuation(*at)) a68_append_character(out, ' ');
+// The start of a rule, after its label in the text: `a) {5211a} left` or `outtype) left`.
+static inline const char *a68_left_side_of(a68_label label) {
+    const char *at = label.text + label.length;
+    while (*at && *at != '}' && *at != ')') at++;
+    return a68_skip_in_rule(at + (*at != '\0'));
+}
+
+// Writes a rule without its comments, from here to the end of an alternative. Returns the start of
+// the next, or NULL.
+static inline const char *a68_write_alternative(a68_text *out, const char *start) {
+    for (const char *at = start; *at;) {
+        char mark = *at;
+        if (at != start && !a68_is_rule_punctuation(mark)) a68_append_character(out, ' ');
         a68_append(out, at, a68_rule_word_length(at));
-        if (*at == last_mark) return;
+        if (mark == '.') break;
+        at = a68_skip_in_rule(at + a68_rule_word_length(at));
+        if (mark == ';') return at;
     }
+    return NULL;
 }
 
 #endif

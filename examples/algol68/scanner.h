@@ -49,7 +49,8 @@ static inline a68_text a68_reject(a68_scanner *scanner, size_t at, const char *m
     bool is_effect = scanner->has_long_string;
     if (is_effect) {
         at = scanner->long_string;
-        message = "this string is not closed: expected \" before the end of its line";
+        message =
+            "this string is not closed: expected \" before the end of its line (Report 8.3.1a)";
     }
     scanner->status = a68_fail(scanner->error, VWG_REJECTED, message);
     a68_locate(scanner->error, scanner->source.text, at);

@@ -1,117 +1,8 @@
 // Saying what is wrong where the context-free syntax fails.
-//
-// The parser stops at the first lexeme that cannot go on a program. We ask it what could have stood
-// there, and try small repairs on it. A trial lacks the end of the text, so it costs only a parse
-// of the skeleton.
 #ifndef A68_SYNTAX_H
 #define A68_SYNTAX_H
 
-#include "outline.h"
-
-typedef struct a68_snag {
-    a68_subject *subject;
-    size_t place; // of the lexeme that was not expected
-    a68_terminal found, previous;
-    size_t opener, phrase;
-    bool may_stand[A68_TERMINAL_COUNT + 1];
-
-    a68_text *out;
-    size_t blamed; // the place that the message is about
-} a68_snag;
-
-// ---- Trials
-
-// Whether a program could begin with the lexemes from `start` up to the snag, then with `extra`
-// unless that is NULL, and then with `more` lexemes from the snag on.
-static inline bool a68_could_begin(const a68_snag *snag, size_t start, const vwg_lexeme *extra,
-                                   size_t more) {
-    const a68_subject *subject = snag->subject;
-    a68_memory scratch = subject->scratch;
-    vwg_lexeme *trial = (vwg_lexeme *)a68_take(&scratch, snag->place + more + 2, sizeof *trial);
-    if (!trial) return false;
-
-    size_t count = 0;
-    trial[count++] = subject->lexemes[0];
-    for (size_t at = start; at < snag->place; at++) trial[count++] = subject->lexemes[at];
-    if (extra) trial[count++] = *extra;
-    for (size_t at = snag->place; at < snag->place + more && at + 1 < subject->count; at++)
-        trial[count++] = subject->lexemes[at];
-
-    // With places for offsets, the error says how many lexemes were taken.
-    for (uint32_t at = 0; at < count; at++) {
-        trial[at].start = at;
-        trial[at].end = at + 1;
-    }
-    vwg_error error;
-    return vwg_parse_lexemes(subject->checker->parser, trial, count, &error) == VWG_REJECTED &&
-           error.offset >= count;
-}
-
-static inline bool a68_is_mended_by(const a68_snag *snag, a68_terminal terminal) {
-    enum { A68_LEXEMES_TO_CONFIRM = 3 };
-    uint32_t number = terminal;
-    vwg_lexeme extra = {&number, 1, NULL, 0, 0};
-    return snag->may_stand[terminal] && a68_could_begin(snag, 1, &extra, A68_LEXEMES_TO_CONFIRM);
-}
-
-static inline bool a68_name_may_stand(const a68_snag *snag, const char *protonotion) {
-    vwg_lexeme extra = {NULL, 0, protonotion, 0, 0};
-    return a68_could_begin(snag, 1, &extra, 0);
-}
-
-// ---- Writing
-
-// Writes a lexeme for a sentence. Punctuation gets quotes, and a string or number its kind.
-static inline void a68_write_symbol(const a68_snag *snag, size_t place) {
-    const a68_subject *subject = snag->subject;
-    a68_terminal terminal = a68_terminal_at(subject, place);
-    bool is_word = a68_is_tag_at(subject, place) ||
-                   a68_starts_bold_word(&subject->source, subject->lexemes[place].start);
-    if (terminal == A68_QUOTE) {
-        a68_append_string(snag->out, "a string");
-    } else if (terminal >= A68_DIGIT_0 && terminal <= A68_DIGIT_9 &&
-               a68_terminal_at(subject, place - 1) > A68_POINT) {
-        a68_append_string(snag->out, "a number");
-    } else {
-        a68_append_string(snag->out, is_word ? "" : "\"");
-        a68_write_lexeme(snag->out, subject, place);
-        a68_append_string(snag->out, is_word ? "" : "\"");
-    }
-}
-
-static inline void a68_write_terminal(a68_text *out, a68_terminal terminal) {
-    const char *spelling = a68_terminals[terminal].spelling;
-    const char *quote = a68_is_capital((unsigned char)spelling[0]) ? "" : "\"";
-    a68_append_string(out, quote);
-    a68_append_string(out, spelling);
-    a68_append_string(out, quote);
-}
-
-// Writes a message, and returns true. In it %f is what was found, %p the lexeme before that, %o the
-// open bracket with its line, and %c what would close that.
-static inline bool a68_say(a68_snag *snag, size_t blamed, const char *message) {
-    const a68_subject *subject = snag->subject;
-    snag->blamed = blamed;
-    for (const char *at = message; *at; at++) {
-        if (*at != '%') {
-            a68_append_character(snag->out, *at);
-            continue;
-        }
-        switch (*++at) {
-        case 'f': a68_write_symbol(snag, snag->place); break;
-        case 'p': a68_write_symbol(snag, snag->place - 1); break;
-        case 'c':
-            a68_write_terminal(snag->out, a68_closer_of(a68_terminal_at(subject, snag->opener)));
-            break;
-        default:
-            a68_write_symbol(snag, snag->opener);
-            a68_append_string(snag->out, " of line ");
-            a68_append_number(snag->out,
-                              a68_line_at(subject, subject->lexemes[snag->opener].start));
-        }
-    }
-    return true;
-}
+#include "snags.h"
 
 // ---- The common faults. Each function returns true if it has found its own, and said so.
 
@@ -162,7 +53,12 @@ static inline bool a68_find_unbalanced_bracket(a68_snag *snag) {
                    "%f cannot stand here: the %o is still open, and needs %c (Report 1.3.3d)");
 }
 
-static inline bool a68_find_late_declaration(a68_snag *snag) {
+static inline bool a68_find_misplaced_label(a68_snag *snag) {
+    if (snag->found == A68_COLON && a68_is_label_at(snag->subject, snag->place - 1) &&
+        (snag->may_stand[A68_THEN] || snag->may_stand[A68_IN] || snag->may_stand[A68_DO]))
+        return a68_say(snag, snag->place - 1,
+                       "the clause after IF, CASE or WHILE cannot have a label (Report 3.4.1c)");
+
     size_t label = a68_label_before(snag->subject, snag->phrase);
     if (!label || !a68_could_begin(snag, snag->phrase, NULL, 1)) return false;
     a68_terminal first = a68_terminal_at(snag->subject, snag->phrase);
@@ -249,10 +145,11 @@ static inline bool a68_find_modeless_phrase(a68_snag *snag) {
         is_operator || snag->found == A68_BECOMES ||
         (snag->found == A68_THEN && a68_terminal_at(subject, snag->opener) == A68_IF) ||
         (snag->found == A68_IN && a68_terminal_at(subject, snag->opener) == A68_CASE);
-    if (!needs_mode || !may_stand[A68_SEMICOLON] || may_stand[A68_BECOMES] ||
-        may_stand[a68_closer_of(a68_terminal_at(subject, snag->opener))] !=
-            (is_operator || snag->found == A68_BECOMES))
-        return false;
+    if (!needs_mode || !may_stand[A68_SEMICOLON] || may_stand[A68_BECOMES]) return false;
+
+    // No bracket can close after a declaration, or before the THEN or IN of its clause.
+    bool may_close = may_stand[a68_closer_of(a68_terminal_at(subject, snag->opener))];
+    if (may_close == a68_is_middle(snag->found)) return false;
     if (snag->previous == A68_SKIP || snag->previous == A68_NIL)
         return a68_say(snag, snag->place - 1,
                        "%p has no mode of its own, so it needs a strong position, such as a cast "
@@ -277,7 +174,7 @@ static inline bool a68_find_bad_declaration(a68_snag *snag) {
             "a routine needs the mode of its result before \":\", or VOID if it has none "
             "(Report 5.4.1.1b)");
     if (snag->previous != A68_EQUALS && snag->previous != A68_BECOMES) return false;
-    if (first == A68_PRIO)
+    if (first == A68_PRIO && may_stand[A68_DIGIT_1])
         return a68_say(snag, snag->place, "a priority is a digit from 1 to 9 (Report 4.3.1b)");
     return needs_mode && (first == A68_PROC || first == A68_OP) &&
            a68_say(snag, snag->place,
@@ -287,6 +184,12 @@ static inline bool a68_find_bad_declaration(a68_snag *snag) {
 
 static inline bool a68_find_missing_separator(a68_snag *snag) {
     const vwg_lexeme *found = &snag->subject->lexemes[snag->place];
+    if (snag->is_in_format && snag->may_stand[A68_LETTER_X])
+        return a68_is_mended_by(snag, A68_COMMA) &&
+               a68_say(snag, snag->place,
+                       "a \",\" seems to be missing before %f: a picture of a format has only one "
+                       "pattern (Report 10.3.4.1.1c)");
+
     bool is_in_denotation = snag->found <= A68_POINT && snag->previous <= A68_POINT;
     if (a68_ends_series(snag->found) || is_in_denotation || !a68_is_mended_by(snag, A68_SEMICOLON))
         return false;
@@ -299,8 +202,8 @@ static inline bool a68_find_missing_separator(a68_snag *snag) {
 
 // ---- Any other fault
 
-// What could have stood at the snag, the larger things first. Returns false if we cannot tell.
-static inline bool a68_write_expected(const a68_snag *snag, bool is_in_format) {
+// What could have stood at the snag, the larger things first.
+static inline void a68_write_expected(const a68_snag *snag) {
     enum { A68_MOST_EXPECTED = 5 };
     static const a68_terminal signs[] = {
         A68_THEN, A68_IN, A68_ELSE, A68_OUT, A68_FI, A68_ESAC, A68_OD, A68_END, A68_BUS, A68_CLOSE,
@@ -309,7 +212,7 @@ static inline bool a68_write_expected(const a68_snag *snag, bool is_in_format) {
         A68_DO, A68_FORMATTER, A68_TO, A68_COLON, A68_BECOMES, A68_OPEN, A68_SUB};
     const bool *may_stand = snag->may_stand;
     const char *whole = NULL;
-    if (is_in_format && may_stand[A68_LETTER_X]) {
+    if (snag->is_in_format && may_stand[A68_LETTER_X]) {
         whole = "a frame, an insertion";
     } else if (may_stand[A68_MODE]) {
         whole = "a declaration or a unit";
@@ -333,7 +236,7 @@ static inline bool a68_write_expected(const a68_snag *snag, bool is_in_format) {
         if (signs[i] == A68_COLON && (whole || count)) break;
         if (may_stand[signs[i]]) listed[count++] = signs[i];
     }
-    if (!whole && !count) return false;
+    if (!whole && !count) return;
 
     a68_append_string(snag->out, ": expected ");
     if (whole) a68_append_string(snag->out, whole);
@@ -341,26 +244,19 @@ static inline bool a68_write_expected(const a68_snag *snag, bool is_in_format) {
         if (i || whole) a68_append_string(snag->out, i + 1 < count ? ", " : " or ");
         a68_write_terminal(snag->out, listed[i]);
     }
-    return true;
 }
 
 static inline void a68_say_unexpected(a68_snag *snag) {
-    const a68_subject *subject = snag->subject;
-    size_t formatters = 0;
-    for (size_t at = 0; at < snag->place; at++)
-        formatters += a68_terminal_at(subject, at) == A68_FORMATTER;
-    bool is_in_format = formatters % 2;
-
     // The section is that of the construct whose bracket is open.
     const char *section = " (Report 3.2.1)";
-    switch (a68_terminal_at(subject, snag->opener)) {
+    switch (a68_terminal_at(snag->subject, snag->opener)) {
     case A68_IF:
     case A68_CASE: section = " (Report 3.4.1)"; break;
     case A68_SUB: section = " (Report 4.6.1, 5.3.2.1)"; break;
     default: break;
     }
     if (snag->may_stand[A68_DO] && !snag->may_stand[A68_BEGIN]) section = " (Report 3.5.1)";
-    if (is_in_format) section = " (Report 10.3.4)";
+    if (snag->is_in_format) section = " (Report 10.3.4)";
 
     if (snag->found == A68_END_OF_TEXT) {
         a68_say(snag, snag->place - 1, "the program cannot end after %p");
@@ -369,7 +265,7 @@ static inline void a68_say_unexpected(a68_snag *snag) {
     } else {
         a68_say(snag, snag->place, "%f cannot stand after %p");
     }
-    a68_write_expected(snag, is_in_format);
+    a68_write_expected(snag);
     a68_append_string(snag->out, section);
 }
 
@@ -380,6 +276,8 @@ static inline size_t a68_describe_syntax(a68_text *out, a68_subject *subject, si
     snag.previous = a68_terminal_at(subject, snag.place - 1);
     snag.opener = a68_opener_at(subject, snag.place);
     snag.phrase = a68_phrase_at(subject, snag.place);
+    for (size_t at = 0; at < snag.place; at++)
+        snag.is_in_format ^= a68_terminal_at(subject, at) == A68_FORMATTER;
 
     vwg_parser *parser = subject->checker->parser;
     vwg_error error;
@@ -388,7 +286,7 @@ static inline size_t a68_describe_syntax(a68_text *out, a68_subject *subject, si
         snag.may_stand[terminal] = vwg_may_follow(parser, terminal) != 0;
 
     if (!a68_find_bad_end_of_series(&snag) && !a68_find_unbalanced_bracket(&snag) &&
-        !a68_find_late_declaration(&snag) && !a68_find_bad_bounds(&snag) &&
+        !a68_find_misplaced_label(&snag) && !a68_find_bad_bounds(&snag) &&
         !a68_find_wrong_sign(&snag) && !a68_find_bad_declaration(&snag) &&
         !a68_find_modeless_phrase(&snag) && !a68_find_missing_separator(&snag))
         a68_say_unexpected(&snag);

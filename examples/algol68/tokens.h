@@ -156,6 +156,7 @@ static inline void a68_reject_open_pragment(a68_scanner *scanner, size_t at) {
     } else {
         a68_append(&message, source->text + at, a68_end_of_mark(source, at) - at);
     }
+    a68_append_string(&message, " (Report 9.2.1b)");
 }
 
 // ---- The scan
