@@ -19,25 +19,28 @@ static struct {
 
 // ---- Grammars whose notions are well-formed rows of words, so that far more rules match
 
-// No word starts another, so the hint `words` keeps the meaning. The metanotions are a finite one,
-// a list of it, a tree, a list of trees, and a tally. Some of their rules are ambiguous.
+// The letters of a row of these words can be split in one way only, so the hint `words` keeps the
+// meaning. The metanotions are a finite one,
+// a list of it, a tree with a sort of its values, a list of trees, and a tally. Some of their rules
+// are ambiguous.
 static const char *const metarule_choices[][5] = {
     {"F:: on; off.", "F:: on; off; on.", "F:: on; G. G:: off; odd.", "F:: on; off on.",
      "F:: on; off; on off."},
     {"L:: F; L F.", "L:: F; F L.", "L:: ; L F.", "L:: F M. M:: L; .", "L:: on; off; L on; L off."},
-    {"T:: int; ref T.", "T:: int; ref T; row T T.", "T:: P; ref T. P:: int; real.",
-     "T:: int; ref T; row S end.", "T:: int; ref T; T end."},
-    {"S:: T; S T.", "S:: ; T S.", "S:: ; S T.", "S:: T; T S.", "S:: R; . R:: T; R T."},
-    {"N:: i; N i.", "N:: ; i N.", "N:: i; i N.", "N:: i; N N.", "N:: ; N i i; N i."}};
+    {"T:: int; ref T. U:: int; ref ref U.", "T:: U; ref T. U:: int; row T T.",
+     "T:: U; V. U:: int; ref T. V:: real; ref U.", "T:: int; ref T; row S end. U:: row S end.",
+     "T:: int; ref T; T end. U:: ref T."},
+    {"S:: T; S T.", "S:: ; T S.", "S:: ; S T.", "S:: U; U S.", "S:: R; . R:: T; R T."},
+    {"N:: u; N u.", "N:: ; u N.", "N:: u; u N.", "N:: u; N N.", "N:: ; N u u; N u."}};
 
 static const char *const argument_choices[][10] = {
     {"F", "F", "F", "F1", "F1", "on", "on", "off", "off", "F"},
     {"L", "L", "L1", "L F", "F L", "L L1", "on", "F", "L off L1", "L L"},
-    {"T", "T", "T", "T1", "int", "int", "ref T", "ref T1", "ref int", "row T T1"},
-    {"S", "S", "S1", "S T", "T S", "S S1", "int", "T", "S T S1", "ref T S"},
-    {"N", "N", "N1", "N i", "i N", "N N1", "i", "i i", "N N", "i"}};
+    {"T", "T", "U", "T1", "int", "int", "ref T", "ref U", "ref int", "row T T1"},
+    {"S", "S", "S1", "S T", "T S", "S S1", "int", "T", "S U S1", "ref T S"},
+    {"N", "N", "N1", "N u", "u N", "N N1", "u", "u u", "N N", "u"}};
 
-static const char *const notion_names[] = {"part", "list", "where"};
+static const char *const notion_names[] = {"part", "list", "test"};
 enum { NOTIONS = 3, PREDICATE = 2, KINDS = 5 };
 static uint32_t kinds_of[NOTIONS][2]; // of the two arguments; KINDS if there is no second
 
@@ -49,13 +52,40 @@ static void write_notion(uint32_t notion) {
     }
 }
 
+// The chart parser knows no amendment, so it decides comparisons by these rules. The solver drops
+// them, and decides by its own means.
+static const char comparisons[] =
+    "{! amend predicates} {! amend drop c}\n"
+    "W:: on; off; odd; int; real; ref; row; end; u.  X:: ; W X.\n"
+    "c) where (X) is (X): .  c) where (X X1) begins with (X): .\n"
+    "c) where (X1 X X2) contains (X): .\n"
+    "c) unless (X W X1) is (X): .  c) unless (X) is (X W X1): .\n"
+    "c) unless (X W1 X1) is (X W2 X2): W1 before W2; W2 before W1.\n"
+    "c) W1 before W2: where (on off odd real ref row end int u) contains (W1 X W2).\n";
+static bool has_comparisons;
+
+static void write_comparison(uint32_t kind) {
+    static const char *const forms[][2] = {{"where (", ") is ("},
+                                           {"unless (", ") is ("},
+                                           {"where (", ") begins with ("},
+                                           {"where (", ") contains ("}};
+    uint32_t form = check_random(&seed, 6) % 4;
+    for (int side = 0; side < 2; side++) {
+        append(text, forms[form][side]);
+        append(text, argument_choices[kind][check_random(&seed, 10)]);
+    }
+    append(text, ")");
+}
+
 static void write_rule_for(uint32_t notion, bool is_leaf) {
     write_notion(notion);
     append(text, ": ");
     uint32_t count = check_random(&seed, is_leaf ? 2 : 3) + !is_leaf;
     for (uint32_t i = 0; i < count; i++) {
         if (i) append(text, ", ");
-        if (notion == PREDICATE) {
+        if (has_comparisons && !is_leaf && check_random(&seed, 3) == 0) {
+            write_comparison(kinds_of[notion][0]);
+        } else if (notion == PREDICATE) {
             if (!is_leaf) write_notion(PREDICATE);
         } else if (is_leaf || check_random(&seed, 5) < 2) {
             append(text, check_random(&seed, 2) ? "'a'" : "'b'");
@@ -89,6 +119,7 @@ static void make_grammar_of_words(void) {
         for (uint32_t i = 0, count = 2 + check_random(&seed, 2); i < count; i++)
             write_rule_for(notion, i == 0);
     }
+    if (has_comparisons) append(text, comparisons);
 }
 
 // ---- The comparison
@@ -124,6 +155,7 @@ static bool forests_are_right(vwg_parser *solver, const char *input, bool chart_
     }
     bool is_whole = !error.status;
     if (!CHECK_EQUAL(vwg_write_tree(solver, 0, VWG_TEXT, NULL, NULL, &error), VWG_OK)) return false;
+    if (has_comparisons) return true; // only the chart parser has trees for those
     if (!chart_accepts || !vwg_forest(parser, &expected, &error)) return true;
 
     // A count that is not whole is still a lower bound.
@@ -193,9 +225,16 @@ static void they_agree_on_lists_and_trees(void) {
     CHECK(tally.with_trees > tally.grammars / 2 && tally.with_lists > tally.grammars / 2);
 }
 
+static void they_agree_on_comparisons(void) {
+    has_comparisons = true;
+    compare_on(make_grammar_of_words, grammar_count() / 8);
+    CHECK(tally.accepted > tally.grammars / 8 && tally.rejected > 2 * tally.grammars);
+}
+
 int main(void) {
     RUN(they_agree_on_finite_metanotions);
     RUN(they_agree_on_any_metarules);
     RUN(they_agree_on_lists_and_trees);
+    RUN(they_agree_on_comparisons);
     return check_status();
 }

@@ -13,7 +13,7 @@ static inline void append(char *to, const char *from) {
 enum { RULES = 7, MEMBERS = 3, METAS = 3 };
 
 // In a hypernotion, A, B and C are metanotions, D is A1, and a member that is a or b is a terminal.
-static char metarules[METAS][3][4], hyperrules[RULES][1 + MEMBERS][6], text[2000];
+static char metarules[METAS][3][4], hyperrules[RULES][1 + MEMBERS][6], text[4000];
 static int rule_count;
 static uint64_t seed = 1;
 static bool is_finite;
