@@ -7530,9 +7530,26 @@ static void vwg_advise_on_rules(vwg_adviser *adviser) {
     if (vwg_has_more(adviser)) vwg_refuse_hint(adviser, vwg_peek_token(&adviser->hint), "its end");
 }
 
+// Built-in predicates are unfolded where they are members, so as a start one would have no clause.
+static bool vwg_is_built_in_phrase(vwg_compiler *compiler, const vwg_phrase *phrase) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_moment before = vwg_now(narrower);
+    vwg_unknown *unknowns = VWG_SCRATCH(narrower->budget, vwg_unknown, VWG_MOST_VARIABLES);
+    const vwg_form *form = unknowns ? vwg_instantiate(narrower, phrase, unknowns) : NULL;
+    vwg_search search;
+    vwg_junction junction;
+    bool is_built_in = vwg_read_comparison(narrower, form, &search) ||
+                       vwg_read_junction(compiler, form, &junction);
+    vwg_go_back(narrower, before);
+    return is_built_in;
+}
+
 static void vwg_read_start(vwg_adviser *adviser) {
+    vwg_name start = vwg_peek_token(&adviser->hint);
     vwg_use_new_variables(adviser);
     vwg_phrase phrase = vwg_take_phrase(adviser, "");
+    if (vwg_advises_on(adviser) && vwg_is_built_in_phrase(adviser->compiler, &phrase))
+        vwg_refuse_hint(adviser, start, "a start that is no built-in predicate");
     if (vwg_advises_on(adviser)) vwg_add_start(adviser->compiler, &phrase);
 }
 
@@ -8214,13 +8231,14 @@ VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
         rule->profile = vwg_profile_of(&rule->left, bits, meta->width);
     }
 
-    while (vwg_next_advice(adviser)) {
-        if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
-    }
-    if (compiler->first_pattern || !vwg_advises_on(adviser)) return;
+    // The grammar's own start is the first pattern, whatever other starts the hints add.
+    if (!vwg_advises_on(adviser)) return;
     vwg_phrase own = vwg_translate_hypernotion(budget, meta, &compiler->symbols,
                                                has_added_start ? start->next : start);
     vwg_add_start(compiler, &own);
+    while (vwg_next_advice(adviser)) {
+        if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
+    }
 }
 
 static void vwg_compile_patterns(vwg_adviser *adviser) {
@@ -12121,6 +12139,7 @@ VWG_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_gram
     if (!grammar) return NULL; // the error of vwg_load stays
     if (grammar->undefined.count) {
         vwg_fail_undefined(grammar, error);
+        vwg_locate(error, grammar->text, (size_t)(grammar->undefined.names->text - grammar->text));
         return NULL;
     }
     vwg_arena arena;

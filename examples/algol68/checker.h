@@ -53,17 +53,27 @@ static inline void a68_write_our_rules(a68_text *out) {
     a68_write_fault_hints(out);
 }
 
-// Says that the rules file is at fault, unless a limit is. An error within our text has no place.
+static inline bool a68_is_limit(vwg_status status) {
+    return status == VWG_OUT_OF_MEMORY || status == VWG_OUT_OF_STEPS;
+}
+
+// Says that the rules file is at fault, unless a limit is. If the fault shows in our own text, the
+// file lacks something that we refer to, and the error has no place.
 static inline vwg_status a68_blame_rules(const a68_checker *checker, const char *what,
                                          vwg_error *error) {
-    if (error->status == VWG_OUT_OF_MEMORY || error->status == VWG_OUT_OF_STEPS)
-        return error->status;
+    if (a68_is_limit(error->status)) return error->status;
     vwg_error cause = *error;
     a68_fail(error, VWG_INVALID, what);
     a68_text message = a68_message(error);
-    a68_append_string(&message, cause.message);
-    if (cause.line && cause.offset < checker->report_length)
-        a68_locate(error, checker->rules, cause.offset);
+    const char *name = checker->rules + cause.offset;
+    bool is_in_file = cause.line && cause.offset <= checker->report_length;
+    if (cause.line && !is_in_file && a68_is_capital((uint8_t)*name)) {
+        a68_append_string(&message, "it has no rule for the metanotion ");
+        for (; a68_is_capital((uint8_t)*name); name++) a68_append_character(&message, *name);
+    } else {
+        a68_append_string(&message, cause.message);
+    }
+    if (is_in_file) a68_locate(error, checker->rules, cause.offset);
     return VWG_INVALID;
 }
 
@@ -108,9 +118,11 @@ static inline vwg_status a68_declare(a68_checker *checker, a68_memory memory, co
     vwg_status status = a68_lex(&memory, text->bytes, text->length, true, &checker->program, error);
     if (!status) status = a68_parse(checker, memory, 0, error);
     const vwg_node *root = status ? NULL : vwg_forest(checker->parser, NULL, error);
+    if (!root && a68_is_limit(error->status)) return error->status;
     if (!root) {
-        error->line = 0;
-        return a68_blame_rules(checker, "these rules do not accept the standard prelude: ", error);
+        return a68_fail(error, VWG_INVALID,
+                        "these rules do not accept the standard prelude, so a rule for "
+                        "declarations is missing or damaged");
     }
     a68_append_character(declared, ' ');
     return vwg_write_notion(checker->parser, root->derivations, "DECS2", a68_collect, declared,

@@ -57,6 +57,7 @@ LIB_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_gram
     if (!grammar) return NULL; // the error of vwg_load stays
     if (grammar->undefined.count) {
         vwg_fail_undefined(grammar, error);
+        lib_locate(error, grammar->text, (size_t)(grammar->undefined.names->text - grammar->text));
         return NULL;
     }
     lib_arena arena;

@@ -125,13 +125,14 @@ VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
         rule->profile = vwg_profile_of(&rule->left, bits, meta->width);
     }
 
-    while (vwg_next_advice(adviser)) {
-        if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
-    }
-    if (compiler->first_pattern || !vwg_advises_on(adviser)) return;
+    // The grammar's own start is the first pattern, whatever other starts the hints add.
+    if (!vwg_advises_on(adviser)) return;
     vwg_phrase own = vwg_translate_hypernotion(budget, meta, &compiler->symbols,
                                                has_added_start ? start->next : start);
     vwg_add_start(compiler, &own);
+    while (vwg_next_advice(adviser)) {
+        if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
+    }
 }
 
 static void vwg_compile_patterns(vwg_adviser *adviser) {

@@ -6,6 +6,7 @@
 #include "../metasyntax/genera.h"
 #include "comments.h"
 #include "emitting.h"
+#include "predicates.h"
 
 typedef struct vwg_adviser {
     vwg_hint hint;
@@ -358,8 +359,25 @@ static void vwg_advise_on_rules(vwg_adviser *adviser) {
     if (vwg_has_more(adviser)) vwg_refuse_hint(adviser, vwg_peek_token(&adviser->hint), "its end");
 }
 
+// Built-in predicates are unfolded where they are members, so as a start one would have no clause.
+static bool vwg_is_built_in_phrase(vwg_compiler *compiler, const vwg_phrase *phrase) {
+    vwg_narrower *narrower = &compiler->narrower;
+    vwg_moment before = vwg_now(narrower);
+    vwg_unknown *unknowns = VWG_SCRATCH(narrower->budget, vwg_unknown, VWG_MOST_VARIABLES);
+    const vwg_form *form = unknowns ? vwg_instantiate(narrower, phrase, unknowns) : NULL;
+    vwg_search search;
+    vwg_junction junction;
+    bool is_built_in = vwg_read_comparison(narrower, form, &search) ||
+                       vwg_read_junction(compiler, form, &junction);
+    vwg_go_back(narrower, before);
+    return is_built_in;
+}
+
 static void vwg_read_start(vwg_adviser *adviser) {
+    vwg_name start = vwg_peek_token(&adviser->hint);
     vwg_use_new_variables(adviser);
     vwg_phrase phrase = vwg_take_phrase(adviser, "");
+    if (vwg_advises_on(adviser) && vwg_is_built_in_phrase(adviser->compiler, &phrase))
+        vwg_refuse_hint(adviser, start, "a start that is no built-in predicate");
     if (vwg_advises_on(adviser)) vwg_add_start(adviser->compiler, &phrase);
 }
