@@ -67,7 +67,7 @@ static void derivations_follow_the_report(void) {
         "BEGIN SKIP END",
         "INT i := 1; REAL x := i; [] REAL r = i; PROC INT p = INT: i; x := p",
         "INT i; REAL x; BOOL b; x := (b | i | x); REAL y = CASE i IN 1, 2.5 OUT SKIP ESAC; y",
-        "PRIO + = 6, * = 7; OP + = (INT a, b) INT: a, * = (REAL a, INT b) INT: b; 1 + 2 * 3",
+        "PRIO + = 6, * = 7; OP + = (INT a, b) INT: a, * = (INT a, REAL b) INT: a; 1 + 2 * 3.5",
         "OP - = (INT a) REAL: a, - = (BOOL b) INT: 0; INT i; REAL x = - - TRUE; -i",
         "PROC f = (INT a, REAL b) REAL: b; REAL x = f(1, 2); f(3, x)",
         "[1:3, 1:3] INT m; REF [] INT r = m[1, ]; r[2:3] := (m[1, 1], 2)",

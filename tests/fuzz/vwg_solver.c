@@ -1,5 +1,5 @@
-// A two-level grammar, a ~, and a text, for the clause solver. An accepted text must have a tree
-// that spans it. Unless a hint promises something, the chart parser must not say the opposite.
+// A two-level grammar, a ~, and a text, for the clause solver. A tree or a fault must lie within
+// the text. Unless a hint promises something, the chart parser must not say the opposite.
 // seeds: examples/grammars/*.vwg
 #define VWG_STATIC
 #define VWG_IMPLEMENTATION
@@ -42,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size % 8 == 1) vwg_set_trace(parser, fuzz_write, fuzz_start());
     vwg_status verdict = vwg_parse(parser, text, length, &error);
     const vwg_node *fault = vwg_fault(parser);
-    if (fault) vwg_write_notion(parser, fault->derivations, NULL, fuzz_write, fuzz_start(), &error);
+    require(!fault || (verdict != VWG_OK && fault->start <= fault->end && fault->end <= length));
     if (verdict == VWG_OK) use_forest(parser, length, size);
     if (verdict > VWG_REJECTED || memchr(data, '!', split)) return 0;
 
