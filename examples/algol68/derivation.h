@@ -40,7 +40,7 @@ static inline bool a68_find_path(a68_path *path, const vwg_node *root, size_t of
 
     // We start at the innermost series, so with one declaration or unit of it.
     const vwg_node *node = root;
-    for (size_t i = 0; i < path->count; i++, node = a68_child_at(node, offset)) {
+    for (size_t i = 0; node; i++, node = a68_child_at(node, offset)) {
         path->nodes[i] = node;
         if (a68_has_label(path->subject, node, "321b A11g")) path->phrase = i;
     }
@@ -61,6 +61,15 @@ static inline size_t a68_last_step(const a68_path *path, const char *labels) {
 
 // ---- Notions
 
+// Writes a tally in threes, as the Report does, and returns the place after it.
+static inline const char *a68_write_tally(a68_text *out, const char *at) {
+    for (size_t count = 0; a68_is_tally(at); at = a68_next_word(at)) {
+        for (size_t left = a68_word_length(at); left; left--, count++)
+            a68_append_string(out, count && count % 3 == 0 ? " i" : "i");
+    }
+    return at;
+}
+
 // Writes the Report's words, but modes and names as a programmer does.
 static inline void a68_translate(a68_text *out, const a68_subject *subject, const char *notion) {
     for (const char *at = a68_first_word(notion); *at;) {
@@ -71,7 +80,9 @@ static inline void a68_translate(a68_text *out, const a68_subject *subject, cons
 
         if (end) {
             a68_quote_mode(out, subject, at);
-        } else if (a68_read_letter(&after_letter)) {
+        } else if (a68_is_tally(at)) {
+            end = a68_write_tally(out, at);
+        } else if (a68_is_small((unsigned char)a68_read_letter(&after_letter))) {
             end = a68_write_letters(out, letters, is_bold);
         } else {
             a68_append(out, at, a68_word_length(at));

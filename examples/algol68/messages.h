@@ -36,7 +36,7 @@ static inline void a68_write_mode_in_sentence(a68_text *out, const a68_subject *
         out->length--;
         a68_append_string(out, "n ");
     }
-    a68_append_string(out, bytes);
+    a68_append(out, bytes, mode.length);
 }
 
 static inline void a68_write_fault(a68_text *out, const a68_finding *finding,

@@ -205,7 +205,7 @@ static inline void a68_quote_mode(a68_text *out, const a68_subject *subject, con
     char bytes[A68_LONGEST_MODE];
     a68_text mode = a68_open_text(bytes, sizeof bytes);
     a68_write_mode(&mode, notion, subject->nest.bytes);
-    a68_append_string(out, bytes);
+    a68_append(out, bytes, mode.length);
     if (mode.is_full) a68_append_string(out, "...");
 }
 

@@ -80,7 +80,10 @@ static void declared_modes_have_their_indications(void) {
                "STRUCT (REF ... m)");
     CHECK_TEXT(
         mode("union of real void mode", "new union of real void mode i bold letter aleph letter n"),
-        "N");
+        "UNION (REAL, VOID)");
+    CHECK_TEXT(mode("union of " PAIR " void mode",
+                    "new union of " PAIR " void mode i bold letter aleph letter n"),
+               "N");
 }
 
 static void unknown_and_cut_notions_end_in_dots(void) {

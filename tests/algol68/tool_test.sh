@@ -119,7 +119,7 @@ END
 done
 
 sed '/{5211a}/{s/,.*//;q;}' "$report" >"$rules"
-damaged 'cut off in a rule' 'damaged: expected'
+damaged 'cut off in a rule' "$rules:$(($(wc -l <"$rules") + 1)):1: the rules file is damaged"
 sed '3s/::/?/' "$report" >"$rules" && damaged garbled "$rules:3:"
 sed '/{5211a}/q' "$report" >"$rules" && damaged 'cut off after a rule' 'damaged'
 grep -v '{121L}' "$report" >"$rules" && damaged 'without a metarule' ROWS
