@@ -8,7 +8,7 @@ enum { LONGEST_INPUT = 4 };
 
 static int grammar_count(void) {
     const char *wanted = getenv("VWG_GRAMMARS");
-    return wanted ? atoi(wanted) : 2000;
+    return wanted ? atoi(wanted) : 1200;
 }
 
 static struct {

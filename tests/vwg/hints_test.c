@@ -196,6 +196,7 @@ static void a_malformed_hint_is_refused_at_its_place(void) {
                  {"{! keyed T r}", 10, "a hint `lexical` too"},
                  {"{! unique guess}", 11, "its end"},
                  {"{! start}", 9, "a hypernotion"},
+                 {"{! start unless (a) is (b)} {! amend predicates}", 10, "no built-in predicate"},
                  {"{! ahead r 3 t}", 12, "the number of a member"},
                  {"{! ahead r 1 N t}", 14, "a metanotion of the rule"},
                  {"{! fault f s: t \"x\"}", 12, "a label with its bracket"},

@@ -90,7 +90,7 @@ static void another_start_must_have_been_compiled(void) {
     compile(rules);
     vwg_set_start(parser, "where iiii is even");
     CHECK_EQUAL(parse(""), VWG_INVALID);
-    compile(joined(rules, "{! start s} {! start where N is even}"));
+    compile(joined(rules, "{! start where N is even}"));
     CHECK_EQUAL(parse("a"), VWG_OK);
     vwg_set_start(parser, "where iiii is even");
     CHECK_EQUAL(count_of(""), 1);
