@@ -3270,6 +3270,13 @@ static const vwg_rule *vwg_rule_of(const vwg_parser *parser, const vwg_derivatio
     return vwg_dot((const vwg_core *)vwg_reason_for(derivation))->rule;
 }
 
+// The result of a job that has written notions, for which the solver needs a little memory.
+static vwg_status vwg_finish_notions(const vwg_parser *parser, const vwg_output *out,
+                                     vwg_error *error) {
+    if (out->failed && parser->arena.exhausted) return vwg_fail_memory(error);
+    return vwg_finish_output(out, error);
+}
+
 // Writes the value of a variable of the derivation's rule, or its VWG_LEFT_SIDE.
 static void vwg_put_notion(vwg_output *out, const vwg_parser *parser,
                            const vwg_derivation *derivation, size_t variable) {
@@ -3510,7 +3517,7 @@ VWG_API vwg_status vwg_write_notion(const vwg_parser *parser, const vwg_derivati
     if (metanotion && i == count)
         return vwg_fail(error, VWG_INVALID, "the rule has no metanotion %s", metanotion);
     vwg_put_notion(&out, parser, derivation, metanotion ? i : VWG_LEFT_SIDE);
-    return vwg_finish_output(&out, error);
+    return vwg_finish_notions(parser, &out, error);
 }
 
 VWG_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *derivation,
@@ -3638,7 +3645,7 @@ static VWG_NOINLINE vwg_status vwg_put_tree(vwg_parser *parser, uint64_t number,
     }
     parser->arena.top = top;
     vwg_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
-    return vwg_finish_output(&out, error);
+    return vwg_finish_notions(parser, &out, error);
 }
 
 VWG_API vwg_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,
@@ -5911,17 +5918,22 @@ typedef struct vwg_resumption {
     size_t node; // the term that is open there
 } vwg_resumption;
 
+// A slot that an equation makes equal to a list of other slots.
+typedef struct vwg_shorthand {
+    const vwg_term *slot, *list;
+} vwg_shorthand;
+
 typedef struct vwg_drafter {
     vwg_narrower *narrower;
     vwg_pile terms, resumptions;
-    vwg_pile slot_sorts;
+    vwg_pile slot_sorts, shorthands;
     uint64_t numbering; // of the unknowns that have slots
     vwg_table templates;
 } vwg_drafter;
 
 static void vwg_begin_slots(vwg_drafter *drafter) {
     drafter->numbering = ++drafter->narrower->numbering;
-    drafter->slot_sorts.count = 0;
+    drafter->slot_sorts.count = drafter->shorthands.count = 0;
 }
 
 static vwg_term *vwg_draft_term(vwg_drafter *drafter, vwg_term_role role, const vwg_sort *sort,
@@ -5990,6 +6002,41 @@ static void vwg_draft_terms(vwg_drafter *drafter, const vwg_form *form) {
     }
 }
 
+// True if the terms from `at` on are siblings, and are the leaves of the list.
+static bool vwg_repeats_list(const vwg_term *terms, size_t count, size_t at, const vwg_term *list) {
+    if (list->sort || list->size != list->child_count + 1 || count - at < list->child_count)
+        return false;
+    for (size_t i = 0; i < list->child_count; i++) {
+        const vwg_term *term = &terms[at + i], *leaf = &list[1 + i];
+        if (term->parent != terms[at].parent || term->role != leaf->role ||
+            term->sort != leaf->sort || term->slot != leaf->slot || term->size != 1)
+            return false;
+    }
+    return true;
+}
+
+// Puts the slot in the place of its list. So a block's nest is known from its PROPSETY, before it
+// is known how the first declaration splits that.
+VWG_OWN_FRAME void vwg_abbreviate(vwg_drafter *drafter, const vwg_shorthand *shorthand) {
+    vwg_term *terms = (vwg_term *)drafter->terms.items;
+    vwg_count saved = shorthand->list->child_count - 1;
+    for (size_t at = 1; at < drafter->terms.count; at++) {
+        if (!vwg_repeats_list(terms, drafter->terms.count, at, shorthand->list)) continue;
+        terms[at].role = shorthand->slot->role;
+        terms[at].sort = shorthand->slot->sort;
+        terms[at].slot = shorthand->slot->slot;
+        drafter->terms.count -= saved;
+        for (size_t i = at + 1; i < drafter->terms.count; i++) {
+            terms[i] = terms[i + saved];
+            if (terms[i].parent > at) terms[i].parent -= saved;
+        }
+
+        terms[terms[at].parent].child_count -= saved;
+        for (size_t inner = at; inner; inner = terms[inner].parent)
+            terms[terms[inner].parent].size -= saved;
+    }
+}
+
 // True if nothing that can come next among its siblings would fit the list slot too.
 static bool vwg_is_greedy(vwg_narrower *narrower, const vwg_term *list, const vwg_term *end) {
     const vwg_sort *element = list->sort->element;
@@ -6042,6 +6089,9 @@ static const vwg_template *vwg_template_of(vwg_drafter *drafter, const vwg_form 
     vwg_budget *budget = drafter->narrower->budget;
     vwg_draft_terms(drafter, form);
     if (!vwg_is_within(budget)) return NULL;
+    for (size_t i = 0; i < drafter->shorthands.count; i++)
+        vwg_abbreviate(drafter, (const vwg_shorthand *)drafter->shorthands.items + i);
+
     const vwg_term *draft = vwg_drafted_terms(drafter, sort);
     size_t bytes = draft->size * sizeof *draft;
     vwg_template *whole =
@@ -6457,11 +6507,25 @@ static void vwg_add_clause(vwg_compiler *compiler, const vwg_template *const *he
     pattern->last_clause = &clause->next;
 }
 
+// The equations so far are those of the head. The members may use their slots.
+static void vwg_offer_shorthands(vwg_compiler *compiler) {
+    vwg_budget *budget = compiler->narrower.budget;
+    for (size_t i = 0; i < compiler->members.count && vwg_is_within(budget); i++) {
+        const vwg_member *equation = (const vwg_member *)compiler->members.items + i;
+        vwg_shorthand *shorthand =
+            VWG_PILE_UP(budget, &compiler->drafter.shorthands, vwg_shorthand);
+        if (!shorthand) return;
+        shorthand->slot = equation->arguments[0]->terms;
+        shorthand->list = equation->arguments[1]->terms;
+    }
+}
+
 // `drafts` are the members, last first.
 VWG_OWN_FRAME void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
     vwg_narrower *narrower = &compiler->narrower;
     vwg_moment before = vwg_now(narrower);
     const vwg_template **head = vwg_begin_clause(compiler);
+    vwg_offer_shorthands(compiler);
 
     narrower->pending.count = 0;
     for (; drafts; drafts = drafts->next)
@@ -6470,6 +6534,7 @@ VWG_OWN_FRAME void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *draf
         vwg_emit_member(compiler, (const vwg_draft *)vwg_address_at(&narrower->pending, i));
     if (compiler->rule && compiler->rule->gathered.length) vwg_emit_gathering(compiler);
 
+    compiler->drafter.shorthands.count = 0; // the hint `in` waits for the parts, not for a slot
     vwg_add_clause(compiler, head);
     vwg_go_back(narrower, before);
 }
@@ -9152,11 +9217,11 @@ typedef struct vwg_answer {
     vwg_proof *proofs; // only when a forest is wanted
 } vwg_answer;
 
-// Where a query stands, unless it is open: then it has the depth of the outermost query that it
+// Where a query stands, unless it is open: then it has the number of the earliest frame that it
 // depends on.
 #define VWG_UNASKED 0u
-#define VWG_BLOCKED (UINT32_MAX - 1)
-#define VWG_CLOSED UINT32_MAX
+#define VWG_BLOCKED (UINT64_MAX - 1)
+#define VWG_CLOSED UINT64_MAX
 
 // Its arguments follow it.
 typedef struct vwg_query {
@@ -9164,7 +9229,7 @@ typedef struct vwg_query {
     const vwg_pattern *pattern;
     const vwg_stretch *stretch; // NULL for a pattern that reads no text
     vwg_answer *answers;
-    uint32_t standing;
+    uint64_t standing;
 } vwg_query;
 
 typedef enum vwg_cause {
@@ -9217,7 +9282,7 @@ typedef struct vwg_frame {
     unsigned char *top; // of the scratch memory before this frame
     vwg_blame *blame;
     size_t open_count;
-    uint32_t depth, low; // as in Tarjan's algorithm
+    uint64_t number, low; // as in Tarjan's algorithm: no two frames have one number
     vwg_phase phase;
     bool is_all_known, is_blocked, has_news;
 } vwg_frame;
@@ -9243,6 +9308,7 @@ typedef struct vwg_solver {
     vwg_purpose purpose;
     vwg_table queries, blames;
     vwg_frame *frame;
+    uint64_t frame_count;
     vwg_pile open; // the queries that are finished but for a cycle
     const vwg_datum *arguments[VWG_MOST_PARAMETERS];
     size_t proof_count;
@@ -9342,7 +9408,7 @@ enum { VWG_LONGEST_WORD = 24 };
 typedef struct vwg_speller {
     vwg_output *out;
     const vwg_metasyntax *meta;
-    vwg_arena arena; // a copy: the free part of the buffer is borrowed, and nothing is kept
+    vwg_arena *arena;               // its scratch memory is only borrowed
     char letters[VWG_LONGEST_WORD]; // marks that wait to be gathered into words
     size_t letter_count;
     bool needs_blank, was_letter;
@@ -9352,7 +9418,14 @@ static void vwg_open_speller(vwg_speller *speller, vwg_output *out, const vwg_so
     vwg_fill(speller, 0, sizeof *speller);
     speller->out = out;
     speller->meta = &solver->compiled->meta;
-    speller->arena = *solver->budget.arena;
+    speller->arena = solver->budget.arena;
+}
+
+// If there is no room, the output stops, and the caller finds the arena exhausted.
+static void *vwg_borrow(vwg_speller *speller, size_t count, size_t size) {
+    void *room = vwg_take_scratch(speller->arena, count, size);
+    speller->out->failed |= !room;
+    return room;
 }
 
 static void vwg_put_word(vwg_speller *speller, const char *text, size_t length) {
@@ -9410,10 +9483,10 @@ static const vwg_spelt *vwg_open_spelling(const vwg_spelt *spelt, const vwg_datu
 
 // True if the tree will be met again inside itself, before any open tree is.
 static bool vwg_recurs_inside(vwg_speller *speller, const vwg_spelt *outer, const vwg_datum *tree) {
-    vwg_arena arena = speller->arena;
     const vwg_knot *knot = tree->knot;
-    const vwg_datum **queue = VWG_TAKE_SCRATCH(&arena, const vwg_datum *, knot->count + 1);
-    bool *is_met = VWG_TAKE_SCRATCH(&arena, bool, knot->count);
+    const vwg_datum **queue =
+        (const vwg_datum **)vwg_borrow(speller, knot->count + 1, sizeof(void *));
+    bool *is_met = (bool *)vwg_borrow(speller, knot->count, sizeof(bool));
     if (!queue || !is_met) return true;
     for (; outer && outer->datum->knot == knot; outer = outer->outer) {
         if (outer->number) is_met[vwg_knotted_at(outer->datum)->number] = true;
@@ -9453,7 +9526,7 @@ static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const 
         return outer;
     }
 
-    vwg_spelt *spelt = VWG_TAKE_SCRATCH(&speller->arena, vwg_spelt, 1);
+    vwg_spelt *spelt = (vwg_spelt *)vwg_borrow(speller, 1, sizeof *spelt);
     if (!spelt) return NULL;
     spelt->outer = outer;
     spelt->datum = datum;
@@ -9463,11 +9536,12 @@ static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const 
         vwg_spell_name(speller, "<", 1);
         vwg_print(speller->out, "%lu", spelt->number);
     }
+    speller->arena->top = (unsigned char *)spelt;
     return spelt;
 }
 
 static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
-    unsigned char *top = speller->arena.top;
+    unsigned char *top = speller->arena->top;
     for (vwg_spelt *spelt = vwg_begin_datum(speller, NULL, datum);
          spelt && !speller->out->failed;) {
         if (spelt->at < vwg_length_of(spelt->datum)) {
@@ -9475,10 +9549,10 @@ static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
             continue;
         }
         if (spelt->number) vwg_spell_name(speller, ">", 1);
-        speller->arena.top = (unsigned char *)spelt + vwg_aligned(sizeof *spelt);
+        speller->arena->top = (unsigned char *)spelt + vwg_aligned(sizeof *spelt);
         spelt = spelt->outer;
     }
-    speller->arena.top = top;
+    speller->arena->top = top;
 }
 
 // A slot that is not known is written as its metanotion. `values` may be NULL.
@@ -9786,7 +9860,7 @@ static void vwg_push_frame(vwg_solver *solver, vwg_query *query) {
     frame->arguments = vwg_arguments_of(query);
     frame->top = top;
     frame->open_count = solver->open.count;
-    frame->depth = query->standing = frame->caller ? frame->caller->depth + 1 : 1;
+    frame->number = query->standing = ++solver->frame_count;
     solver->frame = frame;
 
     frame->is_all_known = true;
@@ -9894,7 +9968,7 @@ static void vwg_conclude(vwg_solver *solver, vwg_try *it) {
 // ---- Ending
 
 // Gives their standing to the open queries that were asked under this frame.
-static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint32_t standing) {
+static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint64_t standing) {
     for (; solver->open.count > frame->open_count; solver->open.count--)
         ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->standing = standing;
 }
@@ -9908,7 +9982,7 @@ static bool vwg_goes_round_again(vwg_solver *solver, vwg_frame *frame) {
     if (frame->is_blocked) {
         if (frame->phase != VWG_TRYING_CLAUSES || !vwg_needs_guess(frame)) return false;
         vwg_begin_phase(frame, VWG_TRYING_A_GUESS);
-    } else if (frame->low == frame->depth && frame->has_news) {
+    } else if (frame->low == frame->number && frame->has_news) {
         vwg_settle_open_queries(solver, frame, VWG_UNASKED);
         vwg_begin_pass(solver, frame);
     } else if (frame->blame && !frame->query->answers && frame->query->pattern->faults) {
@@ -9934,7 +10008,7 @@ static void vwg_end_pass(vwg_solver *solver) {
         // The open queries below may lack answers, so whoever wants them must ask again.
         vwg_settle_open_queries(solver, frame, VWG_UNASKED);
         query->standing = is_proven ? VWG_CLOSED : VWG_BLOCKED;
-    } else if (frame->low >= frame->depth) {
+    } else if (frame->low >= frame->number) {
         vwg_settle_open_queries(solver, frame, VWG_CLOSED);
         query->standing = VWG_CLOSED;
     } else {
@@ -10816,6 +10890,7 @@ typedef struct vwg_errand {
     vwg_logic **arguments;
     const vwg_site *site;
     const vwg_option *choice; // the innermost option on its way that had a rival
+    const vwg_query *query;   // the last that it has asked
     bool is_done, has_failed;
 } vwg_errand;
 
@@ -11118,7 +11193,7 @@ static void vwg_run_errand(vwg_scout *scout, vwg_errand *errand) {
         if (vwg_resolve(errand->arguments[1])->is_unknown) return;
         errand->is_done = vwg_unify(unifier, errand->arguments[0], errand->arguments[1]);
     } else {
-        const vwg_query *query = vwg_ask_for_errand(scout, errand);
+        const vwg_query *query = errand->query = vwg_ask_for_errand(scout, errand);
         if (!query || query->standing == VWG_BLOCKED) return;
         for (const vwg_answer *answer = query->answers; answer && !errand->is_done;
              answer = answer->next) {
@@ -11186,7 +11261,10 @@ static bool vwg_scout_once(vwg_scout *scout, const vwg_query *query, vwg_guess *
 
     const vwg_errand *failed = walker->errands;
     while (failed && !failed->has_failed) failed = failed->next;
-    if (failed) vwg_blame_site(guess, VWG_RULE_FAILS, failed->site, query);
+    if (failed) {
+        vwg_blame_site(guess, VWG_RULE_FAILS, failed->site, query);
+        guess->blame.predicate = failed->query;
+    }
     if (!scout->camera.fault && vwg_ban_choices(walker)) return false;
 
     const vwg_datum *value = vwg_snap(&scout->camera, arguments[pattern->circular]);
@@ -11249,7 +11327,7 @@ typedef struct vwg_job {
 
     const vwg_pattern *start;
     const vwg_datum *start_arguments[VWG_MOST_PARAMETERS];
-    vwg_purpose forest_purpose;
+    bool has_tried_all_trees;
 
     // After a rejection, for vwg_fault.
     vwg_node fault;
@@ -11661,7 +11739,12 @@ VWG_OWN_FRAME void vwg_explain_context(vwg_parser *parser, const vwg_query *root
 
     vwg_output message = vwg_message(error);
     vwg_fail_plain(error, VWG_REJECTED, "");
-    vwg_put_blame(&message, parser, &blame);
+    if (root->stretch && !found) {
+        vwg_put_string(&message, "the input breaks a context condition, but the memory or the "
+                                 "steps did not suffice to find which");
+    } else {
+        vwg_put_blame(&message, parser, &blame);
+    }
     vwg_place_error(work, blame.start, error);
 }
 
@@ -11892,16 +11975,27 @@ static bool vwg_grow_forest(vwg_parser *parser, vwg_purpose purpose) {
     return true;
 }
 
-// If not all the trees can be found within the budget, the forest has the one of the verdict.
+// If the budget does not suffice for all the trees, the forest keeps the one that it has. The
+// memory of the search is given back, so the solver must not run again on this input.
+static void vwg_try_for_all_trees(vwg_parser *parser) {
+    vwg_work *work = &parser->work;
+    vwg_vertex *one_tree = work->forest;
+    unsigned char *bottom = parser->arena.bottom;
+    work->job->has_tried_all_trees = true;
+    if (vwg_grow_forest(parser, VWG_FOR_ALL_TREES)) return;
+
+    parser->arena.bottom = bottom;
+    parser->arena.exhausted = work->is_cyclic = false;
+    work->forest = one_tree;
+    work->is_cut = true;
+    work->steps = 0;
+}
+
 static vwg_status vwg_make_forest(vwg_parser *parser, bool wants_all, vwg_error *error) {
-    vwg_job *job = parser->work.job;
-    vwg_purpose purpose = wants_all ? VWG_FOR_ALL_TREES : VWG_FOR_ONE_TREE;
-    if (parser->work.forest && job->forest_purpose >= purpose) return VWG_OK; // ORDER vwg_purpose
-    job->forest_purpose = purpose;
-    if (vwg_grow_forest(parser, purpose) ||
-        (wants_all && vwg_grow_forest(parser, VWG_FOR_ONE_TREE)))
-        return VWG_OK;
-    return vwg_fail_budget(parser, error);
+    if (!parser->work.forest && !vwg_grow_forest(parser, VWG_FOR_ONE_TREE))
+        return vwg_fail_budget(parser, error);
+    if (wants_all && !parser->work.job->has_tried_all_trees) vwg_try_for_all_trees(parser);
+    return VWG_OK;
 }
 
 // ---- What a derivation shows
@@ -12058,8 +12152,8 @@ VWG_OWN_FRAME void vwg_put_summary(vwg_output *out, const vwg_compiled *compiled
     vwg_put_class(out, compiled, VWG_LIST_SORT, "lists:");
     vwg_put_class(out, compiled, VWG_TEXT_SORT, "text:");
     vwg_print(out,
-              "The clause solver parses this grammar, with %lu patterns and %lu clauses. Its "
-              "skeleton has %lu nonterminals and %lu productions.\n",
+              "The clause solver parses this grammar. Patterns: %lu; clauses: %lu; in the "
+              "skeleton, nonterminals: %lu; productions: %lu.\n",
               patterns, clauses, (unsigned long)compiled->skeleton.nonterminal_count,
               (unsigned long)compiled->skeleton.outline_count);
 }

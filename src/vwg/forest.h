@@ -49,6 +49,13 @@ static const vwg_rule *vwg_rule_of(const vwg_parser *parser, const vwg_derivatio
     return vwg_dot((const vwg_core *)vwg_reason_for(derivation))->rule;
 }
 
+// The result of a job that has written notions, for which the solver needs a little memory.
+static lib_status vwg_finish_notions(const vwg_parser *parser, const lib_output *out,
+                                     lib_error *error) {
+    if (out->failed && parser->arena.exhausted) return lib_fail_memory(error);
+    return lib_finish_output(out, error);
+}
+
 // Writes the value of a variable of the derivation's rule, or its VWG_LEFT_SIDE.
 static void vwg_put_notion(lib_output *out, const vwg_parser *parser,
                            const vwg_derivation *derivation, size_t variable) {
@@ -289,7 +296,7 @@ LIB_API lib_status vwg_write_notion(const vwg_parser *parser, const vwg_derivati
     if (metanotion && i == count)
         return lib_fail(error, LIB_INVALID, "the rule has no metanotion %s", metanotion);
     vwg_put_notion(&out, parser, derivation, metanotion ? i : VWG_LEFT_SIDE);
-    return lib_finish_output(&out, error);
+    return vwg_finish_notions(parser, &out, error);
 }
 
 LIB_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *derivation,

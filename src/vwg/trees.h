@@ -111,7 +111,7 @@ static LIB_NOINLINE lib_status vwg_put_tree(vwg_parser *parser, uint64_t number,
     }
     parser->arena.top = top;
     lib_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
-    return lib_finish_output(&out, error);
+    return vwg_finish_notions(parser, &out, error);
 }
 
 LIB_API lib_status vwg_write_tree(vwg_parser *parser, uint64_t number, vwg_format format,

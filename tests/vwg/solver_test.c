@@ -129,6 +129,46 @@ static void what_nothing_binds_has_no_verdict(void) {
     CHECK_EQUAL(parse("a"), VWG_LIMIT);
 }
 
+// Notions that pass values of V round in nested cycles. A bit set of counts of `f` is the model.
+static void cycles_of_queries_find_every_answer(void) {
+    enum { NOTIONS = 5, RULES = 9, VALUES = 3 };
+    static const char *const values[VALUES] = {"a", "f a", "f f a"};
+    uint64_t seed = 1;
+    int accepted = 0, rejected = 0;
+    for (int round = 0; round < 1500; round++) {
+        uint32_t left[RULES], right[RULES], grows[RULES], has[NOTIONS] = {0};
+        uint32_t reader = check_random(&seed, NOTIONS),
+                 wanted = 1 + check_random(&seed, VALUES - 1);
+        char text[1000];
+        int length = sprintf(text, "V:: a; f V. s: V p, V good. a small: . f a small: . %s good: .",
+                             values[wanted]);
+        for (int i = 0; i < RULES; i++) {
+            left[i] = check_random(&seed, NOTIONS);
+            right[i] = check_random(&seed, NOTIONS);
+            grows[i] = check_random(&seed, 4) == 0;
+            length += sprintf(text + length, grows[i] ? "f V %c: V %c, V small." : "V %c: V %c.",
+                              (char)('p' + left[i]), (char)('p' + right[i]));
+        }
+        sprintf(text + length, "a %c: 'a'.", (char)('p' + reader));
+
+        has[reader] = 1;
+        for (int i = 0; i < RULES * NOTIONS * VALUES; i++)
+            has[left[i % RULES]] |=
+                has[right[i % RULES]] << grows[i % RULES] & ((1u << VALUES) - 1);
+        bool is_sentence = has[0] >> wanted & 1;
+        compile(text);
+        if (!CHECK_EQUAL(parse("a"), is_sentence ? VWG_OK : VWG_REJECTED)) printf("  %s\n", text);
+        accepted += is_sentence;
+        rejected += !is_sentence;
+    }
+    CHECK(accepted > 200 && rejected > 200);
+
+    // Here x is left open by y, and then z, which is as deep as y was, asks for it.
+    compile("V:: a; f V.  s: V r, V good.  V r: V y.  f V r: V z, V small.  a r: 'a'."
+            "V y: V x; V r.  V x: V y.  V z: V x.  a small: .  f a good: .");
+    CHECK_EQUAL(parse("a"), VWG_OK);
+}
+
 static void recursive_types_are_equal_however_they_are_spelled(void) {
     compile(records());
     CHECK_EQUAL(parse("LET RECORD a (REF a n); RECORD b (REF c n); RECORD c (REF b n); "
@@ -352,6 +392,32 @@ static void parsing_ends_at_any_limit(void) {
     sweep(chain_of(34, "w"), "w is not declared");
 }
 
+// Writing a recursive value needs memory too, and so does finding all the trees.
+static void a_notion_is_written_whole_or_not_at_all(void) {
+    static const char input[] = "LET RECORD c (REF c n); REF c p = NIL IN p";
+    static char memory[1 << 18], whole[1000];
+    int wholes = 0, refusals = 0, partial_counts = 0;
+    compile(records());
+    REQUIRE(parse(input) == VWG_OK);
+    snprintf(whole, sizeof whole, "%s", notion_of(vwg_forest(parser, NULL, &error), "TYPE"));
+    CHECK_CONTAINS(whole, "<1>");
+
+    size_t need = vwg_peak(parser);
+    for (size_t size = need - 1000; size < need + 1000; size += 8) {
+        parser = vwg_open(memory, size, compiled, &error);
+        uint64_t count = 0;
+        const vwg_node *root = parse(input) ? NULL : vwg_forest(parser, &count, &error);
+        partial_counts += root && count == 1 && error.status == VWG_LIMIT;
+        if (root && !vwg_write_notion(parser, root->derivations, "TYPE", check_capture,
+                                      check_clear(&output), &error)) {
+            wholes += CHECK_TEXT(output.text, whole);
+        } else {
+            refusals += CHECK_EQUAL(error.status, VWG_OUT_OF_MEMORY);
+        }
+    }
+    CHECK(wholes > 0 && refusals > 0 && partial_counts > 0);
+}
+
 static void the_peak_is_enough(void) {
     compile(records());
     CHECK_EQUAL(count_of(sample), 1);
@@ -370,6 +436,7 @@ int main(void) {
     RUN(another_start_must_have_been_compiled);
     RUN(a_fault_has_its_span_label_and_values);
     RUN(what_nothing_binds_has_no_verdict);
+    RUN(cycles_of_queries_find_every_answer);
     RUN(recursive_types_are_equal_however_they_are_spelled);
     RUN(a_long_block_costs_its_length);
     RUN(long_lists_are_told_apart);
@@ -380,6 +447,7 @@ int main(void) {
     RUN(the_replay_sees_an_altered_forest);
     RUN(compiling_ends_at_any_limit);
     RUN(parsing_ends_at_any_limit);
+    RUN(a_notion_is_written_whole_or_not_at_all);
     RUN(the_peak_is_enough);
     return check_status();
 }

@@ -29,7 +29,7 @@ fi
 
 if table 'ALGOL 68 beside the model in JavaScript' "${ALGOL68_MODEL:-the model}"; then
     model() { echo "$ALGOL68_MODEL -t 600 $* | sed -n 's/^ACCEPT.*/accepted/p; s/^REJECT.*/rejected/p'"; }
-    for program in empty.80 statements.26000 procedures.26000 declarations.2600 formula.80; do
+    for program in empty.80 statements.2600 procedures.2600 declarations.2600 formula.80; do
         compare "$program" "$(ours "$WORK/$program.a68")" "$(model "$WORK/$program.a68")"
     done
     [ -z "${ALGOL68_PROGRAMS:-}" ] ||

@@ -209,11 +209,25 @@ static void vwg_add_clause(vwg_compiler *compiler, const vwg_template *const *he
     pattern->last_clause = &clause->next;
 }
 
+// The equations so far are those of the head. The members may use their slots.
+static void vwg_offer_shorthands(vwg_compiler *compiler) {
+    vwg_budget *budget = compiler->narrower.budget;
+    for (size_t i = 0; i < compiler->members.count && vwg_is_within(budget); i++) {
+        const vwg_member *equation = (const vwg_member *)compiler->members.items + i;
+        vwg_shorthand *shorthand =
+            VWG_PILE_UP(budget, &compiler->drafter.shorthands, vwg_shorthand);
+        if (!shorthand) return;
+        shorthand->slot = equation->arguments[0]->terms;
+        shorthand->list = equation->arguments[1]->terms;
+    }
+}
+
 // `drafts` are the members, last first.
 VWG_OWN_FRAME void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *drafts) {
     vwg_narrower *narrower = &compiler->narrower;
     vwg_moment before = vwg_now(narrower);
     const vwg_template **head = vwg_begin_clause(compiler);
+    vwg_offer_shorthands(compiler);
 
     narrower->pending.count = 0;
     for (; drafts; drafts = drafts->next)
@@ -222,6 +236,7 @@ VWG_OWN_FRAME void vwg_emit_clause(vwg_compiler *compiler, const vwg_draft *draf
         vwg_emit_member(compiler, (const vwg_draft *)vwg_address_at(&narrower->pending, i));
     if (compiler->rule && compiler->rule->gathered.length) vwg_emit_gathering(compiler);
 
+    compiler->drafter.shorthands.count = 0; // the hint `in` waits for the parts, not for a slot
     vwg_add_clause(compiler, head);
     vwg_go_back(narrower, before);
 }

@@ -42,17 +42,22 @@ typedef struct vwg_resumption {
     size_t node; // the term that is open there
 } vwg_resumption;
 
+// A slot that an equation makes equal to a list of other slots.
+typedef struct vwg_shorthand {
+    const vwg_term *slot, *list;
+} vwg_shorthand;
+
 typedef struct vwg_drafter {
     vwg_narrower *narrower;
     vwg_pile terms, resumptions;
-    vwg_pile slot_sorts;
+    vwg_pile slot_sorts, shorthands;
     uint64_t numbering; // of the unknowns that have slots
     vwg_table templates;
 } vwg_drafter;
 
 static void vwg_begin_slots(vwg_drafter *drafter) {
     drafter->numbering = ++drafter->narrower->numbering;
-    drafter->slot_sorts.count = 0;
+    drafter->slot_sorts.count = drafter->shorthands.count = 0;
 }
 
 static vwg_term *vwg_draft_term(vwg_drafter *drafter, vwg_term_role role, const vwg_sort *sort,
@@ -121,6 +126,41 @@ static void vwg_draft_terms(vwg_drafter *drafter, const vwg_form *form) {
     }
 }
 
+// True if the terms from `at` on are siblings, and are the leaves of the list.
+static bool vwg_repeats_list(const vwg_term *terms, size_t count, size_t at, const vwg_term *list) {
+    if (list->sort || list->size != list->child_count + 1 || count - at < list->child_count)
+        return false;
+    for (size_t i = 0; i < list->child_count; i++) {
+        const vwg_term *term = &terms[at + i], *leaf = &list[1 + i];
+        if (term->parent != terms[at].parent || term->role != leaf->role ||
+            term->sort != leaf->sort || term->slot != leaf->slot || term->size != 1)
+            return false;
+    }
+    return true;
+}
+
+// Puts the slot in the place of its list. So a block's nest is known from its PROPSETY, before it
+// is known how the first declaration splits that.
+VWG_OWN_FRAME void vwg_abbreviate(vwg_drafter *drafter, const vwg_shorthand *shorthand) {
+    vwg_term *terms = (vwg_term *)drafter->terms.items;
+    vwg_count saved = shorthand->list->child_count - 1;
+    for (size_t at = 1; at < drafter->terms.count; at++) {
+        if (!vwg_repeats_list(terms, drafter->terms.count, at, shorthand->list)) continue;
+        terms[at].role = shorthand->slot->role;
+        terms[at].sort = shorthand->slot->sort;
+        terms[at].slot = shorthand->slot->slot;
+        drafter->terms.count -= saved;
+        for (size_t i = at + 1; i < drafter->terms.count; i++) {
+            terms[i] = terms[i + saved];
+            if (terms[i].parent > at) terms[i].parent -= saved;
+        }
+
+        terms[terms[at].parent].child_count -= saved;
+        for (size_t inner = at; inner; inner = terms[inner].parent)
+            terms[terms[inner].parent].size -= saved;
+    }
+}
+
 // True if nothing that can come next among its siblings would fit the list slot too.
 static bool vwg_is_greedy(vwg_narrower *narrower, const vwg_term *list, const vwg_term *end) {
     const vwg_sort *element = list->sort->element;
@@ -173,6 +213,9 @@ static const vwg_template *vwg_template_of(vwg_drafter *drafter, const vwg_form 
     vwg_budget *budget = drafter->narrower->budget;
     vwg_draft_terms(drafter, form);
     if (!vwg_is_within(budget)) return NULL;
+    for (size_t i = 0; i < drafter->shorthands.count; i++)
+        vwg_abbreviate(drafter, (const vwg_shorthand *)drafter->shorthands.items + i);
+
     const vwg_term *draft = vwg_drafted_terms(drafter, sort);
     size_t bytes = draft->size * sizeof *draft;
     vwg_template *whole =

@@ -158,16 +158,27 @@ static bool vwg_grow_forest(vwg_parser *parser, vwg_purpose purpose) {
     return true;
 }
 
-// If not all the trees can be found within the budget, the forest has the one of the verdict.
+// If the budget does not suffice for all the trees, the forest keeps the one that it has. The
+// memory of the search is given back, so the solver must not run again on this input.
+static void vwg_try_for_all_trees(vwg_parser *parser) {
+    vwg_work *work = &parser->work;
+    vwg_vertex *one_tree = work->forest;
+    unsigned char *bottom = parser->arena.bottom;
+    work->job->has_tried_all_trees = true;
+    if (vwg_grow_forest(parser, VWG_FOR_ALL_TREES)) return;
+
+    parser->arena.bottom = bottom;
+    parser->arena.exhausted = work->is_cyclic = false;
+    work->forest = one_tree;
+    work->is_cut = true;
+    work->steps = 0;
+}
+
 static lib_status vwg_make_forest(vwg_parser *parser, bool wants_all, lib_error *error) {
-    vwg_job *job = parser->work.job;
-    vwg_purpose purpose = wants_all ? VWG_FOR_ALL_TREES : VWG_FOR_ONE_TREE;
-    if (parser->work.forest && job->forest_purpose >= purpose) return LIB_OK; // ORDER vwg_purpose
-    job->forest_purpose = purpose;
-    if (vwg_grow_forest(parser, purpose) ||
-        (wants_all && vwg_grow_forest(parser, VWG_FOR_ONE_TREE)))
-        return LIB_OK;
-    return vwg_fail_budget(parser, error);
+    if (!parser->work.forest && !vwg_grow_forest(parser, VWG_FOR_ONE_TREE))
+        return vwg_fail_budget(parser, error);
+    if (wants_all && !parser->work.job->has_tried_all_trees) vwg_try_for_all_trees(parser);
+    return LIB_OK;
 }
 
 // ---- What a derivation shows

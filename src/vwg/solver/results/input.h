@@ -19,7 +19,7 @@ typedef struct vwg_job {
 
     const vwg_pattern *start;
     const vwg_datum *start_arguments[VWG_MOST_PARAMETERS];
-    vwg_purpose forest_purpose;
+    bool has_tried_all_trees;
 
     // After a rejection, for vwg_fault.
     vwg_node fault;

@@ -120,8 +120,8 @@ VWG_OWN_FRAME void vwg_put_summary(lib_output *out, const vwg_compiled *compiled
     vwg_put_class(out, compiled, VWG_LIST_SORT, "lists:");
     vwg_put_class(out, compiled, VWG_TEXT_SORT, "text:");
     lib_print(out,
-              "The clause solver parses this grammar, with %lu patterns and %lu clauses. Its "
-              "skeleton has %lu nonterminals and %lu productions.\n",
+              "The clause solver parses this grammar. Patterns: %lu; clauses: %lu; in the "
+              "skeleton, nonterminals: %lu; productions: %lu.\n",
               patterns, clauses, (unsigned long)compiled->skeleton.nonterminal_count,
               (unsigned long)compiled->skeleton.outline_count);
 }

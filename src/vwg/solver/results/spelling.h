@@ -9,7 +9,7 @@ enum { VWG_LONGEST_WORD = 24 };
 typedef struct vwg_speller {
     lib_output *out;
     const vwg_metasyntax *meta;
-    lib_arena arena; // a copy: the free part of the buffer is borrowed, and nothing is kept
+    lib_arena *arena;               // its scratch memory is only borrowed
     char letters[VWG_LONGEST_WORD]; // marks that wait to be gathered into words
     size_t letter_count;
     bool needs_blank, was_letter;
@@ -19,7 +19,14 @@ static void vwg_open_speller(vwg_speller *speller, lib_output *out, const vwg_so
     lib_fill(speller, 0, sizeof *speller);
     speller->out = out;
     speller->meta = &solver->compiled->meta;
-    speller->arena = *solver->budget.arena;
+    speller->arena = solver->budget.arena;
+}
+
+// If there is no room, the output stops, and the caller finds the arena exhausted.
+static void *vwg_borrow(vwg_speller *speller, size_t count, size_t size) {
+    void *room = lib_take_scratch(speller->arena, count, size);
+    speller->out->failed |= !room;
+    return room;
 }
 
 static void vwg_put_word(vwg_speller *speller, const char *text, size_t length) {
@@ -77,10 +84,10 @@ static const vwg_spelt *vwg_open_spelling(const vwg_spelt *spelt, const vwg_datu
 
 // True if the tree will be met again inside itself, before any open tree is.
 static bool vwg_recurs_inside(vwg_speller *speller, const vwg_spelt *outer, const vwg_datum *tree) {
-    lib_arena arena = speller->arena;
     const vwg_knot *knot = tree->knot;
-    const vwg_datum **queue = LIB_TAKE_SCRATCH(&arena, const vwg_datum *, knot->count + 1);
-    bool *is_met = LIB_TAKE_SCRATCH(&arena, bool, knot->count);
+    const vwg_datum **queue =
+        (const vwg_datum **)vwg_borrow(speller, knot->count + 1, sizeof(void *));
+    bool *is_met = (bool *)vwg_borrow(speller, knot->count, sizeof(bool));
     if (!queue || !is_met) return true;
     for (; outer && outer->datum->knot == knot; outer = outer->outer) {
         if (outer->number) is_met[vwg_knotted_at(outer->datum)->number] = true;
@@ -120,7 +127,7 @@ static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const 
         return outer;
     }
 
-    vwg_spelt *spelt = LIB_TAKE_SCRATCH(&speller->arena, vwg_spelt, 1);
+    vwg_spelt *spelt = (vwg_spelt *)vwg_borrow(speller, 1, sizeof *spelt);
     if (!spelt) return NULL;
     spelt->outer = outer;
     spelt->datum = datum;
@@ -130,11 +137,12 @@ static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const 
         vwg_spell_name(speller, "<", 1);
         lib_print(speller->out, "%lu", spelt->number);
     }
+    speller->arena->top = (unsigned char *)spelt;
     return spelt;
 }
 
 static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
-    unsigned char *top = speller->arena.top;
+    unsigned char *top = speller->arena->top;
     for (vwg_spelt *spelt = vwg_begin_datum(speller, NULL, datum);
          spelt && !speller->out->failed;) {
         if (spelt->at < vwg_length_of(spelt->datum)) {
@@ -142,10 +150,10 @@ static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
             continue;
         }
         if (spelt->number) vwg_spell_name(speller, ">", 1);
-        speller->arena.top = (unsigned char *)spelt + lib_aligned(sizeof *spelt);
+        speller->arena->top = (unsigned char *)spelt + lib_aligned(sizeof *spelt);
         spelt = spelt->outer;
     }
-    speller->arena.top = top;
+    speller->arena->top = top;
 }
 
 // A slot that is not known is written as its metanotion. `values` may be NULL.

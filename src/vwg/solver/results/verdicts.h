@@ -199,7 +199,12 @@ VWG_OWN_FRAME void vwg_explain_context(vwg_parser *parser, const vwg_query *root
 
     lib_output message = lib_message(error);
     lib_fail_plain(error, LIB_REJECTED, "");
-    vwg_put_blame(&message, parser, &blame);
+    if (root->stretch && !found) {
+        lib_put_string(&message, "the input breaks a context condition, but the memory or the "
+                                 "steps did not suffice to find which");
+    } else {
+        vwg_put_blame(&message, parser, &blame);
+    }
     vwg_place_error(work, blame.start, error);
 }
 

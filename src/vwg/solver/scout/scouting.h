@@ -52,7 +52,7 @@ static void vwg_run_errand(vwg_scout *scout, vwg_errand *errand) {
         if (vwg_resolve(errand->arguments[1])->is_unknown) return;
         errand->is_done = vwg_unify(unifier, errand->arguments[0], errand->arguments[1]);
     } else {
-        const vwg_query *query = vwg_ask_for_errand(scout, errand);
+        const vwg_query *query = errand->query = vwg_ask_for_errand(scout, errand);
         if (!query || query->standing == VWG_BLOCKED) return;
         for (const vwg_answer *answer = query->answers; answer && !errand->is_done;
              answer = answer->next) {
@@ -120,7 +120,10 @@ static bool vwg_scout_once(vwg_scout *scout, const vwg_query *query, vwg_guess *
 
     const vwg_errand *failed = walker->errands;
     while (failed && !failed->has_failed) failed = failed->next;
-    if (failed) vwg_blame_site(guess, VWG_RULE_FAILS, failed->site, query);
+    if (failed) {
+        vwg_blame_site(guess, VWG_RULE_FAILS, failed->site, query);
+        guess->blame.predicate = failed->query;
+    }
     if (!scout->camera.fault && vwg_ban_choices(walker)) return false;
 
     const vwg_datum *value = vwg_snap(&scout->camera, arguments[pattern->circular]);

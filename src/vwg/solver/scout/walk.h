@@ -17,6 +17,7 @@ typedef struct vwg_errand {
     vwg_logic **arguments;
     const vwg_site *site;
     const vwg_option *choice; // the innermost option on its way that had a rival
+    const vwg_query *query;   // the last that it has asked
     bool is_done, has_failed;
 } vwg_errand;
 

@@ -67,7 +67,7 @@ static void vwg_push_frame(vwg_solver *solver, vwg_query *query) {
     frame->arguments = vwg_arguments_of(query);
     frame->top = top;
     frame->open_count = solver->open.count;
-    frame->depth = query->standing = frame->caller ? frame->caller->depth + 1 : 1;
+    frame->number = query->standing = ++solver->frame_count;
     solver->frame = frame;
 
     frame->is_all_known = true;
@@ -175,7 +175,7 @@ static void vwg_conclude(vwg_solver *solver, vwg_try *it) {
 // ---- Ending
 
 // Gives their standing to the open queries that were asked under this frame.
-static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint32_t standing) {
+static void vwg_settle_open_queries(vwg_solver *solver, const vwg_frame *frame, uint64_t standing) {
     for (; solver->open.count > frame->open_count; solver->open.count--)
         ((vwg_query *)vwg_address_at(&solver->open, solver->open.count - 1))->standing = standing;
 }
@@ -189,7 +189,7 @@ static bool vwg_goes_round_again(vwg_solver *solver, vwg_frame *frame) {
     if (frame->is_blocked) {
         if (frame->phase != VWG_TRYING_CLAUSES || !vwg_needs_guess(frame)) return false;
         vwg_begin_phase(frame, VWG_TRYING_A_GUESS);
-    } else if (frame->low == frame->depth && frame->has_news) {
+    } else if (frame->low == frame->number && frame->has_news) {
         vwg_settle_open_queries(solver, frame, VWG_UNASKED);
         vwg_begin_pass(solver, frame);
     } else if (frame->blame && !frame->query->answers && frame->query->pattern->faults) {
@@ -215,7 +215,7 @@ static void vwg_end_pass(vwg_solver *solver) {
         // The open queries below may lack answers, so whoever wants them must ask again.
         vwg_settle_open_queries(solver, frame, VWG_UNASKED);
         query->standing = is_proven ? VWG_CLOSED : VWG_BLOCKED;
-    } else if (frame->low >= frame->depth) {
+    } else if (frame->low >= frame->number) {
         vwg_settle_open_queries(solver, frame, VWG_CLOSED);
         query->standing = VWG_CLOSED;
     } else {

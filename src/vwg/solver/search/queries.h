@@ -27,11 +27,11 @@ typedef struct vwg_answer {
     vwg_proof *proofs; // only when a forest is wanted
 } vwg_answer;
 
-// Where a query stands, unless it is open: then it has the depth of the outermost query that it
+// Where a query stands, unless it is open: then it has the number of the earliest frame that it
 // depends on.
 #define VWG_UNASKED 0u
-#define VWG_BLOCKED (UINT32_MAX - 1)
-#define VWG_CLOSED UINT32_MAX
+#define VWG_BLOCKED (UINT64_MAX - 1)
+#define VWG_CLOSED UINT64_MAX
 
 // Its arguments follow it.
 typedef struct vwg_query {
@@ -39,7 +39,7 @@ typedef struct vwg_query {
     const vwg_pattern *pattern;
     const vwg_stretch *stretch; // NULL for a pattern that reads no text
     vwg_answer *answers;
-    uint32_t standing;
+    uint64_t standing;
 } vwg_query;
 
 typedef enum vwg_cause {
@@ -92,7 +92,7 @@ typedef struct vwg_frame {
     unsigned char *top; // of the scratch memory before this frame
     vwg_blame *blame;
     size_t open_count;
-    uint32_t depth, low; // as in Tarjan's algorithm
+    uint64_t number, low; // as in Tarjan's algorithm: no two frames have one number
     vwg_phase phase;
     bool is_all_known, is_blocked, has_news;
 } vwg_frame;
@@ -118,6 +118,7 @@ typedef struct vwg_solver {
     vwg_purpose purpose;
     vwg_table queries, blames;
     vwg_frame *frame;
+    uint64_t frame_count;
     vwg_pile open; // the queries that are finished but for a cycle
     const vwg_datum *arguments[VWG_MOST_PARAMETERS];
     size_t proof_count;
