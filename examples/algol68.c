@@ -84,7 +84,8 @@ static const char *foreign_rules(void) {
     return !fault || strstr(fault, "UTF-16") ? fault : "this is a binary file, and no rules file";
 }
 
-static void open_checker(const char *path, size_t size, uint64_t steps) {
+// Returns false, and says why, if a limit is reached before the rules are loaded.
+static bool open_checker(const char *path, size_t size, uint64_t steps) {
     const size_t scratch_share = 16, least_scratch = (size_t)2 * A68_NEST_SIZE;
     rules = tool_read_text(path);
     const char *cause = foreign_rules();
@@ -94,12 +95,22 @@ static void open_checker(const char *path, size_t size, uint64_t steps) {
     if (scratch_size > size / 2) scratch_size = size / 2;
     scratch.next = (unsigned char *)tool_allocate(size);
     scratch.end = scratch.next + scratch_size;
-    if (a68_open(&checker, scratch.end, size - scratch_size, rules.text, rules.length, &error))
-        exit((int)TOOL_REPORT(&rules, &error));
+    if (a68_open(&checker, scratch.end, size - scratch_size, rules.text, rules.length, &error)) {
+        tool_exit outcome = TOOL_REPORT(&rules, &error);
+        if (outcome != TOOL_LIMIT) exit((int)outcome);
+        return false;
+    }
     checker.steps = steps;
+    return true;
 }
 
 // ---- Verdicts
+
+static void print_verdict(const tool_file *program, const char *verdict) {
+    tool_clear_progress();
+    printf("%s: %s\n", program->name, verdict);
+    tool_finish(TOOL_DONE);
+}
 
 // Decides a program. Unless it is accepted, says why on standard error.
 static tool_exit decide(const tool_file *program, bool prints_verdict) {
@@ -107,9 +118,7 @@ static tool_exit decide(const tool_file *program, bool prints_verdict) {
     if (status == VWG_INVALID) exit((int)TOOL_REPORT(&rules, &error));
     if (prints_verdict) {
         const char *verdict = status == VWG_REJECTED ? "rejected" : "no verdict";
-        tool_clear_progress();
-        printf("%s: %s\n", program->name, status ? verdict : "accepted");
-        tool_finish(TOOL_DONE);
+        print_verdict(program, status ? verdict : "accepted");
     }
     if (!status) return TOOL_DONE;
     if (status != VWG_REJECTED) return TOOL_REPORT(program, &error);
@@ -127,12 +136,19 @@ static tool_exit check(void) {
     const char **paths = (const char **)tool_allocate(((size_t)tool.count + 1) * sizeof *paths);
     for (const char *path = tool_word("the program"); path; path = tool_optional_word())
         paths[count++] = path;
-    open_checker(report, size, steps);
+    bool has_rules = open_checker(report, size, steps);
 
     bool has_met[TOOL_LIMIT + 1] = {false};
     for (size_t i = 0; i < count; i++) {
         tool_file program;
-        has_met[read_program(paths[i], &program) ? decide(&program, true) : TOOL_BAD_USAGE] = true;
+        if (!read_program(paths[i], &program)) {
+            has_met[TOOL_BAD_USAGE] = true;
+        } else if (has_rules) {
+            has_met[decide(&program, true)] = true;
+        } else {
+            print_verdict(&program, "no verdict");
+            has_met[TOOL_LIMIT] = true;
+        }
         tool_progress("programs checked", i + 1);
     }
     if (has_met[TOOL_BAD_USAGE]) return TOOL_BAD_USAGE;
@@ -173,7 +189,7 @@ static tool_exit explain(void) {
                  has_line ? "that line is shorter" : "that line is empty, or beyond the end");
     }
 
-    open_checker(report, size, steps);
+    if (!open_checker(report, size, steps)) return TOOL_LIMIT;
     tool_exit verdict = decide(&program, false);
     if (verdict) tool_die(verdict, "only an accepted program has a derivation to explain");
 

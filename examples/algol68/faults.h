@@ -96,11 +96,16 @@ static const a68_fault a68_faults[] = {
     {"standard", "4.2.1b", "%x is a standard mode, and cannot be declared again"},
     {"void", "1.2.1A",
      "VOID cannot stand here: only a routine's result, a cast or a member of a union may be VOID"},
+    {"voidname", "1.2.1A",
+     "%x is VOID, and only a routine's result, a cast or a member of a union may be VOID"},
     {"flex", "4.6.1g", "FLEX must be followed by a row, and %x is none"},
     {"incest", "4.7.1f",
      "this union is incestuous: one of its modes can be coerced to another, or to a union of the "
      "others"},
     {"461s union", "4.6.1s", "a union needs at least two different modes"},
+    {"unionofnames", "4.6.1s, 7.4.1",
+     "a union needs at least two different modes, and cannot be a member of itself through other "
+     "modes"},
     {"451c", "4.5.1c",
      "an operator has one or two operands, and two if it begins with one of = < > * /"},
     {"specifier", "3.4.1j", "a case of a conformity clause declares at most one identifier"},
@@ -118,6 +123,9 @@ static const a68_fault a68_faults[] = {
      "a %MOID1 cannot be read into: that needs a variable of plain values, or of rows or "
      "structures of them"},
     {"meek", "6.1.1c", "a %MOID1 stands where a %PLAIN is needed"},
+    {"caseindex", "3.4.1b", "a %MOID1 stands where an INT is needed, to choose among the cases"},
+    {"caseunion", "3.4.1b",
+     "a %MOID1 stands where a union is needed, to choose a case by its mode"},
     {"firm", "6.1.1b", "a %MOID1 is no operand for any operator that could be meant here"},
     {"assigned", "6.1.1c",
      "an assignation stands where a BOOL is needed: to compare, write \"=\" for \":=\""},
@@ -157,6 +165,9 @@ static const a68_fault a68_faults[] = {
      "%x is no row: the parameters of a call stand between \"(\" and \")\""},
     {"trimmed", "5.4.3.1b", "%x is no row, so each place between its brackets needs a parameter"},
     {"norow noproc", "5.3.2.1a", "a %NONPREF can be neither subscripted nor called"},
+    {"emptycall", "5.4.3.1a",
+     "\"()\" cannot follow what yields a %NONPREF: a procedure without parameters is called "
+     "without brackets"},
     {"nofield", "5.3.1.1a", "a %NONPREF has no field %x"},
 
     // Formulas

@@ -3,6 +3,7 @@
 #define A68_MESSAGES_H
 
 #include "refinements.h"
+#include "stropping.h"
 #include "syntax.h"
 
 enum { A68_MESSAGE_SIZE = 1024 }; // bytes, enough for any message
@@ -105,6 +106,37 @@ static inline void a68_write_failed_rule(a68_text *out, const a68_finding *findi
     a68_append_string(out, ")");
 }
 
+static inline bool a68_is_in_word(char byte) {
+    uint32_t code = (unsigned char)byte;
+    return a68_is_small(code) || a68_is_capital(code) || a68_is_digit(code) || byte == '_';
+}
+
+// The lexer splits myCount and Real where the case changes. If the bold word at fault is such a
+// piece, writes that, moves `offset` to the start of the whole word, and returns true.
+static inline bool a68_describe_mixed_case(a68_text *out, const a68_subject *subject, size_t place,
+                                           size_t *offset) {
+    const a68_source *source = &subject->source;
+    const vwg_lexeme *lexeme = &subject->lexemes[place];
+    if (!a68_is_bold_name_at(subject, place) || !a68_is_tad(lexeme, source)) return false;
+    size_t start = lexeme->start, end = lexeme->end;
+    bool ends_tag = a68_is_tag_at(subject, place - 1) && a68_touches_previous(subject, place);
+    bool is_initial = end - start == 1 && a68_starts_tag(source, end);
+    if (!ends_tag && !is_initial) return false;
+
+    while (ends_tag && start && a68_is_in_word(source->text[start - 1])) start--;
+    while (end < source->length && a68_is_in_word(source->text[end])) end++;
+    a68_folded_word word = a68_fold_word(source, start);
+    a68_write_excerpt(out, subject, start, end);
+    a68_append_string(out, " is in mixed case: ");
+    a68_append_string(
+        out,
+        word.end == end && a68_is_reserved(&word)
+            ? "a bold word has only capitals (Report 9.4.2.2b)"
+            : "an identifier cannot have capitals, nor a bold word small letters (Report 9.4.2.2)");
+    *offset = start;
+    return true;
+}
+
 // Writes the message for the solver's fault, and returns its offset.
 static inline size_t a68_describe_context(a68_text *out, a68_subject *subject,
                                           const vwg_node *node) {
@@ -115,6 +147,11 @@ static inline size_t a68_describe_context(a68_text *out, a68_subject *subject,
     a68_take_nest(subject, node);
     a68_refine(&finding);
 
+    size_t offset = subject->lexemes[finding.place].start;
+    if (a68_is_fault(&finding, "nomode nobold nopriority") &&
+        a68_describe_mixed_case(out, subject, finding.place, &offset))
+        return offset;
+
     const a68_fault *fault = a68_faults, *end = a68_faults + A68_COUNT(a68_faults);
     while (fault < end &&
            !(a68_is_fault(&finding, fault->labels) && a68_has_values_for(&finding, fault->message)))
@@ -124,7 +161,7 @@ static inline size_t a68_describe_context(a68_text *out, a68_subject *subject,
     } else {
         a68_write_failed_rule(out, &finding);
     }
-    return subject->lexemes[finding.place].start;
+    return offset;
 }
 
 // After a68_decide has rejected the text with this error: writes why, and moves the error to the
@@ -143,8 +180,12 @@ static inline void a68_describe_rejection(a68_text *out, const a68_checker *chec
     } else {
         a68_subject subject = a68_open_subject(checker, text, length, scratch);
         const vwg_node *fault = vwg_fault(checker->parser);
-        offset = fault ? a68_describe_context(out, &subject, fault)
-                       : a68_describe_syntax(out, &subject, offset);
+        if (fault) {
+            offset = a68_describe_context(out, &subject, fault);
+        } else if (!a68_describe_mixed_case(out, &subject, a68_lexeme_from(&subject, offset),
+                                            &offset)) {
+            offset = a68_describe_syntax(out, &subject, offset);
+        }
     }
     a68_locate(error, text, offset);
 }

@@ -120,4 +120,10 @@ static inline size_t a68_count_list(const a68_subject *subject, size_t place, si
     return count;
 }
 
+// Whether no blank parts the lexeme here from the one before.
+static inline bool a68_touches_previous(const a68_subject *subject, size_t place) {
+    return place && place < subject->count &&
+           subject->lexemes[place - 1].end == subject->lexemes[place].start;
+}
+
 #endif

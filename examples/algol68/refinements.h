@@ -144,14 +144,15 @@ static inline void a68_refine_twice(a68_finding *finding) {
 
 // ---- Faults that the scout has met. It knows the rule, but seldom the values.
 
-static inline bool a68_is_defined_as_mode(const a68_subject *subject, size_t place) {
+// The place of the first mode definition for the name here, or 0.
+static inline size_t a68_mode_definition(const a68_subject *subject, size_t place) {
     for (size_t at = 1; at < subject->count; at++) {
         if (a68_is_named(subject, at, subject->lexemes[place].protonotion) &&
             a68_terminal_at(subject, at + 1) == A68_EQUALS &&
             a68_terminal_at(subject, a68_phrase_at(subject, at)) == A68_MODE)
-            return true;
+            return at;
     }
-    return false;
+    return 0;
 }
 
 static inline void a68_refine_indicator(a68_finding *finding) {
@@ -159,7 +160,7 @@ static inline void a68_refine_indicator(a68_finding *finding) {
     size_t place = finding->place;
     if (a68_is_tag_at(subject, place)) return;
 
-    bool is_mode = a68_is_defined_as_mode(subject, place);
+    bool is_mode = a68_mode_definition(subject, place) != 0;
     if (a68_value_begins(finding, "INDICATOR", "operator")) {
         a68_relabel(finding, is_mode ? "notoperator" : "hidden");
     } else if (a68_terminal_at(subject, place - 1) == A68_FLEX) {
@@ -172,15 +173,51 @@ static inline void a68_refine_indicator(a68_finding *finding) {
     }
 }
 
+// A union fails if it has too few modes, and also if it is its own member.
+static inline void a68_refine_union(a68_finding *finding) {
+    const a68_subject *subject = finding->subject;
+    size_t first = finding->place + 2, end = a68_item_after(subject, finding->place + 1);
+    size_t outer = finding->place;
+    while (a68_terminal_at(subject, a68_opener_at(subject, outer) - 1) == A68_UNION)
+        outer = a68_opener_at(subject, outer) - 1;
+    bool is_definition = a68_terminal_at(subject, outer - 1) == A68_EQUALS &&
+                         a68_terminal_at(subject, a68_phrase_at(subject, outer)) == A68_MODE;
+    const char *defined = is_definition ? subject->lexemes[outer - 2].protonotion : NULL;
+    a68_relabel(finding, "union");
+
+    for (size_t at = first; at < end;) {
+        a68_terminal before = a68_terminal_at(subject, at - 1);
+        bool is_member = before == A68_OPEN || before == A68_COMMA;
+        if (is_member && a68_is_named(subject, at, defined)) {
+            finding->place = finding->last = at;
+            a68_relabel(finding, "cycle");
+            return;
+        }
+        if (is_member && a68_mode_definition(subject, at)) a68_relabel(finding, "unionofnames");
+        at = before == A68_UNION ? at + 1 : a68_item_after(subject, at);
+    }
+}
+
+// Whether the word here is VOID, or is defined as it.
+static inline bool a68_means_void(const a68_subject *subject, size_t place) {
+    enum { A68_MOST_RENAMINGS = 8 }; // they may go round in a circle
+    for (unsigned i = 0; i < A68_MOST_RENAMINGS && a68_is_bold_name_at(subject, place); i++) {
+        if (a68_is_named(subject, place, "void")) return true;
+        size_t definition = a68_mode_definition(subject, place);
+        if (!definition) break;
+        place = definition + 2;
+    }
+    return false;
+}
+
 // Looks for a VOID that is not the result of a procedure, in the declarer at the fault or before.
 static inline void a68_refine_void(a68_finding *finding) {
     const a68_subject *subject = finding->subject;
     for (size_t at = finding->place - 1; at <= finding->last; at++) {
         a68_terminal before = a68_terminal_at(subject, at - 1);
-        if (!a68_is_named(subject, at, "void") || before == A68_PROC || before == A68_CLOSE)
-            continue;
+        if (!a68_means_void(subject, at) || before == A68_PROC || before == A68_CLOSE) continue;
         finding->place = finding->last = at;
-        a68_relabel(finding, "void");
+        a68_relabel(finding, a68_is_named(subject, at, "void") ? "void" : "voidname");
         return;
     }
 }
@@ -244,8 +281,32 @@ static inline void a68_refine_strong(a68_finding *finding) {
     }
 }
 
+// A brief choice clause is tried as a conditional first, but what follows its bar shows its kind.
+// Returns the label for an enquiry that ends before `place`, or NULL if a BOOL is right.
+static inline const char *a68_kind_of_cases(const a68_subject *subject, size_t place) {
+    while (a68_terminal_at(subject, place) == A68_CLOSE) place++;
+    if (a68_terminal_at(subject, place) != A68_BAR) return NULL;
+    size_t first = place + 1, end = first;
+    if (a68_terminal_at(subject, first) == A68_OPEN &&
+        a68_terminal_at(subject, a68_item_after(subject, first)) == A68_COLON)
+        return "caseunion";
+
+    for (; end + 1 < subject->count; end = a68_item_after(subject, end)) {
+        a68_terminal terminal = a68_terminal_at(subject, end);
+        if (terminal == A68_SEMICOLON) return NULL; // then any commas are a declaration's
+        if (a68_closes(terminal) || a68_is_middle(terminal)) break;
+    }
+    if (end >= subject->count) return NULL;
+    return a68_count_list(subject, first, subject->lexemes[end].start) > 1 ? "caseindex" : NULL;
+}
+
 static inline void a68_refine_condition(a68_finding *finding) {
     const a68_subject *subject = finding->subject;
+    const char *kind = a68_kind_of_cases(subject, finding->last + 1);
+    if (kind) {
+        a68_relabel(finding, kind);
+        return;
+    }
     for (size_t at = finding->place; at < finding->last; at = a68_item_after(subject, at)) {
         if (a68_terminal_at(subject, at) != A68_BECOMES) continue;
         finding->place = finding->last = at;
@@ -289,11 +350,19 @@ static inline void a68_refine(a68_finding *finding) {
     } else if (a68_is_fault(finding, "321d")) {
         a68_refine_unit(finding);
     } else if (a68_is_fault(finding, "461s")) {
-        if (a68_value_of(subject, finding->node, "MOOD1")) a68_relabel(finding, "incest");
+        if (a68_value_of(subject, finding->node, "MOOD1")) {
+            a68_relabel(finding, "incest");
+        } else if (a68_terminal_at(subject, finding->place) == A68_UNION) {
+            a68_refine_union(finding);
+        }
     } else if (a68_is_fault(finding, "421c")) {
-        if (a68_terminal_at(subject, finding->place) == A68_UNION) a68_relabel(finding, "union");
+        if (a68_terminal_at(subject, finding->place) == A68_UNION) a68_refine_union(finding);
     } else if (a68_is_fault(finding, "341i")) {
         if (a68_value_begins(finding, "MOID", "union")) a68_relabel(finding, "wholeunion");
+    } else if (a68_is_fault(finding, "norow noproc")) {
+        if (a68_terminal_at(subject, finding->last - 1) != A68_OPEN) return;
+        finding->place = finding->last - 1;
+        a68_relabel(finding, "emptycall");
     } else if (a68_is_fault(finding, "611f")) {
         a68_terminal next = a68_terminal_at(subject, finding->last + 1);
         if (next == A68_SUB) a68_relabel(finding, "brackets");

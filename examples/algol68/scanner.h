@@ -41,16 +41,24 @@ typedef struct a68_scanner {
 
 // ---- Faults. The first one ends the scan.
 
+static inline bool a68_has_unpaired_quote(const a68_source *source, size_t at) {
+    bool is_odd = false;
+    for (; at < source->length; at++) is_odd ^= source->text[at] == '"';
+    return is_odd;
+}
+
 // Returns a text that continues the message.
 static inline a68_text a68_reject(a68_scanner *scanner, size_t at, const char *message) {
     if (scanner->status) return a68_message(NULL);
 
-    // A lost quote turns all later strings inside out, so what we have met is only its effect.
-    bool is_effect = scanner->has_long_string;
+    // A lost quote turns all later strings inside out, so what we have met is only its effect. But
+    // a string may go over a line end, so we suspect it only if a quote is left over.
+    bool is_effect = scanner->has_long_string && at != scanner->long_string &&
+                     a68_has_unpaired_quote(&scanner->source, at);
     if (is_effect) {
         at = scanner->long_string;
-        message =
-            "this string is not closed: expected \" before the end of its line (Report 8.3.1a)";
+        message = "this string seems not to be closed: it runs over a line end, and a later \" has "
+                  "no partner (Report 8.3.1a)";
     }
     scanner->status = a68_fail(scanner->error, VWG_REJECTED, message);
     a68_locate(scanner->error, scanner->source.text, at);

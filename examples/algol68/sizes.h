@@ -61,13 +61,18 @@ static inline bool a68_bound_size(a68_memory scratch, const a68_source *source,
         if (terminal == A68_QUOTE) is_in_string = !is_in_string;
         if (is_in_string) continue;
 
-        // An operand passes its size on only through monadic operators and enclosed clauses. Any
-        // other lexeme begins an operand whose size is written out, or follows a whole operand.
+        // An operand is monadic operators, then selectors with their OF, then a generator or a
+        // primary (5.4.2.1c, 5.1C, D). Of these last, only one that begins with an enclosed clause
+        // can have a size that is not written out: a slice or a call has that of its own primary,
+        // and a cast that of its declarer. So any other lexeme ends the reach of the operators
+        // before it.
+        bool selects =
+            terminal == A68_OF || (at + 1 < count && a68_terminal_of(&lexemes[at + 1]) == A68_OF);
         if (a68_opens(terminal)) {
             outside[++level] = nesting;
         } else if (a68_is_tad(lexeme, source)) {
             nesting += a68_same_string(lexeme->protonotion, words->as_operator);
-        } else {
+        } else if (!selects) {
             if (a68_closes(terminal) && level) level--;
             nesting = outside[level];
         }

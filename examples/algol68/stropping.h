@@ -27,13 +27,14 @@ static inline const char *a68_encoding_fault(const char *text, size_t length, si
 typedef struct a68_folded_word {
     char letters[sizeof "CHANNELS"];
     size_t length, end;
-    bool has_small;
+    bool has_small, has_capital;
 } a68_folded_word;
 
 static inline a68_folded_word a68_fold_word(const a68_source *source, size_t at) {
-    a68_folded_word word = {{0}, 0, at, false};
+    a68_folded_word word = {{0}, 0, at, false, false};
     for (;; word.end++) {
         uint32_t code = a68_code_at(source, word.end);
+        word.has_capital |= a68_is_capital(code);
         if (a68_is_small(code)) {
             word.has_small = true;
             code = code - 'a' + 'A';
@@ -70,6 +71,7 @@ static inline const char *a68_stropping_at(const a68_source *source, size_t at) 
 typedef struct a68_word_census {
     size_t upper_words;   // reserved words in capitals
     size_t small_words;   // any words with small letters
+    size_t mixed_words;   // reserved words such as Begin
     size_t small_openers; // begin, if, case, do
     size_t small_closers; // end, fi, esac, od
     size_t small_declarations;
@@ -94,6 +96,7 @@ static inline void a68_count_word(a68_word_census *census, const a68_folded_word
     if (word->has_small) {
         a68_terminal terminal = a68_terminal_spelled(word->letters, word->length);
         census->small_words++;
+        census->mixed_words += word->has_capital && word->length > 1 && a68_is_reserved(word);
         census->small_openers += a68_opens(terminal);
         census->small_closers += a68_closes(terminal);
         return;
@@ -109,7 +112,7 @@ static inline const char *a68_guess_stropping(const char *text, size_t length) {
     // Comments that we fail to see, as in `co ... co`, may hold a few words in capitals.
     enum { A68_CLUES_PER_UPPER_WORD = 4 };
     a68_source source = {text, length, false};
-    a68_word_census census = {0, 0, 0, 0, 0, 0};
+    a68_word_census census = {0};
 
     bool starts_phrase = true;
     for (size_t at = a68_next_symbol(&source, 0); at < length && !a68_pragment_at(&source, at);) {
@@ -130,8 +133,11 @@ static inline const char *a68_guess_stropping(const char *text, size_t length) {
     size_t clues = census.small_declarations;
     if (census.small_openers && census.small_closers)
         clues += census.small_openers + census.small_closers;
-    if (clues > census.upper_words * A68_CLUES_PER_UPPER_WORD)
+    if (clues > census.upper_words * A68_CLUES_PER_UPPER_WORD) {
+        if (census.mixed_words)
+            return "this text seems to have bold words in mixed case" A68_NEEDS_UPPER;
         return "this text seems to have its bold words in small letters" A68_NEEDS_UPPER;
+    }
     if (census.upper_transput && !census.small_words)
         return "this text seems to be all in capitals, but UPPER stropping is needed: "
                "identifiers in small letters, as in BEGIN print(pi) END";

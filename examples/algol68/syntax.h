@@ -10,6 +10,82 @@ static inline bool a68_ends_series(a68_terminal terminal) {
     return a68_closes(terminal) || a68_is_middle(terminal) || terminal == A68_END_OF_TEXT;
 }
 
+static inline bool a68_is_digit_terminal(a68_terminal terminal) {
+    return terminal >= A68_DIGIT_0 && terminal <= A68_DIGIT_9;
+}
+
+static inline bool a68_find_bad_bits(a68_snag *snag) {
+    const a68_subject *subject = snag->subject;
+    if (snag->is_in_format || snag->previous > A68_DIGIT_9) return false;
+    size_t start = snag->place;
+    bool has_radix = false;
+    while (a68_terminal_at(subject, start - 1) <= A68_DIGIT_9)
+        has_radix |= a68_terminal_at(subject, --start) == A68_LETTER_R;
+    if (snag->found == A68_LETTER_R)
+        return a68_say(snag, start,
+                       "the radix of a bits denotation is 2, 4, 8 or 16 (Report 8.2.1a)");
+    if (has_radix && snag->found <= A68_DIGIT_9)
+        return a68_say(snag, snag->place, "this digit is too large for its radix (Report 8.2.1)");
+
+    // The lexer ends the number before a letter that is no digit of any radix.
+    if (!a68_is_tag_at(subject, snag->place) || !a68_touches_previous(subject, snag->place))
+        return false;
+    return (has_radix || subject->source.text[subject->lexemes[snag->place].start] == 'r') &&
+           a68_say(snag, start,
+                   "the digits of a bits denotation are 0 to 9 and the small letters a to f "
+                   "(Report 8.2.1)");
+}
+
+// In OP REAL = ..., the parser takes REAL for a result and = for the operator, so it stops late.
+static inline bool a68_find_reserved_operator(a68_snag *snag) {
+    const a68_subject *subject = snag->subject;
+    a68_terminal first = a68_terminal_at(subject, snag->phrase);
+    if (first != A68_OP && first != A68_PRIO) return false;
+    for (size_t at = snag->place; at > snag->phrase && at + 2 >= snag->place; at--) {
+        const vwg_lexeme *word = &subject->lexemes[at];
+        bool is_defined =
+            (at - 1 == snag->phrase || a68_terminal_at(subject, at - 1) == A68_COMMA) &&
+            a68_terminal_at(subject, at + 1) == A68_EQUALS;
+        if (!is_defined || !a68_starts_bold_word(&subject->source, word->start) ||
+            a68_is_tad(word, &subject->source))
+            continue;
+        a68_write_lexeme(snag->out, subject, at);
+        return a68_say(snag, at,
+                       " is a reserved word, and cannot be an operator (Report 9.4.2.2b)");
+    }
+    return false;
+}
+
+// Whether the item before `place` is a list in round brackets that is no part of a call or a mode.
+static inline bool a68_follows_display(const a68_subject *subject, size_t place) {
+    if (a68_terminal_at(subject, place - 1) != A68_CLOSE) return false;
+    size_t opener = a68_item_before(subject, place);
+    a68_terminal before = a68_terminal_at(subject, opener - 1);
+    if (a68_is_tag_at(subject, opener - 1) || a68_closes(before) || before == A68_STRUCT ||
+        before == A68_UNION || before == A68_PROC || before == A68_OP)
+        return false;
+    for (size_t at = opener + 1; at + 1 < place; at = a68_item_after(subject, at)) {
+        a68_terminal terminal = a68_terminal_at(subject, at);
+        if (terminal == A68_SEMICOLON || terminal == A68_COLON || a68_is_middle(terminal))
+            return false;
+    }
+    return a68_count_list(subject, opener + 1, SIZE_MAX) > 1;
+}
+
+// Where a declaration may begin, the parser takes (1, 2)[1] for bounds, and stops only after them.
+static inline bool a68_find_sliced_display(a68_snag *snag) {
+    const a68_subject *subject = snag->subject;
+    size_t indexer = snag->place;
+    if (snag->previous == A68_BUS && snag->may_stand[A68_REF] && !snag->may_stand[A68_TRUE] &&
+        !a68_is_tag_at(subject, snag->place))
+        indexer = a68_item_before(subject, snag->place);
+    return !snag->is_in_format && a68_terminal_at(subject, indexer) == A68_SUB &&
+           a68_follows_display(subject, indexer) &&
+           a68_say(snag, a68_item_before(subject, indexer),
+                   "a display has no mode of its own, so it cannot be sliced without a cast "
+                   "(Report 3.3.1, 5.3.2.1a)");
+}
+
 static inline bool a68_find_bad_end_of_series(a68_snag *snag) {
     if (snag->previous == A68_SEMICOLON && snag->found == A68_END_OF_TEXT && !snag->opener)
         return a68_say(snag, snag->place - 1,
@@ -84,6 +160,20 @@ static inline size_t a68_rower_before(const a68_snag *snag) {
     return 0;
 }
 
+#define A68_MISPLACED_FLEX                                                                  \
+    "FLEX cannot stand here: only a variable, a generator, a MODE or a REF has it (Report " \
+    "4.6.1b, g)"
+
+// Whether the declarer that goes on at `place` is that of an identity declaration.
+static inline bool a68_declares_identity(const a68_subject *subject, size_t place) {
+    for (; place < subject->count; place = a68_item_after(subject, place)) {
+        a68_terminal terminal = a68_terminal_at(subject, place);
+        if (a68_is_tag_at(subject, place)) return a68_terminal_at(subject, place + 1) == A68_EQUALS;
+        if (terminal == A68_SEMICOLON || terminal == A68_COMMA || a68_ends_series(terminal)) break;
+    }
+    return false;
+}
+
 static inline bool a68_find_bad_bounds(a68_snag *snag) {
     const bool *may_stand = snag->may_stand;
     if (a68_terminal_at(snag->subject, snag->opener) == A68_SUB) {
@@ -93,6 +183,9 @@ static inline bool a68_find_bad_bounds(a68_snag *snag) {
             return a68_say(snag, snag->place,
                            "no bounds can stand here: only a variable, a generator or a MODE has "
                            "them, and not after REF or in PROC or UNION (Report 4.6.1k, l)");
+        if (is_empty && a68_terminal_at(snag->subject, snag->opener - 1) == A68_FLEX &&
+            a68_declares_identity(snag->subject, snag->opener))
+            return a68_say(snag, snag->opener - 1, A68_MISPLACED_FLEX);
         return is_empty && may_stand[A68_TRUE] &&
                (snag->previous == A68_SUB || snag->previous == A68_COMMA ||
                 snag->previous == A68_COLON) &&
@@ -145,7 +238,8 @@ static inline bool a68_find_modeless_phrase(a68_snag *snag) {
         is_operator || snag->found == A68_BECOMES ||
         (snag->found == A68_THEN && a68_terminal_at(subject, snag->opener) == A68_IF) ||
         (snag->found == A68_IN && a68_terminal_at(subject, snag->opener) == A68_CASE);
-    if (!needs_mode || !may_stand[A68_SEMICOLON] || may_stand[A68_BECOMES]) return false;
+    bool follows_unit = may_stand[A68_SEMICOLON] || may_stand[A68_COMMA];
+    if (!needs_mode || !follows_unit || may_stand[A68_BECOMES]) return false;
 
     // No bracket can close after a declaration, or before the THEN or IN of its clause.
     bool may_close = may_stand[a68_closer_of(a68_terminal_at(subject, snag->opener))];
@@ -156,7 +250,8 @@ static inline bool a68_find_modeless_phrase(a68_snag *snag) {
                        "(Report 5.1, 6.1.1)");
     return a68_closes(snag->previous) && snag->previous != A68_OD &&
            a68_say(snag, a68_item_before(subject, snag->place),
-                   "a display, or a clause that only skips or jumps, has no mode of its own, so it "
+                   "a display, or a clause whose branches all skip or jump, has no mode of its "
+                   "own, so it "
                    "cannot stand before %f without a cast (Report 3.3.1, 6.1.1)");
 }
 
@@ -165,17 +260,19 @@ static inline bool a68_find_bad_declaration(a68_snag *snag) {
     a68_terminal first = a68_terminal_at(snag->subject, snag->phrase);
     bool needs_mode = may_stand[A68_REF] && !may_stand[A68_TRUE];
     if (snag->found == A68_FLEX && may_stand[A68_REF])
-        return a68_say(snag, snag->place,
-                       "FLEX cannot stand here: only a variable, a generator, a MODE or a REF has "
-                       "it (Report 4.6.1b, g)");
+        return a68_say(snag, snag->place, A68_MISPLACED_FLEX);
     if (needs_mode && snag->found == A68_COLON && snag->previous == A68_CLOSE)
         return a68_say(
             snag, snag->place,
             "a routine needs the mode of its result before \":\", or VOID if it has none "
             "(Report 5.4.1.1b)");
+    bool is_second_digit =
+        a68_is_digit_terminal(snag->previous) && a68_is_digit_terminal(snag->found);
+    if (first == A68_PRIO &&
+        (is_second_digit || (snag->previous == A68_EQUALS && may_stand[A68_DIGIT_1])))
+        return a68_say(snag, snag->place - is_second_digit,
+                       "a priority is one digit, from 1 to 9 (Report 4.3.1b)");
     if (snag->previous != A68_EQUALS && snag->previous != A68_BECOMES) return false;
-    if (first == A68_PRIO && may_stand[A68_DIGIT_1])
-        return a68_say(snag, snag->place, "a priority is a digit from 1 to 9 (Report 4.3.1b)");
     return needs_mode && (first == A68_PROC || first == A68_OP) &&
            a68_say(snag, snag->place,
                    "a routine text must stand here, such as (INT n) INT: n, unless the declaration "
@@ -285,10 +382,12 @@ static inline size_t a68_describe_syntax(a68_text *out, a68_subject *subject, si
     for (size_t terminal = 0; terminal < A68_TERMINAL_COUNT; terminal++)
         snag.may_stand[terminal] = vwg_may_follow(parser, terminal) != 0;
 
-    if (!a68_find_bad_end_of_series(&snag) && !a68_find_unbalanced_bracket(&snag) &&
-        !a68_find_misplaced_label(&snag) && !a68_find_bad_bounds(&snag) &&
-        !a68_find_wrong_sign(&snag) && !a68_find_bad_declaration(&snag) &&
-        !a68_find_modeless_phrase(&snag) && !a68_find_missing_separator(&snag))
+    if (!a68_find_bad_bits(&snag) && !a68_find_reserved_operator(&snag) &&
+        !a68_find_sliced_display(&snag) && !a68_find_bad_end_of_series(&snag) &&
+        !a68_find_unbalanced_bracket(&snag) && !a68_find_misplaced_label(&snag) &&
+        !a68_find_bad_bounds(&snag) && !a68_find_wrong_sign(&snag) &&
+        !a68_find_bad_declaration(&snag) && !a68_find_modeless_phrase(&snag) &&
+        !a68_find_missing_separator(&snag))
         a68_say_unexpected(&snag);
     return subject->lexemes[snag.blamed].start;
 }

@@ -198,6 +198,8 @@ static void sizes_are_bounded(void) {
     CHECK_TEXT(sizes_of("LENG-LENG(a;b|LENG LONG 1|c)"), "4 0");
     CHECK_TEXT(sizes_of("SHORTEN(\")\";SHORTEN a)"), "0 2");
     CHECK_TEXT(sizes_of("LENG a+LENG(b)+LENG 1+LENG c"), "1 0");
+    CHECK_TEXT(sizes_of("LENG-re OF z OF(LENG a I LENG b)[1]"), "2 0");
+    CHECK_TEXT(sizes_of("LENG re OF a+LENG re OF b+LENG f(LENG c)"), "1 0");
 }
 
 static void faults_have_a_place_and_a_cause(void) {
@@ -206,8 +208,9 @@ static void faults_have_a_place_and_a_cause(void) {
     CHECK_CONTAINS(fault_of("a # b"), "1:3: this comment is not closed: expected another #");
     CHECK_CONTAINS(fault_of("PR a PRAGMAT"),
                    "1:1: this pragmat is not closed: expected another PR");
-    CHECK_CONTAINS(fault_of("\"a\nb\";\nf(\"c);\nf(\"d\");\n"), "3:3: this string is not closed");
-    CHECK_CONTAINS(fault_of("f(\"c);\nf(\"it's\")"), "1:3: this string is not closed");
+    CHECK_CONTAINS(fault_of("\"a\nb\";\nf(\"c);\nf(\"d\");\n"), "3:3: this string seems not to");
+    CHECK_CONTAINS(fault_of("f(\"c);\nf(\"it's\")"), "1:3: this string seems not to be closed");
+    CHECK_CONTAINS(fault_of("f(\"c);\nf(\"#1\")"), "1:3: this string seems not to be closed");
     CHECK_CONTAINS(fault_of("f(($d,x));\nf($d$)"), "1:4: this format is not closed");
     CHECK_CONTAINS(fault_of("a;$n(b"), "1:3: this format is not closed");
     CHECK_CONTAINS(fault_of("$d;d$"), "1:3: this character cannot stand here in a format");

@@ -84,6 +84,8 @@ expect 'too few steps' 3 "$good: no verdict" judge --steps 10 "$good"
 printf '\377\376S\000K\000' >"$SCRATCH/wide.a68"
 expect_error 'a rejection outweighs no verdict' 1 UTF-16 judge --steps 10 "$good" "$SCRATCH/wide.a68"
 expect_error 'too little memory' 3 --memory judge --memory 1M "$good"
+expect 'too little memory for the rules' 3 "$good: no verdict
+$bad: no verdict" judge --memory 10000000 "$good" "$bad"
 
 # ---- Explanations
 
