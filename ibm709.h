@@ -3040,6 +3040,18 @@ IBM709_API const char *ibm709_show(uint64_t word, ibm709_view view, char text[IB
     return text;
 }
 
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch IBM709_ASSERTIONS is set, as the tests do.
+
+#if !defined(IBM709_ASSERTIONS)
+#define IBM709_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define IBM709_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define IBM709_ASSERT(invariant) assert(invariant)
+#endif
+
 // ==== src/common/arena.h ====
 // The caller's buffer. What lasts is taken from the bottom and scratch from the top, so only
 // the memory that a job needs is ever touched. To free, put `bottom` or `top` back.
@@ -3112,6 +3124,7 @@ IBM709_INLINE void *ibm709_take_quickly(ibm709_arena *arena, size_t size) {
     if (!IBM709_FAST || room < bytes) return ibm709_take_scratch(arena, 1, size);
     if (arena->size - (room - bytes) > arena->most_used)
         arena->most_used = arena->size - (room - bytes);
+    IBM709_ASSERT(arena->top != NULL);
     unsigned char *item = arena->top -= bytes;
     ibm709_fill(item, 0, size);
     return item;

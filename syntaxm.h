@@ -305,6 +305,18 @@ SXM_API size_t sxm_generator_peak(const sxm_generator *generator);
 #if defined(SYNTAXM_IMPLEMENTATION) && !defined(SXM_IMPLEMENTED)
 #define SXM_IMPLEMENTED
 
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch SYNTAXM_ASSERTIONS is set, as the tests do.
+
+#if !defined(SYNTAXM_ASSERTIONS)
+#define SXM_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define SXM_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define SXM_ASSERT(invariant) assert(invariant)
+#endif
+
 // ==== src/common/compiler.h ====
 // The compiler extensions that we use, each with its plain fallback.
 #include <stdbool.h>
@@ -479,6 +491,7 @@ SXM_INLINE void *sxm_take_quickly(sxm_arena *arena, size_t size) {
     if (!SXM_FAST || room < bytes) return sxm_take_scratch(arena, 1, size);
     if (arena->size - (room - bytes) > arena->most_used)
         arena->most_used = arena->size - (room - bytes);
+    SXM_ASSERT(arena->top != NULL);
     unsigned char *item = arena->top -= bytes;
     sxm_fill(item, 0, size);
     return item;

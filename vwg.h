@@ -210,6 +210,18 @@ VWG_API const vwg_node *vwg_fault(const vwg_parser *parser);
 #if defined(VWG_IMPLEMENTATION) && !defined(VWG_IMPLEMENTED)
 #define VWG_IMPLEMENTED
 
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch VWG_ASSERTIONS is set, as the tests do.
+
+#if !defined(VWG_ASSERTIONS)
+#define VWG_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define VWG_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define VWG_ASSERT(invariant) assert(invariant)
+#endif
+
 // ==== src/common/compiler.h ====
 // The compiler extensions that we use, each with its plain fallback.
 #include <stdbool.h>
@@ -384,6 +396,7 @@ VWG_INLINE void *vwg_take_quickly(vwg_arena *arena, size_t size) {
     if (!VWG_FAST || room < bytes) return vwg_take_scratch(arena, 1, size);
     if (arena->size - (room - bytes) > arena->most_used)
         arena->most_used = arena->size - (room - bytes);
+    VWG_ASSERT(arena->top != NULL);
     unsigned char *item = arena->top -= bytes;
     vwg_fill(item, 0, size);
     return item;
@@ -3285,7 +3298,7 @@ static void vwg_put_notion(vwg_output *out, const vwg_parser *parser,
     if (grammar->method) {
         grammar->method->put_notion(out, parser, derivation, variable);
     } else if (variable == VWG_LEFT_SIDE) {
-        vwg_put_hypernotion(out, grammar, &vwg_dot(core)->rule->left, vwg_phi(core));
+        vwg_put_hypernotion(out, grammar, vwg_dot(core), vwg_phi(core)); // the dot is at the end
     } else {
         vwg_put_value(out, grammar, vwg_value(vwg_phi(core), variable));
     }
@@ -3853,18 +3866,6 @@ VWG_API vwg_status vwg_check(vwg_parser *parser, vwg_write write, void *context,
     vwg_begin(parser);
     return method ? method->check(parser, &out, error) : vwg_check_restrictions(parser, out, error);
 }
-
-// ==== src/common/assert.h ====
-// Invariants. They cost nothing unless the switch VWG_ASSERTIONS is set, as the tests do.
-
-#if !defined(VWG_ASSERTIONS)
-#define VWG_ASSERT(invariant) ((void)sizeof !(invariant))
-#elif defined(__GNUC__)
-#define VWG_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
-#else
-#include <assert.h>
-#define VWG_ASSERT(invariant) assert(invariant)
-#endif
 
 // ==== src/vwg/solver/store.h ====
 // The solver's plumbing: a budget of memory and steps, hash tables, piles and sets of bits.
@@ -6175,7 +6176,6 @@ typedef struct vwg_pattern {
     uint32_t number;
     bool is_productive, reads_text, is_busy, is_late, is_keyed;
     bool is_cut; // some of its clauses may be missing
-    bool is_start;
 } vwg_pattern;
 
 // A member that has no pattern yet.
@@ -6685,7 +6685,7 @@ static const vwg_form *vwg_between(vwg_narrower *narrower, const vwg_form *wheth
 static bool vwg_read_junction(vwg_compiler *compiler, const vwg_form *flat,
                               vwg_junction *junction) {
     vwg_narrower *narrower = &compiler->narrower;
-    if (!vwg_is_built_in(narrower, flat)) return false;
+    if (!flat || !vwg_is_built_in(narrower, flat)) return false;
     vwg_joint first = {NULL, flat, NULL, false, NULL}, *last = &first;
     size_t depth = 0;
     for (const vwg_form *symbol = flat->next; symbol && symbol->next; symbol = symbol->next) {
@@ -7485,9 +7485,7 @@ static void vwg_add_start(vwg_compiler *compiler, const vwg_phrase *phrase) {
     vwg_unknown *unknowns = VWG_SCRATCH(narrower->budget, vwg_unknown, VWG_MOST_VARIABLES);
     const vwg_form **arguments = NULL;
     if (!unknowns) return;
-    vwg_pattern *start =
-        vwg_pattern_for(compiler, vwg_instantiate(narrower, phrase, unknowns), &arguments);
-    if (start) start->is_start = true;
+    vwg_pattern_for(compiler, vwg_instantiate(narrower, phrase, unknowns), &arguments);
     vwg_go_back(narrower, before);
 }
 
@@ -8271,17 +8269,20 @@ VWG_OWN_FRAME void vwg_classify_metanotions(vwg_adviser *adviser) {
     vwg_make_shapes(budget, meta);
 }
 
+// The reader adds a rule for a start that has metanotions. The solver needs only its member.
+static bool vwg_has_added_start(const vwg_grammar *grammar) {
+    return grammar->start->length && grammar->start->symbols[0] == VWG_START_MARK;
+}
+
 VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_compiler *compiler = adviser->compiler;
     const vwg_metasyntax *meta = adviser->meta;
     const vwg_grammar *grammar = adviser->hint.grammar;
-    const vwg_hypernotion *start = grammar->start;
-    bool has_added_start = start->length && start->symbols[0] == VWG_START_MARK;
 
     vwg_hyperrule **last = &compiler->rules;
     for (const vwg_rule *source = grammar->rules; source; source = source->next) {
-        if (has_added_start && source == start->rule) continue;
+        if (vwg_has_added_start(grammar) && source == grammar->start->rule) continue;
         if ((*last = vwg_translate_rule(budget, meta, &compiler->symbols, source)) == NULL) return;
         (*last)->label = vwg_label_before(grammar->text, source->left.offset);
         last = &(*last)->next;
@@ -8295,18 +8296,22 @@ VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
         if (!bits) return;
         rule->profile = vwg_profile_of(&rule->left, bits, meta->width);
     }
+}
 
-    // The grammar's own start is the first pattern, whatever other starts the hints add.
-    if (!vwg_advises_on(adviser)) return;
-    vwg_phrase own = vwg_translate_hypernotion(budget, meta, &compiler->symbols,
-                                               has_added_start ? start->next : start);
-    vwg_add_start(compiler, &own);
+// The grammar's own start is the first pattern, whatever other starts the hints add.
+VWG_OWN_FRAME void vwg_read_starts(vwg_adviser *adviser) {
+    const vwg_grammar *grammar = adviser->hint.grammar;
+    const vwg_hypernotion *start =
+        vwg_has_added_start(grammar) ? grammar->start->next : grammar->start;
+    vwg_phrase own = vwg_translate_hypernotion(adviser->budget, adviser->meta,
+                                               &adviser->compiler->symbols, start);
+    vwg_add_start(adviser->compiler, &own);
     while (vwg_next_advice(adviser)) {
         if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
     }
 }
 
-static void vwg_compile_patterns(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_compile_patterns(vwg_adviser *adviser) {
     vwg_compiler *compiler = adviser->compiler;
     for (vwg_pattern *pattern = compiler->first_pattern; pattern && vwg_advises_on(adviser);
          pattern = pattern->next) {
@@ -8339,6 +8344,7 @@ static vwg_status vwg_compile_grammar(vwg_budget *budget, vwg_compiled *compiled
     if (vwg_advises_on(adviser)) vwg_classify_metanotions(adviser);
     if (vwg_advises_on(adviser) && vwg_open_narrower(&compiler->narrower, budget, &compiled->meta))
         vwg_read_rules(adviser);
+    if (vwg_advises_on(adviser)) vwg_read_starts(adviser);
     vwg_compile_patterns(adviser);
     if (vwg_advises_on(adviser)) vwg_prune(compiler);
     if (vwg_advises_on(adviser)) vwg_make_skeleton(compiler, &compiled->skeleton);

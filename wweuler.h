@@ -319,6 +319,18 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
 #if defined(WWEULER_IMPLEMENTATION) && !defined(WWE_IMPLEMENTED)
 #define WWE_IMPLEMENTED
 
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch WWEULER_ASSERTIONS is set, as the tests do.
+
+#if !defined(WWEULER_ASSERTIONS)
+#define WWE_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define WWE_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define WWE_ASSERT(invariant) assert(invariant)
+#endif
+
 // ==== src/common/compiler.h ====
 // The compiler extensions that we use, each with its plain fallback.
 #include <stdbool.h>
@@ -493,6 +505,7 @@ WWE_INLINE void *wwe_take_quickly(wwe_arena *arena, size_t size) {
     if (!WWE_FAST || room < bytes) return wwe_take_scratch(arena, 1, size);
     if (arena->size - (room - bytes) > arena->most_used)
         arena->most_used = arena->size - (room - bytes);
+    WWE_ASSERT(arena->top != NULL);
     unsigned char *item = arena->top -= bytes;
     wwe_fill(item, 0, size);
     return item;

@@ -1,6 +1,7 @@
 // The caller's buffer. What lasts is taken from the bottom and scratch from the top, so only
 // the memory that a job needs is ever touched. To free, put `bottom` or `top` back.
 #pragma once
+#include "assert.h"
 #include "compiler.h"
 #include <stdint.h>
 
@@ -70,6 +71,7 @@ LIB_INLINE void *lib_take_quickly(lib_arena *arena, size_t size) {
     if (!LIB_FAST || room < bytes) return lib_take_scratch(arena, 1, size);
     if (arena->size - (room - bytes) > arena->most_used)
         arena->most_used = arena->size - (room - bytes);
+    LIB_ASSERT(arena->top != NULL);
     unsigned char *item = arena->top -= bytes;
     lib_fill(item, 0, size);
     return item;

@@ -58,7 +58,6 @@ typedef struct vwg_pattern {
     uint32_t number;
     bool is_productive, reads_text, is_busy, is_late, is_keyed;
     bool is_cut; // some of its clauses may be missing
-    bool is_start;
 } vwg_pattern;
 
 // A member that has no pattern yet.

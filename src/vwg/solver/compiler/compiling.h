@@ -100,17 +100,20 @@ VWG_OWN_FRAME void vwg_classify_metanotions(vwg_adviser *adviser) {
     vwg_make_shapes(budget, meta);
 }
 
+// The reader adds a rule for a start that has metanotions. The solver needs only its member.
+static bool vwg_has_added_start(const vwg_grammar *grammar) {
+    return grammar->start->length && grammar->start->symbols[0] == VWG_START_MARK;
+}
+
 VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
     vwg_budget *budget = adviser->budget;
     vwg_compiler *compiler = adviser->compiler;
     const vwg_metasyntax *meta = adviser->meta;
     const vwg_grammar *grammar = adviser->hint.grammar;
-    const vwg_hypernotion *start = grammar->start;
-    bool has_added_start = start->length && start->symbols[0] == VWG_START_MARK;
 
     vwg_hyperrule **last = &compiler->rules;
     for (const vwg_rule *source = grammar->rules; source; source = source->next) {
-        if (has_added_start && source == start->rule) continue;
+        if (vwg_has_added_start(grammar) && source == grammar->start->rule) continue;
         if ((*last = vwg_translate_rule(budget, meta, &compiler->symbols, source)) == NULL) return;
         (*last)->label = vwg_label_before(grammar->text, source->left.offset);
         last = &(*last)->next;
@@ -124,18 +127,22 @@ VWG_OWN_FRAME void vwg_read_rules(vwg_adviser *adviser) {
         if (!bits) return;
         rule->profile = vwg_profile_of(&rule->left, bits, meta->width);
     }
+}
 
-    // The grammar's own start is the first pattern, whatever other starts the hints add.
-    if (!vwg_advises_on(adviser)) return;
-    vwg_phrase own = vwg_translate_hypernotion(budget, meta, &compiler->symbols,
-                                               has_added_start ? start->next : start);
-    vwg_add_start(compiler, &own);
+// The grammar's own start is the first pattern, whatever other starts the hints add.
+VWG_OWN_FRAME void vwg_read_starts(vwg_adviser *adviser) {
+    const vwg_grammar *grammar = adviser->hint.grammar;
+    const vwg_hypernotion *start =
+        vwg_has_added_start(grammar) ? grammar->start->next : grammar->start;
+    vwg_phrase own = vwg_translate_hypernotion(adviser->budget, adviser->meta,
+                                               &adviser->compiler->symbols, start);
+    vwg_add_start(adviser->compiler, &own);
     while (vwg_next_advice(adviser)) {
         if (adviser->hint.kind == VWG_HINT_START) vwg_read_start(adviser);
     }
 }
 
-static void vwg_compile_patterns(vwg_adviser *adviser) {
+VWG_OWN_FRAME void vwg_compile_patterns(vwg_adviser *adviser) {
     vwg_compiler *compiler = adviser->compiler;
     for (vwg_pattern *pattern = compiler->first_pattern; pattern && vwg_advises_on(adviser);
          pattern = pattern->next) {
@@ -168,6 +175,7 @@ static lib_status vwg_compile_grammar(vwg_budget *budget, vwg_compiled *compiled
     if (vwg_advises_on(adviser)) vwg_classify_metanotions(adviser);
     if (vwg_advises_on(adviser) && vwg_open_narrower(&compiler->narrower, budget, &compiled->meta))
         vwg_read_rules(adviser);
+    if (vwg_advises_on(adviser)) vwg_read_starts(adviser);
     vwg_compile_patterns(adviser);
     if (vwg_advises_on(adviser)) vwg_prune(compiler);
     if (vwg_advises_on(adviser)) vwg_make_skeleton(compiler, &compiled->skeleton);

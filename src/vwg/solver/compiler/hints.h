@@ -249,9 +249,7 @@ static void vwg_add_start(vwg_compiler *compiler, const vwg_phrase *phrase) {
     vwg_unknown *unknowns = VWG_SCRATCH(narrower->budget, vwg_unknown, VWG_MOST_VARIABLES);
     const vwg_form **arguments = NULL;
     if (!unknowns) return;
-    vwg_pattern *start =
-        vwg_pattern_for(compiler, vwg_instantiate(narrower, phrase, unknowns), &arguments);
-    if (start) start->is_start = true;
+    vwg_pattern_for(compiler, vwg_instantiate(narrower, phrase, unknowns), &arguments);
     vwg_go_back(narrower, before);
 }
 

@@ -122,7 +122,7 @@ static const vwg_form *vwg_between(vwg_narrower *narrower, const vwg_form *wheth
 static bool vwg_read_junction(vwg_compiler *compiler, const vwg_form *flat,
                               vwg_junction *junction) {
     vwg_narrower *narrower = &compiler->narrower;
-    if (!vwg_is_built_in(narrower, flat)) return false;
+    if (!flat || !vwg_is_built_in(narrower, flat)) return false;
     vwg_joint first = {NULL, flat, NULL, false, NULL}, *last = &first;
     size_t depth = 0;
     for (const vwg_form *symbol = flat->next; symbol && symbol->next; symbol = symbol->next) {
