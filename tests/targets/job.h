@@ -1,7 +1,7 @@
 // A job is a file in jobs/ that does real work with a header and runs unchanged on every host.
 //
 // It includes its headers as "../../../NAME.h", without the implementation, and uses no libc.
-// Its opening comment says where it must run, and may limit its flash:
+// Its opening comment says where it must run, and may limit its flash to less than 40 KiB:
 //
 //     // hosts: m0 avr wasm
 //     // flash: 2048

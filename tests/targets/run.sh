@@ -11,6 +11,7 @@ hosts=tests/targets/hosts
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 stack_limit=1024
+usual_flash_limit=40960 # which a job would break if it linked a feature that it does not call
 warnings='-std=c99 -Wall -Wextra -Werror'
 m0='arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -ffreestanding -ffunction-sections -fdata-sections'
 
@@ -78,6 +79,7 @@ for job in "$@"; do
     headers=$(sed -n 's|^#include "\.\./\.\./\.\./\([a-z0-9]*\.h\)".*|\1|p' "$source" | xargs)
     job_hosts=$(sed -n 's|^// hosts: ||p' "$source")
     flash_limit=$(sed -n 's|^// flash: ||p' "$source")
+    flash_limit=${flash_limit:-$usual_flash_limit}
     for host in desktop $job_hosts; do
         run_on "$host" >"$work/$host.all"
         sed '$d' "$work/$host.all" >"$work/$host.out"
@@ -92,7 +94,7 @@ END
             flash=$(arm-none-eabi-size -A "$work/m0.elf" | awk '$1 == ".library" { size = $2 } END { print size + 0 }')
             echo "| $job | $job_hosts | $flash | $peak | $stack |"
             [ "$stack" -lt $stack_limit ] || fault "$stack bytes of stack"
-            [ "$flash" -le "${flash_limit:-$flash}" ] || fault "$flash bytes of flash, over $flash_limit"
+            [ "$flash" -le "$flash_limit" ] || fault "$flash bytes of flash, over $flash_limit"
         fi
     done
 done
