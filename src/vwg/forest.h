@@ -64,6 +64,7 @@ static void vwg_put_notion(lib_output *out, const vwg_parser *parser,
     if (grammar->method) {
         grammar->method->put_notion(out, parser, derivation, variable);
     } else if (variable == VWG_LEFT_SIDE) {
+        LIB_ASSERT(vwg_dot(core)->rule != NULL);
         vwg_put_hypernotion(out, grammar, vwg_dot(core), vwg_phi(core)); // the dot is at the end
     } else {
         vwg_put_value(out, grammar, vwg_value(vwg_phi(core), variable));
