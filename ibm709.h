@@ -41,7 +41,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(IBM709_STATIC) && defined(__GNUC__)
+#if defined(IBM709_STATIC) && (defined(__GNUC__) || defined(__clang__))
 #define IBM709_API static __attribute__((unused))
 #elif defined(IBM709_STATIC)
 #define IBM709_API static
@@ -271,24 +271,18 @@ IBM709_API ibm709_status ibm709_write_deck(const ibm709_program *program, ibm709
 #define IBM709_FAST 1
 #endif
 
-#if IBM709_GNU && IBM709_FAST && defined(__OPTIMIZE__)
-#define IBM709_INLINE static inline __attribute__((always_inline, unused))
-#else
-#define IBM709_INLINE IBM709_SHARED inline
-#endif
-
 // Not every header calls every shared function.
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
 #define IBM709_SHARED static __attribute__((unused))
 #else
 #define IBM709_SHARED static
 #endif
 
-// For functions that a build for size would copy too, though a call is shorter.
-#if IBM709_FAST
-#define IBM709_BULKY IBM709_INLINE
+// For small functions on a hot path.
+#if IBM709_GNU && IBM709_FAST && defined(__OPTIMIZE__)
+#define IBM709_INLINE static inline __attribute__((always_inline, unused))
 #else
-#define IBM709_BULKY IBM709_SHARED IBM709_NOINLINE
+#define IBM709_INLINE IBM709_SHARED inline
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -349,7 +343,12 @@ IBM709_SHARED size_t ibm709_string_length(const char *string) {
     return (size_t)(end - string);
 }
 
-// ==== src/ibm709/instructions.h ====
+IBM709_SHARED bool ibm709_same_string(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) b++;
+    return *a == *b;
+}
+
+// ==== src/ibm709/cpu/instructions.h ====
 // The parts of a word, and the operation codes. In a code, 04000 is the minus sign.
 
 #define IBM709_WORD (2 * IBM709_SIGN - 1)
@@ -474,7 +473,7 @@ static unsigned ibm709_code_for_channel(unsigned code, unsigned channel) {
     return code + channel % 2 * IBM709_MINUS + channel / 2 * (code == IBM709_TRC ? 2 : 1);
 }
 
-// ==== src/ibm709/fixed_point.h ====
+// ==== src/ibm709/cpu/fixed_point.h ====
 // Addition, multiplication, division, comparison and shifts, all in sign and magnitude.
 
 // The processor keeps these in locals while it runs.
@@ -491,7 +490,7 @@ IBM709_INLINE uint64_t ibm709_from_ac(uint64_t ac) {
 }
 
 // A result of zero keeps the accumulator's sign. Only a carry into P is an overflow.
-IBM709_BULKY uint64_t ibm709_add(uint64_t ac, uint64_t word, bool *overflow) {
+IBM709_INLINE uint64_t ibm709_add(uint64_t ac, uint64_t word, bool *overflow) {
     uint64_t magnitude = word & IBM709_MAGNITUDE;
     if (IBM709_LIKELY(!((ac >> 2 ^ word) & IBM709_SIGN))) {
         uint64_t sum = ac + magnitude;
@@ -516,7 +515,7 @@ IBM709_INLINE int64_t ibm709_rank(uint64_t ac) {
 }
 
 // Multiplies by the low `count` bits of the MQ, which is 35 for MPY.
-IBM709_BULKY void ibm709_multiply(ibm709_registers *r, uint64_t word, unsigned count) {
+IBM709_INLINE void ibm709_multiply(ibm709_registers *r, uint64_t word, unsigned count) {
     if (!count) return;
     uint64_t sign = (r->mq ^ word) & IBM709_SIGN, factor = word & IBM709_MAGNITUDE;
     uint64_t high = 0, low = factor ? r->mq & IBM709_MAGNITUDE : 0;
@@ -537,7 +536,7 @@ IBM709_BULKY void ibm709_multiply(ibm709_registers *r, uint64_t word, unsigned c
 }
 
 // Develops `count` bits of the quotient, which is 35 for DVP. False for a divide check.
-IBM709_BULKY bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned count) {
+IBM709_INLINE bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned count) {
     uint64_t divisor = word & IBM709_MAGNITUDE, sign = (r->ac >> 2 ^ word) & IBM709_SIGN;
     uint64_t high = r->ac & IBM709_AC_MAGNITUDE, low = r->mq & IBM709_MAGNITUDE;
     if (!count) return true;
@@ -569,7 +568,7 @@ IBM709_BULKY bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned cou
 
 // Shifts the accumulator together with `width` bits of the MQ: 0, 35 or 36. Returns whether a one
 // went into or through P. Steps of at most 26 keep everything within 64 bits.
-IBM709_BULKY bool ibm709_shift_left(ibm709_registers *r, unsigned count, unsigned width) {
+IBM709_INLINE bool ibm709_shift_left(ibm709_registers *r, unsigned count, unsigned width) {
     uint64_t mask = (UINT64_C(1) << width) - 1, high = r->ac & IBM709_AC_MAGNITUDE;
     uint64_t low = r->mq & mask, lost = 0;
     do {
@@ -585,7 +584,7 @@ IBM709_BULKY bool ibm709_shift_left(ibm709_registers *r, unsigned count, unsigne
     return lost != 0;
 }
 
-IBM709_BULKY void ibm709_shift_right(ibm709_registers *r, unsigned count, unsigned width) {
+IBM709_INLINE void ibm709_shift_right(ibm709_registers *r, unsigned count, unsigned width) {
     uint64_t mask = (UINT64_C(1) << width) - 1, high = r->ac & IBM709_AC_MAGNITUDE;
     uint64_t low = r->mq & mask;
     if (IBM709_UNLIKELY(count > width)) {
@@ -603,7 +602,7 @@ IBM709_INLINE uint64_t ibm709_rotate(uint64_t word, unsigned count) {
     return (word << count | word >> (36 - count)) & IBM709_WORD;
 }
 
-// ==== src/ibm709/floating_point.h ====
+// ==== src/ibm709/cpu/floating_point.h ====
 // Floating point. A word has a sign, a characteristic of 8 bits that is 128 too large, and a
 // fraction of 27 bits. A result has 27 more in the MQ. Each operation returns its spill: the bits
 // that the trap puts into the decrement of location 0.
@@ -629,8 +628,8 @@ IBM709_INLINE unsigned ibm709_spill(int characteristic, unsigned which) {
 }
 
 // Sets both registers from a fraction of 54 bits. What spills from the accumulator is in P and Q.
-IBM709_BULKY unsigned ibm709_pack(ibm709_registers *r, uint64_t sign, uint64_t fraction, int high,
-                               int low) {
+IBM709_INLINE unsigned ibm709_pack(ibm709_registers *r, uint64_t sign, uint64_t fraction, int high,
+                                int low) {
     r->ac = sign << 2 | (uint64_t)((unsigned)high & 01777) << 27 | fraction >> 27;
     r->mq = sign | (uint64_t)((unsigned)low & 0377) << 27 | (fraction & IBM709_FRACTION);
     if (IBM709_LIKELY((unsigned)(high | low) <= 0377)) return 0;
@@ -648,7 +647,7 @@ IBM709_INLINE int ibm709_leading_zeros(uint64_t fraction) {
 #endif
 }
 
-IBM709_BULKY unsigned ibm709_floating_add(ibm709_registers *r, uint64_t word, bool normalizes) {
+IBM709_INLINE unsigned ibm709_floating_add(ibm709_registers *r, uint64_t word, bool normalizes) {
     uint64_t small = (r->ac & IBM709_FRACTION) << 27, small_sign = r->ac >> 2 & IBM709_SIGN;
     uint64_t large = (word & IBM709_FRACTION) << 27, sign = word & IBM709_SIGN;
     int characteristic = ibm709_characteristic(word);
@@ -685,7 +684,7 @@ IBM709_BULKY unsigned ibm709_floating_add(ibm709_registers *r, uint64_t word, bo
 }
 
 // The product is shifted by at most one place, which normalizes it if the factors were normal.
-IBM709_BULKY unsigned ibm709_floating_multiply(ibm709_registers *r, uint64_t word, bool normalizes) {
+IBM709_INLINE unsigned ibm709_floating_multiply(ibm709_registers *r, uint64_t word, bool normalizes) {
     uint64_t sign = (r->mq ^ word) & IBM709_SIGN;
     uint64_t product = (r->mq & IBM709_FRACTION) * (word & IBM709_FRACTION);
     int characteristic = ibm709_characteristic(r->mq) + ibm709_characteristic(word) - 128;
@@ -700,7 +699,7 @@ IBM709_BULKY unsigned ibm709_floating_multiply(ibm709_registers *r, uint64_t wor
 }
 
 // The quotient goes to the MQ, and the remainder to the accumulator.
-IBM709_BULKY unsigned ibm709_floating_divide(ibm709_registers *r, uint64_t word) {
+IBM709_INLINE unsigned ibm709_floating_divide(ibm709_registers *r, uint64_t word) {
     uint64_t dividend = r->ac & IBM709_FRACTION, divisor = word & IBM709_FRACTION;
     uint64_t sign = r->ac >> 2 & IBM709_SIGN, divisor_sign = word & IBM709_SIGN;
     r->mq = sign ^ divisor_sign;
@@ -727,19 +726,19 @@ IBM709_INLINE unsigned ibm709_floating_round(ibm709_registers *r) {
     return (r->ac >> 27 & 01777) == 0400 ? IBM709_AC_SPILL | IBM709_SPILL_IS_OVERFLOW : 0;
 }
 
-// ==== src/ibm709/processor.h ====
+// ==== src/ibm709/cpu/processor.h ====
 // The loop that runs every instruction that needs only the registers and the core. It knows nothing
 // of channels, modes or breakpoints: for those, control.h gives it fewer instructions at a time.
 // Nothing is decoded ahead, so a program may change itself, and so may a channel or the host.
 
 // A tag names any of three registers. Their values are ORed, and all of them are set.
-IBM709_BULKY unsigned ibm709_index(const ibm709_machine *machine, uint64_t word) {
+IBM709_INLINE unsigned ibm709_index(const ibm709_machine *machine, uint64_t word) {
     unsigned tag = ibm709_tag_of(word);
     if (IBM709_FAST && IBM709_LIKELY(027 >> tag & 1)) return machine->xr[tag];
     return (unsigned)machine->xr[tag & 1] | machine->xr[tag & 2] | machine->xr[tag & 4];
 }
 
-IBM709_BULKY void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsigned value) {
+IBM709_INLINE void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsigned value) {
     unsigned tag = ibm709_tag_of(word);
     if (IBM709_FAST && IBM709_LIKELY(026 >> tag & 1)) {
         machine->xr[tag] = value & 077777;
@@ -750,14 +749,14 @@ IBM709_BULKY void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsig
 }
 
 // Storing or comparing several registers also leaves their OR in each of them.
-IBM709_BULKY unsigned ibm709_give_index(ibm709_machine *machine, uint64_t word) {
+IBM709_INLINE unsigned ibm709_give_index(ibm709_machine *machine, uint64_t word) {
     unsigned value = ibm709_index(machine, word);
     if (IBM709_UNLIKELY(!(027 >> ibm709_tag_of(word) & 1))) ibm709_set_index(machine, word, value);
     return value;
 }
 
 // The instruction's right half, for the right half of the indicators or with a minus the left.
-IBM709_BULKY uint64_t ibm709_mask_of(uint64_t word) {
+IBM709_INLINE uint64_t ibm709_mask_of(uint64_t word) {
     return word & IBM709_SIGN ? (word & IBM709_HALF) << 18 : word & IBM709_HALF;
 }
 
@@ -1107,62 +1106,138 @@ return most - left;
 #endif
 
 // ==== src/common/text.h ====
-// Reading UTF-8 text as people really save it.
+// UTF-8, and the classes of characters.
+//
+//     0xxxxxxx                                up to U+007F
+//     110xxxxx 10xxxxxx                       up to U+07FF
+//     1110xxxx 10xxxxxx 10xxxxxx              up to U+FFFF
+//     11110xxx 10xxxxxx 10xxxxxx 10xxxxxx     up to U+10FFFF
 
 #include <stdint.h>
 
+#define IBM709_LAST_CHARACTER 0x10FFFFul
 // A byte that is no part of valid UTF-8 reads as IBM709_STRAY_BYTE plus its value.
 #define IBM709_STRAY_BYTE 0x110000ul
+
+#define IBM709_DOS_END_OF_FILE 0x1Au
+#define IBM709_DELETE 0x7Fu
+#define IBM709_NO_BREAK_SPACE 0xA0u
+#define IBM709_LINE_SEPARATOR 0x2028u
+#define IBM709_PARAGRAPH_SEPARATOR 0x2029u
+#define IBM709_BYTE_ORDER_MARK 0xFEFFu
+
+IBM709_INLINE bool ibm709_is_between(uint32_t code, uint32_t first, uint32_t last) {
+    return code - first <= last - first;
+}
+
+// Is this byte 10xxxxxx, which starts no character?
+IBM709_INLINE bool ibm709_is_continuation(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+// UTF-8 has no room for the surrogates, which are UTF-16's halves of characters.
+IBM709_INLINE bool ibm709_is_character(uint32_t code) {
+    return code <= IBM709_LAST_CHARACTER && !ibm709_is_between(code, 0xD800, 0xDFFF);
+}
+
+IBM709_INLINE size_t ibm709_encoded_length(uint32_t code) {
+    if (code < 0x80 || code >= IBM709_STRAY_BYTE) return 1;
+    if (code < 0x800) return 2;
+    return code < 0x10000 ? 3 : 4;
+}
 
 // Reads the character at `*at`, which is less than `length`, and steps over it.
 IBM709_SHARED uint32_t ibm709_decode(const char *text, size_t length, size_t *at) {
     uint32_t first = (unsigned char)text[(*at)++];
     if (first < 0x80) return first;
-    size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
-    uint32_t code = first & (0x3Fu >> more), stray = (uint32_t)IBM709_STRAY_BYTE + first;
-    if (first < 0xC2 || first > 0xF4 || more > length - *at) return stray;
+    uint32_t stray = (uint32_t)IBM709_STRAY_BYTE + first;
+    if (first < 0xC0 || first >= 0xF8) return stray;
+
+    size_t more = 1;
+    if (first >= 0xE0) more = first >= 0xF0 ? 3 : 2;
+    if (more > length - *at) return stray;
+    uint32_t code = first & (0x3Fu >> more);
     for (size_t i = 0; i < more; i++) {
-        uint32_t next = (unsigned char)text[*at + i];
-        if ((next & 0xC0) != 0x80) return stray;
-        code = code << 6 | (next & 0x3F);
+        if (!ibm709_is_continuation(text[*at + i])) return stray;
+        code = code << 6 | ((unsigned char)text[*at + i] & 0x3Fu);
     }
-    bool overlong = (more == 2 && code < 0x800) || (more == 3 && code < 0x10000);
-    if (overlong || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return stray;
+
+    // Only the shortest form of a character is valid.
+    if (!ibm709_is_character(code) || ibm709_encoded_length(code) != 1 + more) return stray;
     *at += more;
     return code;
 }
 
 // The inverse of ibm709_decode. Returns the number of bytes.
 IBM709_SHARED size_t ibm709_encode(uint32_t code, char bytes[4]) {
-    if (code < 0x80 || code >= IBM709_STRAY_BYTE) {
-        bytes[0] = (char)(code & 0xFF);
-        return 1;
-    }
-    size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0}; // by length
+    size_t length = ibm709_encoded_length(code);
     for (size_t i = length - 1; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(((0xF00u >> length) | code) & 0xFF);
+    bytes[0] = (char)((first_bits[length] | code) & 0xFF);
     return length;
 }
 
 IBM709_INLINE bool ibm709_is_digit(uint32_t code) {
-    return code - '0' < 10;
+    return ibm709_is_between(code, '0', '9');
+}
+
+IBM709_INLINE uint32_t ibm709_lower_case(uint32_t code) {
+    return ibm709_is_between(code, 'A', 'Z') ? code + ('a' - 'A') : code;
+}
+
+IBM709_INLINE uint32_t ibm709_upper_case(uint32_t code) {
+    return ibm709_is_between(code, 'a', 'z') ? code - ('a' - 'A') : code;
 }
 
 IBM709_INLINE bool ibm709_is_ascii_letter(uint32_t code) {
-    return (code | 0x20) - 'a' < 26;
+    const uint32_t case_bit = 'a' - 'A';
+    return ibm709_is_between(code | case_bit, 'a', 'z');
+}
+
+IBM709_SHARED bool ibm709_is_one_of(uint32_t code, const char *ascii_characters) {
+    for (; *ascii_characters; ascii_characters++) {
+        if (code == (unsigned char)*ascii_characters) return true;
+    }
+    return false;
 }
 
 IBM709_INLINE bool ibm709_is_line_end(uint32_t code) {
     return code == '\n' || code == '\r';
 }
 
-// Space within a line: also the no-break, thin and zero-width kinds that come with pasted text,
-// a byte order mark, and DOS's end-of-file mark.
+// Space within a line, with the kinds that come with pasted text and with old files.
 IBM709_SHARED bool ibm709_is_blank(uint32_t code) {
-    if (code < 0x80)
-        return code == ' ' || code == '\t' || code == '\f' || code == '\v' || code == 26;
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
-           code == 0xFEFF;
+    if (code < 0x80) {
+        return code == ' ' || code == '\t' || code == '\f' || code == '\v' ||
+               code == IBM709_DOS_END_OF_FILE;
+    }
+    return code == IBM709_NO_BREAK_SPACE || code == IBM709_BYTE_ORDER_MARK ||
+           ibm709_is_between(code, 0x2000, 0x200B) || // the en space to the zero-width space
+           code == 0x202F ||                       // the narrow no-break space
+           code == 0x3000;                         // the ideographic space
+}
+
+IBM709_INLINE bool ibm709_is_control(uint32_t code) {
+    return code < ' ' || ibm709_is_between(code, IBM709_DELETE, IBM709_NO_BREAK_SPACE - 1);
+}
+
+// Could a reader miss this character, or take it for a plain space?
+IBM709_SHARED bool ibm709_is_invisible(uint32_t code) {
+    static const uint16_t ranges[][2] = {
+        {0x0000, 0x001F}, // controls
+        {0x007F, 0x00A0}, // more controls, and the no-break space
+        {0x00AD, 0x00AD}, // the soft hyphen
+        {0x2000, 0x200F}, // spaces, joiners and marks of direction
+        {0x2028, 0x202F}, // separators and more marks of direction
+        {0x205F, 0x206F}, // the word joiner and its kin
+        {0x3000, 0x3000}, // the ideographic space
+        {0xFE00, 0xFE0F}, // variation selectors
+        {0xFEFF, 0xFEFF}, // the byte order mark
+    };
+    for (size_t i = 0; i < IBM709_COUNT(ranges); i++) {
+        if (ibm709_is_between(code, ranges[i][0], ranges[i][1])) return true;
+    }
+    return code >= IBM709_STRAY_BYTE;
 }
 
 // 3 if the text starts with a byte order mark, else 0.
@@ -1174,10 +1249,13 @@ IBM709_SHARED size_t ibm709_bom_length(const char *text, size_t length) {
 IBM709_SHARED bool ibm709_is_utf16(const char *text, size_t length) {
     if (length < 2) return false;
     if (ibm709_same(text, "\xFF\xFE", 2) || ibm709_same(text, "\xFE\xFF", 2)) return true;
-    return length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] && !text[1] == !text[3];
+    if (length < 4) return false;
+    bool little_endian = text[0] && !text[1] && text[2] && !text[3];
+    bool big_endian = !text[0] && text[1] && !text[2] && text[3];
+    return little_endian || big_endian;
 }
 
-// ==== src/ibm709/characters.h ====
+// ==== src/ibm709/io/characters.h ====
 // BCD as the core holds it, and the same characters as text, on cards and on tape.
 
 #define IBM709_BLANK 060u
@@ -1233,6 +1311,18 @@ static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
     return true;
 }
 
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch IBM709_ASSERTIONS is set, as the tests do.
+
+#if !defined(IBM709_ASSERTIONS)
+#define IBM709_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define IBM709_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define IBM709_ASSERT(invariant) assert(invariant)
+#endif
+
 // ==== src/common/output.h ====
 // Writing text through a caller's callback. A failure sticks, so it is tested once at the end.
 
@@ -1256,17 +1346,75 @@ IBM709_SHARED void ibm709_put_repeated(ibm709_output *out, char byte, size_t cou
     while (count-- && !out->failed) ibm709_put(out, &byte, 1);
 }
 
+// Enough for the digits of an unsigned long, in a base of 8 or more.
+#define IBM709_MOST_DIGITS (3 * sizeof(unsigned long))
+
+// Stores the digits of `value` so that they end just before `end`. Returns where they start.
+IBM709_INLINE char *ibm709_digits_before(char *end, unsigned long value, unsigned base) {
+    IBM709_ASSERT(base >= 8 && base <= 16);
+    do {
+        *--end = "0123456789ABCDEF"[value % base];
+        value /= base;
+    } while (value);
+    return end;
+}
+
 // Writes `value` in `base`, padded on the left to `width`.
 IBM709_SHARED void ibm709_put_number(ibm709_output *out, unsigned long value, unsigned base, size_t width,
                                char padding) {
-    char digits[3 * sizeof value];
-    size_t count = 0;
-    do {
-        digits[sizeof digits - ++count] = "0123456789ABCDEF"[value % base];
-        value /= base;
-    } while (value);
+    char digits[IBM709_MOST_DIGITS], *end = digits + sizeof digits;
+    const char *start = ibm709_digits_before(end, value, base);
+    size_t count = (size_t)(end - start);
     if (width > count) ibm709_put_repeated(out, padding, width - count);
-    ibm709_put(out, digits + sizeof digits - count, count);
+    ibm709_put(out, start, count);
+}
+
+// Writes a text for people: what cannot be seen is spelled as \t, \x01 or \u200B.
+IBM709_SHARED void ibm709_put_visible(ibm709_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length && !out->failed;) {
+        size_t start = at;
+        uint32_t code = ibm709_decode(text, length, &at);
+        if (!ibm709_is_invisible(code)) {
+            ibm709_put(out, text + start, at - start);
+        } else if (code == '\n') {
+            ibm709_put_string(out, "\\n");
+        } else if (code == '\r') {
+            ibm709_put_string(out, "\\r");
+        } else if (code == '\t') {
+            ibm709_put_string(out, "\\t");
+        } else if (at - start == 1) {
+            ibm709_put_string(out, "\\x");
+            ibm709_put_number(out, (unsigned char)text[start], 16, 2, '0');
+        } else {
+            ibm709_put_string(out, "\\u");
+            ibm709_put_number(out, code, 16, 4, '0');
+        }
+    }
+}
+
+// Names the one character at `at` for a message: 'x', line end, U+200B or byte 0xFF.
+IBM709_SHARED void ibm709_put_character_name(ibm709_output *out, const char *text, size_t length,
+                                       size_t at) {
+    size_t start = at;
+    uint32_t code = ibm709_decode(text, length, &at);
+    if (ibm709_is_line_end(code)) {
+        ibm709_put_string(out, "line end");
+    } else if (code >= IBM709_STRAY_BYTE) {
+        ibm709_put_string(out, "byte 0x");
+        ibm709_put_number(out, code - IBM709_STRAY_BYTE, 16, 2, '0');
+    } else if (ibm709_is_invisible(code)) {
+        ibm709_put_string(out, "U+");
+        ibm709_put_number(out, code, 16, 4, '0');
+    } else {
+        ibm709_put_string(out, "'");
+        ibm709_put(out, text + start, at - start);
+        ibm709_put_string(out, "'");
+    }
+}
+
+IBM709_INLINE unsigned ibm709_base_of(char conversion) {
+    if (conversion == 'o') return 8;
+    return conversion == 'X' ? 16 : 10;
 }
 
 // The part of printf that we need: %s %.*s %c %%, and %d %u %o %X with a width, a 0 and an l.
@@ -1277,32 +1425,35 @@ IBM709_SHARED void ibm709_print_list(ibm709_output *out, const char *format, va_
         while (*format && *format != '%') format++;
         ibm709_put(out, plain, (size_t)(format - plain));
         if (!*format++) return;
+
+        // What stands between the % and the conversion.
         char padding = *format == '0' ? '0' : ' ';
         size_t width = 0;
         while (ibm709_is_digit((unsigned char)*format)) width = width * 10 + (size_t)(*format++ - '0');
         bool is_long = *format == 'l';
-        format += is_long;
-        if (*format == '.') {
+        if (is_long) format++;
+        bool has_length = *format == '.';
+        if (has_length) format += 2;
+
+        if (*format == '%') {
+            ibm709_put_string(out, "%");
+        } else if (*format == 'c') {
+            ibm709_put_repeated(out, (char)va_arg(arguments, int), 1);
+        } else if (has_length) {
             size_t length = (size_t)va_arg(arguments, int);
             ibm709_put(out, va_arg(arguments, const char *), length);
-            format += 2;
         } else if (*format == 's') {
             ibm709_put_string(out, va_arg(arguments, const char *));
-        } else if (*format == 'c' || *format == '%') {
-            ibm709_put_repeated(out, (char)(*format == 'c' ? va_arg(arguments, int) : '%'), 1);
         } else if (*format == 'd') {
             long value = is_long ? va_arg(arguments, long) : va_arg(arguments, int);
             unsigned long size = (unsigned long)value;
             if (value < 0) ibm709_put_string(out, "-");
             ibm709_put_number(out, value < 0 ? 0 - size : size, 10, width, padding);
         } else {
+            IBM709_ASSERT(*format == 'u' || *format == 'o' || *format == 'X');
             unsigned long value =
                 is_long ? va_arg(arguments, unsigned long) : va_arg(arguments, unsigned);
-            ibm709_put_number(out, value,
-                           *format == 'u'   ? 10
-                           : *format == 'o' ? 8
-                                            : 16,
-                           width, padding);
+            ibm709_put_number(out, value, ibm709_base_of(*format), width, padding);
         }
     }
 }
@@ -1323,20 +1474,29 @@ IBM709_PRINTF(2) IBM709_SHARED void ibm709_print(ibm709_output *out, const char 
 IBM709_SHARED bool ibm709_add_to_message(void *context, const char *text, size_t length) {
     ibm709_error *error = (ibm709_error *)context;
     if (!error) return false;
-    size_t used = ibm709_string_length(error->message), room = sizeof error->message - 1 - used;
-    size_t kept = length < room ? length : room;
-    for (size_t i = 0; i < kept; i++) error->message[used++] = (char)(text[i] ? text[i] : '?');
-    error->message[used] = '\0';
+    const size_t most = sizeof error->message - 1, dots = 3;
+    size_t used = ibm709_string_length(error->message);
+    size_t kept = length < most - used ? length : most - used;
+    ibm709_copy(error->message + used, text, kept);
+    error->message[used + kept] = '\0';
     if (kept == length) return true;
-    used -= 3;
-    while (used && ((unsigned char)error->message[used] & 0xC0) == 0x80) used--;
-    ibm709_fill(error->message + used, '.', sizeof error->message - 1 - used);
+
+    size_t cut = most - dots;
+    while (cut && ibm709_is_continuation(error->message[cut])) cut--;
+    ibm709_fill(error->message + cut, '.', most - cut);
     return false;
 }
 
-// An output that continues the message.
-IBM709_BULKY ibm709_output ibm709_message(ibm709_error *error) {
+// The same for text that may be a user's, so that no message holds what cannot be seen.
+IBM709_SHARED bool ibm709_add_visibly_to_message(void *error, const char *text, size_t length) {
     ibm709_output out = {ibm709_add_to_message, error, false};
+    ibm709_put_visible(&out, text, length);
+    return !out.failed;
+}
+
+// An output that continues the message. Write whole characters to it.
+IBM709_INLINE ibm709_output ibm709_message(ibm709_error *error) {
+    ibm709_output out = {ibm709_add_visibly_to_message, error, false};
     return out;
 }
 
@@ -1380,13 +1540,36 @@ IBM709_SHARED void ibm709_locate(ibm709_error *error, const char *text, size_t o
     for (size_t at = ibm709_bom_length(text, offset); at < offset;) {
         uint32_t code = ibm709_decode(text, offset, &at);
         if (!ibm709_is_line_end(code)) {
-            error->column += error->column < UINT_MAX;
+            if (error->column < UINT_MAX) error->column++;
         } else if (code != '\n' || previous != '\r') {
-            error->line += error->line < UINT_MAX;
+            if (error->line < UINT_MAX) error->line++;
             error->column = 1;
         }
         previous = code;
     }
+}
+
+// Where the faults of one text go. Only the first counts, so a stage need not stop at once.
+typedef struct ibm709_first_fault {
+    ibm709_error *error;
+    const char *text;
+    ibm709_status status; // IBM709_OK until there is a fault
+} ibm709_first_fault;
+
+// Records a fault at `offset` in the text. Returns the status of the first fault.
+IBM709_PRINTF(4)
+IBM709_SHARED ibm709_status ibm709_fail_at(ibm709_first_fault *fault, ibm709_status status, size_t offset,
+                                  const char *format, ...) {
+    if (fault->status != IBM709_OK) return fault->status;
+    fault->status = ibm709_fail_plain(fault->error, status, "");
+    ibm709_locate(fault->error, fault->text, offset);
+
+    ibm709_output out = ibm709_message(fault->error);
+    va_list arguments;
+    va_start(arguments, format);
+    ibm709_print_list(&out, format, arguments);
+    va_end(arguments);
+    return status;
 }
 
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
@@ -1397,7 +1580,7 @@ IBM709_SHARED bool ibm709_refuse_utf16(const char *text, size_t length, ibm709_e
     return true;
 }
 
-// ==== src/ibm709/media.h ====
+// ==== src/ibm709/io/media.h ====
 // A unit's medium as bytes, and a medium of text as lines of BCD.
 
 // One call on the machine. The first stop counts, so a failure need not be tested at every step.
@@ -1561,7 +1744,7 @@ static int ibm709_read_line(ibm709_session *session, ibm709_unit *unit, uint8_t 
     return is_mark || (!has_end && !column) ? IBM709_END_OF_FILE : (int)length;
 }
 
-// ==== src/ibm709/cards.h ====
+// ==== src/ibm709/io/cards.h ====
 // The reader, the punch and the printer. To the channel, a card or a line is 24 words: the left and
 // right halves of rows 9 to 1, 0, 11 and 12, over columns 1 to 72.
 
@@ -1686,7 +1869,7 @@ static int ibm709_echo(const uint64_t *card, unsigned step, uint64_t *echo) {
     return -1;
 }
 
-// ==== src/ibm709/tapes.h ====
+// ==== src/ibm709/io/tapes.h ====
 // Tapes in the P7B and SIMH formats, and as text. In the first two a character is a byte: six bits,
 // and parity in bit 6, odd for binary and even for BCD. No record is ever held whole.
 
@@ -1886,7 +2069,7 @@ static bool ibm709_backspace(ibm709_session *session, ibm709_unit *unit) {
     return is_mark;
 }
 
-// ==== src/ibm709/channels.h ====
+// ==== src/ibm709/io/channels.h ====
 // The data channels. A selected unit offers or asks for one word at each of its events, whatever
 // the program is doing, so a program that is late gets the I/O check that it would have had.
 //
@@ -2131,7 +2314,7 @@ static ibm709_channel *ibm709_next_due(ibm709_machine *machine) {
     return first;
 }
 
-// ==== src/ibm709/copying.h ====
+// ==== src/ibm709/io/copying.h ====
 // The drums and the CRT, which have no channel: CPY moves each word through the MQ.
 
 #define IBM709_DRUM_WORDS 2048u
@@ -2177,7 +2360,7 @@ static void ibm709_copy_word(ibm709_session *session, uint64_t *word, bool adds)
     if (adds) machine->ac = ibm709_add_logical(machine->ac, *word);
 }
 
-// ==== src/ibm709/control.h ====
+// ==== src/ibm709/machine/control.h ====
 // The instructions that reach beyond the registers and the core: halts, modes, the console, and
 // input and output. And what the three trapping modes do to an instruction.
 
@@ -2433,7 +2616,7 @@ static uint64_t ibm709_trap_transfer(ibm709_machine *machine, uint64_t word) {
     return (word & ~(keeps_tag ? IBM709_ADDRESS : IBM709_INDIRECT | IBM709_HALF)) | 1;
 }
 
-// ==== src/ibm709/console.h ====
+// ==== src/ibm709/machine/run.h ====
 // Running the machine: the order of channel events, traps, halts, breakpoints and instructions.
 
 #define IBM709_WATCHES 0100000u // in a point, beside its address
@@ -2647,7 +2830,7 @@ IBM709_API ibm709_status ibm709_boot(ibm709_machine *machine, unsigned unit, ibm
     return session.stop ? IBM709_REJECTED : IBM709_OK;
 }
 
-// ==== src/ibm709/state.h ====
+// ==== src/ibm709/machine/save.h ====
 // Saved states. Format 1 is "IBM709", a zero and the format's number; the core's last address; the
 // fields in the two tables below, the second once for each channel; the number of units, and each
 // one's address, position and record; the core; and a CRC-32 from the last address on. A number is
@@ -3040,28 +3223,46 @@ IBM709_API const char *ibm709_show(uint64_t word, ibm709_view view, char text[IB
     return text;
 }
 
-// ==== src/common/assert.h ====
-// Invariants. They cost nothing unless the switch IBM709_ASSERTIONS is set, as the tests do.
+// ==== src/common/poison.h ====
+// Lets AddressSanitizer see inside the caller's buffer, when the switch IBM709_POISON is set.
+// The free parts stay poisoned after a call returns, so the switch is for our own tests.
 
-#if !defined(IBM709_ASSERTIONS)
-#define IBM709_ASSERT(invariant) ((void)sizeof !(invariant))
-#elif defined(__GNUC__)
-#define IBM709_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#ifdef IBM709_POISON
+#include <sanitizer/asan_interface.h>
+
+// Of a larger space only the two ends are poisoned: that is where the next requests come from.
+#define IBM709_POISON_REACH ((size_t)1 << 20)
+
+IBM709_SHARED void ibm709_poison(const void *start, size_t size) {
+    size_t reach = size < IBM709_POISON_REACH ? size : IBM709_POISON_REACH;
+    if (!size) return;
+    ASAN_POISON_MEMORY_REGION(start, reach);
+    ASAN_POISON_MEMORY_REGION((const char *)start + size - reach, reach);
+}
+
+IBM709_SHARED void ibm709_unpoison(const void *start, size_t size) {
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
+}
 #else
-#include <assert.h>
-#define IBM709_ASSERT(invariant) assert(invariant)
+#define ibm709_poison(start, size) ((void)0)
+#define ibm709_unpoison(start, size) ((void)0)
 #endif
 
 // ==== src/common/arena.h ====
 // The caller's buffer. What lasts is taken from the bottom and scratch from the top, so only
-// the memory that a job needs is ever touched. To free, put `bottom` or `top` back.
+// the memory that a job needs is ever touched.
+//
+//     | lasting -->      |        free        |      <-- scratch |
+//                        ^ bottom             ^ top
+//
+// To free, note `bottom` or `top`, and later hand it to ibm709_release or ibm709_release_scratch.
 
 #include <stdint.h>
 
 #define IBM709_ALIGNMENT 8u
 
 typedef struct ibm709_arena {
-    unsigned char *bottom, *top; // the free space lies between them
+    unsigned char *bottom, *top; // only this file sets them
     size_t size;                 // the free space at the start
     size_t most_used;
     bool exhausted; // some request has failed
@@ -3074,6 +3275,7 @@ IBM709_SHARED void ibm709_arena_open(ibm709_arena *arena, void *memory, size_t s
     arena->size = (size - padding) / IBM709_ALIGNMENT * IBM709_ALIGNMENT;
     arena->bottom = (unsigned char *)memory + padding;
     arena->top = arena->bottom + arena->size;
+    ibm709_poison(arena->bottom, arena->size);
 }
 
 IBM709_INLINE size_t ibm709_arena_room(const ibm709_arena *arena) {
@@ -3089,19 +3291,33 @@ IBM709_INLINE size_t ibm709_aligned(size_t size) {
     return (size + (IBM709_ALIGNMENT - 1)) / IBM709_ALIGNMENT * IBM709_ALIGNMENT;
 }
 
+// Takes `size` bytes that are known to be free.
+IBM709_INLINE void *ibm709_arena_cut(ibm709_arena *arena, size_t size, bool from_top) {
+    size_t bytes = ibm709_aligned(size), room = ibm709_arena_room(arena);
+    IBM709_ASSERT(arena->top != NULL && bytes <= room);
+    size_t used = arena->size - (room - bytes);
+    if (used > arena->most_used) arena->most_used = used;
+
+    unsigned char *start = from_top ? arena->top - bytes : arena->bottom;
+    if (from_top) {
+        arena->top = start;
+    } else {
+        arena->bottom = start + bytes;
+    }
+    ibm709_unpoison(start, size);
+    return start;
+}
+
+// Room for `count` items, not zeroed, or NULL.
 IBM709_SHARED void *ibm709_arena_claim(ibm709_arena *arena, size_t count, size_t size, bool from_top) {
     size_t room = ibm709_arena_room(arena);
     // Two factors of half the width cannot overflow, which spares most requests a division.
-    bool narrow = (count | size) >> (4 * sizeof size) == 0;
-    if (!arena->top || (narrow ? count * size > room : size && count > room / size)) {
-        arena->exhausted = true;
-        return NULL;
-    }
-    size_t bytes = ibm709_aligned(count * size), used = arena->size - (room - bytes);
-    if (used > arena->most_used) arena->most_used = used;
-    if (from_top) return arena->top -= bytes;
-    arena->bottom += bytes;
-    return arena->bottom - bytes;
+    const size_t half_width = 4 * sizeof size;
+    bool may_overflow = (count | size) >> half_width != 0;
+    bool fits = may_overflow ? size == 0 || count <= room / size : count * size <= room;
+    if (arena->top && fits) return ibm709_arena_cut(arena, count * size, from_top);
+    arena->exhausted = true;
+    return NULL;
 }
 
 // `count` zeroed items from the bottom, or NULL.
@@ -3120,12 +3336,9 @@ IBM709_SHARED void *ibm709_take_scratch(ibm709_arena *arena, size_t count, size_
 
 // The same as ibm709_take_scratch for one small item, without a call in a fast build.
 IBM709_INLINE void *ibm709_take_quickly(ibm709_arena *arena, size_t size) {
-    size_t bytes = ibm709_aligned(size), room = ibm709_arena_room(arena);
-    if (!IBM709_FAST || room < bytes) return ibm709_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used)
-        arena->most_used = arena->size - (room - bytes);
-    IBM709_ASSERT(arena->top != NULL);
-    unsigned char *item = arena->top -= bytes;
+    bool is_quick = IBM709_FAST && ibm709_aligned(size) <= ibm709_arena_room(arena);
+    if (!is_quick) return ibm709_take_scratch(arena, 1, size);
+    void *item = ibm709_arena_cut(arena, size, true);
     ibm709_fill(item, 0, size);
     return item;
 }
@@ -3133,12 +3346,30 @@ IBM709_INLINE void *ibm709_take_quickly(ibm709_arena *arena, size_t size) {
 #define IBM709_TAKE(arena, type, count) ((type *)ibm709_take(arena, count, sizeof(type)))
 #define IBM709_TAKE_SCRATCH(arena, type, count) ((type *)ibm709_take_scratch(arena, count, sizeof(type)))
 
+// Frees what was taken from the bottom since it stood at `mark`.
+IBM709_INLINE void ibm709_release(ibm709_arena *arena, void *mark) {
+    unsigned char *bottom = (unsigned char *)mark;
+    IBM709_ASSERT(bottom <= arena->bottom && (uintptr_t)bottom % IBM709_ALIGNMENT == 0);
+    ibm709_poison(bottom, (size_t)(arena->bottom - bottom));
+    arena->bottom = bottom;
+}
+
+// Frees what was taken from the top since it stood at `mark`.
+IBM709_INLINE void ibm709_release_scratch(ibm709_arena *arena, void *mark) {
+    unsigned char *top = (unsigned char *)mark;
+    IBM709_ASSERT(top >= arena->top && (uintptr_t)top % IBM709_ALIGNMENT == 0);
+    ibm709_poison(arena->top, (size_t)(top - arena->top));
+    arena->top = top;
+}
+
 // Doubles an array and its `*capacity`; returns its new place, or NULL. The old place is not
 // reused, so all the copies together take less than twice the last one.
 IBM709_SHARED void *ibm709_grow(ibm709_arena *arena, void *items, size_t *capacity, size_t size,
                           bool from_top) {
-    size_t wanted = *capacity ? *capacity * 2 : 4;
-    void *grown = ibm709_arena_claim(arena, wanted < *capacity ? SIZE_MAX : wanted, size, from_top);
+    const size_t first_capacity = 4;
+    size_t wanted = *capacity ? *capacity * 2 : first_capacity;
+    if (wanted < *capacity) wanted = SIZE_MAX; // an overflow, which no buffer can grant
+    void *grown = ibm709_arena_claim(arena, wanted, size, from_top);
     if (!grown) return NULL;
     ibm709_copy(grown, items, *capacity * size);
     *capacity = wanted;

@@ -44,7 +44,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(SYNTAXM_STATIC) && defined(__GNUC__)
+#if defined(SYNTAXM_STATIC) && (defined(__GNUC__) || defined(__clang__))
 #define SXM_API static __attribute__((unused))
 #elif defined(SYNTAXM_STATIC)
 #define SXM_API static
@@ -79,7 +79,8 @@ typedef struct sxm_error {
 // Receives output piece by piece. Return false to stop the job with SXM_IO_FAILED.
 typedef bool (*sxm_write)(void *context, const char *text, size_t length);
 
-// ==== src/syntaxm/api.h ====
+// ==== src/syntaxm/glennie/api.h ====
+// The syntax machine, its declarations and its assembler.
 
 // ---- Programs
 
@@ -245,7 +246,8 @@ SXM_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *tar
 SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write write, void *context,
                                   sxm_error *error);
 
-// ---- Dynamic syntax
+// ==== src/syntaxm/dynamic/api.h ====
+// Dynamic syntax: definitions that generate the valid programs of a language.
 
 // A generator holds one definition. It lives in the caller's buffer; there is nothing to free.
 typedef struct sxm_generator sxm_generator;
@@ -300,6 +302,8 @@ SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_erro
 // A size of buffer that is enough for all that the generator has done.
 SXM_API size_t sxm_generator_peak(const sxm_generator *generator);
 
+// ==== src/syntaxm/api.h ====
+
 #endif // SYNTAXM_H
 
 #if defined(SYNTAXM_IMPLEMENTATION) && !defined(SXM_IMPLEMENTED)
@@ -341,24 +345,18 @@ SXM_API size_t sxm_generator_peak(const sxm_generator *generator);
 #define SXM_FAST 1
 #endif
 
-#if SXM_GNU && SXM_FAST && defined(__OPTIMIZE__)
-#define SXM_INLINE static inline __attribute__((always_inline, unused))
-#else
-#define SXM_INLINE SXM_SHARED inline
-#endif
-
 // Not every header calls every shared function.
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
 #define SXM_SHARED static __attribute__((unused))
 #else
 #define SXM_SHARED static
 #endif
 
-// For functions that a build for size would copy too, though a call is shorter.
-#if SXM_FAST
-#define SXM_BULKY SXM_INLINE
+// For small functions on a hot path.
+#if SXM_GNU && SXM_FAST && defined(__OPTIMIZE__)
+#define SXM_INLINE static inline __attribute__((always_inline, unused))
 #else
-#define SXM_BULKY SXM_SHARED SXM_NOINLINE
+#define SXM_INLINE SXM_SHARED inline
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -419,16 +417,51 @@ SXM_SHARED size_t sxm_string_length(const char *string) {
     return (size_t)(end - string);
 }
 
+SXM_SHARED bool sxm_same_string(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) b++;
+    return *a == *b;
+}
+
+// ==== src/common/poison.h ====
+// Lets AddressSanitizer see inside the caller's buffer, when the switch SYNTAXM_POISON is set.
+// The free parts stay poisoned after a call returns, so the switch is for our own tests.
+
+#ifdef SYNTAXM_POISON
+#include <sanitizer/asan_interface.h>
+
+// Of a larger space only the two ends are poisoned: that is where the next requests come from.
+#define SXM_POISON_REACH ((size_t)1 << 20)
+
+SXM_SHARED void sxm_poison(const void *start, size_t size) {
+    size_t reach = size < SXM_POISON_REACH ? size : SXM_POISON_REACH;
+    if (!size) return;
+    ASAN_POISON_MEMORY_REGION(start, reach);
+    ASAN_POISON_MEMORY_REGION((const char *)start + size - reach, reach);
+}
+
+SXM_SHARED void sxm_unpoison(const void *start, size_t size) {
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
+}
+#else
+#define sxm_poison(start, size) ((void)0)
+#define sxm_unpoison(start, size) ((void)0)
+#endif
+
 // ==== src/common/arena.h ====
 // The caller's buffer. What lasts is taken from the bottom and scratch from the top, so only
-// the memory that a job needs is ever touched. To free, put `bottom` or `top` back.
+// the memory that a job needs is ever touched.
+//
+//     | lasting -->      |        free        |      <-- scratch |
+//                        ^ bottom             ^ top
+//
+// To free, note `bottom` or `top`, and later hand it to sxm_release or sxm_release_scratch.
 
 #include <stdint.h>
 
 #define SXM_ALIGNMENT 8u
 
 typedef struct sxm_arena {
-    unsigned char *bottom, *top; // the free space lies between them
+    unsigned char *bottom, *top; // only this file sets them
     size_t size;                 // the free space at the start
     size_t most_used;
     bool exhausted; // some request has failed
@@ -441,6 +474,7 @@ SXM_SHARED void sxm_arena_open(sxm_arena *arena, void *memory, size_t size) {
     arena->size = (size - padding) / SXM_ALIGNMENT * SXM_ALIGNMENT;
     arena->bottom = (unsigned char *)memory + padding;
     arena->top = arena->bottom + arena->size;
+    sxm_poison(arena->bottom, arena->size);
 }
 
 SXM_INLINE size_t sxm_arena_room(const sxm_arena *arena) {
@@ -456,19 +490,33 @@ SXM_INLINE size_t sxm_aligned(size_t size) {
     return (size + (SXM_ALIGNMENT - 1)) / SXM_ALIGNMENT * SXM_ALIGNMENT;
 }
 
+// Takes `size` bytes that are known to be free.
+SXM_INLINE void *sxm_arena_cut(sxm_arena *arena, size_t size, bool from_top) {
+    size_t bytes = sxm_aligned(size), room = sxm_arena_room(arena);
+    SXM_ASSERT(arena->top != NULL && bytes <= room);
+    size_t used = arena->size - (room - bytes);
+    if (used > arena->most_used) arena->most_used = used;
+
+    unsigned char *start = from_top ? arena->top - bytes : arena->bottom;
+    if (from_top) {
+        arena->top = start;
+    } else {
+        arena->bottom = start + bytes;
+    }
+    sxm_unpoison(start, size);
+    return start;
+}
+
+// Room for `count` items, not zeroed, or NULL.
 SXM_SHARED void *sxm_arena_claim(sxm_arena *arena, size_t count, size_t size, bool from_top) {
     size_t room = sxm_arena_room(arena);
     // Two factors of half the width cannot overflow, which spares most requests a division.
-    bool narrow = (count | size) >> (4 * sizeof size) == 0;
-    if (!arena->top || (narrow ? count * size > room : size && count > room / size)) {
-        arena->exhausted = true;
-        return NULL;
-    }
-    size_t bytes = sxm_aligned(count * size), used = arena->size - (room - bytes);
-    if (used > arena->most_used) arena->most_used = used;
-    if (from_top) return arena->top -= bytes;
-    arena->bottom += bytes;
-    return arena->bottom - bytes;
+    const size_t half_width = 4 * sizeof size;
+    bool may_overflow = (count | size) >> half_width != 0;
+    bool fits = may_overflow ? size == 0 || count <= room / size : count * size <= room;
+    if (arena->top && fits) return sxm_arena_cut(arena, count * size, from_top);
+    arena->exhausted = true;
+    return NULL;
 }
 
 // `count` zeroed items from the bottom, or NULL.
@@ -487,12 +535,9 @@ SXM_SHARED void *sxm_take_scratch(sxm_arena *arena, size_t count, size_t size) {
 
 // The same as sxm_take_scratch for one small item, without a call in a fast build.
 SXM_INLINE void *sxm_take_quickly(sxm_arena *arena, size_t size) {
-    size_t bytes = sxm_aligned(size), room = sxm_arena_room(arena);
-    if (!SXM_FAST || room < bytes) return sxm_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used)
-        arena->most_used = arena->size - (room - bytes);
-    SXM_ASSERT(arena->top != NULL);
-    unsigned char *item = arena->top -= bytes;
+    bool is_quick = SXM_FAST && sxm_aligned(size) <= sxm_arena_room(arena);
+    if (!is_quick) return sxm_take_scratch(arena, 1, size);
+    void *item = sxm_arena_cut(arena, size, true);
     sxm_fill(item, 0, size);
     return item;
 }
@@ -500,12 +545,30 @@ SXM_INLINE void *sxm_take_quickly(sxm_arena *arena, size_t size) {
 #define SXM_TAKE(arena, type, count) ((type *)sxm_take(arena, count, sizeof(type)))
 #define SXM_TAKE_SCRATCH(arena, type, count) ((type *)sxm_take_scratch(arena, count, sizeof(type)))
 
+// Frees what was taken from the bottom since it stood at `mark`.
+SXM_INLINE void sxm_release(sxm_arena *arena, void *mark) {
+    unsigned char *bottom = (unsigned char *)mark;
+    SXM_ASSERT(bottom <= arena->bottom && (uintptr_t)bottom % SXM_ALIGNMENT == 0);
+    sxm_poison(bottom, (size_t)(arena->bottom - bottom));
+    arena->bottom = bottom;
+}
+
+// Frees what was taken from the top since it stood at `mark`.
+SXM_INLINE void sxm_release_scratch(sxm_arena *arena, void *mark) {
+    unsigned char *top = (unsigned char *)mark;
+    SXM_ASSERT(top >= arena->top && (uintptr_t)top % SXM_ALIGNMENT == 0);
+    sxm_poison(arena->top, (size_t)(top - arena->top));
+    arena->top = top;
+}
+
 // Doubles an array and its `*capacity`; returns its new place, or NULL. The old place is not
 // reused, so all the copies together take less than twice the last one.
 SXM_SHARED void *sxm_grow(sxm_arena *arena, void *items, size_t *capacity, size_t size,
                           bool from_top) {
-    size_t wanted = *capacity ? *capacity * 2 : 4;
-    void *grown = sxm_arena_claim(arena, wanted < *capacity ? SIZE_MAX : wanted, size, from_top);
+    const size_t first_capacity = 4;
+    size_t wanted = *capacity ? *capacity * 2 : first_capacity;
+    if (wanted < *capacity) wanted = SIZE_MAX; // an overflow, which no buffer can grant
+    void *grown = sxm_arena_claim(arena, wanted, size, from_top);
     if (!grown) return NULL;
     sxm_copy(grown, items, *capacity * size);
     *capacity = wanted;
@@ -513,62 +576,138 @@ SXM_SHARED void *sxm_grow(sxm_arena *arena, void *items, size_t *capacity, size_
 }
 
 // ==== src/common/text.h ====
-// Reading UTF-8 text as people really save it.
+// UTF-8, and the classes of characters.
+//
+//     0xxxxxxx                                up to U+007F
+//     110xxxxx 10xxxxxx                       up to U+07FF
+//     1110xxxx 10xxxxxx 10xxxxxx              up to U+FFFF
+//     11110xxx 10xxxxxx 10xxxxxx 10xxxxxx     up to U+10FFFF
 
 #include <stdint.h>
 
+#define SXM_LAST_CHARACTER 0x10FFFFul
 // A byte that is no part of valid UTF-8 reads as SXM_STRAY_BYTE plus its value.
 #define SXM_STRAY_BYTE 0x110000ul
+
+#define SXM_DOS_END_OF_FILE 0x1Au
+#define SXM_DELETE 0x7Fu
+#define SXM_NO_BREAK_SPACE 0xA0u
+#define SXM_LINE_SEPARATOR 0x2028u
+#define SXM_PARAGRAPH_SEPARATOR 0x2029u
+#define SXM_BYTE_ORDER_MARK 0xFEFFu
+
+SXM_INLINE bool sxm_is_between(uint32_t code, uint32_t first, uint32_t last) {
+    return code - first <= last - first;
+}
+
+// Is this byte 10xxxxxx, which starts no character?
+SXM_INLINE bool sxm_is_continuation(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+// UTF-8 has no room for the surrogates, which are UTF-16's halves of characters.
+SXM_INLINE bool sxm_is_character(uint32_t code) {
+    return code <= SXM_LAST_CHARACTER && !sxm_is_between(code, 0xD800, 0xDFFF);
+}
+
+SXM_INLINE size_t sxm_encoded_length(uint32_t code) {
+    if (code < 0x80 || code >= SXM_STRAY_BYTE) return 1;
+    if (code < 0x800) return 2;
+    return code < 0x10000 ? 3 : 4;
+}
 
 // Reads the character at `*at`, which is less than `length`, and steps over it.
 SXM_SHARED uint32_t sxm_decode(const char *text, size_t length, size_t *at) {
     uint32_t first = (unsigned char)text[(*at)++];
     if (first < 0x80) return first;
-    size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
-    uint32_t code = first & (0x3Fu >> more), stray = (uint32_t)SXM_STRAY_BYTE + first;
-    if (first < 0xC2 || first > 0xF4 || more > length - *at) return stray;
+    uint32_t stray = (uint32_t)SXM_STRAY_BYTE + first;
+    if (first < 0xC0 || first >= 0xF8) return stray;
+
+    size_t more = 1;
+    if (first >= 0xE0) more = first >= 0xF0 ? 3 : 2;
+    if (more > length - *at) return stray;
+    uint32_t code = first & (0x3Fu >> more);
     for (size_t i = 0; i < more; i++) {
-        uint32_t next = (unsigned char)text[*at + i];
-        if ((next & 0xC0) != 0x80) return stray;
-        code = code << 6 | (next & 0x3F);
+        if (!sxm_is_continuation(text[*at + i])) return stray;
+        code = code << 6 | ((unsigned char)text[*at + i] & 0x3Fu);
     }
-    bool overlong = (more == 2 && code < 0x800) || (more == 3 && code < 0x10000);
-    if (overlong || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return stray;
+
+    // Only the shortest form of a character is valid.
+    if (!sxm_is_character(code) || sxm_encoded_length(code) != 1 + more) return stray;
     *at += more;
     return code;
 }
 
 // The inverse of sxm_decode. Returns the number of bytes.
 SXM_SHARED size_t sxm_encode(uint32_t code, char bytes[4]) {
-    if (code < 0x80 || code >= SXM_STRAY_BYTE) {
-        bytes[0] = (char)(code & 0xFF);
-        return 1;
-    }
-    size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0}; // by length
+    size_t length = sxm_encoded_length(code);
     for (size_t i = length - 1; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(((0xF00u >> length) | code) & 0xFF);
+    bytes[0] = (char)((first_bits[length] | code) & 0xFF);
     return length;
 }
 
 SXM_INLINE bool sxm_is_digit(uint32_t code) {
-    return code - '0' < 10;
+    return sxm_is_between(code, '0', '9');
+}
+
+SXM_INLINE uint32_t sxm_lower_case(uint32_t code) {
+    return sxm_is_between(code, 'A', 'Z') ? code + ('a' - 'A') : code;
+}
+
+SXM_INLINE uint32_t sxm_upper_case(uint32_t code) {
+    return sxm_is_between(code, 'a', 'z') ? code - ('a' - 'A') : code;
 }
 
 SXM_INLINE bool sxm_is_ascii_letter(uint32_t code) {
-    return (code | 0x20) - 'a' < 26;
+    const uint32_t case_bit = 'a' - 'A';
+    return sxm_is_between(code | case_bit, 'a', 'z');
+}
+
+SXM_SHARED bool sxm_is_one_of(uint32_t code, const char *ascii_characters) {
+    for (; *ascii_characters; ascii_characters++) {
+        if (code == (unsigned char)*ascii_characters) return true;
+    }
+    return false;
 }
 
 SXM_INLINE bool sxm_is_line_end(uint32_t code) {
     return code == '\n' || code == '\r';
 }
 
-// Space within a line: also the no-break, thin and zero-width kinds that come with pasted text,
-// a byte order mark, and DOS's end-of-file mark.
+// Space within a line, with the kinds that come with pasted text and with old files.
 SXM_SHARED bool sxm_is_blank(uint32_t code) {
-    if (code < 0x80)
-        return code == ' ' || code == '\t' || code == '\f' || code == '\v' || code == 26;
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
-           code == 0xFEFF;
+    if (code < 0x80) {
+        return code == ' ' || code == '\t' || code == '\f' || code == '\v' ||
+               code == SXM_DOS_END_OF_FILE;
+    }
+    return code == SXM_NO_BREAK_SPACE || code == SXM_BYTE_ORDER_MARK ||
+           sxm_is_between(code, 0x2000, 0x200B) || // the en space to the zero-width space
+           code == 0x202F ||                       // the narrow no-break space
+           code == 0x3000;                         // the ideographic space
+}
+
+SXM_INLINE bool sxm_is_control(uint32_t code) {
+    return code < ' ' || sxm_is_between(code, SXM_DELETE, SXM_NO_BREAK_SPACE - 1);
+}
+
+// Could a reader miss this character, or take it for a plain space?
+SXM_SHARED bool sxm_is_invisible(uint32_t code) {
+    static const uint16_t ranges[][2] = {
+        {0x0000, 0x001F}, // controls
+        {0x007F, 0x00A0}, // more controls, and the no-break space
+        {0x00AD, 0x00AD}, // the soft hyphen
+        {0x2000, 0x200F}, // spaces, joiners and marks of direction
+        {0x2028, 0x202F}, // separators and more marks of direction
+        {0x205F, 0x206F}, // the word joiner and its kin
+        {0x3000, 0x3000}, // the ideographic space
+        {0xFE00, 0xFE0F}, // variation selectors
+        {0xFEFF, 0xFEFF}, // the byte order mark
+    };
+    for (size_t i = 0; i < SXM_COUNT(ranges); i++) {
+        if (sxm_is_between(code, ranges[i][0], ranges[i][1])) return true;
+    }
+    return code >= SXM_STRAY_BYTE;
 }
 
 // 3 if the text starts with a byte order mark, else 0.
@@ -580,7 +719,10 @@ SXM_SHARED size_t sxm_bom_length(const char *text, size_t length) {
 SXM_SHARED bool sxm_is_utf16(const char *text, size_t length) {
     if (length < 2) return false;
     if (sxm_same(text, "\xFF\xFE", 2) || sxm_same(text, "\xFE\xFF", 2)) return true;
-    return length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] && !text[1] == !text[3];
+    if (length < 4) return false;
+    bool little_endian = text[0] && !text[1] && text[2] && !text[3];
+    bool big_endian = !text[0] && text[1] && !text[2] && text[3];
+    return little_endian || big_endian;
 }
 
 // ==== src/common/output.h ====
@@ -606,17 +748,75 @@ SXM_SHARED void sxm_put_repeated(sxm_output *out, char byte, size_t count) {
     while (count-- && !out->failed) sxm_put(out, &byte, 1);
 }
 
+// Enough for the digits of an unsigned long, in a base of 8 or more.
+#define SXM_MOST_DIGITS (3 * sizeof(unsigned long))
+
+// Stores the digits of `value` so that they end just before `end`. Returns where they start.
+SXM_INLINE char *sxm_digits_before(char *end, unsigned long value, unsigned base) {
+    SXM_ASSERT(base >= 8 && base <= 16);
+    do {
+        *--end = "0123456789ABCDEF"[value % base];
+        value /= base;
+    } while (value);
+    return end;
+}
+
 // Writes `value` in `base`, padded on the left to `width`.
 SXM_SHARED void sxm_put_number(sxm_output *out, unsigned long value, unsigned base, size_t width,
                                char padding) {
-    char digits[3 * sizeof value];
-    size_t count = 0;
-    do {
-        digits[sizeof digits - ++count] = "0123456789ABCDEF"[value % base];
-        value /= base;
-    } while (value);
+    char digits[SXM_MOST_DIGITS], *end = digits + sizeof digits;
+    const char *start = sxm_digits_before(end, value, base);
+    size_t count = (size_t)(end - start);
     if (width > count) sxm_put_repeated(out, padding, width - count);
-    sxm_put(out, digits + sizeof digits - count, count);
+    sxm_put(out, start, count);
+}
+
+// Writes a text for people: what cannot be seen is spelled as \t, \x01 or \u200B.
+SXM_SHARED void sxm_put_visible(sxm_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length && !out->failed;) {
+        size_t start = at;
+        uint32_t code = sxm_decode(text, length, &at);
+        if (!sxm_is_invisible(code)) {
+            sxm_put(out, text + start, at - start);
+        } else if (code == '\n') {
+            sxm_put_string(out, "\\n");
+        } else if (code == '\r') {
+            sxm_put_string(out, "\\r");
+        } else if (code == '\t') {
+            sxm_put_string(out, "\\t");
+        } else if (at - start == 1) {
+            sxm_put_string(out, "\\x");
+            sxm_put_number(out, (unsigned char)text[start], 16, 2, '0');
+        } else {
+            sxm_put_string(out, "\\u");
+            sxm_put_number(out, code, 16, 4, '0');
+        }
+    }
+}
+
+// Names the one character at `at` for a message: 'x', line end, U+200B or byte 0xFF.
+SXM_SHARED void sxm_put_character_name(sxm_output *out, const char *text, size_t length,
+                                       size_t at) {
+    size_t start = at;
+    uint32_t code = sxm_decode(text, length, &at);
+    if (sxm_is_line_end(code)) {
+        sxm_put_string(out, "line end");
+    } else if (code >= SXM_STRAY_BYTE) {
+        sxm_put_string(out, "byte 0x");
+        sxm_put_number(out, code - SXM_STRAY_BYTE, 16, 2, '0');
+    } else if (sxm_is_invisible(code)) {
+        sxm_put_string(out, "U+");
+        sxm_put_number(out, code, 16, 4, '0');
+    } else {
+        sxm_put_string(out, "'");
+        sxm_put(out, text + start, at - start);
+        sxm_put_string(out, "'");
+    }
+}
+
+SXM_INLINE unsigned sxm_base_of(char conversion) {
+    if (conversion == 'o') return 8;
+    return conversion == 'X' ? 16 : 10;
 }
 
 // The part of printf that we need: %s %.*s %c %%, and %d %u %o %X with a width, a 0 and an l.
@@ -627,32 +827,35 @@ SXM_SHARED void sxm_print_list(sxm_output *out, const char *format, va_list argu
         while (*format && *format != '%') format++;
         sxm_put(out, plain, (size_t)(format - plain));
         if (!*format++) return;
+
+        // What stands between the % and the conversion.
         char padding = *format == '0' ? '0' : ' ';
         size_t width = 0;
         while (sxm_is_digit((unsigned char)*format)) width = width * 10 + (size_t)(*format++ - '0');
         bool is_long = *format == 'l';
-        format += is_long;
-        if (*format == '.') {
+        if (is_long) format++;
+        bool has_length = *format == '.';
+        if (has_length) format += 2;
+
+        if (*format == '%') {
+            sxm_put_string(out, "%");
+        } else if (*format == 'c') {
+            sxm_put_repeated(out, (char)va_arg(arguments, int), 1);
+        } else if (has_length) {
             size_t length = (size_t)va_arg(arguments, int);
             sxm_put(out, va_arg(arguments, const char *), length);
-            format += 2;
         } else if (*format == 's') {
             sxm_put_string(out, va_arg(arguments, const char *));
-        } else if (*format == 'c' || *format == '%') {
-            sxm_put_repeated(out, (char)(*format == 'c' ? va_arg(arguments, int) : '%'), 1);
         } else if (*format == 'd') {
             long value = is_long ? va_arg(arguments, long) : va_arg(arguments, int);
             unsigned long size = (unsigned long)value;
             if (value < 0) sxm_put_string(out, "-");
             sxm_put_number(out, value < 0 ? 0 - size : size, 10, width, padding);
         } else {
+            SXM_ASSERT(*format == 'u' || *format == 'o' || *format == 'X');
             unsigned long value =
                 is_long ? va_arg(arguments, unsigned long) : va_arg(arguments, unsigned);
-            sxm_put_number(out, value,
-                           *format == 'u'   ? 10
-                           : *format == 'o' ? 8
-                                            : 16,
-                           width, padding);
+            sxm_put_number(out, value, sxm_base_of(*format), width, padding);
         }
     }
 }
@@ -673,20 +876,29 @@ SXM_PRINTF(2) SXM_SHARED void sxm_print(sxm_output *out, const char *format, ...
 SXM_SHARED bool sxm_add_to_message(void *context, const char *text, size_t length) {
     sxm_error *error = (sxm_error *)context;
     if (!error) return false;
-    size_t used = sxm_string_length(error->message), room = sizeof error->message - 1 - used;
-    size_t kept = length < room ? length : room;
-    for (size_t i = 0; i < kept; i++) error->message[used++] = (char)(text[i] ? text[i] : '?');
-    error->message[used] = '\0';
+    const size_t most = sizeof error->message - 1, dots = 3;
+    size_t used = sxm_string_length(error->message);
+    size_t kept = length < most - used ? length : most - used;
+    sxm_copy(error->message + used, text, kept);
+    error->message[used + kept] = '\0';
     if (kept == length) return true;
-    used -= 3;
-    while (used && ((unsigned char)error->message[used] & 0xC0) == 0x80) used--;
-    sxm_fill(error->message + used, '.', sizeof error->message - 1 - used);
+
+    size_t cut = most - dots;
+    while (cut && sxm_is_continuation(error->message[cut])) cut--;
+    sxm_fill(error->message + cut, '.', most - cut);
     return false;
 }
 
-// An output that continues the message.
-SXM_BULKY sxm_output sxm_message(sxm_error *error) {
+// The same for text that may be a user's, so that no message holds what cannot be seen.
+SXM_SHARED bool sxm_add_visibly_to_message(void *error, const char *text, size_t length) {
     sxm_output out = {sxm_add_to_message, error, false};
+    sxm_put_visible(&out, text, length);
+    return !out.failed;
+}
+
+// An output that continues the message. Write whole characters to it.
+SXM_INLINE sxm_output sxm_message(sxm_error *error) {
+    sxm_output out = {sxm_add_visibly_to_message, error, false};
     return out;
 }
 
@@ -730,13 +942,36 @@ SXM_SHARED void sxm_locate(sxm_error *error, const char *text, size_t offset) {
     for (size_t at = sxm_bom_length(text, offset); at < offset;) {
         uint32_t code = sxm_decode(text, offset, &at);
         if (!sxm_is_line_end(code)) {
-            error->column += error->column < UINT_MAX;
+            if (error->column < UINT_MAX) error->column++;
         } else if (code != '\n' || previous != '\r') {
-            error->line += error->line < UINT_MAX;
+            if (error->line < UINT_MAX) error->line++;
             error->column = 1;
         }
         previous = code;
     }
+}
+
+// Where the faults of one text go. Only the first counts, so a stage need not stop at once.
+typedef struct sxm_first_fault {
+    sxm_error *error;
+    const char *text;
+    sxm_status status; // SXM_OK until there is a fault
+} sxm_first_fault;
+
+// Records a fault at `offset` in the text. Returns the status of the first fault.
+SXM_PRINTF(4)
+SXM_SHARED sxm_status sxm_fail_at(sxm_first_fault *fault, sxm_status status, size_t offset,
+                                  const char *format, ...) {
+    if (fault->status != SXM_OK) return fault->status;
+    fault->status = sxm_fail_plain(fault->error, status, "");
+    sxm_locate(fault->error, fault->text, offset);
+
+    sxm_output out = sxm_message(fault->error);
+    va_list arguments;
+    va_start(arguments, format);
+    sxm_print_list(&out, format, arguments);
+    va_end(arguments);
+    return status;
 }
 
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
@@ -747,7 +982,48 @@ SXM_SHARED bool sxm_refuse_utf16(const char *text, size_t length, sxm_error *err
     return true;
 }
 
-// ==== src/syntaxm/program.h ====
+// ==== src/common/table.h ====
+// Records found by a key of bytes. A table is a tree that branches on the bits of a hash: it needs
+// no balancing and never moves, which suits an arena. An empty table is a NULL sxm_table_key *.
+
+#include <stdint.h>
+
+// The first field of every record in a table.
+typedef struct sxm_table_key {
+    struct sxm_table_key *branches[2];
+    const void *bytes;
+    size_t length;
+} sxm_table_key;
+
+SXM_INLINE uint32_t sxm_table_hash(const void *bytes, size_t length) {
+    const uint32_t golden_ratio = 0x9E3779B1ul; // of 2 to the 32nd; it mixes the top bits best
+    uint32_t hash = 1;
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it misreads a word's bytes
+    for (size_t i = 0; i < length; i++) hash = (hash + ((const uint8_t *)bytes)[i]) * golden_ratio;
+    return hash;
+}
+
+// The link that holds the record with this key, or else the empty one where it belongs.
+SXM_SHARED sxm_table_key **sxm_table_find(sxm_table_key **link, const void *bytes, size_t length) {
+    uint32_t hash = sxm_table_hash(bytes, length);
+    while (*link && !((*link)->length == length && sxm_same((*link)->bytes, bytes, length))) {
+        uint32_t top_bit = hash >> 31;
+        link = &(*link)->branches[top_bit];
+        hash = hash << 1 | top_bit;
+    }
+    return link;
+}
+
+// Puts a zeroed record at the empty link that sxm_table_find gave. The bytes are not copied.
+SXM_SHARED void sxm_table_enter(sxm_table_key **link, sxm_table_key *record, const void *bytes,
+                                size_t length) {
+    SXM_ASSERT(*link == NULL);
+    record->bytes = bytes;
+    record->length = length;
+    *link = record;
+}
+
+// ==== src/syntaxm/glennie/machine/program.h ====
 // What every stage shares: the steps of a program, the machine's buffer, tapes and tables.
 
 // These numbers are in users' const data, so a change needs a new SXM_TABLES_VERSION.
@@ -807,47 +1083,14 @@ SXM_INLINE bool sxm_in_class(sxm_bytes body, uint32_t code) {
     return body.start[0] && code != SXM_END_CODE;
 }
 
-static bool sxm_is_word(const char *string, const char *word) {
-    while (*word && *string == *word) string++, word++;
-    return *string == *word;
-}
-
 static bool sxm_is_number(const char *word) {
     while (sxm_is_digit((uint8_t)*word)) word++;
     return !*word;
 }
 
-// ---- Tables
-
-// The head of a record in a table. A table is a tree that branches on the bits of a hash: it
-// needs no balancing and never moves, which suits an arena.
-typedef struct sxm_key {
-    struct sxm_key *branches[2];
-    const void *bytes;
-    size_t length;
-} sxm_key;
-
-// The link that holds the record with this key, or else the empty one where it belongs.
-static sxm_key **sxm_find(sxm_key **link, const void *bytes, size_t length) {
-    uint32_t hash = 1;
-    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it misreads a word's bytes
-    for (size_t i = 0; i < length; i++) hash = (hash + ((const uint8_t *)bytes)[i]) * 0x9E3779B1u;
-    while (*link && !((*link)->length == length && sxm_same((*link)->bytes, bytes, length))) {
-        link = &(*link)->branches[hash >> 31];
-        hash = hash << 1 | hash >> 31;
-    }
-    return link;
-}
-
-static void sxm_enter(sxm_key **link, sxm_key *record, const void *bytes, size_t length) {
-    record->bytes = bytes;
-    record->length = length;
-    *link = record;
-}
-
 // An internal name (3.2). Its spelling follows it in memory, and is the `data` of its items.
 typedef struct sxm_name {
-    sxm_key key;
+    sxm_table_key key;
     const char *type;              // its class; "" until it is declared
     const sxm_item *formula;       // what it stands for in the output (3.3), or NULL
     const struct sxm_symbol *body; // or in the input (3.4)
@@ -884,7 +1127,7 @@ typedef struct sxm_tape {
     size_t count, capacity;
 } sxm_tape;
 
-SXM_BULKY sxm_tape sxm_new_tape(const sxm_arena *arena) {
+SXM_INLINE sxm_tape sxm_new_tape(const sxm_arena *arena) {
     sxm_tape tape = {(sxm_item *)(void *)arena->bottom, 0, 0};
     return tape;
 }
@@ -968,14 +1211,14 @@ static sxm_status sxm_reject(const sxm_machine *machine, const sxm_item *item, s
 }
 
 // Starts a stage that works on the output string.
-SXM_BULKY sxm_status sxm_need_output(sxm_machine *machine, sxm_error *error) {
+SXM_INLINE sxm_status sxm_need_output(sxm_machine *machine, sxm_error *error) {
     machine->arena.exhausted = false;
     if (machine->stage != SXM_NO_OUTPUT) return SXM_OK;
     return sxm_fail_plain(error, SXM_INVALID,
                           "there is no output string: call sxm_translate first");
 }
 
-// ==== src/syntaxm/machine.h ====
+// ==== src/syntaxm/glennie/machine/machine.h ====
 // The syntax machine (1.3 and 1.7): comparators, recognizers, two tapes and a push-down list.
 
 // What a False exit puts back.
@@ -998,7 +1241,7 @@ typedef struct sxm_frame {
 
 // A remembered result of a recognizer.
 typedef struct sxm_result {
-    sxm_key key;
+    sxm_table_key key;
     uint32_t question[2]; // the position and the recognizer
     uint32_t position, first_item, end_item, values, given;
     bool holds;
@@ -1025,7 +1268,7 @@ typedef struct sxm_scan {
     // Only a call before the frontier can repeat a costly one, so only such calls are looked up
     // and remembered. A text that is read straight through never makes one.
     size_t frontier;
-    sxm_key *results;
+    sxm_table_key *results;
     size_t pinned; // results refer to the output up to here, so it cannot be written over
     size_t farthest, expected_count;
     uint16_t expected[SXM_MOST_EXPECTED];
@@ -1160,8 +1403,8 @@ static void sxm_remember(sxm_scan *scan, const sxm_frame *frame, uint16_t recogn
     if (!result) return;
     result->question[0] = (uint32_t)start;
     result->question[1] = recognizer;
-    sxm_enter(sxm_find(&scan->results, result->question, sizeof result->question), &result->key,
-              result->question, sizeof result->question);
+    sxm_table_enter(sxm_table_find(&scan->results, result->question, sizeof result->question),
+                    &result->key, result->question, sizeof result->question);
     scan->work = frame->work; // to its callers, it is from now on one step
     result->holds = holds;
     if (!holds) return;
@@ -1175,7 +1418,8 @@ static void sxm_remember(sxm_scan *scan, const sxm_frame *frame, uint16_t recogn
 // Has the effect of the call again, if it is remembered.
 static const sxm_result *sxm_recall(sxm_scan *scan, uint16_t recognizer) {
     uint32_t question[2] = {(uint32_t)scan->now.position, recognizer};
-    const sxm_result *result = (sxm_result *)*sxm_find(&scan->results, question, sizeof question);
+    const sxm_result *result =
+        (sxm_result *)*sxm_table_find(&scan->results, question, sizeof question);
     if (!result || !result->holds) return result;
     if (result->values) sxm_emit_reference(scan, SXM_REPLAY, result->first_item, result->end_item);
     scan->now.position = (size_t)result->position;
@@ -1353,7 +1597,7 @@ static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     return status;
 }
 
-// ==== src/syntaxm/automaton.h ====
+// ==== src/syntaxm/glennie/fast/automaton.h ====
 // The fast path: the machine's moves, worked out once each and kept in a table.
 //
 // What the machine does until it next takes a character depends only on that character and on its
@@ -1408,7 +1652,7 @@ typedef enum sxm_action {
     SXM_LEAVE_WINDOW // by the exit `operand`, with the marks `argument` for the caller
 } sxm_action;
 
-// A row of moves has its sxm_key before it in memory, and its situation after it.
+// A row of moves has its sxm_table_key before it in memory, and its situation after it.
 typedef struct sxm_transition {
     struct sxm_transition *next;
     uint32_t argument;
@@ -1427,7 +1671,7 @@ typedef struct sxm_automaton {
     size_t cut_count, first_cut_column, column_count, row_count;
     bool writes, usable;
     unsigned char *free, *end;
-    sxm_key *rows;
+    sxm_table_key *rows;
     sxm_transition *first_row;
     sxm_situation situation, outer;
 } sxm_automaton;
@@ -1511,9 +1755,9 @@ static bool sxm_widen_table(sxm_machine *machine, size_t needed) {
 static sxm_transition *sxm_row_for(sxm_machine *machine, const sxm_situation *situation) {
     sxm_automaton *automaton = machine->automaton;
     size_t length = offsetof(sxm_situation, calls) + situation->call_count * sizeof(sxm_call);
-    sxm_key **link = sxm_find(&automaton->rows, situation, length);
+    sxm_table_key **link = sxm_table_find(&automaton->rows, situation, length);
     if (!*link) {
-        size_t head = sizeof(sxm_key) + automaton->column_count * sizeof(sxm_transition);
+        size_t head = sizeof(sxm_table_key) + automaton->column_count * sizeof(sxm_transition);
         size_t size = sxm_aligned(head + length);
         if (size > (size_t)(automaton->end - automaton->free) && !sxm_widen_table(machine, size))
             return NULL;
@@ -1522,13 +1766,13 @@ static sxm_transition *sxm_row_for(sxm_machine *machine, const sxm_situation *si
         automaton->row_count++;
         sxm_fill(record, 0, head);
         sxm_copy(record + head, situation, length);
-        sxm_enter(link, (sxm_key *)(void *)record, record + head, length);
+        sxm_table_enter(link, (sxm_table_key *)(void *)record, record + head, length);
     }
     return (sxm_transition *)(void *)(*link + 1);
 }
 
 static sxm_situation *sxm_situation_of(sxm_automaton *automaton, const sxm_transition *row) {
-    const sxm_key *key = (const sxm_key *)(const void *)row - 1;
+    const sxm_table_key *key = (const sxm_table_key *)(const void *)row - 1;
     sxm_copy(&automaton->situation, key->bytes, key->length);
     return &automaton->situation;
 }
@@ -1813,7 +2057,7 @@ static sxm_status sxm_run_automaton(sxm_machine *machine, bool writes) {
 
 #endif
 
-// ==== src/syntaxm/running.h ====
+// ==== src/syntaxm/glennie/machine/running.h ====
 // Opening a machine, and giving it a text.
 
 SXM_API sxm_machine *sxm_open(void *memory, size_t size, const sxm_program *program,
@@ -1839,7 +2083,7 @@ SXM_API size_t sxm_peak(const sxm_machine *machine) {
     return sxm_arena_peak(&machine->arena);
 }
 
-SXM_BULKY void sxm_clear_tapes(sxm_machine *machine) {
+SXM_INLINE void sxm_clear_tapes(sxm_machine *machine) {
     machine->arena.bottom = machine->floor;
     machine->arena.top = machine->ceiling;
     machine->arena.exhausted = machine->trace.failed = false;
@@ -1904,40 +2148,79 @@ typedef enum sxm_escape {
     SXM_ESCAPE_MESSAGE // for people: only what cannot be seen is spelled out
 } sxm_escape;
 
-// Writes the text without quotes around it.
-SXM_SHARED void sxm_put_escaped(sxm_output *out, const char *text, size_t length,
-                                sxm_escape escape) {
-    uint32_t previous = 0;
+// The escapes that C and JSON share, or NULL.
+SXM_SHARED const char *sxm_short_escape(uint32_t code) {
+    switch (code) {
+    case '\n': return "\\n";
+    case '\r': return "\\r";
+    case '\t': return "\\t";
+    case '"': return "\\\"";
+    case '\\': return "\\\\";
+    default: return NULL;
+    }
+}
+
+SXM_SHARED void sxm_put_as_c(sxm_output *out, const char *text, size_t length) {
+    unsigned previous = 0;
+    for (size_t at = 0; at < length; at++) {
+        unsigned byte = (unsigned char)text[at];
+        bool brackets_comment =
+            (previous == '*' && byte == '/') || (previous == '/' && byte == '*');
+        bool starts_trigraph = previous == '?' && byte == '?';
+        if (sxm_short_escape(byte)) {
+            sxm_put_string(out, sxm_short_escape(byte));
+        } else if (byte < ' ' || byte >= SXM_DELETE || brackets_comment || starts_trigraph) {
+            sxm_print(out, "\\%03o", byte);
+        } else {
+            sxm_put(out, text + at, 1);
+        }
+        previous = byte;
+    }
+}
+
+SXM_SHARED void sxm_put_as_json(sxm_output *out, const char *text, size_t length) {
     for (size_t at = 0; at < length;) {
         size_t start = at;
-        uint32_t code =
-            escape == SXM_ESCAPE_C ? (unsigned char)text[at++] : sxm_decode(text, length, &at);
-        bool stray = code >= SXM_STRAY_BYTE;
-        bool unseen = code < ' ' || (code >= 0x7F && code < 0xA0) || stray;
-        // Two characters that would open or close a comment, or start a trigraph.
-        bool pair = (previous == '*' && code == '/') || (previous == '/' && code == '*') ||
-                    (previous == '?' && code == '?');
-        previous = code;
-        if (escape == SXM_ESCAPE_DOT && unseen) sxm_put_string(out, "\\");
-        if (code == '\n' || code == '\r' || code == '\t') {
-            sxm_print(out, "\\%c", code == '\n' ? 'n' : code == '\r' ? 'r' : 't');
-        } else if ((code == '"' || code == '\\') && escape != SXM_ESCAPE_MESSAGE) {
-            sxm_print(out, "\\%c", (int)code);
-        } else if (escape == SXM_ESCAPE_C && (unseen || code >= 0x80 || pair)) {
-            sxm_print(out, "\\%03o", (unsigned)code);
-        } else if (escape == SXM_ESCAPE_JSON && (unseen || code == '<' || code >> 1 == 0x1014)) {
-            sxm_print(out, "\\u%04X", stray ? 0xFFFDu : (unsigned)code); // U+2028 and 9 end a line
-        } else if (unseen) {
-            sxm_print(out, "\\x%02X", (unsigned)(code & 0xFF));
-        } else if (escape == SXM_ESCAPE_DOT && code == '&') {
-            sxm_put_string(out, "&amp;");
+        uint32_t code = sxm_decode(text, length, &at);
+        bool ends_script_line = code == SXM_LINE_SEPARATOR || code == SXM_PARAGRAPH_SEPARATOR;
+        if (sxm_short_escape(code)) {
+            sxm_put_string(out, sxm_short_escape(code));
+        } else if (code >= SXM_STRAY_BYTE) {
+            sxm_put_string(out, "\\uFFFD"); // the replacement character
+        } else if (sxm_is_control(code) || code == '<' || ends_script_line) {
+            sxm_print(out, "\\u%04X", (unsigned)code);
         } else {
             sxm_put(out, text + start, at - start);
         }
     }
 }
 
-// ==== src/syntaxm/notation.h ====
+SXM_SHARED void sxm_put_as_dot(sxm_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length;) {
+        size_t start = at;
+        uint32_t code = sxm_decode(text, length, &at);
+        if (code == '&') {
+            sxm_put_string(out, "&amp;");
+            continue;
+        }
+        // The picture is for people, so it shows the backslash of \t, which DOT needs doubled.
+        if (code == '"' || code == '\\' || sxm_is_invisible(code)) sxm_put_string(out, "\\");
+        sxm_put_visible(out, text + start, at - start);
+    }
+}
+
+// Writes the text without quotes around it.
+SXM_SHARED void sxm_put_escaped(sxm_output *out, const char *text, size_t length,
+                                sxm_escape escape) {
+    switch (escape) {
+    case SXM_ESCAPE_C: sxm_put_as_c(out, text, length); break;
+    case SXM_ESCAPE_JSON: sxm_put_as_json(out, text, length); break;
+    case SXM_ESCAPE_DOT: sxm_put_as_dot(out, text, length); break;
+    case SXM_ESCAPE_MESSAGE: sxm_put_visible(out, text, length); break;
+    }
+}
+
+// ==== src/syntaxm/glennie/loader/notation.h ====
 // Reading the notation of 1.2 into a flow diagram.
 //
 // Lines of the diagram meet at `empty` steps, so each exit can be filled in as soon as its step is
@@ -1958,7 +2241,7 @@ typedef struct sxm_draft {
 
 // An entry of the pool. If it is a word, it may be a mark and a label.
 typedef struct sxm_entry {
-    sxm_key key;
+    sxm_table_key key;
     uint16_t number;
     uint8_t mark; // from 1
     sxm_draft *label;
@@ -1990,7 +2273,7 @@ typedef struct sxm_reader {
     sxm_status status; // the first fault sticks, and all later work is harmless
     uint8_t *pool;
     size_t pool_size, entry_start;
-    sxm_key *entries;
+    sxm_table_key *entries;
     uint8_t mark_count;
     sxm_draft ends[2]; // False and True
     sxm_draft *first, **last, *definition, spare;
@@ -2053,11 +2336,6 @@ static uint32_t sxm_peek(sxm_reader *reader) {
         reader->at = start;
         return sxm_straight(code);
     }
-}
-
-static bool sxm_is_one_of(uint32_t code, const char *characters) {
-    while (*characters && code != (uint8_t)*characters) characters++;
-    return *characters != '\0';
 }
 
 // The next character of a token, which must be closed on its line.
@@ -2124,14 +2402,15 @@ static sxm_entry *sxm_end_entry(sxm_reader *reader) {
     sxm_pool_byte(reader, 0);
     if (number > UINT16_MAX) sxm_too_large(reader, "256 KiB of names and comparators");
     if (reader->status) return NULL;
-    sxm_key **link = sxm_find(&reader->entries, reader->pool + start, reader->pool_size - start);
+    sxm_table_key **link =
+        sxm_table_find(&reader->entries, reader->pool + start, reader->pool_size - start);
     if (*link) {
         reader->pool_size = start;
         return (sxm_entry *)*link;
     }
     sxm_entry *entry = (sxm_entry *)sxm_reader_take(reader, sizeof *entry, true);
     if (!entry) return NULL;
-    sxm_enter(link, &entry->key, reader->pool + start, reader->pool_size - start);
+    sxm_table_enter(link, &entry->key, reader->pool + start, reader->pool_size - start);
     entry->number = (uint16_t)number;
     return entry;
 }
@@ -2195,7 +2474,7 @@ static sxm_entry *sxm_read_name(sxm_reader *reader, uint32_t closer, const char 
 }
 
 static bool sxm_is_spelled(const sxm_reader *reader, const sxm_entry *entry, const char *word) {
-    return entry && sxm_is_word(sxm_spelling(reader->pool, entry->number), word);
+    return entry && sxm_same_string(sxm_spelling(reader->pool, entry->number), word);
 }
 
 // ---- Steps and groups
@@ -2517,7 +2796,7 @@ static void sxm_read_program(sxm_reader *reader) {
     if (!reader->status) sxm_end_definition(reader, false);
 }
 
-// ==== src/syntaxm/circularity.h ====
+// ==== src/syntaxm/glennie/loader/circularity.h ====
 // The checks that a program always gives a decision (1.5).
 //
 // A program can cycle only if it can come back to a step with the input tape where it was. So one
@@ -2617,7 +2896,7 @@ static void sxm_check_circularity(sxm_reader *reader) {
     }
 }
 
-// ==== src/syntaxm/ordering.h ====
+// ==== src/syntaxm/glennie/loader/ordering.h ====
 // The warning of 1.6: an alternative is hidden if an earlier one takes a head of all its strings.
 //
 // That cannot be decided in general. We list how the later alternative must begin, and obey the
@@ -2819,7 +3098,7 @@ SXM_API bool sxm_warning(const sxm_machine *machine, size_t index, sxm_error *wa
     return true;
 }
 
-// ==== src/syntaxm/loading.h ====
+// ==== src/syntaxm/glennie/loader/loading.h ====
 // From text to a program: read it, check it, and number the steps that do something.
 
 // A label moves to its definition's first step. If it leads elsewhere, it stays as a jump.
@@ -2838,7 +3117,7 @@ static void sxm_place_labels(sxm_reader *reader) {
     }
 }
 
-SXM_BULKY uint16_t sxm_number_of(sxm_draft *step) {
+SXM_INLINE uint16_t sxm_number_of(sxm_draft *step) {
     return step ? sxm_real_step(step)->number : (uint16_t)SXM_FALSE;
 }
 
@@ -2896,7 +3175,7 @@ SXM_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_
     return reader.status ? NULL : machine;
 }
 
-// ==== src/syntaxm/listing.h ====
+// ==== src/syntaxm/glennie/loader/listing.h ====
 // A program written out: as steps, as a flow diagram, as C, and step by step as it runs.
 
 // A step's label or function, which is printed in three pieces.
@@ -3077,7 +3356,7 @@ SXM_API void sxm_set_trace(sxm_machine *machine, sxm_write write, void *context)
     machine->trace.context = context;
 }
 
-// ==== src/syntaxm/postfix.h ====
+// ==== src/syntaxm/glennie/machine/postfix.h ====
 // The output string (1.8): printed, written as trees, and evaluated by the host's operators.
 
 // A character, or the data of an operator or a name.
@@ -3190,7 +3469,7 @@ SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
     return status;
 }
 
-// ==== src/syntaxm/names.h ====
+// ==== src/syntaxm/glennie/declarations/names.h ====
 // Joining characters into names, and keeping one record for each.
 
 // A name in the making, at the bottom of the arena.
@@ -3236,19 +3515,19 @@ static void sxm_spell_item(sxm_speller *speller, const sxm_item *item) {
 
 // Puts a new record of `size` bytes at `link`, in place of any that is there. Its key, with a NUL,
 // follows it in memory.
-static sxm_key *sxm_new_record(sxm_arena *arena, sxm_key **link, size_t size, const void *key,
-                               size_t length) {
-    sxm_key *record = (sxm_key *)sxm_take_scratch(arena, size + length + 1, 1);
+static sxm_table_key *sxm_new_record(sxm_arena *arena, sxm_table_key **link, size_t size,
+                                     const void *key, size_t length) {
+    sxm_table_key *record = (sxm_table_key *)sxm_take_scratch(arena, size + length + 1, 1);
     if (!record) return NULL;
     if (*link) *record = **link;
     sxm_copy((char *)record + size, key, length);
-    sxm_enter(link, record, (char *)record + size, length);
+    sxm_table_enter(link, record, (char *)record + size, length);
     return record;
 }
 
 // Ends the spelling, and returns its record in the table, which is zeroed if new; or NULL.
-static sxm_key *sxm_record_for(sxm_speller *speller, sxm_key **table, size_t size) {
-    sxm_key **link = sxm_find(table, speller->text, speller->length);
+static sxm_table_key *sxm_record_for(sxm_speller *speller, sxm_table_key **table, size_t size) {
+    sxm_table_key **link = sxm_table_find(table, speller->text, speller->length);
     if (!*link) sxm_new_record(speller->arena, link, size, speller->text, speller->length);
     speller->arena->bottom = (unsigned char *)speller->text;
     return speller->arena->exhausted ? NULL : *link;
@@ -3261,7 +3540,7 @@ static char sxm_operator_letter(const sxm_item *item) {
     return (char)(type[1] ? '\0' : type[0]);
 }
 
-// ==== src/syntaxm/declarations.h ====
+// ==== src/syntaxm/glennie/declarations/declarations.h ====
 // Declarations (Part 3): internal names, the second scan, substitutions and macros.
 //
 // The report leaves the syntax machine at each m or i. We evaluate them, in the same order, once
@@ -3290,7 +3569,7 @@ typedef struct sxm_declarer {
     sxm_machine *machine;
     sxm_arena *arena;
     sxm_error *error;
-    sxm_key *names, *statements;
+    sxm_table_key *names, *statements;
     uint32_t statement_count, macro_count;
     sxm_name *macro;     // the one being declared
     uint16_t recognizer; // of the latest second scan
@@ -3302,7 +3581,7 @@ static sxm_item sxm_name_item(const sxm_name *name, const sxm_item *place, uint8
 }
 
 // The null symbol is an empty block, so the string stays well formed.
-SXM_BULKY sxm_item sxm_null_item(const sxm_item *place) {
+SXM_INLINE sxm_item sxm_null_item(const sxm_item *place) {
     sxm_item item = {"\0v", 0, place->start, place->end, SXM_OPERATOR};
     return item;
 }
@@ -3323,8 +3602,9 @@ static sxm_status sxm_look_up(sxm_declarer *declarer, const sxm_item *item, sxm_
     }
     if (operands == end) return sxm_misplaced(declarer, item, "characters");
     sxm_name *name = (sxm_name *)sxm_record_for(&speller, &declarer->names, sizeof *name);
-    if (name && name->type && *name->type && *item->data && !sxm_is_word(name->type, item->data)) {
-        sxm_key **link = sxm_find(&declarer->names, name->key.bytes, name->key.length);
+    if (name && name->type && *name->type && *item->data &&
+        !sxm_same_string(name->type, item->data)) {
+        sxm_table_key **link = sxm_table_find(&declarer->names, name->key.bytes, name->key.length);
         name = (sxm_name *)sxm_new_record(declarer->arena, link, sizeof *name, name->key.bytes,
                                           name->key.length);
     }
@@ -3346,8 +3626,9 @@ static sxm_name *sxm_new_statement(sxm_declarer *declarer) {
 
 // j. To declare the symbol of an earlier statement is to correct that statement (3.3).
 static sxm_status sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
-    const sxm_key *key = &sxm_name_of(operand)->key;
-    sxm_name *statement = (sxm_name *)*sxm_find(&declarer->statements, key->bytes, key->length);
+    const sxm_table_key *key = &sxm_name_of(operand)->key;
+    sxm_name *statement =
+        (sxm_name *)*sxm_table_find(&declarer->statements, key->bytes, key->length);
     const char *name = operand->data;
     if (!statement && name[0] == 'G' && name[1] && sxm_is_number(name + 1)) {
         return sxm_reject(declarer->machine, operand, declarer->error,
@@ -3427,7 +3708,7 @@ static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
     return SXM_OK;
 }
 
-SXM_BULKY sxm_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
+SXM_INLINE sxm_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
     return sxm_reject(declarer->machine, use, declarer->error,
                       "the substitution of %s never ends: %s", use->data, use->data);
 }
@@ -3508,7 +3789,7 @@ static sxm_status sxm_expand_macros(sxm_declarer *declarer, sxm_input *input, sx
 // Words such as "if" are names with no declaration, and so single characters (Part 2).
 static bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_item *symbol) {
     const sxm_name *name = sxm_name_of(symbol);
-    if (step->function == SXM_NAME_CLASS) return sxm_is_word(name->type, body.start);
+    if (step->function == SXM_NAME_CLASS) return sxm_same_string(name->type, body.start);
     return !*name->type && name->key.length == body.length &&
            sxm_same(symbol->data, body.start, body.length);
 }
@@ -3542,7 +3823,7 @@ static bool sxm_find_recognizer(sxm_declarer *declarer, const char *name) {
     const sxm_program *program = &declarer->machine->program;
     for (uint16_t left = program->step_count; left; left--) {
         uint16_t label = program->steps[declarer->recognizer].label;
-        if (sxm_is_word(sxm_spelling(program->pool, label), *name ? name : "statement"))
+        if (sxm_same_string(sxm_spelling(program->pool, label), *name ? name : "statement"))
             return true;
         if (++declarer->recognizer == program->step_count) declarer->recognizer = 0;
     }
@@ -3718,7 +3999,7 @@ SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
     return status;
 }
 
-// ==== src/syntaxm/blocks.h ====
+// ==== src/syntaxm/glennie/assembler/blocks.h ====
 // The assembler's operators (Part 4), which build program blocks from the output string.
 //
 // The report puts each block in its final place as it meets it, which would defeat b. Here a block
@@ -3727,7 +4008,7 @@ SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
 // Anything with a name: an operation, an address, a label, a variable, a constant or a working
 // cell. The key is the name, a NUL, and a word that tells apart things of the same name.
 typedef struct sxm_cell {
-    sxm_key key;
+    sxm_table_key key;
     bool is_known, is_address, is_constant, stores;
     struct sxm_cell *next, *next_free;
     const sxm_item *first_use;
@@ -3774,7 +4055,7 @@ typedef struct sxm_assembler {
     sxm_error *error;
     sxm_status status; // the first fault sticks
     const sxm_item *item;
-    sxm_key *cells;
+    sxm_table_key *cells;
     sxm_stored *waiting;
     sxm_order spare_order; // these two are given out when memory has run out
     sxm_cell spare_cell;
@@ -3810,8 +4091,8 @@ static sxm_cell *sxm_cell_for(sxm_assembler *assembler, sxm_speller *speller, co
     return cell;
 }
 
-SXM_BULKY sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
-                                   const char *type) {
+SXM_INLINE sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
+                                    const char *type) {
     sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
     sxm_write_spelling(&speller, start, (size_t)(end - start));
     return sxm_cell_for(assembler, &speller, type);
@@ -3821,7 +4102,7 @@ static sxm_cell *sxm_operation_named(sxm_assembler *assembler, const char *start
     sxm_cell *cell = sxm_cell_named(assembler, start, end, ":operation");
     for (size_t i = 0; !cell->is_known && i < assembler->target->operation_count; i++) {
         const sxm_operation *operation = &assembler->target->operations[i];
-        if (sxm_is_word(operation->name, sxm_cell_name(cell))) cell->operation = operation;
+        if (sxm_same_string(operation->name, sxm_cell_name(cell))) cell->operation = operation;
     }
     cell->is_known = true;
     return cell;
@@ -3830,7 +4111,7 @@ static sxm_cell *sxm_operation_named(sxm_assembler *assembler, const char *start
 // The name that `form` makes, with the operands joined in place of its @.
 static sxm_cell *sxm_join_names(sxm_assembler *assembler, const char *form,
                                 const sxm_block *operands, size_t count) {
-    bool is_alone = count == 1 && operands->name && sxm_is_word(form, "@");
+    bool is_alone = count == 1 && operands->name && sxm_same_string(form, "@");
     if (is_alone && operands->cell) return operands->cell;
     sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
     for (; *form; form++) {
@@ -4002,7 +4283,7 @@ static sxm_block *sxm_assemble_item(sxm_assembler *assembler, const sxm_block *l
     return operands + 1;
 }
 
-// ==== src/syntaxm/target709.h ====
+// ==== src/syntaxm/glennie/assembler/target709.h ====
 // The built-in target: the IBM 709's arithmetic, logic and transfers, and its forms of number.
 
 #define SXM_709(code, address) ((uint64_t)(code) << 24 | (address))
@@ -4088,7 +4369,7 @@ static bool sxm_709_constant(const char *text, uint64_t *word) {
 static const sxm_target sxm_709 = {sxm_709_operations, SXM_COUNT(sxm_709_operations), 0100, 0100000,
                                    sxm_709_constant};
 
-// ==== src/syntaxm/assembler.h ====
+// ==== src/syntaxm/glennie/assembler/layout.h ====
 // The end of assembly: blocks get their places, names their cells, and instructions their words.
 
 // The store that is being laid out.
@@ -4414,7 +4695,7 @@ typedef enum sxm_primitive {
 } sxm_primitive;
 
 typedef struct sxm_identifier {
-    sxm_key key;
+    sxm_table_key key;
     struct sxm_expression *meanings[2];    // its definitions at the margin, and in the library
     const struct sxm_identifier *class_of; // a format's
     int32_t least;                         // of any component with this selector
@@ -4477,7 +4758,7 @@ struct sxm_generator {
     bool *used; // for each expression
 };
 
-// ==== src/syntaxm/dynamic/library.h ====
+// ==== src/syntaxm/dynamic/reader/library.h ====
 // The functions that every definition has: those of the Appendix, and a few more. Each is read only
 // if it is used.
 
@@ -4519,7 +4800,7 @@ static const char sxm_library[] =
 // In the order of sxm_primitive, from SXM_BELOW.
 static const char sxm_primitive_names[] = "below bytes is-list token Number ";
 
-// ==== src/syntaxm/dynamic/tokens.h ====
+// ==== src/syntaxm/dynamic/reader/tokens.h ====
 // The words and signs of a definition, and what its reader shares.
 
 // In the order of sxm_token_spellings.
@@ -4601,7 +4882,7 @@ typedef struct sxm_definer {
     size_t length;
     sxm_token token;
     uint32_t margin;
-    sxm_key *names;
+    sxm_table_key *names;
     struct sxm_opener *top, *spare;
     sxm_expression spare_expression; // these two are given out when memory has run out
     sxm_identifier spare_name;
@@ -4631,11 +4912,11 @@ static void *sxm_definer_take(sxm_definer *definer, size_t size, bool is_scratch
 // The spelling must last.
 static sxm_identifier *sxm_identifier_for(sxm_definer *definer, const char *spelling,
                                           size_t length) {
-    sxm_key **link = sxm_find(&definer->names, spelling, length);
-    sxm_key *key =
-        *link ? *link : (sxm_key *)sxm_definer_take(definer, sizeof(sxm_identifier), false);
+    sxm_table_key **link = sxm_table_find(&definer->names, spelling, length);
+    sxm_table_key *key =
+        *link ? *link : (sxm_table_key *)sxm_definer_take(definer, sizeof(sxm_identifier), false);
     if (!key) return &definer->spare_name;
-    if (!*link) sxm_enter(link, key, spelling, length);
+    if (!*link) sxm_table_enter(link, key, spelling, length);
     return (sxm_identifier *)key;
 }
 
@@ -4655,8 +4936,8 @@ static sxm_expression *sxm_new_expression(sxm_definer *definer, sxm_form form, s
     return definition->newest = expression;
 }
 
-SXM_BULKY sxm_expression *sxm_new_named(sxm_definer *definer, sxm_form form, size_t offset,
-                                        sxm_expression *a, sxm_identifier *name) {
+SXM_INLINE sxm_expression *sxm_new_named(sxm_definer *definer, sxm_form form, size_t offset,
+                                         sxm_expression *a, sxm_identifier *name) {
     sxm_expression *expression = sxm_new_expression(definer, form, offset, a, NULL);
     expression->is.name = name;
     return expression;
@@ -4680,7 +4961,7 @@ static int sxm_word_number(const char *words, const char *word, size_t length) {
     return -1;
 }
 
-SXM_BULKY int sxm_sign_of(uint32_t code) {
+SXM_INLINE int sxm_sign_of(uint32_t code) {
     for (size_t i = 0; i < SXM_COUNT(sxm_signs); i++) {
         if (sxm_signs[i][0] == code) return (int)sxm_signs[i][1];
     }
@@ -4854,7 +5135,7 @@ static const sxm_datum *sxm_take_text(sxm_definer *definer) {
     return datum;
 }
 
-// ==== src/syntaxm/dynamic/metalanguage.h ====
+// ==== src/syntaxm/dynamic/reader/metalanguage.h ====
 // Reads one definition of the metalanguage (section 5), by operator precedence. An expression is
 // made after its parts.
 
@@ -4913,7 +5194,7 @@ static sxm_opener *sxm_push_opener(sxm_definer *definer, unsigned kind, sxm_leve
 }
 
 // The opener stays as it is until the next push.
-SXM_BULKY const sxm_opener *sxm_pop_opener(sxm_definer *definer) {
+SXM_INLINE const sxm_opener *sxm_pop_opener(sxm_definer *definer) {
     sxm_opener *opener = definer->top;
     definer->top = opener->below;
     opener->below = definer->spare;
@@ -5355,7 +5636,7 @@ static sxm_expression *sxm_read_definition(sxm_definer *definer) {
     return definer->status ? NULL : operand;
 }
 
-// ==== src/syntaxm/dynamic/scopes.h ====
+// ==== src/syntaxm/dynamic/reader/scopes.h ====
 // Reads a whole definition with its structure definitions (5.4), and gives each name its meaning.
 
 static void sxm_enter_definition(sxm_definer *definer, sxm_expression *it) {
@@ -5596,7 +5877,7 @@ static void sxm_read_and_resolve(sxm_definer *definer) {
     sxm_check_selectors(definer);
 }
 
-// ==== src/syntaxm/dynamic/lengths.h ====
+// ==== src/syntaxm/dynamic/reader/lengths.h ====
 // What can be known of each expression before it is evaluated: how short and how long its texts
 // are, and whether it is context-free. Generation steers by that, and enumeration prunes by it.
 
@@ -5609,7 +5890,7 @@ typedef struct sxm_visit {
 } sxm_visit;
 
 // What a fault leads to is no part of the language.
-SXM_BULKY sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
+SXM_INLINE sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
     return it->form == SXM_FAULT ? NULL : which ? it->b : it->a;
 }
 
@@ -5846,7 +6127,7 @@ static void sxm_find_lengths(sxm_definer *definer) {
 #endif
 }
 
-// ==== src/syntaxm/dynamic/defining.h ====
+// ==== src/syntaxm/dynamic/reader/loading.h ====
 // From the text of a definition to a generator.
 
 static sxm_generator *sxm_new_generator(void *memory, size_t size, sxm_error *error) {
@@ -5858,8 +6139,8 @@ static sxm_generator *sxm_new_generator(void *memory, size_t size, sxm_error *er
     return generator;
 }
 
-SXM_BULKY sxm_generator *sxm_ready_generator(sxm_generator *generator,
-                                             const sxm_definition *definition, sxm_error *error) {
+SXM_INLINE sxm_generator *sxm_ready_generator(sxm_generator *generator,
+                                              const sxm_definition *definition, sxm_error *error) {
     generator->definition = definition;
     generator->used = SXM_TAKE(&generator->arena, bool, (size_t)definition->expression_count);
     generator->floor = generator->arena.bottom;
@@ -5906,7 +6187,7 @@ SXM_API size_t sxm_generator_peak(const sxm_generator *generator) {
     return sxm_arena_peak(&generator->arena);
 }
 
-// ==== src/syntaxm/dynamic/state.h ====
+// ==== src/syntaxm/dynamic/machine/state.h ====
 // The state of an evaluation. It is Landin's machine, with places to retreat to at a blind alley.
 // Values and frames pile up at the bottom of the arena, and a retreat frees all that came after it.
 
@@ -6032,7 +6313,7 @@ static bool sxm_goes_on(const sxm_evaluation *run) {
 }
 
 // Counts work against the budget. False once that has ended.
-SXM_BULKY bool sxm_spend(sxm_evaluation *run, size_t steps) {
+SXM_INLINE bool sxm_spend(sxm_evaluation *run, size_t steps) {
     return (run->steps += steps) <= run->step_limit;
 }
 
@@ -6048,7 +6329,7 @@ static void sxm_give(sxm_evaluation *run, const sxm_datum *value) {
 
 // Reports a fault of the definition. The message may have a %.*s for the expression's name.
 static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char *message) {
-    const sxm_key *name = it->form == SXM_SELECTION ? &it->is.name->key : NULL;
+    const sxm_table_key *name = it->form == SXM_SELECTION ? &it->is.name->key : NULL;
     run->status = sxm_fail(run->error, SXM_INVALID, message, name ? (int)name->length : 0,
                            name ? (const char *)name->bytes : "");
     sxm_locate(run->error, run->definition->text,
@@ -6209,7 +6490,7 @@ static const sxm_datum *sxm_as_text(sxm_evaluation *run, const sxm_datum *datum)
     return sxm_new_datum(run, SXM_TEXT, length, digits + ROOM - 1 - length, NULL);
 }
 
-// ==== src/syntaxm/dynamic/steering.h ====
+// ==== src/syntaxm/dynamic/generate/steering.h ====
 // How generation chooses. It goes by the weights, but closes a phrase that has used up its share of
 // the size, and keeps the last phrase that can grow growing.
 
@@ -6461,13 +6742,13 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
     return NULL;
 }
 
-// ==== src/syntaxm/dynamic/sets.h ====
+// ==== src/syntaxm/dynamic/search/sets.h ====
 // The sets of strings of 6.4, for context-free expressions: a least fixed point, length by length.
 // So ambiguity and left recursion cost nothing extra.
 
 // A text in a set. The key is the set's address, and then the text.
 typedef struct sxm_member {
-    sxm_key key;
+    sxm_table_key key;
     struct sxm_member *next, *next_length; // the second only in the first member of each length
     sxm_datum text;
     uint32_t round; // for a text of the whole language: 0 once it is sure, else when it was doubted
@@ -6480,7 +6761,7 @@ typedef struct sxm_set {
 } sxm_set;
 
 typedef struct sxm_search {
-    sxm_key *members;
+    sxm_table_key *members;
     sxm_set *sets; // for each expression
     const sxm_expression **plain;
     uint32_t plain_count;
@@ -6538,12 +6819,12 @@ static sxm_member *sxm_enter_text(sxm_evaluation *run, sxm_set *set, const sxm_d
     sxm_copy(bytes, left->a.bytes, (size_t)left->number);
     sxm_copy(bytes + left->number, right->a.bytes, (size_t)right->number);
     sxm_spend(run, 4 + length / 8);
-    sxm_key **link = sxm_find(&run->search->members, key, key_length);
+    sxm_table_key **link = sxm_table_find(&run->search->members, key, key_length);
     if (*link || !sxm_is_piece(run, bytes, (int32_t)length)) {
         run->arena->top = top;
         return (sxm_member *)*link;
     }
-    sxm_enter(link, &member->key, key, key_length);
+    sxm_table_enter(link, &member->key, key, key_length);
     member->text.number = (int32_t)length;
     member->text.a.bytes = bytes;
     member->round = UINT32_MAX;
@@ -6650,7 +6931,7 @@ static const sxm_member *sxm_complete_set(sxm_evaluation *run, const sxm_express
     return sxm_set_of(search, whole)->first;
 }
 
-// ==== src/syntaxm/dynamic/demand.h ====
+// ==== src/syntaxm/dynamic/search/demand.h ====
 // How enumeration stays finite. It delays each value until it is needed, so that it knows which are
 // part of the text, and drops those that leave no room.
 
@@ -6662,7 +6943,7 @@ typedef struct sxm_ancestor {
 } sxm_ancestor;
 
 // For a value that is looked into, or applied, and not simply written.
-SXM_BULKY void sxm_wish_anything(sxm_wish *wish) {
+SXM_INLINE void sxm_wish_anything(sxm_wish *wish) {
     wish->limit = SXM_ANY_ROOM;
     wish->at = SXM_NOWHERE;
     wish->guess = NULL;
@@ -6671,7 +6952,7 @@ SXM_BULKY void sxm_wish_anything(sxm_wish *wish) {
 
 // Drops a text that would be too long. If it may not be part of the whole, the guess takes its
 // place.
-SXM_BULKY void sxm_drop_long_text(sxm_evaluation *run) {
+SXM_INLINE void sxm_drop_long_text(sxm_evaluation *run) {
     if (run->now.wish.guess) run->now.wish.guess->count = 1;
     sxm_meet_blind_alley(run);
 }
@@ -6722,7 +7003,7 @@ static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_
     return NULL;
 }
 
-// ==== src/syntaxm/dynamic/operations.h ====
+// ==== src/syntaxm/dynamic/machine/operations.h ====
 // The operators that need the values of their operands.
 
 // Goes on with the body of one of the machine's helpers, whose first two arguments these are.
@@ -6853,7 +7134,7 @@ static const sxm_datum *sxm_select(sxm_evaluation *run, const sxm_expression *it
     return NULL;
 }
 
-// ==== src/syntaxm/dynamic/evaluation.h ====
+// ==== src/syntaxm/dynamic/machine/evaluator.h ====
 // The steps of the machine. An operand is always delayed first. Normal evaluation (6.2.1) then
 // works it out before anything else, while enumeration waits until it is needed.
 
@@ -6949,8 +7230,8 @@ static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expressi
 
 // Goes on with an expression that breaks a condition. Its text must not be `right`, if that is
 // given.
-SXM_BULKY void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
-                              const sxm_expression *body, const sxm_datum *right) {
+SXM_INLINE void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
+                               const sxm_expression *body, const sxm_datum *right) {
     sxm_push_dump(run, SXM_MARK, fault, right);
     run->now.fault = fault;
     run->now.control = body;
@@ -7385,7 +7666,7 @@ static sxm_status sxm_why_stopped(const sxm_evaluation *run) {
                        : sxm_fail_plain(run->error, SXM_OUT_OF_STEPS, "the step budget ended");
 }
 
-// ==== src/syntaxm/dynamic/enumeration.h ====
+// ==== src/syntaxm/dynamic/search/enumeration.h ====
 // The other view-point (6.4): a definition as a set of strings.
 
 // A text has been found. It stands only if each value that is still delayed can be worked out.
@@ -7520,7 +7801,7 @@ SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size
                : status;
 }
 
-// ==== src/syntaxm/dynamic/generation.h ====
+// ==== src/syntaxm/dynamic/generate/generation.h ====
 // A definition as a production system (6.2): attempts at one text, until it has the size wanted.
 
 enum { SXM_MOST_MISSES = 48 };
@@ -7541,7 +7822,7 @@ typedef struct sxm_production {
     sxm_text text;
 } sxm_production;
 
-SXM_BULKY uint64_t sxm_mix(uint64_t bits) {
+SXM_INLINE uint64_t sxm_mix(uint64_t bits) {
     bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15u;
     return (bits ^ bits >> 29) * 0xD1B54A32D192ED03u;
 }

@@ -44,7 +44,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(VWG_STATIC) && defined(__GNUC__)
+#if defined(VWG_STATIC) && (defined(__GNUC__) || defined(__clang__))
 #define VWG_API static __attribute__((unused))
 #elif defined(VWG_STATIC)
 #define VWG_API static
@@ -246,24 +246,18 @@ VWG_API const vwg_node *vwg_fault(const vwg_parser *parser);
 #define VWG_FAST 1
 #endif
 
-#if VWG_GNU && VWG_FAST && defined(__OPTIMIZE__)
-#define VWG_INLINE static inline __attribute__((always_inline, unused))
-#else
-#define VWG_INLINE VWG_SHARED inline
-#endif
-
 // Not every header calls every shared function.
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
 #define VWG_SHARED static __attribute__((unused))
 #else
 #define VWG_SHARED static
 #endif
 
-// For functions that a build for size would copy too, though a call is shorter.
-#if VWG_FAST
-#define VWG_BULKY VWG_INLINE
+// For small functions on a hot path.
+#if VWG_GNU && VWG_FAST && defined(__OPTIMIZE__)
+#define VWG_INLINE static inline __attribute__((always_inline, unused))
 #else
-#define VWG_BULKY VWG_SHARED VWG_NOINLINE
+#define VWG_INLINE VWG_SHARED inline
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -324,16 +318,51 @@ VWG_SHARED size_t vwg_string_length(const char *string) {
     return (size_t)(end - string);
 }
 
+VWG_SHARED bool vwg_same_string(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) b++;
+    return *a == *b;
+}
+
+// ==== src/common/poison.h ====
+// Lets AddressSanitizer see inside the caller's buffer, when the switch VWG_POISON is set.
+// The free parts stay poisoned after a call returns, so the switch is for our own tests.
+
+#ifdef VWG_POISON
+#include <sanitizer/asan_interface.h>
+
+// Of a larger space only the two ends are poisoned: that is where the next requests come from.
+#define VWG_POISON_REACH ((size_t)1 << 20)
+
+VWG_SHARED void vwg_poison(const void *start, size_t size) {
+    size_t reach = size < VWG_POISON_REACH ? size : VWG_POISON_REACH;
+    if (!size) return;
+    ASAN_POISON_MEMORY_REGION(start, reach);
+    ASAN_POISON_MEMORY_REGION((const char *)start + size - reach, reach);
+}
+
+VWG_SHARED void vwg_unpoison(const void *start, size_t size) {
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
+}
+#else
+#define vwg_poison(start, size) ((void)0)
+#define vwg_unpoison(start, size) ((void)0)
+#endif
+
 // ==== src/common/arena.h ====
 // The caller's buffer. What lasts is taken from the bottom and scratch from the top, so only
-// the memory that a job needs is ever touched. To free, put `bottom` or `top` back.
+// the memory that a job needs is ever touched.
+//
+//     | lasting -->      |        free        |      <-- scratch |
+//                        ^ bottom             ^ top
+//
+// To free, note `bottom` or `top`, and later hand it to vwg_release or vwg_release_scratch.
 
 #include <stdint.h>
 
 #define VWG_ALIGNMENT 8u
 
 typedef struct vwg_arena {
-    unsigned char *bottom, *top; // the free space lies between them
+    unsigned char *bottom, *top; // only this file sets them
     size_t size;                 // the free space at the start
     size_t most_used;
     bool exhausted; // some request has failed
@@ -346,6 +375,7 @@ VWG_SHARED void vwg_arena_open(vwg_arena *arena, void *memory, size_t size) {
     arena->size = (size - padding) / VWG_ALIGNMENT * VWG_ALIGNMENT;
     arena->bottom = (unsigned char *)memory + padding;
     arena->top = arena->bottom + arena->size;
+    vwg_poison(arena->bottom, arena->size);
 }
 
 VWG_INLINE size_t vwg_arena_room(const vwg_arena *arena) {
@@ -361,19 +391,33 @@ VWG_INLINE size_t vwg_aligned(size_t size) {
     return (size + (VWG_ALIGNMENT - 1)) / VWG_ALIGNMENT * VWG_ALIGNMENT;
 }
 
+// Takes `size` bytes that are known to be free.
+VWG_INLINE void *vwg_arena_cut(vwg_arena *arena, size_t size, bool from_top) {
+    size_t bytes = vwg_aligned(size), room = vwg_arena_room(arena);
+    VWG_ASSERT(arena->top != NULL && bytes <= room);
+    size_t used = arena->size - (room - bytes);
+    if (used > arena->most_used) arena->most_used = used;
+
+    unsigned char *start = from_top ? arena->top - bytes : arena->bottom;
+    if (from_top) {
+        arena->top = start;
+    } else {
+        arena->bottom = start + bytes;
+    }
+    vwg_unpoison(start, size);
+    return start;
+}
+
+// Room for `count` items, not zeroed, or NULL.
 VWG_SHARED void *vwg_arena_claim(vwg_arena *arena, size_t count, size_t size, bool from_top) {
     size_t room = vwg_arena_room(arena);
     // Two factors of half the width cannot overflow, which spares most requests a division.
-    bool narrow = (count | size) >> (4 * sizeof size) == 0;
-    if (!arena->top || (narrow ? count * size > room : size && count > room / size)) {
-        arena->exhausted = true;
-        return NULL;
-    }
-    size_t bytes = vwg_aligned(count * size), used = arena->size - (room - bytes);
-    if (used > arena->most_used) arena->most_used = used;
-    if (from_top) return arena->top -= bytes;
-    arena->bottom += bytes;
-    return arena->bottom - bytes;
+    const size_t half_width = 4 * sizeof size;
+    bool may_overflow = (count | size) >> half_width != 0;
+    bool fits = may_overflow ? size == 0 || count <= room / size : count * size <= room;
+    if (arena->top && fits) return vwg_arena_cut(arena, count * size, from_top);
+    arena->exhausted = true;
+    return NULL;
 }
 
 // `count` zeroed items from the bottom, or NULL.
@@ -392,12 +436,9 @@ VWG_SHARED void *vwg_take_scratch(vwg_arena *arena, size_t count, size_t size) {
 
 // The same as vwg_take_scratch for one small item, without a call in a fast build.
 VWG_INLINE void *vwg_take_quickly(vwg_arena *arena, size_t size) {
-    size_t bytes = vwg_aligned(size), room = vwg_arena_room(arena);
-    if (!VWG_FAST || room < bytes) return vwg_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used)
-        arena->most_used = arena->size - (room - bytes);
-    VWG_ASSERT(arena->top != NULL);
-    unsigned char *item = arena->top -= bytes;
+    bool is_quick = VWG_FAST && vwg_aligned(size) <= vwg_arena_room(arena);
+    if (!is_quick) return vwg_take_scratch(arena, 1, size);
+    void *item = vwg_arena_cut(arena, size, true);
     vwg_fill(item, 0, size);
     return item;
 }
@@ -405,12 +446,30 @@ VWG_INLINE void *vwg_take_quickly(vwg_arena *arena, size_t size) {
 #define VWG_TAKE(arena, type, count) ((type *)vwg_take(arena, count, sizeof(type)))
 #define VWG_TAKE_SCRATCH(arena, type, count) ((type *)vwg_take_scratch(arena, count, sizeof(type)))
 
+// Frees what was taken from the bottom since it stood at `mark`.
+VWG_INLINE void vwg_release(vwg_arena *arena, void *mark) {
+    unsigned char *bottom = (unsigned char *)mark;
+    VWG_ASSERT(bottom <= arena->bottom && (uintptr_t)bottom % VWG_ALIGNMENT == 0);
+    vwg_poison(bottom, (size_t)(arena->bottom - bottom));
+    arena->bottom = bottom;
+}
+
+// Frees what was taken from the top since it stood at `mark`.
+VWG_INLINE void vwg_release_scratch(vwg_arena *arena, void *mark) {
+    unsigned char *top = (unsigned char *)mark;
+    VWG_ASSERT(top >= arena->top && (uintptr_t)top % VWG_ALIGNMENT == 0);
+    vwg_poison(arena->top, (size_t)(top - arena->top));
+    arena->top = top;
+}
+
 // Doubles an array and its `*capacity`; returns its new place, or NULL. The old place is not
 // reused, so all the copies together take less than twice the last one.
 VWG_SHARED void *vwg_grow(vwg_arena *arena, void *items, size_t *capacity, size_t size,
                           bool from_top) {
-    size_t wanted = *capacity ? *capacity * 2 : 4;
-    void *grown = vwg_arena_claim(arena, wanted < *capacity ? SIZE_MAX : wanted, size, from_top);
+    const size_t first_capacity = 4;
+    size_t wanted = *capacity ? *capacity * 2 : first_capacity;
+    if (wanted < *capacity) wanted = SIZE_MAX; // an overflow, which no buffer can grant
+    void *grown = vwg_arena_claim(arena, wanted, size, from_top);
     if (!grown) return NULL;
     vwg_copy(grown, items, *capacity * size);
     *capacity = wanted;
@@ -418,62 +477,138 @@ VWG_SHARED void *vwg_grow(vwg_arena *arena, void *items, size_t *capacity, size_
 }
 
 // ==== src/common/text.h ====
-// Reading UTF-8 text as people really save it.
+// UTF-8, and the classes of characters.
+//
+//     0xxxxxxx                                up to U+007F
+//     110xxxxx 10xxxxxx                       up to U+07FF
+//     1110xxxx 10xxxxxx 10xxxxxx              up to U+FFFF
+//     11110xxx 10xxxxxx 10xxxxxx 10xxxxxx     up to U+10FFFF
 
 #include <stdint.h>
 
+#define VWG_LAST_CHARACTER 0x10FFFFul
 // A byte that is no part of valid UTF-8 reads as VWG_STRAY_BYTE plus its value.
 #define VWG_STRAY_BYTE 0x110000ul
+
+#define VWG_DOS_END_OF_FILE 0x1Au
+#define VWG_DELETE 0x7Fu
+#define VWG_NO_BREAK_SPACE 0xA0u
+#define VWG_LINE_SEPARATOR 0x2028u
+#define VWG_PARAGRAPH_SEPARATOR 0x2029u
+#define VWG_BYTE_ORDER_MARK 0xFEFFu
+
+VWG_INLINE bool vwg_is_between(uint32_t code, uint32_t first, uint32_t last) {
+    return code - first <= last - first;
+}
+
+// Is this byte 10xxxxxx, which starts no character?
+VWG_INLINE bool vwg_is_continuation(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+// UTF-8 has no room for the surrogates, which are UTF-16's halves of characters.
+VWG_INLINE bool vwg_is_character(uint32_t code) {
+    return code <= VWG_LAST_CHARACTER && !vwg_is_between(code, 0xD800, 0xDFFF);
+}
+
+VWG_INLINE size_t vwg_encoded_length(uint32_t code) {
+    if (code < 0x80 || code >= VWG_STRAY_BYTE) return 1;
+    if (code < 0x800) return 2;
+    return code < 0x10000 ? 3 : 4;
+}
 
 // Reads the character at `*at`, which is less than `length`, and steps over it.
 VWG_SHARED uint32_t vwg_decode(const char *text, size_t length, size_t *at) {
     uint32_t first = (unsigned char)text[(*at)++];
     if (first < 0x80) return first;
-    size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
-    uint32_t code = first & (0x3Fu >> more), stray = (uint32_t)VWG_STRAY_BYTE + first;
-    if (first < 0xC2 || first > 0xF4 || more > length - *at) return stray;
+    uint32_t stray = (uint32_t)VWG_STRAY_BYTE + first;
+    if (first < 0xC0 || first >= 0xF8) return stray;
+
+    size_t more = 1;
+    if (first >= 0xE0) more = first >= 0xF0 ? 3 : 2;
+    if (more > length - *at) return stray;
+    uint32_t code = first & (0x3Fu >> more);
     for (size_t i = 0; i < more; i++) {
-        uint32_t next = (unsigned char)text[*at + i];
-        if ((next & 0xC0) != 0x80) return stray;
-        code = code << 6 | (next & 0x3F);
+        if (!vwg_is_continuation(text[*at + i])) return stray;
+        code = code << 6 | ((unsigned char)text[*at + i] & 0x3Fu);
     }
-    bool overlong = (more == 2 && code < 0x800) || (more == 3 && code < 0x10000);
-    if (overlong || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return stray;
+
+    // Only the shortest form of a character is valid.
+    if (!vwg_is_character(code) || vwg_encoded_length(code) != 1 + more) return stray;
     *at += more;
     return code;
 }
 
 // The inverse of vwg_decode. Returns the number of bytes.
 VWG_SHARED size_t vwg_encode(uint32_t code, char bytes[4]) {
-    if (code < 0x80 || code >= VWG_STRAY_BYTE) {
-        bytes[0] = (char)(code & 0xFF);
-        return 1;
-    }
-    size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0}; // by length
+    size_t length = vwg_encoded_length(code);
     for (size_t i = length - 1; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(((0xF00u >> length) | code) & 0xFF);
+    bytes[0] = (char)((first_bits[length] | code) & 0xFF);
     return length;
 }
 
 VWG_INLINE bool vwg_is_digit(uint32_t code) {
-    return code - '0' < 10;
+    return vwg_is_between(code, '0', '9');
+}
+
+VWG_INLINE uint32_t vwg_lower_case(uint32_t code) {
+    return vwg_is_between(code, 'A', 'Z') ? code + ('a' - 'A') : code;
+}
+
+VWG_INLINE uint32_t vwg_upper_case(uint32_t code) {
+    return vwg_is_between(code, 'a', 'z') ? code - ('a' - 'A') : code;
 }
 
 VWG_INLINE bool vwg_is_ascii_letter(uint32_t code) {
-    return (code | 0x20) - 'a' < 26;
+    const uint32_t case_bit = 'a' - 'A';
+    return vwg_is_between(code | case_bit, 'a', 'z');
+}
+
+VWG_SHARED bool vwg_is_one_of(uint32_t code, const char *ascii_characters) {
+    for (; *ascii_characters; ascii_characters++) {
+        if (code == (unsigned char)*ascii_characters) return true;
+    }
+    return false;
 }
 
 VWG_INLINE bool vwg_is_line_end(uint32_t code) {
     return code == '\n' || code == '\r';
 }
 
-// Space within a line: also the no-break, thin and zero-width kinds that come with pasted text,
-// a byte order mark, and DOS's end-of-file mark.
+// Space within a line, with the kinds that come with pasted text and with old files.
 VWG_SHARED bool vwg_is_blank(uint32_t code) {
-    if (code < 0x80)
-        return code == ' ' || code == '\t' || code == '\f' || code == '\v' || code == 26;
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
-           code == 0xFEFF;
+    if (code < 0x80) {
+        return code == ' ' || code == '\t' || code == '\f' || code == '\v' ||
+               code == VWG_DOS_END_OF_FILE;
+    }
+    return code == VWG_NO_BREAK_SPACE || code == VWG_BYTE_ORDER_MARK ||
+           vwg_is_between(code, 0x2000, 0x200B) || // the en space to the zero-width space
+           code == 0x202F ||                       // the narrow no-break space
+           code == 0x3000;                         // the ideographic space
+}
+
+VWG_INLINE bool vwg_is_control(uint32_t code) {
+    return code < ' ' || vwg_is_between(code, VWG_DELETE, VWG_NO_BREAK_SPACE - 1);
+}
+
+// Could a reader miss this character, or take it for a plain space?
+VWG_SHARED bool vwg_is_invisible(uint32_t code) {
+    static const uint16_t ranges[][2] = {
+        {0x0000, 0x001F}, // controls
+        {0x007F, 0x00A0}, // more controls, and the no-break space
+        {0x00AD, 0x00AD}, // the soft hyphen
+        {0x2000, 0x200F}, // spaces, joiners and marks of direction
+        {0x2028, 0x202F}, // separators and more marks of direction
+        {0x205F, 0x206F}, // the word joiner and its kin
+        {0x3000, 0x3000}, // the ideographic space
+        {0xFE00, 0xFE0F}, // variation selectors
+        {0xFEFF, 0xFEFF}, // the byte order mark
+    };
+    for (size_t i = 0; i < VWG_COUNT(ranges); i++) {
+        if (vwg_is_between(code, ranges[i][0], ranges[i][1])) return true;
+    }
+    return code >= VWG_STRAY_BYTE;
 }
 
 // 3 if the text starts with a byte order mark, else 0.
@@ -485,7 +620,10 @@ VWG_SHARED size_t vwg_bom_length(const char *text, size_t length) {
 VWG_SHARED bool vwg_is_utf16(const char *text, size_t length) {
     if (length < 2) return false;
     if (vwg_same(text, "\xFF\xFE", 2) || vwg_same(text, "\xFE\xFF", 2)) return true;
-    return length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] && !text[1] == !text[3];
+    if (length < 4) return false;
+    bool little_endian = text[0] && !text[1] && text[2] && !text[3];
+    bool big_endian = !text[0] && text[1] && !text[2] && text[3];
+    return little_endian || big_endian;
 }
 
 // ==== src/common/output.h ====
@@ -511,17 +649,75 @@ VWG_SHARED void vwg_put_repeated(vwg_output *out, char byte, size_t count) {
     while (count-- && !out->failed) vwg_put(out, &byte, 1);
 }
 
+// Enough for the digits of an unsigned long, in a base of 8 or more.
+#define VWG_MOST_DIGITS (3 * sizeof(unsigned long))
+
+// Stores the digits of `value` so that they end just before `end`. Returns where they start.
+VWG_INLINE char *vwg_digits_before(char *end, unsigned long value, unsigned base) {
+    VWG_ASSERT(base >= 8 && base <= 16);
+    do {
+        *--end = "0123456789ABCDEF"[value % base];
+        value /= base;
+    } while (value);
+    return end;
+}
+
 // Writes `value` in `base`, padded on the left to `width`.
 VWG_SHARED void vwg_put_number(vwg_output *out, unsigned long value, unsigned base, size_t width,
                                char padding) {
-    char digits[3 * sizeof value];
-    size_t count = 0;
-    do {
-        digits[sizeof digits - ++count] = "0123456789ABCDEF"[value % base];
-        value /= base;
-    } while (value);
+    char digits[VWG_MOST_DIGITS], *end = digits + sizeof digits;
+    const char *start = vwg_digits_before(end, value, base);
+    size_t count = (size_t)(end - start);
     if (width > count) vwg_put_repeated(out, padding, width - count);
-    vwg_put(out, digits + sizeof digits - count, count);
+    vwg_put(out, start, count);
+}
+
+// Writes a text for people: what cannot be seen is spelled as \t, \x01 or \u200B.
+VWG_SHARED void vwg_put_visible(vwg_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length && !out->failed;) {
+        size_t start = at;
+        uint32_t code = vwg_decode(text, length, &at);
+        if (!vwg_is_invisible(code)) {
+            vwg_put(out, text + start, at - start);
+        } else if (code == '\n') {
+            vwg_put_string(out, "\\n");
+        } else if (code == '\r') {
+            vwg_put_string(out, "\\r");
+        } else if (code == '\t') {
+            vwg_put_string(out, "\\t");
+        } else if (at - start == 1) {
+            vwg_put_string(out, "\\x");
+            vwg_put_number(out, (unsigned char)text[start], 16, 2, '0');
+        } else {
+            vwg_put_string(out, "\\u");
+            vwg_put_number(out, code, 16, 4, '0');
+        }
+    }
+}
+
+// Names the one character at `at` for a message: 'x', line end, U+200B or byte 0xFF.
+VWG_SHARED void vwg_put_character_name(vwg_output *out, const char *text, size_t length,
+                                       size_t at) {
+    size_t start = at;
+    uint32_t code = vwg_decode(text, length, &at);
+    if (vwg_is_line_end(code)) {
+        vwg_put_string(out, "line end");
+    } else if (code >= VWG_STRAY_BYTE) {
+        vwg_put_string(out, "byte 0x");
+        vwg_put_number(out, code - VWG_STRAY_BYTE, 16, 2, '0');
+    } else if (vwg_is_invisible(code)) {
+        vwg_put_string(out, "U+");
+        vwg_put_number(out, code, 16, 4, '0');
+    } else {
+        vwg_put_string(out, "'");
+        vwg_put(out, text + start, at - start);
+        vwg_put_string(out, "'");
+    }
+}
+
+VWG_INLINE unsigned vwg_base_of(char conversion) {
+    if (conversion == 'o') return 8;
+    return conversion == 'X' ? 16 : 10;
 }
 
 // The part of printf that we need: %s %.*s %c %%, and %d %u %o %X with a width, a 0 and an l.
@@ -532,32 +728,35 @@ VWG_SHARED void vwg_print_list(vwg_output *out, const char *format, va_list argu
         while (*format && *format != '%') format++;
         vwg_put(out, plain, (size_t)(format - plain));
         if (!*format++) return;
+
+        // What stands between the % and the conversion.
         char padding = *format == '0' ? '0' : ' ';
         size_t width = 0;
         while (vwg_is_digit((unsigned char)*format)) width = width * 10 + (size_t)(*format++ - '0');
         bool is_long = *format == 'l';
-        format += is_long;
-        if (*format == '.') {
+        if (is_long) format++;
+        bool has_length = *format == '.';
+        if (has_length) format += 2;
+
+        if (*format == '%') {
+            vwg_put_string(out, "%");
+        } else if (*format == 'c') {
+            vwg_put_repeated(out, (char)va_arg(arguments, int), 1);
+        } else if (has_length) {
             size_t length = (size_t)va_arg(arguments, int);
             vwg_put(out, va_arg(arguments, const char *), length);
-            format += 2;
         } else if (*format == 's') {
             vwg_put_string(out, va_arg(arguments, const char *));
-        } else if (*format == 'c' || *format == '%') {
-            vwg_put_repeated(out, (char)(*format == 'c' ? va_arg(arguments, int) : '%'), 1);
         } else if (*format == 'd') {
             long value = is_long ? va_arg(arguments, long) : va_arg(arguments, int);
             unsigned long size = (unsigned long)value;
             if (value < 0) vwg_put_string(out, "-");
             vwg_put_number(out, value < 0 ? 0 - size : size, 10, width, padding);
         } else {
+            VWG_ASSERT(*format == 'u' || *format == 'o' || *format == 'X');
             unsigned long value =
                 is_long ? va_arg(arguments, unsigned long) : va_arg(arguments, unsigned);
-            vwg_put_number(out, value,
-                           *format == 'u'   ? 10
-                           : *format == 'o' ? 8
-                                            : 16,
-                           width, padding);
+            vwg_put_number(out, value, vwg_base_of(*format), width, padding);
         }
     }
 }
@@ -578,20 +777,29 @@ VWG_PRINTF(2) VWG_SHARED void vwg_print(vwg_output *out, const char *format, ...
 VWG_SHARED bool vwg_add_to_message(void *context, const char *text, size_t length) {
     vwg_error *error = (vwg_error *)context;
     if (!error) return false;
-    size_t used = vwg_string_length(error->message), room = sizeof error->message - 1 - used;
-    size_t kept = length < room ? length : room;
-    for (size_t i = 0; i < kept; i++) error->message[used++] = (char)(text[i] ? text[i] : '?');
-    error->message[used] = '\0';
+    const size_t most = sizeof error->message - 1, dots = 3;
+    size_t used = vwg_string_length(error->message);
+    size_t kept = length < most - used ? length : most - used;
+    vwg_copy(error->message + used, text, kept);
+    error->message[used + kept] = '\0';
     if (kept == length) return true;
-    used -= 3;
-    while (used && ((unsigned char)error->message[used] & 0xC0) == 0x80) used--;
-    vwg_fill(error->message + used, '.', sizeof error->message - 1 - used);
+
+    size_t cut = most - dots;
+    while (cut && vwg_is_continuation(error->message[cut])) cut--;
+    vwg_fill(error->message + cut, '.', most - cut);
     return false;
 }
 
-// An output that continues the message.
-VWG_BULKY vwg_output vwg_message(vwg_error *error) {
+// The same for text that may be a user's, so that no message holds what cannot be seen.
+VWG_SHARED bool vwg_add_visibly_to_message(void *error, const char *text, size_t length) {
     vwg_output out = {vwg_add_to_message, error, false};
+    vwg_put_visible(&out, text, length);
+    return !out.failed;
+}
+
+// An output that continues the message. Write whole characters to it.
+VWG_INLINE vwg_output vwg_message(vwg_error *error) {
+    vwg_output out = {vwg_add_visibly_to_message, error, false};
     return out;
 }
 
@@ -635,13 +843,36 @@ VWG_SHARED void vwg_locate(vwg_error *error, const char *text, size_t offset) {
     for (size_t at = vwg_bom_length(text, offset); at < offset;) {
         uint32_t code = vwg_decode(text, offset, &at);
         if (!vwg_is_line_end(code)) {
-            error->column += error->column < UINT_MAX;
+            if (error->column < UINT_MAX) error->column++;
         } else if (code != '\n' || previous != '\r') {
-            error->line += error->line < UINT_MAX;
+            if (error->line < UINT_MAX) error->line++;
             error->column = 1;
         }
         previous = code;
     }
+}
+
+// Where the faults of one text go. Only the first counts, so a stage need not stop at once.
+typedef struct vwg_first_fault {
+    vwg_error *error;
+    const char *text;
+    vwg_status status; // VWG_OK until there is a fault
+} vwg_first_fault;
+
+// Records a fault at `offset` in the text. Returns the status of the first fault.
+VWG_PRINTF(4)
+VWG_SHARED vwg_status vwg_fail_at(vwg_first_fault *fault, vwg_status status, size_t offset,
+                                  const char *format, ...) {
+    if (fault->status != VWG_OK) return fault->status;
+    fault->status = vwg_fail_plain(fault->error, status, "");
+    vwg_locate(fault->error, fault->text, offset);
+
+    vwg_output out = vwg_message(fault->error);
+    va_list arguments;
+    va_start(arguments, format);
+    vwg_print_list(&out, format, arguments);
+    va_end(arguments);
+    return status;
 }
 
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
@@ -2032,36 +2263,75 @@ typedef enum vwg_escape {
     VWG_ESCAPE_MESSAGE // for people: only what cannot be seen is spelled out
 } vwg_escape;
 
-// Writes the text without quotes around it.
-VWG_SHARED void vwg_put_escaped(vwg_output *out, const char *text, size_t length,
-                                vwg_escape escape) {
-    uint32_t previous = 0;
+// The escapes that C and JSON share, or NULL.
+VWG_SHARED const char *vwg_short_escape(uint32_t code) {
+    switch (code) {
+    case '\n': return "\\n";
+    case '\r': return "\\r";
+    case '\t': return "\\t";
+    case '"': return "\\\"";
+    case '\\': return "\\\\";
+    default: return NULL;
+    }
+}
+
+VWG_SHARED void vwg_put_as_c(vwg_output *out, const char *text, size_t length) {
+    unsigned previous = 0;
+    for (size_t at = 0; at < length; at++) {
+        unsigned byte = (unsigned char)text[at];
+        bool brackets_comment =
+            (previous == '*' && byte == '/') || (previous == '/' && byte == '*');
+        bool starts_trigraph = previous == '?' && byte == '?';
+        if (vwg_short_escape(byte)) {
+            vwg_put_string(out, vwg_short_escape(byte));
+        } else if (byte < ' ' || byte >= VWG_DELETE || brackets_comment || starts_trigraph) {
+            vwg_print(out, "\\%03o", byte);
+        } else {
+            vwg_put(out, text + at, 1);
+        }
+        previous = byte;
+    }
+}
+
+VWG_SHARED void vwg_put_as_json(vwg_output *out, const char *text, size_t length) {
     for (size_t at = 0; at < length;) {
         size_t start = at;
-        uint32_t code =
-            escape == VWG_ESCAPE_C ? (unsigned char)text[at++] : vwg_decode(text, length, &at);
-        bool stray = code >= VWG_STRAY_BYTE;
-        bool unseen = code < ' ' || (code >= 0x7F && code < 0xA0) || stray;
-        // Two characters that would open or close a comment, or start a trigraph.
-        bool pair = (previous == '*' && code == '/') || (previous == '/' && code == '*') ||
-                    (previous == '?' && code == '?');
-        previous = code;
-        if (escape == VWG_ESCAPE_DOT && unseen) vwg_put_string(out, "\\");
-        if (code == '\n' || code == '\r' || code == '\t') {
-            vwg_print(out, "\\%c", code == '\n' ? 'n' : code == '\r' ? 'r' : 't');
-        } else if ((code == '"' || code == '\\') && escape != VWG_ESCAPE_MESSAGE) {
-            vwg_print(out, "\\%c", (int)code);
-        } else if (escape == VWG_ESCAPE_C && (unseen || code >= 0x80 || pair)) {
-            vwg_print(out, "\\%03o", (unsigned)code);
-        } else if (escape == VWG_ESCAPE_JSON && (unseen || code == '<' || code >> 1 == 0x1014)) {
-            vwg_print(out, "\\u%04X", stray ? 0xFFFDu : (unsigned)code); // U+2028 and 9 end a line
-        } else if (unseen) {
-            vwg_print(out, "\\x%02X", (unsigned)(code & 0xFF));
-        } else if (escape == VWG_ESCAPE_DOT && code == '&') {
-            vwg_put_string(out, "&amp;");
+        uint32_t code = vwg_decode(text, length, &at);
+        bool ends_script_line = code == VWG_LINE_SEPARATOR || code == VWG_PARAGRAPH_SEPARATOR;
+        if (vwg_short_escape(code)) {
+            vwg_put_string(out, vwg_short_escape(code));
+        } else if (code >= VWG_STRAY_BYTE) {
+            vwg_put_string(out, "\\uFFFD"); // the replacement character
+        } else if (vwg_is_control(code) || code == '<' || ends_script_line) {
+            vwg_print(out, "\\u%04X", (unsigned)code);
         } else {
             vwg_put(out, text + start, at - start);
         }
+    }
+}
+
+VWG_SHARED void vwg_put_as_dot(vwg_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length;) {
+        size_t start = at;
+        uint32_t code = vwg_decode(text, length, &at);
+        if (code == '&') {
+            vwg_put_string(out, "&amp;");
+            continue;
+        }
+        // The picture is for people, so it shows the backslash of \t, which DOT needs doubled.
+        if (code == '"' || code == '\\' || vwg_is_invisible(code)) vwg_put_string(out, "\\");
+        vwg_put_visible(out, text + start, at - start);
+    }
+}
+
+// Writes the text without quotes around it.
+VWG_SHARED void vwg_put_escaped(vwg_output *out, const char *text, size_t length,
+                                vwg_escape escape) {
+    switch (escape) {
+    case VWG_ESCAPE_C: vwg_put_as_c(out, text, length); break;
+    case VWG_ESCAPE_JSON: vwg_put_as_json(out, text, length); break;
+    case VWG_ESCAPE_DOT: vwg_put_as_dot(out, text, length); break;
+    case VWG_ESCAPE_MESSAGE: vwg_put_visible(out, text, length); break;
     }
 }
 
@@ -2272,8 +2542,8 @@ static bool vwg_widen_set(vwg_parser *parser, vwg_set *set) {
     return true;
 }
 
-VWG_BULKY vwg_item *vwg_new_item(vwg_parser *parser, vwg_role role, void *subject, vwg_goal *goal,
-                                 uint32_t place) {
+VWG_INLINE vwg_item *vwg_new_item(vwg_parser *parser, vwg_role role, void *subject, vwg_goal *goal,
+                                  uint32_t place) {
     size_t size = role == VWG_GOAL ? sizeof(vwg_goal) : sizeof(vwg_item);
     vwg_item *item = (vwg_item *)vwg_take_quickly(&parser->arena, size);
     if (!item) return NULL;
@@ -2285,8 +2555,8 @@ VWG_BULKY vwg_item *vwg_new_item(vwg_parser *parser, vwg_role role, void *subjec
 }
 
 // Finds or makes an item, and says which in `is_new`.
-VWG_BULKY vwg_item *vwg_enter_item(vwg_parser *parser, vwg_role role, void *subject, vwg_goal *goal,
-                                   uint32_t place) {
+VWG_INLINE vwg_item *vwg_enter_item(vwg_parser *parser, vwg_role role, void *subject,
+                                    vwg_goal *goal, uint32_t place) {
     vwg_set *set = &parser->work.sets[place];
     parser->work.is_new = false;
     parser->work.steps++;
@@ -2492,8 +2762,8 @@ static void vwg_note_distance(const vwg_work *work, const vwg_core *core, const 
 }
 
 // Includes the terminal scanner (step 1.3), so that a state which fails there is never stored.
-VWG_BULKY void vwg_add_state(vwg_parser *parser, vwg_core *core, vwg_goal *goal, uint32_t place,
-                             bool may_be_known) {
+VWG_INLINE void vwg_add_state(vwg_parser *parser, vwg_core *core, vwg_goal *goal, uint32_t place,
+                              bool may_be_known) {
     vwg_work *work = &parser->work;
     for (; core && core->terminal != VWG_NO_TERMINAL; core = vwg_successor(parser, core)) {
         if (work->expected[core->terminal] <= place) work->expected[core->terminal] = place + 1;
@@ -2592,8 +2862,8 @@ static void vwg_add_answer(vwg_parser *parser, vwg_goal *goal, vwg_notion *notio
 }
 
 // Step 1.1 for a protonotion, and in place of step 1.3a for an open notion.
-VWG_BULKY vwg_goal *vwg_predictor(vwg_parser *parser, vwg_notion *notion, uint32_t place,
-                                  uint32_t longest, uint32_t growth, uint16_t distance) {
+VWG_INLINE vwg_goal *vwg_predictor(vwg_parser *parser, vwg_notion *notion, uint32_t place,
+                                   uint32_t longest, uint32_t growth, uint16_t distance) {
     vwg_goal *goal = (vwg_goal *)(void *)vwg_enter_item(parser, VWG_GOAL, notion, NULL, place);
     if (!goal || !parser->work.is_new) return goal;
     goal->longest = longest;

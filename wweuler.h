@@ -40,7 +40,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(WWEULER_STATIC) && defined(__GNUC__)
+#if defined(WWEULER_STATIC) && (defined(__GNUC__) || defined(__clang__))
 #define WWE_API static __attribute__((unused))
 #elif defined(WWEULER_STATIC)
 #define WWE_API static
@@ -355,24 +355,18 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
 #define WWE_FAST 1
 #endif
 
-#if WWE_GNU && WWE_FAST && defined(__OPTIMIZE__)
-#define WWE_INLINE static inline __attribute__((always_inline, unused))
-#else
-#define WWE_INLINE WWE_SHARED inline
-#endif
-
 // Not every header calls every shared function.
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
 #define WWE_SHARED static __attribute__((unused))
 #else
 #define WWE_SHARED static
 #endif
 
-// For functions that a build for size would copy too, though a call is shorter.
-#if WWE_FAST
-#define WWE_BULKY WWE_INLINE
+// For small functions on a hot path.
+#if WWE_GNU && WWE_FAST && defined(__OPTIMIZE__)
+#define WWE_INLINE static inline __attribute__((always_inline, unused))
 #else
-#define WWE_BULKY WWE_SHARED WWE_NOINLINE
+#define WWE_INLINE WWE_SHARED inline
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -433,16 +427,51 @@ WWE_SHARED size_t wwe_string_length(const char *string) {
     return (size_t)(end - string);
 }
 
+WWE_SHARED bool wwe_same_string(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) b++;
+    return *a == *b;
+}
+
+// ==== src/common/poison.h ====
+// Lets AddressSanitizer see inside the caller's buffer, when the switch WWEULER_POISON is set.
+// The free parts stay poisoned after a call returns, so the switch is for our own tests.
+
+#ifdef WWEULER_POISON
+#include <sanitizer/asan_interface.h>
+
+// Of a larger space only the two ends are poisoned: that is where the next requests come from.
+#define WWE_POISON_REACH ((size_t)1 << 20)
+
+WWE_SHARED void wwe_poison(const void *start, size_t size) {
+    size_t reach = size < WWE_POISON_REACH ? size : WWE_POISON_REACH;
+    if (!size) return;
+    ASAN_POISON_MEMORY_REGION(start, reach);
+    ASAN_POISON_MEMORY_REGION((const char *)start + size - reach, reach);
+}
+
+WWE_SHARED void wwe_unpoison(const void *start, size_t size) {
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
+}
+#else
+#define wwe_poison(start, size) ((void)0)
+#define wwe_unpoison(start, size) ((void)0)
+#endif
+
 // ==== src/common/arena.h ====
 // The caller's buffer. What lasts is taken from the bottom and scratch from the top, so only
-// the memory that a job needs is ever touched. To free, put `bottom` or `top` back.
+// the memory that a job needs is ever touched.
+//
+//     | lasting -->      |        free        |      <-- scratch |
+//                        ^ bottom             ^ top
+//
+// To free, note `bottom` or `top`, and later hand it to wwe_release or wwe_release_scratch.
 
 #include <stdint.h>
 
 #define WWE_ALIGNMENT 8u
 
 typedef struct wwe_arena {
-    unsigned char *bottom, *top; // the free space lies between them
+    unsigned char *bottom, *top; // only this file sets them
     size_t size;                 // the free space at the start
     size_t most_used;
     bool exhausted; // some request has failed
@@ -455,6 +484,7 @@ WWE_SHARED void wwe_arena_open(wwe_arena *arena, void *memory, size_t size) {
     arena->size = (size - padding) / WWE_ALIGNMENT * WWE_ALIGNMENT;
     arena->bottom = (unsigned char *)memory + padding;
     arena->top = arena->bottom + arena->size;
+    wwe_poison(arena->bottom, arena->size);
 }
 
 WWE_INLINE size_t wwe_arena_room(const wwe_arena *arena) {
@@ -470,19 +500,33 @@ WWE_INLINE size_t wwe_aligned(size_t size) {
     return (size + (WWE_ALIGNMENT - 1)) / WWE_ALIGNMENT * WWE_ALIGNMENT;
 }
 
+// Takes `size` bytes that are known to be free.
+WWE_INLINE void *wwe_arena_cut(wwe_arena *arena, size_t size, bool from_top) {
+    size_t bytes = wwe_aligned(size), room = wwe_arena_room(arena);
+    WWE_ASSERT(arena->top != NULL && bytes <= room);
+    size_t used = arena->size - (room - bytes);
+    if (used > arena->most_used) arena->most_used = used;
+
+    unsigned char *start = from_top ? arena->top - bytes : arena->bottom;
+    if (from_top) {
+        arena->top = start;
+    } else {
+        arena->bottom = start + bytes;
+    }
+    wwe_unpoison(start, size);
+    return start;
+}
+
+// Room for `count` items, not zeroed, or NULL.
 WWE_SHARED void *wwe_arena_claim(wwe_arena *arena, size_t count, size_t size, bool from_top) {
     size_t room = wwe_arena_room(arena);
     // Two factors of half the width cannot overflow, which spares most requests a division.
-    bool narrow = (count | size) >> (4 * sizeof size) == 0;
-    if (!arena->top || (narrow ? count * size > room : size && count > room / size)) {
-        arena->exhausted = true;
-        return NULL;
-    }
-    size_t bytes = wwe_aligned(count * size), used = arena->size - (room - bytes);
-    if (used > arena->most_used) arena->most_used = used;
-    if (from_top) return arena->top -= bytes;
-    arena->bottom += bytes;
-    return arena->bottom - bytes;
+    const size_t half_width = 4 * sizeof size;
+    bool may_overflow = (count | size) >> half_width != 0;
+    bool fits = may_overflow ? size == 0 || count <= room / size : count * size <= room;
+    if (arena->top && fits) return wwe_arena_cut(arena, count * size, from_top);
+    arena->exhausted = true;
+    return NULL;
 }
 
 // `count` zeroed items from the bottom, or NULL.
@@ -501,12 +545,9 @@ WWE_SHARED void *wwe_take_scratch(wwe_arena *arena, size_t count, size_t size) {
 
 // The same as wwe_take_scratch for one small item, without a call in a fast build.
 WWE_INLINE void *wwe_take_quickly(wwe_arena *arena, size_t size) {
-    size_t bytes = wwe_aligned(size), room = wwe_arena_room(arena);
-    if (!WWE_FAST || room < bytes) return wwe_take_scratch(arena, 1, size);
-    if (arena->size - (room - bytes) > arena->most_used)
-        arena->most_used = arena->size - (room - bytes);
-    WWE_ASSERT(arena->top != NULL);
-    unsigned char *item = arena->top -= bytes;
+    bool is_quick = WWE_FAST && wwe_aligned(size) <= wwe_arena_room(arena);
+    if (!is_quick) return wwe_take_scratch(arena, 1, size);
+    void *item = wwe_arena_cut(arena, size, true);
     wwe_fill(item, 0, size);
     return item;
 }
@@ -514,12 +555,30 @@ WWE_INLINE void *wwe_take_quickly(wwe_arena *arena, size_t size) {
 #define WWE_TAKE(arena, type, count) ((type *)wwe_take(arena, count, sizeof(type)))
 #define WWE_TAKE_SCRATCH(arena, type, count) ((type *)wwe_take_scratch(arena, count, sizeof(type)))
 
+// Frees what was taken from the bottom since it stood at `mark`.
+WWE_INLINE void wwe_release(wwe_arena *arena, void *mark) {
+    unsigned char *bottom = (unsigned char *)mark;
+    WWE_ASSERT(bottom <= arena->bottom && (uintptr_t)bottom % WWE_ALIGNMENT == 0);
+    wwe_poison(bottom, (size_t)(arena->bottom - bottom));
+    arena->bottom = bottom;
+}
+
+// Frees what was taken from the top since it stood at `mark`.
+WWE_INLINE void wwe_release_scratch(wwe_arena *arena, void *mark) {
+    unsigned char *top = (unsigned char *)mark;
+    WWE_ASSERT(top >= arena->top && (uintptr_t)top % WWE_ALIGNMENT == 0);
+    wwe_poison(arena->top, (size_t)(top - arena->top));
+    arena->top = top;
+}
+
 // Doubles an array and its `*capacity`; returns its new place, or NULL. The old place is not
 // reused, so all the copies together take less than twice the last one.
 WWE_SHARED void *wwe_grow(wwe_arena *arena, void *items, size_t *capacity, size_t size,
                           bool from_top) {
-    size_t wanted = *capacity ? *capacity * 2 : 4;
-    void *grown = wwe_arena_claim(arena, wanted < *capacity ? SIZE_MAX : wanted, size, from_top);
+    const size_t first_capacity = 4;
+    size_t wanted = *capacity ? *capacity * 2 : first_capacity;
+    if (wanted < *capacity) wanted = SIZE_MAX; // an overflow, which no buffer can grant
+    void *grown = wwe_arena_claim(arena, wanted, size, from_top);
     if (!grown) return NULL;
     wwe_copy(grown, items, *capacity * size);
     *capacity = wanted;
@@ -527,62 +586,138 @@ WWE_SHARED void *wwe_grow(wwe_arena *arena, void *items, size_t *capacity, size_
 }
 
 // ==== src/common/text.h ====
-// Reading UTF-8 text as people really save it.
+// UTF-8, and the classes of characters.
+//
+//     0xxxxxxx                                up to U+007F
+//     110xxxxx 10xxxxxx                       up to U+07FF
+//     1110xxxx 10xxxxxx 10xxxxxx              up to U+FFFF
+//     11110xxx 10xxxxxx 10xxxxxx 10xxxxxx     up to U+10FFFF
 
 #include <stdint.h>
 
+#define WWE_LAST_CHARACTER 0x10FFFFul
 // A byte that is no part of valid UTF-8 reads as WWE_STRAY_BYTE plus its value.
 #define WWE_STRAY_BYTE 0x110000ul
+
+#define WWE_DOS_END_OF_FILE 0x1Au
+#define WWE_DELETE 0x7Fu
+#define WWE_NO_BREAK_SPACE 0xA0u
+#define WWE_LINE_SEPARATOR 0x2028u
+#define WWE_PARAGRAPH_SEPARATOR 0x2029u
+#define WWE_BYTE_ORDER_MARK 0xFEFFu
+
+WWE_INLINE bool wwe_is_between(uint32_t code, uint32_t first, uint32_t last) {
+    return code - first <= last - first;
+}
+
+// Is this byte 10xxxxxx, which starts no character?
+WWE_INLINE bool wwe_is_continuation(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+// UTF-8 has no room for the surrogates, which are UTF-16's halves of characters.
+WWE_INLINE bool wwe_is_character(uint32_t code) {
+    return code <= WWE_LAST_CHARACTER && !wwe_is_between(code, 0xD800, 0xDFFF);
+}
+
+WWE_INLINE size_t wwe_encoded_length(uint32_t code) {
+    if (code < 0x80 || code >= WWE_STRAY_BYTE) return 1;
+    if (code < 0x800) return 2;
+    return code < 0x10000 ? 3 : 4;
+}
 
 // Reads the character at `*at`, which is less than `length`, and steps over it.
 WWE_SHARED uint32_t wwe_decode(const char *text, size_t length, size_t *at) {
     uint32_t first = (unsigned char)text[(*at)++];
     if (first < 0x80) return first;
-    size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
-    uint32_t code = first & (0x3Fu >> more), stray = (uint32_t)WWE_STRAY_BYTE + first;
-    if (first < 0xC2 || first > 0xF4 || more > length - *at) return stray;
+    uint32_t stray = (uint32_t)WWE_STRAY_BYTE + first;
+    if (first < 0xC0 || first >= 0xF8) return stray;
+
+    size_t more = 1;
+    if (first >= 0xE0) more = first >= 0xF0 ? 3 : 2;
+    if (more > length - *at) return stray;
+    uint32_t code = first & (0x3Fu >> more);
     for (size_t i = 0; i < more; i++) {
-        uint32_t next = (unsigned char)text[*at + i];
-        if ((next & 0xC0) != 0x80) return stray;
-        code = code << 6 | (next & 0x3F);
+        if (!wwe_is_continuation(text[*at + i])) return stray;
+        code = code << 6 | ((unsigned char)text[*at + i] & 0x3Fu);
     }
-    bool overlong = (more == 2 && code < 0x800) || (more == 3 && code < 0x10000);
-    if (overlong || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return stray;
+
+    // Only the shortest form of a character is valid.
+    if (!wwe_is_character(code) || wwe_encoded_length(code) != 1 + more) return stray;
     *at += more;
     return code;
 }
 
 // The inverse of wwe_decode. Returns the number of bytes.
 WWE_SHARED size_t wwe_encode(uint32_t code, char bytes[4]) {
-    if (code < 0x80 || code >= WWE_STRAY_BYTE) {
-        bytes[0] = (char)(code & 0xFF);
-        return 1;
-    }
-    size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0}; // by length
+    size_t length = wwe_encoded_length(code);
     for (size_t i = length - 1; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(((0xF00u >> length) | code) & 0xFF);
+    bytes[0] = (char)((first_bits[length] | code) & 0xFF);
     return length;
 }
 
 WWE_INLINE bool wwe_is_digit(uint32_t code) {
-    return code - '0' < 10;
+    return wwe_is_between(code, '0', '9');
+}
+
+WWE_INLINE uint32_t wwe_lower_case(uint32_t code) {
+    return wwe_is_between(code, 'A', 'Z') ? code + ('a' - 'A') : code;
+}
+
+WWE_INLINE uint32_t wwe_upper_case(uint32_t code) {
+    return wwe_is_between(code, 'a', 'z') ? code - ('a' - 'A') : code;
 }
 
 WWE_INLINE bool wwe_is_ascii_letter(uint32_t code) {
-    return (code | 0x20) - 'a' < 26;
+    const uint32_t case_bit = 'a' - 'A';
+    return wwe_is_between(code | case_bit, 'a', 'z');
+}
+
+WWE_SHARED bool wwe_is_one_of(uint32_t code, const char *ascii_characters) {
+    for (; *ascii_characters; ascii_characters++) {
+        if (code == (unsigned char)*ascii_characters) return true;
+    }
+    return false;
 }
 
 WWE_INLINE bool wwe_is_line_end(uint32_t code) {
     return code == '\n' || code == '\r';
 }
 
-// Space within a line: also the no-break, thin and zero-width kinds that come with pasted text,
-// a byte order mark, and DOS's end-of-file mark.
+// Space within a line, with the kinds that come with pasted text and with old files.
 WWE_SHARED bool wwe_is_blank(uint32_t code) {
-    if (code < 0x80)
-        return code == ' ' || code == '\t' || code == '\f' || code == '\v' || code == 26;
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200B) || code == 0x202F || code == 0x3000 ||
-           code == 0xFEFF;
+    if (code < 0x80) {
+        return code == ' ' || code == '\t' || code == '\f' || code == '\v' ||
+               code == WWE_DOS_END_OF_FILE;
+    }
+    return code == WWE_NO_BREAK_SPACE || code == WWE_BYTE_ORDER_MARK ||
+           wwe_is_between(code, 0x2000, 0x200B) || // the en space to the zero-width space
+           code == 0x202F ||                       // the narrow no-break space
+           code == 0x3000;                         // the ideographic space
+}
+
+WWE_INLINE bool wwe_is_control(uint32_t code) {
+    return code < ' ' || wwe_is_between(code, WWE_DELETE, WWE_NO_BREAK_SPACE - 1);
+}
+
+// Could a reader miss this character, or take it for a plain space?
+WWE_SHARED bool wwe_is_invisible(uint32_t code) {
+    static const uint16_t ranges[][2] = {
+        {0x0000, 0x001F}, // controls
+        {0x007F, 0x00A0}, // more controls, and the no-break space
+        {0x00AD, 0x00AD}, // the soft hyphen
+        {0x2000, 0x200F}, // spaces, joiners and marks of direction
+        {0x2028, 0x202F}, // separators and more marks of direction
+        {0x205F, 0x206F}, // the word joiner and its kin
+        {0x3000, 0x3000}, // the ideographic space
+        {0xFE00, 0xFE0F}, // variation selectors
+        {0xFEFF, 0xFEFF}, // the byte order mark
+    };
+    for (size_t i = 0; i < WWE_COUNT(ranges); i++) {
+        if (wwe_is_between(code, ranges[i][0], ranges[i][1])) return true;
+    }
+    return code >= WWE_STRAY_BYTE;
 }
 
 // 3 if the text starts with a byte order mark, else 0.
@@ -594,7 +729,10 @@ WWE_SHARED size_t wwe_bom_length(const char *text, size_t length) {
 WWE_SHARED bool wwe_is_utf16(const char *text, size_t length) {
     if (length < 2) return false;
     if (wwe_same(text, "\xFF\xFE", 2) || wwe_same(text, "\xFE\xFF", 2)) return true;
-    return length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] && !text[1] == !text[3];
+    if (length < 4) return false;
+    bool little_endian = text[0] && !text[1] && text[2] && !text[3];
+    bool big_endian = !text[0] && text[1] && !text[2] && text[3];
+    return little_endian || big_endian;
 }
 
 // ==== src/common/output.h ====
@@ -620,17 +758,75 @@ WWE_SHARED void wwe_put_repeated(wwe_output *out, char byte, size_t count) {
     while (count-- && !out->failed) wwe_put(out, &byte, 1);
 }
 
+// Enough for the digits of an unsigned long, in a base of 8 or more.
+#define WWE_MOST_DIGITS (3 * sizeof(unsigned long))
+
+// Stores the digits of `value` so that they end just before `end`. Returns where they start.
+WWE_INLINE char *wwe_digits_before(char *end, unsigned long value, unsigned base) {
+    WWE_ASSERT(base >= 8 && base <= 16);
+    do {
+        *--end = "0123456789ABCDEF"[value % base];
+        value /= base;
+    } while (value);
+    return end;
+}
+
 // Writes `value` in `base`, padded on the left to `width`.
 WWE_SHARED void wwe_put_number(wwe_output *out, unsigned long value, unsigned base, size_t width,
                                char padding) {
-    char digits[3 * sizeof value];
-    size_t count = 0;
-    do {
-        digits[sizeof digits - ++count] = "0123456789ABCDEF"[value % base];
-        value /= base;
-    } while (value);
+    char digits[WWE_MOST_DIGITS], *end = digits + sizeof digits;
+    const char *start = wwe_digits_before(end, value, base);
+    size_t count = (size_t)(end - start);
     if (width > count) wwe_put_repeated(out, padding, width - count);
-    wwe_put(out, digits + sizeof digits - count, count);
+    wwe_put(out, start, count);
+}
+
+// Writes a text for people: what cannot be seen is spelled as \t, \x01 or \u200B.
+WWE_SHARED void wwe_put_visible(wwe_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length && !out->failed;) {
+        size_t start = at;
+        uint32_t code = wwe_decode(text, length, &at);
+        if (!wwe_is_invisible(code)) {
+            wwe_put(out, text + start, at - start);
+        } else if (code == '\n') {
+            wwe_put_string(out, "\\n");
+        } else if (code == '\r') {
+            wwe_put_string(out, "\\r");
+        } else if (code == '\t') {
+            wwe_put_string(out, "\\t");
+        } else if (at - start == 1) {
+            wwe_put_string(out, "\\x");
+            wwe_put_number(out, (unsigned char)text[start], 16, 2, '0');
+        } else {
+            wwe_put_string(out, "\\u");
+            wwe_put_number(out, code, 16, 4, '0');
+        }
+    }
+}
+
+// Names the one character at `at` for a message: 'x', line end, U+200B or byte 0xFF.
+WWE_SHARED void wwe_put_character_name(wwe_output *out, const char *text, size_t length,
+                                       size_t at) {
+    size_t start = at;
+    uint32_t code = wwe_decode(text, length, &at);
+    if (wwe_is_line_end(code)) {
+        wwe_put_string(out, "line end");
+    } else if (code >= WWE_STRAY_BYTE) {
+        wwe_put_string(out, "byte 0x");
+        wwe_put_number(out, code - WWE_STRAY_BYTE, 16, 2, '0');
+    } else if (wwe_is_invisible(code)) {
+        wwe_put_string(out, "U+");
+        wwe_put_number(out, code, 16, 4, '0');
+    } else {
+        wwe_put_string(out, "'");
+        wwe_put(out, text + start, at - start);
+        wwe_put_string(out, "'");
+    }
+}
+
+WWE_INLINE unsigned wwe_base_of(char conversion) {
+    if (conversion == 'o') return 8;
+    return conversion == 'X' ? 16 : 10;
 }
 
 // The part of printf that we need: %s %.*s %c %%, and %d %u %o %X with a width, a 0 and an l.
@@ -641,32 +837,35 @@ WWE_SHARED void wwe_print_list(wwe_output *out, const char *format, va_list argu
         while (*format && *format != '%') format++;
         wwe_put(out, plain, (size_t)(format - plain));
         if (!*format++) return;
+
+        // What stands between the % and the conversion.
         char padding = *format == '0' ? '0' : ' ';
         size_t width = 0;
         while (wwe_is_digit((unsigned char)*format)) width = width * 10 + (size_t)(*format++ - '0');
         bool is_long = *format == 'l';
-        format += is_long;
-        if (*format == '.') {
+        if (is_long) format++;
+        bool has_length = *format == '.';
+        if (has_length) format += 2;
+
+        if (*format == '%') {
+            wwe_put_string(out, "%");
+        } else if (*format == 'c') {
+            wwe_put_repeated(out, (char)va_arg(arguments, int), 1);
+        } else if (has_length) {
             size_t length = (size_t)va_arg(arguments, int);
             wwe_put(out, va_arg(arguments, const char *), length);
-            format += 2;
         } else if (*format == 's') {
             wwe_put_string(out, va_arg(arguments, const char *));
-        } else if (*format == 'c' || *format == '%') {
-            wwe_put_repeated(out, (char)(*format == 'c' ? va_arg(arguments, int) : '%'), 1);
         } else if (*format == 'd') {
             long value = is_long ? va_arg(arguments, long) : va_arg(arguments, int);
             unsigned long size = (unsigned long)value;
             if (value < 0) wwe_put_string(out, "-");
             wwe_put_number(out, value < 0 ? 0 - size : size, 10, width, padding);
         } else {
+            WWE_ASSERT(*format == 'u' || *format == 'o' || *format == 'X');
             unsigned long value =
                 is_long ? va_arg(arguments, unsigned long) : va_arg(arguments, unsigned);
-            wwe_put_number(out, value,
-                           *format == 'u'   ? 10
-                           : *format == 'o' ? 8
-                                            : 16,
-                           width, padding);
+            wwe_put_number(out, value, wwe_base_of(*format), width, padding);
         }
     }
 }
@@ -687,20 +886,29 @@ WWE_PRINTF(2) WWE_SHARED void wwe_print(wwe_output *out, const char *format, ...
 WWE_SHARED bool wwe_add_to_message(void *context, const char *text, size_t length) {
     wwe_error *error = (wwe_error *)context;
     if (!error) return false;
-    size_t used = wwe_string_length(error->message), room = sizeof error->message - 1 - used;
-    size_t kept = length < room ? length : room;
-    for (size_t i = 0; i < kept; i++) error->message[used++] = (char)(text[i] ? text[i] : '?');
-    error->message[used] = '\0';
+    const size_t most = sizeof error->message - 1, dots = 3;
+    size_t used = wwe_string_length(error->message);
+    size_t kept = length < most - used ? length : most - used;
+    wwe_copy(error->message + used, text, kept);
+    error->message[used + kept] = '\0';
     if (kept == length) return true;
-    used -= 3;
-    while (used && ((unsigned char)error->message[used] & 0xC0) == 0x80) used--;
-    wwe_fill(error->message + used, '.', sizeof error->message - 1 - used);
+
+    size_t cut = most - dots;
+    while (cut && wwe_is_continuation(error->message[cut])) cut--;
+    wwe_fill(error->message + cut, '.', most - cut);
     return false;
 }
 
-// An output that continues the message.
-WWE_BULKY wwe_output wwe_message(wwe_error *error) {
+// The same for text that may be a user's, so that no message holds what cannot be seen.
+WWE_SHARED bool wwe_add_visibly_to_message(void *error, const char *text, size_t length) {
     wwe_output out = {wwe_add_to_message, error, false};
+    wwe_put_visible(&out, text, length);
+    return !out.failed;
+}
+
+// An output that continues the message. Write whole characters to it.
+WWE_INLINE wwe_output wwe_message(wwe_error *error) {
+    wwe_output out = {wwe_add_visibly_to_message, error, false};
     return out;
 }
 
@@ -744,13 +952,36 @@ WWE_SHARED void wwe_locate(wwe_error *error, const char *text, size_t offset) {
     for (size_t at = wwe_bom_length(text, offset); at < offset;) {
         uint32_t code = wwe_decode(text, offset, &at);
         if (!wwe_is_line_end(code)) {
-            error->column += error->column < UINT_MAX;
+            if (error->column < UINT_MAX) error->column++;
         } else if (code != '\n' || previous != '\r') {
-            error->line += error->line < UINT_MAX;
+            if (error->line < UINT_MAX) error->line++;
             error->column = 1;
         }
         previous = code;
     }
+}
+
+// Where the faults of one text go. Only the first counts, so a stage need not stop at once.
+typedef struct wwe_first_fault {
+    wwe_error *error;
+    const char *text;
+    wwe_status status; // WWE_OK until there is a fault
+} wwe_first_fault;
+
+// Records a fault at `offset` in the text. Returns the status of the first fault.
+WWE_PRINTF(4)
+WWE_SHARED wwe_status wwe_fail_at(wwe_first_fault *fault, wwe_status status, size_t offset,
+                                  const char *format, ...) {
+    if (fault->status != WWE_OK) return fault->status;
+    fault->status = wwe_fail_plain(fault->error, status, "");
+    wwe_locate(fault->error, fault->text, offset);
+
+    wwe_output out = wwe_message(fault->error);
+    va_list arguments;
+    va_start(arguments, format);
+    wwe_print_list(&out, format, arguments);
+    va_end(arguments);
+    return status;
 }
 
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
@@ -761,7 +992,7 @@ WWE_SHARED bool wwe_refuse_utf16(const char *text, size_t length, wwe_error *err
     return true;
 }
 
-// ==== src/wweuler/precedence/grammar.h ====
+// ==== src/wweuler/precedence/grammar/grammar.h ====
 // A simple phrase structure syntax (III.A), and all that the processor finds out about it.
 
 #define WWE_NONE 0xFFFFu
@@ -842,17 +1073,12 @@ static bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned
     return set && set[member] != WWE_NONE;
 }
 
-WWE_BULKY unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
+WWE_INLINE unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
     return grammar->matrix[(size_t)before * grammar->symbol_count + after];
 }
 
 static bool wwe_is_conflict(unsigned relations) {
     return (relations & (relations - 1)) != 0;
-}
-
-static bool wwe_same_string(const char *a, const char *b) {
-    for (; *a && *a == *b; a++) b++;
-    return *a == *b;
 }
 
 // The first symbol of that name, or WWE_NONE.
@@ -901,7 +1127,7 @@ static void wwe_locate_rule(wwe_error *error, const wwe_rule *rule) {
     error->offset = rule->offset;
 }
 
-// ==== src/wweuler/precedence/notation.h ====
+// ==== src/wweuler/precedence/grammar/notation.h ====
 // The words of a grammar, from text or from C data.
 
 typedef enum wwe_word_kind {
@@ -1125,7 +1351,7 @@ static bool wwe_reads_bare(const char *name) {
     return wwe_next_word(&words) == WWE_WORD_SYMBOL && words.word_length == words.length;
 }
 
-// ==== src/wweuler/precedence/vocabulary.h ====
+// ==== src/wweuler/precedence/grammar/vocabulary.h ====
 // From words to numbered symbols and rules. The nonterminals get the first numbers.
 
 typedef struct wwe_builder {
@@ -1295,7 +1521,7 @@ static bool wwe_build_syntax(wwe_builder *builder) {
     return wwe_find_start(grammar, builder->error);
 }
 
-// ==== src/wweuler/precedence/relations.h ====
+// ==== src/wweuler/precedence/processor/relations.h ====
 // The leftmost and rightmost symbols, and the precedence matrix (III.B.2).
 
 // Fills in L(U) or R(U) for every U. The search goes from a member up to the symbols that lead to
@@ -1391,7 +1617,7 @@ WWE_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, c
     return row == WWE_NONE || column == WWE_NONE ? 0 : wwe_relations_of(grammar, row, column);
 }
 
-// ==== src/wweuler/precedence/functions.h ====
+// ==== src/wweuler/precedence/processor/functions.h ====
 // The least precedence functions f and g (III.B.5). Both start at 1 and rise until every relation
 // holds. They share one array: f of each symbol, then g.
 
@@ -1454,7 +1680,7 @@ WWE_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsig
     return true;
 }
 
-// ==== src/wweuler/precedence/order.h ====
+// ==== src/wweuler/precedence/processor/order.h ====
 // Higher order (III.B.6). As in the paper, only a pair in conflict is given more context, one
 // symbol at a time. Unlike the paper's formulas, the context is that of whole rightmost sentential
 // forms between end marks, so that an ambiguous grammar has no order.
@@ -1718,7 +1944,7 @@ WWE_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n) {
     return *m != 0;
 }
 
-// ==== src/wweuler/precedence/faults.h ====
+// ==== src/wweuler/precedence/grammar/faults.h ====
 // What can be wrong with a grammar, apart from its relations.
 
 static bool wwe_is_productive(const wwe_grammar *grammar, const wwe_rule *rule) {
@@ -1822,40 +2048,209 @@ typedef enum wwe_escape {
     WWE_ESCAPE_MESSAGE // for people: only what cannot be seen is spelled out
 } wwe_escape;
 
-// Writes the text without quotes around it.
-WWE_SHARED void wwe_put_escaped(wwe_output *out, const char *text, size_t length,
-                                wwe_escape escape) {
-    uint32_t previous = 0;
+// The escapes that C and JSON share, or NULL.
+WWE_SHARED const char *wwe_short_escape(uint32_t code) {
+    switch (code) {
+    case '\n': return "\\n";
+    case '\r': return "\\r";
+    case '\t': return "\\t";
+    case '"': return "\\\"";
+    case '\\': return "\\\\";
+    default: return NULL;
+    }
+}
+
+WWE_SHARED void wwe_put_as_c(wwe_output *out, const char *text, size_t length) {
+    unsigned previous = 0;
+    for (size_t at = 0; at < length; at++) {
+        unsigned byte = (unsigned char)text[at];
+        bool brackets_comment =
+            (previous == '*' && byte == '/') || (previous == '/' && byte == '*');
+        bool starts_trigraph = previous == '?' && byte == '?';
+        if (wwe_short_escape(byte)) {
+            wwe_put_string(out, wwe_short_escape(byte));
+        } else if (byte < ' ' || byte >= WWE_DELETE || brackets_comment || starts_trigraph) {
+            wwe_print(out, "\\%03o", byte);
+        } else {
+            wwe_put(out, text + at, 1);
+        }
+        previous = byte;
+    }
+}
+
+WWE_SHARED void wwe_put_as_json(wwe_output *out, const char *text, size_t length) {
     for (size_t at = 0; at < length;) {
         size_t start = at;
-        uint32_t code =
-            escape == WWE_ESCAPE_C ? (unsigned char)text[at++] : wwe_decode(text, length, &at);
-        bool stray = code >= WWE_STRAY_BYTE;
-        bool unseen = code < ' ' || (code >= 0x7F && code < 0xA0) || stray;
-        // Two characters that would open or close a comment, or start a trigraph.
-        bool pair = (previous == '*' && code == '/') || (previous == '/' && code == '*') ||
-                    (previous == '?' && code == '?');
-        previous = code;
-        if (escape == WWE_ESCAPE_DOT && unseen) wwe_put_string(out, "\\");
-        if (code == '\n' || code == '\r' || code == '\t') {
-            wwe_print(out, "\\%c", code == '\n' ? 'n' : code == '\r' ? 'r' : 't');
-        } else if ((code == '"' || code == '\\') && escape != WWE_ESCAPE_MESSAGE) {
-            wwe_print(out, "\\%c", (int)code);
-        } else if (escape == WWE_ESCAPE_C && (unseen || code >= 0x80 || pair)) {
-            wwe_print(out, "\\%03o", (unsigned)code);
-        } else if (escape == WWE_ESCAPE_JSON && (unseen || code == '<' || code >> 1 == 0x1014)) {
-            wwe_print(out, "\\u%04X", stray ? 0xFFFDu : (unsigned)code); // U+2028 and 9 end a line
-        } else if (unseen) {
-            wwe_print(out, "\\x%02X", (unsigned)(code & 0xFF));
-        } else if (escape == WWE_ESCAPE_DOT && code == '&') {
-            wwe_put_string(out, "&amp;");
+        uint32_t code = wwe_decode(text, length, &at);
+        bool ends_script_line = code == WWE_LINE_SEPARATOR || code == WWE_PARAGRAPH_SEPARATOR;
+        if (wwe_short_escape(code)) {
+            wwe_put_string(out, wwe_short_escape(code));
+        } else if (code >= WWE_STRAY_BYTE) {
+            wwe_put_string(out, "\\uFFFD"); // the replacement character
+        } else if (wwe_is_control(code) || code == '<' || ends_script_line) {
+            wwe_print(out, "\\u%04X", (unsigned)code);
         } else {
             wwe_put(out, text + start, at - start);
         }
     }
 }
 
-// ==== src/wweuler/precedence/tables.h ====
+WWE_SHARED void wwe_put_as_dot(wwe_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length;) {
+        size_t start = at;
+        uint32_t code = wwe_decode(text, length, &at);
+        if (code == '&') {
+            wwe_put_string(out, "&amp;");
+            continue;
+        }
+        // The picture is for people, so it shows the backslash of \t, which DOT needs doubled.
+        if (code == '"' || code == '\\' || wwe_is_invisible(code)) wwe_put_string(out, "\\");
+        wwe_put_visible(out, text + start, at - start);
+    }
+}
+
+// Writes the text without quotes around it.
+WWE_SHARED void wwe_put_escaped(wwe_output *out, const char *text, size_t length,
+                                wwe_escape escape) {
+    switch (escape) {
+    case WWE_ESCAPE_C: wwe_put_as_c(out, text, length); break;
+    case WWE_ESCAPE_JSON: wwe_put_as_json(out, text, length); break;
+    case WWE_ESCAPE_DOT: wwe_put_as_dot(out, text, length); break;
+    case WWE_ESCAPE_MESSAGE: wwe_put_visible(out, text, length); break;
+    }
+}
+
+// ==== src/common/spelling.h ====
+// The one reader of text for all our notations, so that a file means the same however it was
+// saved or pasted. It takes UTF-8, and guesses at no other encoding.
+
+// Codes beyond any character and any stray byte.
+#define WWE_END_OF_TEXT 0x130000ul
+#define WWE_BAD_ESCAPE 0x130001ul
+
+// What a word processor puts in place of the signs on a keyboard.
+#define WWE_LEFT_SINGLE_QUOTE 0x2018u
+#define WWE_RIGHT_SINGLE_QUOTE 0x2019u
+#define WWE_LEFT_DOUBLE_QUOTE 0x201Cu
+#define WWE_RIGHT_DOUBLE_QUOTE 0x201Du
+#define WWE_MINUS_SIGN 0x2212u
+
+// The character that a typist meant: a space for any blank, a newline for a carriage return, a
+// straight quote for a curly one, and a hyphen for the minus sign.
+WWE_SHARED uint32_t wwe_plain(uint32_t code) {
+    switch (code) {
+    case '\r': return '\n';
+    case WWE_LEFT_SINGLE_QUOTE:
+    case WWE_RIGHT_SINGLE_QUOTE: return '\'';
+    case WWE_LEFT_DOUBLE_QUOTE:
+    case WWE_RIGHT_DOUBLE_QUOTE: return '"';
+    case WWE_MINUS_SIGN: return '-';
+    default: return wwe_is_blank(code) ? ' ' : code;
+    }
+}
+
+// Steps over the character at `*at`, and gives it as it is written; or gives WWE_END_OF_TEXT.
+// This is for what stands between quotes.
+WWE_INLINE uint32_t wwe_read_exact(const char *text, size_t length, size_t *at) {
+    return *at < length ? wwe_decode(text, length, at) : WWE_END_OF_TEXT;
+}
+
+// The same for all else. It gives the plain character, and takes CRLF as one newline.
+WWE_SHARED uint32_t wwe_read_plain(const char *text, size_t length, size_t *at) {
+    uint32_t code = wwe_read_exact(text, length, at);
+    if (code == '\r' && *at < length && text[*at] == '\n') ++*at;
+    return wwe_plain(code);
+}
+
+WWE_INLINE uint32_t wwe_peek_plain(const char *text, size_t length, size_t at) {
+    return wwe_read_plain(text, length, &at);
+}
+
+// Where columns matter: the one after the character `code`, as it is written. They count from 0.
+WWE_SHARED size_t wwe_next_column(size_t column, uint32_t code) {
+    const size_t tab_width = 8;
+    if (code == '\t') return (column / tab_width + 1) * tab_width;
+    return code == WWE_BYTE_ORDER_MARK ? column : column + 1;
+}
+
+// Reads at most `most` digits of `base`, which is 16 or less, and returns how many there were.
+WWE_SHARED size_t wwe_read_digits(const char *text, size_t length, size_t *at, uint32_t base,
+                                  size_t most, uint32_t *value) {
+    size_t count = 0;
+    for (*value = 0; count < most && *at < length; count++, ++*at) {
+        uint32_t code = wwe_lower_case((unsigned char)text[*at]), digit = base;
+        if (wwe_is_digit(code)) digit = code - '0';
+        if (wwe_is_ascii_letter(code)) digit = code - 'a' + 10;
+        if (digit >= base) break;
+        *value = *value * base + digit;
+    }
+    return count;
+}
+
+// The digits of \101 or \x41. They name a byte, which beyond ASCII is no character by itself.
+WWE_SHARED uint32_t wwe_read_escaped_byte(const char *text, size_t length, size_t *at,
+                                          uint32_t base, size_t most) {
+    uint32_t value;
+    if (!wwe_read_digits(text, length, at, base, most, &value) || value > 0xFF)
+        return WWE_BAD_ESCAPE;
+    return value < 0x80 ? value : WWE_STRAY_BYTE + value;
+}
+
+// The digits of \u00E9 or \U0001F600.
+WWE_SHARED uint32_t wwe_read_escaped_character(const char *text, size_t length, size_t *at,
+                                               size_t count) {
+    uint32_t value;
+    bool is_whole = wwe_read_digits(text, length, at, 16, count, &value) == count;
+    return is_whole && wwe_is_character(value) ? value : WWE_BAD_ESCAPE;
+}
+
+// Reads what follows a backslash, as C does. A sign stands for itself. Gives a code for wwe_encode,
+// or WWE_BAD_ESCAPE, for which the message is WWE_BAD_ESCAPE_MESSAGE.
+WWE_SHARED uint32_t wwe_read_escape(const char *text, size_t length, size_t *at) {
+    if (*at < length && wwe_is_digit((unsigned char)text[*at]))
+        return wwe_read_escaped_byte(text, length, at, 8, 3);
+    uint32_t code = wwe_read_exact(text, length, at);
+    switch (code) {
+    case 'a': return '\a';
+    case 'b': return '\b';
+    case 'f': return '\f';
+    case 'n': return '\n';
+    case 'r': return '\r';
+    case 't': return '\t';
+    case 'v': return '\v';
+    case 'x': return wwe_read_escaped_byte(text, length, at, 16, 2);
+    case 'u': return wwe_read_escaped_character(text, length, at, 4);
+    case 'U': return wwe_read_escaped_character(text, length, at, 8);
+    case WWE_END_OF_TEXT: return WWE_BAD_ESCAPE;
+    default: return wwe_is_ascii_letter(code) ? WWE_BAD_ESCAPE : code;
+    }
+}
+
+#define WWE_BAD_ESCAPE_MESSAGE \
+    "this escape names no character: write one of C's, such as \\n, \\x41 or \\u00E9"
+
+// Reads a character between quotes, in a notation that has only the escapes that start with one of
+// `escapes`. Any other backslash is itself there.
+WWE_SHARED uint32_t wwe_read_quoted_character(const char *text, size_t length, size_t *at,
+                                              const char *escapes) {
+    uint32_t code = wwe_read_exact(text, length, at);
+    bool is_escape = code == '\\' && *at < length && wwe_is_one_of((uint8_t)text[*at], escapes);
+    return is_escape ? wwe_read_escape(text, length, at) : code;
+}
+
+WWE_SHARED bool wwe_is_c_name(const char *name) {
+    if (!*name || wwe_is_digit((unsigned char)*name)) return false;
+    for (; *name; name++) {
+        uint32_t code = (unsigned char)*name;
+        if (!wwe_is_ascii_letter(code) && !wwe_is_digit(code) && code != '_') return false;
+    }
+    return true;
+}
+
+#define WWE_BAD_C_NAME_MESSAGE \
+    "the name must be a C identifier: letters, digits and _, with no digit first"
+
+// ==== src/wweuler/precedence/processor/make_tables.h ====
 // The parser's tables. The end mark is the last of their symbols.
 //
 // `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
@@ -1983,13 +2378,6 @@ WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
 
 // ---- As C
 
-static bool wwe_is_c_name(const char *name) {
-    for (const char *at = name; *at; at++) {
-        if ((unsigned char)*at >= 0x80 || !wwe_is_name_part((unsigned char)*at)) return false;
-    }
-    return *name && !wwe_is_digit((unsigned char)*name);
-}
-
 static void wwe_put_element(wwe_output *out, size_t index, size_t per_line, unsigned value) {
     wwe_print(out, "%s%u,", index % per_line ? "" : "\n    ", value);
 }
@@ -2034,7 +2422,7 @@ WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, 
     return wwe_finish_output(&out, error);
 }
 
-// ==== src/wweuler/precedence/loading.h ====
+// ==== src/wweuler/precedence/processor/loading.h ====
 // The precedence processor from end to end.
 
 static const wwe_grammar *wwe_process(void *memory, size_t size, wwe_builder *builder) {
@@ -2124,7 +2512,7 @@ WWE_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, wwe_error *e
     return grammar && wwe_verdict(grammar, WWE_INVALID, error) == WWE_OK ? &grammar->tables : NULL;
 }
 
-// ==== src/wweuler/precedence/report.h ====
+// ==== src/wweuler/precedence/processor/report.h ====
 // A grammar explained: its faults and conflicts, its sets, its matrix and its functions.
 
 // ---- The check
@@ -2389,7 +2777,7 @@ WWE_API wwe_status wwe_write_report(const wwe_grammar *grammar, wwe_report repor
     return out.failed ? wwe_finish_output(&out, error) : status;
 }
 
-// ==== src/wweuler/precedence/repair.h ====
+// ==== src/wweuler/precedence/processor/repair.h ====
 // Repair by stratification. A move gives a piece w of some right sides a symbol of its own, N -> w,
 // which cannot change the language. With w a single symbol that is the paper's expr -> expr-. The
 // search keeps any short run of moves that leaves fewer conflicts.
@@ -2687,7 +3075,7 @@ WWE_API wwe_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t s
     return wwe_finish_output(&out, error);
 }
 
-// ==== src/wweuler/precedence/parser.h ====
+// ==== src/wweuler/precedence/parser/parser.h ====
 // The parsing algorithm of III.B.1, a token at a time.
 //
 // The stack S holds phrases in place of symbols (see tables.h), so that neither the retreat to the
@@ -2998,7 +3386,7 @@ WWE_API size_t wwe_parser_peak(const wwe_parser *parser) {
     return parser->overhead + (parser->deepest + 1) * level;
 }
 
-// ==== src/wweuler/precedence/lexer.h ====
+// ==== src/wweuler/precedence/parser/lexer.h ====
 // The default lexer, and the parsing of whole texts. A token is the longest terminal that the text
 // spells, or a longer name, number or string if the grammar has a terminal for those.
 
@@ -3291,7 +3679,7 @@ WWE_API wwe_status wwe_parse(wwe_parser *parser, const char *text, size_t length
     return status;
 }
 
-// ==== src/wweuler/precedence/views.h ====
+// ==== src/wweuler/precedence/processor/views.h ====
 // A parse shown as its tree or as its steps. The text is parsed twice: first to measure.
 
 // ---- The tree
@@ -3524,7 +3912,7 @@ WWE_API wwe_status wwe_write_parse(const wwe_tables *tables, void *memory, size_
     return viewer.out.failed ? wwe_finish_output(&viewer.out, error) : status;
 }
 
-// ==== src/wweuler/euler/values.h ====
+// ==== src/wweuler/euler/machine/values.h ====
 // A value in 64 bits. A number is itself. Every other value is a NaN that no arithmetic makes,
 // which holds a tag, an index of 20 bits, and the cell of an object in the heap or 0.
 
@@ -3550,7 +3938,7 @@ typedef enum wwe_tag {
 #define WWE_FALSE (WWE_UNDEF + 2)
 #define WWE_TRUE (WWE_UNDEF + 3)
 
-WWE_BULKY wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
+WWE_INLINE wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
     return WWE_TAGGED(tag) | (wwe_bits)index << 28 | cell;
 }
 
@@ -3612,7 +4000,7 @@ WWE_INLINE wwe_real_bits wwe_magnitude(double number) {
 }
 
 // All NaNs become one, so that none can pass for another value.
-WWE_BULKY wwe_bits wwe_number(double number) {
+WWE_INLINE wwe_bits wwe_number(double number) {
     return wwe_magnitude(number) > WWE_INFINITY ? WWE_NOT_A_NUMBER : wwe_bits_of(number);
 }
 
@@ -3629,7 +4017,7 @@ static const char *wwe_type_name(wwe_bits value) {
     return names[wwe_type_in(value)];
 }
 
-// ==== src/wweuler/euler/decimal.h ====
+// ==== src/wweuler/euler/numbers/decimal.h ====
 // Numbers to and from decimal, exactly. Both ways rest on one fact: m * 2^e has a finite decimal
 // expansion, since 2^-e is 5^e / 10^e.
 
@@ -3764,7 +4152,7 @@ static void wwe_put_real(wwe_output *out, double number) {
         wwe_print(out, point > 0 ? "e+%02d" : "e-%02d", point > 0 ? point - 1 : 1 - point);
 }
 
-// ==== src/wweuler/euler/arithmetic.h ====
+// ==== src/wweuler/euler/numbers/arithmetic.h ====
 // What <math.h> would give: rounding, the remainder and the power.
 
 static double wwe_absolute(double x) {
@@ -3803,7 +4191,7 @@ typedef struct wwe_wide {
     double high, low;
 } wwe_wide;
 
-WWE_BULKY wwe_wide wwe_exact_sum(double a, double b) {
+WWE_INLINE wwe_wide wwe_exact_sum(double a, double b) {
     wwe_wide sum = {a + b, 0};
     double from_b = sum.high - a;
     sum.low = (a - (sum.high - from_b)) + (b - from_b);
@@ -3913,7 +4301,7 @@ static double wwe_power(double x, double y) {
     return x < 0 && is_whole && wwe_round(y / 2) != y / 2 ? -power : power;
 }
 
-// ==== src/wweuler/euler/machine.h ====
+// ==== src/wweuler/euler/machine/machine.h ====
 // The EULER machine: its instructions and its state.
 //
 // The buffer holds the source, the code, and then the cells: the stack grows up through them and
@@ -4069,7 +4457,7 @@ WWE_PRINTF(2) static void wwe_fault(wwe_euler *euler, const char *format, ...) {
     va_end(arguments);
 }
 
-// ==== src/wweuler/euler/heap.h ====
+// ==== src/wweuler/euler/machine/heap.h ====
 // The heap and its collector, which marks and then slides the survivors together.
 //
 // Allocation never collects. An instruction that finds no room gives up before it has changed
@@ -4291,7 +4679,7 @@ static bool wwe_make_room(wwe_euler *euler) {
     return true;
 }
 
-// ==== src/wweuler/euler/lists.h ====
+// ==== src/wweuler/euler/machine/lists.h ====
 // Lists are values, copied on write.
 //
 // A list is a view of some cells of a store. `tail` makes a shorter view, and `&` a longer one if
@@ -4301,7 +4689,7 @@ static bool wwe_make_room(wwe_euler *euler) {
 // to it. Before a lent one is copied, we look whether the others have gone: `owners` is at least
 // the number of cells in the heap that hold it, and the stack can be searched.
 
-WWE_BULKY wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
+WWE_INLINE wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
     if (wwe_has_tag(value, WWE_TAG_LIST)) wwe_store_of(cells, value)->view.lent = 1;
     return value;
 }
@@ -4458,7 +4846,7 @@ static bool wwe_unshare(wwe_euler *euler, wwe_bits *holder) {
     return true;
 }
 
-// ==== src/wweuler/euler/variables.h ====
+// ==== src/wweuler/euler/machine/variables.h ====
 // Scopes, references, and the cell that a designator stands for.
 //
 // A block or a call gets a scope object only when a reference, a label or a procedure needs one.
@@ -4637,7 +5025,7 @@ static void wwe_assign(wwe_euler *euler, const wwe_instruction *instruction, wwe
     }
 }
 
-// ==== src/wweuler/euler/printing.h ====
+// ==== src/wweuler/euler/machine/printing.h ====
 // Values as `out` writes them.
 
 static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size_t *length) {
@@ -4703,7 +5091,7 @@ static void wwe_put_value(wwe_output *out, wwe_euler *euler, wwe_bits value) {
     }
 }
 
-// ==== src/wweuler/euler/operators.h ====
+// ==== src/wweuler/euler/machine/operators.h ====
 // The operators, and what each of them needs.
 
 static const char *wwe_operator_name(unsigned operation) {
@@ -4796,7 +5184,7 @@ static double wwe_arithmetic(unsigned operation, double a, double b) {
     }
 }
 
-WWE_BULKY wwe_bits wwe_calculate(unsigned operation, double a, double b) {
+WWE_INLINE wwe_bits wwe_calculate(unsigned operation, double a, double b) {
     if (operation >= WWE_IS_LESS && operation <= WWE_IS_GREATER) {
         bool takes_less = operation <= WWE_IS_AT_MOST;
         bool takes_equal = operation == WWE_IS_AT_MOST || operation == WWE_IS_AT_LEAST;
@@ -4810,7 +5198,7 @@ WWE_BULKY wwe_bits wwe_calculate(unsigned operation, double a, double b) {
     return wwe_number(wwe_arithmetic(operation, a, b));
 }
 
-WWE_BULKY void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
+WWE_INLINE void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
     wwe_bits a = slot[0], b = slot[1];
     bool are_lists = wwe_has_tag(a, WWE_TAG_LIST) && wwe_has_tag(b, WWE_TAG_LIST);
     if (operation == WWE_IS_EQUAL || operation == WWE_IS_UNEQUAL) {
@@ -4829,7 +5217,7 @@ WWE_BULKY void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) 
     }
 }
 
-// ==== src/wweuler/euler/interpreter.h ====
+// ==== src/wweuler/euler/machine/interpreter.h ====
 // What each instruction does. This is the definition; shortcuts.h is only a quicker way.
 
 static bool wwe_take_step(wwe_euler *euler) {
@@ -5018,7 +5406,7 @@ WWE_NOINLINE static void wwe_step(wwe_euler *euler) {
     if (!euler->status) euler->pc++;
 }
 
-// ==== src/wweuler/euler/fusion.h ====
+// ==== src/wweuler/euler/fast/fusion.h ====
 // Choosing the fast path's shortcuts. A shortcut does the work of its own instruction and perhaps
 // of the next few, which all stay as they are. So a jump may land anywhere, and a shortcut that
 // meets anything unusual can leave its instruction to wwe_step.
@@ -5153,7 +5541,7 @@ static void wwe_choose_shortcuts(wwe_instruction *code, uint32_t count) {
 #define wwe_choose_shortcuts(code, count) ((void)0)
 #endif
 
-// ==== src/wweuler/euler/shortcuts.h ====
+// ==== src/wweuler/euler/fast/shortcuts.h ====
 // The fast path: the machine's registers in locals, and the shortcuts that fusion.h chose. Each one
 // changes nothing until it knows that it will succeed.
 
@@ -5568,7 +5956,7 @@ dispatch:
 #endif
 #endif
 
-// ==== src/wweuler/euler/host.h ====
+// ==== src/wweuler/euler/machine/host.h ====
 // What the host sees: runs, calls, variables and values.
 
 static wwe_value wwe_public(wwe_bits bits) {
@@ -5804,7 +6192,7 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
     return wwe_finish_output(&out, NULL);
 }
 
-// ==== src/wweuler/euler/tables.h ====
+// ==== src/wweuler/euler/compiler/tables.h ====
 // The parser's tables for EULER. After a change to the grammar or to their format, replace what is
 // between the two clang-format lines with the output of
 //
@@ -6051,7 +6439,7 @@ static const wwe_tables wwe_euler_tables = {
     wwe_euler_tables_phrases, wwe_euler_tables_contexts, 0};
 // clang-format on
 
-// ==== src/wweuler/euler/spelling.h ====
+// ==== src/wweuler/euler/compiler/spelling.h ====
 // EULER's basic symbols, in the spelling of the publication, of ASCII, and of the 1965 cards.
 
 // The symbols of the tables that we need by name.
@@ -6252,7 +6640,7 @@ static void wwe_open_reader(wwe_reader *reader, const char *text, size_t length)
     reader->reads_cards = !scout.rules_out_cards;
 }
 
-// ==== src/wweuler/euler/names.h ====
+// ==== src/wweuler/euler/compiler/names.h ====
 // What the compiler knows: the code so far, and the paper's name list N with its blocks.
 
 typedef enum wwe_declarator { WWE_BY_NEW, WWE_BY_FORMAL, WWE_BY_LABEL } wwe_declarator;
@@ -6431,7 +6819,7 @@ static wwe_base wwe_address(wwe_compiler *compiler, const wwe_declaration *decla
     return home->procedure == procedure[-1].procedure ? WWE_IN_PARENT : WWE_IN_ANCESTOR;
 }
 
-// ==== src/wweuler/euler/interpretation.h ====
+// ==== src/wweuler/euler/compiler/rules.h ====
 // EULER's interpretation rules, which emit code. The numbers are those of the productions in
 // examples/grammars/euler.bnf; a production that is not here means what its first symbol means.
 
@@ -6779,7 +7167,7 @@ static const char *wwe_interpret_euler(void *context, unsigned rule, wwe_slot *v
     return compiler->status ? "" : NULL;
 }
 
-// ==== src/wweuler/euler/loading.h ====
+// ==== src/wweuler/euler/compiler/loading.h ====
 // From text to code. The text is parsed twice: first for its syntax and its sizes, so that the
 // compiler's tables need no room to grow, and then with the interpretation rules.
 

@@ -8,6 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef WWEULER_POISON // the tests set the four switches together
+#include <sanitizer/asan_interface.h>
+#endif
 
 static struct {
     int faults_in_test, failed_tests;
@@ -68,6 +71,25 @@ static inline void check_run(const char *name, void (*test)(void)) {
 
 static inline int check_status(void) {
     return check_state.failed_tests > 0;
+}
+
+// How many of `all` random cases to try. One run of CI tries them all; the runs that repeat the
+// suite on other hosts define CHECK_SHORT.
+static inline int check_cases(int all) {
+#ifdef CHECK_SHORT
+    return all / 10;
+#else
+    return all;
+#endif
+}
+
+// Takes a buffer back from a header, which under its _POISON switch has closed the free parts.
+static inline void *check_reclaim(void *memory, size_t size) {
+#ifdef WWEULER_POISON
+    ASAN_UNPOISON_MEMORY_REGION(memory, size);
+#endif
+    (void)size;
+    return memory;
 }
 
 // A seeded number below `bound`, the same on every host.

@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(LIBRARY_STATIC) && defined(__GNUC__)
+#if defined(LIBRARY_STATIC) && (defined(__GNUC__) || defined(__clang__))
 #define LIB_API static __attribute__((unused))
 #elif defined(LIBRARY_STATIC)
 #define LIB_API static

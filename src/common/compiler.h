@@ -22,24 +22,18 @@
 #define LIB_FAST 1
 #endif
 
-#if LIB_GNU && LIB_FAST && defined(__OPTIMIZE__)
-#define LIB_INLINE static inline __attribute__((always_inline, unused))
-#else
-#define LIB_INLINE LIB_SHARED inline
-#endif
-
 // Not every header calls every shared function.
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
 #define LIB_SHARED static __attribute__((unused))
 #else
 #define LIB_SHARED static
 #endif
 
-// For functions that a build for size would copy too, though a call is shorter.
-#if LIB_FAST
-#define LIB_BULKY LIB_INLINE
+// For small functions on a hot path.
+#if LIB_GNU && LIB_FAST && defined(__OPTIMIZE__)
+#define LIB_INLINE static inline __attribute__((always_inline, unused))
 #else
-#define LIB_BULKY LIB_SHARED LIB_NOINLINE
+#define LIB_INLINE LIB_SHARED inline
 #endif
 
 #if defined(__GNUC__) && !defined(_WIN32)
@@ -98,4 +92,9 @@ LIB_SHARED size_t lib_string_length(const char *string) {
     const volatile char *end = string;
     while (*end) end++;
     return (size_t)(end - string);
+}
+
+LIB_SHARED bool lib_same_string(const char *a, const char *b) {
+    for (; *a && *a == *b; a++) b++;
+    return *a == *b;
 }

@@ -9,20 +9,29 @@
 LIB_SHARED bool lib_add_to_message(void *context, const char *text, size_t length) {
     lib_error *error = (lib_error *)context;
     if (!error) return false;
-    size_t used = lib_string_length(error->message), room = sizeof error->message - 1 - used;
-    size_t kept = length < room ? length : room;
-    for (size_t i = 0; i < kept; i++) error->message[used++] = (char)(text[i] ? text[i] : '?');
-    error->message[used] = '\0';
+    const size_t most = sizeof error->message - 1, dots = 3;
+    size_t used = lib_string_length(error->message);
+    size_t kept = length < most - used ? length : most - used;
+    lib_copy(error->message + used, text, kept);
+    error->message[used + kept] = '\0';
     if (kept == length) return true;
-    used -= 3;
-    while (used && ((unsigned char)error->message[used] & 0xC0) == 0x80) used--;
-    lib_fill(error->message + used, '.', sizeof error->message - 1 - used);
+
+    size_t cut = most - dots;
+    while (cut && lib_is_continuation(error->message[cut])) cut--;
+    lib_fill(error->message + cut, '.', most - cut);
     return false;
 }
 
-// An output that continues the message.
-LIB_BULKY lib_output lib_message(lib_error *error) {
+// The same for text that may be a user's, so that no message holds what cannot be seen.
+LIB_SHARED bool lib_add_visibly_to_message(void *error, const char *text, size_t length) {
     lib_output out = {lib_add_to_message, error, false};
+    lib_put_visible(&out, text, length);
+    return !out.failed;
+}
+
+// An output that continues the message. Write whole characters to it.
+LIB_INLINE lib_output lib_message(lib_error *error) {
+    lib_output out = {lib_add_visibly_to_message, error, false};
     return out;
 }
 
@@ -66,13 +75,36 @@ LIB_SHARED void lib_locate(lib_error *error, const char *text, size_t offset) {
     for (size_t at = lib_bom_length(text, offset); at < offset;) {
         uint32_t code = lib_decode(text, offset, &at);
         if (!lib_is_line_end(code)) {
-            error->column += error->column < UINT_MAX;
+            if (error->column < UINT_MAX) error->column++;
         } else if (code != '\n' || previous != '\r') {
-            error->line += error->line < UINT_MAX;
+            if (error->line < UINT_MAX) error->line++;
             error->column = 1;
         }
         previous = code;
     }
+}
+
+// Where the faults of one text go. Only the first counts, so a stage need not stop at once.
+typedef struct lib_first_fault {
+    lib_error *error;
+    const char *text;
+    lib_status status; // LIB_OK until there is a fault
+} lib_first_fault;
+
+// Records a fault at `offset` in the text. Returns the status of the first fault.
+LIB_PRINTF(4)
+LIB_SHARED lib_status lib_fail_at(lib_first_fault *fault, lib_status status, size_t offset,
+                                  const char *format, ...) {
+    if (fault->status != LIB_OK) return fault->status;
+    fault->status = lib_fail_plain(fault->error, status, "");
+    lib_locate(fault->error, fault->text, offset);
+
+    lib_output out = lib_message(fault->error);
+    va_list arguments;
+    va_start(arguments, format);
+    lib_print_list(&out, format, arguments);
+    va_end(arguments);
+    return status;
 }
 
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.

@@ -1,21 +1,21 @@
 // The files of ibm709.h, in reading order.
 #pragma once
 // The main frame.
-#include "instructions.h"
-#include "fixed_point.h"
-#include "floating_point.h"
-#include "processor.h"
+#include "cpu/instructions.h"
+#include "cpu/fixed_point.h"
+#include "cpu/floating_point.h"
+#include "cpu/processor.h"
 // Input and output.
-#include "characters.h"
-#include "media.h"
-#include "cards.h"
-#include "tapes.h"
-#include "channels.h"
-#include "copying.h"
+#include "io/characters.h"
+#include "io/media.h"
+#include "io/cards.h"
+#include "io/tapes.h"
+#include "io/channels.h"
+#include "io/copying.h"
 // The whole machine.
-#include "control.h"
-#include "console.h"
-#include "state.h"
+#include "machine/control.h"
+#include "machine/run.h"
+#include "machine/save.h"
 // The assembler.
 #include "assembler/mnemonics.h"
 #include "assembler/decimal.h"

@@ -1,35 +1,4 @@
-// The files of syntaxm.h, in reading order.
+// The two halves of syntaxm.h.
 #pragma once
-// Part 1: the machine, and the loading of its programs.
-#include "program.h"
-#include "machine.h"
-#include "automaton.h"
-#include "running.h"
-#include "notation.h"
-#include "circularity.h"
-#include "ordering.h"
-#include "loading.h"
-#include "listing.h"
-#include "postfix.h"
-// Parts 3 and 4.
-#include "names.h"
-#include "declarations.h"
-#include "blocks.h"
-#include "target709.h"
-#include "assembler.h"
-// Hanford and Jones's dynamic syntax. Numbers in the comments of these files are their sections.
-#include "dynamic/definition.h"
-#include "dynamic/library.h"
-#include "dynamic/tokens.h"
-#include "dynamic/metalanguage.h"
-#include "dynamic/scopes.h"
-#include "dynamic/lengths.h"
-#include "dynamic/defining.h"
-#include "dynamic/state.h"
-#include "dynamic/steering.h"
-#include "dynamic/sets.h"
-#include "dynamic/demand.h"
-#include "dynamic/operations.h"
-#include "dynamic/evaluation.h"
-#include "dynamic/enumeration.h"
-#include "dynamic/generation.h"
+#include "glennie/contents.h"
+#include "dynamic/contents.h"

@@ -129,8 +129,8 @@ static bool vwg_widen_set(vwg_parser *parser, vwg_set *set) {
     return true;
 }
 
-LIB_BULKY vwg_item *vwg_new_item(vwg_parser *parser, vwg_role role, void *subject, vwg_goal *goal,
-                                 uint32_t place) {
+LIB_INLINE vwg_item *vwg_new_item(vwg_parser *parser, vwg_role role, void *subject, vwg_goal *goal,
+                                  uint32_t place) {
     size_t size = role == VWG_GOAL ? sizeof(vwg_goal) : sizeof(vwg_item);
     vwg_item *item = (vwg_item *)lib_take_quickly(&parser->arena, size);
     if (!item) return NULL;
@@ -142,8 +142,8 @@ LIB_BULKY vwg_item *vwg_new_item(vwg_parser *parser, vwg_role role, void *subjec
 }
 
 // Finds or makes an item, and says which in `is_new`.
-LIB_BULKY vwg_item *vwg_enter_item(vwg_parser *parser, vwg_role role, void *subject, vwg_goal *goal,
-                                   uint32_t place) {
+LIB_INLINE vwg_item *vwg_enter_item(vwg_parser *parser, vwg_role role, void *subject,
+                                    vwg_goal *goal, uint32_t place) {
     vwg_set *set = &parser->work.sets[place];
     parser->work.is_new = false;
     parser->work.steps++;

@@ -39,8 +39,8 @@ static void vwg_note_distance(const vwg_work *work, const vwg_core *core, const 
 }
 
 // Includes the terminal scanner (step 1.3), so that a state which fails there is never stored.
-LIB_BULKY void vwg_add_state(vwg_parser *parser, vwg_core *core, vwg_goal *goal, uint32_t place,
-                             bool may_be_known) {
+LIB_INLINE void vwg_add_state(vwg_parser *parser, vwg_core *core, vwg_goal *goal, uint32_t place,
+                              bool may_be_known) {
     vwg_work *work = &parser->work;
     for (; core && core->terminal != VWG_NO_TERMINAL; core = vwg_successor(parser, core)) {
         if (work->expected[core->terminal] <= place) work->expected[core->terminal] = place + 1;
@@ -139,8 +139,8 @@ static void vwg_add_answer(vwg_parser *parser, vwg_goal *goal, vwg_notion *notio
 }
 
 // Step 1.1 for a protonotion, and in place of step 1.3a for an open notion.
-LIB_BULKY vwg_goal *vwg_predictor(vwg_parser *parser, vwg_notion *notion, uint32_t place,
-                                  uint32_t longest, uint32_t growth, uint16_t distance) {
+LIB_INLINE vwg_goal *vwg_predictor(vwg_parser *parser, vwg_notion *notion, uint32_t place,
+                                   uint32_t longest, uint32_t growth, uint16_t distance) {
     vwg_goal *goal = (vwg_goal *)(void *)vwg_enter_item(parser, VWG_GOAL, notion, NULL, place);
     if (!goal || !parser->work.is_new) return goal;
     goal->longest = longest;

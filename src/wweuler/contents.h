@@ -1,38 +1,4 @@
-// The files of wweuler.h, in reading order.
+// The two halves of wweuler.h.
 #pragma once
-// The precedence processor.
-#include "precedence/grammar.h"
-#include "precedence/notation.h"
-#include "precedence/vocabulary.h"
-#include "precedence/relations.h"
-#include "precedence/functions.h"
-#include "precedence/order.h"
-#include "precedence/faults.h"
-#include "precedence/tables.h"
-#include "precedence/loading.h"
-#include "precedence/report.h"
-#include "precedence/repair.h"
-// The parser.
-#include "precedence/parser.h"
-#include "precedence/lexer.h"
-#include "precedence/views.h"
-// EULER's machine.
-#include "euler/values.h"
-#include "euler/decimal.h"
-#include "euler/arithmetic.h"
-#include "euler/machine.h"
-#include "euler/heap.h"
-#include "euler/lists.h"
-#include "euler/variables.h"
-#include "euler/printing.h"
-#include "euler/operators.h"
-#include "euler/interpreter.h"
-#include "euler/fusion.h"
-#include "euler/shortcuts.h"
-#include "euler/host.h"
-// EULER's compiler.
-#include "euler/tables.h"
-#include "euler/spelling.h"
-#include "euler/names.h"
-#include "euler/interpretation.h"
-#include "euler/loading.h"
+#include "precedence/contents.h"
+#include "euler/contents.h"

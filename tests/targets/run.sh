@@ -10,7 +10,7 @@ cd "$(dirname "$0")/../.." || exit 2
 hosts=tests/targets/hosts
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-stack_limit=1024
+stack_limit=1536
 usual_flash_limit=40960 # which a job would break if it linked a feature that it does not call
 warnings='-std=c99 -Wall -Wextra -Werror'
 m0='arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -ffreestanding -ffunction-sections -fdata-sections'

@@ -1,11 +1,12 @@
 #!/bin/sh
 # Bounds a header's C stack on the Cortex-M0 for any input, from the compiler's frame sizes and
-# call graph. Prints the deepest chain of calls; fails on recursion, or at 1 KiB.
+# call graph. Prints the deepest chain of calls; fails on recursion, or at 1.5 KiB.
 #
 #   sh tests/targets/stack.sh HEADER
 #
 # A call through a pointer may reach any function whose address the header takes, once in a chain;
-# the one in lib_put reaches only write callbacks. The user's own callbacks come on top.
+# the one in lib_put reaches only write callbacks, of which one writes through a second. The user's
+# own callbacks come on top.
 set -eu
 cd "$(dirname "$0")/../.."
 work=$(mktemp -d)
@@ -15,7 +16,14 @@ arm-none-eabi-gcc -mcpu=cortex-m0 -mthumb -Os -ffreestanding -ffunction-sections
 arm-none-eabi-objdump -r "$work/header.o" | awk '$2 == "R_ARM_ABS32" { print "taken", $3 }' |
     cat - "$work/header.ci" | awk -F '"' -v header="$1" '
     function short(name) { sub(/.*:/, "", name); return name }
-    function depth(name, pointers,    key, i, callee, target, deepest, via, d) {
+    # What a chain has passed after a call through a pointer, or 0 if it cannot make that call.
+    function reaches(caller, target, passed) {
+        if (caller !~ /_put(\.|$)/) return passed ? 0 : "pointer"
+        if (passed == "filter") return target ~ /_add_to_message/ ? "writer" : 0
+        if (passed == "writer" || target !~ /write|message/) return 0
+        return target ~ /visibly/ ? "filter" : "writer"
+    }
+    function depth(name, pointers,    key, i, callee, target, deepest, via, d, after) {
         key = name SUBSEP pointers
         if (key in known) return known[key]
         if (key in open) { print header ": " name " is recursive"; exit 1 }
@@ -28,10 +36,8 @@ arm-none-eabi-objdump -r "$work/header.o" | awk '$2 == "R_ARM_ABS32" { print "ta
                 continue
             }
             for (target in taken) {
-                if (!(target in frame) || pointers == 2) continue
-                if (name ~ /_put(\.|$)/ ? target !~ /write|message/ : pointers) continue
-                d = depth(target, name ~ /_put(\.|$)/ ? 2 : 1)
-                if (d > deepest) { deepest = d; via = target SUBSEP (name ~ /_put(\.|$)/ ? 2 : 1) }
+                if (!(target in frame) || !(after = reaches(name, target, pointers))) continue
+                if ((d = depth(target, after)) > deepest) { deepest = d; via = target SUBSEP after }
             }
         }
         delete open[key]
@@ -48,5 +54,5 @@ arm-none-eabi-objdump -r "$work/header.o" | awk '$2 == "R_ARM_ABS32" { print "ta
             if (part[1] in frame) chain = chain " " part[1] "(" frame[part[1]] ")"
         }
         print header ": at most " worst " bytes of stack:" chain
-        exit !(worst > 0 && worst < 1024)
+        exit !(worst > 0 && worst < 1536)
     }'

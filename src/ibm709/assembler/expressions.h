@@ -1,6 +1,6 @@
 // What a variable field holds: expressions, numbers, characters and literals.
 #pragma once
-#include "../characters.h"
+#include "../io/characters.h"
 #include "decimal.h"
 #include "fields.h"
 

@@ -1,7 +1,7 @@
 // The names of the operations, for the assembler and the disassembler.
 #pragma once
 #include "../../common/text.h"
-#include "../instructions.h"
+#include "../cpu/instructions.h"
 
 // How the letter of a channel, added to a name, changes its word.
 typedef enum ibm709_lettering {

@@ -1,6 +1,6 @@
 // What can be made of a program: a loaded core, a listing and a deck.
 #pragma once
-#include "../cards.h"
+#include "../io/cards.h"
 #include "passes.h"
 #include "showing.h"
 

@@ -1,8 +1,8 @@
 // A word as a number, as characters and as an instruction.
 #pragma once
 #include "../../common/output.h"
-#include "../characters.h"
-#include "../floating_point.h"
+#include "../io/characters.h"
+#include "../cpu/floating_point.h"
 #include "decimal.h"
 #include "mnemonics.h"
 

@@ -1,6 +1,9 @@
 // A definition as it is kept: applicative expressions (5.1), and the values that they have.
 #pragma once
-#include "../program.h"
+#include "../../common/arena.h"
+#include "../../common/error.h"
+#include "../../common/table.h"
+#include "api.h"
 
 // ---- Values
 
@@ -96,7 +99,7 @@ typedef enum sxm_primitive {
 } sxm_primitive;
 
 typedef struct sxm_identifier {
-    sxm_key key;
+    lib_table_key key;
     struct sxm_expression *meanings[2];    // its definitions at the margin, and in the library
     const struct sxm_identifier *class_of; // a format's
     int32_t least;                         // of any component with this selector

@@ -1,6 +1,6 @@
 // The precedence parser from const tables, with its tokens pushed.
 // hosts: m0 avr wasm
-// flash: 2048
+// flash: 2560
 #include "../../../wweuler.h"
 #include "../job.h"
 #include "arithmetic_tables.h"

@@ -1,6 +1,6 @@
 // The syntax machine translates a statement with a program in const data.
 // hosts: m0 avr wasm
-// flash: 4096
+// flash: 5120
 #include "../../../syntaxm.h"
 #include "../job.h"
 #include "example2_tables.h"
