@@ -1,6 +1,7 @@
 // Assembles, runs, boots and debugs programs for the IBM 709.
 //
 //     cc -O2 -o ibm709 examples/ibm709.c
+#include "tool_output.h"
 #define IBM709_IMPLEMENTATION
 #include "ibm709_debugger.h"
 #include "ibm709_media.h"

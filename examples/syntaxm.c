@@ -1,10 +1,10 @@
 // The command-line tool for syntaxm.h.
 //
 //     cc -O2 -o syntaxm examples/syntaxm.c
+#include "tool_output.h"
 #define SYNTAXM_IMPLEMENTATION
 #include "../syntaxm.h"
 #include "syntaxm_dynamic.h"
-#include "tool.h"
 
 static const char help[] =
     "syntaxm: runs Glennie's syntax programs (.sxm), and Hanford and Jones's definitions (.dyn).\n"

@@ -2,8 +2,8 @@
 #ifndef SYNTAXM_DYNAMIC_H
 #define SYNTAXM_DYNAMIC_H
 
+#include "tool_output.h"
 #include "../syntaxm.h"
-#include "tool.h"
 
 static struct {
     tool_file file;
@@ -39,9 +39,7 @@ static bool print_text(void *stream, const char *text, size_t length) {
 }
 
 static void save_text(const char *path, const sxm_text *text) {
-    FILE *file = fopen(path, "wb");
-    if (!file || fwrite(text->text, 1, text->length, file) != text->length || fclose(file) != 0)
-        tool_die(TOOL_BAD_USAGE, "cannot write %s: %s", path, strerror(errno));
+    if (!tool_write_file(path, text->text, text->length)) exit(TOOL_BAD_USAGE);
 }
 
 // Takes --seed and --size, and returns --count.

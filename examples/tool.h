@@ -1,5 +1,5 @@
-// What the command-line tools share: options, files, error reports and the exit status.
-// ISO C only, but for asking whether standard error is a terminal, and making a folder.
+// What the command-line tools share: options, input files, error reports and the exit status.
+// ISO C only, but for asking whether standard error is a terminal. tool_output.h writes files.
 #ifndef TOOL_H
 #define TOOL_H
 
@@ -16,13 +16,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 #define TOOL_ON_TERMINAL() isatty(2)
-#define TOOL_MAKE_FOLDER(path) ((void)mkdir(path, 0777))
+#define TOOL_HAS_POSIX 1
 #else
 #define TOOL_ON_TERMINAL() 0
-#define TOOL_MAKE_FOLDER(path) ((void)0)
+#define TOOL_HAS_POSIX 0
 #endif
 
-#ifdef __GNUC__
+#if defined(__GNUC__) || defined(__clang__)
 #define TOOL_FUNCTION static __attribute__((unused))
 #define TOOL_EXITS __attribute__((noreturn))
 #else
@@ -129,14 +129,32 @@ TOOL_FUNCTION uint64_t tool_number_option(const char *option, uint64_t otherwise
     return value << shift;
 }
 
-// Takes --memory. The system gives only the pages that a job touches, so 1 GiB costs nothing.
-TOOL_FUNCTION size_t tool_memory_option(void) {
+enum { TOOL_MOST_BUFFERS = 3 };
+
+// Would the system grant so many buffers at once, and a quarter of one more for the files?
+TOOL_FUNCTION bool tool_is_granted(size_t size, int buffer_count) {
+    void *volatile trials[TOOL_MOST_BUFFERS + 1]; // volatile, or a compiler drops the requests
+    bool is_granted = true;
+    for (int i = 0; i <= buffer_count; i++) {
+        trials[i] = malloc(i < buffer_count ? size : size / 4);
+        if (!trials[i]) is_granted = false;
+    }
+    for (int i = 0; i <= buffer_count; i++) free(trials[i]);
+    return is_granted;
+}
+
+// Takes --memory, for a tool that has so many buffers of that size. The system gives only the pages
+// that a job touches, so 1 GiB costs nothing; under a limit, the default is what the limit allows.
+TOOL_FUNCTION size_t tool_memory_option_for(int buffer_count) {
+    const size_t least = (size_t)1 << 16;
     size_t granted = (size_t)1 << 30;
-    void *trial = NULL;
-    while (granted > 65536 && (trial = malloc(granted)) == NULL) granted /= 4;
-    free(trial);
+    while (granted > least && !tool_is_granted(granted, buffer_count)) granted = granted / 4 * 3;
     uint64_t size = tool_number_option("--memory", granted);
     return size < SIZE_MAX ? (size_t)size : SIZE_MAX;
+}
+
+TOOL_FUNCTION size_t tool_memory_option(void) {
+    return tool_memory_option_for(1);
 }
 
 // Takes the next argument that is no option; NULL if there is none.

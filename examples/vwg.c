@@ -40,7 +40,7 @@ static uint64_t step_budget(size_t input_length) {
 
 // Takes the remaining options, so the command must have taken its own.
 static vwg_parser *open_parser(void) {
-    size_t size = tool_memory_option();
+    size_t size = tool_memory_option_for(3); // for the grammar, its clauses and the parser
     steps = tool_number_option("--steps", UINT64_MAX);
     const char *start = tool_option("--start");
     rules = tool_read_text(tool_word("the grammar"));

@@ -157,7 +157,7 @@ static tool_exit obey(job *work, const char *command) {
 int main(int argc, char **argv) {
     tool_start(argc, argv, "wweuler", help);
     static job work;
-    work.size = tool_memory_option();
+    work.size = tool_memory_option_for(2); // the grammar's, and the job's
     work.memory = (unsigned char *)tool_allocate(work.size);
     work.shows_peak = tool_flag("--peak");
     return tool_finish(obey(&work, tool_word("the command")));
