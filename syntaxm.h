@@ -25,6 +25,7 @@
 //   SYNTAXM_IMPLEMENTATION  compiles the functions; define it in one file
 //   SYNTAXM_STATIC          makes them private to that file
 //   SYNTAXM_PLAIN           leaves out the fast paths and compiler extensions
+//   SYNTAXM_ASSERTIONS      checks invariants, and traps if one fails; for tests
 //
 // Limits: a program has up to 65,535 steps, 32 marks and 256 KiB of names and comparators. A text
 // has less than 4 GiB. Nesting is limited by the buffer alone.
@@ -78,6 +79,13 @@ typedef struct sxm_error {
 
 // Receives output piece by piece. Return false to stop the job with SXM_IO_FAILED.
 typedef bool (*sxm_write)(void *context, const char *text, size_t length);
+
+// ==== src/syntaxm/budget.h ====
+// The budget of steps, which both halves take.
+#include <stdint.h>
+
+// A budget that never ends. In this header 0 means the same.
+#define SXM_NO_LIMIT UINT64_MAX
 
 // ==== src/syntaxm/glennie/api.h ====
 // The syntax machine, its declarations and its assembler.
@@ -422,6 +430,300 @@ SXM_SHARED bool sxm_same_string(const char *a, const char *b) {
     return *a == *b;
 }
 
+// ==== src/common/text.h ====
+// UTF-8, and the classes of characters.
+//
+//     0xxxxxxx                                up to U+007F
+//     110xxxxx 10xxxxxx                       up to U+07FF
+//     1110xxxx 10xxxxxx 10xxxxxx              up to U+FFFF
+//     11110xxx 10xxxxxx 10xxxxxx 10xxxxxx     up to U+10FFFF
+
+#include <stdint.h>
+
+#define SXM_LAST_CHARACTER 0x10FFFFul
+// A byte that is no part of valid UTF-8 reads as SXM_STRAY_BYTE plus its value.
+#define SXM_STRAY_BYTE 0x110000ul
+
+#define SXM_DOS_END_OF_FILE 0x1Au
+#define SXM_DELETE 0x7Fu
+#define SXM_NO_BREAK_SPACE 0xA0u
+#define SXM_LINE_SEPARATOR 0x2028u
+#define SXM_PARAGRAPH_SEPARATOR 0x2029u
+#define SXM_BYTE_ORDER_MARK 0xFEFFu
+
+SXM_INLINE bool sxm_is_between(uint32_t code, uint32_t first, uint32_t last) {
+    return code - first <= last - first;
+}
+
+// Is this byte 10xxxxxx, which starts no character?
+SXM_INLINE bool sxm_is_continuation(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+// UTF-8 has no room for the surrogates, which are UTF-16's halves of characters.
+SXM_INLINE bool sxm_is_character(uint32_t code) {
+    return code <= SXM_LAST_CHARACTER && !sxm_is_between(code, 0xD800, 0xDFFF);
+}
+
+SXM_INLINE size_t sxm_encoded_length(uint32_t code) {
+    if (code < 0x80 || code >= SXM_STRAY_BYTE) return 1;
+    if (code < 0x800) return 2;
+    return code < 0x10000 ? 3 : 4;
+}
+
+// Reads the character at `*at`, which is less than `length`, and steps over it.
+SXM_SHARED uint32_t sxm_decode(const char *text, size_t length, size_t *at) {
+    uint32_t first = (unsigned char)text[(*at)++];
+    if (first < 0x80) return first;
+    uint32_t stray = (uint32_t)SXM_STRAY_BYTE + first;
+    if (first < 0xC0 || first >= 0xF8) return stray;
+
+    size_t more = 1;
+    if (first >= 0xE0) more = first >= 0xF0 ? 3 : 2;
+    if (more > length - *at) return stray;
+    uint32_t code = first & (0x3Fu >> more);
+    for (size_t i = 0; i < more; i++) {
+        if (!sxm_is_continuation(text[*at + i])) return stray;
+        code = code << 6 | ((unsigned char)text[*at + i] & 0x3Fu);
+    }
+
+    // Only the shortest form of a character is valid.
+    if (!sxm_is_character(code) || sxm_encoded_length(code) != 1 + more) return stray;
+    *at += more;
+    return code;
+}
+
+// The inverse of sxm_decode. Returns the number of bytes.
+SXM_SHARED size_t sxm_encode(uint32_t code, char bytes[4]) {
+    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0}; // by length
+    size_t length = sxm_encoded_length(code);
+    for (size_t i = length - 1; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
+    bytes[0] = (char)((first_bits[length] | code) & 0xFF);
+    return length;
+}
+
+SXM_INLINE bool sxm_is_digit(uint32_t code) {
+    return sxm_is_between(code, '0', '9');
+}
+
+SXM_INLINE uint32_t sxm_lower_case(uint32_t code) {
+    return sxm_is_between(code, 'A', 'Z') ? code + ('a' - 'A') : code;
+}
+
+SXM_INLINE uint32_t sxm_upper_case(uint32_t code) {
+    return sxm_is_between(code, 'a', 'z') ? code - ('a' - 'A') : code;
+}
+
+SXM_INLINE bool sxm_is_ascii_letter(uint32_t code) {
+    const uint32_t case_bit = 'a' - 'A';
+    return sxm_is_between(code | case_bit, 'a', 'z');
+}
+
+SXM_SHARED bool sxm_is_one_of(uint32_t code, const char *ascii_characters) {
+    for (; *ascii_characters; ascii_characters++) {
+        if (code == (unsigned char)*ascii_characters) return true;
+    }
+    return false;
+}
+
+SXM_INLINE bool sxm_is_line_end(uint32_t code) {
+    return code == '\n' || code == '\r';
+}
+
+// Space within a line, with the kinds that come with pasted text and with old files.
+SXM_SHARED bool sxm_is_blank(uint32_t code) {
+    if (code < 0x80) {
+        return code == ' ' || code == '\t' || code == '\f' || code == '\v' ||
+               code == SXM_DOS_END_OF_FILE;
+    }
+    return code == SXM_NO_BREAK_SPACE || code == SXM_BYTE_ORDER_MARK ||
+           sxm_is_between(code, 0x2000, 0x200B) || // the en space to the zero-width space
+           code == 0x202F ||                       // the narrow no-break space
+           code == 0x3000;                         // the ideographic space
+}
+
+SXM_INLINE bool sxm_is_control(uint32_t code) {
+    return code < ' ' || sxm_is_between(code, SXM_DELETE, SXM_NO_BREAK_SPACE - 1);
+}
+
+// Could a reader miss this character, or take it for a plain space?
+SXM_SHARED bool sxm_is_invisible(uint32_t code) {
+    static const uint16_t ranges[][2] = {
+        {0x0000, 0x001F}, // controls
+        {0x007F, 0x00A0}, // more controls, and the no-break space
+        {0x00AD, 0x00AD}, // the soft hyphen
+        {0x2000, 0x200F}, // spaces, joiners and marks of direction
+        {0x2028, 0x202F}, // separators and more marks of direction
+        {0x205F, 0x206F}, // the word joiner and its kin
+        {0x3000, 0x3000}, // the ideographic space
+        {0xFE00, 0xFE0F}, // variation selectors
+        {0xFEFF, 0xFEFF}, // the byte order mark
+    };
+    for (size_t i = 0; i < SXM_COUNT(ranges); i++) {
+        if (sxm_is_between(code, ranges[i][0], ranges[i][1])) return true;
+    }
+    return code >= SXM_STRAY_BYTE;
+}
+
+// 3 if the text starts with a byte order mark, else 0.
+SXM_SHARED size_t sxm_bom_length(const char *text, size_t length) {
+    return length >= 3 && sxm_same(text, "\xEF\xBB\xBF", 3) ? 3 : 0;
+}
+
+// True if the text has UTF-16's byte order mark, or its zero in every other byte.
+SXM_SHARED bool sxm_is_utf16(const char *text, size_t length) {
+    if (length < 2) return false;
+    if (sxm_same(text, "\xFF\xFE", 2) || sxm_same(text, "\xFE\xFF", 2)) return true;
+    if (length < 4) return false;
+    bool little_endian = text[0] && !text[1] && text[2] && !text[3];
+    bool big_endian = !text[0] && text[1] && !text[2] && text[3];
+    return little_endian || big_endian;
+}
+
+// ==== src/syntaxm/glennie/machine/steps.h ====
+// The form of a program (1.3): steps of label, function, AT and AF, and a pool of their texts.
+//
+// Users keep programs as const data, so every format drawn here is frozen: a change needs a new
+// SXM_TABLES_VERSION. The fields of a step mean this:
+//
+//     function          flag                        data
+//     SXM_FALSE         -                           -
+//     SXM_TRUE          -                           -
+//     SXM_EMPTY         -                           -
+//     SXM_CALL          -                           the step that is called
+//     SXM_TRY           -                           the step that is called
+//     SXM_SET_MARK      the mark's bit              a word: the mark's name
+//     SXM_TEST_MARK     the mark's bit              a word: the mark's name
+//     SXM_NAMING        where its fields start      a naming
+//     SXM_CHAIN         1 if it is underlined       a chain
+//     SXM_CLASS         1 if it is underlined       a class
+//     SXM_NAME_CLASS    1 if it is underlined       a class of names
+//
+// `if_true` and `if_false` are the report's AT and AF: the steps to go on with. `label` is a word,
+// or SXM_NO_ENTRY. Words, namings, chains and classes are entries of the pool:
+//
+//     | length: 2 bytes | body: `length` bytes | spelling, as in the source | NUL | padding |
+//
+// An entry's number is its offset in units of SXM_POOL_UNIT bytes. Numbers of more than one byte
+// have the lowest first. These are the bodies:
+//
+//     a word              nothing
+//     a chain             | its characters, in UTF-8 |
+//     a class             | 1 for [^...], else 0 | first: 3 bytes | last: 3 bytes | first | ... |
+//     a class of names    | the class | NUL |
+//     a naming            | ( | data | NUL | type | NUL |
+
+enum { SXM_TABLES_VERSION = 1 };
+
+// ---- Steps
+
+// The order matters: the numbers are stored, and the three tests below rely on it.
+typedef enum sxm_function {
+    SXM_FALSE,     // the two exits of a recognizer
+    SXM_TRUE,      //
+    SXM_EMPTY,     // does nothing
+    SXM_CALL,      // a recognizer, on a new level
+    SXM_TRY,       // the same on this level: the subroutine that 1.9 asks for around a bracket
+    SXM_SET_MARK,  // M( )
+    SXM_TEST_MARK, // K( )
+    SXM_NAMING,    // "(CLA:a:0)"
+    SXM_CHAIN,     // the three comparators: 'if'
+    SXM_CLASS,     // [a-z]
+    SXM_NAME_CLASS // @V
+} sxm_function;
+
+SXM_INLINE bool sxm_is_exit(unsigned function) {
+    return function <= SXM_TRUE;
+}
+
+SXM_INLINE bool sxm_is_call(unsigned function) {
+    return function == SXM_CALL || function == SXM_TRY;
+}
+
+SXM_INLINE bool sxm_is_comparator(unsigned function) {
+    return function >= SXM_CHAIN;
+}
+
+// Steps number SXM_FALSE and SXM_TRUE are those two functions. The program starts at the next.
+enum { SXM_FIRST_STEP = 2 };
+
+// The marks of a level are the bits of a uint32_t.
+enum { SXM_MOST_MARKS = 32 };
+
+SXM_INLINE uint32_t sxm_mark_of(const sxm_step *step) {
+    return (uint32_t)1 << step->flag;
+}
+
+// ---- The pool
+
+enum { SXM_POOL_UNIT = 4, SXM_LENGTH_BYTES = 2 };
+
+// The first entry, whose body and spelling are empty.
+enum { SXM_NO_ENTRY = 0 };
+
+typedef struct sxm_bytes {
+    const char *start;
+    size_t length;
+} sxm_bytes;
+
+SXM_INLINE sxm_bytes sxm_body(const uint8_t *pool, uint16_t entry) {
+    const uint8_t *at = pool + (size_t)entry * SXM_POOL_UNIT;
+    sxm_bytes body = {(const char *)at + SXM_LENGTH_BYTES, at[0] | (size_t)at[1] << 8};
+    return body;
+}
+
+SXM_SHARED const char *sxm_spelling(const uint8_t *pool, uint16_t entry) {
+    sxm_bytes body = sxm_body(pool, entry);
+    return body.start + body.length;
+}
+
+// The `data` of the items that a naming writes. Their type follows it.
+SXM_INLINE const char *sxm_naming_fields(const uint8_t *pool, const sxm_step *naming) {
+    return sxm_body(pool, naming->data).start + naming->flag;
+}
+
+// Has this word no character but digits?
+SXM_SHARED bool sxm_is_number(const char *word) {
+    while (sxm_is_digit((uint8_t)*word)) word++;
+    return !*word;
+}
+
+// ---- Classes
+
+// Codes beyond any character, for what else the reading head may be over.
+#define SXM_NAME_CODE 0x120000ul
+#define SXM_END_CODE 0x120001ul
+
+enum { SXM_FIRST_RANGE = 1, SXM_CODE_BYTES = 3, SXM_RANGE_BYTES = 2 * SXM_CODE_BYTES };
+
+typedef struct sxm_range {
+    uint32_t first, last;
+} sxm_range;
+
+SXM_INLINE bool sxm_is_complement(sxm_bytes class_body) {
+    return class_body.start[0] != 0;
+}
+
+SXM_INLINE uint32_t sxm_stored_code(const char *bytes) {
+    const uint8_t *at = (const uint8_t *)bytes;
+    return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16;
+}
+
+SXM_INLINE sxm_range sxm_range_at(sxm_bytes class_body, size_t at) {
+    SXM_ASSERT(at + SXM_RANGE_BYTES <= class_body.length);
+    const char *bytes = class_body.start + at;
+    sxm_range range = {sxm_stored_code(bytes), sxm_stored_code(bytes + SXM_CODE_BYTES)};
+    return range;
+}
+
+SXM_INLINE bool sxm_in_class(sxm_bytes class_body, uint32_t code) {
+    for (size_t at = SXM_FIRST_RANGE; at < class_body.length; at += SXM_RANGE_BYTES) {
+        sxm_range range = sxm_range_at(class_body, at);
+        if (code >= range.first && code <= range.last) return !sxm_is_complement(class_body);
+    }
+    return sxm_is_complement(class_body) && code != SXM_END_CODE;
+}
+
 // ==== src/common/poison.h ====
 // Lets AddressSanitizer see inside the caller's buffer, when the switch SYNTAXM_POISON is set.
 // The free parts stay poisoned after a call returns, so the switch is for our own tests.
@@ -575,154 +877,74 @@ SXM_SHARED void *sxm_grow(sxm_arena *arena, void *items, size_t *capacity, size_
     return grown;
 }
 
-// ==== src/common/text.h ====
-// UTF-8, and the classes of characters.
+// ==== src/syntaxm/glennie/machine/tape.h ====
+// The output tape (1.7): a string of items, which grows in the caller's buffer.
+
+// ---- Items
+
+// Kinds of item beyond the public sxm_kind. The user never sees them.
+enum {
+    SXM_GAP = SXM_NAME + 1, // these two are memo.h's
+    SXM_REPLAY,
+    SXM_FIRST_FREE_KIND // for the declarations
+};
+
+SXM_INLINE uint32_t sxm_operand_count(const sxm_item *item) {
+    return item->kind == SXM_OPERATOR ? item->value : 0;
+}
+
+// The `data` of an item has a neighbour in memory, which is what sxm_type gives:
 //
-//     0xxxxxxx                                up to U+007F
-//     110xxxxx 10xxxxxx                       up to U+07FF
-//     1110xxxx 10xxxxxx 10xxxxxx              up to U+FFFF
-//     11110xxx 10xxxxxx 10xxxxxx 10xxxxxx     up to U+10FFFF
+//     an operator                            | data | NUL | type | NUL |
+//     a name       | a pointer to its class  | data | NUL |
 
-#include <stdint.h>
-
-#define SXM_LAST_CHARACTER 0x10FFFFul
-// A byte that is no part of valid UTF-8 reads as SXM_STRAY_BYTE plus its value.
-#define SXM_STRAY_BYTE 0x110000ul
-
-#define SXM_DOS_END_OF_FILE 0x1Au
-#define SXM_DELETE 0x7Fu
-#define SXM_NO_BREAK_SPACE 0xA0u
-#define SXM_LINE_SEPARATOR 0x2028u
-#define SXM_PARAGRAPH_SEPARATOR 0x2029u
-#define SXM_BYTE_ORDER_MARK 0xFEFFu
-
-SXM_INLINE bool sxm_is_between(uint32_t code, uint32_t first, uint32_t last) {
-    return code - first <= last - first;
+SXM_INLINE const char *sxm_operator_type(const sxm_item *item) {
+    return item->data + sxm_string_length(item->data) + 1;
 }
 
-// Is this byte 10xxxxxx, which starts no character?
-SXM_INLINE bool sxm_is_continuation(char byte) {
-    return ((unsigned char)byte & 0xC0) == 0x80;
+SXM_INLINE const char *sxm_name_class(const sxm_item *item) {
+    return ((const char *const *)(const void *)item->data)[-1];
 }
 
-// UTF-8 has no room for the surrogates, which are UTF-16's halves of characters.
-SXM_INLINE bool sxm_is_character(uint32_t code) {
-    return code <= SXM_LAST_CHARACTER && !sxm_is_between(code, 0xD800, 0xDFFF);
+// ---- Tapes
+
+// A tape grows in place, so while it does it must be the last thing at the bottom of the arena.
+typedef struct sxm_tape {
+    sxm_item *items;
+    size_t count, capacity;
+} sxm_tape;
+
+SXM_INLINE sxm_tape sxm_new_tape(const sxm_arena *arena) {
+    sxm_tape tape = {(sxm_item *)(void *)arena->bottom, 0, 0};
+    return tape;
 }
 
-SXM_INLINE size_t sxm_encoded_length(uint32_t code) {
-    if (code < 0x80 || code >= SXM_STRAY_BYTE) return 1;
-    if (code < 0x800) return 2;
-    return code < 0x10000 ? 3 : 4;
+// Where the arena's bottom stands when a tape with room for `count` items is the last thing there.
+SXM_INLINE unsigned char *sxm_tape_end(const sxm_tape *tape, size_t count) {
+    return (unsigned char *)tape->items + sxm_aligned(count * sizeof(sxm_item));
 }
 
-// Reads the character at `*at`, which is less than `length`, and steps over it.
-SXM_SHARED uint32_t sxm_decode(const char *text, size_t length, size_t *at) {
-    uint32_t first = (unsigned char)text[(*at)++];
-    if (first < 0x80) return first;
-    uint32_t stray = (uint32_t)SXM_STRAY_BYTE + first;
-    if (first < 0xC0 || first >= 0xF8) return stray;
-
-    size_t more = 1;
-    if (first >= 0xE0) more = first >= 0xF0 ? 3 : 2;
-    if (more > length - *at) return stray;
-    uint32_t code = first & (0x3Fu >> more);
-    for (size_t i = 0; i < more; i++) {
-        if (!sxm_is_continuation(text[*at + i])) return stray;
-        code = code << 6 | ((unsigned char)text[*at + i] & 0x3Fu);
-    }
-
-    // Only the shortest form of a character is valid.
-    if (!sxm_is_character(code) || sxm_encoded_length(code) != 1 + more) return stray;
-    *at += more;
-    return code;
+// Makes room for `more` items, which is a multiple of SXM_ALIGNMENT so that no padding comes in.
+SXM_SHARED bool sxm_lengthen(sxm_arena *arena, sxm_tape *tape, size_t more) {
+    SXM_ASSERT(more % SXM_ALIGNMENT == 0);
+    SXM_ASSERT(arena->exhausted || sxm_tape_end(tape, tape->capacity) == arena->bottom);
+    if (!sxm_arena_claim(arena, more, sizeof(sxm_item), false)) return false;
+    tape->capacity += more;
+    return true;
 }
 
-// The inverse of sxm_decode. Returns the number of bytes.
-SXM_SHARED size_t sxm_encode(uint32_t code, char bytes[4]) {
-    static const uint8_t first_bits[] = {0, 0, 0xC0, 0xE0, 0xF0}; // by length
-    size_t length = sxm_encoded_length(code);
-    for (size_t i = length - 1; i > 0; i--, code >>= 6) bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)((first_bits[length] | code) & 0xFF);
-    return length;
+// A shortage of memory loses the item, and shows in arena->exhausted.
+SXM_SHARED void sxm_append(sxm_arena *arena, sxm_tape *tape, const sxm_item *item) {
+    if (tape->count == tape->capacity && !sxm_lengthen(arena, tape, SXM_ALIGNMENT)) return;
+    tape->items[tape->count++] = *item;
 }
 
-SXM_INLINE bool sxm_is_digit(uint32_t code) {
-    return sxm_is_between(code, '0', '9');
-}
-
-SXM_INLINE uint32_t sxm_lower_case(uint32_t code) {
-    return sxm_is_between(code, 'A', 'Z') ? code + ('a' - 'A') : code;
-}
-
-SXM_INLINE uint32_t sxm_upper_case(uint32_t code) {
-    return sxm_is_between(code, 'a', 'z') ? code - ('a' - 'A') : code;
-}
-
-SXM_INLINE bool sxm_is_ascii_letter(uint32_t code) {
-    const uint32_t case_bit = 'a' - 'A';
-    return sxm_is_between(code | case_bit, 'a', 'z');
-}
-
-SXM_SHARED bool sxm_is_one_of(uint32_t code, const char *ascii_characters) {
-    for (; *ascii_characters; ascii_characters++) {
-        if (code == (unsigned char)*ascii_characters) return true;
-    }
-    return false;
-}
-
-SXM_INLINE bool sxm_is_line_end(uint32_t code) {
-    return code == '\n' || code == '\r';
-}
-
-// Space within a line, with the kinds that come with pasted text and with old files.
-SXM_SHARED bool sxm_is_blank(uint32_t code) {
-    if (code < 0x80) {
-        return code == ' ' || code == '\t' || code == '\f' || code == '\v' ||
-               code == SXM_DOS_END_OF_FILE;
-    }
-    return code == SXM_NO_BREAK_SPACE || code == SXM_BYTE_ORDER_MARK ||
-           sxm_is_between(code, 0x2000, 0x200B) || // the en space to the zero-width space
-           code == 0x202F ||                       // the narrow no-break space
-           code == 0x3000;                         // the ideographic space
-}
-
-SXM_INLINE bool sxm_is_control(uint32_t code) {
-    return code < ' ' || sxm_is_between(code, SXM_DELETE, SXM_NO_BREAK_SPACE - 1);
-}
-
-// Could a reader miss this character, or take it for a plain space?
-SXM_SHARED bool sxm_is_invisible(uint32_t code) {
-    static const uint16_t ranges[][2] = {
-        {0x0000, 0x001F}, // controls
-        {0x007F, 0x00A0}, // more controls, and the no-break space
-        {0x00AD, 0x00AD}, // the soft hyphen
-        {0x2000, 0x200F}, // spaces, joiners and marks of direction
-        {0x2028, 0x202F}, // separators and more marks of direction
-        {0x205F, 0x206F}, // the word joiner and its kin
-        {0x3000, 0x3000}, // the ideographic space
-        {0xFE00, 0xFE0F}, // variation selectors
-        {0xFEFF, 0xFEFF}, // the byte order mark
-    };
-    for (size_t i = 0; i < SXM_COUNT(ranges); i++) {
-        if (sxm_is_between(code, ranges[i][0], ranges[i][1])) return true;
-    }
-    return code >= SXM_STRAY_BYTE;
-}
-
-// 3 if the text starts with a byte order mark, else 0.
-SXM_SHARED size_t sxm_bom_length(const char *text, size_t length) {
-    return length >= 3 && sxm_same(text, "\xEF\xBB\xBF", 3) ? 3 : 0;
-}
-
-// True if the text has UTF-16's byte order mark, or its zero in every other byte.
-SXM_SHARED bool sxm_is_utf16(const char *text, size_t length) {
-    if (length < 2) return false;
-    if (sxm_same(text, "\xFF\xFE", 2) || sxm_same(text, "\xFE\xFF", 2)) return true;
-    if (length < 4) return false;
-    bool little_endian = text[0] && !text[1] && text[2] && !text[3];
-    bool big_endian = !text[0] && text[1] && !text[2] && text[3];
-    return little_endian || big_endian;
+// Makes `tape` a copy of some items, and frees all that lies beyond them at the bottom of the
+// arena. The space that they need must have been taken, as it has if they lie beyond the tape.
+SXM_SHARED void sxm_settle(sxm_arena *arena, sxm_tape *tape, const sxm_item *items, size_t count) {
+    if (items != tape->items) sxm_move(tape->items, items, count * sizeof *items);
+    tape->count = tape->capacity = count;
+    sxm_release(arena, sxm_tape_end(tape, count));
 }
 
 // ==== src/common/output.h ====
@@ -982,6 +1204,73 @@ SXM_SHARED bool sxm_refuse_utf16(const char *text, size_t length, sxm_error *err
     return true;
 }
 
+// ==== src/syntaxm/glennie/machine/buffer.h ====
+// What a machine keeps in the caller's buffer from one call to the next.
+//
+//     | sxm_machine | a loaded program | the output tape -->   free   <-- push-down lists |
+//                                      ^ floor                                    ceiling ^
+
+// What the output tape holds.
+typedef enum sxm_stage { SXM_NO_OUTPUT, SXM_TRANSLATED, SXM_DECLARED } sxm_stage;
+
+typedef struct sxm_hidden_alternative {
+    struct sxm_hidden_alternative *next;
+    size_t offset;
+    unsigned line, column, earlier_line, earlier_column;
+} sxm_hidden_alternative;
+
+struct sxm_scan;
+
+struct sxm_machine {
+    sxm_arena arena;
+    unsigned char *floor, *ceiling; // each text has the space between them
+    sxm_program program;
+    sxm_hidden_alternative *warnings;
+    uint64_t step_limit, steps_left;
+
+    // The latest text, and what has been made of it.
+    const char *text;
+    size_t length;
+    sxm_tape output;
+    sxm_stage stage;
+
+    // A pointer, so that the code for it is linked only with sxm_set_trace.
+    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, bool enters, bool holds);
+    sxm_output trace;
+
+    // Likewise, only sxm_declare makes names, and it says how to compare and to describe them.
+    bool (*compare_name)(const sxm_step *step, sxm_bytes body, const sxm_item *name);
+    void (*put_symbol)(const struct sxm_machine *machine, sxm_output *out, const sxm_item *symbol);
+
+#if SXM_FAST
+    struct sxm_automaton *automaton;
+    uint64_t bytes_seen;
+#endif
+};
+
+// A machine with no program yet, or NULL.
+SXM_SHARED sxm_machine *sxm_new_machine(void *memory, size_t size, sxm_error *error) {
+    sxm_arena arena;
+    sxm_arena_open(&arena, memory, size);
+    sxm_machine *machine = SXM_TAKE(&arena, sxm_machine, 1);
+    if (!machine) {
+        sxm_fail_memory(error);
+        return NULL;
+    }
+    machine->arena = arena;
+    machine->floor = arena.bottom;
+    machine->ceiling = arena.top;
+    return machine;
+}
+
+// Starts a stage that works on the output string.
+SXM_SHARED sxm_status sxm_need_output(sxm_machine *machine, sxm_error *error) {
+    machine->arena.exhausted = false;
+    if (machine->stage != SXM_NO_OUTPUT) return SXM_OK;
+    return sxm_fail_plain(error, SXM_INVALID,
+                          "there is no output string: call sxm_translate first");
+}
+
 // ==== src/common/table.h ====
 // Records found by a key of bytes. A table is a tree that branches on the bits of a hash: it needs
 // no balancing and never moves, which suits an arena. An empty table is a NULL sxm_table_key *.
@@ -1021,201 +1310,6 @@ SXM_SHARED void sxm_table_enter(sxm_table_key **link, sxm_table_key *record, con
     record->bytes = bytes;
     record->length = length;
     *link = record;
-}
-
-// ==== src/syntaxm/glennie/machine/program.h ====
-// What every stage shares: the steps of a program, the machine's buffer, tapes and tables.
-
-// These numbers are in users' const data, so a change needs a new SXM_TABLES_VERSION.
-enum { SXM_TABLES_VERSION = 1 };
-
-typedef enum sxm_function {
-    SXM_FALSE,
-    SXM_TRUE,
-    SXM_EMPTY,
-    SXM_CALL,       // of the step `data`, on a new level
-    SXM_TRY,        // the same on this level: the subroutine that 1.9 asks for around a bracket
-    SXM_SET_MARK,   // `flag` is the mark's bit
-    SXM_TEST_MARK,  //
-    SXM_NAMING,     // the body holds both fields, from byte `flag` on, each ending in NUL
-    SXM_CHAIN,      // the body is UTF-8. In comparators `flag` is the underlining
-    SXM_CLASS,      // the body is 1 if it is a complement, then ranges of two 3-byte codes
-    SXM_NAME_CLASS, // the body is the class, ending in NUL
-} sxm_function;
-
-// Steps SXM_FALSE and SXM_TRUE are those two functions. The program starts at the next.
-enum { SXM_FIRST_STEP = 2, SXM_MOST_MARKS = 32 };
-
-// `data` and `label` name entries of the pool, in units of SXM_POOL_UNIT bytes. An entry is a
-// 2-byte length, a body of that length, and its spelling in the source, which ends in NUL.
-enum { SXM_POOL_UNIT = 4, SXM_RANGE_BYTES = 6 };
-
-// Codes beyond any character, for what else the reading head may be over.
-#define SXM_NAME_CODE 0x120000ul
-#define SXM_END_CODE 0x120001ul
-
-typedef struct sxm_bytes {
-    const char *start;
-    size_t length;
-} sxm_bytes;
-
-SXM_INLINE sxm_bytes sxm_body(const uint8_t *pool, uint16_t entry) {
-    const uint8_t *at = pool + (size_t)entry * SXM_POOL_UNIT;
-    sxm_bytes body = {(const char *)at + 2, at[0] | (size_t)at[1] << 8};
-    return body;
-}
-
-static const char *sxm_spelling(const uint8_t *pool, uint16_t entry) {
-    sxm_bytes body = sxm_body(pool, entry);
-    return body.start + body.length;
-}
-
-SXM_INLINE uint32_t sxm_range_end(const char *bytes) {
-    const uint8_t *at = (const uint8_t *)bytes;
-    return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16;
-}
-
-SXM_INLINE bool sxm_in_class(sxm_bytes body, uint32_t code) {
-    for (size_t at = 1; at < body.length; at += SXM_RANGE_BYTES) {
-        if (code >= sxm_range_end(body.start + at) && code <= sxm_range_end(body.start + at + 3))
-            return !body.start[0];
-    }
-    return body.start[0] && code != SXM_END_CODE;
-}
-
-static bool sxm_is_number(const char *word) {
-    while (sxm_is_digit((uint8_t)*word)) word++;
-    return !*word;
-}
-
-// An internal name (3.2). Its spelling follows it in memory, and is the `data` of its items.
-typedef struct sxm_name {
-    sxm_table_key key;
-    const char *type;              // its class; "" until it is declared
-    const sxm_item *formula;       // what it stands for in the output (3.3), or NULL
-    const struct sxm_symbol *body; // or in the input (3.4)
-    size_t length;
-    uint32_t parameter_count;
-    uint32_t parameter_of, parameter; // the temporary table of 3.4: which macro, which parameter
-    struct sxm_name *outer; // while it is being substituted: whose string holds it, and where
-    const sxm_item *resume;
-} sxm_name;
-
-static sxm_name *sxm_name_of(const sxm_item *item) {
-    return (sxm_name *)(const void *)item->data - 1;
-}
-
-// ---- Tapes
-
-// Kinds of item that the user never sees.
-enum {
-    SXM_GAP = SXM_NAME + 1, // the item before this one is at `start` - 1
-    SXM_REPLAY,             // the items from `start` to `end`, written again
-    SXM_FORMULA_HEAD,       // the result of j
-    SXM_STATEMENT_HEAD,     // of n
-    SXM_MACRO_HEAD,         // of p
-    SXM_PARAMETER           // of r
-};
-
-static uint32_t sxm_operand_count(const sxm_item *item) {
-    return item->kind == SXM_OPERATOR ? item->value : 0;
-}
-
-// A tape grows in place, so it must be the last thing at the bottom of the arena.
-typedef struct sxm_tape {
-    sxm_item *items;
-    size_t count, capacity;
-} sxm_tape;
-
-SXM_INLINE sxm_tape sxm_new_tape(const sxm_arena *arena) {
-    sxm_tape tape = {(sxm_item *)(void *)arena->bottom, 0, 0};
-    return tape;
-}
-
-// A shortage of memory loses the item and shows in arena->exhausted.
-static void sxm_append(sxm_arena *arena, sxm_tape *tape, const sxm_item *item) {
-    if (tape->count == tape->capacity) {
-        if (!sxm_arena_claim(arena, SXM_ALIGNMENT, sizeof *item, false)) return;
-        tape->capacity += SXM_ALIGNMENT;
-    }
-    tape->items[tape->count++] = *item;
-}
-
-// Makes `tape` a copy of some items, and frees all that lies beyond it.
-static void sxm_settle(sxm_arena *arena, sxm_tape *tape, const sxm_item *items, size_t count) {
-    if (items != tape->items) sxm_move(tape->items, items, count * sizeof *items);
-    tape->count = tape->capacity = count;
-    arena->bottom = (unsigned char *)tape->items + sxm_aligned(count * sizeof *items);
-}
-
-// ---- The machine's buffer
-
-typedef struct sxm_hidden_alternative {
-    struct sxm_hidden_alternative *next;
-    size_t offset;
-    unsigned line, column, earlier_line, earlier_column;
-} sxm_hidden_alternative;
-
-typedef enum sxm_stage { SXM_NO_OUTPUT, SXM_TRANSLATED, SXM_DECLARED } sxm_stage;
-
-struct sxm_scan;
-
-struct sxm_machine {
-    sxm_arena arena;
-    unsigned char *floor, *ceiling; // each text has the space between them
-    sxm_program program;
-    sxm_hidden_alternative *warnings;
-    uint64_t step_limit, steps_left;
-    // A pointer, so that the code for it is linked only with sxm_set_trace.
-    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, bool enters, bool holds);
-    sxm_output trace;
-    // Likewise, only sxm_declare makes names.
-    bool (*compare_name)(const sxm_step *step, sxm_bytes body, const sxm_item *name);
-    void (*put_symbol)(const struct sxm_machine *machine, sxm_output *out, const sxm_item *symbol);
-    const char *text;
-    size_t length;
-    sxm_tape output;
-    sxm_stage stage;
-#if SXM_FAST
-    struct sxm_automaton *automaton;
-    uint64_t bytes_seen;
-#endif
-};
-
-static sxm_machine *sxm_new_machine(void *memory, size_t size, sxm_error *error) {
-    sxm_arena arena;
-    sxm_arena_open(&arena, memory, size);
-    sxm_machine *machine = SXM_TAKE(&arena, sxm_machine, 1);
-    if (!machine) {
-        sxm_fail_memory(error);
-        return NULL;
-    }
-    machine->arena = arena;
-    machine->floor = arena.bottom;
-    machine->ceiling = arena.top;
-    return machine;
-}
-
-// Rejects the text at an item's place. The format is as for sxm_print.
-SXM_PRINTF(4)
-static sxm_status sxm_reject(const sxm_machine *machine, const sxm_item *item, sxm_error *error,
-                             const char *format, ...) {
-    sxm_output message = sxm_message(error);
-    sxm_fail_plain(error, SXM_REJECTED, "");
-    sxm_locate(error, machine->text, (size_t)item->start);
-    va_list arguments;
-    va_start(arguments, format);
-    sxm_print_list(&message, format, arguments);
-    va_end(arguments);
-    return SXM_REJECTED;
-}
-
-// Starts a stage that works on the output string.
-SXM_INLINE sxm_status sxm_need_output(sxm_machine *machine, sxm_error *error) {
-    machine->arena.exhausted = false;
-    if (machine->stage != SXM_NO_OUTPUT) return SXM_OK;
-    return sxm_fail_plain(error, SXM_INVALID,
-                          "there is no output string: call sxm_translate first");
 }
 
 // ==== src/syntaxm/glennie/machine/machine.h ====
@@ -1471,7 +1565,10 @@ static void sxm_straighten(sxm_scan *scan) {
             *--first = item;
         }
     }
-    if (!arena->exhausted) sxm_settle(arena, &scan->tape, first, (size_t)(end - first));
+    size_t count = (size_t)(end - first);
+    while (!arena->exhausted && scan->tape.capacity < count)
+        sxm_lengthen(arena, &scan->tape, SXM_ALIGNMENT);
+    if (!arena->exhausted) sxm_settle(arena, &scan->tape, first, count);
 }
 
 // ---- The verdict
@@ -1481,24 +1578,6 @@ static bool sxm_ends_text(const sxm_machine *machine, size_t position) {
     if (position < machine->length && machine->text[position] == '\r') position++;
     if (position < machine->length && machine->text[position] == '\n') position++;
     return position == machine->length;
-}
-
-// Says which character is under the reading head; by its code, if that is all that can be seen.
-static void sxm_put_character(sxm_output *out, const char *text, size_t length, size_t at) {
-    size_t start = at;
-    uint32_t code = sxm_decode(text, length, &at);
-    bool stray = code >= SXM_STRAY_BYTE;
-    if (sxm_is_line_end(code)) {
-        sxm_put_string(out, "line end");
-    } else if (stray || code < ' ' || code - 0x7F < 0x22 || code >> 4 == 0x200 || code == 0xFEFF) {
-        sxm_put_string(out, stray ? "byte 0x" : "U+");
-        for (unsigned bits = stray ? 8 : 16; bits;)
-            sxm_put(out, &"0123456789ABCDEF"[code >> (bits -= 4) & 15], 1);
-    } else {
-        sxm_put_string(out, "'");
-        sxm_put(out, text + start, at - start);
-        sxm_put_string(out, "'");
-    }
 }
 
 static sxm_status sxm_explain_rejection(sxm_scan *scan, sxm_error *error) {
@@ -1512,7 +1591,7 @@ static sxm_status sxm_explain_rejection(sxm_scan *scan, sxm_error *error) {
     } else if (scan->symbols) {
         machine->put_symbol(machine, &message, &scan->symbols[scan->farthest]);
     } else {
-        sxm_put_character(&message, machine->text, scan->length, scan->farthest);
+        sxm_put_character_name(&message, machine->text, scan->length, scan->farthest);
     }
     if (sxm_is_utf16(machine->text, machine->length)) sxm_put_string(&message, " (this is UTF-16)");
     size_t count = 0;
@@ -1566,6 +1645,9 @@ static sxm_status sxm_obey(sxm_scan *scan, uint16_t next) {
     return SXM_OUT_OF_MEMORY;
 }
 
+// ==== src/syntaxm/glennie/machine/recognize.h ====
+// One run of the machine over a whole input, from an empty push-down list to a verdict.
+
 // Applies a recognizer to the whole of `symbols`, or of the text if that is NULL. The output goes
 // to a new tape at the bottom of the arena, or nowhere if `output` is NULL.
 static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const sxm_tape *symbols,
@@ -1581,7 +1663,7 @@ static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     scan.error = error;
     scan.tape = sxm_new_tape(arena);
     sxm_status status = sxm_obey(&scan, recognizer);
-    arena->top = top;
+    sxm_release_scratch(arena, top);
     size_t end = scan.now.position;
     if (status == SXM_OK && !(symbols ? end == scan.length : sxm_ends_text(machine, end))) {
         sxm_expect(&scan, 0);
@@ -1589,7 +1671,7 @@ static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const
     }
     scan.tape.count = scan.now.written;
     if (status == SXM_OK && scan.pinned) sxm_straighten(&scan);
-    arena->top = top;
+    sxm_release_scratch(arena, top);
     if (arena->exhausted) return sxm_fail_memory(error);
     if (status == SXM_REJECTED) return sxm_explain_rejection(&scan, error);
     if (status == SXM_OUT_OF_STEPS) return sxm_fail_plain(error, status, "the step budget ended");
@@ -1717,8 +1799,8 @@ static void sxm_find_columns(sxm_automaton *automaton, const sxm_program *progra
             if (step->function == SXM_CHAIN) {
                 low = high = sxm_decode(body.start, body.length, &at);
             } else {
-                low = sxm_range_end(body.start + at);
-                high = sxm_range_end(body.start + at + 3);
+                low = sxm_stored_code(body.start + at);
+                high = sxm_stored_code(body.start + at + 3);
                 at += SXM_RANGE_BYTES;
             }
             sxm_cut_before(automaton, low);
@@ -1919,7 +2001,7 @@ static bool sxm_prepare_automaton(sxm_machine *machine, bool writes) {
         machine->output = sxm_new_tape(&machine->arena);
         automaton->first_row = sxm_row_for(machine, &automaton->situation);
     }
-    machine->arena.bottom = automaton->end;
+    sxm_arena_claim(&machine->arena, (size_t)(automaton->end - machine->arena.bottom), 1, false);
     machine->output = sxm_new_tape(&machine->arena);
     return automaton->usable && automaton->first_row;
 }
@@ -2076,7 +2158,7 @@ SXM_API const sxm_program *sxm_program_of(const sxm_machine *machine) {
 }
 
 SXM_API void sxm_set_steps(sxm_machine *machine, uint64_t steps) {
-    machine->step_limit = steps;
+    machine->step_limit = steps == SXM_NO_LIMIT ? 0 : steps;
 }
 
 SXM_API size_t sxm_peak(const sxm_machine *machine) {
@@ -2084,8 +2166,8 @@ SXM_API size_t sxm_peak(const sxm_machine *machine) {
 }
 
 SXM_INLINE void sxm_clear_tapes(sxm_machine *machine) {
-    machine->arena.bottom = machine->floor;
-    machine->arena.top = machine->ceiling;
+    sxm_release(&machine->arena, machine->floor);
+    sxm_release_scratch(&machine->arena, machine->ceiling);
     machine->arena.exhausted = machine->trace.failed = false;
     machine->steps_left = machine->step_limit ? machine->step_limit : UINT64_MAX;
     machine->stage = SXM_NO_OUTPUT;
@@ -2106,7 +2188,8 @@ static SXM_NOINLINE sxm_status sxm_run(sxm_machine *machine, const char *text, s
     sxm_clear_tapes(machine);
     if (machine->automaton) {
         // Keep the table for the next text, unless its room is needed.
-        machine->arena.bottom = machine->automaton->end;
+        sxm_arena_claim(&machine->arena, (size_t)(machine->automaton->end - machine->floor), 1,
+                        false);
         status = sxm_recognize(machine, SXM_FIRST_STEP, NULL, output, error);
         if (status != SXM_OUT_OF_MEMORY || machine->trace_step) return status;
         machine->automaton = NULL;
@@ -2134,8 +2217,8 @@ SXM_API const sxm_item *sxm_postfix(const sxm_machine *machine, size_t *count) {
 }
 
 SXM_API const char *sxm_type(const sxm_item *item) {
-    if (item->kind == SXM_NAME) return sxm_name_of(item)->type;
-    return item->kind == SXM_OPERATOR ? item->data + sxm_string_length(item->data) + 1 : "";
+    if (item->kind == SXM_NAME) return sxm_name_class(item);
+    return item->kind == SXM_OPERATOR ? sxm_operator_type(item) : "";
 }
 
 // ==== src/common/escape.h ====
@@ -2984,7 +3067,8 @@ static void sxm_find_head(const sxm_reader *reader, const sxm_alternative *later
 static bool sxm_holds_class(sxm_bytes outer, sxm_bytes inner) {
     if (inner.start[0]) return outer.length == 1;
     for (size_t at = 1; at < inner.length; at += SXM_RANGE_BYTES) {
-        uint32_t code = sxm_range_end(inner.start + at), last = sxm_range_end(inner.start + at + 3);
+        uint32_t code = sxm_stored_code(inner.start + at),
+                 last = sxm_stored_code(inner.start + at + 3);
         if (last - code > 0xFF) return outer.length == 1;
         while (code <= last) {
             if (!sxm_in_class(outer, code++)) return false;
@@ -3456,18 +3540,48 @@ SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
     sxm_value *list = (sxm_value *)sxm_take_push_down_list(machine, sizeof *list);
     if (!list) return sxm_fail_memory(error);
     sxm_value *next = list;
+    sxm_first_fault rejection = {error, machine->text, SXM_OK};
     sxm_status status = SXM_OK;
     for (size_t i = 0; i < machine->output.count && !status; i++, next++) {
         const sxm_item *item = &machine->output.items[i];
         next -= sxm_operand_count(item);
         if (!sxm_operand_count(item)) next->integer = item->value;
         const char *fault = item->kind == SXM_CHARACTER ? NULL : apply(context, item, next);
-        if (fault) status = sxm_reject(machine, item, error, "%s", fault);
+        if (fault) status = sxm_fail_at(&rejection, SXM_REJECTED, (size_t)item->start, "%s", fault);
     }
     if (result && !status) *result = next[next == list ? 0 : -1];
     machine->arena.top = top;
     return status;
 }
+
+// ==== src/syntaxm/glennie/declarations/internal_names.h ====
+// Internal names (3.2), and the kinds of item that stand for them while declarations are evaluated.
+
+// Its spelling follows it in memory, and is the `data` of its items.
+typedef struct sxm_name {
+    sxm_table_key key;
+    uint32_t parameter_count;
+    uint32_t parameter_of, parameter; // the temporary table of 3.4: which macro, which parameter
+    const sxm_item *formula;          // what it stands for in the output (3.3), or NULL
+    const struct sxm_symbol *body;    // or in the input (3.4)
+    size_t length;
+    struct sxm_name *outer; // while it is being substituted: whose string holds it, and where
+    const sxm_item *resume;
+    const char *type; // its class; "" until it is declared. It is last, for sxm_name_class
+} sxm_name;
+
+static sxm_name *sxm_name_of(const sxm_item *item) {
+    sxm_name *name = (sxm_name *)(uintptr_t)item->data - 1;
+    SXM_ASSERT((const char *)(&name->type + 1) == item->data);
+    return name;
+}
+
+enum {
+    SXM_FORMULA_HEAD = SXM_FIRST_FREE_KIND, // the result of j
+    SXM_STATEMENT_HEAD,                     // of n
+    SXM_MACRO_HEAD,                         // of p
+    SXM_PARAMETER                           // of r
+};
 
 // ==== src/syntaxm/glennie/declarations/names.h ====
 // Joining characters into names, and keeping one record for each.
@@ -3536,7 +3650,7 @@ static sxm_table_key *sxm_record_for(sxm_speller *speller, sxm_table_key **table
 // The type of an operator if that is one letter, as all of Glennie's are; otherwise 0.
 static char sxm_operator_letter(const sxm_item *item) {
     if (item->kind != SXM_OPERATOR) return '\0';
-    const char *type = item->data + sxm_string_length(item->data) + 1;
+    const char *type = sxm_operator_type(item);
     return (char)(type[1] ? '\0' : type[0]);
 }
 
@@ -3568,7 +3682,7 @@ typedef struct sxm_input {
 typedef struct sxm_declarer {
     sxm_machine *machine;
     sxm_arena *arena;
-    sxm_error *error;
+    sxm_first_fault fault;
     sxm_table_key *names, *statements;
     uint32_t statement_count, macro_count;
     sxm_name *macro;     // the one being declared
@@ -3586,10 +3700,9 @@ SXM_INLINE sxm_item sxm_null_item(const sxm_item *place) {
     return item;
 }
 
-static sxm_status sxm_misplaced(const sxm_declarer *declarer, const sxm_item *item,
-                                const char *needs) {
-    return sxm_reject(declarer->machine, item, declarer->error, "the operator %c needs %s",
-                      sxm_operator_letter(item), needs);
+static sxm_status sxm_misplaced(sxm_declarer *declarer, const sxm_item *item, const char *needs) {
+    return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                       "the operator %c needs %s", sxm_operator_letter(item), needs);
 }
 
 // k. A name keeps its internal name unless it is declared again with another class.
@@ -3631,8 +3744,8 @@ static sxm_status sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
         (sxm_name *)*sxm_table_find(&declarer->statements, key->bytes, key->length);
     const char *name = operand->data;
     if (!statement && name[0] == 'G' && name[1] && sxm_is_number(name + 1)) {
-        return sxm_reject(declarer->machine, operand, declarer->error,
-                          "there is no statement %s to correct", name);
+        return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)operand->start,
+                           "there is no statement %s to correct", name);
     }
     sxm_item *correction = statement ? SXM_TAKE_SCRATCH(declarer->arena, sxm_item, 1) : NULL;
     if (correction) {
@@ -3694,8 +3807,8 @@ static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
                                                    : 'R'),
                               &open);
         } else if (letter != 'v') {
-            return sxm_reject(declarer->machine, item, declarer->error,
-                              "a string for i or p holds only characters, names and marks");
+            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                               "a string for i or p holds only characters, names and marks");
         }
     }
     while (open) {
@@ -3708,13 +3821,13 @@ static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
     return SXM_OK;
 }
 
-SXM_INLINE sxm_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
-    return sxm_reject(declarer->machine, use, declarer->error,
-                      "the substitution of %s never ends: %s", use->data, use->data);
+SXM_INLINE sxm_status sxm_never_ends(sxm_declarer *declarer, const sxm_item *use) {
+    return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)use->start,
+                       "the substitution of %s never ends: %s", use->data, use->data);
 }
 
 static void sxm_add_user(const sxm_declarer *declarer, const sxm_name *user) {
-    sxm_output message = sxm_message(declarer->error);
+    sxm_output message = sxm_message(declarer->fault.error);
     sxm_print(&message, " is used by %s", (const char *)(user + 1));
 }
 
@@ -3744,10 +3857,10 @@ static sxm_status sxm_use_macro(sxm_declarer *declarer, sxm_input *input, sxm_in
         for (; mark->distance; mark += mark->distance) count++;
     }
     if (count != macro->parameter_count || mark->mark != 'R') {
-        return sxm_reject(declarer->machine, item, declarer->error,
-                          "the macro %s needs a list of %lu parameter%s", item->data,
-                          (unsigned long)macro->parameter_count,
-                          macro->parameter_count == 1 ? "" : "s");
+        return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                           "the macro %s needs a list of %lu parameter%s", item->data,
+                           (unsigned long)macro->parameter_count,
+                           macro->parameter_count == 1 ? "" : "s");
     }
     input->at = mark + 1;
     return SXM_OK;
@@ -3777,8 +3890,8 @@ static sxm_status sxm_expand_macros(sxm_declarer *declarer, sxm_input *input, sx
             inner->end = mark + mark->distance;
             inner->body = input->body->user;
         } else {
-            return sxm_reject(declarer->machine, item, declarer->error,
-                              "the parameter %s has no value in a declaration", item->data);
+            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                               "the parameter %s has no value in a declaration", item->data);
         }
         inner->outer = input;
         input = inner;
@@ -3798,7 +3911,7 @@ static bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_ite
 static void sxm_put_symbol(const sxm_machine *machine, sxm_output *out, const sxm_item *item) {
     if (item->kind != SXM_NAME) {
         char bytes[4];
-        sxm_put_character(out, bytes, sxm_encode(item->value, bytes), 0);
+        sxm_put_character_name(out, bytes, sxm_encode(item->value, bytes), 0);
         return;
     }
     const sxm_name *name = sxm_name_of(item);
@@ -3851,12 +3964,12 @@ static sxm_status sxm_scan_again(sxm_declarer *declarer, const sxm_item *item, s
         last.start = operands < end ? end[-1].end : item->end;
         sxm_append(arena, &tape, &last);
         if (arena->exhausted) return SXM_OUT_OF_MEMORY;
-        status =
-            sxm_recognize(declarer->machine, declarer->recognizer, &tape, &tape, declarer->error);
+        status = sxm_recognize(declarer->machine, declarer->recognizer, &tape, &tape,
+                               declarer->fault.error);
         if (status) return status;
     } else if (*item->data) {
-        return sxm_reject(declarer->machine, item, declarer->error,
-                          "the operator i names <%s>, which is not defined", item->data);
+        return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                           "the operator i names <%s>, which is not defined", item->data);
     }
     // A formula is one value.
     sxm_item block = sxm_null_item(item);
@@ -3906,8 +4019,8 @@ static sxm_status sxm_note_name(sxm_declarer *declarer, const sxm_item *item, sx
     } else if (letter == 'q') {
         if (!macro) return sxm_misplaced(declarer, item, "a p before it");
         if (is_parameter) {
-            return sxm_reject(declarer->machine, operand, declarer->error,
-                              "%s is a parameter twice", operand->data);
+            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)operand->start,
+                               "%s is a parameter twice", operand->data);
         }
         name->parameter_of = declarer->macro_count;
         name->parameter = macro->parameter_count++;
@@ -3959,8 +4072,8 @@ static sxm_status sxm_substitute(sxm_declarer *declarer, const sxm_item *at, con
         const sxm_item *item = at++;
         sxm_name *name = item->kind == SXM_NAME ? sxm_name_of(item) : NULL;
         if (item->kind > SXM_NAME) {
-            return sxm_reject(declarer->machine, item, declarer->error,
-                              "the declaration of %s is not ended by i or m", item->data);
+            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                               "the declaration of %s is not ended by i or m", item->data);
         }
         if (!name || !name->formula) {
             sxm_append(declarer->arena, tape, item);
@@ -3982,7 +4095,8 @@ static sxm_status sxm_substitute(sxm_declarer *declarer, const sxm_item *at, con
 SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
     if (sxm_need_output(machine, error)) return SXM_INVALID;
     if (machine->stage == SXM_DECLARED) return SXM_OK;
-    sxm_declarer declarer = {machine, &machine->arena, error, NULL, NULL, 0, 0, NULL, 0};
+    sxm_first_fault fault = {error, machine->text, SXM_OK};
+    sxm_declarer declarer = {machine, &machine->arena, fault, NULL, NULL, 0, 0, NULL, 0};
     machine->compare_name = sxm_compare_name;
     machine->put_symbol = sxm_put_symbol;
     sxm_item *list = machine->output.items, *end = list;
@@ -4052,8 +4166,7 @@ typedef struct sxm_block {
 typedef struct sxm_assembler {
     sxm_machine *machine;
     const sxm_target *target;
-    sxm_error *error;
-    sxm_status status; // the first fault sticks
+    sxm_first_fault fault;
     const sxm_item *item;
     sxm_table_key *cells;
     sxm_stored *waiting;
@@ -4072,10 +4185,10 @@ static sxm_role sxm_role_of(const sxm_order *order) {
 
 // Reports the item being assembled, and what is wrong with it.
 static void sxm_malformed(sxm_assembler *assembler, const char *fault) {
-    if (assembler->status) return;
-    sxm_output message = sxm_message(assembler->error);
-    assembler->status =
-        sxm_reject(assembler->machine, assembler->item, assembler->error, "%s", "cannot assemble ");
+    if (assembler->fault.status) return;
+    sxm_output message = sxm_message(assembler->fault.error);
+    sxm_fail_at(&assembler->fault, SXM_REJECTED, (size_t)assembler->item->start,
+                "cannot assemble ");
     sxm_put_item(&message, assembler->item);
     sxm_print(&message, ": %s", fault);
 }
@@ -4169,7 +4282,7 @@ static void sxm_combine(sxm_assembler *assembler, sxm_block *block, const sxm_bl
 static void sxm_link(sxm_assembler *assembler, sxm_block *from, sxm_block *to) {
     if (!from->skip_exit) sxm_malformed(assembler, "it needs an operand with a skip exit, from d");
     if (!to->label) sxm_malformed(assembler, "it needs an operand with a label, from x");
-    if (assembler->status || !to->label) return;
+    if (assembler->fault.status || !to->label) return;
     to->label->is_target = true;
     for (sxm_order *order = from->skip_exit, *rest; order; order = rest) {
         rest = order->target;
@@ -4214,7 +4327,7 @@ static void sxm_form_instructions(sxm_assembler *assembler, char letter, sxm_blo
     for (bool used = false;; is_first = false) {
         while (*data == ';' || *data == ' ') data++;
         if (!*data && supplies && !used) sxm_malformed(assembler, "its data has no @");
-        if (!*data || assembler->status || assembler->machine->arena.exhausted) return;
+        if (!*data || assembler->fault.status || assembler->machine->arena.exhausted) return;
         const char *start = data;
         while (*data && *data != ';' && *data != ' ') data++;
         sxm_order *order = sxm_new_order(assembler, block);
@@ -4498,14 +4611,15 @@ static void sxm_fill_words(sxm_assembler *assembler, const sxm_order *order,
         word->end = order->item->end;
         word++, here++;
     }
-    for (const sxm_cell *cell = layout->cells; cell && !assembler->status; cell = cell->next) {
+    for (const sxm_cell *cell = layout->cells; cell && !assembler->fault.status;
+         cell = cell->next) {
         const char *name = (++word)->label = sxm_cell_name(cell);
         word->start = cell->first_use->start;
         word->end = cell->first_use->end;
         name += *name == '=';
         if (!cell->is_constant || assembler->target->constant(name, &word->value)) continue;
-        assembler->status = sxm_reject(assembler->machine, cell->first_use, assembler->error,
-                                       "the target has no such number as %s", name);
+        sxm_fail_at(&assembler->fault, SXM_REJECTED, (size_t)cell->first_use->start,
+                    "the target has no such number as %s", name);
     }
 }
 
@@ -4521,8 +4635,8 @@ static const sxm_code *sxm_place_program(sxm_assembler *assembler, sxm_block *pr
     sxm_lay_out(assembler, program, &layout);
     uint32_t count = layout.instruction_count + 1 + layout.cell_count;
     if (count > target->limit - target->origin) {
-        assembler->status = sxm_fail(
-            assembler->error, SXM_LIMIT, "the code needs %lu words, and the target has %lu",
+        assembler->fault.status = sxm_fail(
+            assembler->fault.error, SXM_LIMIT, "the code needs %lu words, and the target has %lu",
             (unsigned long)count, (unsigned long)(target->limit - target->origin));
         return NULL;
     }
@@ -4547,10 +4661,12 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, sxm_error *e
     sxm_fill(&program, 0, sizeof program);
     assembler.machine = machine;
     assembler.target = target ? target : &sxm_709;
-    assembler.error = error;
+    assembler.fault.error = error;
+    assembler.fault.text = machine->text;
     sxm_new_order(&assembler, &program); // so that there is a place before the first instruction
     sxm_block *list = (sxm_block *)sxm_take_push_down_list(machine, sizeof *list), *end = list;
-    for (size_t i = 0; i < machine->output.count && !assembler.status && !arena->exhausted; i++) {
+    for (size_t i = 0; i < machine->output.count && !assembler.fault.status && !arena->exhausted;
+         i++) {
         assembler.item = &machine->output.items[i];
         end = sxm_assemble_item(&assembler, list, end);
     }
@@ -4563,10 +4679,10 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, sxm_error *e
         sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
     }
     const sxm_code *code = NULL;
-    if (!assembler.status && !arena->exhausted && program.first)
+    if (!assembler.fault.status && !arena->exhausted && program.first)
         code = sxm_place_program(&assembler, &program);
-    if (arena->exhausted) assembler.status = sxm_fail_memory(error);
-    return assembler.status ? NULL : code;
+    if (arena->exhausted) assembler.fault.status = sxm_fail_memory(error);
+    return assembler.fault.status ? NULL : code;
 }
 
 SXM_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *target,

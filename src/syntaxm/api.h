@@ -23,6 +23,7 @@
 //   SYNTAXM_IMPLEMENTATION  compiles the functions; define it in one file
 //   SYNTAXM_STATIC          makes them private to that file
 //   SYNTAXM_PLAIN           leaves out the fast paths and compiler extensions
+//   SYNTAXM_ASSERTIONS      checks invariants, and traps if one fails; for tests
 //
 // Limits: a program has up to 65,535 steps, 32 marks and 256 KiB of names and comparators. A text
 // has less than 4 GiB. Nesting is limited by the buffer alone.

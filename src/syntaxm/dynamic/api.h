@@ -1,6 +1,7 @@
 // Dynamic syntax: definitions that generate the valid programs of a language.
 #pragma once
 #include "../../common/api.h"
+#include "../budget.h"
 
 // A generator holds one definition. It lives in the caller's buffer; there is nothing to free.
 typedef struct sxm_generator sxm_generator;

@@ -1,6 +1,7 @@
 // The syntax machine, its declarations and its assembler.
 #pragma once
 #include "../../common/api.h"
+#include "../budget.h"
 
 // ---- Programs
 

@@ -53,8 +53,7 @@ typedef struct sxm_block {
 typedef struct sxm_assembler {
     sxm_machine *machine;
     const sxm_target *target;
-    lib_error *error;
-    lib_status status; // the first fault sticks
+    lib_first_fault fault;
     const sxm_item *item;
     lib_table_key *cells;
     sxm_stored *waiting;
@@ -73,10 +72,10 @@ static sxm_role sxm_role_of(const sxm_order *order) {
 
 // Reports the item being assembled, and what is wrong with it.
 static void sxm_malformed(sxm_assembler *assembler, const char *fault) {
-    if (assembler->status) return;
-    lib_output message = lib_message(assembler->error);
-    assembler->status =
-        sxm_reject(assembler->machine, assembler->item, assembler->error, "%s", "cannot assemble ");
+    if (assembler->fault.status) return;
+    lib_output message = lib_message(assembler->fault.error);
+    lib_fail_at(&assembler->fault, LIB_REJECTED, (size_t)assembler->item->start,
+                "cannot assemble ");
     sxm_put_item(&message, assembler->item);
     lib_print(&message, ": %s", fault);
 }
@@ -170,7 +169,7 @@ static void sxm_combine(sxm_assembler *assembler, sxm_block *block, const sxm_bl
 static void sxm_link(sxm_assembler *assembler, sxm_block *from, sxm_block *to) {
     if (!from->skip_exit) sxm_malformed(assembler, "it needs an operand with a skip exit, from d");
     if (!to->label) sxm_malformed(assembler, "it needs an operand with a label, from x");
-    if (assembler->status || !to->label) return;
+    if (assembler->fault.status || !to->label) return;
     to->label->is_target = true;
     for (sxm_order *order = from->skip_exit, *rest; order; order = rest) {
         rest = order->target;
@@ -215,7 +214,7 @@ static void sxm_form_instructions(sxm_assembler *assembler, char letter, sxm_blo
     for (bool used = false;; is_first = false) {
         while (*data == ';' || *data == ' ') data++;
         if (!*data && supplies && !used) sxm_malformed(assembler, "its data has no @");
-        if (!*data || assembler->status || assembler->machine->arena.exhausted) return;
+        if (!*data || assembler->fault.status || assembler->machine->arena.exhausted) return;
         const char *start = data;
         while (*data && *data != ';' && *data != ' ') data++;
         sxm_order *order = sxm_new_order(assembler, block);

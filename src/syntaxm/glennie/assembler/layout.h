@@ -130,14 +130,15 @@ static void sxm_fill_words(sxm_assembler *assembler, const sxm_order *order,
         word->end = order->item->end;
         word++, here++;
     }
-    for (const sxm_cell *cell = layout->cells; cell && !assembler->status; cell = cell->next) {
+    for (const sxm_cell *cell = layout->cells; cell && !assembler->fault.status;
+         cell = cell->next) {
         const char *name = (++word)->label = sxm_cell_name(cell);
         word->start = cell->first_use->start;
         word->end = cell->first_use->end;
         name += *name == '=';
         if (!cell->is_constant || assembler->target->constant(name, &word->value)) continue;
-        assembler->status = sxm_reject(assembler->machine, cell->first_use, assembler->error,
-                                       "the target has no such number as %s", name);
+        lib_fail_at(&assembler->fault, LIB_REJECTED, (size_t)cell->first_use->start,
+                    "the target has no such number as %s", name);
     }
 }
 
@@ -153,8 +154,8 @@ static const sxm_code *sxm_place_program(sxm_assembler *assembler, sxm_block *pr
     sxm_lay_out(assembler, program, &layout);
     uint32_t count = layout.instruction_count + 1 + layout.cell_count;
     if (count > target->limit - target->origin) {
-        assembler->status = lib_fail(
-            assembler->error, LIB_LIMIT, "the code needs %lu words, and the target has %lu",
+        assembler->fault.status = lib_fail(
+            assembler->fault.error, LIB_LIMIT, "the code needs %lu words, and the target has %lu",
             (unsigned long)count, (unsigned long)(target->limit - target->origin));
         return NULL;
     }
@@ -179,10 +180,12 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, lib_error *e
     lib_fill(&program, 0, sizeof program);
     assembler.machine = machine;
     assembler.target = target ? target : &sxm_709;
-    assembler.error = error;
+    assembler.fault.error = error;
+    assembler.fault.text = machine->text;
     sxm_new_order(&assembler, &program); // so that there is a place before the first instruction
     sxm_block *list = (sxm_block *)sxm_take_push_down_list(machine, sizeof *list), *end = list;
-    for (size_t i = 0; i < machine->output.count && !assembler.status && !arena->exhausted; i++) {
+    for (size_t i = 0; i < machine->output.count && !assembler.fault.status && !arena->exhausted;
+         i++) {
         assembler.item = &machine->output.items[i];
         end = sxm_assemble_item(&assembler, list, end);
     }
@@ -195,10 +198,10 @@ sxm_assemble_string(sxm_machine *machine, const sxm_target *target, lib_error *e
         sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
     }
     const sxm_code *code = NULL;
-    if (!assembler.status && !arena->exhausted && program.first)
+    if (!assembler.fault.status && !arena->exhausted && program.first)
         code = sxm_place_program(&assembler, &program);
-    if (arena->exhausted) assembler.status = lib_fail_memory(error);
-    return assembler.status ? NULL : code;
+    if (arena->exhausted) assembler.fault.status = lib_fail_memory(error);
+    return assembler.fault.status ? NULL : code;
 }
 
 LIB_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *target,

@@ -4,7 +4,8 @@
 // the first scan has ended, so that a failed alternative never has a declaration to take back.
 // The output string is rewritten in place: the part already evaluated is the push-down list.
 #pragma once
-#include "../machine/machine.h"
+#include "../machine/recognize.h"
+#include "internal_names.h"
 #include "names.h"
 
 // A symbol of a statement or of a macro's body.
@@ -28,7 +29,7 @@ typedef struct sxm_input {
 typedef struct sxm_declarer {
     sxm_machine *machine;
     lib_arena *arena;
-    lib_error *error;
+    lib_first_fault fault;
     lib_table_key *names, *statements;
     uint32_t statement_count, macro_count;
     sxm_name *macro;     // the one being declared
@@ -46,10 +47,9 @@ LIB_INLINE sxm_item sxm_null_item(const sxm_item *place) {
     return item;
 }
 
-static lib_status sxm_misplaced(const sxm_declarer *declarer, const sxm_item *item,
-                                const char *needs) {
-    return sxm_reject(declarer->machine, item, declarer->error, "the operator %c needs %s",
-                      sxm_operator_letter(item), needs);
+static lib_status sxm_misplaced(sxm_declarer *declarer, const sxm_item *item, const char *needs) {
+    return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)item->start,
+                       "the operator %c needs %s", sxm_operator_letter(item), needs);
 }
 
 // k. A name keeps its internal name unless it is declared again with another class.
@@ -91,8 +91,8 @@ static lib_status sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
         (sxm_name *)*lib_table_find(&declarer->statements, key->bytes, key->length);
     const char *name = operand->data;
     if (!statement && name[0] == 'G' && name[1] && sxm_is_number(name + 1)) {
-        return sxm_reject(declarer->machine, operand, declarer->error,
-                          "there is no statement %s to correct", name);
+        return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)operand->start,
+                           "there is no statement %s to correct", name);
     }
     sxm_item *correction = statement ? LIB_TAKE_SCRATCH(declarer->arena, sxm_item, 1) : NULL;
     if (correction) {
@@ -154,8 +154,8 @@ static lib_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
                                                    : 'R'),
                               &open);
         } else if (letter != 'v') {
-            return sxm_reject(declarer->machine, item, declarer->error,
-                              "a string for i or p holds only characters, names and marks");
+            return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)item->start,
+                               "a string for i or p holds only characters, names and marks");
         }
     }
     while (open) {
@@ -168,13 +168,13 @@ static lib_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const
     return LIB_OK;
 }
 
-LIB_INLINE lib_status sxm_never_ends(const sxm_declarer *declarer, const sxm_item *use) {
-    return sxm_reject(declarer->machine, use, declarer->error,
-                      "the substitution of %s never ends: %s", use->data, use->data);
+LIB_INLINE lib_status sxm_never_ends(sxm_declarer *declarer, const sxm_item *use) {
+    return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)use->start,
+                       "the substitution of %s never ends: %s", use->data, use->data);
 }
 
 static void sxm_add_user(const sxm_declarer *declarer, const sxm_name *user) {
-    lib_output message = lib_message(declarer->error);
+    lib_output message = lib_message(declarer->fault.error);
     lib_print(&message, " is used by %s", (const char *)(user + 1));
 }
 
@@ -204,10 +204,10 @@ static lib_status sxm_use_macro(sxm_declarer *declarer, sxm_input *input, sxm_in
         for (; mark->distance; mark += mark->distance) count++;
     }
     if (count != macro->parameter_count || mark->mark != 'R') {
-        return sxm_reject(declarer->machine, item, declarer->error,
-                          "the macro %s needs a list of %lu parameter%s", item->data,
-                          (unsigned long)macro->parameter_count,
-                          macro->parameter_count == 1 ? "" : "s");
+        return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)item->start,
+                           "the macro %s needs a list of %lu parameter%s", item->data,
+                           (unsigned long)macro->parameter_count,
+                           macro->parameter_count == 1 ? "" : "s");
     }
     input->at = mark + 1;
     return LIB_OK;
@@ -237,8 +237,8 @@ static lib_status sxm_expand_macros(sxm_declarer *declarer, sxm_input *input, sx
             inner->end = mark + mark->distance;
             inner->body = input->body->user;
         } else {
-            return sxm_reject(declarer->machine, item, declarer->error,
-                              "the parameter %s has no value in a declaration", item->data);
+            return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)item->start,
+                               "the parameter %s has no value in a declaration", item->data);
         }
         inner->outer = input;
         input = inner;
@@ -258,7 +258,7 @@ static bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_ite
 static void sxm_put_symbol(const sxm_machine *machine, lib_output *out, const sxm_item *item) {
     if (item->kind != SXM_NAME) {
         char bytes[4];
-        sxm_put_character(out, bytes, lib_encode(item->value, bytes), 0);
+        lib_put_character_name(out, bytes, lib_encode(item->value, bytes), 0);
         return;
     }
     const sxm_name *name = sxm_name_of(item);
@@ -311,12 +311,12 @@ static lib_status sxm_scan_again(sxm_declarer *declarer, const sxm_item *item, s
         last.start = operands < end ? end[-1].end : item->end;
         sxm_append(arena, &tape, &last);
         if (arena->exhausted) return LIB_OUT_OF_MEMORY;
-        status =
-            sxm_recognize(declarer->machine, declarer->recognizer, &tape, &tape, declarer->error);
+        status = sxm_recognize(declarer->machine, declarer->recognizer, &tape, &tape,
+                               declarer->fault.error);
         if (status) return status;
     } else if (*item->data) {
-        return sxm_reject(declarer->machine, item, declarer->error,
-                          "the operator i names <%s>, which is not defined", item->data);
+        return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)item->start,
+                           "the operator i names <%s>, which is not defined", item->data);
     }
     // A formula is one value.
     sxm_item block = sxm_null_item(item);
@@ -366,8 +366,8 @@ static lib_status sxm_note_name(sxm_declarer *declarer, const sxm_item *item, sx
     } else if (letter == 'q') {
         if (!macro) return sxm_misplaced(declarer, item, "a p before it");
         if (is_parameter) {
-            return sxm_reject(declarer->machine, operand, declarer->error,
-                              "%s is a parameter twice", operand->data);
+            return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)operand->start,
+                               "%s is a parameter twice", operand->data);
         }
         name->parameter_of = declarer->macro_count;
         name->parameter = macro->parameter_count++;
@@ -419,8 +419,8 @@ static lib_status sxm_substitute(sxm_declarer *declarer, const sxm_item *at, con
         const sxm_item *item = at++;
         sxm_name *name = item->kind == SXM_NAME ? sxm_name_of(item) : NULL;
         if (item->kind > SXM_NAME) {
-            return sxm_reject(declarer->machine, item, declarer->error,
-                              "the declaration of %s is not ended by i or m", item->data);
+            return lib_fail_at(&declarer->fault, LIB_REJECTED, (size_t)item->start,
+                               "the declaration of %s is not ended by i or m", item->data);
         }
         if (!name || !name->formula) {
             sxm_append(declarer->arena, tape, item);
@@ -442,7 +442,8 @@ static lib_status sxm_substitute(sxm_declarer *declarer, const sxm_item *at, con
 LIB_API lib_status sxm_declare(sxm_machine *machine, lib_error *error) {
     if (sxm_need_output(machine, error)) return LIB_INVALID;
     if (machine->stage == SXM_DECLARED) return LIB_OK;
-    sxm_declarer declarer = {machine, &machine->arena, error, NULL, NULL, 0, 0, NULL, 0};
+    lib_first_fault fault = {error, machine->text, LIB_OK};
+    sxm_declarer declarer = {machine, &machine->arena, fault, NULL, NULL, 0, 0, NULL, 0};
     machine->compare_name = sxm_compare_name;
     machine->put_symbol = sxm_put_symbol;
     sxm_item *list = machine->output.items, *end = list;

@@ -1,6 +1,8 @@
 // Joining characters into names, and keeping one record for each.
 #pragma once
-#include "../machine/program.h"
+#include "../../../common/output.h"
+#include "../../../common/table.h"
+#include "../machine/tape.h"
 
 // A name in the making, at the bottom of the arena.
 typedef struct sxm_speller {
@@ -66,6 +68,6 @@ static lib_table_key *sxm_record_for(sxm_speller *speller, lib_table_key **table
 // The type of an operator if that is one letter, as all of Glennie's are; otherwise 0.
 static char sxm_operator_letter(const sxm_item *item) {
     if (item->kind != SXM_OPERATOR) return '\0';
-    const char *type = item->data + lib_string_length(item->data) + 1;
+    const char *type = sxm_operator_type(item);
     return (char)(type[1] ? '\0' : type[0]);
 }

@@ -119,8 +119,8 @@ static void sxm_find_columns(sxm_automaton *automaton, const sxm_program *progra
             if (step->function == SXM_CHAIN) {
                 low = high = lib_decode(body.start, body.length, &at);
             } else {
-                low = sxm_range_end(body.start + at);
-                high = sxm_range_end(body.start + at + 3);
+                low = sxm_stored_code(body.start + at);
+                high = sxm_stored_code(body.start + at + 3);
                 at += SXM_RANGE_BYTES;
             }
             sxm_cut_before(automaton, low);
@@ -321,7 +321,7 @@ static bool sxm_prepare_automaton(sxm_machine *machine, bool writes) {
         machine->output = sxm_new_tape(&machine->arena);
         automaton->first_row = sxm_row_for(machine, &automaton->situation);
     }
-    machine->arena.bottom = automaton->end;
+    lib_arena_claim(&machine->arena, (size_t)(automaton->end - machine->arena.bottom), 1, false);
     machine->output = sxm_new_tape(&machine->arena);
     return automaton->usable && automaton->first_row;
 }

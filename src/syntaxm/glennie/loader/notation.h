@@ -4,7 +4,8 @@
 // made. Loading removes those steps again.
 #pragma once
 #include "../../../common/escape.h"
-#include "../machine/program.h"
+#include "../../../common/table.h"
+#include "../machine/buffer.h"
 
 enum { SXM_AT, SXM_AF, SXM_CALLED };
 

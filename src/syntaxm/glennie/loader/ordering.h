@@ -87,7 +87,8 @@ static void sxm_find_head(const sxm_reader *reader, const sxm_alternative *later
 static bool sxm_holds_class(sxm_bytes outer, sxm_bytes inner) {
     if (inner.start[0]) return outer.length == 1;
     for (size_t at = 1; at < inner.length; at += SXM_RANGE_BYTES) {
-        uint32_t code = sxm_range_end(inner.start + at), last = sxm_range_end(inner.start + at + 3);
+        uint32_t code = sxm_stored_code(inner.start + at),
+                 last = sxm_stored_code(inner.start + at + 3);
         if (last - code > 0xFF) return outer.length == 1;
         while (code <= last) {
             if (!sxm_in_class(outer, code++)) return false;

@@ -1,6 +1,7 @@
 // The syntax machine (1.3 and 1.7): comparators, recognizers, two tapes and a push-down list.
 #pragma once
-#include "program.h"
+#include "../../../common/table.h"
+#include "buffer.h"
 
 // What a False exit puts back.
 typedef struct sxm_state {
@@ -252,7 +253,10 @@ static void sxm_straighten(sxm_scan *scan) {
             *--first = item;
         }
     }
-    if (!arena->exhausted) sxm_settle(arena, &scan->tape, first, (size_t)(end - first));
+    size_t count = (size_t)(end - first);
+    while (!arena->exhausted && scan->tape.capacity < count)
+        sxm_lengthen(arena, &scan->tape, LIB_ALIGNMENT);
+    if (!arena->exhausted) sxm_settle(arena, &scan->tape, first, count);
 }
 
 // ---- The verdict
@@ -262,24 +266,6 @@ static bool sxm_ends_text(const sxm_machine *machine, size_t position) {
     if (position < machine->length && machine->text[position] == '\r') position++;
     if (position < machine->length && machine->text[position] == '\n') position++;
     return position == machine->length;
-}
-
-// Says which character is under the reading head; by its code, if that is all that can be seen.
-static void sxm_put_character(lib_output *out, const char *text, size_t length, size_t at) {
-    size_t start = at;
-    uint32_t code = lib_decode(text, length, &at);
-    bool stray = code >= LIB_STRAY_BYTE;
-    if (lib_is_line_end(code)) {
-        lib_put_string(out, "line end");
-    } else if (stray || code < ' ' || code - 0x7F < 0x22 || code >> 4 == 0x200 || code == 0xFEFF) {
-        lib_put_string(out, stray ? "byte 0x" : "U+");
-        for (unsigned bits = stray ? 8 : 16; bits;)
-            lib_put(out, &"0123456789ABCDEF"[code >> (bits -= 4) & 15], 1);
-    } else {
-        lib_put_string(out, "'");
-        lib_put(out, text + start, at - start);
-        lib_put_string(out, "'");
-    }
 }
 
 static lib_status sxm_explain_rejection(sxm_scan *scan, lib_error *error) {
@@ -293,7 +279,7 @@ static lib_status sxm_explain_rejection(sxm_scan *scan, lib_error *error) {
     } else if (scan->symbols) {
         machine->put_symbol(machine, &message, &scan->symbols[scan->farthest]);
     } else {
-        sxm_put_character(&message, machine->text, scan->length, scan->farthest);
+        lib_put_character_name(&message, machine->text, scan->length, scan->farthest);
     }
     if (lib_is_utf16(machine->text, machine->length)) lib_put_string(&message, " (this is UTF-16)");
     size_t count = 0;
@@ -345,35 +331,4 @@ static lib_status sxm_obey(sxm_scan *scan, uint16_t next) {
         next = enters ? step->data : holds ? exits->if_true : exits->if_false;
     }
     return LIB_OUT_OF_MEMORY;
-}
-
-// Applies a recognizer to the whole of `symbols`, or of the text if that is NULL. The output goes
-// to a new tape at the bottom of the arena, or nowhere if `output` is NULL.
-static lib_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const sxm_tape *symbols,
-                                sxm_tape *output, lib_error *error) {
-    lib_arena *arena = &machine->arena;
-    unsigned char *top = arena->top;
-    sxm_scan scan;
-    lib_fill(&scan, 0, sizeof scan);
-    scan.machine = machine;
-    scan.symbols = symbols ? symbols->items : NULL;
-    scan.length = symbols ? symbols->count - 1 : machine->length;
-    scan.writes = output != NULL;
-    scan.error = error;
-    scan.tape = sxm_new_tape(arena);
-    lib_status status = sxm_obey(&scan, recognizer);
-    arena->top = top;
-    size_t end = scan.now.position;
-    if (status == LIB_OK && !(symbols ? end == scan.length : sxm_ends_text(machine, end))) {
-        sxm_expect(&scan, 0);
-        status = LIB_REJECTED;
-    }
-    scan.tape.count = scan.now.written;
-    if (status == LIB_OK && scan.pinned) sxm_straighten(&scan);
-    arena->top = top;
-    if (arena->exhausted) return lib_fail_memory(error);
-    if (status == LIB_REJECTED) return sxm_explain_rejection(&scan, error);
-    if (status == LIB_OUT_OF_STEPS) return lib_fail_plain(error, status, "the step budget ended");
-    if (output) *output = scan.tape;
-    return status;
 }

@@ -100,13 +100,14 @@ LIB_API lib_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
     sxm_value *list = (sxm_value *)sxm_take_push_down_list(machine, sizeof *list);
     if (!list) return lib_fail_memory(error);
     sxm_value *next = list;
+    lib_first_fault rejection = {error, machine->text, LIB_OK};
     lib_status status = LIB_OK;
     for (size_t i = 0; i < machine->output.count && !status; i++, next++) {
         const sxm_item *item = &machine->output.items[i];
         next -= sxm_operand_count(item);
         if (!sxm_operand_count(item)) next->integer = item->value;
         const char *fault = item->kind == SXM_CHARACTER ? NULL : apply(context, item, next);
-        if (fault) status = sxm_reject(machine, item, error, "%s", fault);
+        if (fault) status = lib_fail_at(&rejection, LIB_REJECTED, (size_t)item->start, "%s", fault);
     }
     if (result && !status) *result = next[next == list ? 0 : -1];
     machine->arena.top = top;

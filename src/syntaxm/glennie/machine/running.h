@@ -1,7 +1,7 @@
 // Opening a machine, and giving it a text.
 #pragma once
 #include "../fast/automaton.h"
-#include "machine.h"
+#include "recognize.h"
 
 LIB_API sxm_machine *sxm_open(void *memory, size_t size, const sxm_program *program,
                               lib_error *error) {
@@ -19,7 +19,7 @@ LIB_API const sxm_program *sxm_program_of(const sxm_machine *machine) {
 }
 
 LIB_API void sxm_set_steps(sxm_machine *machine, uint64_t steps) {
-    machine->step_limit = steps;
+    machine->step_limit = steps == SXM_NO_LIMIT ? 0 : steps;
 }
 
 LIB_API size_t sxm_peak(const sxm_machine *machine) {
@@ -27,8 +27,8 @@ LIB_API size_t sxm_peak(const sxm_machine *machine) {
 }
 
 LIB_INLINE void sxm_clear_tapes(sxm_machine *machine) {
-    machine->arena.bottom = machine->floor;
-    machine->arena.top = machine->ceiling;
+    lib_release(&machine->arena, machine->floor);
+    lib_release_scratch(&machine->arena, machine->ceiling);
     machine->arena.exhausted = machine->trace.failed = false;
     machine->steps_left = machine->step_limit ? machine->step_limit : UINT64_MAX;
     machine->stage = SXM_NO_OUTPUT;
@@ -49,7 +49,8 @@ static LIB_NOINLINE lib_status sxm_run(sxm_machine *machine, const char *text, s
     sxm_clear_tapes(machine);
     if (machine->automaton) {
         // Keep the table for the next text, unless its room is needed.
-        machine->arena.bottom = machine->automaton->end;
+        lib_arena_claim(&machine->arena, (size_t)(machine->automaton->end - machine->floor), 1,
+                        false);
         status = sxm_recognize(machine, SXM_FIRST_STEP, NULL, output, error);
         if (status != LIB_OUT_OF_MEMORY || machine->trace_step) return status;
         machine->automaton = NULL;
@@ -77,6 +78,6 @@ LIB_API const sxm_item *sxm_postfix(const sxm_machine *machine, size_t *count) {
 }
 
 LIB_API const char *sxm_type(const sxm_item *item) {
-    if (item->kind == SXM_NAME) return sxm_name_of(item)->type;
-    return item->kind == SXM_OPERATOR ? item->data + lib_string_length(item->data) + 1 : "";
+    if (item->kind == SXM_NAME) return sxm_name_class(item);
+    return item->kind == SXM_OPERATOR ? sxm_operator_type(item) : "";
 }
