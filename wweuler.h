@@ -2038,6 +2038,132 @@ static bool wwe_refuse_faults(const wwe_grammar *grammar, wwe_status status, wwe
     return true;
 }
 
+// ==== src/wweuler/precedence/processor/make_tables.h ====
+// The parser's tables. The end mark is the last of their symbols.
+//
+// `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
+// side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
+// its `rule`, if it is a whole right side; the `left` side of that rule, or else the only one that
+// it can lead to; and its longer forms, as `child` and that one's `sibling`s. A single symbol has
+// its wwe_word_class in place of a sibling.
+//
+// `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
+// rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
+
+enum { WWE_CELL_LESS = 1, WWE_CELL_EQUAL, WWE_CELL_GREATER };
+
+WWE_INLINE unsigned wwe_cell_for(unsigned relation) {
+    return relation == WWE_GREATER ? (unsigned)WWE_CELL_GREATER : relation;
+}
+
+// Four columns share a byte, so that the lookups for one input symbol share their shift.
+WWE_INLINE size_t wwe_cell_index(const wwe_tables *tables, unsigned before, unsigned after) {
+    return (size_t)(after / 4) * tables->symbol_count + before;
+}
+
+WWE_INLINE unsigned wwe_matrix_cell(const wwe_tables *tables, unsigned before, unsigned after) {
+    return (unsigned)tables->matrix[wwe_cell_index(tables, before, after)] >> (after % 4 * 2) & 3;
+}
+
+// The phrase that is one symbol longer, or WWE_NONE.
+WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase, unsigned symbol) {
+    unsigned child = phrases[phrase].child;
+    while (child != WWE_NONE && phrases[child].symbol != symbol) child = phrases[child].sibling;
+    return child;
+}
+
+static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned left,
+                                 unsigned sibling) {
+    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,
+                         (uint16_t)left,   WWE_NONE,         (uint16_t)sibling};
+    return phrase;
+}
+
+static void wwe_enter_rule(wwe_grammar *grammar, wwe_phrase *phrases, unsigned number) {
+    wwe_rule *rule = &grammar->rules[number];
+    rule->twin = WWE_NONE;
+    if (!rule->length) return;
+    unsigned phrase = rule->right[0];
+    for (unsigned at = 1; at < rule->length; at++) {
+        unsigned longer = wwe_longer_phrase(phrases, phrase, rule->right[at]);
+        if (longer == WWE_NONE) {
+            longer = grammar->tables.phrase_count++;
+            phrases[longer] =
+                wwe_new_phrase(rule->right[at], at + 1, rule->left, phrases[phrase].child);
+            phrases[phrase].child = (uint16_t)longer;
+        }
+        phrase = longer;
+        if (phrases[phrase].left != rule->left && !phrases[phrase].rule)
+            phrases[phrase].left = WWE_NONE;
+    }
+    if (phrases[phrase].rule) {
+        rule->twin = (uint16_t)(phrases[phrase].rule - 1);
+    } else {
+        phrases[phrase].rule = (uint16_t)(number + 1);
+        phrases[phrase].left = rule->left;
+    }
+}
+
+// The end mark is related only to what can stand at the ends of a sentence. That accepts the same
+// sentences as the paper's "to any symbol", and finds errors sooner.
+static unsigned wwe_relations_with_mark(const wwe_grammar *grammar, unsigned before,
+                                        unsigned after) {
+    unsigned mark = grammar->symbol_count, start = grammar->start;
+    if (before != mark && after != mark) return wwe_relations_of(grammar, before, after);
+    if (before == after) return 0;
+    wwe_side side = before == mark ? WWE_LEFTMOST : WWE_RIGHTMOST;
+    unsigned symbol = before == mark ? after : before;
+    if (symbol != start && !wwe_is_outermost(grammar, side, start, symbol)) return 0;
+    return before == mark ? WWE_LESS : WWE_GREATER;
+}
+
+static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
+    wwe_tables *tables = &grammar->tables;
+    unsigned mark = grammar->symbol_count, count = mark + 1;
+    size_t most_phrases = count;
+    for (unsigned i = 0; i < grammar->rule_count; i++)
+        most_phrases += grammar->rules[i].length ? grammar->rules[i].length - 1u : 0;
+    const char **names = WWE_TAKE(arena, const char *, count);
+    uint8_t *matrix = (uint8_t *)wwe_take(arena, (count + 3) / 4, count);
+    wwe_phrase *phrases = WWE_TAKE(arena, wwe_phrase, most_phrases);
+    if (arena->exhausted) return;
+    tables->version = WWE_TABLES_VERSION;
+    tables->marks = (uint8_t)grammar->marks;
+    tables->symbol_count = tables->phrase_count = (uint16_t)count;
+    tables->start = (uint16_t)grammar->start;
+    tables->end_mark = (uint16_t)grammar->end_mark;
+    tables->names = names;
+    tables->matrix = matrix;
+    tables->phrases = phrases;
+    for (unsigned symbol = 0; symbol < count; symbol++) {
+        names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
+        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE,
+                                         symbol == mark ? 0 : grammar->symbols[symbol].word_class);
+        for (unsigned after = 0; after < count; after++) {
+            unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
+            if (wwe_is_conflict(relations)) continue;
+            uint8_t *cells = &matrix[wwe_cell_index(tables, symbol, after)];
+            *cells = (uint8_t)(*cells | wwe_cell_for(relations) << (after % 4 * 2));
+        }
+    }
+    phrases[mark].child = (uint16_t)mark; // the mark waits for more, like an unfinished phrase
+    for (unsigned i = 0; i < grammar->rule_count; i++) wwe_enter_rule(grammar, phrases, i);
+}
+
+// Is this a terminal that an input can spell?
+WWE_INLINE bool wwe_is_token(const wwe_tables *tables, unsigned symbol) {
+    return symbol >= tables->first_terminal && symbol < tables->symbol_count - 1u &&
+           symbol != tables->end_mark;
+}
+
+WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
+    for (unsigned symbol = 0; symbol < tables->symbol_count; symbol++) {
+        if (wwe_is_token(tables, symbol) && wwe_same_string(tables->names[symbol], name))
+            return symbol;
+    }
+    return WWE_UNKNOWN;
+}
+
 // ==== src/common/escape.h ====
 // Users' text, written so that it stays text in C, JSON, DOT and on a terminal.
 
@@ -2250,133 +2376,209 @@ WWE_SHARED bool wwe_is_c_name(const char *name) {
 #define WWE_BAD_C_NAME_MESSAGE \
     "the name must be a C identifier: letters, digits and _, with no digit first"
 
-// ==== src/wweuler/precedence/processor/make_tables.h ====
-// The parser's tables. The end mark is the last of their symbols.
+// ==== src/wweuler/precedence/processor/c_names.h ====
+// Names in C for the symbols of a grammar. Letters and digits stay, a sign becomes a word, and any
+// other character becomes its code:
 //
-// `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
-// side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
-// its `rule`, if it is a whole right side; the `left` side of that rule, or else the only one that
-// it can lead to; and its longer forms, as `child` and that one's `sibling`s. A single symbol has
-// its wwe_word_class in place of a sibling.
+//     expr   +      (                  <=           term-       the letter lambda
+//     expr   PLUS   LEFT_PARENTHESIS   LESSEQUALS   termMINUS   U0003BB
 //
-// `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
-// rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
+// No two symbols get the same name, nor do two rows of symbols with _ between them, because the
+// symbols can be read back from left to right: none of our words begins another, and VERBATIM_
+// goes before a letter of the user's that would seem to begin one.
 
-enum { WWE_CELL_LESS = 1, WWE_CELL_EQUAL, WWE_CELL_GREATER };
+#define WWE_VERBATIM_WORD "VERBATIM_"
+#define WWE_MARK_WORD "MARK"        // the end mark $, as against a terminal '$'
+#define WWE_LITERAL_WORD "LITERAL_" // before a terminal that is spelled like a nonterminal
 
-WWE_INLINE unsigned wwe_cell_for(unsigned relation) {
-    return relation == WWE_GREATER ? (unsigned)WWE_CELL_GREATER : relation;
+// Our words. Those for no sign have 0.
+static const struct {
+    char sign;
+    char word[sizeof "RIGHT_PARENTHESIS"];
+} wwe_c_words[] = {
+    {' ', "SPACE"},
+    {'!', "EXCLAMATION"},
+    {'"', "QUOTE"},
+    {'#', "HASH"},
+    {'$', "DOLLAR"},
+    {'%', "PERCENT"},
+    {'&', "AMPERSAND"},
+    {'\'', "APOSTROPHE"},
+    {'(', "LEFT_PARENTHESIS"},
+    {')', "RIGHT_PARENTHESIS"},
+    {'*', "ASTERISK"},
+    {'+', "PLUS"},
+    {',', "COMMA"},
+    {'-', "MINUS"},
+    {'.', "PERIOD"},
+    {'/', "SLASH"},
+    {':', "COLON"},
+    {';', "SEMICOLON"},
+    {'<', "LESS"},
+    {'=', "EQUALS"},
+    {'>', "GREATER"},
+    {'?', "QUESTION"},
+    {'@', "ATSIGN"},
+    {'[', "LEFT_BRACKET"},
+    {'\\', "BACKSLASH"},
+    {']', "RIGHT_BRACKET"},
+    {'^', "CARET"},
+    {'_', "UNDERSCORE"},
+    {'`', "BACKQUOTE"},
+    {'{', "LEFT_BRACE"},
+    {'|', "VERTICAL_BAR"},
+    {'}', "RIGHT_BRACE"},
+    {'~', "TILDE"},
+    {0, WWE_VERBATIM_WORD},
+    {0, WWE_MARK_WORD},
+    {0, WWE_LITERAL_WORD},
+    {0, "U0"}, // how the codes begin
+    {0, "U1"},
+};
+
+// The word for a sign, or NULL.
+static const char *wwe_word_for_sign(uint32_t code) {
+    for (size_t i = 0; code && i < WWE_COUNT(wwe_c_words); i++) {
+        if (code == (unsigned char)wwe_c_words[i].sign) return wwe_c_words[i].word;
+    }
+    return NULL;
 }
 
-// Four columns share a byte, so that the lookups for one input symbol share their shift.
-WWE_INLINE size_t wwe_cell_index(const wwe_tables *tables, unsigned before, unsigned after) {
-    return (size_t)(after / 4) * tables->symbol_count + before;
+// Could what is written for the rest of a symbol be taken to begin with `word`?
+static bool wwe_seems_to_spell(const char *rest, const char *word) {
+    for (; *word && *word != '_' && *rest == *word; word++) rest++;
+    if (!*word) return true;
+    if (!*rest) return *word == '_'; // which is what follows a symbol
+
+    // The word for a sign can supply the remainder, as in SEMI:
+    const char *next = wwe_word_for_sign((unsigned char)*rest);
+    if (!next) return false;
+    for (; *word && *next == *word; word++) next++;
+    return !*word || !*next;
 }
 
-WWE_INLINE unsigned wwe_matrix_cell(const wwe_tables *tables, unsigned before, unsigned after) {
-    return (unsigned)tables->matrix[wwe_cell_index(tables, before, after)] >> (after % 4 * 2) & 3;
+static bool wwe_needs_verbatim(const char *rest) {
+    for (size_t i = 0; i < WWE_COUNT(wwe_c_words); i++) {
+        if (wwe_seems_to_spell(rest, wwe_c_words[i].word)) return true;
+    }
+    return false;
 }
 
-// The phrase that is one symbol longer, or WWE_NONE.
-WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase, unsigned symbol) {
+static bool wwe_is_spelled_like_nonterminal(const wwe_tables *tables, unsigned terminal) {
+    for (unsigned symbol = 0; symbol < tables->first_terminal; symbol++) {
+        if (wwe_same_string(tables->names[symbol], tables->names[terminal])) return true;
+    }
+    return false;
+}
+
+static void wwe_put_c_name(wwe_output *out, const wwe_tables *tables, unsigned symbol) {
+    if (symbol == tables->end_mark) {
+        wwe_put_string(out, WWE_MARK_WORD);
+        return;
+    }
+    if (symbol >= tables->first_terminal && wwe_is_spelled_like_nonterminal(tables, symbol))
+        wwe_put_string(out, WWE_LITERAL_WORD);
+
+    const char *name = tables->names[symbol];
+    for (size_t at = 0, length = wwe_string_length(name); at < length;) {
+        const char *rest = name + at;
+        uint32_t code = wwe_decode(name, length, &at);
+        if (wwe_is_ascii_letter(code) || wwe_is_digit(code)) {
+            if (wwe_needs_verbatim(rest)) wwe_put_string(out, WWE_VERBATIM_WORD);
+            wwe_put(out, rest, 1);
+        } else if (wwe_word_for_sign(code)) {
+            wwe_put_string(out, wwe_word_for_sign(code));
+        } else {
+            wwe_print(out, "U%06lX", (unsigned long)code);
+        }
+    }
+}
+
+// ==== src/wweuler/precedence/processor/write_tables.h ====
+// The tables as C: an enum that names the terminals and the rules, and then the const data.
+
+// ---- The names
+
+// A fork is a phrase with several longer forms. At each fork on the way to a right side, another
+// rule branches off, a longer one each time. So 245 forks take more than WWE_MOST_WORDS words.
+#define WWE_MOST_FORKS 245u
+
+// The tables keep the right sides only as a tree of phrases. This is a way down that tree.
+typedef struct wwe_path {
+    unsigned first, last;
+    unsigned fork_count;
+    uint16_t turns[WWE_MOST_FORKS]; // the phrase that it takes at each fork
+} wwe_path;
+
+static bool wwe_is_fork(const wwe_phrase *phrases, unsigned phrase) {
     unsigned child = phrases[phrase].child;
-    while (child != WWE_NONE && phrases[child].symbol != symbol) child = phrases[child].sibling;
-    return child;
+    return child != WWE_NONE && phrases[child].sibling != WWE_NONE;
 }
 
-static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned left,
-                                 unsigned sibling) {
-    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,
-                         (uint16_t)left,   WWE_NONE,         (uint16_t)sibling};
-    return phrase;
-}
-
-static void wwe_enter_rule(wwe_grammar *grammar, wwe_phrase *phrases, unsigned number) {
-    wwe_rule *rule = &grammar->rules[number];
-    rule->twin = WWE_NONE;
-    if (!rule->length) return;
-    unsigned phrase = rule->right[0];
-    for (unsigned at = 1; at < rule->length; at++) {
-        unsigned longer = wwe_longer_phrase(phrases, phrase, rule->right[at]);
-        if (longer == WWE_NONE) {
-            longer = grammar->tables.phrase_count++;
-            phrases[longer] =
-                wwe_new_phrase(rule->right[at], at + 1, rule->left, phrases[phrase].child);
-            phrases[phrase].child = (uint16_t)longer;
+// Leads the path to the next phrase with the same first symbol, depth first. False at the end.
+static bool wwe_next_path(const wwe_phrase *phrases, wwe_path *path) {
+    unsigned child = phrases[path->last].child;
+    if (child != WWE_NONE) {
+        if (wwe_is_fork(phrases, path->last)) {
+            WWE_ASSERT(path->fork_count < WWE_MOST_FORKS);
+            path->turns[path->fork_count++] = (uint16_t)child;
         }
-        phrase = longer;
-        if (phrases[phrase].left != rule->left && !phrases[phrase].rule)
-            phrases[phrase].left = WWE_NONE;
+        path->last = child;
+        return true;
     }
-    if (phrases[phrase].rule) {
-        rule->twin = (uint16_t)(phrases[phrase].rule - 1);
-    } else {
-        phrases[phrase].rule = (uint16_t)(number + 1);
-        phrases[phrase].left = rule->left;
+
+    // Go back to the latest fork that has another way.
+    for (; path->fork_count; path->fork_count--) {
+        uint16_t *turn = &path->turns[path->fork_count - 1];
+        if (phrases[*turn].sibling == WWE_NONE) continue;
+        *turn = phrases[*turn].sibling;
+        path->last = *turn;
+        return true;
     }
+    return false;
 }
 
-// The end mark is related only to what can stand at the ends of a sentence. That accepts the same
-// sentences as the paper's "to any symbol", and finds errors sooner.
-static unsigned wwe_relations_with_mark(const wwe_grammar *grammar, unsigned before,
-                                        unsigned after) {
-    unsigned mark = grammar->symbol_count, start = grammar->start;
-    if (before != mark && after != mark) return wwe_relations_of(grammar, before, after);
-    if (before == after) return 0;
-    wwe_side side = before == mark ? WWE_LEFTMOST : WWE_RIGHTMOST;
-    unsigned symbol = before == mark ? after : before;
-    if (symbol != start && !wwe_is_outermost(grammar, side, start, symbol)) return 0;
-    return before == mark ? WWE_LESS : WWE_GREATER;
-}
+static void wwe_put_rule_constant(wwe_output *out, const wwe_tables *tables, const char *name,
+                                  const wwe_path *path) {
+    const wwe_phrase *phrases = tables->phrases, *whole = &phrases[path->last];
+    wwe_print(out, "    %s_Rule_", name);
+    wwe_put_c_name(out, tables, whole->left);
+    wwe_put_string(out, "_IS");
 
-static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
-    wwe_tables *tables = &grammar->tables;
-    unsigned mark = grammar->symbol_count, count = mark + 1;
-    size_t most_phrases = count;
-    for (unsigned i = 0; i < grammar->rule_count; i++)
-        most_phrases += grammar->rules[i].length ? grammar->rules[i].length - 1u : 0;
-    const char **names = WWE_TAKE(arena, const char *, count);
-    uint8_t *matrix = (uint8_t *)wwe_take(arena, (count + 3) / 4, count);
-    wwe_phrase *phrases = WWE_TAKE(arena, wwe_phrase, most_phrases);
-    if (arena->exhausted) return;
-    tables->version = WWE_TABLES_VERSION;
-    tables->marks = (uint8_t)grammar->marks;
-    tables->symbol_count = tables->phrase_count = (uint16_t)count;
-    tables->start = (uint16_t)grammar->start;
-    tables->end_mark = (uint16_t)grammar->end_mark;
-    tables->names = names;
-    tables->matrix = matrix;
-    tables->phrases = phrases;
-    for (unsigned symbol = 0; symbol < count; symbol++) {
-        names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
-        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE,
-                                         symbol == mark ? 0 : grammar->symbols[symbol].word_class);
-        for (unsigned after = 0; after < count; after++) {
-            unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
-            if (wwe_is_conflict(relations)) continue;
-            uint8_t *cells = &matrix[wwe_cell_index(tables, symbol, after)];
-            *cells = (uint8_t)(*cells | wwe_cell_for(relations) << (after % 4 * 2));
-        }
+    const uint16_t *turn = path->turns;
+    for (unsigned phrase = path->first;;) {
+        wwe_put_string(out, "_");
+        wwe_put_c_name(out, tables, phrases[phrase].symbol);
+        if (phrase == path->last) break;
+        phrase = wwe_is_fork(phrases, phrase) ? *turn++ : phrases[phrase].child;
     }
-    phrases[mark].child = (uint16_t)mark; // the mark waits for more, like an unfinished phrase
-    for (unsigned i = 0; i < grammar->rule_count; i++) wwe_enter_rule(grammar, phrases, i);
+    wwe_print(out, " = %u,\n", whole->rule);
 }
 
-// Is this a terminal that an input can spell?
-WWE_INLINE bool wwe_is_token(const wwe_tables *tables, unsigned symbol) {
-    return symbol >= tables->first_terminal && symbol < tables->symbol_count - 1u &&
-           symbol != tables->end_mark;
-}
-
-WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
+// Terminal and Rule have one capital, so that a program's own names, whether in small letters or
+// in capitals, do not clash with these.
+static void wwe_put_constants(wwe_output *out, const wwe_tables *tables, const char *name) {
+    wwe_put_string(out, "enum {\n");
     for (unsigned symbol = 0; symbol < tables->symbol_count; symbol++) {
-        if (wwe_is_token(tables, symbol) && wwe_same_string(tables->names[symbol], name))
-            return symbol;
+        if (!wwe_is_token(tables, symbol)) continue;
+        wwe_print(out, "    %s_Terminal_", name);
+        wwe_put_c_name(out, tables, symbol);
+        wwe_print(out, " = %u,\n", symbol);
     }
-    return WWE_UNKNOWN;
+
+    // The last symbol, the parser's own mark, begins no rule.
+    for (unsigned symbol = 0; symbol + 1 < tables->symbol_count; symbol++) {
+        wwe_path path;
+        path.first = path.last = symbol;
+        path.fork_count = 0;
+        do {
+            if (tables->phrases[path.last].rule) wwe_put_rule_constant(out, tables, name, &path);
+        } while (wwe_next_path(tables->phrases, &path));
+    }
+    wwe_put_string(out, "};\n");
 }
 
-// ---- As C
+// ---- The data
 
 static void wwe_put_element(wwe_output *out, size_t index, size_t per_line, unsigned value) {
     wwe_print(out, "%s%u,", index % per_line ? "" : "\n    ", value);
@@ -2398,6 +2600,7 @@ WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, 
         return wwe_fail_plain(error, WWE_INVALID, "the name is no C identifier");
     wwe_output out = {write, context, false};
     wwe_put_string(&out, "// Written by wweuler.h. Include that first.\n");
+    wwe_put_constants(&out, tables, name);
     wwe_print(&out, "static const char *const %s_names[] = {", name);
     for (unsigned i = 0; i < tables->symbol_count; i++) {
         wwe_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
@@ -6200,6 +6403,202 @@ WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write 
 
 // clang-format off
 // Written by wweuler.h. Include that first.
+enum {
+    wwe_euler_tables_Terminal_new = 44,
+    wwe_euler_tables_Terminal_ident = 45,
+    wwe_euler_tables_Terminal_formal = 46,
+    wwe_euler_tables_Terminal_label = 47,
+    wwe_euler_tables_Terminal_LEFT_BRACKET = 48,
+    wwe_euler_tables_Terminal_RIGHT_BRACKET = 49,
+    wwe_euler_tables_Terminal_PERIOD = 50,
+    wwe_euler_tables_Terminal_true = 51,
+    wwe_euler_tables_Terminal_false = 52,
+    wwe_euler_tables_Terminal_0 = 53,
+    wwe_euler_tables_Terminal_1 = 54,
+    wwe_euler_tables_Terminal_2 = 55,
+    wwe_euler_tables_Terminal_3 = 56,
+    wwe_euler_tables_Terminal_4 = 57,
+    wwe_euler_tables_Terminal_5 = 58,
+    wwe_euler_tables_Terminal_6 = 59,
+    wwe_euler_tables_Terminal_7 = 60,
+    wwe_euler_tables_Terminal_8 = 61,
+    wwe_euler_tables_Terminal_9 = 62,
+    wwe_euler_tables_Terminal_ten = 63,
+    wwe_euler_tables_Terminal_eminus = 64,
+    wwe_euler_tables_Terminal_ATSIGN = 65,
+    wwe_euler_tables_Terminal_COMMA = 66,
+    wwe_euler_tables_Terminal_LEFT_PARENTHESIS = 67,
+    wwe_euler_tables_Terminal_RIGHT_PARENTHESIS = 68,
+    wwe_euler_tables_Terminal_SEMICOLON = 69,
+    wwe_euler_tables_Terminal_lq = 70,
+    wwe_euler_tables_Terminal_rq = 71,
+    wwe_euler_tables_Terminal_symbol = 72,
+    wwe_euler_tables_Terminal_tail = 73,
+    wwe_euler_tables_Terminal_undef = 74,
+    wwe_euler_tables_Terminal_in = 75,
+    wwe_euler_tables_Terminal_isb = 76,
+    wwe_euler_tables_Terminal_isn = 77,
+    wwe_euler_tables_Terminal_isr = 78,
+    wwe_euler_tables_Terminal_isl = 79,
+    wwe_euler_tables_Terminal_isli = 80,
+    wwe_euler_tables_Terminal_isy = 81,
+    wwe_euler_tables_Terminal_isp = 82,
+    wwe_euler_tables_Terminal_isu = 83,
+    wwe_euler_tables_Terminal_abs = 84,
+    wwe_euler_tables_Terminal_length = 85,
+    wwe_euler_tables_Terminal_integer = 86,
+    wwe_euler_tables_Terminal_real = 87,
+    wwe_euler_tables_Terminal_logical = 88,
+    wwe_euler_tables_Terminal_list = 89,
+    wwe_euler_tables_Terminal_ASTERISKASTERISK = 90,
+    wwe_euler_tables_Terminal_ASTERISK = 91,
+    wwe_euler_tables_Terminal_SLASH = 92,
+    wwe_euler_tables_Terminal_div = 93,
+    wwe_euler_tables_Terminal_mod = 94,
+    wwe_euler_tables_Terminal_PLUS = 95,
+    wwe_euler_tables_Terminal_MINUS = 96,
+    wwe_euler_tables_Terminal_min = 97,
+    wwe_euler_tables_Terminal_max = 98,
+    wwe_euler_tables_Terminal_EQUALS = 99,
+    wwe_euler_tables_Terminal_TILDEEQUALS = 100,
+    wwe_euler_tables_Terminal_LESS = 101,
+    wwe_euler_tables_Terminal_LESSEQUALS = 102,
+    wwe_euler_tables_Terminal_GREATEREQUALS = 103,
+    wwe_euler_tables_Terminal_GREATER = 104,
+    wwe_euler_tables_Terminal_not = 105,
+    wwe_euler_tables_Terminal_and = 106,
+    wwe_euler_tables_Terminal_or = 107,
+    wwe_euler_tables_Terminal_AMPERSAND = 108,
+    wwe_euler_tables_Terminal_else = 109,
+    wwe_euler_tables_Terminal_if = 110,
+    wwe_euler_tables_Terminal_then = 111,
+    wwe_euler_tables_Terminal_LESSMINUS = 112,
+    wwe_euler_tables_Terminal_goto = 113,
+    wwe_euler_tables_Terminal_out = 114,
+    wwe_euler_tables_Terminal_COLON = 115,
+    wwe_euler_tables_Terminal_begin = 116,
+    wwe_euler_tables_Terminal_end = 117,
+    wwe_euler_tables_Rule_var_IS_varMINUS = 7,
+    wwe_euler_tables_Rule_varMINUS_IS_varMINUS_PERIOD = 6,
+    wwe_euler_tables_Rule_varMINUS_IS_varMINUS_LEFT_BRACKET_expr_RIGHT_BRACKET = 5,
+    wwe_euler_tables_Rule_primary_IS_var = 38,
+    wwe_euler_tables_Rule_exprMINUS_IS_var_LESSMINUS_exprMINUS = 105,
+    wwe_euler_tables_Rule_primary_IS_var_listN = 39,
+    wwe_euler_tables_Rule_primary_IS_logval = 40,
+    wwe_euler_tables_Rule_integerMINUS_IS_digit = 20,
+    wwe_euler_tables_Rule_integerN_IS_integerMINUS = 22,
+    wwe_euler_tables_Rule_integerMINUS_IS_integerMINUS_digit = 21,
+    wwe_euler_tables_Rule_realN_IS_integerN = 24,
+    wwe_euler_tables_Rule_realN_IS_integerN_PERIOD_integerN = 23,
+    wwe_euler_tables_Rule_number_IS_realN = 25,
+    wwe_euler_tables_Rule_number_IS_realN_ten_eminus_integerN = 27,
+    wwe_euler_tables_Rule_number_IS_realN_ten_integerN = 26,
+    wwe_euler_tables_Rule_primary_IS_number = 41,
+    wwe_euler_tables_Rule_primary_IS_reference = 43,
+    wwe_euler_tables_Rule_listN_IS_listhead_RIGHT_PARENTHESIS = 34,
+    wwe_euler_tables_Rule_listN_IS_listhead_expr_RIGHT_PARENTHESIS = 33,
+    wwe_euler_tables_Rule_listhead_IS_listhead_expr_COMMA = 31,
+    wwe_euler_tables_Rule_primary_IS_listN = 44,
+    wwe_euler_tables_Rule_procdef_IS_prochead_expr_rq = 37,
+    wwe_euler_tables_Rule_prochead_IS_prochead_fordecl_SEMICOLON = 35,
+    wwe_euler_tables_Rule_primary_IS_procdef = 46,
+    wwe_euler_tables_Rule_factorMINUS_IS_primary = 64,
+    wwe_euler_tables_Rule_factor_IS_factorMINUS = 66,
+    wwe_euler_tables_Rule_factorMINUS_IS_factorMINUS_ASTERISKASTERISK_primary = 65,
+    wwe_euler_tables_Rule_termMINUS_IS_factor = 67,
+    wwe_euler_tables_Rule_term_IS_termMINUS = 72,
+    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_mod_factor = 71,
+    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_div_factor = 70,
+    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_SLASH_factor = 69,
+    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_ASTERISK_factor = 68,
+    wwe_euler_tables_Rule_sumMINUS_IS_term = 73,
+    wwe_euler_tables_Rule_sum_IS_sumMINUS = 78,
+    wwe_euler_tables_Rule_sumMINUS_IS_sumMINUS_MINUS_term = 77,
+    wwe_euler_tables_Rule_sumMINUS_IS_sumMINUS_PLUS_term = 76,
+    wwe_euler_tables_Rule_choiceMINUS_IS_sum = 79,
+    wwe_euler_tables_Rule_choice_IS_choiceMINUS = 82,
+    wwe_euler_tables_Rule_choiceMINUS_IS_choiceMINUS_max_sum = 81,
+    wwe_euler_tables_Rule_choiceMINUS_IS_choiceMINUS_min_sum = 80,
+    wwe_euler_tables_Rule_relation_IS_choice = 83,
+    wwe_euler_tables_Rule_relation_IS_choice_GREATER_choice = 89,
+    wwe_euler_tables_Rule_relation_IS_choice_GREATEREQUALS_choice = 88,
+    wwe_euler_tables_Rule_relation_IS_choice_LESSEQUALS_choice = 87,
+    wwe_euler_tables_Rule_relation_IS_choice_LESS_choice = 86,
+    wwe_euler_tables_Rule_relation_IS_choice_TILDEEQUALS_choice = 85,
+    wwe_euler_tables_Rule_relation_IS_choice_EQUALS_choice = 84,
+    wwe_euler_tables_Rule_negation_IS_relation = 90,
+    wwe_euler_tables_Rule_conjMINUS_IS_negation = 94,
+    wwe_euler_tables_Rule_conjhead_IS_negation_and = 92,
+    wwe_euler_tables_Rule_conjMINUS_IS_conjhead_conjMINUS = 93,
+    wwe_euler_tables_Rule_conj_IS_conjMINUS = 95,
+    wwe_euler_tables_Rule_disj_IS_conj = 98,
+    wwe_euler_tables_Rule_disjhead_IS_conj_or = 96,
+    wwe_euler_tables_Rule_disj_IS_disjhead_disj = 97,
+    wwe_euler_tables_Rule_catena_IS_disj = 100,
+    wwe_euler_tables_Rule_exprMINUS_IS_catena = 108,
+    wwe_euler_tables_Rule_catena_IS_catena_AMPERSAND_primary = 99,
+    wwe_euler_tables_Rule_exprMINUS_IS_ifclause_truepart_exprMINUS = 104,
+    wwe_euler_tables_Rule_expr_IS_exprMINUS = 109,
+    wwe_euler_tables_Rule_statMINUS_IS_expr = 111,
+    wwe_euler_tables_Rule_truepart_IS_expr_else = 101,
+    wwe_euler_tables_Rule_stat_IS_statMINUS = 112,
+    wwe_euler_tables_Rule_statMINUS_IS_labdef_statMINUS = 110,
+    wwe_euler_tables_Rule_blokbody_IS_blokhead = 117,
+    wwe_euler_tables_Rule_blokhead_IS_blokhead_labdecl_SEMICOLON = 116,
+    wwe_euler_tables_Rule_blokhead_IS_blokhead_vardecl_SEMICOLON = 115,
+    wwe_euler_tables_Rule_block_IS_blokbody_stat_end = 119,
+    wwe_euler_tables_Rule_blokbody_IS_blokbody_stat_SEMICOLON = 118,
+    wwe_euler_tables_Rule_exprMINUS_IS_block = 103,
+    wwe_euler_tables_Rule_vardecl_IS_new_ident = 1,
+    wwe_euler_tables_Rule_varMINUS_IS_ident = 4,
+    wwe_euler_tables_Rule_labdef_IS_ident_COLON = 113,
+    wwe_euler_tables_Rule_fordecl_IS_formal_ident = 2,
+    wwe_euler_tables_Rule_labdecl_IS_label_ident = 3,
+    wwe_euler_tables_Rule_primary_IS_LEFT_BRACKET_expr_RIGHT_BRACKET = 48,
+    wwe_euler_tables_Rule_logval_IS_true = 8,
+    wwe_euler_tables_Rule_logval_IS_false = 9,
+    wwe_euler_tables_Rule_digit_IS_0 = 10,
+    wwe_euler_tables_Rule_digit_IS_1 = 11,
+    wwe_euler_tables_Rule_digit_IS_2 = 12,
+    wwe_euler_tables_Rule_digit_IS_3 = 13,
+    wwe_euler_tables_Rule_digit_IS_4 = 14,
+    wwe_euler_tables_Rule_digit_IS_5 = 15,
+    wwe_euler_tables_Rule_digit_IS_6 = 16,
+    wwe_euler_tables_Rule_digit_IS_7 = 17,
+    wwe_euler_tables_Rule_digit_IS_8 = 18,
+    wwe_euler_tables_Rule_digit_IS_9 = 19,
+    wwe_euler_tables_Rule_number_IS_ten_eminus_integerN = 29,
+    wwe_euler_tables_Rule_number_IS_ten_integerN = 28,
+    wwe_euler_tables_Rule_reference_IS_ATSIGN_var = 30,
+    wwe_euler_tables_Rule_listhead_IS_LEFT_PARENTHESIS = 32,
+    wwe_euler_tables_Rule_prochead_IS_lq = 36,
+    wwe_euler_tables_Rule_primary_IS_symbol = 42,
+    wwe_euler_tables_Rule_primary_IS_tail_primary = 45,
+    wwe_euler_tables_Rule_primary_IS_undef = 47,
+    wwe_euler_tables_Rule_primary_IS_in = 49,
+    wwe_euler_tables_Rule_primary_IS_isb_var = 50,
+    wwe_euler_tables_Rule_primary_IS_isn_var = 51,
+    wwe_euler_tables_Rule_primary_IS_isr_var = 52,
+    wwe_euler_tables_Rule_primary_IS_isl_var = 53,
+    wwe_euler_tables_Rule_primary_IS_isli_var = 54,
+    wwe_euler_tables_Rule_primary_IS_isy_var = 55,
+    wwe_euler_tables_Rule_primary_IS_isp_var = 56,
+    wwe_euler_tables_Rule_primary_IS_isu_var = 57,
+    wwe_euler_tables_Rule_primary_IS_abs_primary = 58,
+    wwe_euler_tables_Rule_primary_IS_length_var = 59,
+    wwe_euler_tables_Rule_primary_IS_integer_primary = 60,
+    wwe_euler_tables_Rule_primary_IS_real_primary = 61,
+    wwe_euler_tables_Rule_primary_IS_logical_primary = 62,
+    wwe_euler_tables_Rule_primary_IS_list_primary = 63,
+    wwe_euler_tables_Rule_sumMINUS_IS_PLUS_term = 74,
+    wwe_euler_tables_Rule_sumMINUS_IS_MINUS_term = 75,
+    wwe_euler_tables_Rule_negation_IS_not_relation = 91,
+    wwe_euler_tables_Rule_ifclause_IS_if_expr_then = 102,
+    wwe_euler_tables_Rule_exprMINUS_IS_goto_primary = 106,
+    wwe_euler_tables_Rule_exprMINUS_IS_out_exprMINUS = 107,
+    wwe_euler_tables_Rule_blokhead_IS_begin = 114,
+    wwe_euler_tables_Rule_program_IS_MARK_block_MARK = 120,
+};
 static const char *const wwe_euler_tables_names[] = {
     /* 0 */ "vardecl", "fordecl", "labdecl", "var-", "var",
     /* 5 */ "logval", "digit", "integer-", "integerN", "realN",

@@ -9,6 +9,7 @@
 #include "processor/order.h"
 #include "grammar/faults.h"
 #include "processor/make_tables.h"
+#include "processor/write_tables.h"
 #include "processor/loading.h"
 #include "processor/report.h"
 #include "processor/repair.h"

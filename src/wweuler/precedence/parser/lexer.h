@@ -1,6 +1,7 @@
 // The default lexer, and the parsing of whole texts. A token is the longest terminal that the text
 // spells, or a longer name, number or string if the grammar has a terminal for those.
 #pragma once
+#include "../../../common/escape.h"
 #include "parser.h"
 
 typedef struct wwe_scanner {

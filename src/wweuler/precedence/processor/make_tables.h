@@ -9,8 +9,6 @@
 // `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
 // rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
 #pragma once
-#include "../../../common/escape.h"
-#include "../../../common/spelling.h"
 #include "../grammar/notation.h"
 #include "order.h"
 
@@ -126,50 +124,4 @@ LIB_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
             return symbol;
     }
     return WWE_UNKNOWN;
-}
-
-// ---- As C
-
-static void wwe_put_element(lib_output *out, size_t index, size_t per_line, unsigned value) {
-    lib_print(out, "%s%u,", index % per_line ? "" : "\n    ", value);
-}
-
-static void wwe_put_phrases(lib_output *out, const wwe_tables *tables, const char *name) {
-    lib_print(out, "\n};\nstatic const wwe_phrase %s_phrases[] = {", name);
-    for (unsigned i = 0; i < tables->phrase_count; i++) {
-        const wwe_phrase *phrase = &tables->phrases[i];
-        lib_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
-                  phrase->rule);
-        lib_print(out, "%u,%u,%u},", phrase->left, phrase->child, phrase->sibling);
-    }
-}
-
-LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, lib_write write,
-                                    void *context, lib_error *error) {
-    if (!lib_is_c_name(name))
-        return lib_fail_plain(error, LIB_INVALID, "the name is no C identifier");
-    lib_output out = {write, context, false};
-    lib_put_string(&out, "// Written by wweuler.h. Include that first.\n");
-    lib_print(&out, "static const char *const %s_names[] = {", name);
-    for (unsigned i = 0; i < tables->symbol_count; i++) {
-        lib_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
-        lib_put_escaped(&out, tables->names[i], lib_string_length(tables->names[i]), LIB_ESCAPE_C);
-        lib_put_string(&out, "\",");
-    }
-    lib_print(&out, "\n};\nstatic const uint8_t %s_matrix[] = {", name);
-    for (size_t i = 0; i < wwe_cell_index(tables, 0, tables->symbol_count + 3u); i++)
-        wwe_put_element(&out, i, 40, tables->matrix[i]);
-    wwe_put_phrases(&out, tables, name);
-    lib_print(&out, "\n};\nstatic const uint16_t %s_contexts[] = {", name);
-    size_t row_length = wwe_context_width(tables->m, tables->n) + 1;
-    for (size_t i = 0; i < tables->context_count * row_length; i++)
-        wwe_put_element(&out, i, row_length, tables->contexts[i]);
-    lib_print(&out, "%s};\nstatic const wwe_tables %s = {\n", tables->context_count ? "\n" : "0",
-              name);
-    lib_print(&out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
-    lib_print(&out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
-    lib_print(&out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
-    lib_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts, %s};\n", name, name,
-              name, name, tables->in_context ? "wwe_cell_in_context" : "0");
-    return lib_finish_output(&out, error);
 }
