@@ -4714,28 +4714,34 @@ SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write wr
     return sxm_finish_output(&out, error);
 }
 
-// ==== src/syntaxm/dynamic/definition.h ====
-// A definition as it is kept: applicative expressions (5.1), and the values that they have.
+// ==== src/syntaxm/dynamic/values.h ====
+// The values that expressions have: texts, integers, truth values, lists, objects and functions.
 
-// ---- Values
+#include <stdint.h>
 
+// Nothing depends on the order of these rows.
+// clang-format off
 typedef enum sxm_datum_type {
-    SXM_TEXT,     // `number` bytes
-    SXM_ROPE,     // the texts a and b, which have `number` bytes
-    SXM_MARKED,   // the text b, which the fault a has made
-    SXM_TOO_LONG, // a text that was not worked out, since it is too long to be listed
-    SXM_INTEGER,
-    SXM_FUNCTION, // the lambda-expression a, in the environment b
-    SXM_TRUTH,
-    SXM_NULL,
-    SXM_PAIR,   // environments are lists too
-    SXM_RECORD, // the expression a has built it, and b lists its components
-    SXM_TOKEN,
-    SXM_DELAYED // the expression a, in the environment b
+    //               number           a                          b
+    SXM_TEXT,     // its length       its bytes                  -
+    SXM_ROPE,     // its length       the text on the left       the text on the right
+    SXM_MARKED,   // its length       the fault that made it     the text
+    SXM_TOO_LONG, // a least length   -                          -
+    SXM_INTEGER,  // the integer      -                          -
+    SXM_FUNCTION, // -                a lambda-expression        its environment
+    SXM_TRUTH,    // 0 or 1           -                          -
+    SXM_NULL,     // -                -                          -
+    SXM_PAIR,     // -                the head                   the tail
+    SXM_RECORD,   // -                the object's expression    the list of its components
+    SXM_TOKEN,    // -                -                          -
+    SXM_DELAYED   // its progress     an expression              its environment
 } sxm_datum_type;
+// clang-format on
 
+// SXM_TOO_LONG stands for a text that was not worked out, since it is too long to be listed.
+// SXM_NULL is the empty list. An environment is a list too. A token equals only itself.
 typedef struct sxm_datum {
-    uint8_t type;
+    uint8_t type; // an sxm_datum_type
     int32_t number;
     union {
         const char *bytes;
@@ -4749,14 +4755,36 @@ static const sxm_datum sxm_truths[] = {{SXM_TRUTH, 0, {NULL}, NULL}, {SXM_TRUTH,
 static const sxm_datum sxm_null = {SXM_NULL, 0, {NULL}, NULL};
 static const sxm_datum sxm_emptystring = {SXM_TEXT, 0, {""}, NULL};
 
-// Lengths stop at SXM_ENDLESS. As a least length, SXM_NEVER means that there is no value.
+// Is it a text whose bytes can be had?
+SXM_INLINE bool sxm_is_text(const sxm_datum *datum) {
+    return datum->type == SXM_TEXT || datum->type == SXM_ROPE || datum->type == SXM_MARKED;
+}
+
+// Is it a text, even one that was too long to work out? Its number is then a length.
+SXM_INLINE bool sxm_stands_for_text(const sxm_datum *datum) {
+    return sxm_is_text(datum) || datum->type == SXM_TOO_LONG;
+}
+
+// Can it be an operand of ^?
+SXM_INLINE bool sxm_can_be_joined(const sxm_datum *datum) {
+    return sxm_stands_for_text(datum) || datum->type == SXM_INTEGER || datum->type == SXM_FUNCTION;
+}
+
+SXM_INLINE bool sxm_is_list(const sxm_datum *datum) {
+    return datum->type == SXM_NULL || datum->type == SXM_PAIR;
+}
+
+// ---- Lengths
+
+// A length stops at SXM_ENDLESS, so the sum of two is in range. As a least length, SXM_NEVER means
+// that there is no value at all.
 #define SXM_ENDLESS INT32_C(0x20000000)
 #define SXM_NEVER INT32_C(0x30000000)
-#define SXM_RANK 4 // what each level of recursion adds to a reach
 
-// 256 MiB, so that a sum of lengths stays in range.
+// A definition, a size and a text that is sought are all under 256 MiB.
 SXM_INLINE bool sxm_is_too_long(size_t length) {
-    return (uint64_t)length >> 28 != 0;
+    const unsigned length_bits = 28;
+    return (uint64_t)length >> length_bits != 0;
 }
 
 SXM_INLINE int32_t sxm_smaller(int32_t one, int32_t other) {
@@ -4767,33 +4795,44 @@ SXM_INLINE int32_t sxm_larger(int32_t one, int32_t other) {
     return one > other ? one : other;
 }
 
-// ---- Expressions
+// ==== src/syntaxm/dynamic/expressions.h ====
+// Applicative expressions (5.1) as they are kept, with what is known of each before it is
+// evaluated.
 
-// Each has up to two parts, a and b. A series is a chain through b.
+// Each form has up to two parts, a and b. Alternatives, definitions and components come in series,
+// which are chains through b. Nothing depends on the order of these rows.
+// clang-format off
 typedef enum sxm_form {
-    SXM_CONSTANT,
-    SXM_BLIND_ALLEY,
-    SXM_NONTERMINAL,   // a name for the expression a, whose environment is `number` cells down
-    SXM_VARIABLE,      // a name for cell `number` of the environment
-    SXM_GLOBAL,        // a name for the value `number` of those defined with = at the margin
-    SXM_LAMBDA,        // of the body a
-    SXM_COMBINATION,   // a applied to b
-    SXM_CONCATENATION, //
-    SXM_CHOICE,        // among the series a, of `number` alternatives
-    SXM_ALTERNATIVE,   // a, with the weight `number`
-    SXM_FAULT,         // a breaks the condition that the constant describes
-    SXM_CONDITIONAL,   // b is its branches
-    SXM_BRANCHES,      //
-    SXM_WHERE,         // a, with the series of definitions b; `number` of them are shared
-    SXM_DEFINITION,    // of a name as a
-    SXM_OBJECT,        // with the series of components a; its name is its format (5.4), or NULL
-    SXM_COMPONENT,     //
-    SXM_SELECTION,     // from a
-    SXM_PREFIXING,     // of a to the list b
-    SXM_OPERATION      // `number` is an sxm_primitive
+    //                    a                 b             number              is
+    SXM_CONSTANT,      // -                 -             -                   constant
+    SXM_BLIND_ALLEY,   // -                 -             -                   -
+    SXM_NONTERMINAL,   // what it names     -             cells down (1)      name
+    SXM_VARIABLE,      // -                 -             cells down          name
+    SXM_GLOBAL,        // -                 -             which global (2)    name
+    SXM_LAMBDA,        // the body          -             -                   name: its variable
+    SXM_COMBINATION,   // the operator      the operand   -                   -
+    SXM_CONCATENATION, // the left          the right     -                   -
+    SXM_CHOICE,        // alternatives      -             how many            alternatives, by index
+    SXM_ALTERNATIVE,   // the body          the next      its weight          -
+    SXM_FAULT,         // the body          -             -                   constant: what it breaks
+    SXM_CONDITIONAL,   // the condition     the branches  -                   -
+    SXM_BRANCHES,      // after then        after else    -                   -
+    SXM_WHERE,         // the body          definitions   how many have =     -
+    SXM_DEFINITION,    // the body          the next      which global (2)    name
+    SXM_OBJECT,        // components        -             -                   name: its format, or NULL
+    SXM_COMPONENT,     // the body          the next      -                   name: its selector
+    SXM_SELECTION,     // the whole         -             -                   name: the selector
+    SXM_PREFIXING,     // the head          the tail      -                   -
+    SXM_OPERATION      // an operand        another, or - its sxm_primitive   name, for SXM_IS_FORMAT
 } sxm_form;
+// clang-format on
+// (1) A nonterminal is a name defined with ->, or with parameters. What it names is evaluated anew
+//     at each use, in the environment that lies so many cells down; or in none, for SXM_AT_MARGIN.
+// (2) A global is a name defined with = at the margin. They are numbered from 0.
+#define SXM_AT_MARGIN UINT32_MAX
 
 typedef enum sxm_primitive {
+    // These have two operands.
     SXM_PLUS,
     SXM_MINUS,
     SXM_TIMES,
@@ -4801,7 +4840,7 @@ typedef enum sxm_primitive {
     SXM_MODULO,
     SXM_LESS,
     SXM_EQUAL,
-    // These have one operand.
+    // These have one.
     SXM_BELOW,
     SXM_BYTES,
     SXM_IS_LIST,
@@ -4810,48 +4849,142 @@ typedef enum sxm_primitive {
     SXM_IS_FORMAT
 } sxm_primitive;
 
+// There is one of these for each spelling.
 typedef struct sxm_identifier {
     sxm_table_key key;
-    struct sxm_expression *meanings[2];    // its definitions at the margin, and in the library
-    const struct sxm_identifier *class_of; // a format's
-    int32_t least;                         // of any component with this selector
-    bool is_selector, is_auxiliary;
+    struct sxm_expression *at_margin, *in_library; // its definitions there, if any
+    const struct sxm_identifier *class_of;         // for a format (5.4)
+    int32_t least;                                 // of any component with this selector
+    bool is_selector;
+    bool is_auxiliary; // some where defines it
 } sxm_identifier;
 
+// ---- Reach: how long the texts of an expression can get
+
+// Can a recursion grow sideways, as a tree does, and not only as a list?
+typedef enum sxm_breadth {
+    SXM_NO_FORK = 0,
+    SXM_NAMES_FORK = 1, // it holds a name for a fork
+    SXM_FORK = 2        // it holds two parts of its own rank, side by side
+} sxm_breadth;
+
+typedef struct sxm_text_reach {
+    int32_t bytes;   // the most; SXM_ENDLESS if no bound is known, and only then is there a rank
+    int32_t rank;    // how many recursions lie one within another: 2 for a list of lists
+    uint8_t breadth; // an sxm_breadth, within that rank
+} sxm_text_reach;
+
+static const sxm_text_reach sxm_no_reach = {0, 0, SXM_NO_FORK};
+
+SXM_INLINE bool sxm_is_endless(const sxm_text_reach *reach) {
+    return reach->bytes == SXM_ENDLESS;
+}
+
+// Puts endless reaches on one scale, from 0: by rank, and then by breadth.
+SXM_INLINE int32_t sxm_richness(const sxm_text_reach *reach) {
+    const int32_t per_rank = 4;
+    return reach->rank * per_rank + reach->breadth;
+}
+
+SXM_INLINE bool sxm_reaches_further(const sxm_text_reach *one, const sxm_text_reach *other) {
+    if (one->bytes != other->bytes) return one->bytes > other->bytes;
+    return sxm_richness(one) > sxm_richness(other);
+}
+
+SXM_INLINE const sxm_text_reach *sxm_further(const sxm_text_reach *one,
+                                             const sxm_text_reach *other) {
+    return sxm_reaches_further(other, one) ? other : one;
+}
+
+// Are both endless, and of one rank?
+SXM_INLINE bool sxm_is_same_rank(const sxm_text_reach *one, const sxm_text_reach *other) {
+    return sxm_is_endless(one) && sxm_is_endless(other) && one->rank == other->rank;
+}
+
+SXM_INLINE bool sxm_is_same_reach(const sxm_text_reach *one, const sxm_text_reach *other) {
+    return one->bytes == other->bytes && one->rank == other->rank && one->breadth == other->breadth;
+}
+
+// ---- Expressions
+
 typedef struct sxm_expression {
-    uint8_t form;
-    bool is_shared;    // a definition with =; for a where, that it is a where rec
-    bool in_library;   //
-    bool is_plain;     // it is context-free
-    bool recurs;       // it may lead back to itself; for an alternative, to its choice
-    bool is_uniform;   // a choice with equal weights
-    bool may_break;    // a fault can be made here
-    bool is_global;    // a definition with = at the margin
-    bool is_passed_on; // a definition that has a use other than beside a ^
-    bool is_circular;  // a definition that may use itself
-    uint8_t uses;      // of a binder, up to 2
-    struct sxm_expression *a, *b, *older;
-    // At first, the binder that it stands in. Then for a name its own binder, for a choice its
-    // shortest alternative, and for a combination the lambda-expression that it applies, if known.
-    struct sxm_expression *link;
+    uint8_t form;    // an sxm_form
+    bool in_library; // it has no place in the user's text
+    bool is_plain;   // it is context-free: only texts, names, ^ and | lie within it
+    bool recurs;     // it may lead back to itself; an alternative, to its choice
+    bool may_break;  // a fault can be made here
+    bool is_uniform; // a choice whose weights are equal
+    bool is_rec;     // a where rec
+    // These are for a binder: a definition, or a lambda-expression.
+    bool is_shared;    // it has = and no parameters, so all its uses share one value
+    bool is_global;    // and it stands at the margin
+    bool is_circular;  // it is in a where rec, so it may use itself
+    bool is_passed_on; // it has a use other than beside a ^
+    uint8_t uses;      // 0, 1, or 2 for any more
+
+    struct sxm_expression *a, *b;
+    uint32_t number;
     union {
         sxm_identifier *name;
         const sxm_datum *constant;
         const struct sxm_expression **alternatives;
     } is;
-    size_t offset;
-    uint32_t number, serial;
-    int32_t least;         // no text that it makes is shorter
-    int32_t reach;         // the most bytes, or from SXM_ENDLESS up the richer the recursion in it
+    union {
+        struct sxm_expression *scope;    // until names are resolved: the lambda or where around it
+        struct sxm_expression *binder;   // of a name; NULL for a selector's variable
+        struct sxm_expression *shortest; // of a choice's alternatives
+        struct sxm_expression *callee;   // of a combination: its lambda-expression, if known
+    } link;
+
+    struct sxm_expression *older; // all expressions are on one list, each before its parts
+    size_t offset;                // its place in the text
+    uint32_t serial;              // from 0, the oldest first
+
+    int32_t least; // no text that it makes is shorter
+    sxm_text_reach reach;
     int32_t longest_start; // of a choice: the largest `least` among its alternatives
+    uint32_t parts;        // bit n is set if cell n of the environment is sure to be in its text
 #if SXM_FAST
     // For a choice of little total weight: the index of the alternative for each draw.
-    const uint8_t *draws;
     uint32_t total_weight;
+    const uint8_t *draws;
     const struct sxm_expression *behind; // if it is context-free: what its names lead to
 #endif
-    uint32_t parts; // a bit for each cell of the environment that is sure to be part of its text
 } sxm_expression;
+
+// A name for its part a, or a mere wrapping of it: either way, it has the same texts.
+SXM_INLINE bool sxm_is_indirect(const sxm_expression *it) {
+    return it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE;
+}
+
+// Does only one of its two parts get evaluated?
+SXM_INLINE bool sxm_is_either_or(const sxm_expression *it) {
+    return it->form == SXM_ALTERNATIVE || it->form == SXM_BRANCHES;
+}
+
+SXM_INLINE uint32_t sxm_weight(const sxm_expression *alternative) {
+    SXM_ASSERT(alternative->form == SXM_ALTERNATIVE);
+    return alternative->number;
+}
+
+SXM_INLINE uint32_t sxm_count_alternatives(const sxm_expression *choice) {
+    SXM_ASSERT(choice->form == SXM_CHOICE);
+    return choice->number;
+}
+
+SXM_INLINE sxm_primitive sxm_primitive_of(const sxm_expression *operation) {
+    SXM_ASSERT(operation->form == SXM_OPERATION);
+    return (sxm_primitive)operation->number;
+}
+
+// What follows `then` if the condition holds, and otherwise what follows `else`.
+SXM_INLINE const sxm_expression *sxm_branch_for(const sxm_expression *conditional, bool holds) {
+    SXM_ASSERT(conditional->form == SXM_CONDITIONAL);
+    return holds ? conditional->b->a : conditional->b->b;
+}
+
+// ==== src/syntaxm/dynamic/definition.h ====
+// A whole definition once it has been read, and the generator that holds it.
 
 // The functions of the library that the machine itself calls.
 enum { SXM_FUNCTION_CONCATENATION, SXM_SAME_PAIR, SXM_EITHER, SXM_HELPERS };
@@ -4861,17 +4994,18 @@ typedef struct sxm_definition {
     bool numbers_names; // it uses fresh, so the order of evaluation shows
     bool has_cycles;    // it may have values that refer to each other
     const char *text;
-    sxm_expression *newest, *start;
-    const sxm_expression *helpers[SXM_HELPERS];
-    const sxm_identifier *head, *tail;
+    sxm_expression *start;                      // a name for the first definition
+    sxm_expression *newest;                     // `older` leads from here to all expressions
+    const sxm_expression *helpers[SXM_HELPERS]; // NULL for one that cannot be needed
+    const sxm_identifier *head, *tail;          // the selectors of a list
     uint32_t expression_count, global_count;
 } sxm_definition;
 
 struct sxm_generator {
     sxm_arena arena;
-    unsigned char *floor, *ceiling;
+    unsigned char *floor, *ceiling; // the ends of the arena's free space between jobs
     const sxm_definition *definition;
-    bool *used; // for each expression
+    bool *used; // by serial: the alternatives that some recorded text has taken
 };
 
 // ==== src/syntaxm/dynamic/reader/library.h ====
@@ -5449,7 +5583,7 @@ static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *righ
     case SXM_T_WHERE:
     case SXM_T_FOR:
         right = sxm_new_expression(definer, SXM_WHERE, left->offset, left, right);
-        right->is_shared = it->is_shared;
+        right->is_rec = it->is_shared;
         return right;
     case SXM_T_BAR:
         right = sxm_add_alternative(definer, left, sxm_add_alternative(definer, right, NULL));
@@ -5757,7 +5891,8 @@ static sxm_expression *sxm_read_definition(sxm_definer *definer) {
 
 static void sxm_enter_definition(sxm_definer *definer, sxm_expression *it) {
     if (definer->status) return;
-    sxm_expression **meaning = &it->is.name->meanings[definer->in_library];
+    sxm_expression **meaning =
+        definer->in_library ? &it->is.name->in_library : &it->is.name->at_margin;
     if (*meaning)
         sxm_refuse(definer, it->offset, "%.*s is defined twice; join its alternatives with |",
                    it->is.name);
@@ -5858,7 +5993,7 @@ static void sxm_read_definitions(sxm_definer *definer) {
 static sxm_expression *sxm_library_meaning(sxm_definer *definer, sxm_identifier *name) {
     const char *spelling = (const char *)name->key.bytes;
     size_t length = name->key.length;
-    if (name->meanings[1] || definer->status) return name->meanings[1];
+    if (name->in_library || definer->status) return name->in_library;
     int primitive = sxm_word_number(sxm_primitive_names, spelling, length);
     definer->in_library = true;
     if (primitive >= 0) {
@@ -5878,15 +6013,15 @@ static sxm_expression *sxm_library_meaning(sxm_definer *definer, sxm_identifier 
         sxm_start_text(definer, line, (size_t)(end - line));
         sxm_enter_definition(definer, sxm_read_definition(definer));
     }
-    return name->meanings[1];
+    return name->in_library;
 }
 
 // Gives a name its binder among the auxiliary definitions and bound variables around it, if any.
 // Only variables and definitions with = have a cell in the environment.
 static bool sxm_find_binder(sxm_expression *use) {
     uint32_t cells = 0;
-    for (sxm_expression *scope = use->link; scope;
-         cells += scope->form == SXM_LAMBDA ? 1 : scope->number, scope = scope->link) {
+    for (sxm_expression *scope = use->link.scope; scope;
+         cells += scope->form == SXM_LAMBDA ? 1 : scope->number, scope = scope->link.scope) {
         sxm_expression *binder = scope->form == SXM_LAMBDA ? scope : scope->b;
         use->number = cells;
         for (; binder && binder->is.name != use->is.name; binder = binder->b)
@@ -5896,10 +6031,10 @@ static bool sxm_find_binder(sxm_expression *use) {
             use->form = SXM_VARIABLE;
         } else {
             use->a = binder->a;
-            use->number = cells + (scope->is_shared ? 0 : scope->number);
+            use->number = cells + (scope->is_rec ? 0 : scope->number);
         }
         binder->uses = binder->uses ? 2 : 1;
-        use->link = binder;
+        use->link.binder = binder;
         return true;
     }
     return false;
@@ -5908,10 +6043,10 @@ static bool sxm_find_binder(sxm_expression *use) {
 static void sxm_resolve(sxm_definer *definer, sxm_expression *use) {
     if (sxm_find_binder(use)) return;
     sxm_identifier *name = use->is.name;
-    sxm_expression *meaning = use->in_library ? NULL : name->meanings[0];
+    sxm_expression *meaning = use->in_library ? NULL : name->at_margin;
     if (!meaning && (use->in_library || *(const char *)name->key.bytes > 'Z'))
         meaning = sxm_library_meaning(definer, name);
-    use->link = meaning;
+    use->link.binder = meaning;
     use->number = UINT32_MAX;
     if (meaning && !meaning->is_shared) use->a = meaning->a;
     if (!meaning || !meaning->is_shared) return;
@@ -5924,14 +6059,14 @@ static void sxm_resolve(sxm_definer *definer, sxm_expression *use) {
 static void sxm_count_shared(sxm_definer *definer, sxm_expression *where) {
     for (sxm_expression *it = where->b; it; it = it->b) {
         where->number += it->is_shared;
-        it->is_circular = where->is_shared;
+        it->is_circular = where->is_rec;
         it->is.name->is_auxiliary = true;
         for (const sxm_expression *later = it->b; later; later = later->b) {
             if (later->is.name == it->is.name)
                 sxm_refuse(definer, later->offset, "%.*s is defined twice", it->is.name);
         }
     }
-    definer->definition->has_cycles |= where->is_shared && where->number;
+    definer->definition->has_cycles |= where->is_rec && where->number;
 }
 
 // Goes from the newest expression back to `done`, and so from each expression to its parts.
@@ -5940,8 +6075,8 @@ static void sxm_resolve_back_to(sxm_definer *definer, const sxm_expression *done
          it = it->older) {
         bool is_where = it->form == SXM_WHERE;
         if (is_where) sxm_count_shared(definer, it);
-        if (it->a) it->a->link = is_where || it->form == SXM_LAMBDA ? it : it->link;
-        if (it->b) it->b->link = is_where && it->is_shared ? it : it->link;
+        if (it->a) it->a->link.scope = is_where || it->form == SXM_LAMBDA ? it : it->link.scope;
+        if (it->b) it->b->link.scope = is_where && it->is_rec ? it : it->link.scope;
         if (it->form == SXM_NONTERMINAL) sxm_resolve(definer, it);
         bool needs[SXM_HELPERS] = {it->form == SXM_LAMBDA ||
                                        (it->form == SXM_NONTERMINAL && !it->a),
@@ -5993,253 +6128,377 @@ static void sxm_read_and_resolve(sxm_definer *definer) {
     sxm_check_selectors(definer);
 }
 
-// ==== src/syntaxm/dynamic/reader/lengths.h ====
-// What can be known of each expression before it is evaluated: how short and how long its texts
-// are, and whether it is context-free. Generation steers by that, and enumeration prunes by it.
+// ==== src/syntaxm/dynamic/reader/reach.h ====
+// Finds the recursions of a definition, and from them the reach of each expression. Generation
+// steers by that: the part that reaches furthest is the one to grow.
 
-// An expression in Tarjan's search for the groups that refer to each other.
+enum { SXM_PARTS = 2 }; // a and b
+
+// A part, or NULL. What a fault leads to is no part of the language.
+SXM_INLINE sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
+    if (it->form == SXM_FAULT) return NULL;
+    return which == 0 ? it->a : it->b;
+}
+
+// The reach that follows from those of its parts.
+static sxm_text_reach sxm_reach_of(const sxm_expression *it) {
+    const sxm_text_reach *a = sxm_part(it, 0) ? &it->a->reach : &sxm_no_reach;
+    const sxm_text_reach *b = sxm_part(it, 1) ? &it->b->reach : &sxm_no_reach;
+    sxm_text_reach reach = *sxm_further(a, b);
+    if (it->form == SXM_CONSTANT) {
+        if (it->is.constant->type == SXM_TEXT) reach.bytes = it->is.constant->number;
+    } else if (it->form == SXM_COMBINATION && !it->link.callee) {
+        reach.bytes = SXM_ENDLESS;
+    } else if (!sxm_is_either_or(it)) {
+        reach.bytes = sxm_smaller(a->bytes + b->bytes, SXM_ENDLESS);
+    }
+    return reach;
+}
+
+// ---- Tarjan's search for the groups of expressions that all lead to each other
+
 typedef struct sxm_visit {
-    sxm_expression *parent, *below;
-    uint32_t number, low; // `low` ends as the number of the group
+    sxm_expression *parent; // where the search came from
+    sxm_expression *below;  // on the stack of those that have no group yet
+    uint32_t number;        // from 1, in the order of first visits
+    uint32_t low;           // the least number that it leads to, on that stack
+    uint32_t group;         // the number of its group's root, once that is known
     uint8_t parts_seen;
-    bool is_done;
 } sxm_visit;
 
-// What a fault leads to is no part of the language.
-SXM_INLINE sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
-    return it->form == SXM_FAULT ? NULL : which ? it->b : it->a;
-}
+typedef struct sxm_grouping {
+    sxm_visit *visits;      // by serial
+    sxm_expression **order; // each comes after its parts, as far as recursion allows
+    sxm_expression *top;    // of the stack
+    uint32_t visited, ordered;
+} sxm_grouping;
 
-// The lambda-expression that is the value, if that is plain to see.
-static sxm_expression *sxm_function_in(sxm_expression *it) {
-    if (it->form == SXM_COMBINATION)
-        it = it->link ? it->link->a : it;
-    else if (it->form == SXM_NONTERMINAL)
-        it = it->a;
-    return it->form == SXM_LAMBDA ? it : NULL;
-}
-
-static int32_t sxm_reach_of(const sxm_expression *it) {
-    int32_t a = sxm_part(it, 0) ? it->a->reach : 0, b = it->b ? it->b->reach : 0;
-    if (it->form == SXM_CONSTANT)
-        return it->is.constant->type == SXM_TEXT ? it->is.constant->number : 0;
-    if (it->form == SXM_COMBINATION && !it->link) a = sxm_larger(a, SXM_ENDLESS);
-    if (it->form == SXM_ALTERNATIVE || it->form == SXM_BRANCHES) return sxm_larger(a, b);
-    return sxm_larger(sxm_larger(a, b), sxm_smaller(a + b, SXM_ENDLESS));
-}
-
-// Takes a finished group from the stack, and adds it to `order`. A recursion with a choice in it
-// ranks above all that it uses.
-static sxm_expression *sxm_close_group(sxm_visit *visits, sxm_expression *top,
-                                       const sxm_expression *root, sxm_expression ***order) {
+// Takes a finished group from the stack. Its members all have one reach.
+static void sxm_close_group(sxm_grouping *grouping, const sxm_expression *root) {
+    sxm_visit *visits = grouping->visits;
     sxm_expression *rest = visits[root->serial].below;
-    int32_t reach = 0;
-    bool is_cycle = top != root || root->a == root, chooses = false;
-    for (sxm_expression *it = top; it != rest; it = visits[it->serial].below) {
-        reach = sxm_larger(reach, sxm_reach_of(it));
-        chooses |= it->form == SXM_CHOICE;
+    bool is_cycle = grouping->top != root || root->a == root, has_choice = false;
+    sxm_text_reach reach = sxm_no_reach;
+    for (const sxm_expression *it = grouping->top; it != rest; it = visits[it->serial].below) {
+        sxm_text_reach own = sxm_reach_of(it);
+        if (sxm_reaches_further(&own, &reach)) reach = own;
+        if (it->form == SXM_CHOICE) has_choice = true;
     }
-    if (is_cycle && chooses) reach = sxm_larger(reach, SXM_ENDLESS) + SXM_RANK;
-    for (sxm_expression *it = top; it != rest; it = visits[it->serial].below) {
+
+    // Only a recursion with a choice in it can be steered. It ranks above all that it uses.
+    if (is_cycle && has_choice) {
+        reach.bytes = SXM_ENDLESS;
+        reach.rank++;
+    }
+
+    for (sxm_expression *it = grouping->top; it != rest; it = visits[it->serial].below) {
         it->reach = reach;
         it->recurs = is_cycle;
-        visits[it->serial].is_done = true;
-        visits[it->serial].low = visits[root->serial].number;
-        *(*order)++ = it;
+        visits[it->serial].group = visits[root->serial].number;
+        grouping->order[grouping->ordered++] = it;
     }
-    return rest;
+    grouping->top = rest;
 }
 
-// Lists the expressions so that each comes after its parts, as far as recursion allows.
-static void sxm_find_groups(sxm_expression *newest, sxm_visit *visits, sxm_expression **order) {
-    uint32_t count = 0;
-    sxm_expression *top = NULL;
-    for (sxm_expression *root = newest; root; root = root->older) {
-        for (sxm_expression *it = visits[root->serial].number ? NULL : root; it;) {
-            sxm_visit *visit = &visits[it->serial];
-            if (!visit->number) {
-                visit->number = visit->low = ++count;
-                visit->below = top;
-                top = it;
-            }
-            sxm_expression *part = visit->parts_seen < 2 ? sxm_part(it, visit->parts_seen) : NULL;
-            sxm_visit *inner = part ? &visits[part->serial] : NULL;
-            if (inner && !inner->number) {
-                inner->parent = it;
-                it = part;
-            } else if (visit->parts_seen++ < 2) {
-                if (inner && !inner->is_done && inner->low < visit->low) visit->low = inner->low;
-            } else {
-                if (visit->low == visit->number) top = sxm_close_group(visits, top, it, &order);
-                it = visit->parent;
-            }
+// One step of the search, which is at `it`. Returns where it is next, or NULL at its end.
+static sxm_expression *sxm_visit_once(sxm_grouping *grouping, sxm_expression *it) {
+    sxm_visit *visit = &grouping->visits[it->serial];
+    if (!visit->number) {
+        visit->number = visit->low = ++grouping->visited;
+        visit->below = grouping->top;
+        grouping->top = it;
+    }
+
+    for (; visit->parts_seen < SXM_PARTS; visit->parts_seen++) {
+        sxm_expression *part = sxm_part(it, visit->parts_seen);
+        if (!part) continue;
+        sxm_visit *inner = &grouping->visits[part->serial];
+        if (!inner->number) {
+            inner->parent = it;
+            return part;
         }
+        if (!inner->group && inner->low < visit->low) visit->low = inner->low;
     }
+
+    if (visit->low == visit->number) sxm_close_group(grouping, it);
+    return visit->parent;
 }
 
-// An expression that holds two of its own rank can grow in breadth. That adds 2 to its reach, and 1
-// to that of its names. `all` has each expression after its parts.
+static void sxm_find_groups(sxm_grouping *grouping, const sxm_definition *definition) {
+    for (sxm_expression *root = definition->newest; root; root = root->older) {
+        if (grouping->visits[root->serial].number) continue;
+        for (sxm_expression *it = root; it;) it = sxm_visit_once(grouping, it);
+    }
+    SXM_ASSERT(grouping->ordered == definition->expression_count && !grouping->top);
+}
+
+SXM_INLINE bool sxm_is_same_group(const sxm_grouping *grouping, const sxm_expression *one,
+                                  const sxm_expression *other) {
+    return grouping->visits[one->serial].group == grouping->visits[other->serial].group;
+}
+
+// ---- Breadth
+
+static void sxm_find_breadth(sxm_expression *it) {
+    if (!it->reach.rank) return;
+    unsigned peers = 0;
+    for (unsigned which = 0; which < SXM_PARTS; which++) {
+        const sxm_expression *part = sxm_part(it, which);
+        if (!part || part->reach.rank != it->reach.rank) continue;
+        peers++;
+        uint8_t breadth = part->reach.breadth;
+        if (it->form == SXM_NONTERMINAL)
+            breadth = (uint8_t)(breadth == SXM_FORK ? SXM_NAMES_FORK : SXM_NO_FORK);
+        if (breadth > it->reach.breadth) it->reach.breadth = breadth;
+    }
+    if (peers == SXM_PARTS && !sxm_is_either_or(it)) it->reach.breadth = SXM_FORK;
+}
+
+// `all` is by serial. The first pass finds the forks, and the second the names for them.
 static void sxm_find_forks(sxm_expression *const *all, uint32_t count) {
-    for (uint32_t i = 0; i < 2 * count; i++) {
-        sxm_expression *it = all[i < count ? i : i - count];
-        bool is_name = it->form == SXM_NONTERMINAL;
-        int32_t peers = 0, forks = it->reach % SXM_RANK;
-        for (unsigned which = 0; which < 2 && it->reach >= SXM_ENDLESS + SXM_RANK; which++) {
-            const sxm_expression *part = sxm_part(it, which);
-            if (!part || part->reach / SXM_RANK != it->reach / SXM_RANK || (is_name && i < count))
-                continue;
-            forks = sxm_larger(forks, part->reach % SXM_RANK / (is_name ? 2 : 1));
-            if (++peers == 2 && it->form != SXM_ALTERNATIVE && it->form != SXM_BRANCHES) forks = 2;
-        }
-        it->reach += forks - it->reach % SXM_RANK;
+    for (uint32_t i = 0; i < count; i++) {
+        if (all[i]->form != SXM_NONTERMINAL) sxm_find_breadth(all[i]);
     }
+    for (uint32_t i = 0; i < count; i++) sxm_find_breadth(all[i]);
+}
+
+// ==== src/syntaxm/dynamic/reader/lengths.h ====
+// What can be known of each expression before it is evaluated: how short its texts are, which
+// variables are sure to be in them, and whether it is context-free. Generation steers by that, and
+// enumeration prunes by it. Each starts at its extreme, and is corrected until nothing changes.
+
+// ---- The least length
+
+// Only a shorter alternative takes over, so that following the shortest always comes to an end.
+static int32_t sxm_find_shortest(sxm_expression *choice) {
+    int32_t least = choice->least;
+    for (sxm_expression *alternative = choice->a; alternative; alternative = alternative->b) {
+        if (alternative->a->least >= least) continue;
+        least = alternative->a->least;
+        choice->link.shortest = alternative;
+    }
+    return least;
+}
+
+// Nothing is known of the argument of a lambda-expression.
+static int32_t sxm_least_of_variable(const sxm_expression *variable) {
+    const sxm_expression *binder = variable->link.binder;
+    return binder && binder->is_shared && !binder->is_circular ? binder->a->least : 0;
 }
 
 static int32_t sxm_least_of(sxm_expression *it) {
     int32_t a = it->a ? it->a->least : 0, b = it->b ? it->b->least : 0;
-    switch (it->form) {
-    case SXM_CONSTANT: return it->reach;
+    int32_t least = 0; // for what is no text, or is not known
+    switch ((sxm_form)it->form) {
+    case SXM_CONSTANT: return it->reach.bytes;
     case SXM_BLIND_ALLEY:
     case SXM_FAULT: return SXM_NEVER;
+    case SXM_VARIABLE: return sxm_least_of_variable(it);
     case SXM_LAMBDA: return 0;
-    case SXM_VARIABLE:
-        return it->link && it->link->is_shared && !it->link->is_circular ? it->link->a->least : 0;
+    case SXM_CHOICE: return sxm_find_shortest(it);
     case SXM_ALTERNATIVE:
     case SXM_BRANCHES: return it->b ? sxm_smaller(a, b) : a;
-    case SXM_DEFINITION: a = it->is_shared ? a : 0; break;
+
+    // The other forms need all their parts.
+    case SXM_NONTERMINAL:
+    case SXM_WHERE: least = a; break;
+    case SXM_CONDITIONAL: least = b; break;
+    case SXM_CONCATENATION: least = sxm_smaller(a + b, SXM_ENDLESS); break;
+    case SXM_COMBINATION: least = it->link.callee ? it->link.callee->a->least : 0; break;
+    case SXM_SELECTION: least = it->is.name->least; break;
     case SXM_COMPONENT: it->is.name->least = sxm_smaller(it->is.name->least, a); break;
-    case SXM_CHOICE:
-        // Only a shorter one takes over, so that following these always comes to an end.
-        for (sxm_expression *alternative = it->a; alternative; alternative = alternative->b) {
-            if (alternative->a->least >= it->least) continue;
-            it->least = alternative->a->least;
-            it->link = alternative;
-        }
-        return it->least;
-    default: break;
+    case SXM_DEFINITION:
+        if (!it->is_shared) a = 0; // it is evaluated only where it is used
+        break;
+    case SXM_GLOBAL:
+    case SXM_OBJECT:
+    case SXM_PREFIXING:
+    case SXM_OPERATION: break;
     }
-    if (a == SXM_NEVER || b == SXM_NEVER) return SXM_NEVER;
-    if (it->form == SXM_CONCATENATION) return sxm_smaller(a + b, SXM_ENDLESS);
-    if (it->form == SXM_COMBINATION) return it->link ? it->link->a->least : 0;
-    if (it->form == SXM_SELECTION) return it->is.name->least;
-    return it->form == SXM_CONDITIONAL                            ? b
-           : it->form == SXM_WHERE || it->form == SXM_NONTERMINAL ? a
-                                                                  : 0;
+    return a == SXM_NEVER || b == SXM_NEVER ? SXM_NEVER : least;
 }
 
-// For a function, it is those of the text that it gives in the end.
+// ---- The cells that are sure to be part of the text. Only the nearest 32 are followed.
+
+#define SXM_ALL_CELLS UINT32_MAX
+enum { SXM_CELL_BITS = 32, SXM_NEAREST_CELL = 1 };
+
+// Each of its own cells that the body is sure to write passes on the parts of its definition.
+static uint32_t sxm_parts_of_where(const sxm_expression *where) {
+    uint32_t inner = where->a->parts;
+    uint32_t parts = where->number < SXM_CELL_BITS ? inner >> where->number : 0;
+    if (where->is_rec) return parts;
+    for (const sxm_expression *definition = where->b; definition; definition = definition->b) {
+        if (!definition->is_shared) continue;
+        if (inner & SXM_NEAREST_CELL) parts |= definition->a->parts;
+        inner >>= 1;
+    }
+    return parts;
+}
+
+// For a function, they are those of the text that it gives in the end.
 static uint32_t sxm_parts_of(const sxm_expression *it) {
-    uint32_t a = it->a ? it->a->parts : 0, b = it->b ? it->b->parts : UINT32_MAX,
-             cells = it->number;
-    switch (it->form) {
+    uint32_t a = it->a ? it->a->parts : 0, b = it->b ? it->b->parts : SXM_ALL_CELLS;
+    switch ((sxm_form)it->form) {
     case SXM_BLIND_ALLEY:
-    case SXM_FAULT: return UINT32_MAX;
-    case SXM_VARIABLE: return cells < 32 ? (uint32_t)1 << cells : 0;
-    case SXM_NONTERMINAL: return cells < 32 ? a << cells : 0;
+    case SXM_FAULT: return SXM_ALL_CELLS;
+    case SXM_VARIABLE: return it->number < SXM_CELL_BITS ? (uint32_t)1 << it->number : 0;
+    case SXM_NONTERMINAL: return it->number < SXM_CELL_BITS ? a << it->number : 0;
     case SXM_LAMBDA: return a >> 1;
-    case SXM_COMBINATION: return !it->link ? 0 : it->link->a->parts & 1 ? a | b : a;
+    case SXM_COMBINATION:
+        if (!it->link.callee) return 0;
+        return it->link.callee->a->parts & SXM_NEAREST_CELL ? a | b : a;
     case SXM_CONCATENATION: return a | b;
     case SXM_CHOICE:
     case SXM_ALTERNATIVE:
     case SXM_BRANCHES: return a & b;
     case SXM_CONDITIONAL: return b;
-    case SXM_WHERE:
-        b = cells < 32 ? a >> cells : 0;
-        for (const sxm_expression *definition = it->b; definition && !it->is_shared;
-             definition = definition->b) {
-            if (definition->is_shared && a & 1) b |= definition->a->parts;
-            a >>= definition->is_shared;
-        }
-        return b;
-    default: return 0;
+    case SXM_WHERE: return sxm_parts_of_where(it);
+    default: return 0; // nothing is sure of the other forms
     }
 }
+
+// ---- Freedom from context
 
 static bool sxm_is_plain(const sxm_expression *it) {
-    if (it->form == SXM_CONSTANT) return it->is.constant->type == SXM_TEXT;
-    bool has_plain_form = it->form == SXM_BLIND_ALLEY || it->form == SXM_NONTERMINAL ||
-                          (it->form >= SXM_CONCATENATION && it->form <= SXM_ALTERNATIVE);
-    return has_plain_form && (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+    switch (it->form) {
+    case SXM_CONSTANT: return it->is.constant->type == SXM_TEXT;
+    case SXM_BLIND_ALLEY:
+    case SXM_NONTERMINAL:
+    case SXM_CONCATENATION:
+    case SXM_CHOICE:
+    case SXM_ALTERNATIVE: return (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+    default: return false;
+    }
 }
 
-// Starts each property at its extreme, for the fixed point to correct.
+// ---- The fixed point
+
+// The lambda-expression that is the value, if that is plain to see; otherwise NULL.
+static sxm_expression *sxm_function_in(sxm_expression *it) {
+    if (it->form == SXM_COMBINATION && it->link.callee) {
+        it = it->link.callee->a;
+    } else if (it->form == SXM_NONTERMINAL) {
+        it = it->a;
+    }
+    return it->form == SXM_LAMBDA ? it : NULL;
+}
+
+// The parts of `it` have been prepared already.
 static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
     it->least = SXM_NEVER;
-    it->parts = UINT32_MAX;
+    it->parts = SXM_ALL_CELLS;
     it->is_plain = true;
-    for (unsigned which = 0; which < 2 && it->form != SXM_CONCATENATION; which++) {
-        const sxm_expression *part = sxm_part(it, which);
-        if (part && part->form == SXM_VARIABLE && part->link) part->link->is_passed_on = true;
-    }
-    if (it->form == SXM_COMBINATION && it->a) it->link = sxm_function_in(it->a);
-    if (it->form == SXM_CHOICE) it->link = it->a;
+    if (it->form == SXM_COMBINATION && it->a) it->link.callee = sxm_function_in(it->a);
+    if (it->form == SXM_CHOICE) it->link.shortest = it->a;
+
+    // Any list has a head and a tail, so nothing is known of those.
     if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
         it->is.name != definition->tail)
         it->is.name->least = SXM_NEVER;
+
+    if (it->form == SXM_CONCATENATION) return;
+    for (unsigned which = 0; which < SXM_PARTS; which++) {
+        const sxm_expression *part = sxm_part(it, which);
+        if (part && part->form == SXM_VARIABLE && part->link.binder)
+            part->link.binder->is_passed_on = true;
+    }
 }
 
-// Notes what a choice needs, and where a fault can be made.
-static void sxm_conclude(const sxm_definition *definition, sxm_expression *it,
-                         const sxm_visit *visits) {
-    bool is_guard = it->form == SXM_CONDITIONAL &&
-                    (it->b->a->form == SXM_BLIND_ALLEY) != (it->b->b->form == SXM_BLIND_ALLEY);
-    bool is_repeat = (it->form == SXM_VARIABLE || it->form == SXM_GLOBAL) && !it->in_library &&
-                     it->link && it->link->uses > 1 && !it->link->is_circular;
-    it->may_break = definition->has_faults ? it->form == SXM_FAULT : is_guard || is_repeat;
-    if (it->form != SXM_CHOICE) return;
-    it->is_uniform = true;
-    it->longest_start = 0;
-    for (sxm_expression *alternative = it->a; alternative; alternative = alternative->b) {
-        alternative->recurs = visits[alternative->a->serial].low == visits[it->serial].low;
-        it->is_uniform &= alternative->number == it->a->number;
-        it->longest_start = sxm_larger(it->longest_start, alternative->a->least);
+// True if anything has changed.
+static bool sxm_correct_all(sxm_expression *const *expressions, uint32_t count) {
+    bool has_changed = false;
+    for (uint32_t i = 0; i < count; i++) {
+        sxm_expression *it = expressions[i];
+        int32_t least = sxm_least_of(it);
+        uint32_t parts = sxm_parts_of(it);
+        bool is_plain = sxm_is_plain(it);
+        if (least != it->least || parts != it->parts || is_plain != it->is_plain)
+            has_changed = true;
+        it->least = least;
+        it->parts = parts;
+        it->is_plain = is_plain;
+    }
+    return has_changed;
+}
+
+// ---- What follows from it
+
+// Without written faults, a context condition is a conditional with a blind alley on one side, or
+// a value that is used more than once.
+static bool sxm_may_break(const sxm_definition *definition, const sxm_expression *it) {
+    if (definition->has_faults) return it->form == SXM_FAULT;
+    if (it->form == SXM_CONDITIONAL) {
+        return (sxm_branch_for(it, true)->form == SXM_BLIND_ALLEY) !=
+               (sxm_branch_for(it, false)->form == SXM_BLIND_ALLEY);
+    }
+    if ((it->form != SXM_VARIABLE && it->form != SXM_GLOBAL) || it->in_library) return false;
+    const sxm_expression *binder = it->link.binder;
+    return binder && binder->uses > 1 && !binder->is_circular;
+}
+
+static void sxm_survey_choice(const sxm_grouping *grouping, sxm_expression *choice) {
+    choice->is_uniform = true;
+    for (sxm_expression *alternative = choice->a; alternative; alternative = alternative->b) {
+        alternative->recurs = sxm_is_same_group(grouping, alternative->a, choice);
+        if (sxm_weight(alternative) != sxm_weight(choice->a)) choice->is_uniform = false;
+        choice->longest_start = sxm_larger(choice->longest_start, alternative->a->least);
     }
 }
 
 #if SXM_FAST
+// Each alternative fills as many places of the table as its weight.
 static void sxm_tabulate_draws(sxm_arena *arena, sxm_expression *choice) {
-    for (const sxm_expression *it = choice->a; it; it = it->b) choice->total_weight += it->number;
-    uint8_t *draw =
-        choice->total_weight < 256 ? SXM_TAKE(arena, uint8_t, (size_t)choice->total_weight) : NULL;
-    choice->draws = draw;
-    for (uint32_t i = 0; draw && i < choice->number; draw += choice->is.alternatives[i++]->number)
-        sxm_fill(draw, (uint8_t)i, (size_t)choice->is.alternatives[i]->number);
+    for (const sxm_expression *it = choice->a; it; it = it->b)
+        choice->total_weight += sxm_weight(it);
+    if (choice->total_weight > UINT8_MAX) return;
+    uint8_t *draws = SXM_TAKE(arena, uint8_t, (size_t)choice->total_weight);
+    if (!draws) return;
+
+    choice->draws = draws;
+    uint8_t index = 0;
+    for (const sxm_expression *it = choice->a; it; it = it->b, index++) {
+        sxm_fill(draws, index, (size_t)sxm_weight(it));
+        draws += sxm_weight(it);
+    }
+}
+
+// Prepares for the quick writing of context-free texts.
+static void sxm_find_short_cuts(sxm_arena *arena, sxm_expression *it) {
+    it->behind = it;
+    if (sxm_is_indirect(it) && it->least != SXM_NEVER)
+        it->behind = it->a->behind ? it->a->behind : it->a;
+    if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(arena, it);
 }
 #endif
 
-static void sxm_find_lengths(sxm_definer *definer) {
-    sxm_definition *definition = definer->definition;
+// Leaves scratch in the arena, which is exhausted if memory ran out.
+static void sxm_find_lengths(sxm_arena *arena, const sxm_definition *definition) {
     uint32_t count = definition->expression_count;
-    sxm_visit *visits = SXM_TAKE_SCRATCH(definer->arena, sxm_visit, (size_t)count);
-    sxm_expression **all = SXM_TAKE_SCRATCH(definer->arena, sxm_expression *, (size_t)count);
-    sxm_expression **order = SXM_TAKE_SCRATCH(definer->arena, sxm_expression *, (size_t)count);
+    sxm_visit *visits = SXM_TAKE_SCRATCH(arena, sxm_visit, (size_t)count);
+    sxm_expression **all = SXM_TAKE_SCRATCH(arena, sxm_expression *, (size_t)count);
+    sxm_expression **order = SXM_TAKE_SCRATCH(arena, sxm_expression *, (size_t)count);
     if (!visits || !all || !order) return;
+
     for (sxm_expression *it = definition->newest; it; it = it->older) all[it->serial] = it;
     for (uint32_t i = 0; i < count; i++) sxm_prepare(definition, all[i]);
-    sxm_find_groups(definition->newest, visits, order);
-    for (bool has_changed = true; has_changed;) {
-        has_changed = false;
-        for (uint32_t i = 0; i < 2 * count; i++) {
-            sxm_expression *it = i < count ? order[i] : all[i - count];
-            int32_t least = it->least;
-            uint32_t parts = it->parts;
-            bool is_plain = it->is_plain;
-            it->least = sxm_least_of(it);
-            it->parts = sxm_parts_of(it);
-            it->is_plain = sxm_is_plain(it);
-            has_changed |= it->least != least || it->parts != parts || it->is_plain != is_plain;
-        }
-    }
+    sxm_grouping grouping = {visits, order, NULL, 0, 0};
+    sxm_find_groups(&grouping, definition);
     sxm_find_forks(all, count);
-    for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
-#if SXM_FAST
-    for (uint32_t i = 0; i < count; i++) {
-        sxm_expression *it = order[i];
-        bool is_name =
-            (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE) && it->least != SXM_NEVER;
-        it->behind = !is_name ? it : it->a->behind ? it->a->behind : it->a;
-        if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(definer->arena, it);
+
+    // Each of the two orders is quick where the other is slow. They also settle which of two
+    // equally short alternatives is the shortest, which shows in the texts.
+    for (bool has_changed = true; has_changed;) {
+        has_changed = sxm_correct_all(order, count);
+        if (sxm_correct_all(all, count)) has_changed = true;
     }
+
+    for (uint32_t i = 0; i < count; i++) {
+        all[i]->may_break = sxm_may_break(definition, all[i]);
+        if (all[i]->form == SXM_CHOICE) sxm_survey_choice(&grouping, all[i]);
+    }
+#if SXM_FAST
+    for (uint32_t i = 0; i < count; i++) sxm_find_short_cuts(arena, order[i]);
 #endif
 }
 
@@ -6288,7 +6547,7 @@ SXM_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, s
     sxm_read_and_resolve(&definer);
     generator->arena.top = top;
     if (definer.status) return NULL;
-    sxm_find_lengths(&definer);
+    sxm_find_lengths(definer.arena, definer.definition);
     generator->arena.top = top;
     return sxm_ready_generator(generator, definer.definition, error);
 }
@@ -6493,7 +6752,7 @@ SXM_INLINE const sxm_datum *sxm_known(const sxm_datum *datum) {
 }
 
 SXM_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cells) {
-    if (cells == UINT32_MAX) return NULL;
+    if (cells == SXM_AT_MARGIN) return NULL;
     while (cells-- && environment) environment = environment->b;
     return environment;
 }
@@ -6540,10 +6799,6 @@ static void sxm_branch(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t coun
 }
 
 // ---- Texts
-
-SXM_INLINE bool sxm_is_text(const sxm_datum *datum) {
-    return datum->type <= SXM_MARKED;
-}
 
 // The bytes of a text, at the bottom of the arena unless they are in one piece already; or NULL.
 // The shorter half of a rope goes first, so that few halves wait.
@@ -6617,24 +6872,24 @@ SXM_INLINE uint32_t sxm_random(sxm_evaluation *run, uint32_t bound) {
 }
 
 // Narrows the wish for a whole to that for its part `first`, which the rest follows.
-SXM_INLINE void sxm_share(sxm_evaluation *run, sxm_wish *wish, int32_t first, int32_t rest,
-                          int32_t least_of_rest) {
+SXM_INLINE void sxm_share(sxm_evaluation *run, sxm_wish *wish, const sxm_text_reach *first,
+                          const sxm_text_reach *rest, int32_t least_of_rest) {
     wish->limit = sxm_larger(wish->limit - least_of_rest, -SXM_ENDLESS);
-    if (rest < SXM_ENDLESS) {
-        wish->must_grow &= first > rest / 2;
+    if (!sxm_is_endless(rest)) {
+        wish->must_grow &= first->bytes > rest->bytes / 2;
         return;
     }
     int32_t room = sxm_larger(wish->limit - run->now.spent, 0);
-    if (first > rest) {
+    if (sxm_reaches_further(first, rest)) {
         // Without this, a left-recursive list would leave nothing for its items.
-        wish->limit -= sxm_smaller(room / 2, 4 * (rest - SXM_ENDLESS + 1));
+        wish->limit -= sxm_smaller(room / 2, 4 * (sxm_richness(rest) + 1));
         return;
     }
     uint32_t draw = sxm_random(run, 384);
     wish->limit -= room / 256 * (int32_t)(draw / 2) + room % 256 * (int32_t)(draw / 2) / 256;
     // The functions of a first pass (6.2.2) may be applied when the size is used up.
     if (wish->must_grow && room < run->aim / 32) wish->limit = run->now.spent + run->aim / 32;
-    wish->must_grow &= first == rest && room > run->aim / 4 && draw % 2;
+    wish->must_grow &= sxm_is_same_reach(first, rest) && room > run->aim / 4 && draw % 2;
 }
 
 // 0 for an alternative that has no value; otherwise, the higher the better it suits the wish.
@@ -6643,19 +6898,21 @@ SXM_INLINE int sxm_merit(const sxm_evaluation *run, const sxm_expression *choice
     const sxm_expression *body = alternative->a;
     if (body->least == SXM_NEVER) return 0;
     // The length of a function that is passed around is not known, and it may recur too.
-    bool is_known = body->is_plain || body->reach < SXM_ENDLESS,
-         is_shortest = alternative == choice->link;
+    bool is_known = body->is_plain || !sxm_is_endless(&body->reach),
+         is_shortest = alternative == choice->link.shortest;
     if (body->least > room + (alternative->recurs ? 0 : is_known ? run->aim / 4 : run->aim / 64))
         return is_shortest && is_known               ? 4
                : is_known && !alternative->recurs    ? 3
                : is_shortest || !alternative->recurs ? 2
                                                      : 1;
     if (!grows) return 5;
-    if (body->reach >= SXM_ENDLESS)
-        return body->reach == choice->reach                         ? 8
-               : body->reach / SXM_RANK == choice->reach / SXM_RANK ? 7
-                                                                    : 6;
-    return body->reach >= room / 2 + room / 4 ? 8 : body->reach == choice->reach ? 7 : 5;
+    if (sxm_is_endless(&body->reach))
+        return sxm_is_same_reach(&body->reach, &choice->reach)  ? 8
+               : sxm_is_same_rank(&body->reach, &choice->reach) ? 7
+                                                                : 6;
+    return body->reach.bytes >= room / 2 + room / 4          ? 8
+           : sxm_is_same_reach(&body->reach, &choice->reach) ? 7
+                                                             : 5;
 }
 
 SXM_INLINE bool sxm_is_tried(const uint8_t *tried, uint32_t index) {
@@ -6698,7 +6955,7 @@ static uint32_t sxm_read_choice(sxm_evaluation *run, uint32_t count) {
 
 static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
     uint32_t index = 0;
-    while (choice->is.alternatives[index] != choice->link) index++;
+    while (choice->is.alternatives[index] != choice->link.shortest) index++;
     return index;
 }
 
@@ -6848,7 +7105,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
             later->limit = wish.limit;
             later->must_grow = wish.must_grow;
             rest = later;
-            sxm_share(run, &wish, it->a->reach, it->b->reach, it->b->least);
+            sxm_share(run, &wish, &it->a->reach, &it->b->reach, it->b->least);
             it = SXM_BEHIND(it->a);
             is_writing = sxm_spend(run, 1);
         }
@@ -6890,8 +7147,7 @@ typedef struct sxm_search {
 
 // Names have no set of their own.
 static const sxm_expression *sxm_behind_names(const sxm_expression *it) {
-    while (it->least != SXM_NEVER && (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE))
-        it = it->a;
+    while (it->least != SXM_NEVER && sxm_is_indirect(it)) it = it->a;
     return it;
 }
 
@@ -7000,7 +7256,7 @@ static void sxm_fill_set(sxm_evaluation *run, const sxm_expression *it, int32_t 
 // Asks for an expression's texts up to a length. True if that is more than before.
 static bool sxm_want(const sxm_search *search, const sxm_expression *it, int32_t length) {
     sxm_set *set = sxm_set_of(search, it);
-    length = sxm_smaller(length, sxm_behind_names(it)->reach);
+    length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
     if (length < it->least || length < set->wanted) return false;
     set->wanted = length + 1;
     return true;
@@ -7077,7 +7333,7 @@ SXM_INLINE void sxm_drop_long_text(sxm_evaluation *run) {
 static bool sxm_fits(sxm_evaluation *run, const sxm_datum *value) {
     const sxm_wish *wish = &run->now.wish;
     const char *sought = run->search->sought;
-    if (wish->guess || wish->limit == SXM_ANY_ROOM || value->type > SXM_TOO_LONG) return true;
+    if (wish->guess || wish->limit == SXM_ANY_ROOM || !sxm_stands_for_text(value)) return true;
     if (value->type == SXM_TOO_LONG || value->number > wish->limit) return false;
     return !sought || wish->at == SXM_NOWHERE || sxm_starts(run, value, sought + wish->at);
 }
@@ -7114,7 +7370,7 @@ static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_
     for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
         const sxm_datum *value = sxm_known(cell->a.datum);
         if (parts & 1 && value->type == SXM_DELAYED && value->number == SXM_WAITING) return value;
-        if (parts & 1 && value->type <= SXM_TOO_LONG) *room -= value->number;
+        if (parts & 1 && sxm_stands_for_text(value)) *room -= value->number;
     }
     return NULL;
 }
@@ -7131,8 +7387,8 @@ static void sxm_call_helper(sxm_evaluation *run, int helper, const sxm_datum *a,
 
 static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
                             const sxm_datum *b) {
-    if (a->type > SXM_FUNCTION || b->type > SXM_FUNCTION) {
-        sxm_blame(run, a->type > SXM_FUNCTION ? it->a : it->b,
+    if (!sxm_can_be_joined(a) || !sxm_can_be_joined(b)) {
+        sxm_blame(run, !sxm_can_be_joined(a) ? it->a : it->b,
                   "^ joins texts, integers and functions, and this is none");
     } else if (a->type == SXM_FUNCTION || b->type == SXM_FUNCTION) {
         sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
@@ -7167,7 +7423,7 @@ static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sx
     }
     if (a == b) {
         sxm_give(run, &sxm_truths[true]);
-    } else if (a->type <= SXM_TOO_LONG && b->type == SXM_TOO_LONG &&
+    } else if (sxm_stands_for_text(a) && b->type == SXM_TOO_LONG &&
                (a->type == b->type || !sxm_is_short(run, a, b->number))) {
         run->now.control = run->search ? run->definition->helpers[SXM_EITHER] : NULL;
         run->now.value = NULL;
@@ -7208,7 +7464,7 @@ static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm
     const sxm_identifier *format = a->type == SXM_RECORD ? a->a.expression->is.name : NULL;
     switch (it->number) {
     case SXM_EQUAL: sxm_compare_values(run, a, b); break;
-    case SXM_IS_LIST: sxm_give(run, &sxm_truths[a->type == SXM_NULL || a->type == SXM_PAIR]); break;
+    case SXM_IS_LIST: sxm_give(run, &sxm_truths[sxm_is_list(a)]); break;
     case SXM_IS_FORMAT:
         sxm_give(run,
                  &sxm_truths[format && (format == it->is.name || format->class_of == it->is.name)]);
@@ -7220,7 +7476,7 @@ static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm
     case SXM_BYTES:
         sxm_give(run, a->type == SXM_TOO_LONG ? NULL : sxm_integer(run, a->number));
         run->is_cut |= a->type == SXM_TOO_LONG;
-        if (a->type > SXM_TOO_LONG) sxm_blame(run, it, "bytes needs a text");
+        if (!sxm_stands_for_text(a)) sxm_blame(run, it, "bytes needs a text");
         break;
     default:
         if (a->type != SXM_INTEGER || b->type != SXM_INTEGER) {
@@ -7310,15 +7566,15 @@ static void sxm_work_out_pending(sxm_evaluation *run) {
     const sxm_expression *rest = now->control;
     now->pending = later;
     if (delayed->number != SXM_WAITING) return;
-    int32_t reach =
-        sxm_larger(rest ? rest->reach : 0, later ? later->a.datum->a.expression->reach : 0);
+    const sxm_text_reach *reach = rest ? &rest->reach : &sxm_no_reach;
+    if (later) reach = sxm_further(reach, &later->a.datum->a.expression->reach);
     sxm_step_aside(run);
     if (run->search) {
         sxm_wish_anything(&now->wish);
     } else {
-        int32_t own = delayed->a.expression->reach;
+        const sxm_text_reach *own = &delayed->a.expression->reach;
         // Within one rank, it is the rest that grows.
-        if (own >= SXM_ENDLESS && own / SXM_RANK == reach / SXM_RANK) own = reach - 1;
+        if (sxm_is_same_rank(own, reach)) own = &sxm_no_reach;
         sxm_share(run, &now->wish, own, reach, rest ? sxm_smaller(rest->least, SXM_ENDLESS) : 0);
     }
     sxm_force(run, delayed);
@@ -7399,11 +7655,11 @@ static bool sxm_take_short_cut(sxm_evaluation *run, const sxm_expression *it) {
     } else if (has_room && it->least > wish->limit && (!wish->guess || it->recurs)) {
         sxm_drop_long_text(run);
     } else if (is_plain && has_room &&
-               !(wish->guess && (it->reach < SXM_ENDLESS ||
+               !(wish->guess && (!sxm_is_endless(&it->reach) ||
                                  (run->search->sought && !sxm_keeps_to_pieces(run->search))))) {
         if (wish->guess) wish->guess->count = 1;
         sxm_branch(run, SXM_MEMBERS, 0);
-    } else if (is_plain && run->is_quick && (it->reach >= SXM_ENDLESS || !run->now.dump)) {
+    } else if (is_plain && run->is_quick && (sxm_is_endless(&it->reach) || !run->now.dump)) {
         sxm_branch(run, SXM_REDRAW, SXM_REDRAWS);
     } else {
         return false;
@@ -7458,7 +7714,7 @@ static void sxm_evaluate_control(sxm_evaluation *run) {
         if (sxm_is_time_for(run, it)) sxm_make_fault(run, it, it->a, NULL);
         break;
     case SXM_WHERE:
-        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_shared);
+        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_rec);
         now->control = it->a;
         break;
     case SXM_OBJECT:
@@ -7479,7 +7735,7 @@ static void sxm_evaluate_control(sxm_evaluation *run) {
         now->control = it->a;
         if (!run->search) {
             if (it->b && it->a->form != SXM_CONSTANT)
-                sxm_share(run, &now->wish, it->a->reach, it->b->reach,
+                sxm_share(run, &now->wish, &it->a->reach, &it->b->reach,
                           it->form == SXM_CONCATENATION ? it->b->least : 0);
         } else if (it->form != SXM_CONCATENATION) {
             sxm_wish_anything(&now->wish);
@@ -7499,7 +7755,7 @@ static void sxm_apply(sxm_evaluation *run, const sxm_expression *it, const sxm_d
         now->environment =
             sxm_pair(run, sxm_delay(run, it->b, now->environment, &pending), function->b);
         now->control = function->a.expression->a;
-    } else if (function->type > SXM_TOO_LONG) {
+    } else if (!sxm_stands_for_text(function)) {
         sxm_blame(run, it, "this is applied to an argument, but is no function");
     } else if (!it->in_library && it->b->is_plain) {
         sxm_blame(run, it->b, "expected ^ between two texts");
@@ -7532,7 +7788,7 @@ static void sxm_start_right_operand(sxm_evaluation *run, const sxm_dump *dump,
     if (!run->search) return;
     if (it->form != SXM_CONCATENATION) {
         sxm_wish_anything(wish);
-    } else if (wish->limit != SXM_ANY_ROOM && left->type <= SXM_TOO_LONG && left->number) {
+    } else if (wish->limit != SXM_ANY_ROOM && sxm_stands_for_text(left) && left->number) {
         wish->limit = sxm_larger(wish->limit - left->number, -1);
         if (wish->at != SXM_NOWHERE) wish->at += (uint32_t)left->number;
         wish->ancestors = NULL;
@@ -7561,7 +7817,7 @@ static void sxm_mark_fault(sxm_evaluation *run, const sxm_dump *dump, const sxm_
         sxm_is_text(text) && !(dump->datum && sxm_is_same_text(run, text, dump->datum));
     sxm_give(run, is_marked ? sxm_new_datum(run, SXM_MARKED, text->number, dump->expression, text)
                             : NULL);
-    if (text->type > SXM_TOO_LONG && dump->expression->form == SXM_FAULT)
+    if (!sxm_stands_for_text(text) && dump->expression->form == SXM_FAULT)
         sxm_blame(run, dump->expression, "a fault must give a text");
 }
 
@@ -7753,7 +8009,7 @@ static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
 static const sxm_datum *sxm_next_text(sxm_evaluation *run) {
     const sxm_datum *value = sxm_next_value(run);
     if (value) value = sxm_as_text(run, value);
-    if (value && value->type > SXM_TOO_LONG && !run->arena->exhausted)
+    if (value && !sxm_stands_for_text(value) && !run->arena->exhausted)
         sxm_blame(run, run->definition->start, "the first definition must give a text");
     return sxm_goes_on(run) ? value : NULL;
 }
@@ -8019,7 +8275,8 @@ static bool sxm_proves_faulty(sxm_production *production) {
     run->steps += proof->steps;
     // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
     const sxm_expression *fault = run->now.fault;
-    if (status != SXM_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL || fault->link->is_passed_on)
+    if (status != SXM_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL ||
+        fault->link.binder->is_passed_on)
         return status == SXM_REJECTED;
     return sxm_add_to_message(&production->text.fault, " (unproved)", sizeof " (unproved)" - 1);
 }

@@ -1,11 +1,14 @@
 // The files of Hanford and Jones's dynamic syntax, in reading order. Numbers in their comments are
 // the report's sections.
 #pragma once
+#include "values.h"
+#include "expressions.h"
 #include "definition.h"
 #include "reader/library.h"
 #include "reader/tokens.h"
 #include "reader/metalanguage.h"
 #include "reader/scopes.h"
+#include "reader/reach.h"
 #include "reader/lengths.h"
 #include "reader/loading.h"
 #include "machine/state.h"

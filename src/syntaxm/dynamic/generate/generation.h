@@ -101,7 +101,8 @@ static bool sxm_proves_faulty(sxm_production *production) {
     run->steps += proof->steps;
     // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
     const sxm_expression *fault = run->now.fault;
-    if (status != LIB_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL || fault->link->is_passed_on)
+    if (status != LIB_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL ||
+        fault->link.binder->is_passed_on)
         return status == LIB_REJECTED;
     return lib_add_to_message(&production->text.fault, " (unproved)", sizeof " (unproved)" - 1);
 }

@@ -10,24 +10,24 @@ LIB_INLINE uint32_t sxm_random(sxm_evaluation *run, uint32_t bound) {
 }
 
 // Narrows the wish for a whole to that for its part `first`, which the rest follows.
-LIB_INLINE void sxm_share(sxm_evaluation *run, sxm_wish *wish, int32_t first, int32_t rest,
-                          int32_t least_of_rest) {
+LIB_INLINE void sxm_share(sxm_evaluation *run, sxm_wish *wish, const sxm_text_reach *first,
+                          const sxm_text_reach *rest, int32_t least_of_rest) {
     wish->limit = sxm_larger(wish->limit - least_of_rest, -SXM_ENDLESS);
-    if (rest < SXM_ENDLESS) {
-        wish->must_grow &= first > rest / 2;
+    if (!sxm_is_endless(rest)) {
+        wish->must_grow &= first->bytes > rest->bytes / 2;
         return;
     }
     int32_t room = sxm_larger(wish->limit - run->now.spent, 0);
-    if (first > rest) {
+    if (sxm_reaches_further(first, rest)) {
         // Without this, a left-recursive list would leave nothing for its items.
-        wish->limit -= sxm_smaller(room / 2, 4 * (rest - SXM_ENDLESS + 1));
+        wish->limit -= sxm_smaller(room / 2, 4 * (sxm_richness(rest) + 1));
         return;
     }
     uint32_t draw = sxm_random(run, 384);
     wish->limit -= room / 256 * (int32_t)(draw / 2) + room % 256 * (int32_t)(draw / 2) / 256;
     // The functions of a first pass (6.2.2) may be applied when the size is used up.
     if (wish->must_grow && room < run->aim / 32) wish->limit = run->now.spent + run->aim / 32;
-    wish->must_grow &= first == rest && room > run->aim / 4 && draw % 2;
+    wish->must_grow &= sxm_is_same_reach(first, rest) && room > run->aim / 4 && draw % 2;
 }
 
 // 0 for an alternative that has no value; otherwise, the higher the better it suits the wish.
@@ -36,19 +36,21 @@ LIB_INLINE int sxm_merit(const sxm_evaluation *run, const sxm_expression *choice
     const sxm_expression *body = alternative->a;
     if (body->least == SXM_NEVER) return 0;
     // The length of a function that is passed around is not known, and it may recur too.
-    bool is_known = body->is_plain || body->reach < SXM_ENDLESS,
-         is_shortest = alternative == choice->link;
+    bool is_known = body->is_plain || !sxm_is_endless(&body->reach),
+         is_shortest = alternative == choice->link.shortest;
     if (body->least > room + (alternative->recurs ? 0 : is_known ? run->aim / 4 : run->aim / 64))
         return is_shortest && is_known               ? 4
                : is_known && !alternative->recurs    ? 3
                : is_shortest || !alternative->recurs ? 2
                                                      : 1;
     if (!grows) return 5;
-    if (body->reach >= SXM_ENDLESS)
-        return body->reach == choice->reach                         ? 8
-               : body->reach / SXM_RANK == choice->reach / SXM_RANK ? 7
-                                                                    : 6;
-    return body->reach >= room / 2 + room / 4 ? 8 : body->reach == choice->reach ? 7 : 5;
+    if (sxm_is_endless(&body->reach))
+        return sxm_is_same_reach(&body->reach, &choice->reach)  ? 8
+               : sxm_is_same_rank(&body->reach, &choice->reach) ? 7
+                                                                : 6;
+    return body->reach.bytes >= room / 2 + room / 4          ? 8
+           : sxm_is_same_reach(&body->reach, &choice->reach) ? 7
+                                                             : 5;
 }
 
 LIB_INLINE bool sxm_is_tried(const uint8_t *tried, uint32_t index) {
@@ -91,7 +93,7 @@ static uint32_t sxm_read_choice(sxm_evaluation *run, uint32_t count) {
 
 static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
     uint32_t index = 0;
-    while (choice->is.alternatives[index] != choice->link) index++;
+    while (choice->is.alternatives[index] != choice->link.shortest) index++;
     return index;
 }
 
@@ -241,7 +243,7 @@ static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expressio
             later->limit = wish.limit;
             later->must_grow = wish.must_grow;
             rest = later;
-            sxm_share(run, &wish, it->a->reach, it->b->reach, it->b->least);
+            sxm_share(run, &wish, &it->a->reach, &it->b->reach, it->b->least);
             it = SXM_BEHIND(it->a);
             is_writing = sxm_spend(run, 1);
         }

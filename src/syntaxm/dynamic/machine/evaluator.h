@@ -61,15 +61,15 @@ static void sxm_work_out_pending(sxm_evaluation *run) {
     const sxm_expression *rest = now->control;
     now->pending = later;
     if (delayed->number != SXM_WAITING) return;
-    int32_t reach =
-        sxm_larger(rest ? rest->reach : 0, later ? later->a.datum->a.expression->reach : 0);
+    const sxm_text_reach *reach = rest ? &rest->reach : &sxm_no_reach;
+    if (later) reach = sxm_further(reach, &later->a.datum->a.expression->reach);
     sxm_step_aside(run);
     if (run->search) {
         sxm_wish_anything(&now->wish);
     } else {
-        int32_t own = delayed->a.expression->reach;
+        const sxm_text_reach *own = &delayed->a.expression->reach;
         // Within one rank, it is the rest that grows.
-        if (own >= SXM_ENDLESS && own / SXM_RANK == reach / SXM_RANK) own = reach - 1;
+        if (sxm_is_same_rank(own, reach)) own = &sxm_no_reach;
         sxm_share(run, &now->wish, own, reach, rest ? sxm_smaller(rest->least, SXM_ENDLESS) : 0);
     }
     sxm_force(run, delayed);
@@ -150,11 +150,11 @@ static bool sxm_take_short_cut(sxm_evaluation *run, const sxm_expression *it) {
     } else if (has_room && it->least > wish->limit && (!wish->guess || it->recurs)) {
         sxm_drop_long_text(run);
     } else if (is_plain && has_room &&
-               !(wish->guess && (it->reach < SXM_ENDLESS ||
+               !(wish->guess && (!sxm_is_endless(&it->reach) ||
                                  (run->search->sought && !sxm_keeps_to_pieces(run->search))))) {
         if (wish->guess) wish->guess->count = 1;
         sxm_branch(run, SXM_MEMBERS, 0);
-    } else if (is_plain && run->is_quick && (it->reach >= SXM_ENDLESS || !run->now.dump)) {
+    } else if (is_plain && run->is_quick && (sxm_is_endless(&it->reach) || !run->now.dump)) {
         sxm_branch(run, SXM_REDRAW, SXM_REDRAWS);
     } else {
         return false;
@@ -209,7 +209,7 @@ static void sxm_evaluate_control(sxm_evaluation *run) {
         if (sxm_is_time_for(run, it)) sxm_make_fault(run, it, it->a, NULL);
         break;
     case SXM_WHERE:
-        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_shared);
+        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_rec);
         now->control = it->a;
         break;
     case SXM_OBJECT:
@@ -230,7 +230,7 @@ static void sxm_evaluate_control(sxm_evaluation *run) {
         now->control = it->a;
         if (!run->search) {
             if (it->b && it->a->form != SXM_CONSTANT)
-                sxm_share(run, &now->wish, it->a->reach, it->b->reach,
+                sxm_share(run, &now->wish, &it->a->reach, &it->b->reach,
                           it->form == SXM_CONCATENATION ? it->b->least : 0);
         } else if (it->form != SXM_CONCATENATION) {
             sxm_wish_anything(&now->wish);
@@ -250,7 +250,7 @@ static void sxm_apply(sxm_evaluation *run, const sxm_expression *it, const sxm_d
         now->environment =
             sxm_pair(run, sxm_delay(run, it->b, now->environment, &pending), function->b);
         now->control = function->a.expression->a;
-    } else if (function->type > SXM_TOO_LONG) {
+    } else if (!sxm_stands_for_text(function)) {
         sxm_blame(run, it, "this is applied to an argument, but is no function");
     } else if (!it->in_library && it->b->is_plain) {
         sxm_blame(run, it->b, "expected ^ between two texts");
@@ -283,7 +283,7 @@ static void sxm_start_right_operand(sxm_evaluation *run, const sxm_dump *dump,
     if (!run->search) return;
     if (it->form != SXM_CONCATENATION) {
         sxm_wish_anything(wish);
-    } else if (wish->limit != SXM_ANY_ROOM && left->type <= SXM_TOO_LONG && left->number) {
+    } else if (wish->limit != SXM_ANY_ROOM && sxm_stands_for_text(left) && left->number) {
         wish->limit = sxm_larger(wish->limit - left->number, -1);
         if (wish->at != SXM_NOWHERE) wish->at += (uint32_t)left->number;
         wish->ancestors = NULL;
@@ -312,7 +312,7 @@ static void sxm_mark_fault(sxm_evaluation *run, const sxm_dump *dump, const sxm_
         sxm_is_text(text) && !(dump->datum && sxm_is_same_text(run, text, dump->datum));
     sxm_give(run, is_marked ? sxm_new_datum(run, SXM_MARKED, text->number, dump->expression, text)
                             : NULL);
-    if (text->type > SXM_TOO_LONG && dump->expression->form == SXM_FAULT)
+    if (!sxm_stands_for_text(text) && dump->expression->form == SXM_FAULT)
         sxm_blame(run, dump->expression, "a fault must give a text");
 }
 
@@ -504,7 +504,7 @@ static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
 static const sxm_datum *sxm_next_text(sxm_evaluation *run) {
     const sxm_datum *value = sxm_next_value(run);
     if (value) value = sxm_as_text(run, value);
-    if (value && value->type > SXM_TOO_LONG && !run->arena->exhausted)
+    if (value && !sxm_stands_for_text(value) && !run->arena->exhausted)
         sxm_blame(run, run->definition->start, "the first definition must give a text");
     return sxm_goes_on(run) ? value : NULL;
 }

@@ -11,8 +11,8 @@ static void sxm_call_helper(sxm_evaluation *run, int helper, const sxm_datum *a,
 
 static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
                             const sxm_datum *b) {
-    if (a->type > SXM_FUNCTION || b->type > SXM_FUNCTION) {
-        sxm_blame(run, a->type > SXM_FUNCTION ? it->a : it->b,
+    if (!sxm_can_be_joined(a) || !sxm_can_be_joined(b)) {
+        sxm_blame(run, !sxm_can_be_joined(a) ? it->a : it->b,
                   "^ joins texts, integers and functions, and this is none");
     } else if (a->type == SXM_FUNCTION || b->type == SXM_FUNCTION) {
         sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
@@ -47,7 +47,7 @@ static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sx
     }
     if (a == b) {
         sxm_give(run, &sxm_truths[true]);
-    } else if (a->type <= SXM_TOO_LONG && b->type == SXM_TOO_LONG &&
+    } else if (sxm_stands_for_text(a) && b->type == SXM_TOO_LONG &&
                (a->type == b->type || !sxm_is_short(run, a, b->number))) {
         run->now.control = run->search ? run->definition->helpers[SXM_EITHER] : NULL;
         run->now.value = NULL;
@@ -88,7 +88,7 @@ static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm
     const sxm_identifier *format = a->type == SXM_RECORD ? a->a.expression->is.name : NULL;
     switch (it->number) {
     case SXM_EQUAL: sxm_compare_values(run, a, b); break;
-    case SXM_IS_LIST: sxm_give(run, &sxm_truths[a->type == SXM_NULL || a->type == SXM_PAIR]); break;
+    case SXM_IS_LIST: sxm_give(run, &sxm_truths[sxm_is_list(a)]); break;
     case SXM_IS_FORMAT:
         sxm_give(run,
                  &sxm_truths[format && (format == it->is.name || format->class_of == it->is.name)]);
@@ -100,7 +100,7 @@ static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm
     case SXM_BYTES:
         sxm_give(run, a->type == SXM_TOO_LONG ? NULL : sxm_integer(run, a->number));
         run->is_cut |= a->type == SXM_TOO_LONG;
-        if (a->type > SXM_TOO_LONG) sxm_blame(run, it, "bytes needs a text");
+        if (!sxm_stands_for_text(a)) sxm_blame(run, it, "bytes needs a text");
         break;
     default:
         if (a->type != SXM_INTEGER || b->type != SXM_INTEGER) {

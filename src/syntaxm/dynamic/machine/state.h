@@ -189,7 +189,7 @@ LIB_INLINE const sxm_datum *sxm_known(const sxm_datum *datum) {
 }
 
 LIB_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cells) {
-    if (cells == UINT32_MAX) return NULL;
+    if (cells == SXM_AT_MARGIN) return NULL;
     while (cells-- && environment) environment = environment->b;
     return environment;
 }
@@ -236,10 +236,6 @@ static void sxm_branch(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t coun
 }
 
 // ---- Texts
-
-LIB_INLINE bool sxm_is_text(const sxm_datum *datum) {
-    return datum->type <= SXM_MARKED;
-}
 
 // The bytes of a text, at the bottom of the arena unless they are in one piece already; or NULL.
 // The shorter half of a rope goes first, so that few halves wait.

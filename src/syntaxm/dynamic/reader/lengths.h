@@ -1,250 +1,240 @@
-// What can be known of each expression before it is evaluated: how short and how long its texts
-// are, and whether it is context-free. Generation steers by that, and enumeration prunes by it.
+// What can be known of each expression before it is evaluated: how short its texts are, which
+// variables are sure to be in them, and whether it is context-free. Generation steers by that, and
+// enumeration prunes by it. Each starts at its extreme, and is corrected until nothing changes.
 #pragma once
-#include "scopes.h"
+#include "reach.h"
 
-// An expression in Tarjan's search for the groups that refer to each other.
-typedef struct sxm_visit {
-    sxm_expression *parent, *below;
-    uint32_t number, low; // `low` ends as the number of the group
-    uint8_t parts_seen;
-    bool is_done;
-} sxm_visit;
+// ---- The least length
 
-// What a fault leads to is no part of the language.
-LIB_INLINE sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
-    return it->form == SXM_FAULT ? NULL : which ? it->b : it->a;
-}
-
-// The lambda-expression that is the value, if that is plain to see.
-static sxm_expression *sxm_function_in(sxm_expression *it) {
-    if (it->form == SXM_COMBINATION)
-        it = it->link ? it->link->a : it;
-    else if (it->form == SXM_NONTERMINAL)
-        it = it->a;
-    return it->form == SXM_LAMBDA ? it : NULL;
-}
-
-static int32_t sxm_reach_of(const sxm_expression *it) {
-    int32_t a = sxm_part(it, 0) ? it->a->reach : 0, b = it->b ? it->b->reach : 0;
-    if (it->form == SXM_CONSTANT)
-        return it->is.constant->type == SXM_TEXT ? it->is.constant->number : 0;
-    if (it->form == SXM_COMBINATION && !it->link) a = sxm_larger(a, SXM_ENDLESS);
-    if (it->form == SXM_ALTERNATIVE || it->form == SXM_BRANCHES) return sxm_larger(a, b);
-    return sxm_larger(sxm_larger(a, b), sxm_smaller(a + b, SXM_ENDLESS));
-}
-
-// Takes a finished group from the stack, and adds it to `order`. A recursion with a choice in it
-// ranks above all that it uses.
-static sxm_expression *sxm_close_group(sxm_visit *visits, sxm_expression *top,
-                                       const sxm_expression *root, sxm_expression ***order) {
-    sxm_expression *rest = visits[root->serial].below;
-    int32_t reach = 0;
-    bool is_cycle = top != root || root->a == root, chooses = false;
-    for (sxm_expression *it = top; it != rest; it = visits[it->serial].below) {
-        reach = sxm_larger(reach, sxm_reach_of(it));
-        chooses |= it->form == SXM_CHOICE;
+// Only a shorter alternative takes over, so that following the shortest always comes to an end.
+static int32_t sxm_find_shortest(sxm_expression *choice) {
+    int32_t least = choice->least;
+    for (sxm_expression *alternative = choice->a; alternative; alternative = alternative->b) {
+        if (alternative->a->least >= least) continue;
+        least = alternative->a->least;
+        choice->link.shortest = alternative;
     }
-    if (is_cycle && chooses) reach = sxm_larger(reach, SXM_ENDLESS) + SXM_RANK;
-    for (sxm_expression *it = top; it != rest; it = visits[it->serial].below) {
-        it->reach = reach;
-        it->recurs = is_cycle;
-        visits[it->serial].is_done = true;
-        visits[it->serial].low = visits[root->serial].number;
-        *(*order)++ = it;
-    }
-    return rest;
+    return least;
 }
 
-// Lists the expressions so that each comes after its parts, as far as recursion allows.
-static void sxm_find_groups(sxm_expression *newest, sxm_visit *visits, sxm_expression **order) {
-    uint32_t count = 0;
-    sxm_expression *top = NULL;
-    for (sxm_expression *root = newest; root; root = root->older) {
-        for (sxm_expression *it = visits[root->serial].number ? NULL : root; it;) {
-            sxm_visit *visit = &visits[it->serial];
-            if (!visit->number) {
-                visit->number = visit->low = ++count;
-                visit->below = top;
-                top = it;
-            }
-            sxm_expression *part = visit->parts_seen < 2 ? sxm_part(it, visit->parts_seen) : NULL;
-            sxm_visit *inner = part ? &visits[part->serial] : NULL;
-            if (inner && !inner->number) {
-                inner->parent = it;
-                it = part;
-            } else if (visit->parts_seen++ < 2) {
-                if (inner && !inner->is_done && inner->low < visit->low) visit->low = inner->low;
-            } else {
-                if (visit->low == visit->number) top = sxm_close_group(visits, top, it, &order);
-                it = visit->parent;
-            }
-        }
-    }
-}
-
-// An expression that holds two of its own rank can grow in breadth. That adds 2 to its reach, and 1
-// to that of its names. `all` has each expression after its parts.
-static void sxm_find_forks(sxm_expression *const *all, uint32_t count) {
-    for (uint32_t i = 0; i < 2 * count; i++) {
-        sxm_expression *it = all[i < count ? i : i - count];
-        bool is_name = it->form == SXM_NONTERMINAL;
-        int32_t peers = 0, forks = it->reach % SXM_RANK;
-        for (unsigned which = 0; which < 2 && it->reach >= SXM_ENDLESS + SXM_RANK; which++) {
-            const sxm_expression *part = sxm_part(it, which);
-            if (!part || part->reach / SXM_RANK != it->reach / SXM_RANK || (is_name && i < count))
-                continue;
-            forks = sxm_larger(forks, part->reach % SXM_RANK / (is_name ? 2 : 1));
-            if (++peers == 2 && it->form != SXM_ALTERNATIVE && it->form != SXM_BRANCHES) forks = 2;
-        }
-        it->reach += forks - it->reach % SXM_RANK;
-    }
+// Nothing is known of the argument of a lambda-expression.
+static int32_t sxm_least_of_variable(const sxm_expression *variable) {
+    const sxm_expression *binder = variable->link.binder;
+    return binder && binder->is_shared && !binder->is_circular ? binder->a->least : 0;
 }
 
 static int32_t sxm_least_of(sxm_expression *it) {
     int32_t a = it->a ? it->a->least : 0, b = it->b ? it->b->least : 0;
-    switch (it->form) {
-    case SXM_CONSTANT: return it->reach;
+    int32_t least = 0; // for what is no text, or is not known
+    switch ((sxm_form)it->form) {
+    case SXM_CONSTANT: return it->reach.bytes;
     case SXM_BLIND_ALLEY:
     case SXM_FAULT: return SXM_NEVER;
+    case SXM_VARIABLE: return sxm_least_of_variable(it);
     case SXM_LAMBDA: return 0;
-    case SXM_VARIABLE:
-        return it->link && it->link->is_shared && !it->link->is_circular ? it->link->a->least : 0;
+    case SXM_CHOICE: return sxm_find_shortest(it);
     case SXM_ALTERNATIVE:
     case SXM_BRANCHES: return it->b ? sxm_smaller(a, b) : a;
-    case SXM_DEFINITION: a = it->is_shared ? a : 0; break;
+
+    // The other forms need all their parts.
+    case SXM_NONTERMINAL:
+    case SXM_WHERE: least = a; break;
+    case SXM_CONDITIONAL: least = b; break;
+    case SXM_CONCATENATION: least = sxm_smaller(a + b, SXM_ENDLESS); break;
+    case SXM_COMBINATION: least = it->link.callee ? it->link.callee->a->least : 0; break;
+    case SXM_SELECTION: least = it->is.name->least; break;
     case SXM_COMPONENT: it->is.name->least = sxm_smaller(it->is.name->least, a); break;
-    case SXM_CHOICE:
-        // Only a shorter one takes over, so that following these always comes to an end.
-        for (sxm_expression *alternative = it->a; alternative; alternative = alternative->b) {
-            if (alternative->a->least >= it->least) continue;
-            it->least = alternative->a->least;
-            it->link = alternative;
-        }
-        return it->least;
-    default: break;
+    case SXM_DEFINITION:
+        if (!it->is_shared) a = 0; // it is evaluated only where it is used
+        break;
+    case SXM_GLOBAL:
+    case SXM_OBJECT:
+    case SXM_PREFIXING:
+    case SXM_OPERATION: break;
     }
-    if (a == SXM_NEVER || b == SXM_NEVER) return SXM_NEVER;
-    if (it->form == SXM_CONCATENATION) return sxm_smaller(a + b, SXM_ENDLESS);
-    if (it->form == SXM_COMBINATION) return it->link ? it->link->a->least : 0;
-    if (it->form == SXM_SELECTION) return it->is.name->least;
-    return it->form == SXM_CONDITIONAL                            ? b
-           : it->form == SXM_WHERE || it->form == SXM_NONTERMINAL ? a
-                                                                  : 0;
+    return a == SXM_NEVER || b == SXM_NEVER ? SXM_NEVER : least;
 }
 
-// For a function, it is those of the text that it gives in the end.
+// ---- The cells that are sure to be part of the text. Only the nearest 32 are followed.
+
+#define SXM_ALL_CELLS UINT32_MAX
+enum { SXM_CELL_BITS = 32, SXM_NEAREST_CELL = 1 };
+
+// Each of its own cells that the body is sure to write passes on the parts of its definition.
+static uint32_t sxm_parts_of_where(const sxm_expression *where) {
+    uint32_t inner = where->a->parts;
+    uint32_t parts = where->number < SXM_CELL_BITS ? inner >> where->number : 0;
+    if (where->is_rec) return parts;
+    for (const sxm_expression *definition = where->b; definition; definition = definition->b) {
+        if (!definition->is_shared) continue;
+        if (inner & SXM_NEAREST_CELL) parts |= definition->a->parts;
+        inner >>= 1;
+    }
+    return parts;
+}
+
+// For a function, they are those of the text that it gives in the end.
 static uint32_t sxm_parts_of(const sxm_expression *it) {
-    uint32_t a = it->a ? it->a->parts : 0, b = it->b ? it->b->parts : UINT32_MAX,
-             cells = it->number;
-    switch (it->form) {
+    uint32_t a = it->a ? it->a->parts : 0, b = it->b ? it->b->parts : SXM_ALL_CELLS;
+    switch ((sxm_form)it->form) {
     case SXM_BLIND_ALLEY:
-    case SXM_FAULT: return UINT32_MAX;
-    case SXM_VARIABLE: return cells < 32 ? (uint32_t)1 << cells : 0;
-    case SXM_NONTERMINAL: return cells < 32 ? a << cells : 0;
+    case SXM_FAULT: return SXM_ALL_CELLS;
+    case SXM_VARIABLE: return it->number < SXM_CELL_BITS ? (uint32_t)1 << it->number : 0;
+    case SXM_NONTERMINAL: return it->number < SXM_CELL_BITS ? a << it->number : 0;
     case SXM_LAMBDA: return a >> 1;
-    case SXM_COMBINATION: return !it->link ? 0 : it->link->a->parts & 1 ? a | b : a;
+    case SXM_COMBINATION:
+        if (!it->link.callee) return 0;
+        return it->link.callee->a->parts & SXM_NEAREST_CELL ? a | b : a;
     case SXM_CONCATENATION: return a | b;
     case SXM_CHOICE:
     case SXM_ALTERNATIVE:
     case SXM_BRANCHES: return a & b;
     case SXM_CONDITIONAL: return b;
-    case SXM_WHERE:
-        b = cells < 32 ? a >> cells : 0;
-        for (const sxm_expression *definition = it->b; definition && !it->is_shared;
-             definition = definition->b) {
-            if (definition->is_shared && a & 1) b |= definition->a->parts;
-            a >>= definition->is_shared;
-        }
-        return b;
-    default: return 0;
+    case SXM_WHERE: return sxm_parts_of_where(it);
+    default: return 0; // nothing is sure of the other forms
     }
 }
+
+// ---- Freedom from context
 
 static bool sxm_is_plain(const sxm_expression *it) {
-    if (it->form == SXM_CONSTANT) return it->is.constant->type == SXM_TEXT;
-    bool has_plain_form = it->form == SXM_BLIND_ALLEY || it->form == SXM_NONTERMINAL ||
-                          (it->form >= SXM_CONCATENATION && it->form <= SXM_ALTERNATIVE);
-    return has_plain_form && (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+    switch (it->form) {
+    case SXM_CONSTANT: return it->is.constant->type == SXM_TEXT;
+    case SXM_BLIND_ALLEY:
+    case SXM_NONTERMINAL:
+    case SXM_CONCATENATION:
+    case SXM_CHOICE:
+    case SXM_ALTERNATIVE: return (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+    default: return false;
+    }
 }
 
-// Starts each property at its extreme, for the fixed point to correct.
+// ---- The fixed point
+
+// The lambda-expression that is the value, if that is plain to see; otherwise NULL.
+static sxm_expression *sxm_function_in(sxm_expression *it) {
+    if (it->form == SXM_COMBINATION && it->link.callee) {
+        it = it->link.callee->a;
+    } else if (it->form == SXM_NONTERMINAL) {
+        it = it->a;
+    }
+    return it->form == SXM_LAMBDA ? it : NULL;
+}
+
+// The parts of `it` have been prepared already.
 static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
     it->least = SXM_NEVER;
-    it->parts = UINT32_MAX;
+    it->parts = SXM_ALL_CELLS;
     it->is_plain = true;
-    for (unsigned which = 0; which < 2 && it->form != SXM_CONCATENATION; which++) {
-        const sxm_expression *part = sxm_part(it, which);
-        if (part && part->form == SXM_VARIABLE && part->link) part->link->is_passed_on = true;
-    }
-    if (it->form == SXM_COMBINATION && it->a) it->link = sxm_function_in(it->a);
-    if (it->form == SXM_CHOICE) it->link = it->a;
+    if (it->form == SXM_COMBINATION && it->a) it->link.callee = sxm_function_in(it->a);
+    if (it->form == SXM_CHOICE) it->link.shortest = it->a;
+
+    // Any list has a head and a tail, so nothing is known of those.
     if (it->form == SXM_COMPONENT && it->is.name != definition->head &&
         it->is.name != definition->tail)
         it->is.name->least = SXM_NEVER;
+
+    if (it->form == SXM_CONCATENATION) return;
+    for (unsigned which = 0; which < SXM_PARTS; which++) {
+        const sxm_expression *part = sxm_part(it, which);
+        if (part && part->form == SXM_VARIABLE && part->link.binder)
+            part->link.binder->is_passed_on = true;
+    }
 }
 
-// Notes what a choice needs, and where a fault can be made.
-static void sxm_conclude(const sxm_definition *definition, sxm_expression *it,
-                         const sxm_visit *visits) {
-    bool is_guard = it->form == SXM_CONDITIONAL &&
-                    (it->b->a->form == SXM_BLIND_ALLEY) != (it->b->b->form == SXM_BLIND_ALLEY);
-    bool is_repeat = (it->form == SXM_VARIABLE || it->form == SXM_GLOBAL) && !it->in_library &&
-                     it->link && it->link->uses > 1 && !it->link->is_circular;
-    it->may_break = definition->has_faults ? it->form == SXM_FAULT : is_guard || is_repeat;
-    if (it->form != SXM_CHOICE) return;
-    it->is_uniform = true;
-    it->longest_start = 0;
-    for (sxm_expression *alternative = it->a; alternative; alternative = alternative->b) {
-        alternative->recurs = visits[alternative->a->serial].low == visits[it->serial].low;
-        it->is_uniform &= alternative->number == it->a->number;
-        it->longest_start = sxm_larger(it->longest_start, alternative->a->least);
+// True if anything has changed.
+static bool sxm_correct_all(sxm_expression *const *expressions, uint32_t count) {
+    bool has_changed = false;
+    for (uint32_t i = 0; i < count; i++) {
+        sxm_expression *it = expressions[i];
+        int32_t least = sxm_least_of(it);
+        uint32_t parts = sxm_parts_of(it);
+        bool is_plain = sxm_is_plain(it);
+        if (least != it->least || parts != it->parts || is_plain != it->is_plain)
+            has_changed = true;
+        it->least = least;
+        it->parts = parts;
+        it->is_plain = is_plain;
+    }
+    return has_changed;
+}
+
+// ---- What follows from it
+
+// Without written faults, a context condition is a conditional with a blind alley on one side, or
+// a value that is used more than once.
+static bool sxm_may_break(const sxm_definition *definition, const sxm_expression *it) {
+    if (definition->has_faults) return it->form == SXM_FAULT;
+    if (it->form == SXM_CONDITIONAL) {
+        return (sxm_branch_for(it, true)->form == SXM_BLIND_ALLEY) !=
+               (sxm_branch_for(it, false)->form == SXM_BLIND_ALLEY);
+    }
+    if ((it->form != SXM_VARIABLE && it->form != SXM_GLOBAL) || it->in_library) return false;
+    const sxm_expression *binder = it->link.binder;
+    return binder && binder->uses > 1 && !binder->is_circular;
+}
+
+static void sxm_survey_choice(const sxm_grouping *grouping, sxm_expression *choice) {
+    choice->is_uniform = true;
+    for (sxm_expression *alternative = choice->a; alternative; alternative = alternative->b) {
+        alternative->recurs = sxm_is_same_group(grouping, alternative->a, choice);
+        if (sxm_weight(alternative) != sxm_weight(choice->a)) choice->is_uniform = false;
+        choice->longest_start = sxm_larger(choice->longest_start, alternative->a->least);
     }
 }
 
 #if LIB_FAST
+// Each alternative fills as many places of the table as its weight.
 static void sxm_tabulate_draws(lib_arena *arena, sxm_expression *choice) {
-    for (const sxm_expression *it = choice->a; it; it = it->b) choice->total_weight += it->number;
-    uint8_t *draw =
-        choice->total_weight < 256 ? LIB_TAKE(arena, uint8_t, (size_t)choice->total_weight) : NULL;
-    choice->draws = draw;
-    for (uint32_t i = 0; draw && i < choice->number; draw += choice->is.alternatives[i++]->number)
-        lib_fill(draw, (uint8_t)i, (size_t)choice->is.alternatives[i]->number);
+    for (const sxm_expression *it = choice->a; it; it = it->b)
+        choice->total_weight += sxm_weight(it);
+    if (choice->total_weight > UINT8_MAX) return;
+    uint8_t *draws = LIB_TAKE(arena, uint8_t, (size_t)choice->total_weight);
+    if (!draws) return;
+
+    choice->draws = draws;
+    uint8_t index = 0;
+    for (const sxm_expression *it = choice->a; it; it = it->b, index++) {
+        lib_fill(draws, index, (size_t)sxm_weight(it));
+        draws += sxm_weight(it);
+    }
+}
+
+// Prepares for the quick writing of context-free texts.
+static void sxm_find_short_cuts(lib_arena *arena, sxm_expression *it) {
+    it->behind = it;
+    if (sxm_is_indirect(it) && it->least != SXM_NEVER)
+        it->behind = it->a->behind ? it->a->behind : it->a;
+    if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(arena, it);
 }
 #endif
 
-static void sxm_find_lengths(sxm_definer *definer) {
-    sxm_definition *definition = definer->definition;
+// Leaves scratch in the arena, which is exhausted if memory ran out.
+static void sxm_find_lengths(lib_arena *arena, const sxm_definition *definition) {
     uint32_t count = definition->expression_count;
-    sxm_visit *visits = LIB_TAKE_SCRATCH(definer->arena, sxm_visit, (size_t)count);
-    sxm_expression **all = LIB_TAKE_SCRATCH(definer->arena, sxm_expression *, (size_t)count);
-    sxm_expression **order = LIB_TAKE_SCRATCH(definer->arena, sxm_expression *, (size_t)count);
+    sxm_visit *visits = LIB_TAKE_SCRATCH(arena, sxm_visit, (size_t)count);
+    sxm_expression **all = LIB_TAKE_SCRATCH(arena, sxm_expression *, (size_t)count);
+    sxm_expression **order = LIB_TAKE_SCRATCH(arena, sxm_expression *, (size_t)count);
     if (!visits || !all || !order) return;
+
     for (sxm_expression *it = definition->newest; it; it = it->older) all[it->serial] = it;
     for (uint32_t i = 0; i < count; i++) sxm_prepare(definition, all[i]);
-    sxm_find_groups(definition->newest, visits, order);
-    for (bool has_changed = true; has_changed;) {
-        has_changed = false;
-        for (uint32_t i = 0; i < 2 * count; i++) {
-            sxm_expression *it = i < count ? order[i] : all[i - count];
-            int32_t least = it->least;
-            uint32_t parts = it->parts;
-            bool is_plain = it->is_plain;
-            it->least = sxm_least_of(it);
-            it->parts = sxm_parts_of(it);
-            it->is_plain = sxm_is_plain(it);
-            has_changed |= it->least != least || it->parts != parts || it->is_plain != is_plain;
-        }
-    }
+    sxm_grouping grouping = {visits, order, NULL, 0, 0};
+    sxm_find_groups(&grouping, definition);
     sxm_find_forks(all, count);
-    for (uint32_t i = 0; i < count; i++) sxm_conclude(definition, all[i], visits);
-#if LIB_FAST
-    for (uint32_t i = 0; i < count; i++) {
-        sxm_expression *it = order[i];
-        bool is_name =
-            (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE) && it->least != SXM_NEVER;
-        it->behind = !is_name ? it : it->a->behind ? it->a->behind : it->a;
-        if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(definer->arena, it);
+
+    // Each of the two orders is quick where the other is slow. They also settle which of two
+    // equally short alternatives is the shortest, which shows in the texts.
+    for (bool has_changed = true; has_changed;) {
+        has_changed = sxm_correct_all(order, count);
+        if (sxm_correct_all(all, count)) has_changed = true;
     }
+
+    for (uint32_t i = 0; i < count; i++) {
+        all[i]->may_break = sxm_may_break(definition, all[i]);
+        if (all[i]->form == SXM_CHOICE) sxm_survey_choice(&grouping, all[i]);
+    }
+#if LIB_FAST
+    for (uint32_t i = 0; i < count; i++) sxm_find_short_cuts(arena, order[i]);
 #endif
 }

@@ -1,6 +1,7 @@
 // From the text of a definition to a generator.
 #pragma once
 #include "lengths.h"
+#include "scopes.h"
 
 static sxm_generator *sxm_new_generator(void *memory, size_t size, lib_error *error) {
     lib_arena arena;
@@ -44,7 +45,7 @@ LIB_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, s
     sxm_read_and_resolve(&definer);
     generator->arena.top = top;
     if (definer.status) return NULL;
-    sxm_find_lengths(&definer);
+    sxm_find_lengths(definer.arena, definer.definition);
     generator->arena.top = top;
     return sxm_ready_generator(generator, definer.definition, error);
 }

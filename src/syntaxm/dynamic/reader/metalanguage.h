@@ -197,7 +197,7 @@ static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *righ
     case SXM_T_WHERE:
     case SXM_T_FOR:
         right = sxm_new_expression(definer, SXM_WHERE, left->offset, left, right);
-        right->is_shared = it->is_shared;
+        right->is_rec = it->is_shared;
         return right;
     case SXM_T_BAR:
         right = sxm_add_alternative(definer, left, sxm_add_alternative(definer, right, NULL));

@@ -5,7 +5,8 @@
 
 static void sxm_enter_definition(sxm_definer *definer, sxm_expression *it) {
     if (definer->status) return;
-    sxm_expression **meaning = &it->is.name->meanings[definer->in_library];
+    sxm_expression **meaning =
+        definer->in_library ? &it->is.name->in_library : &it->is.name->at_margin;
     if (*meaning)
         sxm_refuse(definer, it->offset, "%.*s is defined twice; join its alternatives with |",
                    it->is.name);
@@ -106,7 +107,7 @@ static void sxm_read_definitions(sxm_definer *definer) {
 static sxm_expression *sxm_library_meaning(sxm_definer *definer, sxm_identifier *name) {
     const char *spelling = (const char *)name->key.bytes;
     size_t length = name->key.length;
-    if (name->meanings[1] || definer->status) return name->meanings[1];
+    if (name->in_library || definer->status) return name->in_library;
     int primitive = sxm_word_number(sxm_primitive_names, spelling, length);
     definer->in_library = true;
     if (primitive >= 0) {
@@ -126,15 +127,15 @@ static sxm_expression *sxm_library_meaning(sxm_definer *definer, sxm_identifier 
         sxm_start_text(definer, line, (size_t)(end - line));
         sxm_enter_definition(definer, sxm_read_definition(definer));
     }
-    return name->meanings[1];
+    return name->in_library;
 }
 
 // Gives a name its binder among the auxiliary definitions and bound variables around it, if any.
 // Only variables and definitions with = have a cell in the environment.
 static bool sxm_find_binder(sxm_expression *use) {
     uint32_t cells = 0;
-    for (sxm_expression *scope = use->link; scope;
-         cells += scope->form == SXM_LAMBDA ? 1 : scope->number, scope = scope->link) {
+    for (sxm_expression *scope = use->link.scope; scope;
+         cells += scope->form == SXM_LAMBDA ? 1 : scope->number, scope = scope->link.scope) {
         sxm_expression *binder = scope->form == SXM_LAMBDA ? scope : scope->b;
         use->number = cells;
         for (; binder && binder->is.name != use->is.name; binder = binder->b)
@@ -144,10 +145,10 @@ static bool sxm_find_binder(sxm_expression *use) {
             use->form = SXM_VARIABLE;
         } else {
             use->a = binder->a;
-            use->number = cells + (scope->is_shared ? 0 : scope->number);
+            use->number = cells + (scope->is_rec ? 0 : scope->number);
         }
         binder->uses = binder->uses ? 2 : 1;
-        use->link = binder;
+        use->link.binder = binder;
         return true;
     }
     return false;
@@ -156,10 +157,10 @@ static bool sxm_find_binder(sxm_expression *use) {
 static void sxm_resolve(sxm_definer *definer, sxm_expression *use) {
     if (sxm_find_binder(use)) return;
     sxm_identifier *name = use->is.name;
-    sxm_expression *meaning = use->in_library ? NULL : name->meanings[0];
+    sxm_expression *meaning = use->in_library ? NULL : name->at_margin;
     if (!meaning && (use->in_library || *(const char *)name->key.bytes > 'Z'))
         meaning = sxm_library_meaning(definer, name);
-    use->link = meaning;
+    use->link.binder = meaning;
     use->number = UINT32_MAX;
     if (meaning && !meaning->is_shared) use->a = meaning->a;
     if (!meaning || !meaning->is_shared) return;
@@ -172,14 +173,14 @@ static void sxm_resolve(sxm_definer *definer, sxm_expression *use) {
 static void sxm_count_shared(sxm_definer *definer, sxm_expression *where) {
     for (sxm_expression *it = where->b; it; it = it->b) {
         where->number += it->is_shared;
-        it->is_circular = where->is_shared;
+        it->is_circular = where->is_rec;
         it->is.name->is_auxiliary = true;
         for (const sxm_expression *later = it->b; later; later = later->b) {
             if (later->is.name == it->is.name)
                 sxm_refuse(definer, later->offset, "%.*s is defined twice", it->is.name);
         }
     }
-    definer->definition->has_cycles |= where->is_shared && where->number;
+    definer->definition->has_cycles |= where->is_rec && where->number;
 }
 
 // Goes from the newest expression back to `done`, and so from each expression to its parts.
@@ -188,8 +189,8 @@ static void sxm_resolve_back_to(sxm_definer *definer, const sxm_expression *done
          it = it->older) {
         bool is_where = it->form == SXM_WHERE;
         if (is_where) sxm_count_shared(definer, it);
-        if (it->a) it->a->link = is_where || it->form == SXM_LAMBDA ? it : it->link;
-        if (it->b) it->b->link = is_where && it->is_shared ? it : it->link;
+        if (it->a) it->a->link.scope = is_where || it->form == SXM_LAMBDA ? it : it->link.scope;
+        if (it->b) it->b->link.scope = is_where && it->is_rec ? it : it->link.scope;
         if (it->form == SXM_NONTERMINAL) sxm_resolve(definer, it);
         bool needs[SXM_HELPERS] = {it->form == SXM_LAMBDA ||
                                        (it->form == SXM_NONTERMINAL && !it->a),

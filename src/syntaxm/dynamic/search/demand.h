@@ -29,7 +29,7 @@ LIB_INLINE void sxm_drop_long_text(sxm_evaluation *run) {
 static bool sxm_fits(sxm_evaluation *run, const sxm_datum *value) {
     const sxm_wish *wish = &run->now.wish;
     const char *sought = run->search->sought;
-    if (wish->guess || wish->limit == SXM_ANY_ROOM || value->type > SXM_TOO_LONG) return true;
+    if (wish->guess || wish->limit == SXM_ANY_ROOM || !sxm_stands_for_text(value)) return true;
     if (value->type == SXM_TOO_LONG || value->number > wish->limit) return false;
     return !sought || wish->at == SXM_NOWHERE || sxm_starts(run, value, sought + wish->at);
 }
@@ -66,7 +66,7 @@ static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_
     for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
         const sxm_datum *value = sxm_known(cell->a.datum);
         if (parts & 1 && value->type == SXM_DELAYED && value->number == SXM_WAITING) return value;
-        if (parts & 1 && value->type <= SXM_TOO_LONG) *room -= value->number;
+        if (parts & 1 && sxm_stands_for_text(value)) *room -= value->number;
     }
     return NULL;
 }

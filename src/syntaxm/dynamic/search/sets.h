@@ -31,8 +31,7 @@ typedef struct sxm_search {
 
 // Names have no set of their own.
 static const sxm_expression *sxm_behind_names(const sxm_expression *it) {
-    while (it->least != SXM_NEVER && (it->form == SXM_NONTERMINAL || it->form == SXM_ALTERNATIVE))
-        it = it->a;
+    while (it->least != SXM_NEVER && sxm_is_indirect(it)) it = it->a;
     return it;
 }
 
@@ -141,7 +140,7 @@ static void sxm_fill_set(sxm_evaluation *run, const sxm_expression *it, int32_t 
 // Asks for an expression's texts up to a length. True if that is more than before.
 static bool sxm_want(const sxm_search *search, const sxm_expression *it, int32_t length) {
     sxm_set *set = sxm_set_of(search, it);
-    length = sxm_smaller(length, sxm_behind_names(it)->reach);
+    length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
     if (length < it->least || length < set->wanted) return false;
     set->wanted = length + 1;
     return true;
