@@ -3554,846 +3554,1976 @@ SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
     return status;
 }
 
-// ==== src/syntaxm/glennie/declarations/internal_names.h ====
-// Internal names (3.2), and the kinds of item that stand for them while declarations are evaluated.
+// ==== src/syntaxm/glennie/declarations/operator_table.h ====
+// The operators that the declarations and the assembler know, and how a faulty one is reported.
+//
+// An operator (D:q:r) has the data D, the type q, and r operands (1.7). Each type here is a letter.
 
-// Its spelling follows it in memory, and is the `data` of its items.
-typedef struct sxm_name {
-    sxm_table_key key;
-    uint32_t parameter_count;
-    uint32_t parameter_of, parameter; // the temporary table of 3.4: which macro, which parameter
-    const sxm_item *formula;          // what it stands for in the output (3.3), or NULL
-    const struct sxm_symbol *body;    // or in the input (3.4)
-    size_t length;
-    struct sxm_name *outer; // while it is being substituted: whose string holds it, and where
-    const sxm_item *resume;
-    const char *type; // its class; "" until it is declared. It is last, for sxm_name_class
-} sxm_name;
+// Who evaluates an operator: declarations/operators.h, or assembler/operators.h and its neighbours.
+typedef enum sxm_evaluator_stage { SXM_BY_DECLARATIONS, SXM_BY_ASSEMBLER } sxm_evaluator_stage;
 
-static sxm_name *sxm_name_of(const sxm_item *item) {
-    sxm_name *name = (sxm_name *)(uintptr_t)item->data - 1;
-    SXM_ASSERT((const char *)(&name->type + 1) == item->data);
-    return name;
+#define SXM_ANY_NUMBER UINT32_MAX
+
+typedef struct sxm_operator_row {
+    char letter;
+    uint32_t fewest_operands, most_operands;
+    const char *section; // of the report; NULL for an operator that we have added
+    sxm_evaluator_stage stage;
+} sxm_operator_row;
+
+// The report's namings collect operands that its text does not count, so where it writes (O:x:1)
+// or (D:d:0) we take more, and join them as v does.
+// clang-format off
+static const sxm_operator_row sxm_operator_table[] = {
+    {'k', 1, SXM_ANY_NUMBER, "3.2", SXM_BY_DECLARATIONS}, // the internal name of an external one
+    {'m', 0, SXM_ANY_NUMBER, "3.2", SXM_BY_DECLARATIONS}, // ends a declaration
+    {'j', 1, 1,              "3.3", SXM_BY_DECLARATIONS}, // names a formula
+    {'i', 0, SXM_ANY_NUMBER, "3.3", SXM_BY_DECLARATIONS}, // scans a string a second time
+    {'n', 0, 0,              "3.3", SXM_BY_DECLARATIONS}, // generates a name for a formula
+    {'p', 1, 1,              "3.4", SXM_BY_DECLARATIONS}, // starts a macro
+    {'q', 1, 1,              "3.4", SXM_BY_DECLARATIONS}, // declares a parameter
+    {'r', 1, 1,              "3.4", SXM_BY_DECLARATIONS}, // uses a parameter
+    {'s', 0, SXM_ANY_NUMBER, "3.4", SXM_BY_DECLARATIONS}, // writes a mark
+    {'a', 0, SXM_ANY_NUMBER, "4.1", SXM_BY_ASSEMBLER},    // an instruction with an address
+    {'c', 0, SXM_ANY_NUMBER, "4.2", SXM_BY_ASSEMBLER},    // a store into a working space
+    {'d', 0, SXM_ANY_NUMBER, "4.3", SXM_BY_ASSEMBLER},    // a transfer, which is a skip exit
+    {'x', 1, SXM_ANY_NUMBER, "4.4", SXM_BY_ASSEMBLER},    // labels a block
+    {'v', 0, SXM_ANY_NUMBER, "4.5", SXM_BY_ASSEMBLER},    // combines blocks
+    {'w', 2, 2,              "4.6", SXM_BY_ASSEMBLER},    // links a skip exit to a later label
+    {'y', 2, 2,              "4.7", SXM_BY_ASSEMBLER},    // links a skip exit to an earlier label
+    {'e', 0, 0,              "4.8", SXM_BY_ASSEMBLER},    // fetches the value below the last one
+    {'b', 2, 2,              "2.2", SXM_BY_ASSEMBLER},    // combines two blocks in reverse
+    {'t', 0, SXM_ANY_NUMBER, NULL,  SXM_BY_ASSEMBLER},    // makes one name of several
+};
+// clang-format on
+
+// The type of an operator if that is one letter. For any other item, a NUL.
+SXM_SHARED char sxm_operator_letter(const sxm_item *item) {
+    if (item->kind != SXM_OPERATOR) return '\0';
+    const char *type = sxm_operator_type(item);
+    SXM_ASSERT(type[0] != '\0');
+    if (type[1] != '\0') return '\0';
+    return type[0];
 }
 
-enum {
-    SXM_FORMULA_HEAD = SXM_FIRST_FREE_KIND, // the result of j
-    SXM_STATEMENT_HEAD,                     // of n
-    SXM_MACRO_HEAD,                         // of p
-    SXM_PARAMETER                           // of r
-};
+// The item's row, or NULL if it is no operator of the table.
+SXM_SHARED const sxm_operator_row *sxm_operator_row_of(const sxm_item *item) {
+    char letter = sxm_operator_letter(item);
+    if (!letter) return NULL;
+    for (size_t i = 0; i < SXM_COUNT(sxm_operator_table); i++) {
+        if (sxm_operator_table[i].letter == letter) return &sxm_operator_table[i];
+    }
+    return NULL;
+}
 
-// ==== src/syntaxm/glennie/declarations/names.h ====
-// Joining characters into names, and keeping one record for each.
+// Rejects the text at an item's place with "cannot VERB ITEM: ". Returns an output for the reason,
+// which is discarded if there has been a fault before.
+SXM_SHARED sxm_output sxm_fail_at_item(sxm_first_fault *fault, const char *verb,
+                                       const sxm_item *item) {
+    sxm_output reason = sxm_message(fault->status == SXM_OK ? fault->error : NULL);
+    sxm_fail_at(fault, SXM_REJECTED, (size_t)item->start, "cannot %s ", verb);
+    sxm_put_item(&reason, item);
+    sxm_put_string(&reason, ": ");
+    return reason;
+}
 
-// A name in the making, at the bottom of the arena.
+// Has the operator as many operands as its row allows? If not, that is reported.
+SXM_SHARED bool sxm_check_operand_count(sxm_first_fault *fault, const char *verb,
+                                        const sxm_operator_row *row, const sxm_item *item) {
+    bool has_too_few = item->value < row->fewest_operands;
+    bool has_too_many = item->value > row->most_operands;
+    if (!has_too_few && !has_too_many) return true;
+
+    sxm_output reason = sxm_fail_at_item(fault, verb, item);
+    if (has_too_few) {
+        sxm_print(&reason, "it has too few operands, as %c needs %lu", row->letter,
+                  (unsigned long)row->fewest_operands);
+    } else {
+        sxm_print(&reason, "it has too many operands, as %c takes %lu", row->letter,
+                  (unsigned long)row->most_operands);
+    }
+    if (row->section) sxm_print(&reason, " (section %s of the report)", row->section);
+    sxm_put_string(&reason, "; a naming's operands are all that its recognizer has written");
+    return false;
+}
+
+// ==== src/syntaxm/glennie/declarations/speller.h ====
+// Joining characters into a spelling, and keeping one record for each spelling.
+//
+//     a record      | sxm_table_key | the rest of its type | the spelling | NUL |
+
+// A spelling in the making. It grows at the bottom of the arena, where nothing else may be taken
+// until sxm_record_for ends it.
 typedef struct sxm_speller {
     sxm_arena *arena;
     char *text;
     size_t length;
 } sxm_speller;
 
-static sxm_speller sxm_new_speller(sxm_arena *arena) {
+SXM_SHARED sxm_speller sxm_new_speller(sxm_arena *arena) {
     sxm_speller speller = {arena, (char *)arena->bottom, 0};
     return speller;
 }
 
-// A sxm_write.
-static bool sxm_write_spelling(void *context, const char *text, size_t length) {
-    sxm_speller *speller = (sxm_speller *)context;
-    size_t room = (size_t)((char *)speller->arena->bottom - speller->text) - speller->length;
-    if (length > room && !sxm_arena_claim(speller->arena, length - room, 1, false)) return false;
+// A shortage of memory loses the text, and shows in arena->exhausted.
+SXM_SHARED void sxm_spell(sxm_speller *speller, const char *text, size_t length) {
+    size_t taken = (size_t)((char *)speller->arena->bottom - speller->text);
+    SXM_ASSERT(speller->length <= taken);
+    size_t room = taken - speller->length;
+    if (length > room) {
+        void *more = sxm_arena_claim(speller->arena, sxm_aligned(length - room), 1, false);
+        if (!more) return;
+    }
     sxm_copy(speller->text + speller->length, text, length);
     speller->length += length;
-    return true;
 }
 
-static void sxm_spell_string(sxm_speller *speller, const char *string) {
-    sxm_write_spelling(speller, string, sxm_string_length(string));
+SXM_SHARED void sxm_spell_string(sxm_speller *speller, const char *string) {
+    sxm_spell(speller, string, sxm_string_length(string));
 }
 
-static void sxm_spell_numbered(sxm_speller *speller, const char *prefix, uint32_t number) {
-    sxm_output out = {sxm_write_spelling, speller, false};
-    sxm_print(&out, "%s%lu", prefix, (unsigned long)number);
+// Adds a generated name, such as G1 or W.2.
+SXM_SHARED void sxm_spell_numbered(sxm_speller *speller, const char *prefix, uint32_t number) {
+    char digits[SXM_MOST_DIGITS], *end = digits + sizeof digits;
+    const char *start = sxm_digits_before(end, number, 10);
+    sxm_spell_string(speller, prefix);
+    sxm_spell(speller, start, (size_t)(end - start));
 }
 
-// Adds a character or a name.
-static void sxm_spell_item(sxm_speller *speller, const sxm_item *item) {
+// Adds a character or an internal name.
+SXM_SHARED void sxm_spell_item(sxm_speller *speller, const sxm_item *item) {
     char bytes[4];
-    if (item->kind != SXM_CHARACTER || !item->value) {
-        sxm_spell_string(speller, item->kind == SXM_CHARACTER ? "\\0" : item->data);
+    if (item->kind != SXM_CHARACTER) {
+        sxm_spell_string(speller, item->data);
+    } else if (item->value == '\0') {
+        sxm_spell_string(speller, "\\0"); // a NUL would end the spelling
     } else {
-        sxm_write_spelling(speller, bytes, sxm_encode(item->value, bytes));
+        sxm_spell(speller, bytes, sxm_encode(item->value, bytes));
     }
 }
 
-// Puts a new record of `size` bytes at `link`, in place of any that is there. Its key, with a NUL,
-// follows it in memory.
-static sxm_table_key *sxm_new_record(sxm_arena *arena, sxm_table_key **link, size_t size,
-                                     const void *key, size_t length) {
+// Puts a zeroed record, whose type has `size` bytes, at the empty `link`. Returns it, or NULL.
+SXM_SHARED sxm_table_key *sxm_new_record(sxm_arena *arena, sxm_table_key **link, size_t size,
+                                         const void *spelling, size_t length) {
     sxm_table_key *record = (sxm_table_key *)sxm_take_scratch(arena, size + length + 1, 1);
     if (!record) return NULL;
-    if (*link) *record = **link;
-    sxm_copy((char *)record + size, key, length);
-    sxm_table_enter(link, record, (char *)record + size, length);
+    char *own_spelling = (char *)record + size;
+    sxm_copy(own_spelling, spelling, length);
+    sxm_table_enter(link, record, own_spelling, length);
     return record;
 }
 
-// Ends the spelling, and returns its record in the table, which is zeroed if new; or NULL.
-static sxm_table_key *sxm_record_for(sxm_speller *speller, sxm_table_key **table, size_t size) {
+// Ends the spelling. Returns its record in the table, which is zeroed if it is new; or NULL.
+SXM_SHARED sxm_table_key *sxm_record_for(sxm_speller *speller, sxm_table_key **table, size_t size) {
     sxm_table_key **link = sxm_table_find(table, speller->text, speller->length);
     if (!*link) sxm_new_record(speller->arena, link, size, speller->text, speller->length);
-    speller->arena->bottom = (unsigned char *)speller->text;
+    sxm_release(speller->arena, speller->text);
     return speller->arena->exhausted ? NULL : *link;
 }
 
-// The type of an operator if that is one letter, as all of Glennie's are; otherwise 0.
-static char sxm_operator_letter(const sxm_item *item) {
-    if (item->kind != SXM_OPERATOR) return '\0';
-    const char *type = sxm_operator_type(item);
-    return (char)(type[1] ? '\0' : type[0]);
+// Gives the spelling of `old` a new, zeroed record. The old one lives on for those who hold it.
+SXM_SHARED sxm_table_key *sxm_replace_record(sxm_arena *arena, sxm_table_key **table,
+                                             const sxm_table_key *old, size_t size) {
+    sxm_table_key **link = sxm_table_find(table, old->bytes, old->length);
+    SXM_ASSERT(*link == old);
+    *link = NULL;
+    sxm_table_key *record = sxm_new_record(arena, link, size, old->bytes, old->length);
+    if (record) sxm_copy(record->branches, old->branches, sizeof old->branches);
+    return record;
 }
 
-// ==== src/syntaxm/glennie/declarations/declarations.h ====
-// Declarations (Part 3): internal names, the second scan, substitutions and macros.
+SXM_INLINE const char *sxm_record_spelling(const sxm_table_key *record) {
+    return (const char *)record->bytes;
+}
+
+// ==== src/syntaxm/glennie/declarations/names.h ====
+// Internal names (3.2): what is known of each, and the items that stand for them.
 //
-// The report leaves the syntax machine at each m or i. We evaluate them, in the same order, once
-// the first scan has ended, so that a failed alternative never has a declaration to take back.
-// The output string is rewritten in place: the part already evaluated is the push-down list.
+// The report's internal name is a generated symbol such as I1. Ours is a record, and an item stands
+// for it by pointing at the spelling that follows the record in memory:
+//
+//     | sxm_name | the external name | NUL |
+//                ^ item->data
 
-// A symbol of a statement or of a macro's body.
-typedef struct sxm_symbol {
-    sxm_item item;
-    char mark;       // from s: L opens a list of actual parameters, N starts the next, R closes it
-    size_t distance; // from an L or N to the list's next mark; 0 if there is none
-} sxm_symbol;
+typedef struct sxm_name {
+    sxm_table_key key;
 
-// A string to which the input has been switched (3.4).
-typedef struct sxm_input {
-    const sxm_symbol *at, *end;
-    struct sxm_input *outer;      // the input to go back to
-    const struct sxm_input *body; // the use of a macro that gives the parameters here, or NULL
-    // For such a use: its macro, its L mark, and the `body` of the string that it stands in.
-    const sxm_name *macro;
-    const sxm_symbol *actuals;
-    const struct sxm_input *user;
-} sxm_input;
+    // The table of processed strings. A name stands for a formula in the output (3.3), or for a
+    // macro's body in the input (3.4), or for neither; then both are NULL.
+    const sxm_item *formula, *formula_end;
+    const struct sxm_symbol *body, *body_end;
+    uint32_t parameter_count;
 
-typedef struct sxm_declarer {
-    sxm_machine *machine;
-    sxm_arena *arena;
-    sxm_first_fault fault;
-    sxm_table_key *names, *statements;
-    uint32_t statement_count, macro_count;
-    sxm_name *macro;     // the one being declared
-    uint16_t recognizer; // of the latest second scan
-} sxm_declarer;
+    // The temporary table of 3.4: the macro that has this name as a parameter, and which one it is.
+    uint32_t parameter_of, parameter_number;
 
-static sxm_item sxm_name_item(const sxm_name *name, const sxm_item *place, uint8_t kind) {
-    sxm_item item = {(const char *)(name + 1), 0, place->start, place->end, kind};
-    return item;
-}
+    // While its formula is being substituted: where to go on afterwards, and in whose formula.
+    const sxm_item *return_address;
+    struct sxm_name *user;
 
-// The null symbol is an empty block, so the string stays well formed.
-SXM_INLINE sxm_item sxm_null_item(const sxm_item *place) {
-    sxm_item item = {"\0v", 0, place->start, place->end, SXM_OPERATOR};
-    return item;
-}
+    const char *class_name; // "" until it is declared. It is last, where sxm_name_class looks
+} sxm_name;
 
-static sxm_status sxm_misplaced(sxm_declarer *declarer, const sxm_item *item, const char *needs) {
-    return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
-                       "the operator %c needs %s", sxm_operator_letter(item), needs);
-}
+// Kinds of item that are only in the push-down list of the declarations. Each stands for a name.
+enum {
+    SXM_FORMULA_HEAD = SXM_FIRST_FREE_KIND, // the result of j
+    SXM_STATEMENT_HEAD,                     // of n
+    SXM_MACRO_HEAD,                         // of p
+    SXM_PARAMETER                           // of r; its `value` says which, from 0
+};
 
-// k. A name keeps its internal name unless it is declared again with another class.
-static sxm_status sxm_look_up(sxm_declarer *declarer, const sxm_item *item, sxm_item *operands,
-                              const sxm_item *end) {
-    sxm_speller speller = sxm_new_speller(declarer->arena);
-    for (const sxm_item *operand = operands; operand < end; operand++) {
-        if (operand->kind != SXM_CHARACTER) return sxm_misplaced(declarer, item, "characters");
-        sxm_spell_item(&speller, operand);
-    }
-    if (operands == end) return sxm_misplaced(declarer, item, "characters");
-    sxm_name *name = (sxm_name *)sxm_record_for(&speller, &declarer->names, sizeof *name);
-    if (name && name->type && *name->type && *item->data &&
-        !sxm_same_string(name->type, item->data)) {
-        sxm_table_key **link = sxm_table_find(&declarer->names, name->key.bytes, name->key.length);
-        name = (sxm_name *)sxm_new_record(declarer->arena, link, sizeof *name, name->key.bytes,
-                                          name->key.length);
-    }
-    if (!name) return SXM_OUT_OF_MEMORY;
-    if (!name->type || *item->data) name->type = item->data;
-    sxm_item place = {"", 0, operands->start, end[-1].end, SXM_NAME};
-    *operands = sxm_name_item(name, &place, SXM_NAME);
-    return SXM_OK;
-}
-
-// n. The internal formula symbols are G1, G2 and so on.
-static sxm_name *sxm_new_statement(sxm_declarer *declarer) {
-    sxm_speller speller = sxm_new_speller(declarer->arena);
-    sxm_spell_numbered(&speller, "G", ++declarer->statement_count);
-    sxm_name *name = (sxm_name *)sxm_record_for(&speller, &declarer->statements, sizeof *name);
-    if (name) name->type = "G";
+SXM_SHARED sxm_name *sxm_name_of(const sxm_item *item) {
+    SXM_ASSERT(item->kind != SXM_CHARACTER && item->kind != SXM_OPERATOR);
+    // The spelling is const only to the user, who sees it through the item.
+    union {
+        const void *read_only;
+        sxm_name *after_record;
+    } spelling = {item->data};
+    sxm_name *name = spelling.after_record - 1;
+    SXM_ASSERT((const char *)(&name->class_name + 1) == item->data);
     return name;
 }
 
-// j. To declare the symbol of an earlier statement is to correct that statement (3.3).
-static sxm_status sxm_head_formula(sxm_declarer *declarer, sxm_item *operand) {
-    const sxm_table_key *key = &sxm_name_of(operand)->key;
-    sxm_name *statement =
-        (sxm_name *)*sxm_table_find(&declarer->statements, key->bytes, key->length);
-    const char *name = operand->data;
-    if (!statement && name[0] == 'G' && name[1] && sxm_is_number(name + 1)) {
-        return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)operand->start,
-                           "there is no statement %s to correct", name);
-    }
-    sxm_item *correction = statement ? SXM_TAKE_SCRATCH(declarer->arena, sxm_item, 1) : NULL;
-    if (correction) {
-        *correction = *operand;
-        statement->formula = correction;
-        statement->length = 1;
-    }
-    operand->kind = SXM_FORMULA_HEAD;
-    return SXM_OK;
+// An item for the name, which stands for the bytes of the text from `start` to `end`.
+SXM_SHARED sxm_item sxm_name_item(const sxm_name *name, uint32_t start, uint32_t end) {
+    sxm_item item = {sxm_record_spelling(&name->key), 0, start, end, SXM_NAME};
+    return item;
 }
 
-// L, N or R if the item is such an s; otherwise 0.
-static char sxm_list_mark(const sxm_item *item) {
-    char mark = *item->data;
-    bool is_mark = sxm_operator_letter(item) == 's' && (mark == 'L' || mark == 'N' || mark == 'R');
-    return (char)(is_mark ? mark : '\0');
+// Ends the spelling, and returns its name in the table, which has no class if it is new; or NULL.
+SXM_SHARED sxm_name *sxm_name_for(sxm_speller *speller, sxm_table_key **table) {
+    sxm_name *name = (sxm_name *)sxm_record_for(speller, table, sizeof *name);
+    if (name && !name->class_name) name->class_name = "";
+    return name;
 }
 
-// Marks the last of `count` symbols. `*open` is the latest mark that is not linked yet, from 1.
-static void sxm_link_mark(sxm_symbol *symbols, size_t count, char mark, size_t *open) {
-    size_t below = *open;
-    if (mark != 'L' && *open) {
-        below = symbols[*open - 1].distance;
-        symbols[*open - 1].distance = count - *open;
-    }
-    bool waits = mark == 'L' || (mark == 'N' && *open);
-    symbols[count - 1].mark = mark;
-    symbols[count - 1].distance = waits ? below : 0;
-    *open = waits ? count : below;
+// ==== src/syntaxm/glennie/declarations/declarer.h ====
+// What the declarations keep while they evaluate the output string, and how they report a fault.
+//
+// The string is rewritten in place, so the part that has been evaluated is the push-down list of
+// 1.8. What is not for the declarations stays there as it is, so one value can be many items.
+//
+//     | earlier values | the operands of `item` | free | (item) | not yet evaluated |
+//                      ^ operands               ^ list_end
+
+typedef struct sxm_declarer {
+    sxm_machine *machine;
+    sxm_arena *arena; // the machine's. An operator that finds it full just returns
+    sxm_first_fault fault;
+
+    sxm_item item; // the one being evaluated; a copy, since the list may grow over it
+    sxm_item *operands, *list_end;
+
+    sxm_table_key *names;      // the table of equivalences between external and internal names
+    sxm_table_key *statements; // the internal formula symbols G1, G2 and so on
+    uint32_t statement_count;
+
+    // Macros are numbered from 1, so that a new number empties the temporary table.
+    uint32_t macro_count, parameter_count;
+    bool is_in_macro; // between a p and its m
+
+    uint16_t recognizer; // of the latest second scan
+} sxm_declarer;
+
+SXM_INLINE bool sxm_declarer_has_stopped(const sxm_declarer *declarer) {
+    return declarer->fault.status != SXM_OK || declarer->arena->exhausted;
 }
 
-// Copies the symbols among some items to the bottom of the arena, and links the marks of each list.
-// In a string with no such marks, brackets and commas serve. If there are other marks, the first
-// one is where the string starts.
-static sxm_status sxm_gather(sxm_declarer *declarer, const sxm_item *item, const sxm_item *end,
-                             sxm_input *string) {
-    sxm_symbol *symbols = SXM_TAKE(declarer->arena, sxm_symbol, (size_t)(end - item));
-    if (!symbols) return SXM_OUT_OF_MEMORY;
-    size_t count = 0, open = 0;
-    const sxm_item *first_mark = item;
-    while (first_mark < end && !sxm_list_mark(first_mark)) first_mark++;
-    for (bool started = false; item < end; item++) {
-        char letter = sxm_operator_letter(item), mark = sxm_list_mark(item);
-        if (mark) {
-            if (!count || symbols[count - 1].mark) return sxm_misplaced(declarer, item, "a symbol");
-            sxm_link_mark(symbols, count, mark, &open);
-        } else if (letter == 's') {
-            if (!started) count = open = 0;
-            started = true;
-        } else if (item->kind == SXM_CHARACTER || item->kind == SXM_NAME ||
-                   item->kind == SXM_PARAMETER) {
-            sxm_symbol symbol = {*item, '\0', 0};
-            symbols[count++] = symbol;
-            uint32_t code = first_mark == end && item->kind == SXM_CHARACTER ? item->value : 0;
-            if (code == '(' || code == ',' || code == ')')
-                sxm_link_mark(symbols, count,
-                              (char)(code == '('   ? 'L'
-                                     : code == ',' ? 'N'
-                                                   : 'R'),
-                              &open);
-        } else if (letter != 'v') {
-            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
-                               "a string for i or p holds only characters, names and marks");
-        }
-    }
-    while (open) {
-        sxm_symbol *unclosed = &symbols[open - 1];
-        open = unclosed->distance;
-        unclosed->distance = 0;
-    }
-    string->at = symbols;
-    string->end = symbols + count;
-    return SXM_OK;
+// Puts the result of the operator in place of its operands.
+SXM_SHARED void sxm_leave_result(sxm_declarer *declarer, sxm_item result) {
+    SXM_ASSERT(declarer->operands <= declarer->list_end);
+    *declarer->operands = result;
+    declarer->list_end = declarer->operands + 1;
 }
 
-SXM_INLINE sxm_status sxm_never_ends(sxm_declarer *declarer, const sxm_item *use) {
-    return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)use->start,
-                       "the substitution of %s never ends: %s", use->data, use->data);
+// Leaves the item in the list, after its operands, for a later operator or for the assembler.
+SXM_INLINE void sxm_leave_item(sxm_declarer *declarer) {
+    *declarer->list_end++ = declarer->item;
 }
 
-static void sxm_add_user(const sxm_declarer *declarer, const sxm_name *user) {
+// (0:v:count), at the place of the item being evaluated.
+SXM_SHARED sxm_item sxm_combining_item(const sxm_declarer *declarer, uint32_t count) {
+    static const char fields[] = {'\0', 'v', '\0'}; // no data, and the type
+    sxm_item item = {fields, count, declarer->item.start, declarer->item.end, SXM_OPERATOR};
+    return item;
+}
+
+// The report's null symbol. Ours is a combination of nothing, which assembles to nothing.
+SXM_SHARED sxm_item sxm_null_symbol(const sxm_declarer *declarer) {
+    return sxm_combining_item(declarer, 0);
+}
+
+// For a fault of the syntax program, which has written an operator where it cannot act.
+SXM_SHARED void sxm_cannot_evaluate(sxm_declarer *declarer, const sxm_item *item, const char *why) {
+    sxm_output reason = sxm_fail_at_item(&declarer->fault, "evaluate", item);
+    sxm_put_string(&reason, why);
+}
+
+// Starts the message for a name that is met inside its own substitution. Go on with sxm_add_user
+// for each name that is being substituted, from the innermost out to that one.
+SXM_SHARED void sxm_fail_never_ending(sxm_declarer *declarer, const sxm_item *use) {
+    SXM_ASSERT(declarer->fault.status == SXM_OK);
+    sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)use->start,
+                "the substitution of %s never ends, so take one of these uses out: %s", use->data,
+                use->data);
+}
+
+SXM_SHARED void sxm_add_user(const sxm_declarer *declarer, const sxm_name *user, bool is_first) {
     sxm_output message = sxm_message(declarer->fault.error);
-    sxm_print(&message, " is used by %s", (const char *)(user + 1));
+    sxm_put_string(&message, is_first ? " is used by " : ", which is used by ");
+    sxm_put_string(&message, sxm_record_spelling(&user->key));
 }
 
-// Starts the use of a macro whose name has just been read from `input`.
-static sxm_status sxm_use_macro(sxm_declarer *declarer, sxm_input *input, sxm_input *use) {
-    const sxm_item *item = &input->at[-1].item;
-    const sxm_name *macro = sxm_name_of(item);
-    const sxm_input *user = input->body;
-    while (user && user->macro != macro) user = user->user;
-    if (user) {
-        // Nothing in a body is conditional, so a macro that reaches itself always will.
-        sxm_never_ends(declarer, item);
-        for (const sxm_input *body = input->body; body != user->user; body = body->user)
-            sxm_add_user(declarer, body->macro);
-        return SXM_REJECTED;
-    }
-    use->at = macro->body;
-    use->end = macro->body + macro->length;
-    use->body = use;
-    use->macro = macro;
-    use->actuals = input->at;
-    use->user = input->body;
-    if (!macro->parameter_count) return SXM_OK;
-    uint32_t count = 0;
-    const sxm_symbol *mark = input->at;
-    if (mark < input->end && mark->mark == 'L') {
-        for (; mark->distance; mark += mark->distance) count++;
-    }
-    if (count != macro->parameter_count || mark->mark != 'R') {
-        return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
-                           "the macro %s needs a list of %lu parameter%s", item->data,
-                           (unsigned long)macro->parameter_count,
-                           macro->parameter_count == 1 ? "" : "s");
-    }
-    input->at = mark + 1;
-    return SXM_OK;
+// ==== src/syntaxm/glennie/declarations/symbols.h ====
+// The string of symbols that a statement or a macro's body is made of, with its marks (3.4).
+//
+// The report does not say how the use of a macro finds its actual parameters. Here the operator s
+// marks the symbols that open, part and close their list, and each mark leads to the next:
+//
+//     F   (   A   ,   G   (   B   )   )
+//         L ----> N       L ----> R   R
+//                 `-------------------^
+
+// The data of the s that writes each mark.
+typedef enum sxm_list_mark {
+    SXM_UNMARKED = '\0',
+    SXM_OPENS_LIST = 'L',
+    SXM_PARTS_LIST = 'N',
+    SXM_CLOSES_LIST = 'R'
+} sxm_list_mark;
+
+typedef struct sxm_symbol {
+    sxm_item item; // a character, a name or a parameter
+    sxm_list_mark mark;
+    const struct sxm_symbol *next_mark; // of its list; NULL if there is none
+    struct sxm_symbol *outer_mark;      // the latest mark of the list around that one
+} sxm_symbol;
+
+typedef struct sxm_symbols {
+    const sxm_symbol *first, *end;
+} sxm_symbols;
+
+// The mark that the item writes, if it is such an s.
+static sxm_list_mark sxm_mark_written_by(const sxm_item *item) {
+    bool is_mark = sxm_operator_letter(item) == 's' && sxm_is_one_of((uint8_t)*item->data, "LNR");
+    return is_mark ? (sxm_list_mark)*item->data : SXM_UNMARKED;
 }
 
-// Writes a string with its macros expanded. Inputs are not reused, so that the buffer also bounds
-// the time of an expansion that writes nothing.
-static sxm_status sxm_expand_macros(sxm_declarer *declarer, sxm_input *input, sxm_tape *tape) {
-    while (input && !declarer->arena->exhausted) {
-        if (input->at == input->end) {
-            input = input->outer;
-            continue;
-        }
-        const sxm_item *item = &input->at++->item;
-        if (item->kind == SXM_CHARACTER || (item->kind == SXM_NAME && !sxm_name_of(item)->body)) {
-            sxm_append(declarer->arena, tape, item);
-            continue;
-        }
-        sxm_input *inner = SXM_TAKE_SCRATCH(declarer->arena, sxm_input, 1);
-        if (!inner) break;
-        if (item->kind == SXM_NAME) {
-            if (sxm_use_macro(declarer, input, inner)) return SXM_REJECTED;
-        } else if (input->body) {
-            const sxm_symbol *mark = input->body->actuals;
-            for (uint32_t n = item->value; n; n--) mark += mark->distance;
-            inner->at = mark + 1;
-            inner->end = mark + mark->distance;
-            inner->body = input->body->user;
-        } else {
-            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
-                               "the parameter %s has no value in a declaration", item->data);
-        }
-        inner->outer = input;
-        input = inner;
-    }
-    return declarer->arena->exhausted ? SXM_OUT_OF_MEMORY : SXM_OK;
-}
-
-// Words such as "if" are names with no declaration, and so single characters (Part 2).
-static bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_item *symbol) {
-    const sxm_name *name = sxm_name_of(symbol);
-    if (step->function == SXM_NAME_CLASS) return sxm_same_string(name->type, body.start);
-    return !*name->type && name->key.length == body.length &&
-           sxm_same(symbol->data, body.start, body.length);
-}
-
-// Says what a second scan has stopped at.
-static void sxm_put_symbol(const sxm_machine *machine, sxm_output *out, const sxm_item *item) {
-    if (item->kind != SXM_NAME) {
-        char bytes[4];
-        sxm_put_character_name(out, bytes, sxm_encode(item->value, bytes), 0);
-        return;
-    }
-    const sxm_name *name = sxm_name_of(item);
-    const sxm_program *program = &machine->program;
-    bool is_word = false;
-    for (const sxm_step *step = program->steps; step < program->steps + program->step_count;
-         step++) {
-        if (step->function != SXM_CHAIN) continue;
-        sxm_bytes body = sxm_body(program->pool, step->data);
-        is_word |= body.length == name->key.length && sxm_same(body.start, item->data, body.length);
-    }
-    if (*name->type) {
-        sxm_print(out, "%s (@%s%s)", item->data, name->type,
-                  is_word ? ", and so no longer a word of the language" : "");
-    } else {
-        sxm_print(out, is_word ? "'%s'" : "%s (not declared)", item->data);
+// In a string that has no such s, brackets and commas serve.
+static sxm_list_mark sxm_mark_implied_by(const sxm_item *item) {
+    if (item->kind != SXM_CHARACTER) return SXM_UNMARKED;
+    switch (item->value) {
+    case '(': return SXM_OPENS_LIST;
+    case ',': return SXM_PARTS_LIST;
+    case ')': return SXM_CLOSES_LIST;
+    default: return SXM_UNMARKED;
     }
 }
 
-// Finds the recognizer that an i names, or for 0 <statement>. False if there is none.
-static bool sxm_find_recognizer(sxm_declarer *declarer, const char *name) {
-    const sxm_program *program = &declarer->machine->program;
-    for (uint16_t left = program->step_count; left; left--) {
-        uint16_t label = program->steps[declarer->recognizer].label;
-        if (sxm_same_string(sxm_spelling(program->pool, label), *name ? name : "statement"))
-            return true;
-        if (++declarer->recognizer == program->step_count) declarer->recognizer = 0;
+static bool sxm_has_written_marks(const sxm_item *first, const sxm_item *end) {
+    for (const sxm_item *item = first; item < end; item++) {
+        if (sxm_mark_written_by(item) != SXM_UNMARKED) return true;
     }
     return false;
 }
 
-// i. The machine scans the operands again, and what it writes is kept as a formula.
-static sxm_status sxm_scan_again(sxm_declarer *declarer, const sxm_item *item, sxm_item *operands,
-                                 const sxm_item *end) {
-    sxm_arena *arena = declarer->arena;
-    bool is_let = operands < end && operands->kind == SXM_FORMULA_HEAD;
-    bool has_head = is_let || (operands < end && operands->kind == SXM_STATEMENT_HEAD);
-    sxm_name *name = has_head ? sxm_name_of(operands) : sxm_new_statement(declarer);
-    if (!name) return SXM_OUT_OF_MEMORY;
-    unsigned char *top = arena->top;
-    sxm_tape formula = sxm_new_tape(arena);
-    sxm_input input = {NULL, NULL, NULL, NULL, NULL, NULL, NULL};
-    sxm_status status = sxm_gather(declarer, operands + has_head, end, &input);
-    sxm_tape tape = sxm_new_tape(arena);
-    if (!status) status = sxm_expand_macros(declarer, &input, &tape);
-    if (status) return status;
-    arena->top = top;
-    if (sxm_find_recognizer(declarer, item->data)) {
-        sxm_item last = *item;
-        last.start = operands < end ? end[-1].end : item->end;
-        sxm_append(arena, &tape, &last);
-        if (arena->exhausted) return SXM_OUT_OF_MEMORY;
-        status = sxm_recognize(declarer->machine, declarer->recognizer, &tape, &tape,
-                               declarer->fault.error);
-        if (status) return status;
-    } else if (*item->data) {
-        return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
-                           "the operator i names <%s>, which is not defined", item->data);
+// Marks a symbol. `latest` is the latest mark of the innermost open list, or NULL if no list is
+// open. Returns the same for the symbols that follow.
+static sxm_symbol *sxm_mark_symbol(sxm_symbol *symbol, sxm_list_mark mark, sxm_symbol *latest) {
+    symbol->mark = mark;
+    if (mark == SXM_UNMARKED) return latest;
+    if (mark == SXM_OPENS_LIST) {
+        symbol->outer_mark = latest;
+        return symbol;
     }
-    // A formula is one value.
-    sxm_item block = sxm_null_item(item);
-    for (size_t i = 0; i < tape.count; i++) block.value += 1 - sxm_operand_count(&tape.items[i]);
-    if (block.value != 1) sxm_append(arena, &tape, &block);
-    sxm_settle(arena, &formula, tape.items, tape.count);
-    name->formula = formula.items;
-    name->length = formula.count;
-    name->body = NULL;
-    *operands = is_let ? sxm_null_item(item) : sxm_name_item(name, item, SXM_NAME);
-    return SXM_OK;
+
+    if (!latest) return NULL; // a comma or a bracket that belongs to no list
+    latest->next_mark = symbol;
+    symbol->outer_mark = latest->outer_mark;
+    return mark == SXM_PARTS_LIST ? symbol : symbol->outer_mark;
 }
 
-// m. What the operands declared stays, and they go.
-static sxm_status sxm_end_declaration(sxm_declarer *declarer, const sxm_item *item,
-                                      sxm_item *operands, const sxm_item *end) {
-    const sxm_item *head = operands;
-    while (head < end && head->kind != SXM_MACRO_HEAD) head++;
-    if (head < end) {
-        sxm_input body = {NULL, NULL, NULL, NULL, NULL, NULL, NULL};
-        sxm_status status = sxm_gather(declarer, head + 1, end, &body);
-        if (status) return status;
-        sxm_name *macro = sxm_name_of(head);
-        macro->body = body.at;
-        macro->length = (size_t)(body.end - body.at);
-        macro->formula = NULL;
-        declarer->macro = NULL;
-    }
-    *operands = sxm_null_item(item);
-    return SXM_OK;
+static bool sxm_is_symbol(const sxm_item *item) {
+    return item->kind == SXM_CHARACTER || item->kind == SXM_NAME || item->kind == SXM_PARAMETER;
 }
 
-// j, p, q and r, which each take one operand and leave one.
-static sxm_status sxm_note_name(sxm_declarer *declarer, const sxm_item *item, sxm_item *operand) {
-    char letter = sxm_operator_letter(item);
-    if (operand->kind != (letter == 'p' ? (int)SXM_FORMULA_HEAD : (int)SXM_NAME))
-        return sxm_misplaced(declarer, item, letter == 'p' ? "the result of j" : "the result of k");
-    sxm_name *name = sxm_name_of(operand), *macro = declarer->macro;
-    bool is_parameter = macro && name->parameter_of == declarer->macro_count;
-    if (letter == 'j') return sxm_head_formula(declarer, operand);
-    if (letter == 'p') {
-        if (macro) return sxm_misplaced(declarer, item, "the macro before it to have ended");
-        declarer->macro = name;
-        declarer->macro_count++;
-        name->parameter_count = 0;
-        operand->kind = SXM_MACRO_HEAD;
-    } else if (letter == 'q') {
-        if (!macro) return sxm_misplaced(declarer, item, "a p before it");
-        if (is_parameter) {
-            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)operand->start,
-                               "%s is a parameter twice", operand->data);
+// Copies the symbols from `first` to the end of the push-down list to the bottom of the arena, and
+// carries out each s among them. The result counts only if the declarer has not stopped.
+SXM_SHARED sxm_symbols sxm_gather_symbols(sxm_declarer *declarer, const sxm_item *first) {
+    const sxm_item *end = declarer->list_end;
+    sxm_symbol *symbols = SXM_TAKE(declarer->arena, sxm_symbol, (size_t)(end - first));
+    sxm_symbol *next = symbols, *latest_mark = NULL;
+    bool implies_marks = !sxm_has_written_marks(first, end), has_started = false;
+
+    for (const sxm_item *item = first; item < end && !sxm_declarer_has_stopped(declarer); item++) {
+        char letter = sxm_operator_letter(item);
+        sxm_list_mark mark = sxm_mark_written_by(item);
+        if (sxm_is_symbol(item)) {
+            sxm_symbol symbol = {*item, SXM_UNMARKED, NULL, NULL};
+            *next = symbol;
+            if (implies_marks)
+                latest_mark = sxm_mark_symbol(next, sxm_mark_implied_by(item), latest_mark);
+            next++;
+        } else if (mark != SXM_UNMARKED) {
+            if (next > symbols && next[-1].mark == SXM_UNMARKED) {
+                latest_mark = sxm_mark_symbol(next - 1, mark, latest_mark);
+            } else {
+                sxm_cannot_evaluate(declarer, item, "it must follow a symbol that has no mark yet");
+            }
+        } else if (letter == 's') {
+            // The report's two marks Q stand around a body. The string starts at the first.
+            if (!has_started) {
+                next = symbols;
+                latest_mark = NULL;
+            }
+            has_started = true;
+        } else if (letter != 'v') { // a v only groups symbols, or is the null symbol
+            sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                        "a string for i or p holds only characters, names and the marks of s; "
+                        "leave other operators to the second scan");
         }
-        name->parameter_of = declarer->macro_count;
-        name->parameter = macro->parameter_count++;
-        *operand = sxm_null_item(item);
-    } else if (is_parameter) {
-        operand->kind = SXM_PARAMETER;
-        operand->value = name->parameter;
     }
-    return SXM_OK;
+
+    sxm_symbols string = {symbols, next};
+    return string;
 }
 
-// Evaluates one item. The push-down list ends at `*end`.
-static sxm_status sxm_declare_item(sxm_declarer *declarer, const sxm_item *item, sxm_item **end) {
-    char letter = sxm_operator_letter(item);
-    if (letter < 'i' || letter > 'r' || letter == 'l' || letter == 'o') {
-        *(*end)++ = *item;
-        return SXM_OK;
-    }
-    sxm_item *old_end = *end, *operands = old_end;
-    for (uint32_t wanted = item->value; wanted; wanted--) wanted += sxm_operand_count(--operands);
-    *end = operands + 1;
-    if (letter == 'k') return sxm_look_up(declarer, item, operands, old_end);
-    if (letter == 'i') return sxm_scan_again(declarer, item, operands, old_end);
-    if (letter == 'm') return sxm_end_declaration(declarer, item, operands, old_end);
-    if (item->value != (letter != 'n'))
-        return sxm_misplaced(declarer, item, letter == 'n' ? "no operand" : "one operand");
-    if (letter == 'r' && old_end[-1].kind != SXM_NAME) {
-        *end = old_end;
-        return SXM_OK;
-    }
-    if (letter != 'n') return sxm_note_name(declarer, item, old_end - 1);
-    const sxm_name *statement = sxm_new_statement(declarer);
-    if (statement) *operands = sxm_name_item(statement, item, SXM_STATEMENT_HEAD);
-    return SXM_OK;
+// ==== src/syntaxm/glennie/declarations/macros.h ====
+// The use of a macro (3.4, method 1): the input is switched to its body, and at each formal
+// parameter to the actual one.
+//
+// The report switches the input during the second scan. We write the whole expansion first, so that
+// the machine can back up over it as over any text. An actual parameter may be any string of
+// symbols, where the report's is one name.
+
+typedef struct sxm_macro_use {
+    const sxm_name *macro;
+    const sxm_symbol *actuals;        // the mark that opens their list
+    const struct sxm_macro_use *user; // in whose body this use is written; NULL in the statement
+} sxm_macro_use;
+
+// A string to which the input has been switched.
+typedef struct sxm_input {
+    const sxm_symbol *at, *end;
+    const sxm_macro_use *use; // in whose body the string is written; NULL in the statement
+    struct sxm_input *outer;  // the input to go back to
+} sxm_input;
+
+// Inputs are never reused, so the buffer also bounds the time of an expansion that writes nothing.
+static sxm_input *sxm_switch_input(sxm_declarer *declarer, sxm_input *outer,
+                                   const sxm_symbol *first, const sxm_symbol *end,
+                                   const sxm_macro_use *use) {
+    SXM_ASSERT(first <= end);
+    sxm_input *input = SXM_TAKE_SCRATCH(declarer->arena, sxm_input, 1);
+    if (!input) return NULL;
+    input->at = first;
+    input->end = end;
+    input->use = use;
+    input->outer = outer;
+    return input;
 }
 
-// The assembler's second pass (3.3): at a formula symbol it switches its input to the formula.
-// Formulas are looked up only now, so the last declaration of each is the one that counts.
-static sxm_status sxm_substitute(sxm_declarer *declarer, const sxm_item *at, const sxm_item *end,
-                                 sxm_tape *tape) {
-    sxm_name *open = NULL;
-    while ((open || at != end) && !declarer->arena->exhausted) {
-        if (open && at == open->formula + open->length) {
-            at = open->resume;
-            open->resume = NULL;
-            open = open->outer;
+// Nothing in a body is conditional, so a macro that reaches itself once always will.
+static bool sxm_check_macro_ends(sxm_declarer *declarer, const sxm_input *input,
+                                 const sxm_item *item) {
+    const sxm_name *macro = sxm_name_of(item);
+    const sxm_macro_use *earlier = input->use;
+    while (earlier && earlier->macro != macro) earlier = earlier->user;
+    if (!earlier) return true;
+
+    sxm_fail_never_ending(declarer, item);
+    for (const sxm_macro_use *use = input->use; use != earlier->user; use = use->user)
+        sxm_add_user(declarer, use->macro, use == input->use);
+    return false;
+}
+
+// The mark that closes the list at the reading head. NULL unless there is one, of `count` strings.
+static const sxm_symbol *sxm_end_of_actuals(const sxm_input *input, uint32_t count) {
+    if (input->at == input->end || input->at->mark != SXM_OPENS_LIST) return NULL;
+    const sxm_symbol *mark = input->at;
+    for (uint32_t i = 0; i < count && mark; i++) mark = mark->next_mark;
+    return mark && mark->mark == SXM_CLOSES_LIST ? mark : NULL;
+}
+
+// The name of a macro has just been read. Returns the input to go on with, or NULL.
+static sxm_input *sxm_enter_body(sxm_declarer *declarer, sxm_input *input, const sxm_item *item) {
+    const sxm_name *macro = sxm_name_of(item);
+    if (!sxm_check_macro_ends(declarer, input, item)) return NULL;
+    sxm_macro_use *use = SXM_TAKE_SCRATCH(declarer->arena, sxm_macro_use, 1);
+    if (!use) return NULL;
+    use->macro = macro;
+    use->user = input->use;
+
+    // The list is read only where the body asks for it, so this input goes on after it.
+    if (macro->parameter_count > 0) {
+        const sxm_symbol *closing_mark = sxm_end_of_actuals(input, macro->parameter_count);
+        if (!closing_mark) {
+            sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                        "the macro %s needs a list of %lu parameter%s after its name", item->data,
+                        (unsigned long)macro->parameter_count,
+                        macro->parameter_count == 1 ? "" : "s");
+            return NULL;
+        }
+        use->actuals = input->at;
+        input->at = closing_mark + 1;
+    }
+    return sxm_switch_input(declarer, input, macro->body, macro->body_end, use);
+}
+
+// A formal parameter has just been read. Returns the input to go on with, or NULL.
+static sxm_input *sxm_enter_actual(sxm_declarer *declarer, sxm_input *input, const sxm_item *item) {
+    const sxm_macro_use *use = input->use;
+    if (!use) {
+        sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                    "the parameter %s has no value until its macro is used, so no i may scan it",
+                    item->data);
+        return NULL;
+    }
+
+    SXM_ASSERT(item->value < use->macro->parameter_count);
+    const sxm_symbol *mark = use->actuals;
+    for (uint32_t i = 0; i < item->value; i++) mark = mark->next_mark;
+    return sxm_switch_input(declarer, input, mark + 1, mark->next_mark, use->user);
+}
+
+// Writes the string with its macros expanded, on a new tape.
+SXM_SHARED sxm_tape sxm_expand_macros(sxm_declarer *declarer, sxm_symbols string) {
+    sxm_arena *arena = declarer->arena;
+    unsigned char *scratch = arena->top;
+    sxm_tape tape = sxm_new_tape(arena);
+    sxm_input statement = {string.first, string.end, NULL, NULL};
+
+    for (sxm_input *input = &statement; input && !arena->exhausted;) {
+        if (input->at == input->end) {
+            input = input->outer;
             continue;
         }
+        const sxm_item *item = &input->at->item;
+        input->at++;
+        if (item->kind == SXM_PARAMETER) {
+            input = sxm_enter_actual(declarer, input, item);
+        } else if (item->kind == SXM_NAME && sxm_name_of(item)->body) {
+            input = sxm_enter_body(declarer, input, item);
+        } else {
+            sxm_append(arena, &tape, item);
+        }
+    }
+
+    sxm_release_scratch(arena, scratch);
+    return tape;
+}
+
+// ==== src/syntaxm/glennie/declarations/second_scan.h ====
+// The second scan (3.3): the syntax machine reads a string in which each internal name is a single
+// character. The machine knows nothing of names, so it asks the first two functions here.
+
+// A word such as "if" is a name that has no declaration (Part 2), and a chain matches it whole.
+static bool sxm_spells_chain(const sxm_name *name, sxm_bytes chain) {
+    return name->key.length == chain.length && sxm_same(name->key.bytes, chain.start, chain.length);
+}
+
+// Does the comparator accept this name?
+SXM_SHARED bool sxm_compare_name(const sxm_step *step, sxm_bytes body, const sxm_item *symbol) {
+    const sxm_name *name = sxm_name_of(symbol);
+    if (step->function == SXM_NAME_CLASS) return sxm_same_string(name->class_name, body.start);
+    SXM_ASSERT(step->function == SXM_CHAIN);
+    return !*name->class_name && sxm_spells_chain(name, body);
+}
+
+static bool sxm_is_word_of(const sxm_program *program, const sxm_name *name) {
+    for (size_t i = 0; i < program->step_count; i++) {
+        const sxm_step *step = &program->steps[i];
+        if (step->function != SXM_CHAIN) continue;
+        if (sxm_spells_chain(name, sxm_body(program->pool, step->data))) return true;
+    }
+    return false;
+}
+
+// Says what a second scan has stopped at. For a name, the cause is mostly its class.
+SXM_SHARED void sxm_put_symbol(const sxm_machine *machine, sxm_output *out, const sxm_item *item) {
+    if (item->kind == SXM_CHARACTER) {
+        char bytes[4];
+        sxm_put_character_name(out, bytes, sxm_encode(item->value, bytes), 0);
+        return;
+    }
+
+    const sxm_name *name = sxm_name_of(item);
+    bool is_word = sxm_is_word_of(&machine->program, name);
+    if (*name->class_name) {
+        sxm_print(out, "%s (@%s%s)", item->data, name->class_name,
+                  is_word ? ", and so no longer a word of the language" : "");
+    } else if (is_word) {
+        sxm_print(out, "'%s'", item->data);
+    } else {
+        sxm_print(out, "%s (not declared)", item->data);
+    }
+}
+
+// Sets declarer->recognizer to the step with this label. False if there is none.
+static bool sxm_find_recognizer(sxm_declarer *declarer, const char *label) {
+    const sxm_program *program = &declarer->machine->program;
+    // The search goes round from the latest one, which most statements will ask for again.
+    for (size_t tried = 0; tried < program->step_count; tried++) {
+        const sxm_step *step = &program->steps[declarer->recognizer];
+        if (sxm_same_string(sxm_spelling(program->pool, step->label), label)) return true;
+        declarer->recognizer++;
+        if (declarer->recognizer == program->step_count) declarer->recognizer = 0;
+    }
+    return false;
+}
+
+// Replaces the string on the tape by its translation. The report leaves open which recognizer makes
+// that. Here the data of the i names it. With no data it is <statement>, and if the program has no
+// such recognizer the string stays as it is.
+SXM_SHARED void sxm_scan_again(sxm_declarer *declarer, sxm_tape *tape) {
+    const sxm_item *item = &declarer->item;
+    if (!sxm_find_recognizer(declarer, *item->data ? item->data : "statement")) {
+        if (!*item->data) return;
+        sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                    "the operator i names <%s>, which is not defined", item->data);
+        return;
+    }
+
+    // The i itself is the mark for the end of the statement, which gives an error there its place.
+    sxm_item end_mark = *item;
+    bool has_operands = declarer->operands < declarer->list_end;
+    end_mark.start = has_operands ? declarer->list_end[-1].end : item->end;
+    sxm_append(declarer->arena, tape, &end_mark);
+    if (declarer->arena->exhausted) return;
+
+    declarer->fault.status =
+        sxm_recognize(declarer->machine, declarer->recognizer, tape, tape, declarer->fault.error);
+}
+
+// ==== src/syntaxm/glennie/declarations/operators.h ====
+// The operators of the declarations (Part 3), in the report's order.
+//
+// Each finds its operands at the end of the push-down list, as declarer.h draws it, and
+// operator_table.h has already checked their number.
+
+// The name that the only operand stands for, if the operand is of this kind; or else NULL.
+static sxm_name *sxm_operand_name(sxm_declarer *declarer, uint8_t kind, const char *otherwise) {
+    const sxm_item *operand = declarer->list_end - 1;
+    if (operand->kind != kind) {
+        sxm_cannot_evaluate(declarer, &declarer->item, otherwise);
+        return NULL;
+    }
+    SXM_ASSERT(operand == declarer->operands);
+    return sxm_name_of(operand);
+}
+
+// ---- 3.2 Declarations about syntactic properties
+
+// (D:k:r) looks up the external name that its operands spell, and leaves the internal name.
+SXM_SHARED void sxm_operator_k(sxm_declarer *declarer) {
+    const sxm_item *first = declarer->operands, *last = declarer->list_end - 1;
+    sxm_speller speller = sxm_new_speller(declarer->arena);
+    for (const sxm_item *operand = first; operand <= last; operand++) {
+        if (operand->kind != SXM_CHARACTER) {
+            sxm_cannot_evaluate(declarer, &declarer->item, "its operands must all be characters");
+            return;
+        }
+        sxm_spell_item(&speller, operand);
+    }
+
+    // (a) A name that is not in the table is stored there. (c) Any other is found.
+    sxm_name *name = sxm_name_for(&speller, &declarer->names);
+    if (!name) return;
+
+    // (b) If D is not 0, the name becomes one of class D. The report always generates a new
+    // internal name here. We do so only for a change of class, so that a literal such as 12, which
+    // is declared wherever it stands, keeps one name.
+    const char *class_name = declarer->item.data;
+    if (*class_name) {
+        if (*name->class_name && !sxm_same_string(name->class_name, class_name)) {
+            name = (sxm_name *)sxm_replace_record(declarer->arena, &declarer->names, &name->key,
+                                                  sizeof *name);
+            if (!name) return;
+        }
+        name->class_name = class_name;
+    }
+    sxm_leave_result(declarer, sxm_name_item(name, first->start, last->end));
+}
+
+// (0:m:r) ends a declaration: what its operands have declared stays, and they go. In the
+// declaration of a macro (3.4), those after the result of p are kept as the macro's body.
+SXM_SHARED void sxm_operator_m(sxm_declarer *declarer) {
+    const sxm_item *head = declarer->operands;
+    while (head < declarer->list_end && head->kind != SXM_MACRO_HEAD) head++;
+
+    if (head < declarer->list_end) {
+        SXM_ASSERT(declarer->is_in_macro);
+        sxm_symbols body = sxm_gather_symbols(declarer, head + 1);
+        sxm_name *macro = sxm_name_of(head);
+        macro->body = body.first;
+        macro->body_end = body.end;
+        macro->parameter_count = declarer->parameter_count;
+        macro->formula = NULL;
+        declarer->is_in_macro = false;
+    }
+    sxm_leave_result(declarer, sxm_null_symbol(declarer));
+}
+
+// ---- 3.3 Substitution declarations
+
+// To declare the internal formula symbol of an earlier statement is to correct that statement. The
+// declared name is another record of the same spelling, so the statement comes to stand for it.
+static void sxm_correct_statement(sxm_declarer *declarer, const sxm_item *head) {
+    const sxm_table_key *key = &sxm_name_of(head)->key;
+    sxm_name *statement =
+        (sxm_name *)*sxm_table_find(&declarer->statements, key->bytes, key->length);
+    if (!statement) {
+        sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)head->start,
+                    "there is no statement %s to correct: a correction comes after its statement, "
+                    "and there are %lu so far",
+                    head->data, (unsigned long)declarer->statement_count);
+        return;
+    }
+
+    sxm_item *correction = SXM_TAKE_SCRATCH(declarer->arena, sxm_item, 1);
+    if (!correction) return;
+    *correction = *head;
+    statement->formula = correction;
+    statement->formula_end = correction + 1;
+}
+
+// (0:j:1) makes its operand the name of the string that follows. The report notes the string's
+// address at once. Ours has none before the i, so the name waits for that at the string's head.
+SXM_SHARED void sxm_operator_j(sxm_declarer *declarer) {
+    if (!sxm_operand_name(declarer, SXM_NAME, "its operand must be a name, from k")) return;
+    sxm_item *head = declarer->operands;
+    const char *spelling = head->data;
+    bool is_formula_symbol = spelling[0] == 'G' && spelling[1] && sxm_is_number(spelling + 1);
+    if (is_formula_symbol) sxm_correct_statement(declarer, head);
+    head->kind = SXM_FORMULA_HEAD;
+}
+
+// The next of the internal formula symbols G1, G2 and so on; or NULL.
+static sxm_name *sxm_new_formula_symbol(sxm_declarer *declarer) {
+    declarer->statement_count++;
+    sxm_speller speller = sxm_new_speller(declarer->arena);
+    sxm_spell_numbered(&speller, "G", declarer->statement_count);
+    sxm_name *name = sxm_name_for(&speller, &declarer->statements);
+    if (name) name->class_name = "G";
+    return name;
+}
+
+// A formula takes the place of one symbol, so it must be one value: if it is not, a v makes it so.
+static void sxm_make_one_value(sxm_declarer *declarer, sxm_tape *tape) {
+    uint32_t values = 0;
+    for (size_t i = 0; i < tape->count; i++)
+        values = values - sxm_operand_count(&tape->items[i]) + 1;
+    if (values == 1) return;
+    sxm_item combination = sxm_combining_item(declarer, values);
+    sxm_append(declarer->arena, tape, &combination);
+}
+
+// (0:i:r) sets the syntax machine to work on its operands, and keeps the output as a formula.
+SXM_SHARED void sxm_operator_i(sxm_declarer *declarer) {
+    // The first operand is the formula's name, from j or n. We let a program leave out the n.
+    const sxm_item *first = declarer->operands;
+    bool has_operands = first < declarer->list_end;
+    bool is_declaration = has_operands && first->kind == SXM_FORMULA_HEAD;
+    bool has_head = is_declaration || (has_operands && first->kind == SXM_STATEMENT_HEAD);
+    sxm_name *name = has_head ? sxm_name_of(first) : sxm_new_formula_symbol(declarer);
+    if (!name) return;
+
+    // The second scan starts after that name. Each step writes beyond the one before it.
+    sxm_tape formula = sxm_new_tape(declarer->arena);
+    sxm_symbols string = sxm_gather_symbols(declarer, has_head ? first + 1 : first);
+    if (sxm_declarer_has_stopped(declarer)) return;
+    sxm_tape tape = sxm_expand_macros(declarer, string);
+    if (sxm_declarer_has_stopped(declarer)) return;
+    sxm_scan_again(declarer, &tape);
+    if (sxm_declarer_has_stopped(declarer)) return;
+    sxm_make_one_value(declarer, &tape);
+
+    // Only the output is kept, in the table of processed strings.
+    sxm_settle(declarer->arena, &formula, tape.items, tape.count);
+    name->formula = formula.items;
+    name->formula_end = formula.items + formula.count;
+    name->body = NULL;
+
+    // A declaration leaves the null symbol, and any other statement its internal formula symbol.
+    if (is_declaration) {
+        sxm_leave_result(declarer, sxm_null_symbol(declarer));
+    } else {
+        sxm_leave_result(declarer, sxm_name_item(name, declarer->item.start, declarer->item.end));
+    }
+}
+
+// (0:n:0) generates an internal formula symbol, as the name of the string that follows.
+SXM_SHARED void sxm_operator_n(sxm_declarer *declarer) {
+    const sxm_name *name = sxm_new_formula_symbol(declarer);
+    if (!name) return;
+    sxm_item head = sxm_name_item(name, declarer->item.start, declarer->item.end);
+    head.kind = SXM_STATEMENT_HEAD;
+    sxm_leave_result(declarer, head);
+}
+
+// ---- 3.4 Declarations about macro-instructions. macros.h has their use.
+
+static bool sxm_is_in_temporary_table(const sxm_declarer *declarer, const sxm_name *name) {
+    return declarer->is_in_macro && name->parameter_of == declarer->macro_count;
+}
+
+// (0:p:1) starts the definition of a macro, and clears the temporary table. The report also
+// switches the output here, to keep the definition. Ours stays in the list until m collects it.
+SXM_SHARED void sxm_operator_p(sxm_declarer *declarer) {
+    if (!sxm_operand_name(declarer, SXM_FORMULA_HEAD, "its operand must be a name, from j")) return;
+    if (declarer->is_in_macro) {
+        sxm_cannot_evaluate(declarer, &declarer->item, "an m must first end the macro before it");
+        return;
+    }
+    declarer->is_in_macro = true;
+    declarer->macro_count++;
+    declarer->parameter_count = 0;
+    declarer->operands->kind = SXM_MACRO_HEAD;
+}
+
+// (0:q:1) places a formal parameter in the temporary table: with its number, where the report has
+// the address of a cell for the actual one. So a macro can be used within its own parameters.
+SXM_SHARED void sxm_operator_q(sxm_declarer *declarer) {
+    sxm_name *name = sxm_operand_name(declarer, SXM_NAME, "its operand must be a name, from k");
+    if (!name) return;
+    if (!declarer->is_in_macro) {
+        sxm_cannot_evaluate(declarer, &declarer->item, "a p must first start its macro");
+        return;
+    }
+    if (sxm_is_in_temporary_table(declarer, name)) {
+        sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)declarer->operands->start,
+                    "%s is a parameter twice: give each parameter a name of its own",
+                    declarer->operands->data);
+        return;
+    }
+
+    name->parameter_of = declarer->macro_count;
+    name->parameter_number = declarer->parameter_count++;
+    sxm_leave_result(declarer, sxm_null_symbol(declarer));
+}
+
+// (0:r:1) replaces a name that is in the temporary table by what is noted against it there.
+// On any other operand it has no effect.
+SXM_SHARED void sxm_operator_r(sxm_declarer *declarer) {
+    sxm_item *operand = declarer->list_end - 1;
+    if (operand->kind != SXM_NAME) return;
+    const sxm_name *name = sxm_name_of(operand);
+    if (!sxm_is_in_temporary_table(declarer, name)) return;
+    operand->kind = SXM_PARAMETER;
+    operand->value = name->parameter_number;
+}
+
+// (D:s:r) writes the mark D in its own place, whatever its operands. The operator itself serves as
+// that mark, for symbols.h to read.
+SXM_SHARED void sxm_operator_s(sxm_declarer *declarer) {
+    sxm_leave_item(declarer);
+}
+
+// ==== src/syntaxm/glennie/declarations/substitution.h ====
+// The second pass of 3.3: at a formula symbol the input is switched to the formula, and a return
+// address is kept. Formulas are looked up only now, so the last declaration of each one counts.
+
+// A name cannot be met inside its own formula, so each has room for its one return address.
+static void sxm_fail_circular_formula(sxm_declarer *declarer, const sxm_item *use,
+                                      const sxm_name *innermost) {
+    const sxm_name *outside = sxm_name_of(use)->user;
+    sxm_fail_never_ending(declarer, use);
+    for (const sxm_name *user = innermost; user && user != outside; user = user->user)
+        sxm_add_user(declarer, user, user == innermost);
+}
+
+// Only an operator that is missing can leave any other kind of item in the list.
+static bool sxm_is_finished_item(const sxm_item *item) {
+    return item->kind == SXM_CHARACTER || item->kind == SXM_OPERATOR || item->kind == SXM_NAME;
+}
+
+// Writes the items from `at` to `end`, with every formula substituted, on a new tape.
+SXM_SHARED sxm_tape sxm_substitute(sxm_declarer *declarer, const sxm_item *at,
+                                   const sxm_item *end) {
+    sxm_tape tape = sxm_new_tape(declarer->arena);
+    sxm_name *current = NULL; // whose formula is being read; NULL in the original string
+    while ((current || at != end) && !sxm_declarer_has_stopped(declarer)) {
+        // At the end of a secondary string, return to the one that used it.
+        if (current && at == current->formula_end) {
+            at = current->return_address;
+            current->return_address = NULL;
+            current = current->user;
+            continue;
+        }
+
         const sxm_item *item = at++;
         sxm_name *name = item->kind == SXM_NAME ? sxm_name_of(item) : NULL;
-        if (item->kind > SXM_NAME) {
-            return sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
-                               "the declaration of %s is not ended by i or m", item->data);
+        if (!sxm_is_finished_item(item)) {
+            sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
+                        "the declaration of %s is not ended: it must be an operand of i or m",
+                        item->data);
+        } else if (!name || !name->formula) {
+            sxm_append(declarer->arena, &tape, item);
+        } else if (name->return_address) {
+            sxm_fail_circular_formula(declarer, item, current);
+        } else {
+            name->return_address = at;
+            name->user = current;
+            current = name;
+            at = name->formula;
         }
-        if (!name || !name->formula) {
-            sxm_append(declarer->arena, tape, item);
-            continue;
-        }
-        if (name->resume) {
-            sxm_never_ends(declarer, item);
-            for (; open && open != name->outer; open = open->outer) sxm_add_user(declarer, open);
-            return SXM_REJECTED;
-        }
-        name->resume = at;
-        name->outer = open;
-        open = name;
-        at = name->formula;
     }
-    return SXM_OK;
+    return tape;
+}
+
+// ==== src/syntaxm/glennie/declarations/declaring.h ====
+// sxm_declare: the two passes of Part 3 over the output string.
+//
+// The report leaves the syntax machine at each m or i. We evaluate them, in the same order, once
+// the first scan has ended, so that a failed alternative never has a declaration to take back.
+
+// Where the last `count` values of the push-down list start.
+static sxm_item *sxm_start_of_values(sxm_item *list_end, uint32_t count) {
+    sxm_item *start = list_end;
+    while (count > 0) {
+        start--;
+        count = count - 1 + sxm_operand_count(start);
+    }
+    return start;
+}
+
+static void sxm_declare_item(sxm_declarer *declarer) {
+    const sxm_item *item = &declarer->item;
+    const sxm_operator_row *row = sxm_operator_row_of(item);
+    if (!row || row->stage != SXM_BY_DECLARATIONS) {
+        sxm_leave_item(declarer);
+        return;
+    }
+    if (!sxm_check_operand_count(&declarer->fault, "evaluate", row, item)) return;
+
+    // An s leaves its operands where they are. To walk over them each time would be quadratic.
+    if (row->letter != 's')
+        declarer->operands = sxm_start_of_values(declarer->list_end, item->value);
+    switch (row->letter) {
+    case 'k': sxm_operator_k(declarer); break;
+    case 'm': sxm_operator_m(declarer); break;
+    case 'j': sxm_operator_j(declarer); break;
+    case 'i': sxm_operator_i(declarer); break;
+    case 'n': sxm_operator_n(declarer); break;
+    case 'p': sxm_operator_p(declarer); break;
+    case 'q': sxm_operator_q(declarer); break;
+    case 'r': sxm_operator_r(declarer); break;
+    case 's': sxm_operator_s(declarer); break;
+    default: SXM_ASSERT(false); // a row of sxm_operator_table has no case here
+    }
 }
 
 SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error) {
-    if (sxm_need_output(machine, error)) return SXM_INVALID;
-    if (machine->stage == SXM_DECLARED) return SXM_OK;
-    sxm_first_fault fault = {error, machine->text, SXM_OK};
-    sxm_declarer declarer = {machine, &machine->arena, fault, NULL, NULL, 0, 0, NULL, 0};
+    sxm_status status = sxm_need_output(machine, error);
+    if (status != SXM_OK || machine->stage == SXM_DECLARED) return status;
     machine->compare_name = sxm_compare_name;
     machine->put_symbol = sxm_put_symbol;
-    sxm_item *list = machine->output.items, *end = list;
-    sxm_status status = SXM_OK;
-    for (size_t i = 0; i < machine->output.count && !status && !machine->arena.exhausted; i++) {
-        sxm_item item = list[i];
-        status = sxm_declare_item(&declarer, &item, &end);
+
+    sxm_tape *string = &machine->output;
+    sxm_declarer declarer;
+    sxm_fill(&declarer, 0, sizeof declarer);
+    declarer.machine = machine;
+    declarer.arena = &machine->arena;
+    declarer.fault.error = error;
+    declarer.fault.text = machine->text;
+    declarer.list_end = string->items;
+
+    // The first pass leaves a symbol for each statement, and the second puts their formulas in.
+    for (size_t i = 0; i < string->count && !sxm_declarer_has_stopped(&declarer); i++) {
+        SXM_ASSERT(declarer.list_end <= &string->items[i]);
+        declarer.item = string->items[i];
+        sxm_declare_item(&declarer);
     }
-    sxm_tape tape = sxm_new_tape(&machine->arena);
-    if (!status) status = sxm_substitute(&declarer, list, end, &tape);
-    if (machine->arena.exhausted) status = sxm_fail_memory(error);
-    if (!status) sxm_settle(&machine->arena, &machine->output, tape.items, tape.count);
-    machine->stage = status ? SXM_NO_OUTPUT : SXM_DECLARED;
-    return status;
+    sxm_tape result = sxm_substitute(&declarer, string->items, declarer.list_end);
+
+    // After a fault the string is half rewritten, and so of no more use.
+    if (sxm_declarer_has_stopped(&declarer)) {
+        machine->stage = SXM_NO_OUTPUT;
+        return machine->arena.exhausted ? sxm_fail_memory(error) : declarer.fault.status;
+    }
+    sxm_settle(&machine->arena, string, result.items, result.count);
+    machine->stage = SXM_DECLARED;
+    return SXM_OK;
+}
+
+// ==== src/syntaxm/glennie/assembler/cells.h ====
+// The names in assembled code: those of operations, and those of cells of the store.
+
+// An operation as the syntax program spells it. There is one record for each spelling.
+typedef struct sxm_mnemonic {
+    sxm_table_key key;
+    const sxm_operation *operation; // NULL if the target lacks it
+    bool is_looked_up;
+    bool stores; // some c uses it, so subexpressions.h knows it for a store on any target
+} sxm_mnemonic;
+
+// A cell that has a name: a variable, a constant, a working space or a labeled instruction. One
+// spelling can be a name in several classes (3.2), each with a cell of its own, so the key is
+//
+//     | the spelling | NUL | the class |
+typedef struct sxm_cell {
+    sxm_table_key key;
+    const sxm_item *first_use;
+
+    // These are layout.h's.
+    bool has_address;
+    uint32_t address;
+    struct sxm_cell *next;      // in the store
+    struct sxm_cell *next_free; // in the list of working spaces
+} sxm_cell;
+
+// Returns the record for this spelling in the table, or NULL.
+SXM_SHARED sxm_mnemonic *sxm_mnemonic_for(sxm_speller *speller, sxm_table_key **table,
+                                          const sxm_target *target) {
+    sxm_mnemonic *mnemonic = (sxm_mnemonic *)sxm_record_for(speller, table, sizeof *mnemonic);
+    if (!mnemonic || mnemonic->is_looked_up) return mnemonic;
+    for (size_t i = 0; i < target->operation_count; i++) {
+        const sxm_operation *operation = &target->operations[i];
+        if (sxm_same_string(operation->name, sxm_record_spelling(&mnemonic->key)))
+            mnemonic->operation = operation;
+    }
+    mnemonic->is_looked_up = true;
+    return mnemonic;
+}
+
+// Returns the cell for this spelling and class in the table, or NULL. `use` is what asks for it.
+SXM_SHARED sxm_cell *sxm_cell_for(sxm_speller *speller, const char *class_name,
+                                  sxm_table_key **table, const sxm_item *use) {
+    const char nul = '\0';
+    sxm_spell(speller, &nul, 1);
+    sxm_spell_string(speller, class_name);
+    sxm_cell *cell = (sxm_cell *)sxm_record_for(speller, table, sizeof *cell);
+    if (cell && !cell->first_use) cell->first_use = use;
+    return cell;
+}
+
+SXM_INLINE const char *sxm_cell_name(const sxm_cell *cell) {
+    return sxm_record_spelling(&cell->key);
+}
+
+// The number that a cell starts with, or NULL for a variable. The name of a constant is its number,
+// such as 12 or .5, or else = and any number that the target reads, such as =O777.
+SXM_SHARED const char *sxm_constant_in(const sxm_cell *cell) {
+    const char *name = sxm_cell_name(cell);
+    if (*name == '=') return name + 1;
+    const char *first_digit = *name == '.' ? name + 1 : name;
+    return sxm_is_digit((uint8_t)*first_digit) ? name : NULL;
 }
 
 // ==== src/syntaxm/glennie/assembler/blocks.h ====
-// The assembler's operators (Part 4), which build program blocks from the output string.
+// Program blocks (2.6), and the levels of the assembler's push-down list that hold them (Part 4).
 //
-// The report puts each block in its final place as it meets it, which would defeat b. Here a block
-// is a list, and gets its addresses at the end.
+// A block is entered at its top, and has a normal exit at its bottom. It is conditional if it also
+// has a skip exit, which all its transfers share until w or y links them to a label. It may have
+// one label.
+//
+//                         | entry
+//                         v
+//     first ---------> CLA A
+//     skip_exit -----> TZE . ---.       The address of each transfer leads to the next one,
+//                      CLA B    |       so they form the chain of 4.5.
+//     last_skip -----> TMI . <--'
+//                      STO C
+//     label, last ---> (a place)        A transfer to the label skips all that is above it.
+//                         |
+//                         v normal exit
+//
+// The report puts each instruction in its final position as soon as v, w or y meets it, which
+// would defeat b. Here a block is a linked list of lines, and layout.h gives out the addresses.
 
-// Anything with a name: an operation, an address, a label, a variable, a constant or a working
-// cell. The key is the name, a NUL, and a word that tells apart things of the same name.
-typedef struct sxm_cell {
-    sxm_table_key key;
-    bool is_known, is_address, is_constant, stores;
-    struct sxm_cell *next, *next_free;
-    const sxm_item *first_use;
-    const sxm_operation *operation;
-    uint32_t address;
-} sxm_cell;
+// ---- Lines
 
-// A subexpression that c stores. Its code waits aside until the instructions are placed.
-typedef struct sxm_stored {
-    struct sxm_stored *next;
-    struct sxm_order *first, *last;
-    sxm_cell *cell;
-    uint32_t uses;
-    bool moved;
-} sxm_stored;
+typedef enum sxm_address_kind {
+    SXM_NO_ADDRESS,
+    SXM_CELL_ADDRESS,    // a variable or a constant
+    SXM_WORKING_ADDRESS, // the working space of a stored subexpression (4.2)
+    SXM_SKIP_ADDRESS,    // none yet, as this transfer is part of a skip exit (4.3)
+    SXM_LABEL_ADDRESS,   // the label to which such a transfer has been linked (4.6)
+    SXM_WRITTEN_ADDRESS  // one such as 35 or *+2, from the operator's data
+} sxm_address_kind;
 
-// An instruction, or with no operation a place between two.
-typedef struct sxm_order {
-    struct sxm_order *next;
-    const sxm_item *item;
-    sxm_cell *operation, *operand; // the operand of a place is its label
-    sxm_stored *stored;            // if the operand is a working cell
-    struct sxm_order *target;      // of a transfer; at first, the rest of its skip chain
-    // While subexpressions are placed: its number, the place before it that one can go after,
-    // and for a label the number of the first transfer to it.
-    struct sxm_order *earlier_place;
+typedef struct sxm_address {
+    sxm_address_kind kind;
+    union {
+        sxm_cell *cell;
+        struct sxm_subexpression *subexpression;
+        struct sxm_line *next_skip; // NULL at the end of the chain, where the report has 0
+        struct sxm_line *label;
+        const char *written;
+    } as;
+} sxm_address;
+
+// A line is an instruction, or else a place between two instructions, which takes up no word.
+typedef struct sxm_line {
+    struct sxm_line *next;
+    const sxm_item *item; // the operator that made it
+
+    // An instruction.
+    sxm_mnemonic *mnemonic; // NULL for a place
+    sxm_address address;
+    bool
+        is_leading_load; // it loads a register, and is the first instruction in its operator's data
+
+    // A place.
+    bool is_target;       // some transfer is linked to it
+    const sxm_cell *cell; // then the instruction that follows, once layout.h has named that
+
+    // These are subexpressions.h's.
     uint32_t number, first_transfer;
-    bool loads, transfers, is_target;
-} sxm_order;
+    struct sxm_line *earlier_gap;
+} sxm_line;
 
-// A level of the push-down list: a name, or else a block, which may be null.
+SXM_INLINE bool sxm_is_place(const sxm_line *line) {
+    return line->mnemonic == NULL;
+}
+
+SXM_INLINE sxm_address sxm_address_of_kind(sxm_address_kind kind) {
+    sxm_address address = {kind, {NULL}};
+    return address;
+}
+
+// A value that c stores in a working space.
+typedef struct sxm_subexpression {
+    sxm_line *first, *last; // its code, from when an a takes the value; NULL until then
+    struct sxm_subexpression *next_waiting;
+    bool is_placed; // its code is back among the other lines
+    sxm_cell *cell; // the working space, once layout.h has chosen it
+    uint32_t uses;  // the instructions that address it, and that layout.h has yet to pass
+} sxm_subexpression;
+
+// ---- Blocks
+
+// A level of the push-down list. It holds a name or a block, or neither: that is the null block.
+// The comments give the report's four registers.
 typedef struct sxm_block {
-    const sxm_item *name;
-    sxm_cell *cell; // of a name that t has made
-    sxm_order *first, *last;
-    sxm_order *skip_exit, *last_skip; // the chain of transfers that lack an address
-    sxm_order *label;
-    sxm_stored *result;
+    const sxm_item *name;            // AR: a character, an internal name, or a t
+    sxm_cell *made_name;             //     for a t, the name that it has made
+    sxm_subexpression *stored;       // AR: the working space WS, if the block ends with a c
+    sxm_line *first, *last;          // BR: here a whole block, and not only a single instruction
+    sxm_line *skip_exit, *last_skip; // CR: the ends of the chain; NULL if it is unconditional
+    sxm_line *label;                 // LR: a place; NULL if it is unlabeled
 } sxm_block;
 
-typedef struct sxm_assembler {
-    sxm_machine *machine;
-    const sxm_target *target;
-    sxm_first_fault fault;
-    const sxm_item *item;
-    sxm_table_key *cells;
-    sxm_stored *waiting;
-    sxm_order spare_order; // these two are given out when memory has run out
-    sxm_cell spare_cell;
-} sxm_assembler;
-
-static const char *sxm_cell_name(const sxm_cell *cell) {
-    return cell && cell->key.bytes ? (const char *)cell->key.bytes : "";
+SXM_SHARED sxm_block sxm_null_block(void) {
+    sxm_block block = {NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL};
+    return block;
 }
 
-static sxm_role sxm_role_of(const sxm_order *order) {
-    const sxm_operation *operation = order->operation ? order->operation->operation : NULL;
-    return operation ? (sxm_role)operation->role : SXM_ACTS;
-}
-
-// Reports the item being assembled, and what is wrong with it.
-static void sxm_malformed(sxm_assembler *assembler, const char *fault) {
-    if (assembler->fault.status) return;
-    sxm_output message = sxm_message(assembler->fault.error);
-    sxm_fail_at(&assembler->fault, SXM_REJECTED, (size_t)assembler->item->start,
-                "cannot assemble ");
-    sxm_put_item(&message, assembler->item);
-    sxm_print(&message, ": %s", fault);
-}
-
-static sxm_cell *sxm_cell_for(sxm_assembler *assembler, sxm_speller *speller, const char *type) {
-    sxm_write_spelling(speller, "", 1);
-    sxm_spell_string(speller, type);
-    sxm_cell *cell = (sxm_cell *)sxm_record_for(speller, &assembler->cells, sizeof *cell);
-    if (!cell) return &assembler->spare_cell;
-    const char *name = sxm_cell_name(cell);
-    if (!cell->first_use) cell->first_use = assembler->item;
-    cell->is_constant = *name == '=' || sxm_is_digit((uint8_t)name[*name == '.']);
-    return cell;
-}
-
-SXM_INLINE sxm_cell *sxm_cell_named(sxm_assembler *assembler, const char *start, const char *end,
-                                    const char *type) {
-    sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
-    sxm_write_spelling(&speller, start, (size_t)(end - start));
-    return sxm_cell_for(assembler, &speller, type);
-}
-
-static sxm_cell *sxm_operation_named(sxm_assembler *assembler, const char *start, const char *end) {
-    sxm_cell *cell = sxm_cell_named(assembler, start, end, ":operation");
-    for (size_t i = 0; !cell->is_known && i < assembler->target->operation_count; i++) {
-        const sxm_operation *operation = &assembler->target->operations[i];
-        if (sxm_same_string(operation->name, sxm_cell_name(cell))) cell->operation = operation;
-    }
-    cell->is_known = true;
-    return cell;
-}
-
-// The name that `form` makes, with the operands joined in place of its @.
-static sxm_cell *sxm_join_names(sxm_assembler *assembler, const char *form,
-                                const sxm_block *operands, size_t count) {
-    bool is_alone = count == 1 && operands->name && sxm_same_string(form, "@");
-    if (is_alone && operands->cell) return operands->cell;
-    sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
-    for (; *form; form++) {
-        if (*form != '@') sxm_write_spelling(&speller, form, 1);
-        for (size_t i = 0; *form == '@' && i < count; i++) {
-            if (!operands[i].name) {
-                sxm_malformed(assembler, "its operand is code, where a name is needed");
-            } else if (operands[i].cell) {
-                sxm_spell_string(&speller, sxm_cell_name(operands[i].cell));
-            } else {
-                sxm_spell_item(&speller, operands[i].name);
-            }
-        }
-    }
-    return sxm_cell_for(assembler, &speller, is_alone ? sxm_type(operands->name) : "");
-}
-
-static void sxm_extend(sxm_block *block, sxm_order *first, sxm_order *last) {
+// Adds the lines from `first` to `last` at the bottom of the block. There are none if it is NULL.
+SXM_SHARED void sxm_append_lines(sxm_block *block, sxm_line *first, sxm_line *last) {
     if (!first) return;
-    *(block->first ? &block->last->next : &block->first) = first;
+    SXM_ASSERT(last != NULL && last->next == NULL);
+    if (block->first) {
+        block->last->next = first;
+    } else {
+        block->first = first;
+    }
     block->last = last;
 }
 
-static sxm_order *sxm_new_order(sxm_assembler *assembler, sxm_block *block) {
-    sxm_order *order = SXM_TAKE_SCRATCH(&assembler->machine->arena, sxm_order, 1);
-    if (!order) return &assembler->spare_order;
-    order->item = assembler->item;
-    sxm_extend(block, order, order);
-    return order;
-}
-
-static void sxm_add_skips(sxm_block *block, sxm_order *first, sxm_order *last) {
+// The same for a chain of transfers, and the block's skip exit.
+SXM_SHARED void sxm_append_skips(sxm_block *block, sxm_line *first, sxm_line *last) {
     if (!first) return;
-    *(block->skip_exit ? &block->last_skip->target : &block->skip_exit) = first;
+    SXM_ASSERT(last->address.kind == SXM_SKIP_ADDRESS && last->address.as.next_skip == NULL);
+    if (block->skip_exit) {
+        block->last_skip->address.as.next_skip = first;
+    } else {
+        block->skip_exit = first;
+    }
     block->last_skip = last;
 }
 
-// v (4.5): the operands follow the block, in their order, and share its skip exit.
-static void sxm_combine(sxm_assembler *assembler, sxm_block *block, const sxm_block *operands,
-                        size_t count) {
-    for (const sxm_block *operand = operands; operand < operands + count; operand++) {
-        if (operand->name) {
-            assembler->item = operand->name;
-            sxm_malformed(assembler, "no instruction has this name as its operand");
-        }
-        if (operand->label && block->label) sxm_malformed(assembler, "it would have two labels");
-        if (operand->label) block->label = operand->label;
-        if (operand->first) block->result = operand->result;
-        sxm_extend(block, operand->first, operand->last);
-        sxm_add_skips(block, operand->skip_exit, operand->last_skip);
+// ==== src/syntaxm/glennie/assembler/assembler.h ====
+// What the assembler keeps while it works, and how it reports a fault.
+//
+// After a fault, or a shortage of memory, an operator still returns some block. The assembly then
+// stops, so no operator is ever given such a block.
+
+typedef struct sxm_assembler {
+    sxm_arena *arena;
+    const sxm_target *target;
+    sxm_first_fault fault;
+    const sxm_item *item; // the one being assembled
+
+    sxm_table_key *mnemonics, *written_addresses;
+    sxm_table_key *cells;           // those that the program names
+    sxm_table_key *generated_cells; // labels and working spaces, apart so that no name can clash
+    sxm_subexpression *waiting;     // those that have been set aside, the latest first
+} sxm_assembler;
+
+SXM_INLINE bool sxm_assembler_has_stopped(const sxm_assembler *assembler) {
+    return assembler->fault.status != SXM_OK || assembler->arena->exhausted;
+}
+
+SXM_SHARED void sxm_cannot_assemble(sxm_assembler *assembler, const sxm_item *item,
+                                    const char *why) {
+    sxm_output reason = sxm_fail_at_item(&assembler->fault, "assemble", item);
+    sxm_put_string(&reason, why);
+}
+
+// Adds a place at the bottom of the block. Returns it, or NULL.
+SXM_SHARED sxm_line *sxm_add_place(sxm_assembler *assembler, sxm_block *block) {
+    sxm_line *line = SXM_TAKE_SCRATCH(assembler->arena, sxm_line, 1);
+    if (!line) return NULL;
+    line->item = assembler->item;
+    sxm_append_lines(block, line, line);
+    return line;
+}
+
+// The same for an instruction, which has no address yet.
+SXM_SHARED sxm_line *sxm_add_instruction(sxm_assembler *assembler, sxm_block *block,
+                                         const char *spelling, size_t length) {
+    sxm_speller speller = sxm_new_speller(assembler->arena);
+    sxm_spell(&speller, spelling, length);
+    sxm_mnemonic *mnemonic = sxm_mnemonic_for(&speller, &assembler->mnemonics, assembler->target);
+    sxm_line *line = mnemonic ? sxm_add_place(assembler, block) : NULL;
+    if (line) line->mnemonic = mnemonic;
+    return line;
+}
+
+// A place, and an operation that the target lacks, count as SXM_ACTS.
+SXM_SHARED sxm_role sxm_role_of(const sxm_line *line) {
+    if (sxm_is_place(line) || !line->mnemonic->operation) return SXM_ACTS;
+    return (sxm_role)line->mnemonic->operation->role;
+}
+
+// ==== src/syntaxm/glennie/assembler/template.h ====
+// Reading the data of a, c and d.
+//
+// In the report the data D is one operation, such as CLA. We let it be a template for several
+// instructions, which spares a syntax program a recognizer for each fixed sequence:
+//
+//     template     ::= [ '@' ';' ] instruction { ';' instruction }
+//     instruction  ::= mnemonic [ ' ' address ]
+//     address      ::= '@' | written | name
+//     written      ::= digits | '*' [ ( '+' | '-' ) digits ]
+//
+// As an address, @ is the one that the operator supplies; a mnemonic alone is short for "CLA @". At
+// the start, @ stands for operands that are code. * is the instruction's own address.
+
+// How an instruction of a template gets its address.
+typedef enum sxm_address_form {
+    SXM_HAS_NO_ADDRESS,
+    SXM_TAKES_ADDRESS,        // @
+    SXM_TAKES_ADDRESS_IF_ANY, // the mnemonic is all of the template, as in the report
+    SXM_WRITES_ADDRESS,
+    SXM_NAMES_ADDRESS
+} sxm_address_form;
+
+typedef struct sxm_template_instruction {
+    sxm_bytes mnemonic, address;
+    sxm_address_form form;
+} sxm_template_instruction;
+
+typedef struct sxm_template {
+    const char *at; // the next instruction, or the NUL
+    bool is_mnemonic_alone;
+} sxm_template;
+
+SXM_INLINE bool sxm_starts_with_code(const char *data) {
+    return *data == '@';
+}
+
+SXM_INLINE bool sxm_ends_mnemonic(char character) {
+    return character == ' ' || character == ';' || character == '\0';
+}
+
+static const char *sxm_end_of_mnemonic(const char *at) {
+    while (!sxm_ends_mnemonic(*at)) at++;
+    return at;
+}
+
+static const char *sxm_skip_separators(const char *at) {
+    while (*at == ' ' || *at == ';') at++;
+    return at;
+}
+
+SXM_SHARED sxm_template sxm_open_template(const char *data) {
+    sxm_template reader;
+    reader.is_mnemonic_alone = *sxm_end_of_mnemonic(data) == '\0';
+    reader.at = sxm_skip_separators(sxm_starts_with_code(data) ? data + 1 : data);
+    return reader;
+}
+
+SXM_INLINE bool sxm_has_instruction(const sxm_template *reader) {
+    return *reader->at != '\0';
+}
+
+static sxm_address_form sxm_form_of_address(const sxm_template *reader, sxm_bytes address) {
+    if (reader->is_mnemonic_alone) return SXM_TAKES_ADDRESS_IF_ANY;
+    if (address.length == 0) return SXM_HAS_NO_ADDRESS;
+    char first = address.start[0];
+    if (first == '@' && address.length == 1) return SXM_TAKES_ADDRESS;
+    if (first == '*' || sxm_is_digit((uint8_t)first)) return SXM_WRITES_ADDRESS;
+    return SXM_NAMES_ADDRESS;
+}
+
+SXM_SHARED sxm_template_instruction sxm_read_instruction(sxm_template *reader) {
+    SXM_ASSERT(!sxm_ends_mnemonic(*reader->at));
+    sxm_template_instruction instruction;
+    const char *at = sxm_end_of_mnemonic(reader->at);
+    instruction.mnemonic.start = reader->at;
+    instruction.mnemonic.length = (size_t)(at - reader->at);
+
+    // The address runs up to the semicolon, without a blank on either side.
+    const char *start = *at == ' ' ? at + 1 : at, *end = start;
+    while (*end != ';' && *end != '\0') end++;
+    reader->at = sxm_skip_separators(end);
+    if (end > start && end[-1] == ' ') end--;
+    instruction.address.start = start;
+    instruction.address.length = (size_t)(end - start);
+    instruction.form = sxm_form_of_address(reader, instruction.address);
+    return instruction;
+}
+
+// The value of a written address, in an instruction at `here`. False if it is malformed.
+SXM_SHARED bool sxm_read_written_address(const char *text, uint32_t here, uint32_t *address) {
+    uint32_t base = 0;
+    bool is_backward = false;
+    if (*text == '*') {
+        base = here;
+        text++;
+        is_backward = *text == '-';
+        if (*text == '-' || *text == '+') text++;
+    }
+
+    uint32_t number = 0;
+    for (; sxm_is_digit((uint8_t)*text) && number < UINT32_MAX / 10; text++)
+        number = number * 10 + (uint32_t)(*text - '0');
+    *address = is_backward ? base - number : base + number;
+    return *text == '\0';
+}
+
+// ==== src/syntaxm/glennie/assembler/instructions.h ====
+// Forming the instructions of a, c and d: the operator's data combined with an address.
+
+// An address that the data itself gives: a number, or the name of a cell of no class.
+static sxm_address sxm_address_in_data(sxm_assembler *assembler,
+                                       const sxm_template_instruction *instruction) {
+    sxm_speller speller = sxm_new_speller(assembler->arena);
+    sxm_spell(&speller, instruction->address.start, instruction->address.length);
+    if (instruction->form == SXM_NAMES_ADDRESS) {
+        sxm_address address = sxm_address_of_kind(SXM_CELL_ADDRESS);
+        address.as.cell = sxm_cell_for(&speller, "", &assembler->cells, assembler->item);
+        return address;
+    }
+
+    const sxm_table_key *record =
+        sxm_record_for(&speller, &assembler->written_addresses, sizeof *record);
+    sxm_address address = sxm_address_of_kind(SXM_WRITTEN_ADDRESS);
+    address.as.written = record ? sxm_record_spelling(record) : NULL;
+    return address;
+}
+
+// Gives an instruction of the block the address that its operator supplies.
+static void sxm_supply_address(sxm_block *block, sxm_line *line, sxm_address address) {
+    line->address = address;
+    if (address.kind == SXM_SKIP_ADDRESS) sxm_append_skips(block, line, line);
+    if (address.kind == SXM_WORKING_ADDRESS) {
+        sxm_subexpression *subexpression = address.as.subexpression;
+        subexpression->uses++;
+        bool is_from_c = subexpression->first == NULL; // no a has taken the value yet
+        if (is_from_c) line->mnemonic->stores = true;
     }
 }
 
-// Process B of 4.6: the skip exit of one block is joined to the label of another.
-static void sxm_link(sxm_assembler *assembler, sxm_block *from, sxm_block *to) {
-    if (!from->skip_exit) sxm_malformed(assembler, "it needs an operand with a skip exit, from d");
-    if (!to->label) sxm_malformed(assembler, "it needs an operand with a label, from x");
-    if (assembler->fault.status || !to->label) return;
-    to->label->is_target = true;
-    for (sxm_order *order = from->skip_exit, *rest; order; order = rest) {
-        rest = order->target;
-        order->target = to->label;
-    }
-    from->skip_exit = to->label = NULL;
+// Has the operator any data? If not, that is reported.
+SXM_SHARED bool sxm_check_data(sxm_assembler *assembler) {
+    if (*assembler->item->data) return true;
+    sxm_cannot_assemble(assembler, assembler->item,
+                        "its data names no instruction; write one in place of the 0");
+    return false;
 }
 
-// Makes a stored subexpression wait aside, and leaves only its exit and label in the block.
-static void sxm_set_aside(sxm_assembler *assembler, sxm_block *block, sxm_block *operand) {
-    sxm_stored *stored = operand->result;
-    stored->first = sxm_new_order(assembler, block);
-    stored->first->next = operand->first;
-    stored->last = operand->last;
-    stored->next = assembler->waiting;
-    stored->uses--;
-    assembler->waiting = stored;
-    operand->first = block->first = NULL;
-    sxm_combine(assembler, block, operand, 1);
-}
-
-// a, c and d (4.1 to 4.3). The data is one instruction, or several with ";" between them, in which
-// @ is the address that the operator supplies. An @ alone stands for operands that are code.
-static void sxm_form_instructions(sxm_assembler *assembler, char letter, sxm_block *block,
-                                  sxm_block *operands, size_t count) {
-    const char *data = assembler->item->data;
-    bool is_single = true, supplies = letter != 'a' || count, is_first = true;
-    for (const char *at = data; *at; at++) is_single &= *at != ';' && *at != ' ';
-    if (!*data) sxm_malformed(assembler, "its data names no instruction");
-    sxm_stored *stored = NULL;
-    if (letter != 'a' || *data == '@') {
-        sxm_combine(assembler, block, operands, count);
-        supplies = letter != 'a';
-        data += *data == '@';
-    } else if (count == 1 && operands->result) {
-        stored = operands->result;
-        sxm_set_aside(assembler, block, operands);
-    }
-    if (letter == 'c') stored = SXM_TAKE_SCRATCH(&assembler->machine->arena, sxm_stored, 1);
-    if (letter == 'c' && stored) stored->uses = 1; // until an instruction takes the result
-    block->result = letter == 'c' ? stored : NULL;
-    for (bool used = false;; is_first = false) {
-        while (*data == ';' || *data == ' ') data++;
-        if (!*data && supplies && !used) sxm_malformed(assembler, "its data has no @");
-        if (!*data || assembler->fault.status || assembler->machine->arena.exhausted) return;
-        const char *start = data;
-        while (*data && *data != ';' && *data != ' ') data++;
-        sxm_order *order = sxm_new_order(assembler, block);
-        order->operation = sxm_operation_named(assembler, start, data);
-        order->loads = is_first && sxm_role_of(order) == SXM_LOADS;
-        for (start = data += *data == ' '; *data && *data != ';';) data++;
-        const char *end = data - (data > start && data[-1] == ' ');
-        if (end == start + 1 ? *start != '@' : !is_single || !supplies) {
-            if (end == start) continue;
-            bool is_address = *start == '*' || sxm_is_digit((uint8_t)*start);
-            order->operand = sxm_cell_named(assembler, start, end, is_address ? ":address" : "");
-            order->operand->is_address = is_address;
-            continue;
-        }
-        used = true;
-        if (!supplies) {
-            sxm_malformed(assembler, "it has too few operands");
-        } else if (letter == 'd') {
-            order->transfers = true;
-            sxm_add_skips(block, order, order);
-        } else if (stored) {
-            order->stored = stored;
-            order->operation->stores |= letter == 'c';
-            stored->uses++;
-        } else {
-            order->operand = sxm_join_names(assembler, "@", operands, count);
-        }
-    }
-}
-
-// Applies the item to the push-down list, which runs from `list` to `end`. Returns its new end.
-static sxm_block *sxm_assemble_item(sxm_assembler *assembler, const sxm_block *list,
-                                    sxm_block *end) {
+// Adds the instructions of the operator's data at the bottom of the block. `address` is the one
+// that the operator supplies, which may be SXM_NO_ADDRESS.
+SXM_SHARED void sxm_form_instructions(sxm_assembler *assembler, sxm_block *block,
+                                      sxm_address address) {
     const sxm_item *item = assembler->item;
-    char letter = sxm_operator_letter(item);
-    size_t count = (size_t)sxm_operand_count(item);
-    sxm_block *operands = end - count, block = {NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL};
-    bool takes_two = letter == 'b' || letter == 'w' || letter == 'y';
-    if (takes_two ? count < 2 : letter == 'e' ? operands - list < 2 : letter == 'x' && !count) {
-        sxm_malformed(assembler, "it has too few operands");
-    } else if (takes_two ? count > 2 : letter == 'e' && count) {
-        sxm_malformed(assembler, "it has too many operands");
-    } else if (item->kind != SXM_OPERATOR || letter == 't') {
-        block.name = item;
-        if (letter)
-            block.cell = sxm_join_names(assembler, *item->data ? item->data : "@", operands, count);
-    } else if (letter == 'a' || letter == 'c' || letter == 'd') {
-        sxm_form_instructions(assembler, letter, &block, operands, count);
-    } else if (letter == 'e') {
-        sxm_block null = block;
-        block = end[-2];
-        end[-2] = null;
-    } else if (letter == 'b') {
-        sxm_combine(assembler, &block, operands + 1, 1);
-        sxm_combine(assembler, &block, operands, 1);
-    } else if (letter >= 'v' && letter <= 'y') {
-        if (takes_two) sxm_link(assembler, &operands[letter == 'y'], &operands[letter == 'w']);
-        sxm_combine(assembler, &block, operands, count);
-        // The label of x is at the end, so that a transfer to it skips the block (2.6).
-        if (letter == 'x' && block.label) sxm_malformed(assembler, "it would have two labels");
-        if (letter == 'x') block.label = sxm_new_order(assembler, &block);
-    } else {
-        sxm_malformed(assembler, "the assembler's operators are a, b, c, d, e, t, v, w, x and y");
+    bool has_address = address.kind != SXM_NO_ADDRESS, is_address_used = false, is_first = true;
+    block->stored = NULL; // the block no longer ends with a c
+
+    sxm_template reader = sxm_open_template(item->data);
+    while (sxm_has_instruction(&reader) && !sxm_assembler_has_stopped(assembler)) {
+        sxm_template_instruction instruction = sxm_read_instruction(&reader);
+        sxm_line *line = sxm_add_instruction(assembler, block, instruction.mnemonic.start,
+                                             instruction.mnemonic.length);
+        if (!line) return;
+        line->is_leading_load = is_first && sxm_role_of(line) == SXM_LOADS;
+        is_first = false;
+
+        if (instruction.form == SXM_TAKES_ADDRESS && !has_address) {
+            sxm_cannot_assemble(assembler, item,
+                                "it has too few operands, as no name is there to be its @");
+        }
+        switch (instruction.form) {
+        case SXM_HAS_NO_ADDRESS: break;
+        case SXM_TAKES_ADDRESS:
+        case SXM_TAKES_ADDRESS_IF_ANY:
+            sxm_supply_address(block, line, address);
+            is_address_used = true;
+            break;
+        case SXM_WRITES_ADDRESS:
+        case SXM_NAMES_ADDRESS: line->address = sxm_address_in_data(assembler, &instruction); break;
+        }
     }
-    *operands = block;
-    return operands + 1;
+
+    if (has_address && !is_address_used) {
+        sxm_cannot_assemble(assembler, item,
+                            "its data has no @; put one after the mnemonic that takes the address");
+    }
+}
+
+// ==== src/syntaxm/glennie/assembler/joined_names.h ====
+// The cell that some operands name together, and the operator t, which is ours.
+//
+// In the report a name is always a single symbol by the time that it reaches the assembler. Joining
+// lets a language do without declarations: the characters N, 1 name the cell N1.
+
+static void sxm_spell_operands(sxm_assembler *assembler, sxm_speller *speller,
+                               const sxm_block *operands, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (operands[i].made_name) {
+            sxm_spell_string(speller, sxm_cell_name(operands[i].made_name));
+        } else if (operands[i].name) {
+            sxm_spell_item(speller, operands[i].name);
+        } else {
+            sxm_cannot_assemble(assembler, assembler->item,
+                                "its operand is code, where a name is needed; store the value with "
+                                "c, or start the data of a with @; to put the code first");
+        }
+    }
+}
+
+// The cell whose name is the operands' names, joined; or NULL. A name alone keeps its class.
+SXM_SHARED sxm_cell *sxm_cell_named_by(sxm_assembler *assembler, const sxm_block *operands,
+                                       size_t count) {
+    if (count == 1 && operands->made_name) return operands->made_name;
+    const char *class_name = count == 1 && operands->name ? sxm_type(operands->name) : "";
+    sxm_speller speller = sxm_new_speller(assembler->arena);
+    sxm_spell_operands(assembler, &speller, operands, count);
+    return sxm_cell_for(&speller, class_name, &assembler->cells, assembler->item);
+}
+
+// (D:t:r) makes a name of D, with the operands' names in place of each @. With no D it joins them.
+SXM_SHARED sxm_block sxm_operator_t(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    const char *data = assembler->item->data;
+    sxm_block result = sxm_null_block();
+    result.name = assembler->item;
+    if (!*data || sxm_same_string(data, "@")) {
+        result.made_name = sxm_cell_named_by(assembler, operands, count);
+        return result;
+    }
+
+    sxm_speller speller = sxm_new_speller(assembler->arena);
+    for (const char *at = data; *at; at++) {
+        if (*at == '@') {
+            sxm_spell_operands(assembler, &speller, operands, count);
+        } else {
+            sxm_spell(&speller, at, 1);
+        }
+    }
+    result.made_name = sxm_cell_for(&speller, "", &assembler->cells, assembler->item);
+    return result;
+}
+
+// ==== src/syntaxm/glennie/assembler/subexpressions.h ====
+// Finding a place for the code of each stored subexpression.
+//
+// X/(A-B) is translated from left to right, so CLA X comes before the code for A-B, which would
+// destroy it. The report gets the right order because it stores single instructions later than
+// blocks. That can also reorder whole statements, so we move only the subexpression:
+//
+//     as translated      CLA X   [ CLA A; FSB B; STO W.1 ]   FDH W.1
+//     as placed          [ CLA A; FSB B; STO W.1 ]   CLA X   FDH W.1
+//
+// It goes into the latest gap before the instruction that uses it. A gap is the start of a
+// computation, where the registers hold nothing, and is known by the line just before it.
+
+// Takes the lines out of a block that ends with a c. Its skip exit and its label stay.
+SXM_SHARED void sxm_set_aside(sxm_assembler *assembler, sxm_block *block) {
+    sxm_subexpression *subexpression = block->stored;
+    SXM_ASSERT(subexpression->first == NULL && block->first != NULL);
+
+    // A place in front is the gap for the subexpressions within this one.
+    sxm_block code = sxm_null_block();
+    sxm_add_place(assembler, &code);
+    sxm_append_lines(&code, block->first, block->last);
+    block->first = block->last = NULL;
+
+    subexpression->first = code.first;
+    subexpression->last = code.last;
+    subexpression->next_waiting = assembler->waiting;
+    assembler->waiting = subexpression;
+}
+
+// What is known of the lines that have been passed.
+typedef struct sxm_gap_finder {
+    sxm_line *gap;     // the latest gap; `earlier_gap` leads to the others
+    bool has_loads;    // the target has told us of some load among them
+    bool is_computing; // the registers hold a value that has not been acted on
+} sxm_gap_finder;
+
+SXM_INLINE bool sxm_is_transfer(const sxm_line *line) {
+    SXM_ASSERT(line->address.kind != SXM_SKIP_ADDRESS);
+    return line->address.kind == SXM_LABEL_ADDRESS;
+}
+
+// A computation starts at a load that follows no unfinished one. If there are no loads to go by,
+// as with mnemonics that the target lacks, it starts after a place, a transfer or a store.
+static bool sxm_starts_computation(const sxm_gap_finder *finder, const sxm_line *previous,
+                                   const sxm_line *line) {
+    if (finder->has_loads) return line->is_leading_load && !finder->is_computing;
+    return sxm_is_place(previous) || sxm_is_transfer(previous) || previous->mnemonic->stores;
+}
+
+static void sxm_pass_line(sxm_gap_finder *finder, sxm_line *previous, sxm_line *line) {
+    line->number = previous->number + 1;
+    if (line->is_leading_load) finder->has_loads = true;
+    if (finder->gap != previous && sxm_starts_computation(finder, previous, line)) {
+        previous->earlier_gap = finder->gap;
+        finder->gap = previous;
+    }
+
+    // A run that comes to this label by a transfer has missed the gaps after that transfer.
+    if (line->first_transfer) {
+        while (finder->gap->number >= line->first_transfer) finder->gap = finder->gap->earlier_gap;
+    }
+    if (sxm_is_transfer(line)) {
+        sxm_line *label = line->address.as.label;
+        if (!label->first_transfer) label->first_transfer = line->number;
+    }
+
+    bool is_idle_place = sxm_is_place(line) && !line->is_target;
+    if (!is_idle_place) finder->is_computing = sxm_role_of(line) != SXM_ACTS;
+}
+
+// The gap is then after the new code, so that subexpressions run in the order of their uses.
+static void sxm_fill_gap(sxm_gap_finder *finder, sxm_subexpression *subexpression) {
+    sxm_line *gap = finder->gap, *last = subexpression->last;
+    last->next = gap->next;
+    gap->next = subexpression->first;
+    subexpression->is_placed = true;
+
+    last->number = gap->number;
+    last->earlier_gap = gap->earlier_gap;
+    finder->gap = last;
+}
+
+// Places what the lines from `first` to `last` wait for. The first is a place, and the first gap.
+static void sxm_place_within(sxm_line *first, const sxm_line *last) {
+    SXM_ASSERT(sxm_is_place(first));
+    sxm_gap_finder finder = {first, false, false};
+    first->number = 0;
+    for (sxm_line *previous = first; previous != last;) {
+        sxm_line *line = previous->next;
+        sxm_pass_line(&finder, previous, line);
+        if (line->address.kind == SXM_WORKING_ADDRESS) {
+            sxm_subexpression *used = line->address.as.subexpression;
+            if (used->first && !used->is_placed) sxm_fill_gap(&finder, used);
+        }
+        previous = line;
+    }
+}
+
+// An outer subexpression was set aside later than those within it, so it comes first here, and
+// each line is passed only once. One that has no place by its turn was in an operand that t
+// ignored.
+SXM_SHARED void sxm_place_subexpressions(const sxm_assembler *assembler, const sxm_block *program) {
+    sxm_place_within(program->first, program->last);
+    for (const sxm_subexpression *next = assembler->waiting; next; next = next->next_waiting) {
+        if (next->is_placed) sxm_place_within(next->first, next->last);
+    }
+}
+
+// ==== src/syntaxm/glennie/assembler/operators.h ====
+// The assembler's operators (Part 4), in the report's order.
+//
+// Each is given its operands, which are the last levels of the push-down list, and returns the
+// level that takes their place. blocks.h draws a level. declarations/operator_table.h has already
+// checked the number of operands.
+
+// A naming collects all that its recognizer has written, so c, d and x can have more operands than
+// the report gives them. They first combine these, as v does.
+SXM_SHARED sxm_block sxm_operator_v(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count);
+
+// 4.1 (D:a:1) combines the instruction D with the location of its operand.
+SXM_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_block block = sxm_null_block();
+    if (!sxm_check_data(assembler)) return block;
+
+    sxm_address address = sxm_address_of_kind(SXM_NO_ADDRESS); // as for (CHS:a:0)
+    if (sxm_starts_with_code(assembler->item->data)) {
+        // Ours: in (@;CHS:a:1) the operands are code, for the instruction to follow.
+        block = sxm_operator_v(assembler, operands, count);
+    } else if (count == 1 && operands->stored) {
+        // The name of a working space. The code that fills it must run before the computation that
+        // this instruction is part of. layout.h sends the space back to the list after this use.
+        address.kind = SXM_WORKING_ADDRESS;
+        address.as.subexpression = operands->stored;
+        block = *operands;
+        sxm_set_aside(assembler, &block);
+    } else if (count > 0) {
+        address.kind = SXM_CELL_ADDRESS;
+        address.as.cell = sxm_cell_named_by(assembler, operands, count);
+    }
+    sxm_form_instructions(assembler, &block, address);
+    return block;
+}
+
+// 4.2 (D:c:0) combines the instruction D with a working space, and leaves the name of that space
+// for an a. Which space is free depends on the final order of the code, so layout.h chooses it.
+SXM_SHARED sxm_block sxm_operator_c(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_subexpression *stored = SXM_TAKE_SCRATCH(assembler->arena, sxm_subexpression, 1);
+    if (!stored || !sxm_check_data(assembler)) return sxm_null_block();
+
+    sxm_block block = sxm_operator_v(assembler, operands, count);
+    sxm_address working_space = sxm_address_of_kind(SXM_WORKING_ADDRESS);
+    working_space.as.subexpression = stored;
+    sxm_form_instructions(assembler, &block, working_space);
+    block.stored = stored;
+    return block;
+}
+
+// 4.3 (D:d:0) is the transfer D with no address yet. It joins the skip exit of its block.
+SXM_SHARED sxm_block sxm_operator_d(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    if (!sxm_check_data(assembler)) return sxm_null_block();
+
+    sxm_block block = sxm_operator_v(assembler, operands, count);
+    sxm_address end_of_chain = sxm_address_of_kind(SXM_SKIP_ADDRESS);
+    end_of_chain.as.next_skip = NULL;
+    sxm_form_instructions(assembler, &block, end_of_chain);
+    return block;
+}
+
+static void sxm_give_label(sxm_assembler *assembler, sxm_block *block, sxm_line *label) {
+    if (block->label) {
+        sxm_cannot_assemble(assembler, assembler->item,
+                            "it would have two labels; link the first with w or y beforehand");
+    }
+    block->label = label;
+}
+
+// 4.4 (0:x:1) labels a block. The label is the place after its last instruction, which the report
+// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here,
+// since a single instruction is a block too.
+SXM_SHARED sxm_block sxm_operator_x(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_block block = sxm_operator_v(assembler, operands, count);
+    sxm_line *end = sxm_add_place(assembler, &block);
+    sxm_give_label(assembler, &block, end);
+    return block;
+}
+
+// Process A puts an operand's instructions in their positions. The report's are final positions in
+// the store. Ours are positions in the block, which can still move as a whole.
+static void sxm_process_a(sxm_assembler *assembler, sxm_block *block, const sxm_block *operand) {
+    if (operand->name) {
+        sxm_cannot_assemble(assembler, operand->name,
+                            "no instruction has this name as its operand; give it to an a, or do "
+                            "not copy it to the output");
+    }
+    sxm_append_lines(block, operand->first, operand->last);
+
+    // So a v that ends with a c can be the operand of an a, as in 2.3.
+    if (operand->first) block->stored = operand->stored;
+}
+
+// 4.5 (0:v:r) combines its operands, in their order, into one block.
+SXM_SHARED sxm_block sxm_operator_v(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_block block = sxm_null_block();
+    for (const sxm_block *operand = operands; operand < operands + count; operand++) {
+        // At most one operand is labeled, and its label is that of the result.
+        if (operand->label) sxm_give_label(assembler, &block, operand->label);
+
+        sxm_process_a(assembler, &block, operand);
+
+        // The chains of the operands' skip exits are linked into a single chain.
+        sxm_append_skips(&block, operand->skip_exit, operand->last_skip);
+    }
+    return block;
+}
+
+// Process B goes down the chain of one operand's skip exit, and gives each transfer the other's
+// label as its address. That uses up both the skip exit and the label.
+static void sxm_process_b(sxm_assembler *assembler, sxm_block *conditional, sxm_block *labeled) {
+    if (!conditional->skip_exit) {
+        sxm_cannot_assemble(
+            assembler, assembler->item,
+            "it needs a skip exit, from d: w in its first operand, y in its second");
+        return;
+    }
+    if (!labeled->label) {
+        sxm_cannot_assemble(assembler, assembler->item,
+                            "it needs a label, from x: w in its second operand, y in its first");
+        return;
+    }
+
+    for (sxm_line *transfer = conditional->skip_exit; transfer;) {
+        SXM_ASSERT(transfer->address.kind == SXM_SKIP_ADDRESS);
+        sxm_line *next = transfer->address.as.next_skip;
+        transfer->address.kind = SXM_LABEL_ADDRESS;
+        transfer->address.as.label = labeled->label;
+        transfer = next;
+    }
+    labeled->label->is_target = true;
+    conditional->skip_exit = NULL;
+    labeled->label = NULL;
+}
+
+// 4.6 (0:w:2) links the skip exit of A to the label of B. The result has what is left: the label of
+// A, and the skip exit of B.
+//
+//     --> [ A ] --> [ B ] --+-->
+//           `---------------'
+SXM_SHARED sxm_block sxm_operator_w(sxm_assembler *assembler, sxm_block operands[2]) {
+    sxm_process_b(assembler, &operands[0], &operands[1]);
+    return sxm_operator_v(assembler, operands, 2);
+}
+
+// 4.7 (0:y:2) links the skip exit of B back to the label of A, which makes a loop (2.8). The result
+// has the skip exit of A, and the label of B.
+//
+//     --> [ A ] --+--> [ B ] -->
+//                 `------'
+SXM_SHARED sxm_block sxm_operator_y(sxm_assembler *assembler, sxm_block operands[2]) {
+    sxm_process_b(assembler, &operands[1], &operands[0]);
+    return sxm_operator_v(assembler, operands, 2);
+}
+
+// 4.8 (0:e:0) stands on level n of the list, which counts from 0 here. It takes the data of level
+// n-2 as its result, and leaves that level null. So D, E, (0:e:0) becomes null, E, D (2.4).
+SXM_SHARED sxm_block sxm_operator_e(sxm_assembler *assembler, sxm_block *list, size_t n) {
+    if (n < 2) {
+        sxm_cannot_assemble(assembler, assembler->item,
+                            "it has too few operands, as two values must stand before an e");
+        return sxm_null_block();
+    }
+    sxm_block fetched = list[n - 2];
+    list[n - 2] = sxm_null_block();
+    return fetched;
+}
+
+// 2.2 (0:b:2) interchanges two blocks, and combines them. Part 4 leaves it out.
+SXM_SHARED sxm_block sxm_operator_b(sxm_assembler *assembler, sxm_block operands[2]) {
+    sxm_block first = operands[0];
+    operands[0] = operands[1];
+    operands[1] = first;
+    return sxm_operator_v(assembler, operands, 2);
+}
+
+// ==== src/syntaxm/glennie/assembler/layout.h ====
+// Giving out the addresses, once the order of the lines is final.
+//
+//     | the instructions | a zero | the cells, in the order of their first use |
+//     ^ the target's origin
+//
+// The zero halts a 709 that runs off the end. The report keeps a block of cells for each class of
+// name, but nothing depends on that, so we have one block for all.
+
+typedef struct sxm_layout {
+    uint32_t instruction_count, word_count;
+    sxm_cell *first_cell, *last_cell;
+
+    // The list of used working spaces, and the counter that constructs new ones (4.2).
+    sxm_cell *free_spaces;
+    uint32_t space_count;
+} sxm_layout;
+
+static sxm_cell *sxm_generate_cell(sxm_assembler *assembler, const char *prefix, uint32_t number,
+                                   const sxm_item *use) {
+    sxm_speller speller = sxm_new_speller(assembler->arena);
+    sxm_spell_numbered(&speller, prefix, number);
+    return sxm_cell_for(&speller, "", &assembler->generated_cells, use);
+}
+
+// Counts the instructions, and names those that transfers go to L.1, L.2 and so on.
+static void sxm_lay_out_instructions(sxm_assembler *assembler, sxm_block *program,
+                                     sxm_layout *layout) {
+    uint32_t label_count = 0;
+    sxm_cell *label = NULL; // of the next instruction; all the places before that share it
+    for (sxm_line *line = program->first; line; line = line->next) {
+        if (!sxm_is_place(line)) {
+            layout->instruction_count++;
+            label = NULL;
+        } else if (line->is_target) {
+            if (!label) {
+                label_count++;
+                label = sxm_generate_cell(assembler, "L.", label_count, line->item);
+                if (!label) return;
+                label->address = assembler->target->origin + layout->instruction_count;
+                label->has_address = true;
+            }
+            line->cell = label;
+        }
+    }
+
+    // A label at the very end needs an instruction to stand on. The target's first does nothing.
+    if (label) {
+        const char *idle = assembler->target->operations[0].name;
+        assembler->item = program->last->item;
+        sxm_add_instruction(assembler, program, idle, sxm_string_length(idle));
+        layout->instruction_count++;
+    }
+}
+
+// 4.2: the store takes a working space from the list, or constructs one if the list is empty.
+// 4.1: the last instruction that uses it sends it back. Returns the space, or NULL.
+static sxm_cell *sxm_working_space(sxm_assembler *assembler, sxm_layout *layout,
+                                   const sxm_line *line) {
+    sxm_subexpression *subexpression = line->address.as.subexpression;
+    if (!subexpression->cell && layout->free_spaces) {
+        subexpression->cell = layout->free_spaces;
+        layout->free_spaces = subexpression->cell->next_free;
+    } else if (!subexpression->cell) {
+        layout->space_count++;
+        subexpression->cell = sxm_generate_cell(assembler, "W.", layout->space_count, line->item);
+        if (!subexpression->cell) return NULL;
+    }
+
+    // A value that no a has taken keeps its space.
+    SXM_ASSERT(subexpression->uses > 0);
+    subexpression->uses--;
+    if (subexpression->uses == 0 && subexpression->is_placed) {
+        subexpression->cell->next_free = layout->free_spaces;
+        layout->free_spaces = subexpression->cell;
+    }
+    return subexpression->cell;
+}
+
+static void sxm_lay_out_cells(sxm_assembler *assembler, const sxm_block *program,
+                              sxm_layout *layout) {
+    for (const sxm_line *line = program->first; line; line = line->next) {
+        sxm_cell *cell = NULL;
+        if (line->address.kind == SXM_CELL_ADDRESS) cell = line->address.as.cell;
+        if (line->address.kind == SXM_WORKING_ADDRESS)
+            cell = sxm_working_space(assembler, layout, line);
+        if (!cell || cell->has_address) continue;
+
+        cell->address = assembler->target->origin + layout->word_count;
+        cell->has_address = true;
+        layout->word_count++;
+        if (layout->last_cell) {
+            layout->last_cell->next = cell;
+        } else {
+            layout->first_cell = cell;
+        }
+        layout->last_cell = cell;
+    }
+}
+
+// The result counts only if the assembler has not stopped.
+SXM_SHARED sxm_layout sxm_lay_out(sxm_assembler *assembler, sxm_block *program) {
+    sxm_layout layout = {0, 0, NULL, NULL, NULL, 0};
+    sxm_lay_out_instructions(assembler, program, &layout);
+    layout.word_count = layout.instruction_count + 1; // the zero
+    sxm_lay_out_cells(assembler, program, &layout);
+
+    uint32_t room = assembler->target->limit - assembler->target->origin;
+    if (layout.word_count > room) {
+        assembler->fault.status =
+            sxm_fail(assembler->fault.error, SXM_LIMIT,
+                     "the code needs %lu words, and the target has %lu: shorten the program",
+                     (unsigned long)layout.word_count, (unsigned long)room);
+    }
+    return layout;
+}
+
+// ==== src/syntaxm/glennie/assembler/words.h ====
+// The words of the target, for code that has been laid out.
+
+static void sxm_address_cell(sxm_word *word, const sxm_cell *cell) {
+    SXM_ASSERT(cell != NULL && cell->has_address);
+    word->operand = sxm_cell_name(cell);
+    word->value = cell->address;
+}
+
+static void sxm_address_as_written(sxm_assembler *assembler, sxm_word *word, const sxm_line *line,
+                                   uint32_t here) {
+    uint32_t address = 0;
+    bool is_well_formed = sxm_read_written_address(line->address.as.written, here, &address);
+    if (!is_well_formed) {
+        sxm_cannot_assemble(assembler, line->item,
+                            "its address must be a name, or a number such as 35, *, *+2 or *-2");
+    } else if (address >= assembler->target->limit) {
+        sxm_cannot_assemble(assembler, line->item, "its address is not in the target's store");
+    }
+    word->operand = line->address.as.written;
+    word->value = address;
+}
+
+// The word of an instruction is its address plus that of its operation.
+static void sxm_fill_instruction(sxm_assembler *assembler, sxm_word *word, const sxm_line *line,
+                                 uint32_t here) {
+    const sxm_address *address = &line->address;
+    switch (address->kind) {
+    case SXM_NO_ADDRESS: break;
+    case SXM_CELL_ADDRESS: sxm_address_cell(word, address->as.cell); break;
+    case SXM_WORKING_ADDRESS: sxm_address_cell(word, address->as.subexpression->cell); break;
+    case SXM_LABEL_ADDRESS: sxm_address_cell(word, address->as.label->cell); break;
+    case SXM_WRITTEN_ADDRESS: sxm_address_as_written(assembler, word, line, here); break;
+    case SXM_SKIP_ADDRESS: SXM_ASSERT(false); break; // an open skip exit has been refused
+    }
+
+    const sxm_operation *operation = line->mnemonic->operation;
+    if (operation) word->value += operation->word;
+    word->unknown = operation == NULL;
+    word->operation = sxm_record_spelling(&line->mnemonic->key);
+    word->start = line->item->start;
+    word->end = line->item->end;
+}
+
+// A variable or a working space starts at zero.
+static void sxm_fill_cell(sxm_assembler *assembler, sxm_word *word, const sxm_cell *cell) {
+    word->label = sxm_cell_name(cell);
+    word->start = cell->first_use->start;
+    word->end = cell->first_use->end;
+
+    const char *constant = sxm_constant_in(cell);
+    if (!constant) return;
+    bool is_number = assembler->target->constant(constant, &word->value);
+    if (!is_number) {
+        sxm_fail_at(&assembler->fault, SXM_REJECTED, (size_t)word->start,
+                    "the target has no such number as %s: it is malformed, or does not fit a word",
+                    constant);
+    }
+}
+
+// The result counts only if the assembler has not stopped.
+SXM_SHARED const sxm_code *sxm_make_words(sxm_assembler *assembler, const sxm_block *program,
+                                          const sxm_layout *layout) {
+    const uint32_t origin = assembler->target->origin;
+    sxm_code *code = SXM_TAKE(assembler->arena, sxm_code, 1);
+    sxm_word *words = SXM_TAKE(assembler->arena, sxm_word, (size_t)layout->word_count);
+    if (!code || !words) return NULL;
+    code->words = words;
+    code->instruction_count = (size_t)layout->instruction_count;
+    code->word_count = (size_t)layout->word_count;
+    code->origin = origin;
+    for (size_t i = 0; i < code->word_count; i++)
+        words[i].label = words[i].operation = words[i].operand = "";
+
+    uint32_t here = origin; // the report's location counter L
+    for (const sxm_line *line = program->first; line; line = line->next) {
+        sxm_word *word = &words[here - origin];
+        if (line->is_target) word->label = sxm_cell_name(line->cell);
+        if (sxm_is_place(line)) continue;
+        sxm_fill_instruction(assembler, word, line, here);
+        here++;
+    }
+    SXM_ASSERT(here - origin == layout->instruction_count);
+
+    for (const sxm_cell *cell = layout->first_cell; cell; cell = cell->next) {
+        if (sxm_assembler_has_stopped(assembler)) break;
+        sxm_fill_cell(assembler, &words[cell->address - origin], cell);
+    }
+    return code;
 }
 
 // ==== src/syntaxm/glennie/assembler/target709.h ====
@@ -4482,233 +5612,169 @@ static bool sxm_709_constant(const char *text, uint64_t *word) {
 static const sxm_target sxm_709 = {sxm_709_operations, SXM_COUNT(sxm_709_operations), 0100, 0100000,
                                    sxm_709_constant};
 
-// ==== src/syntaxm/glennie/assembler/layout.h ====
-// The end of assembly: blocks get their places, names their cells, and instructions their words.
+// ==== src/syntaxm/glennie/assembler/assembling.h ====
+// sxm_assemble: the output string is evaluated on a push-down list (1.8), and what is left there
+// becomes the words of one program.
 
-// The store that is being laid out.
-typedef struct sxm_layout {
-    uint32_t instruction_count, cell_count, label_count, working_count;
-    sxm_cell *cells, **last_cell;
-    sxm_cell *free_cells; // the list of used working spaces of 4.2
-} sxm_layout;
-
-// Moves each subexpression that the instructions after `first` wait for to just before the
-// computation that uses it, where the registers hold nothing. A computation starts at a load that
-// follows no unfinished one. If the target has no loads to go by, it starts after a store, a
-// transfer or a label. A place that a transfer has skipped will not do, so they form a stack.
-static void sxm_move_subexpressions(sxm_order *first, const sxm_order *last) {
-    sxm_order *place = first;
-    bool has_loads = false, is_computing = false;
-    first->number = 0;
-    for (sxm_order *previous = first, *order; previous != last; previous = order) {
-        order = previous->next;
-        order->number = previous->number + 1;
-        has_loads |= order->loads;
-        bool has_ended = !previous->operation || previous->transfers || previous->operation->stores;
-        if ((has_loads ? order->loads && !is_computing : has_ended) && place != previous) {
-            previous->earlier_place = place;
-            place = previous;
-        }
-        while (order->first_transfer && place->number >= order->first_transfer)
-            place = place->earlier_place;
-        if (order->transfers && !order->target->first_transfer)
-            order->target->first_transfer = order->number;
-        if (order->operation || order->is_target) is_computing = sxm_role_of(order) != SXM_ACTS;
-        sxm_stored *stored = order->stored;
-        if (!stored || !stored->first || stored->moved || stored->first == first) continue;
-        stored->moved = true;
-        stored->last->next = place->next;
-        stored->last->number = place->number;
-        stored->last->earlier_place = place->earlier_place;
-        place->next = stored->first;
-        place = stored->last;
+// The item is an operator, and `row` is not one of the assembler's.
+static void sxm_refuse_operator(sxm_assembler *assembler, const sxm_operator_row *row) {
+    sxm_output reason = sxm_fail_at_item(&assembler->fault, "assemble", assembler->item);
+    if (row) {
+        sxm_put_string(&reason, "it is an operator of the declarations, so only the first scan may "
+                                "write it, and an s only among the operands of i or m");
+        return;
+    }
+    const char *separator = "its type must be one of the assembler's: ";
+    for (size_t i = 0; i < SXM_COUNT(sxm_operator_table); i++) {
+        if (sxm_operator_table[i].stage != SXM_BY_ASSEMBLER) continue;
+        sxm_print(&reason, "%s%c", separator, sxm_operator_table[i].letter);
+        separator = ", ";
     }
 }
 
-static sxm_cell *sxm_generated_cell(sxm_assembler *assembler, const char *prefix, uint32_t number) {
-    sxm_speller speller = sxm_new_speller(&assembler->machine->arena);
-    sxm_spell_numbered(&speller, prefix, number);
-    return sxm_cell_for(assembler, &speller, ":generated");
-}
-
-// A working cell is taken at its store, and goes back to the list after its last use.
-static sxm_cell *sxm_working_cell(sxm_assembler *assembler, sxm_layout *layout,
-                                  sxm_stored *stored) {
-    if (!stored->cell && layout->free_cells) {
-        stored->cell = layout->free_cells;
-        layout->free_cells = stored->cell->next_free;
-    } else if (!stored->cell) {
-        stored->cell = sxm_generated_cell(assembler, "W.", ++layout->working_count);
+// What the item leaves on `level` of the list, where its operands start if it has any.
+static sxm_block sxm_assemble_item(sxm_assembler *assembler, sxm_block *list, size_t level) {
+    const sxm_item *item = assembler->item;
+    sxm_block result = sxm_null_block();
+    if (item->kind != SXM_OPERATOR) {
+        result.name = item;
+        return result;
     }
-    if (!--stored->uses) {
-        stored->cell->next_free = layout->free_cells;
-        layout->free_cells = stored->cell;
-    }
-    return stored->cell;
-}
 
-static void sxm_lay_out(sxm_assembler *assembler, sxm_block *program, sxm_layout *layout) {
-    sxm_cell *label = NULL;
-    for (sxm_order *order = program->first; order; order = order->next) {
-        assembler->item = order->item;
-        if (order->is_target) {
-            if (!label) label = sxm_generated_cell(assembler, "L.", ++layout->label_count);
-            label->address = assembler->target->origin + layout->instruction_count;
-            order->operand = label;
-        }
-        if (label && !order->operation && !order->next) {
-            const char *idle = assembler->target->operations->name;
-            sxm_new_order(assembler, program)->operation =
-                sxm_operation_named(assembler, idle, idle + sxm_string_length(idle));
-        }
-        if (!order->operation) continue;
-        label = NULL;
-        layout->instruction_count++;
-        if (order->stored) order->operand = sxm_working_cell(assembler, layout, order->stored);
-        sxm_cell *cell = order->operand;
-        if (!cell || cell->is_address || cell->is_known) continue;
-        cell->is_known = true;
-        cell->address = ++layout->cell_count; // counted from the zero after the instructions
-        *layout->last_cell = cell;
-        layout->last_cell = &cell->next;
+    const sxm_operator_row *row = sxm_operator_row_of(item);
+    if (!row || row->stage != SXM_BY_ASSEMBLER) {
+        sxm_refuse_operator(assembler, row);
+        return result;
+    }
+    if (!sxm_check_operand_count(&assembler->fault, "assemble", row, item)) return result;
+
+    sxm_block *operands = &list[level];
+    size_t count = (size_t)item->value;
+    switch (row->letter) {
+    case 'a': return sxm_operator_a(assembler, operands, count);
+    case 'c': return sxm_operator_c(assembler, operands, count);
+    case 'd': return sxm_operator_d(assembler, operands, count);
+    case 'x': return sxm_operator_x(assembler, operands, count);
+    case 'v': return sxm_operator_v(assembler, operands, count);
+    case 'w': return sxm_operator_w(assembler, operands);
+    case 'y': return sxm_operator_y(assembler, operands);
+    case 'e': return sxm_operator_e(assembler, list, level);
+    case 'b': return sxm_operator_b(assembler, operands);
+    case 't': return sxm_operator_t(assembler, operands, count);
+    default: SXM_ASSERT(false); return result; // a row of sxm_operator_table has no case here
     }
 }
 
-// An address written in an operator's data: a decimal number, or * for here, with + or - a number.
-static uint32_t sxm_written_address(sxm_assembler *assembler, const char *text, uint32_t here) {
-    bool relative = *text == '*', backward = relative && text[1] == '-';
-    uint32_t number = 0, limit = assembler->target->limit;
-    text += relative + (backward || (relative && text[1] == '+'));
-    for (; sxm_is_digit((uint8_t)*text) && number < UINT32_MAX / 10; text++)
-        number = number * 10 + (uint32_t)(*text - '0');
-    uint32_t address = !relative ? number : backward ? here - number : here + number;
-    if (*text || address >= limit) sxm_malformed(assembler, "its address is not in the store");
-    return address;
+// Combines all the levels that are left. A label that nothing has used does no harm.
+static sxm_block sxm_whole_program(sxm_assembler *assembler, sxm_block *list, size_t height) {
+    for (size_t level = 0; level < height; level++) list[level].label = NULL;
+    sxm_block all = sxm_operator_v(assembler, list, height);
+    if (all.skip_exit) {
+        sxm_cannot_assemble(assembler, all.skip_exit->item,
+                            "its skip exit is left open; join it to a label with w or y");
+    }
+
+    // A place in front is the gap for the subexpressions of the first computation.
+    sxm_block program = sxm_null_block();
+    sxm_add_place(assembler, &program);
+    sxm_append_lines(&program, all.first, all.last);
+    return program;
 }
 
-static void sxm_fill_words(sxm_assembler *assembler, const sxm_order *order,
-                           const sxm_layout *layout, sxm_word *words) {
-    uint32_t here = assembler->target->origin, cells = here + layout->instruction_count;
-    sxm_word *word = words;
-    for (uint32_t i = 0; i <= layout->instruction_count + layout->cell_count; i++)
-        words[i].label = words[i].operation = words[i].operand = "";
-    for (; order; order = order->next) {
-        if (order->is_target) word->label = sxm_cell_name(order->operand);
-        if (!order->operation) continue;
-        const sxm_cell *cell = order->transfers ? order->target->operand : order->operand;
-        const sxm_operation *operation = order->operation->operation;
-        assembler->item = order->item;
-        word->operation = sxm_cell_name(order->operation);
-        word->operand = sxm_cell_name(cell);
-        if (cell && cell->is_address) {
-            word->value = sxm_written_address(assembler, word->operand, here);
-        } else if (cell) {
-            word->value = order->transfers ? cell->address : cells + cell->address;
-        }
-        if (operation) word->value += operation->word;
-        word->unknown = !operation;
-        word->start = order->item->start;
-        word->end = order->item->end;
-        word++, here++;
+// The result counts only if the assembler has not stopped.
+static const sxm_code *sxm_assemble_string(sxm_assembler *assembler, sxm_machine *machine) {
+    const sxm_tape *string = &machine->output;
+    sxm_block *list = (sxm_block *)sxm_take_push_down_list(machine, sizeof *list);
+    if (!list) return NULL;
+
+    size_t height = 0;
+    for (size_t i = 0; i < string->count; i++) {
+        assembler->item = &string->items[i];
+        SXM_ASSERT(sxm_operand_count(assembler->item) <= height);
+        size_t level = height - (size_t)sxm_operand_count(assembler->item);
+        sxm_block result = sxm_assemble_item(assembler, list, level);
+        if (sxm_assembler_has_stopped(assembler)) return NULL;
+        list[level] = result;
+        height = level + 1;
     }
-    for (const sxm_cell *cell = layout->cells; cell && !assembler->fault.status;
-         cell = cell->next) {
-        const char *name = (++word)->label = sxm_cell_name(cell);
-        word->start = cell->first_use->start;
-        word->end = cell->first_use->end;
-        name += *name == '=';
-        if (!cell->is_constant || assembler->target->constant(name, &word->value)) continue;
-        sxm_fail_at(&assembler->fault, SXM_REJECTED, (size_t)cell->first_use->start,
-                    "the target has no such number as %s", name);
-    }
+
+    sxm_block program = sxm_whole_program(assembler, list, height);
+    if (sxm_assembler_has_stopped(assembler)) return NULL;
+    sxm_place_subexpressions(assembler, &program);
+    sxm_layout layout = sxm_lay_out(assembler, &program);
+    if (sxm_assembler_has_stopped(assembler)) return NULL;
+    return sxm_make_words(assembler, &program, &layout);
 }
 
-static const sxm_code *sxm_place_program(sxm_assembler *assembler, sxm_block *program) {
-    sxm_arena *arena = &assembler->machine->arena;
-    const sxm_target *target = assembler->target;
-    // Outer subexpressions first, so that each instruction is passed only once.
-    sxm_move_subexpressions(program->first, program->last);
-    for (const sxm_stored *stored = assembler->waiting; stored; stored = stored->next)
-        sxm_move_subexpressions(stored->first, stored->last);
-    sxm_layout layout = {0, 0, 0, 0, NULL, NULL, NULL};
-    layout.last_cell = &layout.cells;
-    sxm_lay_out(assembler, program, &layout);
-    uint32_t count = layout.instruction_count + 1 + layout.cell_count;
-    if (count > target->limit - target->origin) {
-        assembler->fault.status = sxm_fail(
-            assembler->fault.error, SXM_LIMIT, "the code needs %lu words, and the target has %lu",
-            (unsigned long)count, (unsigned long)(target->limit - target->origin));
-        return NULL;
-    }
-    sxm_code *code = SXM_TAKE(arena, sxm_code, 1);
-    sxm_word *words = SXM_TAKE(arena, sxm_word, (size_t)count);
-    if (!code || !words || arena->exhausted) return NULL;
-    sxm_fill_words(assembler, program->first, &layout, words);
-    code->words = words;
-    code->instruction_count = (size_t)layout.instruction_count;
-    code->word_count = (size_t)count;
-    code->origin = target->origin;
-    return code;
-}
-
-// Not inlined, so that its stack frame is not under those of the declarations.
-static SXM_NOINLINE const sxm_code *
-sxm_assemble_string(sxm_machine *machine, const sxm_target *target, sxm_error *error) {
-    const sxm_arena *arena = &machine->arena;
+// Not inlined, so that its part of the stack is not in use during the declarations' second scans.
+static SXM_NOINLINE const sxm_code *sxm_run_assembler(sxm_machine *machine,
+                                                      const sxm_target *target, sxm_error *error) {
     sxm_assembler assembler;
-    sxm_block program;
     sxm_fill(&assembler, 0, sizeof assembler);
-    sxm_fill(&program, 0, sizeof program);
-    assembler.machine = machine;
-    assembler.target = target ? target : &sxm_709;
+    assembler.arena = &machine->arena;
+    assembler.target = target;
     assembler.fault.error = error;
     assembler.fault.text = machine->text;
-    sxm_new_order(&assembler, &program); // so that there is a place before the first instruction
-    sxm_block *list = (sxm_block *)sxm_take_push_down_list(machine, sizeof *list), *end = list;
-    for (size_t i = 0; i < machine->output.count && !assembler.fault.status && !arena->exhausted;
-         i++) {
-        assembler.item = &machine->output.items[i];
-        end = sxm_assemble_item(&assembler, list, end);
-    }
-    for (sxm_block *block = list; block != end && !arena->exhausted; block++) {
-        block->label = NULL;
-        sxm_combine(&assembler, &program, block, 1);
-    }
-    if (program.skip_exit && !arena->exhausted) {
-        assembler.item = program.skip_exit->item;
-        sxm_malformed(&assembler, "its skip exit is left open; join it to a label with w or y");
-    }
-    const sxm_code *code = NULL;
-    if (!assembler.fault.status && !arena->exhausted && program.first)
-        code = sxm_place_program(&assembler, &program);
-    if (arena->exhausted) assembler.fault.status = sxm_fail_memory(error);
-    return assembler.fault.status ? NULL : code;
+
+    const sxm_code *code = sxm_assemble_string(&assembler, machine);
+    if (machine->arena.exhausted) sxm_fail_memory(error);
+    return sxm_assembler_has_stopped(&assembler) ? NULL : code;
 }
 
 SXM_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *target,
                                      sxm_error *error) {
-    return sxm_declare(machine, error) ? NULL : sxm_assemble_string(machine, target, error);
+    sxm_status status = sxm_declare(machine, error);
+    if (status != SXM_OK) return NULL;
+    return sxm_run_assembler(machine, target ? target : &sxm_709, error);
+}
+
+// ==== src/syntaxm/glennie/assembler/listing.h ====
+// sxm_write_code: assembled code as text.
+//
+//     00102  050000000105  L.1     CLA A
+//     `--- with `octal` ---'
+
+enum { SXM_LABEL_WIDTH = 8 };
+
+// An unsigned long may have only 32 bits, so the twelve digits of a word are written in halves.
+static void sxm_put_octal_columns(sxm_output *out, unsigned long address, uint64_t word) {
+    const unsigned half_bits = 18;
+    const uint64_t half_mask = 0777777;
+    sxm_print(out, "%05lo  %06lo%06lo", address, (unsigned long)(word >> half_bits),
+              (unsigned long)(word & half_mask));
+}
+
+static void sxm_put_symbolic_columns(sxm_output *out, const sxm_word *word) {
+    size_t label_length = sxm_string_length(word->label);
+    sxm_put_visible(out, word->label, label_length);
+    if (!*word->operation) return;
+
+    size_t padding = label_length < SXM_LABEL_WIDTH ? SXM_LABEL_WIDTH - label_length : 1;
+    sxm_put_repeated(out, ' ', padding);
+    sxm_put_string(out, word->operation);
+    if (!*word->operand) return;
+
+    sxm_put_string(out, " ");
+    sxm_put_visible(out, word->operand, sxm_string_length(word->operand));
 }
 
 SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write write, void *context,
                                   sxm_error *error) {
     sxm_output out = {write, context, false};
-    const size_t label_width = 8;
-    for (size_t i = 0; i < (octal ? code->word_count : code->instruction_count); i++) {
+    size_t count = octal ? code->word_count : code->instruction_count;
+    for (size_t i = 0; i < count; i++) {
         const sxm_word *word = &code->words[i];
-        size_t length = sxm_string_length(word->label);
-        if (octal && word->unknown)
-            return sxm_fail(error, SXM_INVALID, "the target has no word for %s", word->operation);
-        if (octal) {
-            sxm_print(&out, "%05lo  %06lo%06lo%s", (unsigned long)(code->origin + i),
-                      (unsigned long)(word->value >> 18), (unsigned long)(word->value & 0777777),
-                      length || *word->operation ? "  " : "");
+        if (octal && word->unknown) {
+            return sxm_fail(error, SXM_INVALID,
+                            "the target has no word for %s, so this code can be listed only "
+                            "without its octal words",
+                            word->operation);
         }
-        sxm_put_escaped(&out, word->label, length, SXM_ESCAPE_MESSAGE);
-        if (*word->operation)
-            sxm_put_repeated(&out, ' ', length < label_width ? label_width - length : 1);
-        sxm_print(&out, "%s%s", word->operation, *word->operand ? " " : "");
-        sxm_put_escaped(&out, word->operand, sxm_string_length(word->operand), SXM_ESCAPE_MESSAGE);
+        if (octal) {
+            sxm_put_octal_columns(&out, (unsigned long)(code->origin + i), word->value);
+            if (*word->label || *word->operation) sxm_put_string(&out, "  ");
+        }
+        sxm_put_symbolic_columns(&out, word);
         sxm_put_string(&out, "\n");
     }
     return sxm_finish_output(&out, error);

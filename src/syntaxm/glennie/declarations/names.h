@@ -1,73 +1,62 @@
-// Joining characters into names, and keeping one record for each.
+// Internal names (3.2): what is known of each, and the items that stand for them.
+//
+// The report's internal name is a generated symbol such as I1. Ours is a record, and an item stands
+// for it by pointing at the spelling that follows the record in memory:
+//
+//     | sxm_name | the external name | NUL |
+//                ^ item->data
 #pragma once
-#include "../../../common/output.h"
-#include "../../../common/table.h"
 #include "../machine/tape.h"
+#include "speller.h"
 
-// A name in the making, at the bottom of the arena.
-typedef struct sxm_speller {
-    lib_arena *arena;
-    char *text;
-    size_t length;
-} sxm_speller;
+typedef struct sxm_name {
+    lib_table_key key;
 
-static sxm_speller sxm_new_speller(lib_arena *arena) {
-    sxm_speller speller = {arena, (char *)arena->bottom, 0};
-    return speller;
+    // The table of processed strings. A name stands for a formula in the output (3.3), or for a
+    // macro's body in the input (3.4), or for neither; then both are NULL.
+    const sxm_item *formula, *formula_end;
+    const struct sxm_symbol *body, *body_end;
+    uint32_t parameter_count;
+
+    // The temporary table of 3.4: the macro that has this name as a parameter, and which one it is.
+    uint32_t parameter_of, parameter_number;
+
+    // While its formula is being substituted: where to go on afterwards, and in whose formula.
+    const sxm_item *return_address;
+    struct sxm_name *user;
+
+    const char *class_name; // "" until it is declared. It is last, where sxm_name_class looks
+} sxm_name;
+
+// Kinds of item that are only in the push-down list of the declarations. Each stands for a name.
+enum {
+    SXM_FORMULA_HEAD = SXM_FIRST_FREE_KIND, // the result of j
+    SXM_STATEMENT_HEAD,                     // of n
+    SXM_MACRO_HEAD,                         // of p
+    SXM_PARAMETER                           // of r; its `value` says which, from 0
+};
+
+LIB_SHARED sxm_name *sxm_name_of(const sxm_item *item) {
+    LIB_ASSERT(item->kind != SXM_CHARACTER && item->kind != SXM_OPERATOR);
+    // The spelling is const only to the user, who sees it through the item.
+    union {
+        const void *read_only;
+        sxm_name *after_record;
+    } spelling = {item->data};
+    sxm_name *name = spelling.after_record - 1;
+    LIB_ASSERT((const char *)(&name->class_name + 1) == item->data);
+    return name;
 }
 
-// A lib_write.
-static bool sxm_write_spelling(void *context, const char *text, size_t length) {
-    sxm_speller *speller = (sxm_speller *)context;
-    size_t room = (size_t)((char *)speller->arena->bottom - speller->text) - speller->length;
-    if (length > room && !lib_arena_claim(speller->arena, length - room, 1, false)) return false;
-    lib_copy(speller->text + speller->length, text, length);
-    speller->length += length;
-    return true;
+// An item for the name, which stands for the bytes of the text from `start` to `end`.
+LIB_SHARED sxm_item sxm_name_item(const sxm_name *name, uint32_t start, uint32_t end) {
+    sxm_item item = {sxm_record_spelling(&name->key), 0, start, end, SXM_NAME};
+    return item;
 }
 
-static void sxm_spell_string(sxm_speller *speller, const char *string) {
-    sxm_write_spelling(speller, string, lib_string_length(string));
-}
-
-static void sxm_spell_numbered(sxm_speller *speller, const char *prefix, uint32_t number) {
-    lib_output out = {sxm_write_spelling, speller, false};
-    lib_print(&out, "%s%lu", prefix, (unsigned long)number);
-}
-
-// Adds a character or a name.
-static void sxm_spell_item(sxm_speller *speller, const sxm_item *item) {
-    char bytes[4];
-    if (item->kind != SXM_CHARACTER || !item->value) {
-        sxm_spell_string(speller, item->kind == SXM_CHARACTER ? "\\0" : item->data);
-    } else {
-        sxm_write_spelling(speller, bytes, lib_encode(item->value, bytes));
-    }
-}
-
-// Puts a new record of `size` bytes at `link`, in place of any that is there. Its key, with a NUL,
-// follows it in memory.
-static lib_table_key *sxm_new_record(lib_arena *arena, lib_table_key **link, size_t size,
-                                     const void *key, size_t length) {
-    lib_table_key *record = (lib_table_key *)lib_take_scratch(arena, size + length + 1, 1);
-    if (!record) return NULL;
-    if (*link) *record = **link;
-    lib_copy((char *)record + size, key, length);
-    lib_table_enter(link, record, (char *)record + size, length);
-    return record;
-}
-
-// Ends the spelling, and returns its record in the table, which is zeroed if new; or NULL.
-static lib_table_key *sxm_record_for(sxm_speller *speller, lib_table_key **table, size_t size) {
-    lib_table_key **link = lib_table_find(table, speller->text, speller->length);
-    if (!*link) sxm_new_record(speller->arena, link, size, speller->text, speller->length);
-    speller->arena->bottom = (unsigned char *)speller->text;
-    return speller->arena->exhausted ? NULL : *link;
-}
-
-// The type of an operator if that is one letter, as all of Glennie's are; otherwise 0.
-static char sxm_operator_letter(const sxm_item *item) {
-    if (item->kind != SXM_OPERATOR) return '\0';
-    const char *type = sxm_operator_type(item);
-    return (char)(type[1] ? '\0' : type[0]);
+// Ends the spelling, and returns its name in the table, which has no class if it is new; or NULL.
+LIB_SHARED sxm_name *sxm_name_for(sxm_speller *speller, lib_table_key **table) {
+    sxm_name *name = (sxm_name *)sxm_record_for(speller, table, sizeof *name);
+    if (name && !name->class_name) name->class_name = "";
+    return name;
 }

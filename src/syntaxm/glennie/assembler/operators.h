@@ -1,0 +1,183 @@
+// The assembler's operators (Part 4), in the report's order.
+//
+// Each is given its operands, which are the last levels of the push-down list, and returns the
+// level that takes their place. blocks.h draws a level. declarations/operator_table.h has already
+// checked the number of operands.
+#pragma once
+#include "instructions.h"
+#include "joined_names.h"
+#include "subexpressions.h"
+
+// A naming collects all that its recognizer has written, so c, d and x can have more operands than
+// the report gives them. They first combine these, as v does.
+LIB_SHARED sxm_block sxm_operator_v(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count);
+
+// 4.1 (D:a:1) combines the instruction D with the location of its operand.
+LIB_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_block block = sxm_null_block();
+    if (!sxm_check_data(assembler)) return block;
+
+    sxm_address address = sxm_address_of_kind(SXM_NO_ADDRESS); // as for (CHS:a:0)
+    if (sxm_starts_with_code(assembler->item->data)) {
+        // Ours: in (@;CHS:a:1) the operands are code, for the instruction to follow.
+        block = sxm_operator_v(assembler, operands, count);
+    } else if (count == 1 && operands->stored) {
+        // The name of a working space. The code that fills it must run before the computation that
+        // this instruction is part of. layout.h sends the space back to the list after this use.
+        address.kind = SXM_WORKING_ADDRESS;
+        address.as.subexpression = operands->stored;
+        block = *operands;
+        sxm_set_aside(assembler, &block);
+    } else if (count > 0) {
+        address.kind = SXM_CELL_ADDRESS;
+        address.as.cell = sxm_cell_named_by(assembler, operands, count);
+    }
+    sxm_form_instructions(assembler, &block, address);
+    return block;
+}
+
+// 4.2 (D:c:0) combines the instruction D with a working space, and leaves the name of that space
+// for an a. Which space is free depends on the final order of the code, so layout.h chooses it.
+LIB_SHARED sxm_block sxm_operator_c(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_subexpression *stored = LIB_TAKE_SCRATCH(assembler->arena, sxm_subexpression, 1);
+    if (!stored || !sxm_check_data(assembler)) return sxm_null_block();
+
+    sxm_block block = sxm_operator_v(assembler, operands, count);
+    sxm_address working_space = sxm_address_of_kind(SXM_WORKING_ADDRESS);
+    working_space.as.subexpression = stored;
+    sxm_form_instructions(assembler, &block, working_space);
+    block.stored = stored;
+    return block;
+}
+
+// 4.3 (D:d:0) is the transfer D with no address yet. It joins the skip exit of its block.
+LIB_SHARED sxm_block sxm_operator_d(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    if (!sxm_check_data(assembler)) return sxm_null_block();
+
+    sxm_block block = sxm_operator_v(assembler, operands, count);
+    sxm_address end_of_chain = sxm_address_of_kind(SXM_SKIP_ADDRESS);
+    end_of_chain.as.next_skip = NULL;
+    sxm_form_instructions(assembler, &block, end_of_chain);
+    return block;
+}
+
+static void sxm_give_label(sxm_assembler *assembler, sxm_block *block, sxm_line *label) {
+    if (block->label) {
+        sxm_cannot_assemble(assembler, assembler->item,
+                            "it would have two labels; link the first with w or y beforehand");
+    }
+    block->label = label;
+}
+
+// 4.4 (0:x:1) labels a block. The label is the place after its last instruction, which the report
+// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here,
+// since a single instruction is a block too.
+LIB_SHARED sxm_block sxm_operator_x(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_block block = sxm_operator_v(assembler, operands, count);
+    sxm_line *end = sxm_add_place(assembler, &block);
+    sxm_give_label(assembler, &block, end);
+    return block;
+}
+
+// Process A puts an operand's instructions in their positions. The report's are final positions in
+// the store. Ours are positions in the block, which can still move as a whole.
+static void sxm_process_a(sxm_assembler *assembler, sxm_block *block, const sxm_block *operand) {
+    if (operand->name) {
+        sxm_cannot_assemble(assembler, operand->name,
+                            "no instruction has this name as its operand; give it to an a, or do "
+                            "not copy it to the output");
+    }
+    sxm_append_lines(block, operand->first, operand->last);
+
+    // So a v that ends with a c can be the operand of an a, as in 2.3.
+    if (operand->first) block->stored = operand->stored;
+}
+
+// 4.5 (0:v:r) combines its operands, in their order, into one block.
+LIB_SHARED sxm_block sxm_operator_v(sxm_assembler *assembler, const sxm_block *operands,
+                                    size_t count) {
+    sxm_block block = sxm_null_block();
+    for (const sxm_block *operand = operands; operand < operands + count; operand++) {
+        // At most one operand is labeled, and its label is that of the result.
+        if (operand->label) sxm_give_label(assembler, &block, operand->label);
+
+        sxm_process_a(assembler, &block, operand);
+
+        // The chains of the operands' skip exits are linked into a single chain.
+        sxm_append_skips(&block, operand->skip_exit, operand->last_skip);
+    }
+    return block;
+}
+
+// Process B goes down the chain of one operand's skip exit, and gives each transfer the other's
+// label as its address. That uses up both the skip exit and the label.
+static void sxm_process_b(sxm_assembler *assembler, sxm_block *conditional, sxm_block *labeled) {
+    if (!conditional->skip_exit) {
+        sxm_cannot_assemble(
+            assembler, assembler->item,
+            "it needs a skip exit, from d: w in its first operand, y in its second");
+        return;
+    }
+    if (!labeled->label) {
+        sxm_cannot_assemble(assembler, assembler->item,
+                            "it needs a label, from x: w in its second operand, y in its first");
+        return;
+    }
+
+    for (sxm_line *transfer = conditional->skip_exit; transfer;) {
+        LIB_ASSERT(transfer->address.kind == SXM_SKIP_ADDRESS);
+        sxm_line *next = transfer->address.as.next_skip;
+        transfer->address.kind = SXM_LABEL_ADDRESS;
+        transfer->address.as.label = labeled->label;
+        transfer = next;
+    }
+    labeled->label->is_target = true;
+    conditional->skip_exit = NULL;
+    labeled->label = NULL;
+}
+
+// 4.6 (0:w:2) links the skip exit of A to the label of B. The result has what is left: the label of
+// A, and the skip exit of B.
+//
+//     --> [ A ] --> [ B ] --+-->
+//           `---------------'
+LIB_SHARED sxm_block sxm_operator_w(sxm_assembler *assembler, sxm_block operands[2]) {
+    sxm_process_b(assembler, &operands[0], &operands[1]);
+    return sxm_operator_v(assembler, operands, 2);
+}
+
+// 4.7 (0:y:2) links the skip exit of B back to the label of A, which makes a loop (2.8). The result
+// has the skip exit of A, and the label of B.
+//
+//     --> [ A ] --+--> [ B ] -->
+//                 `------'
+LIB_SHARED sxm_block sxm_operator_y(sxm_assembler *assembler, sxm_block operands[2]) {
+    sxm_process_b(assembler, &operands[1], &operands[0]);
+    return sxm_operator_v(assembler, operands, 2);
+}
+
+// 4.8 (0:e:0) stands on level n of the list, which counts from 0 here. It takes the data of level
+// n-2 as its result, and leaves that level null. So D, E, (0:e:0) becomes null, E, D (2.4).
+LIB_SHARED sxm_block sxm_operator_e(sxm_assembler *assembler, sxm_block *list, size_t n) {
+    if (n < 2) {
+        sxm_cannot_assemble(assembler, assembler->item,
+                            "it has too few operands, as two values must stand before an e");
+        return sxm_null_block();
+    }
+    sxm_block fetched = list[n - 2];
+    list[n - 2] = sxm_null_block();
+    return fetched;
+}
+
+// 2.2 (0:b:2) interchanges two blocks, and combines them. Part 4 leaves it out.
+LIB_SHARED sxm_block sxm_operator_b(sxm_assembler *assembler, sxm_block operands[2]) {
+    sxm_block first = operands[0];
+    operands[0] = operands[1];
+    operands[1] = first;
+    return sxm_operator_v(assembler, operands, 2);
+}
