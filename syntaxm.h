@@ -7628,468 +7628,2421 @@ SXM_API size_t sxm_generator_peak(const sxm_generator *generator) {
     return sxm_arena_peak(&generator->arena);
 }
 
-// ==== src/syntaxm/dynamic/machine/state.h ====
-// The state of an evaluation. It is Landin's machine, with places to retreat to at a blind alley.
-// Values and frames pile up at the bottom of the arena, and a retreat frees all that came after it.
+// ==== src/syntaxm/dynamic/machine/viewpoint.h ====
+// What the machine leaves open. The report reads a definition in two ways: as a production system,
+// which gives some one string (6.2), and as a set of strings (6.4). The machine is the same for
+// both. generate/producing.h and search/demand.h each fill in a viewpoint for it.
 
-#define SXM_ANY_ROOM INT32_MAX
-#define SXM_NOWHERE UINT32_MAX
+typedef struct sxm_evaluation sxm_evaluation;
+typedef struct sxm_dump sxm_dump;
+typedef struct sxm_retreat sxm_retreat;
 
-// What is wanted of the value that is being worked out.
-typedef struct sxm_wish {
-    // Generating: the count of bytes spent at which it should end. Enumerating: its most bytes.
-    int32_t limit;
+// None of these calls another through its pointer, so the depth of the C stack stays known.
+typedef struct sxm_viewpoint {
+    // The operator |. Takes an alternative, and leaves a retreat that takes the others.
+    void (*choose)(sxm_evaluation *run, const sxm_expression *choice);
+
+    // The same for an integer from 0 to count - 1.
+    void (*choose_integer)(sxm_evaluation *run, uint32_t count);
+
+    // The machine has pushed `frame`, which waits for the value of `operand`. The wish is still
+    // that for the whole, and this narrows it to the operand.
+    void (*enter_operand)(sxm_evaluation *run, sxm_dump *frame, const sxm_expression *operand);
+
+    // The machine is about to evaluate `it`. True if the viewpoint has made that step instead.
+    bool (*intercept)(sxm_evaluation *run, const sxm_expression *it);
+
+    // The machine is about to hand its value to `frame`, the top of the dump. False if the
+    // viewpoint has made that step instead, such as into a blind alley.
+    bool (*accept)(sxm_evaluation *run, const sxm_dump *frame);
+
+    // The machine is about to go back to a retreat that has been tried already. This may drop some
+    // retreats, so that it goes back further. It may be NULL.
+    void (*skip_retreats)(sxm_evaluation *run);
+} sxm_viewpoint;
+
+// ---- A viewpoint's own registers. The machine saves and restores them, and never looks inside.
+
+// A production's wish: a share of the size. See generate/steering.h.
+typedef struct sxm_share {
+    int32_t limit;    // the count of bytes spent at which the phrase should end
     bool must_grow;   // nothing else may use up that many
-    uint16_t detours; // the choices around it that have not taken their first alternative
-    size_t place;     // of the user's latest expression, to blame for a fault in the library
-    // These three are for enumerating.
-    uint32_t at;                          // its place in the text, if known
-    struct sxm_retreat *guess;            // if it is not sure to be part of the text
+    uint16_t detours; // the choices around it that went into a recursion after a blind alley
+    // These two count only in the frames of a concatenation. See generate/backtracking.h.
+    sxm_retreat *before_left;
+    struct sxm_barrier *barrier;
+} sxm_share;
+
+// A search's wish: a place in the text. See search/demand.h.
+typedef struct sxm_demand {
+    int32_t room;                         // the most bytes, or SXM_ANY_ROOM
+    uint32_t at;                          // where in the text it starts, or SXM_NOWHERE
+    struct sxm_guess *guess;              // NULL if it is sure to be part of the text
     const struct sxm_ancestor *ancestors; // the choices around it that start at the same place
+} sxm_demand;
+
+// What is wanted of the value that is being worked out. Each frame puts it back.
+typedef union sxm_wish {
+    sxm_share share;
+    sxm_demand demand;
 } sxm_wish;
 
-typedef enum sxm_frame_kind {
-    SXM_AFTER_A,
-    SXM_AFTER_B, // `datum` is the value of a
-    SXM_UPDATE,  // `datum` is the delayed value
-    SXM_RESUME,  // `datum` is the environment, or with no expression the value
-    SXM_MARK,    // the expression is a fault; `datum`, if any, is what the text must not be
-    SXM_CONFIRM  // `datum` is a text that stands if all that was delayed has a value
-} sxm_frame_kind;
+// What has been done so far. Only a retreat puts it back.
+typedef union sxm_tally {
+    struct {
+        int32_t spent;               // about how many bytes of text have been made
+        uint32_t logged, bytes_read; // decisions recorded, and choice bytes used
+        const sxm_expression *fault; // the condition that has been broken, if any
+    } production;
+    struct {
+        uint32_t decisions;
+        bool is_doubtful;   // it rests on a guess
+        bool is_confirming; // the text is known, and the values that it did not need are due
+    } search;
+} sxm_tally;
 
-typedef struct sxm_dump {
-    const struct sxm_dump *below;
-    const sxm_expression *expression;
-    const sxm_datum *datum;
-    union {
-        struct sxm_retreat *retreat;
-        const sxm_datum *pending;
-    } saved;
-    sxm_wish wish;
-    uint8_t kind;
-} sxm_dump;
+// Both viewpoints count the alternatives of a choice round from this one.
+static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
+    uint32_t index = 0;
+    while (choice->is.alternatives[index] != choice->link.shortest) index++;
+    SXM_ASSERT(index < sxm_count_alternatives(choice));
+    return index;
+}
 
-// All that a retreat puts back. With neither control nor value, the machine is in a blind alley.
-typedef struct sxm_registers {
-    bool is_lazy, is_confirming, is_doubtful;
-    const sxm_expression *control, *fault;
+// ==== src/syntaxm/dynamic/machine/state.h ====
+// The state of an evaluation: Landin's S, E, C and D, and places to retreat to at a blind alley.
+//
+//     S  value         the value in hand; those that wait beneath it are in the frames
+//     E  environment   cell -> cell -> ...       a list of values, the innermost variable's first
+//     C  control       the expression to evaluate, or NULL once there is a value for it
+//     D  dump          frame -> frame -> ...     each an earlier S, E and C, and what it waits for
+//        pending       operand -> operand -> ... bound already, but not yet worked out
+//        retreat       retreat -> retreat -> ... each a copy of all the registers, at a choice
+//
+// With neither control nor value, the machine is in a blind alley.
+//
+// Values, frames and retreats pile up at the bottom of the arena, so a lower address is an older
+// thing, and going back to a retreat frees all that came after it:
+//
+//     | evaluation | values, frames | retreat | values, frames | retreat | values, frames | free
+//                                       ^------------- below -------'  ^ run->retreat
+
+// What a frame waits for.
+typedef enum sxm_dump_kind {
+    SXM_AFTER_OPERATOR,  // of a combination
+    SXM_AFTER_CONDITION, // of a conditional
+    SXM_AFTER_WHOLE,     // from which a selection is made
+    SXM_AFTER_LEFT,      // of a concatenation
+    SXM_AFTER_RIGHT,     // the frame's value is the left one
+    SXM_AFTER_FIRST,     // operand of an operation
+    SXM_AFTER_SECOND,    // the frame's value is the first one
+    SXM_AFTER_DELAYED,   // the frame's value is the delayed one, which keeps the result
+    SXM_AFTER_ASIDE,     // the result is dropped, and the machine goes on as it was
+    SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `accept` pops it
+} sxm_dump_kind;
+
+struct sxm_dump {
     const sxm_datum *value, *environment;
-    const sxm_datum *pending; // the list of delayed values that have yet to be worked out
-    const sxm_datum *trail;   // the list of changes to them
-    const sxm_dump *dump;
+    const sxm_expression *expression;
+    sxm_dump *below;
+    struct sxm_pending *pending; // only for SXM_AFTER_ASIDE
     sxm_wish wish;
-    int32_t spent, fresh;
-    uint32_t decisions, bytes_read, progress; // the last counts the steps that still stand
+    uint32_t place;
+    uint8_t kind; // an sxm_dump_kind
+};
+
+// All that a retreat puts back.
+typedef struct sxm_registers {
+    bool is_lazy; // an operand waits until it is needed; otherwise evaluation is normal (6.2.1)
+    const sxm_datum *value, *environment;
+    const sxm_expression *control;
+    sxm_dump *dump;
+    struct sxm_pending *pending;
+    const struct sxm_change *trail; // the changes to delayed values, the latest first
+    sxm_wish wish;
+    sxm_tally tally;
+    uint32_t place;    // of the user's latest expression, to blame for a slip in the library
+    uint32_t progress; // the steps that no retreat has undone
+    int32_t fresh;     // the latest number that `fresh` gave
 } sxm_registers;
 
-typedef enum sxm_retreat_kind {
-    SXM_ALTERNATIVES, // a bit for each that has been tried follows the retreat
-    SXM_INTEGERS,
-    SXM_REDRAW,  // a context-free text
-    SXM_MEMBERS, // of a context-free expression's table
-    SXM_GUESS,   // that a delayed text is too long
-    SXM_BARRIER  // passes over the retreats of a left operand, if the right one has no value
-} sxm_retreat_kind;
+// Takes the next possibility: it sets the control or the value, or neither if none is left.
+typedef void sxm_retry(sxm_evaluation *run, sxm_retreat *retreat);
 
-typedef struct sxm_retreat {
-    struct sxm_retreat *below;
-    unsigned char *end;
-    struct sxm_retreat *beyond; // for a barrier
-    const struct sxm_member *member;
+// Each kind of retreat is a struct that starts with this one.
+struct sxm_retreat {
+    sxm_retreat *below;
+    unsigned char *end; // of that struct, and so of the memory that outlives a retreat to it
+    sxm_retry *retry;
+    uint32_t tries; // how often the machine has come back to it
     sxm_registers saved;
-    uint32_t tries, first, count;
-    uint8_t kind;
-} sxm_retreat;
+};
 
-typedef enum sxm_progress { SXM_WAITING, SXM_IN_PROGRESS, SXM_WORKED_OUT } sxm_progress;
+// A text is under 2^30 bytes, and each piece that waits at least halves what is in hand.
+enum { SXM_MOST_WAITING_PIECES = 32 };
 
-// The datum's number is its progress.
-typedef struct sxm_delayed {
-    sxm_datum datum;
-    const sxm_datum *value;
-} sxm_delayed;
-
-typedef struct sxm_decision {
-    const sxm_expression *alternative; // NULL for an integer
-    uint32_t index, count;
-} sxm_decision;
-
-enum { SXM_DEEPEST_ROPE = 32 };
-
-typedef struct sxm_evaluation {
-    bool is_cut; // some possibility was passed over, so failure proves nothing
-    bool is_quick, records, steers;
-    uint8_t scales;    // an integer that is drawn is halved fewer times than this
-    sxm_status status; // a fault that ends the whole search
+// Each viewpoint's own state is a struct that starts with this one.
+struct sxm_evaluation {
+    bool is_cut;       // some possibility was passed over, so failure proves nothing
+    bool watches_uses; // a use that `may_break` is evaluated, even where it is only passed on
     sxm_registers now;
-    struct sxm_search *search; // NULL while generating
+    sxm_retreat *retreat;   // the latest
+    sxm_dump *spare_frames; // popped, and younger than that retreat
+    const sxm_viewpoint *viewpoint;
     const sxm_definition *definition;
-    sxm_arena *arena;
-    sxm_retreat *retreat;
-    sxm_dump *spare_dumps; // those that are done with, and younger than the latest retreat
-    uint32_t *chances;     // if a fault is wanted: how often each could have been made
-    uint64_t steps, step_limit;
     const sxm_datum **globals;
-    sxm_error *error;
+    sxm_arena *arena;
+    uint64_t steps, step_limit;
+    sxm_first_fault failure; // a slip in the definition, which ends the whole job
 
-    // For generating.
-    uint64_t random;
-    int32_t aim;
-    uint32_t stalled_at, stalls, leap, most_detours, wanted_chance;
-    const sxm_expression *wanted_fault;
-    const uint8_t *choices;
-    size_t choice_count, log_capacity;
-    sxm_decision *log;
-    struct sxm_rest *spare;
-
-    size_t mark_count, mark_at; // of the text that was last written out
+    // For texts.h: the faults marked in the rope that was last written out, and its work space.
+    size_t mark_count, mark_at;
     struct {
         const sxm_datum *text;
         size_t at;
-    } ropes[SXM_DEEPEST_ROPE];
-} sxm_evaluation;
+    } waiting_pieces[SXM_MOST_WAITING_PIECES];
+};
 
-static bool sxm_goes_on(const sxm_evaluation *run) {
-    return run->steps <= run->step_limit && !run->arena->exhausted && !run->status;
+SXM_INLINE bool sxm_goes_on(const sxm_evaluation *run) {
+    return run->steps <= run->step_limit && !run->arena->exhausted && !run->failure.status;
 }
 
 // Counts work against the budget. False once that has ended.
 SXM_INLINE bool sxm_spend(sxm_evaluation *run, size_t steps) {
-    return (run->steps += steps) <= run->step_limit;
-}
-
-static void sxm_meet_blind_alley(sxm_evaluation *run) {
-    run->now.control = NULL;
-    run->now.value = NULL;
-}
-
-static void sxm_give(sxm_evaluation *run, const sxm_datum *value) {
-    run->now.control = NULL;
-    run->now.value = value;
-}
-
-// Reports a fault of the definition. The message may have a %.*s for the expression's name.
-static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char *message) {
-    const sxm_table_key *name = it->form == SXM_SELECTION ? &it->is.name->key : NULL;
-    run->status = sxm_fail(run->error, SXM_INVALID, message, name ? (int)name->length : 0,
-                           name ? (const char *)name->bytes : "");
-    sxm_locate(run->error, run->definition->text,
-               (it->in_library ? run->now.wish.place : it->offset));
-    sxm_meet_blind_alley(run);
+    run->steps += steps;
+    return run->steps <= run->step_limit;
 }
 
 // Memory that is not zeroed, or NULL.
 SXM_INLINE void *sxm_claim(sxm_evaluation *run, size_t size) {
+    bool fits = SXM_FAST && sxm_aligned(size) <= sxm_arena_room(run->arena);
+    if (SXM_LIKELY(fits)) return sxm_arena_cut(run->arena, size, false);
     return sxm_arena_claim(run->arena, 1, size, false);
 }
 
-// When memory has run out, the result is only safe to read.
+// Could the machine go back to a state that knows this thing?
+SXM_INLINE bool sxm_outlives_retreat(const sxm_evaluation *run, const void *thing) {
+    return (uintptr_t)thing < (uintptr_t)run->retreat;
+}
+
+// Ends a step with a value.
+SXM_INLINE void sxm_give(sxm_evaluation *run, const sxm_datum *value) {
+    SXM_ASSERT(value != NULL && value->type != SXM_DELAYED);
+    run->now.control = NULL;
+    run->now.value = value;
+}
+
+SXM_INLINE void sxm_meet_blind_alley(sxm_evaluation *run) {
+    run->now.control = NULL;
+    run->now.value = NULL;
+}
+
+SXM_INLINE bool sxm_is_in_blind_alley(const sxm_evaluation *run) {
+    return !run->now.control && !run->now.value;
+}
+
+// ---- The dump
+
+// Returns NULL if memory has run out.
+SXM_INLINE sxm_dump *sxm_push_frame(sxm_evaluation *run, sxm_dump_kind kind,
+                                    const sxm_expression *expression, const sxm_datum *value) {
+    sxm_registers *now = &run->now;
+    sxm_dump *frame = run->spare_frames;
+    if (frame) {
+        run->spare_frames = frame->below;
+    } else {
+        frame = (sxm_dump *)sxm_claim(run, sizeof *frame);
+        if (!frame) return NULL;
+    }
+
+    frame->value = value;
+    frame->environment = now->environment;
+    frame->expression = expression;
+    frame->below = now->dump;
+    frame->wish = now->wish;
+    frame->place = now->place;
+    frame->kind = (uint8_t)kind;
+    now->dump = frame;
+    return frame;
+}
+
+// Puts back the registers that the top frame saved. It stays readable until the next push.
+SXM_INLINE const sxm_dump *sxm_pop_frame(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    sxm_dump *frame = now->dump;
+    SXM_ASSERT(frame != NULL);
+    now->environment = frame->environment;
+    now->dump = frame->below;
+    now->wish = frame->wish;
+    now->place = frame->place;
+
+    if (!sxm_outlives_retreat(run, frame)) {
+        frame->below = run->spare_frames;
+        run->spare_frames = frame;
+    }
+    return frame;
+}
+
+// ==== src/syntaxm/dynamic/machine/store.h ====
+// Making values, and finding them in an environment. When memory has run out, what these return is
+// only safe to read, and the machine stops before its next step.
+
+// `a` is bytes, a value or an expression, as values.h has it for the type.
 static const sxm_datum *sxm_new_datum(sxm_evaluation *run, sxm_datum_type type, int32_t number,
                                       const void *a, const sxm_datum *b) {
-    sxm_delayed *delayed = (sxm_delayed *)sxm_claim(run, type == SXM_DELAYED ? sizeof(sxm_delayed)
-                                                                             : sizeof(sxm_datum));
-    if (!delayed) return &sxm_emptystring;
-    sxm_datum *datum = (sxm_datum *)(void *)delayed;
+    SXM_ASSERT(type != SXM_DELAYED);
+    sxm_datum *datum = (sxm_datum *)sxm_claim(run, sizeof *datum);
+    if (!datum) return &sxm_emptystring;
     datum->type = (uint8_t)type;
     datum->number = number;
     if (type == SXM_TEXT) {
         datum->a.bytes = (const char *)a;
     } else {
-        datum->a.datum = (const sxm_datum *)a;
+        datum->a.datum = (const sxm_datum *)a; // all pointers to structs are alike
     }
     datum->b = b;
     return datum;
 }
 
-static const sxm_datum *sxm_pair(sxm_evaluation *run, const sxm_datum *head,
-                                 const sxm_datum *tail) {
+SXM_INLINE const sxm_datum *sxm_pair(sxm_evaluation *run, const sxm_datum *head,
+                                     const sxm_datum *tail) {
     return sxm_new_datum(run, SXM_PAIR, 0, head, tail);
 }
 
-static const sxm_datum *sxm_integer(sxm_evaluation *run, int32_t number) {
+SXM_INLINE const sxm_datum *sxm_integer(sxm_evaluation *run, int32_t number) {
     return sxm_new_datum(run, SXM_INTEGER, number, NULL, NULL);
 }
 
-// The value of a delayed one that has been worked out; otherwise the same.
-SXM_INLINE const sxm_datum *sxm_known(const sxm_datum *datum) {
-    return datum->type == SXM_DELAYED && datum->number == SXM_WORKED_OUT
-               ? ((const sxm_delayed *)datum)->value
-               : datum;
+// Landin's closure: a lambda-expression, with the environment in which it was evaluated.
+SXM_INLINE const sxm_datum *sxm_closure(sxm_evaluation *run, const sxm_expression *lambda,
+                                        const sxm_datum *environment) {
+    SXM_ASSERT(lambda->form == SXM_LAMBDA);
+    return sxm_new_datum(run, SXM_FUNCTION, 0, lambda, environment);
 }
 
+// Stands for any text of `least` bytes or more.
+SXM_INLINE const sxm_datum *sxm_too_long(sxm_evaluation *run, int32_t least) {
+    return sxm_new_datum(run, SXM_TOO_LONG, least, NULL, NULL);
+}
+
+// A list of `count` cells before `rest`, as an array whose heads are still NULL; or NULL.
+static sxm_datum *sxm_new_cells(sxm_evaluation *run, size_t count, const sxm_datum *rest) {
+    SXM_ASSERT(count > 0);
+    sxm_datum *cells = (sxm_datum *)sxm_arena_claim(run->arena, count, sizeof *cells, false);
+    for (size_t i = 0; cells && i < count; i++) {
+        cells[i].type = SXM_PAIR;
+        cells[i].number = 0;
+        cells[i].a.datum = NULL;
+        cells[i].b = i + 1 < count ? &cells[i + 1] : rest;
+    }
+    return cells;
+}
+
+// The environment without its first cells. At the margin it is empty, which is NULL.
 SXM_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cells) {
     if (cells == SXM_AT_MARGIN) return NULL;
-    while (cells-- && environment) environment = environment->b;
+    for (; cells && environment; cells--) environment = environment->b;
     return environment;
 }
 
-// Only a value older than the latest retreat can outlive it.
-static void sxm_set_progress(sxm_evaluation *run, const sxm_datum *delayed, sxm_progress progress) {
-    if ((uintptr_t)delayed < (uintptr_t)run->retreat)
-        run->now.trail = sxm_new_datum(run, SXM_PAIR, delayed->number, delayed, run->now.trail);
-    ((sxm_datum *)delayed)->number = (int32_t)progress;
+// What a variable or a global stands for now. That may be a delayed value.
+SXM_INLINE const sxm_datum *sxm_look_up(const sxm_evaluation *run, const sxm_expression *name) {
+    if (name->form == SXM_GLOBAL) return run->globals[name->number];
+    const sxm_datum *cell = sxm_down(run->now.environment, name->number);
+    SXM_ASSERT(name->form == SXM_VARIABLE && cell != NULL);
+    return cell->a.datum;
 }
 
-static sxm_dump *sxm_push_dump(sxm_evaluation *run, sxm_frame_kind kind,
-                               const sxm_expression *expression, const sxm_datum *datum) {
-    sxm_dump *dump = run->spare_dumps;
-    if (dump) run->spare_dumps = (sxm_dump *)dump->below;
-    if (!dump && (dump = (sxm_dump *)sxm_claim(run, sizeof *dump)) == NULL) return NULL;
-    dump->below = run->now.dump;
-    dump->expression = expression;
-    dump->datum = datum;
-    dump->saved.retreat = run->retreat;
-    dump->wish = run->now.wish;
-    dump->kind = (uint8_t)kind;
-    run->now.dump = dump;
-    return dump;
+// ==== src/syntaxm/dynamic/machine/errors.h ====
+// Why an evaluation stopped: a slip in the definition, which shows only as it runs, or a limit.
+
+// The library has no place in the user's text, so the user's latest expression stands in for it.
+SXM_INLINE void sxm_note_place(sxm_evaluation *run, const sxm_expression *it) {
+    if (!it->in_library) run->now.place = (uint32_t)it->offset;
 }
 
-// The latest retreat takes its next possibility whenever the machine meets a blind alley.
-static sxm_retreat *sxm_push_retreat(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t count) {
-    sxm_retreat *retreat = (sxm_retreat *)sxm_take(
-        run->arena, 1, sizeof *retreat + (kind == SXM_ALTERNATIVES ? (size_t)(count / 8 + 1) : 0));
-    if (!retreat) return NULL;
-    run->spare_dumps = NULL;
-    retreat->below = run->retreat;
-    retreat->end = run->arena->bottom;
-    retreat->saved = run->now;
-    retreat->count = count;
-    retreat->kind = (uint8_t)kind;
-    return run->retreat = retreat;
+static size_t sxm_place_to_blame(const sxm_evaluation *run, const sxm_expression *it) {
+    return it->in_library ? (size_t)run->now.place : it->offset;
 }
 
-static void sxm_branch(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t count) {
-    sxm_push_retreat(run, kind, count);
+static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char *message) {
+    sxm_fail_at(&run->failure, SXM_INVALID, sxm_place_to_blame(run, it), "%s", message);
     sxm_meet_blind_alley(run);
 }
 
-// ---- Texts
+static void sxm_blame_selection(sxm_evaluation *run, const sxm_expression *selection,
+                                const sxm_datum *whole) {
+    size_t place = sxm_place_to_blame(run, selection);
+    int length = (int)selection->is.name->key.length;
+    const char *selector = (const char *)selection->is.name->key.bytes;
+    if (whole->type == SXM_NULL) {
+        sxm_fail_at(&run->failure, SXM_INVALID, place,
+                    "the empty list has no %.*s; test the list with null first", length, selector);
+    } else {
+        sxm_fail_at(&run->failure, SXM_INVALID, place,
+                    "this value has no component %.*s; select only from a value that has one",
+                    length, selector);
+    }
+    sxm_meet_blind_alley(run);
+}
 
-// The bytes of a text, at the bottom of the arena unless they are in one piece already; or NULL.
-// The shorter half of a rope goes first, so that few halves wait.
-static const char *sxm_flatten(sxm_evaluation *run, const sxm_datum *text) {
-    run->mark_count = 0;
-    if (text->type == SXM_TEXT) return text->a.bytes;
-    char *bytes = (uint64_t)text->number < sxm_arena_room(run->arena)
-                      ? (char *)sxm_claim(run, (size_t)text->number + 1)
-                      : NULL;
-    run->arena->exhausted |= !bytes;
-    if (!bytes) return NULL;
-    bytes[text->number] = '\0';
-    sxm_spend(run, (size_t)(text->number / 8));
-    for (size_t waiting = 0, at = 0;;) {
+// Once sxm_goes_on is false. A lack of memory comes first, as it may have caused the rest.
+static sxm_status sxm_why_stopped(const sxm_evaluation *run) {
+    if (run->arena->exhausted) return sxm_fail_memory(run->failure.error);
+    if (run->failure.status) return run->failure.status;
+    return sxm_fail_plain(run->failure.error, SXM_OUT_OF_STEPS, "the step budget ended");
+}
+
+// ==== src/syntaxm/dynamic/machine/texts.h ====
+// Texts. A concatenation copies nothing: it makes a rope, which points to its two halves. The bytes
+// are written out only when they are needed.
+
+// An integer is written in decimal. Any other value stays as it is.
+static const sxm_datum *sxm_as_text(sxm_evaluation *run, const sxm_datum *datum) {
+    if (datum->type != SXM_INTEGER) return datum;
+    const size_t room = sizeof "-2147483647";
+    char *bytes = (char *)sxm_claim(run, room);
+    if (!bytes) return &sxm_emptystring;
+
+    // The NUL is for the case that this is the whole text.
+    char *end = bytes + room - 1;
+    *end = '\0';
+    int32_t number = datum->number;
+    char *start = sxm_digits_before(end, (unsigned long)(number < 0 ? -number : number), 10);
+    if (number < 0) *--start = '-';
+    return sxm_new_datum(run, SXM_TEXT, (int32_t)(end - start), start, NULL);
+}
+
+SXM_INLINE bool sxm_is_emptystring(const sxm_datum *text) {
+    return text->type == SXM_TEXT && text->number == 0;
+}
+
+// One text after another. An empty text that a fault has marked is kept, for the mark's sake.
+static const sxm_datum *sxm_join_texts(sxm_evaluation *run, const sxm_datum *left,
+                                       const sxm_datum *right) {
+    SXM_ASSERT(sxm_stands_for_text(left) && sxm_stands_for_text(right));
+    if (left->type == SXM_TOO_LONG) return left;
+    if (right->type == SXM_TOO_LONG) return right;
+    int32_t length = left->number + right->number;
+    if (length >= SXM_ENDLESS) return sxm_too_long(run, SXM_ENDLESS);
+
+    if (sxm_is_emptystring(left)) return right;
+    if (sxm_is_emptystring(right) || length == 0) return left;
+    return sxm_new_datum(run, SXM_ROPE, length, left, right);
+}
+
+// Copies each piece to its place. Of a rope's halves the shorter goes first, so that few wait.
+static void sxm_write_out(sxm_evaluation *run, const sxm_datum *text, char *bytes) {
+    size_t waiting = 0, at = 0;
+    for (;;) {
         if (text->type == SXM_ROPE) {
             const sxm_datum *left = text->a.datum, *right = text->b;
-            bool left_first = left->number < right->number;
-            run->ropes[waiting].text = left_first ? right : left;
-            run->ropes[waiting++].at = left_first ? at + (size_t)left->number : at;
-            text = left_first ? left : right;
-            at += left_first ? 0 : (size_t)left->number;
+            size_t right_at = at + (size_t)left->number;
+            bool is_left_first = left->number < right->number;
+            SXM_ASSERT(waiting < SXM_MOST_WAITING_PIECES);
+            run->waiting_pieces[waiting].text = is_left_first ? right : left;
+            run->waiting_pieces[waiting].at = is_left_first ? right_at : at;
+            waiting++;
+            text = is_left_first ? left : right;
+            at = is_left_first ? at : right_at;
         } else if (text->type == SXM_MARKED) {
             run->mark_count++;
             run->mark_at = at;
             text = text->b;
         } else {
             sxm_copy(bytes + at, text->a.bytes, (size_t)text->number);
-            if (!waiting--) return bytes;
-            text = run->ropes[waiting].text;
-            at = run->ropes[waiting].at;
+            if (waiting == 0) return;
+            waiting--;
+            text = run->waiting_pieces[waiting].text;
+            at = run->waiting_pieces[waiting].at;
         }
     }
 }
 
-// Does the text start `bytes`?
-static bool sxm_starts(sxm_evaluation *run, const sxm_datum *text, const char *bytes) {
+// Handling so many bytes counts as one step.
+enum { SXM_BYTES_PER_STEP = 8 };
+
+// The bytes of a text, at the bottom of the arena unless they are in one piece already; or NULL.
+static const char *sxm_flatten(sxm_evaluation *run, const sxm_datum *text) {
+    SXM_ASSERT(sxm_is_text(text));
+    run->mark_count = 0;
+    if (text->type == SXM_TEXT) return text->a.bytes;
+
+    // The length may be more than a size_t holds.
+    if ((uint64_t)text->number >= sxm_arena_room(run->arena)) {
+        run->arena->exhausted = true;
+        return NULL;
+    }
+    size_t length = (size_t)text->number;
+    char *bytes = (char *)sxm_arena_cut(run->arena, length + 1, false);
+    sxm_write_out(run, text, bytes);
+    bytes[length] = '\0';
+    sxm_spend(run, length / SXM_BYTES_PER_STEP);
+    return bytes;
+}
+
+// Do these bytes start with the text?
+static bool sxm_starts_with(sxm_evaluation *run, const char *bytes, const sxm_datum *text) {
     unsigned char *bottom = run->arena->bottom;
     const char *own = sxm_flatten(run, text);
-    run->arena->bottom = bottom;
-    return own && bytes && sxm_same(own, bytes, (size_t)text->number);
+    bool is_start = own && sxm_same(own, bytes, (size_t)text->number);
+    sxm_release(run->arena, bottom);
+    return is_start;
 }
 
 static bool sxm_is_same_text(sxm_evaluation *run, const sxm_datum *one, const sxm_datum *other) {
+    if (one->number != other->number) return false;
     unsigned char *bottom = run->arena->bottom;
-    bool is_same = one->number == other->number && sxm_starts(run, one, sxm_flatten(run, other));
-    run->arena->bottom = bottom;
+    const char *bytes = sxm_flatten(run, other);
+    bool is_same = bytes && sxm_starts_with(run, bytes, one);
+    sxm_release(run->arena, bottom);
     return is_same;
 }
 
-// An integer is written in decimal. Any other value stays as it is.
-static const sxm_datum *sxm_as_text(sxm_evaluation *run, const sxm_datum *datum) {
-    enum { ROOM = 16 };
-    char *digits = datum->type == SXM_INTEGER ? (char *)sxm_take(run->arena, 1, ROOM) : NULL;
-    if (!digits) return datum;
-    int32_t length = 0;
-    uint32_t rest = datum->number < 0 ? 0 - (uint32_t)datum->number : (uint32_t)datum->number;
-    do digits[ROOM - 1 - ++length] = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (datum->number < 0) digits[ROOM - 1 - ++length] = '-';
-    return sxm_new_datum(run, SXM_TEXT, length, digits + ROOM - 1 - length, NULL);
+// ==== src/syntaxm/dynamic/machine/delays.h ====
+// Delayed values. An operand, an auxiliary definition or a component is bound first and worked out
+// afterwards: its cell holds the expression and its environment, and later the result too. So a
+// `where rec` can bind values that refer to each other (5.3).
+//
+// Each also joins the list of pending operands. Normal evaluation (6.2.1) empties that list before
+// any other step. Lazy evaluation works a value out when it is first needed.
+
+typedef enum sxm_progress { SXM_WAITING, SXM_IN_PROGRESS, SXM_WORKED_OUT } sxm_progress;
+
+// The only kind of value that changes.
+typedef struct sxm_delayed {
+    sxm_datum datum;
+    const sxm_datum *result; // once it is SXM_WORKED_OUT
+} sxm_delayed;
+
+typedef struct sxm_pending {
+    sxm_delayed *delayed;
+    struct sxm_pending *later;
+} sxm_pending;
+
+// What a retreat must undo.
+typedef struct sxm_change {
+    const struct sxm_change *earlier;
+    sxm_delayed *delayed;
+    int32_t progress; // as it was
+} sxm_change;
+
+// Cells hold all values as const. This one was made in the arena, so it may be written.
+SXM_INLINE sxm_delayed *sxm_as_delayed(const sxm_datum *datum) {
+    SXM_ASSERT(datum->type == SXM_DELAYED);
+    union {
+        const sxm_datum *datum;
+        sxm_delayed *delayed;
+    } same;
+    same.datum = datum;
+    return same.delayed;
 }
+
+SXM_INLINE bool sxm_is_waiting(const sxm_datum *datum) {
+    return datum->type == SXM_DELAYED && datum->number == SXM_WAITING;
+}
+
+// The result of a delayed value that has been worked out; otherwise the same value.
+SXM_INLINE const sxm_datum *sxm_known(const sxm_datum *datum) {
+    bool has_result = datum->type == SXM_DELAYED && datum->number == SXM_WORKED_OUT;
+    return has_result ? sxm_as_delayed(datum)->result : datum;
+}
+
+SXM_INLINE void sxm_set_progress(sxm_evaluation *run, sxm_delayed *delayed, sxm_progress progress) {
+    if (sxm_outlives_retreat(run, delayed)) {
+        sxm_change *change = (sxm_change *)sxm_claim(run, sizeof *change);
+        if (!change) return;
+        change->earlier = run->now.trail;
+        change->delayed = delayed;
+        change->progress = delayed->datum.number;
+        run->now.trail = change;
+    }
+    delayed->datum.number = (int32_t)progress;
+}
+
+// ---- Delaying
+
+// Where the next operand joins the pending list: after those of this step, and before all older.
+typedef struct sxm_queue {
+    sxm_pending **place;
+} sxm_queue;
+
+SXM_INLINE sxm_queue sxm_start_queue(sxm_evaluation *run) {
+    sxm_queue queue = {&run->now.pending};
+    return queue;
+}
+
+// A delayed value, which joins the queue unless that is NULL.
+static const sxm_datum *sxm_new_delayed(sxm_evaluation *run, const sxm_expression *it,
+                                        const sxm_datum *environment, sxm_queue *queue) {
+    sxm_delayed *delayed = (sxm_delayed *)sxm_claim(run, sizeof *delayed);
+    if (!delayed) return &sxm_emptystring;
+    delayed->datum.type = SXM_DELAYED;
+    delayed->datum.number = SXM_WAITING;
+    delayed->datum.a.expression = it;
+    delayed->datum.b = environment;
+
+    sxm_pending *pending = queue ? (sxm_pending *)sxm_claim(run, sizeof *pending) : NULL;
+    if (pending) {
+        pending->delayed = delayed;
+        pending->later = *queue->place;
+        *queue->place = pending;
+        queue->place = &pending->later;
+    }
+    return &delayed->datum;
+}
+
+// What to bind for an operand. One that needs no work is not delayed.
+static const sxm_datum *sxm_delay(sxm_evaluation *run, const sxm_expression *it,
+                                  const sxm_datum *environment, sxm_queue *queue) {
+    if (it->form == SXM_CONSTANT) return it->is.constant;
+    if (it->form == SXM_LAMBDA) return sxm_closure(run, it, environment);
+    if (it->form == SXM_VARIABLE && !(run->watches_uses && it->may_break)) {
+        // In a `where rec`, the cell may be one that has yet to be filled.
+        const sxm_datum *cell = sxm_down(environment, it->number);
+        if (cell && cell->a.datum) return cell->a.datum;
+    }
+
+    // Lazy evaluation goes through the pending operands only to see that each has some value.
+    bool has_value = it->is_plain && it->least != SXM_NEVER;
+    return sxm_new_delayed(run, it, environment, run->now.is_lazy && has_value ? NULL : queue);
+}
+
+// A definition with -> has no cell, as it is produced afresh at each use.
+SXM_INLINE bool sxm_has_cell(const sxm_expression *member) {
+    return member->form == SXM_COMPONENT || member->is_shared;
+}
+
+// The list of the values of a series of definitions or components, before `rest`. If they are
+// recursive, that list is their own environment.
+static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expression *series,
+                                         const sxm_datum *rest, bool is_recursive) {
+    size_t count = 0;
+    for (const sxm_expression *it = series; it; it = it->b) {
+        if (sxm_has_cell(it)) count++;
+    }
+    sxm_datum *cells = count ? sxm_new_cells(run, count, rest) : NULL;
+    if (!cells) return rest;
+
+    const sxm_datum *environment = is_recursive ? cells : run->now.environment;
+    sxm_queue queue = sxm_start_queue(run);
+    sxm_datum *cell = cells;
+    for (const sxm_expression *it = series; it; it = it->b) {
+        if (!sxm_has_cell(it)) continue;
+        cell->a.datum = sxm_delay(run, it->a, environment, &queue);
+        cell++;
+    }
+    return cells;
+}
+
+// ---- Working out
+
+// Turns to the expression of a value that is waiting. Returns the frame for its result, or NULL.
+static sxm_dump *sxm_start_delayed(sxm_evaluation *run, const sxm_datum *datum) {
+    SXM_ASSERT(sxm_is_waiting(datum));
+    sxm_set_progress(run, sxm_as_delayed(datum), SXM_IN_PROGRESS);
+    sxm_dump *frame = sxm_push_frame(run, SXM_AFTER_DELAYED, NULL, datum);
+    run->now.control = datum->a.expression;
+    run->now.environment = datum->b;
+    return frame;
+}
+
+// All later uses share this result.
+SXM_INLINE void sxm_finish_delayed(sxm_evaluation *run, const sxm_datum *datum,
+                                   const sxm_datum *result) {
+    sxm_delayed *delayed = sxm_as_delayed(datum);
+    SXM_ASSERT(datum->number == SXM_IN_PROGRESS);
+    delayed->result = result;
+    sxm_set_progress(run, delayed, SXM_WORKED_OUT);
+}
+
+// Goes on with the value of a cell, and works that out first if need be.
+SXM_INLINE void sxm_force(sxm_evaluation *run, const sxm_datum *datum) {
+    datum = sxm_known(datum);
+    if (datum->type != SXM_DELAYED) {
+        sxm_give(run, datum);
+    } else if (datum->number == SXM_IN_PROGRESS) {
+        sxm_blame(run, datum->a.expression,
+                  "this value is needed in order to work itself out; "
+                  "only a function, a list or an object can hold itself");
+    } else {
+        sxm_dump *frame = sxm_start_delayed(run, datum);
+        if (frame) run->viewpoint->enter_operand(run, frame, datum->a.expression);
+    }
+}
+
+// Puts the step in hand aside, so that a value can be worked out first. Under normal evaluation the
+// pending operands go with it, or they would push in front. Returns the frame, or NULL.
+static sxm_dump *sxm_step_aside(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    sxm_dump *frame = sxm_push_frame(run, SXM_AFTER_ASIDE, now->control, now->value);
+    if (frame) frame->pending = now->pending;
+    if (!now->is_lazy) now->pending = NULL;
+    return frame;
+}
+
+SXM_INLINE void sxm_step_back(sxm_evaluation *run, const sxm_dump *frame) {
+    sxm_registers *now = &run->now;
+    SXM_ASSERT(frame->kind == SXM_AFTER_ASIDE && (now->is_lazy || !now->pending));
+    now->control = frame->expression;
+    now->value = frame->value;
+    if (!now->is_lazy) now->pending = frame->pending;
+}
+
+// ==== src/syntaxm/dynamic/machine/retreats.h ====
+// Blind alleys (6.2.3). The report does not say what follows one. Our machine goes back to the
+// latest choice that has a possibility left, and takes that.
+
+// Notes the present state as one to come back to. `size` is that of a struct that starts with an
+// sxm_retreat; the rest of it is zeroed. Returns that struct, or NULL.
+static void *sxm_push_retreat(sxm_evaluation *run, size_t size, sxm_retry *retry) {
+    SXM_ASSERT(size >= sizeof(sxm_retreat));
+    sxm_retreat *retreat = (sxm_retreat *)sxm_claim(run, size);
+    if (!retreat) return NULL;
+    sxm_fill(retreat + 1, 0, size - sizeof *retreat);
+    retreat->below = run->retreat;
+    retreat->end = run->arena->bottom;
+    retreat->retry = retry;
+    retreat->tries = 0;
+    retreat->saved = run->now;
+
+    run->retreat = retreat;
+    run->spare_frames = NULL;
+    return retreat;
+}
+
+// Pushes a retreat, and makes the machine go to it for the first possibility as for any other.
+static void *sxm_branch_out(sxm_evaluation *run, size_t size, sxm_retry *retry) {
+    void *retreat = sxm_push_retreat(run, size, retry);
+    sxm_meet_blind_alley(run);
+    return retreat;
+}
+
+// Puts the machine back as it was at a retreat, but with neither control nor value.
+SXM_INLINE void sxm_go_back(sxm_evaluation *run, const sxm_retreat *retreat) {
+    // The trail itself lies in the memory that is freed.
+    for (const sxm_change *it = run->now.trail; it != retreat->saved.trail; it = it->earlier)
+        it->delayed->datum.number = it->progress;
+    sxm_release(run->arena, retreat->end);
+    run->spare_frames = NULL;
+
+    run->now = retreat->saved;
+    sxm_meet_blind_alley(run);
+}
+
+// One step out of a blind alley: the latest retreat takes its next possibility, or else is dropped.
+static void sxm_retreat_once(sxm_evaluation *run) {
+    SXM_ASSERT(sxm_is_in_blind_alley(run) && run->retreat != NULL);
+    if (run->retreat->tries && run->viewpoint->skip_retreats) run->viewpoint->skip_retreats(run);
+
+    sxm_retreat *retreat = run->retreat;
+    sxm_go_back(run, retreat);
+    retreat->retry(run, retreat);
+    retreat->tries++;
+    if (sxm_is_in_blind_alley(run)) run->retreat = retreat->below;
+}
+
+// ==== src/syntaxm/dynamic/machine/operations.h ====
+// The primitives, which the report takes for granted: equality, arithmetic, the predicates of
+// structures (5.4) and tokens (6.2.3). Each has the values of its operands.
+
+// Applies one of the library's functions that the machine itself calls to two arguments.
+static void sxm_call_helper(sxm_evaluation *run, const sxm_expression *function,
+                            const sxm_datum *first, const sxm_datum *second) {
+    const sxm_datum *arguments[] = {first, second};
+    run->now.control = function;
+    run->now.environment = NULL;
+    for (size_t i = 0; i < SXM_COUNT(arguments); i++) {
+        const sxm_expression *lambda = run->now.control;
+        SXM_ASSERT(lambda != NULL && lambda->form == SXM_LAMBDA);
+        run->now.environment = sxm_pair(run, arguments[i], run->now.environment);
+        run->now.control = lambda->a;
+    }
+}
+
+SXM_INLINE void sxm_give_truth(sxm_evaluation *run, bool holds) {
+    sxm_give(run, &sxm_truths[holds]);
+}
+
+// For a question about a text that was too long to work out.
+static void sxm_pass_over(sxm_evaluation *run) {
+    run->is_cut = true;
+    sxm_meet_blind_alley(run);
+}
+
+// ---- Equality
+
+static bool sxm_have_same_selectors(const sxm_expression *object, const sxm_expression *other) {
+    if (object->is.name != other->is.name) return false; // their formats
+    const sxm_expression *component = object->a, *counterpart = other->a;
+    while (component && counterpart && component->is.name == counterpart->is.name) {
+        component = component->b;
+        counterpart = counterpart->b;
+    }
+    return component == counterpart;
+}
+
+// Texts, integers, lists and objects are equal by content. Any other value equals only itself.
+static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sxm_datum *b) {
+    if (a->type == SXM_RECORD && b->type == SXM_RECORD &&
+        sxm_have_same_selectors(a->a.expression, b->a.expression)) {
+        a = a->b;
+        b = b->b;
+    }
+
+    if (a == b) {
+        sxm_give_truth(run, true);
+    } else if (a->type == SXM_PAIR && b->type == SXM_PAIR) {
+        // Their items may be delayed, so the machine must do it.
+        sxm_call_helper(run, run->definition->helpers[SXM_SAME_PAIR], a, b);
+    } else if (sxm_is_text(a) && sxm_is_text(b)) {
+        sxm_give_truth(run, sxm_is_same_text(run, a, b));
+    } else if (a->type == SXM_TOO_LONG && b->type == SXM_TOO_LONG) {
+        sxm_pass_over(run);
+    } else if (a->type == SXM_INTEGER && b->type == SXM_INTEGER) {
+        sxm_give_truth(run, a->number == b->number);
+    } else {
+        sxm_give_truth(run, false);
+    }
+}
+
+// ---- Integers
+
+static bool sxm_expect_integer(sxm_evaluation *run, const sxm_expression *it,
+                               const sxm_datum *operand) {
+    if (operand->type == SXM_INTEGER) return true;
+    sxm_blame(run, it, "an integer is needed here, and an operand is something else");
+    return false;
+}
+
+static void sxm_give_integer(sxm_evaluation *run, const sxm_expression *it, int64_t result) {
+    if (result > INT32_MAX || result < -INT32_MAX) {
+        sxm_blame(run, it, "an integer has at most 31 bits and a sign, and this result needs more");
+    } else {
+        sxm_give(run, sxm_integer(run, (int32_t)result));
+    }
+}
+
+static bool sxm_expect_divisor(sxm_evaluation *run, const sxm_expression *it, int32_t divisor) {
+    if (divisor != 0) return true;
+    sxm_blame(run, it, "division by zero; test the divisor first");
+    return false;
+}
+
+static void sxm_operate_on_two(sxm_evaluation *run, const sxm_expression *it,
+                               const sxm_datum *first, const sxm_datum *second) {
+    sxm_primitive primitive = sxm_primitive_of(it);
+    if (primitive == SXM_EQUAL) {
+        sxm_compare_values(run, first, second);
+        return;
+    }
+    if (!sxm_expect_integer(run, it, first) || !sxm_expect_integer(run, it, second)) return;
+
+    int32_t a = first->number, b = second->number;
+    switch (primitive) {
+    case SXM_PLUS: sxm_give_integer(run, it, (int64_t)a + b); break;
+    case SXM_MINUS: sxm_give_integer(run, it, (int64_t)a - b); break;
+    case SXM_TIMES: sxm_give_integer(run, it, (int64_t)a * b); break;
+    case SXM_DIVIDE:
+        if (sxm_expect_divisor(run, it, b)) sxm_give_integer(run, it, a / b);
+        break;
+    case SXM_MODULO:
+        if (sxm_expect_divisor(run, it, b)) sxm_give_integer(run, it, a % b);
+        break;
+    case SXM_LESS: sxm_give_truth(run, a < b); break;
+    default: SXM_ASSERT(false); // the others have one operand
+    }
+}
+
+// ---- Primitives with one operand
+
+static void sxm_count_bytes(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *text) {
+    if (sxm_is_text(text)) {
+        sxm_give(run, sxm_integer(run, text->number));
+    } else if (text->type == SXM_TOO_LONG) {
+        sxm_pass_over(run);
+    } else {
+        sxm_blame(run, it, "bytes needs a text; for the items of a list, use length");
+    }
+}
+
+// The predicate of a format, or of a class of formats (5.4).
+static bool sxm_has_format(const sxm_datum *value, const sxm_identifier *wanted) {
+    const sxm_identifier *format = value->type == SXM_RECORD ? value->a.expression->is.name : NULL;
+    return format && (format == wanted || format->class_of == wanted);
+}
+
+static void sxm_operate_on_one(sxm_evaluation *run, const sxm_expression *it,
+                               const sxm_datum *operand) {
+    switch (sxm_primitive_of(it)) {
+    case SXM_BELOW:
+        if (sxm_expect_integer(run, it, operand))
+            run->viewpoint->choose_integer(run, (uint32_t)sxm_larger(operand->number, 0));
+        break;
+    case SXM_BYTES: sxm_count_bytes(run, it, operand); break;
+    case SXM_IS_LIST: sxm_give_truth(run, sxm_is_list(operand)); break;
+    case SXM_IS_FORMAT: sxm_give_truth(run, sxm_has_format(operand, it->is.name)); break;
+    case SXM_NEW_TOKEN: sxm_give(run, sxm_new_datum(run, SXM_TOKEN, 0, NULL, NULL)); break;
+    case SXM_NEW_NUMBER:
+        if (run->now.fresh < INT32_MAX) run->now.fresh++;
+        sxm_give(run, sxm_integer(run, run->now.fresh));
+        break;
+    default: SXM_ASSERT(false); // the others have two operands
+    }
+}
+
+// ==== src/syntaxm/dynamic/machine/evaluator.h ====
+// The evaluation of applicative expressions: Landin's machine, to which the report refers in 5.1,
+// with the forms that sections 5 and 6 add. state.h draws its registers. Which alternative a choice
+// takes is left to a viewpoint, and viewpoint.h lists all the places where that has a say.
+//
+// Start at sxm_next_value, at the end. Each form has a function that starts on it. One that needs
+// the value of a part pushes a frame, and has a second function that goes on with that value.
+// In expressions.h, a table shows what the parts `a` and `b` are for each form.
+
+// Turns to a part of `it`. The frame brings its value back, together with the value `kept`.
+SXM_INLINE void sxm_evaluate_part(sxm_evaluation *run, const sxm_expression *it,
+                                  const sxm_expression *part, sxm_dump_kind kind,
+                                  const sxm_datum *kept) {
+    sxm_note_place(run, it);
+    sxm_dump *frame = sxm_push_frame(run, kind, it, kept);
+    run->now.control = part;
+    if (frame) run->viewpoint->enter_operand(run, frame, part);
+}
+
+// ---- 5.1 Identifiers, lambda-expressions and combinations
+
+// x: the value that the environment has for it.
+SXM_INLINE void sxm_evaluate_identifier(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_force(run, sxm_look_up(run, it));
+}
+
+// \x. E: functional abstraction.
+SXM_INLINE void sxm_evaluate_lambda_expression(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_give(run, sxm_closure(run, it, run->now.environment));
+}
+
+// M N: first the operator M, and then sxm_apply.
+SXM_INLINE void sxm_evaluate_combination(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_OPERATOR, NULL);
+}
+
+// Functional application: the function's body, with its bound variable standing for the operand N.
+// N is pending, so sxm_work_out_operand evaluates it before the body gets its first step.
+SXM_INLINE void sxm_apply(sxm_evaluation *run, const sxm_expression *combination,
+                          const sxm_datum *function) {
+    const sxm_expression *operand = combination->b;
+    if (function->type == SXM_FUNCTION) {
+        const sxm_expression *lambda = function->a.expression;
+        sxm_queue queue = sxm_start_queue(run);
+        const sxm_datum *argument = sxm_delay(run, operand, run->now.environment, &queue);
+        run->now.environment = sxm_pair(run, argument, function->b);
+        run->now.control = lambda->a;
+    } else if (!sxm_stands_for_text(function)) {
+        sxm_blame(run, combination,
+                  "this is applied to an argument, but is no function; "
+                  "is an operator missing, or is there an argument too many?");
+    } else if (operand->is_plain && !combination->in_library) {
+        sxm_blame(run, operand, "expected ^ between two texts");
+    } else {
+        // 6.3 omits k: a text stands for the function that always gives it.
+        sxm_give(run, function);
+    }
+}
+
+// ---- 5.2.2 The where notation, and 5.3 Recursive definitions
+
+// E where x = A and y = B is (\x y. E) A B. With rec, A and B see x and y too.
+SXM_INLINE void sxm_evaluate_where(sxm_evaluation *run, const sxm_expression *it) {
+    run->now.environment = sxm_delay_series(run, it->b, run->now.environment, it->is_rec);
+    run->now.control = it->a;
+}
+
+// if C then A else B: first C, and then sxm_take_branch.
+SXM_INLINE void sxm_evaluate_conditional(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_CONDITION, NULL);
+}
+
+SXM_INLINE void sxm_take_branch(sxm_evaluation *run, const sxm_expression *conditional,
+                                const sxm_datum *condition) {
+    if (condition->type == SXM_TRUTH) {
+        run->now.control = sxm_branch_for(conditional, condition->number != 0);
+    } else {
+        sxm_blame(run, conditional->a,
+                  "a condition must be true or false; compare this value with = or <");
+    }
+}
+
+// A primitive, such as n - 1: its operands from left to right, and then operations.h.
+SXM_INLINE void sxm_evaluate_operation(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_FIRST, NULL);
+}
+
+SXM_INLINE void sxm_continue_operation(sxm_evaluation *run, const sxm_expression *it,
+                                       const sxm_datum *first) {
+    if (it->b) {
+        sxm_evaluate_part(run, it, it->b, SXM_AFTER_SECOND, first);
+    } else {
+        sxm_operate_on_one(run, it, first);
+    }
+}
+
+// ---- 5.4 Constructed objects and selectors
+
+// <real: 1, imaginary: 2>. The components are pending, as operands are.
+static void sxm_evaluate_object(sxm_evaluation *run, const sxm_expression *it) {
+    const sxm_datum *components = sxm_delay_series(run, it->a, &sxm_null, false);
+    sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it, components));
+}
+
+// prefix h t, the constructor of lists (6.3).
+static void sxm_evaluate_prefixing(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_queue queue = sxm_start_queue(run);
+    const sxm_datum *head = sxm_delay(run, it->a, run->now.environment, &queue);
+    const sxm_datum *tail = sxm_delay(run, it->b, run->now.environment, &queue);
+    sxm_give(run, sxm_pair(run, head, tail));
+}
+
+// text of X: first X, and then sxm_select.
+SXM_INLINE void sxm_evaluate_selection(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_WHOLE, NULL);
+}
+
+// NULL if the value has no such component.
+SXM_INLINE const sxm_datum *sxm_component(const sxm_definition *definition,
+                                          const sxm_identifier *selector, const sxm_datum *whole) {
+    if (whole->type == SXM_PAIR && selector == definition->head) return whole->a.datum;
+    if (whole->type == SXM_PAIR && selector == definition->tail) return whole->b;
+    if (whole->type != SXM_RECORD) return NULL;
+
+    const sxm_datum *cell = whole->b;
+    for (const sxm_expression *it = whole->a.expression->a; it; it = it->b, cell = cell->b) {
+        if (it->is.name == selector) return cell->a.datum;
+    }
+    return NULL;
+}
+
+SXM_INLINE void sxm_select(sxm_evaluation *run, const sxm_expression *selection,
+                           const sxm_datum *whole) {
+    const sxm_datum *component = sxm_component(run->definition, selection->is.name, whole);
+    if (component) {
+        sxm_force(run, component);
+    } else {
+        sxm_blame_selection(run, selection, whole);
+    }
+}
+
+// ---- 6.1 Nonterminals and the operator |
+
+// A name defined with ->: its right-hand side, produced afresh in the environment of its rule.
+SXM_INLINE void sxm_evaluate_nonterminal(sxm_evaluation *run, const sxm_expression *it) {
+    run->now.environment = sxm_down(run->now.environment, it->number);
+    run->now.control = it->a;
+}
+
+// A | B: the primitive that is not deterministic.
+SXM_INLINE void sxm_evaluate_choice(sxm_evaluation *run, const sxm_expression *it) {
+    run->viewpoint->choose(run, it);
+}
+
+// ---- 6.2.1 Normal evaluation
+
+// An operand is fully evaluated before the operator is applied to it. So in
+// (\x. x ^ x) ("a" | "b") the choice is made once, and both uses of x have the same text.
+SXM_INLINE void sxm_work_out_operand(sxm_evaluation *run) {
+    const sxm_datum *operand = &run->now.pending->delayed->datum;
+    run->now.pending = run->now.pending->later;
+    if (!sxm_is_waiting(operand)) return; // an earlier operand needed it
+
+    sxm_dump *frame = sxm_step_aside(run);
+    if (frame) run->viewpoint->enter_operand(run, frame, operand->a.expression);
+    sxm_force(run, operand);
+}
+
+// ---- 6.3 Concatenation, of strings and of functions
+
+// A ^ B: first A, then B, and then sxm_concatenate.
+SXM_INLINE void sxm_evaluate_concatenation(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_LEFT, NULL);
+}
+
+SXM_INLINE void sxm_continue_concatenation(sxm_evaluation *run, const sxm_expression *it,
+                                           const sxm_datum *left) {
+    sxm_evaluate_part(run, it, it->b, SXM_AFTER_RIGHT, left);
+}
+
+// If either is a function, f ^ g is function-concatenation f g, which is \x. f x ^ g x.
+static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *left,
+                            const sxm_datum *right) {
+    left = sxm_as_text(run, left);
+    right = sxm_as_text(run, right);
+    if (!sxm_can_be_joined(left) || !sxm_can_be_joined(right)) {
+        sxm_blame(run, sxm_can_be_joined(left) ? it->b : it->a,
+                  "^ joins texts, integers and functions, and this is none of them; "
+                  "of a list or an object, select a part");
+    } else if (left->type == SXM_FUNCTION || right->type == SXM_FUNCTION) {
+        sxm_call_helper(run, run->definition->helpers[SXM_FUNCTION_CONCATENATION], left, right);
+    } else {
+        sxm_give(run, sxm_join_texts(run, left, right));
+    }
+}
+
+// ---- The machine's steps
+
+// There is an expression in the control.
+SXM_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
+    const sxm_expression *it = run->now.control;
+    if (run->viewpoint->intercept(run, it)) return;
+
+    switch ((sxm_form)it->form) {
+    case SXM_CONSTANT: sxm_give(run, it->is.constant); break;
+    case SXM_VARIABLE:
+    case SXM_GLOBAL: sxm_evaluate_identifier(run, it); break;
+    case SXM_LAMBDA: sxm_evaluate_lambda_expression(run, it); break;
+    case SXM_COMBINATION: sxm_evaluate_combination(run, it); break;
+    case SXM_WHERE: sxm_evaluate_where(run, it); break;
+    case SXM_CONDITIONAL: sxm_evaluate_conditional(run, it); break;
+    case SXM_OPERATION: sxm_evaluate_operation(run, it); break;
+    case SXM_OBJECT: sxm_evaluate_object(run, it); break;
+    case SXM_PREFIXING: sxm_evaluate_prefixing(run, it); break;
+    case SXM_SELECTION: sxm_evaluate_selection(run, it); break;
+    case SXM_NONTERMINAL: sxm_evaluate_nonterminal(run, it); break;
+    case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
+    case SXM_ALTERNATIVE: run->now.control = it->a; break; // one with a weight, and no others
+    case SXM_CONCATENATION: sxm_evaluate_concatenation(run, it); break;
+    case SXM_BLIND_ALLEY: // the nullstring of 6.2.3
+    case SXM_FAULT: sxm_meet_blind_alley(run); break;
+    case SXM_BRANCHES:
+    case SXM_DEFINITION:
+    case SXM_COMPONENT: SXM_ASSERT(false); break; // these are only parts of other forms
+    }
+}
+
+// There is a value, and the top frame of the dump waits for it.
+SXM_INLINE void sxm_continue(sxm_evaluation *run) {
+    if (!run->viewpoint->accept(run, run->now.dump)) return;
+    const sxm_datum *value = run->now.value;
+    const sxm_dump *frame = sxm_pop_frame(run);
+    const sxm_expression *it = frame->expression;
+
+    switch ((sxm_dump_kind)frame->kind) {
+    case SXM_AFTER_OPERATOR: sxm_apply(run, it, value); break;
+    case SXM_AFTER_CONDITION: sxm_take_branch(run, it, value); break;
+    case SXM_AFTER_FIRST: sxm_continue_operation(run, it, value); break;
+    case SXM_AFTER_SECOND: sxm_operate_on_two(run, it, frame->value, value); break;
+    case SXM_AFTER_WHOLE: sxm_select(run, it, value); break;
+    case SXM_AFTER_LEFT: sxm_continue_concatenation(run, it, value); break;
+    case SXM_AFTER_RIGHT: sxm_concatenate(run, it, frame->value, value); break;
+    case SXM_AFTER_DELAYED: sxm_finish_delayed(run, frame->value, value); break;
+    case SXM_AFTER_ASIDE: sxm_step_back(run, frame); break;
+    case SXM_FOR_VIEWPOINT: SXM_ASSERT(false); break; // the viewpoint pops its own frames
+    }
+}
+
+// Runs until there is a value and nothing waits for it. Returns NULL if every way is a blind alley,
+// or if the job must stop. For another value, put the machine into a blind alley and call again.
+static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    while (sxm_goes_on(run)) {
+        if (sxm_is_in_blind_alley(run)) {
+            if (!run->retreat) return NULL;
+            sxm_retreat_once(run);
+        } else if (now->pending && !now->is_lazy) {
+            sxm_work_out_operand(run);
+        } else if (now->control) {
+            sxm_evaluate_control(run);
+        } else if (now->dump) {
+            sxm_continue(run);
+        } else {
+            return now->value;
+        }
+        sxm_spend(run, 1);
+        now->progress++;
+    }
+    return NULL;
+}
+
+// ==== src/syntaxm/dynamic/machine/running.h ====
+// Setting the machine up for a job, and running it from the first definition to a text.
+
+// Frees what the generator's last job left in its arena.
+static sxm_arena *sxm_start_job(sxm_generator *generator) {
+    sxm_arena *arena = &generator->arena;
+    sxm_release(arena, generator->floor);
+    sxm_release_scratch(arena, generator->ceiling);
+    arena->exhausted = false;
+    return arena;
+}
+
+// For an evaluation that is all zeros. A budget of 0 steps is none.
+static void sxm_open_evaluation(sxm_evaluation *run, const sxm_viewpoint *viewpoint,
+                                const sxm_definition *definition, sxm_arena *arena, uint64_t steps,
+                                sxm_error *error) {
+    run->viewpoint = viewpoint;
+    run->definition = definition;
+    run->arena = arena;
+    run->step_limit = steps ? steps : UINT64_MAX;
+    run->failure.error = error;
+    run->failure.text = definition->text;
+}
+
+// The definitions with = at the margin are like a `where rec` around the first one. Going from the
+// newest, each is put in front of the pending list, which so ends up in the order of the text.
+static void sxm_bind_globals(sxm_evaluation *run) {
+    const sxm_definition *definition = run->definition;
+    if (definition->global_count == 0) return;
+    run->globals = SXM_TAKE(run->arena, const sxm_datum *, (size_t)definition->global_count);
+    for (const sxm_expression *it = definition->newest; it && run->globals; it = it->older) {
+        if (!it->is_global || !it->uses) continue;
+        sxm_queue queue = sxm_start_queue(run);
+        run->globals[it->number] = sxm_delay(run, it->a, NULL, &queue);
+    }
+}
+
+// Starts afresh at the first definition. The wish and the tally are zeros, for the viewpoint to
+// set.
+static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
+    sxm_fill(&run->now, 0, sizeof run->now);
+    run->now.is_lazy = is_lazy;
+    run->now.control = run->definition->start;
+    run->retreat = NULL;
+    run->spare_frames = NULL;
+    run->is_cut = false;
+    sxm_bind_globals(run);
+}
+
+// The next value of the first definition, as a text that may be SXM_TOO_LONG; or NULL.
+static const sxm_datum *sxm_next_text(sxm_evaluation *run) {
+    const sxm_datum *value = sxm_next_value(run);
+    if (!value) return NULL;
+    value = sxm_as_text(run, value);
+    if (!sxm_stands_for_text(value)) {
+        sxm_blame(run, run->definition->start,
+                  "the first definition must give a text; "
+                  "has it a parameter, or does a function lack an argument?");
+    }
+    return sxm_goes_on(run) ? value : NULL;
+}
+
+// ==== src/syntaxm/dynamic/search/searcher.h ====
+// The state of a search through a definition's set of strings (6.4): for all those up to a length,
+// or for one that is sought.
+
+// A text in a set.
+typedef struct sxm_member {
+    sxm_table_key key;              // the set's address, and then the text
+    struct sxm_member *next;        // in its set
+    struct sxm_member *next_length; // only in the first of each length: the first of the next
+    sxm_datum text;
+    // These two are for a text of the whole language. See enumeration.h.
+    bool is_sure;
+    uint32_t doubted_in; // the latest round that found it only by a guess, or 0
+} sxm_member;
+
+// A context-free expression's members are in order of length.
+//
+//     first                       longest     last
+//       a -> b -> aa -> ab -> ba -> aaa -> aab     by `next`
+//       '---------^'----------------^              by `next_length`
+typedef struct sxm_set {
+    sxm_member *first, *longest, *last;
+    int32_t done, wanted; // it is complete below the one length, and needed below the other
+} sxm_set;
+
+typedef struct sxm_searcher {
+    sxm_evaluation run;
+    const char *sought; // or NULL, to find all
+    int32_t longest;    // the length of that, or the most for any
+
+    // For members.h and sets.h.
+    sxm_table_key *members;       // of all sets
+    sxm_set *sets;                // by serial
+    const sxm_expression **plain; // the expressions that have a set
+    uint32_t plain_count;
+
+    // The bounds of this round, which the next one widens.
+    uint32_t round;          // from 1
+    uint32_t most_decisions; // on the way to one text
+    int32_t guess_room;      // for a value that may not be part of the text
+
+    // For enumeration.h.
+    sxm_set language;
+    uint32_t doubts; // the texts that this round has found only by a guess
+    struct {
+        sxm_member *member;
+        sxm_retreat *retreat; // the latest, when it was found
+        bool was_cut;         // the run, by then
+    } candidate;              // the text that is being confirmed
+} sxm_searcher;
+
+// For the functions of the viewpoint, which are given only the machine.
+SXM_INLINE sxm_searcher *sxm_searcher_of(sxm_evaluation *run) {
+    return (sxm_searcher *)(void *)run;
+}
+
+// Do these bytes occur in the text that is sought? If none is, all count.
+static bool sxm_is_piece(sxm_searcher *searcher, const char *bytes, int32_t length) {
+    if (!searcher->sought) return true;
+    for (int32_t at = 0; at + length <= searcher->longest; at++) {
+        if (at % SXM_BYTES_PER_STEP == 0) sxm_spend(&searcher->run, 1);
+        if (sxm_same(searcher->sought + at, bytes, (size_t)length)) return true;
+    }
+    return false;
+}
+
+// ==== src/syntaxm/dynamic/search/members.h ====
+// Keeping sets of strings. One table, in scratch memory, holds the members of all the sets, so they
+// outlive the machine's retreats.
+
+// Making and looking up a member counts as so many steps, besides its bytes.
+enum { SXM_STEPS_PER_MEMBER = 4 };
+
+static void sxm_append_member(sxm_set *set, sxm_member *member) {
+    if (!set->last) {
+        set->first = set->longest = set->last = member;
+        return;
+    }
+    if (set->last->text.number != member->text.number) {
+        set->longest->next_length = member;
+        set->longest = member;
+    }
+    set->last->next = member;
+    set->last = member;
+}
+
+// Finds or adds the member for two flat texts in a row. NULL if it is no piece of the text that is
+// sought, or if memory has run out. The new member is made first, as its key is needed to look:
+//
+//     | sxm_member | the set's address | left | right | NUL |
+//                  '------------- the key ------------'
+static sxm_member *sxm_enter_text(sxm_searcher *searcher, sxm_set *set, const sxm_datum *left,
+                                  const sxm_datum *right) {
+    SXM_ASSERT(left->type == SXM_TEXT && right->type == SXM_TEXT);
+    sxm_arena *arena = searcher->run.arena;
+    unsigned char *top = arena->top;
+    size_t length = (size_t)left->number + (size_t)right->number;
+    size_t key_length = sizeof(sxm_set *) + length;
+    sxm_member *member = (sxm_member *)sxm_take_scratch(arena, 1, sizeof *member + key_length + 1);
+    if (!member) return NULL;
+
+    char *key = (char *)(member + 1), *bytes = key + sizeof(sxm_set *);
+    sxm_copy(key, &set, sizeof(sxm_set *));
+    sxm_copy(bytes, left->a.bytes, (size_t)left->number);
+    sxm_copy(bytes + left->number, right->a.bytes, (size_t)right->number);
+    sxm_spend(&searcher->run, SXM_STEPS_PER_MEMBER + length / SXM_BYTES_PER_STEP);
+
+    sxm_table_key **link = sxm_table_find(&searcher->members, key, key_length);
+    if (*link || !sxm_is_piece(searcher, bytes, (int32_t)length)) {
+        sxm_release_scratch(arena, top);
+        return (sxm_member *)*link;
+    }
+
+    sxm_table_enter(link, &member->key, key, key_length);
+    member->text.type = SXM_TEXT;
+    member->text.number = (int32_t)length;
+    member->text.a.bytes = bytes;
+    sxm_append_member(set, member);
+    return member;
+}
+
+// The first member of exactly this length, or NULL.
+static const sxm_member *sxm_first_of_length(sxm_searcher *searcher, const sxm_set *set,
+                                             int32_t length) {
+    if (!set->last || set->last->text.number < length) return NULL;
+    if (set->last->text.number == length) return set->longest;
+    const sxm_member *member = set->first;
+    for (; member->text.number < length; member = member->next_length) sxm_spend(&searcher->run, 1);
+    return member->text.number == length ? member : NULL;
+}
+
+// The next member of the same length, or NULL.
+SXM_INLINE const sxm_member *sxm_next_of_length(const sxm_member *member) {
+    const sxm_member *next = member->next;
+    return next && next->text.number == member->text.number ? next : NULL;
+}
+
+// ---- Sorting: the shorter first, and then by their bytes
+
+static bool sxm_comes_before(const sxm_datum *one, const sxm_datum *other) {
+    if (one->number != other->number) return one->number < other->number;
+    int32_t at = 0;
+    while (at < one->number && one->a.bytes[at] == other->a.bytes[at]) at++;
+    return at < one->number && (uint8_t)one->a.bytes[at] < (uint8_t)other->a.bytes[at];
+}
+
+// Ends a list after `count` members, and returns the rest.
+static sxm_member *sxm_cut_members(sxm_member *list, size_t count) {
+    for (; list && count > 1; count--) list = list->next;
+    if (!list) return NULL;
+    sxm_member *rest = list->next;
+    list->next = NULL;
+    return rest;
+}
+
+// Merges two sorted lists, and hangs the result on `*end`. Returns the new end.
+static sxm_member **sxm_merge_members(sxm_member **end, sxm_member *one, sxm_member *other) {
+    while (one || other) {
+        if (one && (!other || sxm_comes_before(&one->text, &other->text))) {
+            *end = one;
+            one = one->next;
+        } else {
+            *end = other;
+            other = other->next;
+        }
+        end = &(*end)->next;
+    }
+    return end;
+}
+
+// Merges runs of 1, 2, 4 and so on, until one is left.
+static sxm_member *sxm_sort_members(sxm_member *list) {
+    for (size_t width = 1;; width *= 2) {
+        size_t runs = 0;
+        sxm_member **end = &list;
+        for (sxm_member *rest = list; rest; runs++) {
+            sxm_member *one = rest, *other = sxm_cut_members(one, width);
+            rest = sxm_cut_members(other, width);
+            end = sxm_merge_members(end, one, other);
+        }
+        if (runs <= 1) return list;
+    }
+}
+
+// ==== src/syntaxm/dynamic/search/sets.h ====
+// 6.4, for context-free expressions: a nonterminal stands for a set of strings, | is union, and ^
+// is the concatenated cross-product. A definition is then a recursive equation, and we work out its
+// least solution, one length after another. So ambiguity and left recursion cost nothing extra.
+
+// A nonterminal stands for the set of its right-hand side.
+static const sxm_expression *sxm_behind_names(const sxm_expression *it) {
+    while (it->least != SXM_NEVER && sxm_is_indirect(it)) it = it->a;
+    return it;
+}
+
+static sxm_set *sxm_set_of(const sxm_searcher *searcher, const sxm_expression *it) {
+    return &searcher->sets[sxm_behind_names(it)->serial];
+}
+
+// All sets start as the emptyset. One whose expression has no value stays so.
+static void sxm_start_sets(sxm_searcher *searcher) {
+    const sxm_definition *definition = searcher->run.definition;
+    size_t count = (size_t)definition->expression_count;
+    searcher->sets = SXM_TAKE(searcher->run.arena, sxm_set, count);
+    searcher->plain = SXM_TAKE(searcher->run.arena, const sxm_expression *, count);
+    if (!searcher->sets || !searcher->plain) return;
+    for (const sxm_expression *it = definition->newest; it; it = it->older) {
+        if (it->is_plain && it->least != SXM_NEVER && !sxm_is_indirect(it))
+            searcher->plain[searcher->plain_count++] = it;
+    }
+}
+
+// ---- The operators. Each adds the strings of one length that follow from its parts so far.
+
+// A | B = {x | x in A or x in B}
+static void sxm_add_union(sxm_searcher *searcher, sxm_set *set, const sxm_expression *choice,
+                          int32_t length) {
+    for (const sxm_expression *it = choice->a; it; it = it->b) {
+        const sxm_member *x = sxm_first_of_length(searcher, sxm_set_of(searcher, it->a), length);
+        for (; x && sxm_goes_on(&searcher->run); x = sxm_next_of_length(x))
+            sxm_enter_text(searcher, set, &x->text, &sxm_emptystring);
+    }
+}
+
+// A ^ B = {x ^ y | x in A and y in B}
+static void sxm_add_cross_product(sxm_searcher *searcher, sxm_set *set, const sxm_expression *it,
+                                  int32_t length, bool is_first_pass) {
+    const sxm_set *a = sxm_set_of(searcher, it->a), *b = sxm_set_of(searcher, it->b);
+    for (const sxm_member *xs = a->first; xs && xs->text.number <= length; xs = xs->next_length) {
+        sxm_spend(&searcher->run, 1);
+        // The shorter strings were complete before, so only one of the whole length can be new.
+        int32_t y_length = length - xs->text.number;
+        if (!is_first_pass && y_length != 0 && y_length != length) continue;
+
+        const sxm_member *y = sxm_first_of_length(searcher, b, y_length);
+        for (; y; y = sxm_next_of_length(y)) {
+            for (const sxm_member *x = xs; x; x = sxm_next_of_length(x)) {
+                if (!sxm_goes_on(&searcher->run)) return;
+                sxm_enter_text(searcher, set, &x->text, &y->text);
+            }
+        }
+    }
+}
+
+// True if the expression's set has grown.
+static bool sxm_add_strings(sxm_searcher *searcher, const sxm_expression *it, int32_t length,
+                            bool is_first_pass) {
+    sxm_set *set = &searcher->sets[it->serial];
+    const sxm_member *last = set->last;
+    if (it->form == SXM_CHOICE) {
+        sxm_add_union(searcher, set, it, length);
+    } else if (it->form == SXM_CONCATENATION) {
+        sxm_add_cross_product(searcher, set, it, length, is_first_pass);
+    } else {
+        SXM_ASSERT(it->form == SXM_CONSTANT);
+        if (it->is.constant->number == length)
+            sxm_enter_text(searcher, set, it->is.constant, &sxm_emptystring);
+    }
+    return set->last != last;
+}
+
+// ---- The least fixed point
+
+// Looking at so many sets counts as one step.
+enum { SXM_SETS_PER_STEP = 4 };
+
+// Adds strings of one length until no set grows. False if no set needs that length.
+static bool sxm_complete_length(sxm_searcher *searcher, int32_t length) {
+    bool is_wanted = false, has_grown = true;
+    for (bool is_first_pass = true; has_grown; is_first_pass = false) {
+        has_grown = false;
+        sxm_spend(&searcher->run, (size_t)(searcher->plain_count / SXM_SETS_PER_STEP));
+        // From the end, so that parts mostly come before their wholes.
+        for (uint32_t i = searcher->plain_count; i > 0 && sxm_goes_on(&searcher->run); i--) {
+            const sxm_expression *it = searcher->plain[i - 1];
+            const sxm_set *set = &searcher->sets[it->serial];
+            if (length >= set->wanted) continue;
+            is_wanted = true;
+            if (length >= set->done)
+                has_grown |= sxm_add_strings(searcher, it, length, is_first_pass);
+        }
+    }
+    return is_wanted;
+}
+
+// Asks for an expression's strings up to a length. True if that is more than before.
+static bool sxm_want(const sxm_searcher *searcher, const sxm_expression *it, int32_t length) {
+    sxm_set *set = sxm_set_of(searcher, it);
+    length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
+    if (length < it->least || length < set->wanted) return false;
+    set->wanted = length + 1;
+    return true;
+}
+
+// Asks its parts for what an expression needs of them. True if that is more than before.
+static bool sxm_want_parts(const sxm_searcher *searcher, const sxm_expression *it) {
+    int32_t length = searcher->sets[it->serial].wanted - 1;
+    bool wants_more = false;
+    if (it->form == SXM_CONCATENATION) {
+        wants_more |= sxm_want(searcher, it->a, length - it->b->least);
+        wants_more |= sxm_want(searcher, it->b, length - it->a->least);
+    } else if (it->form == SXM_CHOICE) {
+        for (const sxm_expression *alternative = it->a; alternative; alternative = alternative->b)
+            wants_more |= sxm_want(searcher, alternative->a, length);
+    }
+    return wants_more;
+}
+
+// The first member of a context-free expression, whose set is then complete up to `longest`.
+static const sxm_member *sxm_complete_set(sxm_searcher *searcher, const sxm_expression *whole,
+                                          int32_t longest) {
+    sxm_evaluation *run = &searcher->run;
+    const sxm_set *result = sxm_set_of(searcher, whole);
+    if (!sxm_want(searcher, whole, longest)) return result->first;
+
+    // First find how much of each set is needed, so that no more is worked out.
+    for (bool wants_more = true; wants_more && sxm_goes_on(run);) {
+        wants_more = false;
+        for (uint32_t i = 0; i < searcher->plain_count; i++)
+            wants_more |= sxm_want_parts(searcher, searcher->plain[i]);
+        sxm_spend(run, (size_t)searcher->plain_count);
+    }
+
+    for (int32_t length = 0; length <= longest && sxm_goes_on(run); length++) {
+        if (!sxm_complete_length(searcher, length)) break;
+    }
+
+    for (uint32_t i = 0; i < searcher->plain_count; i++) {
+        sxm_set *set = &searcher->sets[searcher->plain[i]->serial];
+        set->done = set->wanted;
+    }
+    return result->first;
+}
+
+// ==== src/syntaxm/dynamic/search/guesses.h ====
+// Values that may not be part of the text, such as one that is only compared. The text's length
+// sets no bound on those, so a search gives them a room of its own, and lets one value,
+// SXM_TOO_LONG, stand for all the longer texts. That is a guess, since none of them need exist. So
+// a text that rests on it is doubtful, and a later round, with more room, must find it again.
+
+#define SXM_ANY_ROOM INT32_MAX
+#define SXM_NOWHERE UINT32_MAX
+
+// The retreat that is reached when a delayed value has had all its short texts.
+typedef struct sxm_guess {
+    sxm_retreat retreat;
+    bool has_longer; // some text was left out
+} sxm_guess;
+
+// For a value that is looked into, or applied, and not simply written.
+SXM_INLINE void sxm_demand_anything(sxm_demand *demand) {
+    demand->room = SXM_ANY_ROOM;
+    demand->at = SXM_NOWHERE;
+    demand->guess = NULL;
+    demand->ancestors = NULL;
+}
+
+static void sxm_guess_too_long(sxm_evaluation *run, sxm_retreat *retreat) {
+    const sxm_guess *guess = (const sxm_guess *)(void *)retreat;
+    if (!guess->has_longer || retreat->tries > 0) return;
+    run->now.tally.search.is_doubtful = true;
+    sxm_give(run, sxm_too_long(run, sxm_searcher_of(run)->guess_room + 1));
+}
+
+// A delayed value is needed. Unless it is sure to be written, it gets a guess and the room for one.
+static void sxm_consider_guess(sxm_searcher *searcher) {
+    sxm_evaluation *run = &searcher->run;
+    sxm_demand *demand = &run->now.wish.demand;
+    bool is_written = !demand->guess && demand->room != SXM_ANY_ROOM;
+    if (is_written || !run->now.is_lazy) return;
+
+    sxm_demand_anything(demand);
+    demand->guess = (sxm_guess *)sxm_push_retreat(run, sizeof(sxm_guess), sxm_guess_too_long);
+    demand->room = searcher->guess_room;
+}
+
+SXM_INLINE void sxm_leave_out_longer(const sxm_demand *demand) {
+    if (demand->guess) demand->guess->has_longer = true;
+}
+
+// Drops a text that would be too long. If there is a guess, that will take its place.
+SXM_INLINE void sxm_drop_long_text(sxm_evaluation *run) {
+    sxm_leave_out_longer(&run->now.wish.demand);
+    sxm_meet_blind_alley(run);
+}
+
+// While a text is sought, and until the room for guesses is widened, any text that is no piece of
+// it counts as too long. That leaves far fewer to try.
+SXM_INLINE bool sxm_keeps_to_pieces(const sxm_searcher *searcher) {
+    return searcher->sought && searcher->guess_room == searcher->longest;
+}
+
+// Is it one of the texts that SXM_TOO_LONG, with this least length, stands for?
+static bool sxm_counts_as_too_long(sxm_searcher *searcher, const sxm_datum *text, int32_t least) {
+    if (!sxm_keeps_to_pieces(searcher)) return text->number >= least;
+    sxm_arena *arena = searcher->run.arena;
+    unsigned char *bottom = arena->bottom;
+    const char *bytes = sxm_flatten(&searcher->run, text);
+    bool is_piece = bytes && sxm_is_piece(searcher, bytes, text->number);
+    sxm_release(arena, bottom);
+    return !is_piece;
+}
+
+// Is one a text that was not worked out, and might the other be the same text, or else not?
+static bool sxm_may_or_may_not_be_equal(sxm_searcher *searcher, const sxm_datum *one,
+                                        const sxm_datum *other) {
+    const sxm_datum *unknown = one->type == SXM_TOO_LONG ? one : other;
+    const sxm_datum *text = one->type == SXM_TOO_LONG ? other : one;
+    if (unknown->type != SXM_TOO_LONG || text == unknown) return false;
+    if (text->type == SXM_TOO_LONG) return true;
+    return sxm_is_text(text) && sxm_counts_as_too_long(searcher, text, unknown->number);
+}
+
+// The top frame waits for the second operand of a primitive. If that is a comparison that cannot be
+// decided, this goes on with both answers, and returns true.
+static bool sxm_guess_comparison(sxm_searcher *searcher, const sxm_dump *frame) {
+    sxm_evaluation *run = &searcher->run;
+    if (sxm_primitive_of(frame->expression) != SXM_EQUAL) return false;
+    if (!sxm_may_or_may_not_be_equal(searcher, frame->value, run->now.value)) return false;
+    sxm_pop_frame(run);
+    run->now.control = run->definition->helpers[SXM_EITHER];
+    return true;
+}
+
+// ==== src/syntaxm/dynamic/search/recursion.h ====
+// Recursions that would never use up their room, and how a search ends each: one that shows no
+// text, one whose argument grows, and one that makes a list of functions.
+
+// ---- Left recursion
+
+// A choice that is still being evaluated, and that started at the same place in the text.
+typedef struct sxm_ancestor {
+    const struct sxm_ancestor *outer;
+    const sxm_expression *choice;
+    const sxm_datum *environment;
+    int32_t room;
+} sxm_ancestor;
+
+// Both are environments of one expression, so they have the same length.
+static bool sxm_is_same_environment(const sxm_datum *one, const sxm_datum *other) {
+    for (; one != other; one = one->b, other = other->b) {
+        SXM_ASSERT(one != NULL && other != NULL);
+        if (sxm_known(one->a.datum) != sxm_known(other->a.datum)) return false;
+    }
+    return true;
+}
+
+// If one choice stands inside itself more often than there are bytes to spare, two of them have the
+// same text, and the inner one can do without the outer.
+static bool sxm_is_redundant(sxm_evaluation *run, const sxm_expression *choice) {
+    int32_t depth = 0;
+    for (const sxm_ancestor *it = run->now.wish.demand.ancestors; it; it = it->outer) {
+        if (it->choice == choice &&
+            sxm_is_same_environment(it->environment, run->now.environment)) {
+            depth++;
+            if (depth > it->room - choice->least) return true;
+        }
+        sxm_spend(run, 1);
+    }
+    return false;
+}
+
+static void sxm_become_ancestor(sxm_evaluation *run, const sxm_expression *choice) {
+    sxm_demand *demand = &run->now.wish.demand;
+    sxm_ancestor *ancestor = (sxm_ancestor *)sxm_claim(run, sizeof *ancestor);
+    if (!ancestor) return;
+    ancestor->outer = demand->ancestors;
+    ancestor->choice = choice;
+    ancestor->environment = run->now.environment;
+    ancestor->room = demand->room;
+    demand->ancestors = ancestor;
+}
+
+// ---- An argument that grows, as in  f x -> x | f (x ^ "a").  If it were left delayed until it is
+// written, it would never be found too long.
+
+// The next delayed value that the choice is sure to write, or NULL. The lengths of those before it
+// are taken from `*room`.
+static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_expression *choice,
+                                           int32_t *room) {
+    const sxm_datum *cell = run->now.environment;
+    for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
+        if ((parts & 1) == 0) continue;
+        const sxm_datum *value = sxm_known(cell->a.datum);
+        if (sxm_is_waiting(value)) return value;
+        if (sxm_stands_for_text(value)) *room -= value->number;
+    }
+    return NULL;
+}
+
+// The machine then comes back to the choice. It is sure to be written, so it needs no guess.
+static void sxm_work_out_sure_part(sxm_evaluation *run, const sxm_datum *part, int32_t room) {
+    sxm_step_aside(run);
+    sxm_demand_anything(&run->now.wish.demand);
+    run->now.wish.demand.room = room;
+    sxm_start_delayed(run, part);
+}
+
+// For a recursive choice that has a bounded room. True if this has made the machine's step.
+static bool sxm_bound_recursion(sxm_evaluation *run, const sxm_expression *choice) {
+    int32_t room = run->now.wish.demand.room;
+    bool is_written = run->now.wish.demand.guess == NULL;
+    const sxm_datum *part = is_written ? sxm_next_sure_part(run, choice, &room) : NULL;
+    if (part) {
+        sxm_work_out_sure_part(run, part, room);
+        return true;
+    }
+    if (room < 0 || sxm_is_redundant(run, choice)) {
+        sxm_drop_long_text(run);
+        return true;
+    }
+    sxm_become_ancestor(run, choice);
+    return false;
+}
+
+// ---- A list of functions, as list1 makes (6.3). It has no length until it is applied. So f ^ g
+// leaves f and g delayed, and the list is made only as far as there is room for its text.
+
+// Is this the f x or the g x of function-concatenation, whose body is f x ^ g x?
+static bool sxm_applies_half(const sxm_expression *function_concatenation,
+                             const sxm_expression *combination) {
+    const sxm_expression *body = function_concatenation;
+    while (body->form == SXM_LAMBDA) body = body->a;
+    SXM_ASSERT(body->form == SXM_CONCATENATION);
+    return combination == body->a || combination == body->b;
+}
+
+// Is the value in hand sure to be applied, and to have no other use?
+static bool sxm_is_being_applied(const sxm_evaluation *run) {
+    const sxm_dump *frame = run->now.dump;
+    const sxm_expression *helper = run->definition->helpers[SXM_FUNCTION_CONCATENATION];
+    if (!frame || !helper) return false;
+    if (frame->kind == SXM_AFTER_OPERATOR) return true;
+    // A delayed value may have other uses, unless sxm_concatenate_later made it.
+    return frame->kind == SXM_AFTER_DELAYED && frame->below &&
+           sxm_applies_half(helper, frame->below->expression);
+}
+
+static void sxm_concatenate_later(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_note_place(run, it);
+    sxm_queue queue = sxm_start_queue(run);
+    const sxm_datum *f = sxm_new_delayed(run, it->a, run->now.environment, &queue);
+    const sxm_datum *g = sxm_new_delayed(run, it->b, run->now.environment, &queue);
+    sxm_call_helper(run, run->definition->helpers[SXM_FUNCTION_CONCATENATION], f, g);
+}
+
+// ==== src/syntaxm/dynamic/search/demand.h ====
+// The viewpoint of 6.4: a definition is a set of strings. These are its answers to what the machine
+// leaves open. A choice takes every alternative in turn, which gives the union. A concatenation
+// takes every B for every A, which gives the cross-product.
+//
+// As 6.4 says, the order of evaluation then no longer matters. So each value is delayed until it is
+// needed. By then it is known whether it is part of the text, and how much room it has there: its
+// demand. What does not fit is dropped, and that keeps the search finite.
+
+// ---- Choices
+
+// The shortest alternative goes first.
+static void sxm_each_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
+    const sxm_expression *choice = retreat->saved.control;
+    uint32_t count = sxm_count_alternatives(choice);
+    run->now.tally.search.decisions++;
+    if (run->now.tally.search.decisions > sxm_searcher_of(run)->most_decisions) {
+        run->is_cut = true;
+    } else if (retreat->tries < count) {
+        uint32_t index = (sxm_index_of_shortest(choice) + retreat->tries) % count;
+        run->now.control = choice->is.alternatives[index]->a;
+    }
+}
+
+static void sxm_search_alternatives(sxm_evaluation *run, const sxm_expression *choice) {
+    SXM_ASSERT(choice == run->now.control); // which the retreat keeps
+    sxm_branch_out(run, sizeof(sxm_retreat), sxm_each_alternative);
+}
+
+typedef struct sxm_all_integers {
+    sxm_retreat retreat;
+    uint32_t count;
+} sxm_all_integers;
+
+static void sxm_each_integer(sxm_evaluation *run, sxm_retreat *retreat) {
+    const sxm_all_integers *all = (const sxm_all_integers *)(void *)retreat;
+    if (retreat->tries < all->count) sxm_give(run, sxm_integer(run, (int32_t)retreat->tries));
+}
+
+static void sxm_search_integers(sxm_evaluation *run, uint32_t count) {
+    sxm_all_integers *all = (sxm_all_integers *)sxm_branch_out(run, sizeof *all, sxm_each_integer);
+    if (all) all->count = count;
+}
+
+// A context-free expression takes each member of its set that has room.
+typedef struct sxm_all_members {
+    sxm_retreat retreat;
+    const sxm_member *latest;
+} sxm_all_members;
+
+static void sxm_each_member(sxm_evaluation *run, sxm_retreat *retreat) {
+    sxm_all_members *all = (sxm_all_members *)(void *)retreat;
+    int32_t room = run->now.wish.demand.room;
+    if (retreat->tries == 0) {
+        all->latest = sxm_complete_set(sxm_searcher_of(run), retreat->saved.control, room);
+    } else {
+        all->latest = all->latest->next;
+    }
+    if (all->latest && all->latest->text.number <= room) sxm_give(run, &all->latest->text);
+}
+
+// ---- The demand on an operand
+
+// Any room below 0 is as good as another, and this keeps it from overflowing.
+SXM_INLINE void sxm_take_room(sxm_demand *demand, int32_t bytes) {
+    if (demand->room != SXM_ANY_ROOM) demand->room = sxm_larger(demand->room - bytes, -1);
+}
+
+// The right part of a concatenation starts where the left one ends.
+static void sxm_move_past(sxm_demand *demand, const sxm_datum *left) {
+    if (demand->room == SXM_ANY_ROOM || !sxm_stands_for_text(left) || left->number == 0) return;
+    sxm_take_room(demand, left->number);
+    if (demand->at != SXM_NOWHERE) demand->at += (uint32_t)left->number;
+    demand->ancestors = NULL;
+}
+
+static void sxm_enter_in_search(sxm_evaluation *run, sxm_dump *frame,
+                                const sxm_expression *operand) {
+    sxm_demand *demand = &run->now.wish.demand;
+    (void)operand;
+    switch ((sxm_dump_kind)frame->kind) {
+    case SXM_AFTER_LEFT: sxm_take_room(demand, frame->expression->b->least); break;
+    case SXM_AFTER_RIGHT: sxm_move_past(demand, frame->value); break;
+    case SXM_AFTER_DELAYED: sxm_consider_guess(sxm_searcher_of(run)); break;
+    case SXM_AFTER_OPERATOR:
+    case SXM_AFTER_CONDITION:
+    case SXM_AFTER_WHOLE:
+    case SXM_AFTER_FIRST:
+    case SXM_AFTER_SECOND:
+    case SXM_AFTER_ASIDE:
+    case SXM_FOR_VIEWPOINT: sxm_demand_anything(demand); break;
+    }
+}
+
+// ---- Before an expression is evaluated
+
+// Under a guess only a recursion is held to the room. The rest ends by itself, and needs no guess.
+SXM_INLINE bool sxm_lacks_room(const sxm_demand *demand, const sxm_expression *it) {
+    return it->least > demand->room && (!demand->guess || it->recurs);
+}
+
+// Can the members of its set be taken, in place of evaluating it?
+static bool sxm_has_usable_set(const sxm_searcher *searcher, const sxm_expression *it) {
+    if (!it->is_plain || it->form == SXM_CONSTANT) return false;
+    if (!searcher->run.now.wish.demand.guess) return true;
+    // The sets hold only pieces of a text that is sought, and a guess may need others.
+    return sxm_is_endless(&it->reach) && (!searcher->sought || sxm_keeps_to_pieces(searcher));
+}
+
+static bool sxm_intercept_in_search(sxm_evaluation *run, const sxm_expression *it) {
+    const sxm_demand *demand = &run->now.wish.demand;
+    if (it->least == SXM_NEVER) {
+        sxm_meet_blind_alley(run);
+        return true;
+    }
+
+    if (demand->room != SXM_ANY_ROOM) {
+        if (sxm_lacks_room(demand, it)) {
+            sxm_drop_long_text(run);
+            return true;
+        }
+        if (sxm_has_usable_set(sxm_searcher_of(run), it)) {
+            sxm_leave_out_longer(demand);
+            sxm_branch_out(run, sizeof(sxm_all_members), sxm_each_member);
+            return true;
+        }
+        if (it->form == SXM_CHOICE && it->recurs) return sxm_bound_recursion(run, it);
+    }
+
+    if (it->form == SXM_CONCATENATION && run->now.is_lazy && sxm_is_being_applied(run)) {
+        sxm_concatenate_later(run, it);
+        return true;
+    }
+    return false;
+}
+
+// ---- When it has a value
+
+// False if a text that is sure to be written does not fit its place.
+SXM_INLINE bool sxm_fits(sxm_searcher *searcher, const sxm_datum *value) {
+    const sxm_demand *demand = &searcher->run.now.wish.demand;
+    if (demand->guess || demand->room == SXM_ANY_ROOM || !sxm_stands_for_text(value)) return true;
+    if (value->type == SXM_TOO_LONG || value->number > demand->room) return false;
+    if (!searcher->sought || demand->at == SXM_NOWHERE) return true;
+    SXM_ASSERT((int32_t)demand->at + value->number <= searcher->longest);
+    return sxm_starts_with(&searcher->run, searcher->sought + demand->at, value);
+}
+
+// Under a guess, a recursion stops as soon as its text starts with one that counts as too long.
+SXM_INLINE bool sxm_starts_too_long(sxm_searcher *searcher, const sxm_dump *frame) {
+    const sxm_registers *now = &searcher->run.now;
+    return frame->kind == SXM_AFTER_LEFT && now->wish.demand.guess && frame->expression->recurs &&
+           sxm_is_text(now->value) && sxm_counts_as_too_long(searcher, now->value, SXM_ENDLESS);
+}
+
+static bool sxm_accept_in_search(sxm_evaluation *run, const sxm_dump *frame) {
+    sxm_searcher *searcher = sxm_searcher_of(run);
+    // An integer takes room too, once it is known to be joined.
+    if (frame->kind == SXM_AFTER_LEFT || frame->kind == SXM_AFTER_RIGHT)
+        run->now.value = sxm_as_text(run, run->now.value);
+
+    if (!sxm_fits(searcher, run->now.value) || sxm_starts_too_long(searcher, frame)) {
+        sxm_drop_long_text(run);
+        return false;
+    }
+    return frame->kind != SXM_AFTER_SECOND || !sxm_guess_comparison(searcher, frame);
+}
+
+static const sxm_viewpoint sxm_as_set_of_strings = {
+    sxm_search_alternatives, // choose
+    sxm_search_integers,     // choose_integer
+    sxm_enter_in_search,     // enter_operand
+    sxm_intercept_in_search, // intercept
+    sxm_accept_in_search,    // accept
+    NULL                     // skip_retreats
+};
+
+// ==== src/syntaxm/dynamic/search/enumeration.h ====
+// Listing the set of strings of 6.4 up to a length, or asking whether it holds one text.
+//
+// A round runs the machine through all its possibilities, within bounds that make it end. A round
+// that met no bound has found the whole set. Otherwise the next one has wider bounds.
+
+// ---- A text is found lazily, so it stands only if each operand that it did not need has some
+// value too: as in 6.4, an emptyset anywhere makes the whole empty.
+
+// The member of the language for a text; NULL if it does not count.
+static sxm_member *sxm_member_for(sxm_searcher *searcher, const sxm_datum *text) {
+    sxm_evaluation *run = &searcher->run;
+    if (!sxm_fits(searcher, text)) return NULL;
+    if (searcher->sought && text->number != searcher->longest) return NULL;
+    sxm_datum flat = {SXM_TEXT, text->number, {sxm_flatten(run, text)}, NULL};
+    if (!sxm_goes_on(run)) return NULL;
+    return sxm_enter_text(searcher, &searcher->language, &flat, &sxm_emptystring);
+}
+
+// Unless the text is no news, the machine goes on to work out what is pending.
+static void sxm_consider_text(sxm_searcher *searcher, const sxm_datum *text) {
+    sxm_evaluation *run = &searcher->run;
+    sxm_member *member = sxm_member_for(searcher, text);
+    bool is_doubtful = run->now.tally.search.is_doubtful;
+    if (!member || member->is_sure || (is_doubtful && member->doubted_in == searcher->round)) {
+        sxm_meet_blind_alley(run);
+        return;
+    }
+
+    searcher->candidate.member = member;
+    searcher->candidate.retreat = run->retreat;
+    searcher->candidate.was_cut = run->is_cut;
+    run->now.tally.search.is_confirming = true;
+    run->now.is_lazy = false;
+    sxm_demand_anything(&run->now.wish.demand);
+}
+
+// All that was pending has a value. Returns true if the text is now sure.
+static bool sxm_confirm_text(sxm_searcher *searcher) {
+    sxm_evaluation *run = &searcher->run;
+    sxm_member *member = searcher->candidate.member;
+    if (run->now.tally.search.is_doubtful) {
+        member->doubted_in = searcher->round;
+        searcher->doubts++;
+    } else {
+        member->is_sure = true;
+        if (member->doubted_in == searcher->round) searcher->doubts--;
+    }
+
+    // One way to confirm it is enough, so the others are dropped, and were not missed.
+    run->retreat = searcher->candidate.retreat;
+    run->is_cut = searcher->candidate.was_cut;
+    sxm_meet_blind_alley(run);
+    return member->is_sure;
+}
+
+// ---- Rounds
+
+// True if it has found the text that is sought.
+static bool sxm_search_round(sxm_searcher *searcher) {
+    sxm_evaluation *run = &searcher->run;
+    searcher->round++;
+    searcher->doubts = 0;
+    // With `fresh`, the order of evaluation shows in the text, so it must be the normal one.
+    sxm_start_evaluation(run, !run->definition->numbers_names);
+    sxm_demand whole = {searcher->longest, 0, NULL, NULL};
+    run->now.wish.demand = whole;
+
+    for (const sxm_datum *text = sxm_next_text(run); text; text = sxm_next_text(run)) {
+        if (!run->now.tally.search.is_confirming) {
+            sxm_consider_text(searcher, text);
+            continue;
+        }
+        bool is_sure = sxm_confirm_text(searcher);
+        if (is_sure && searcher->sought) return true;
+    }
+    return false;
+}
+
+// Widens the bounds that the last round met. False if it met none.
+static bool sxm_widen_bounds(sxm_searcher *searcher) {
+    bool is_cut = searcher->run.is_cut, has_doubts = searcher->doubts > 0;
+    if (is_cut && searcher->most_decisions < UINT32_MAX / 2) searcher->most_decisions *= 2;
+    if (has_doubts && searcher->guess_room < SXM_ENDLESS / 2)
+        searcher->guess_room += searcher->guess_room / 2 + 1;
+    return is_cut || has_doubts;
+}
+
+// Returns NULL, with the error filled in, if memory has run out. A budget of 0 steps is none.
+static sxm_searcher *sxm_new_searcher(const sxm_definition *definition, sxm_arena *arena,
+                                      uint64_t steps, sxm_error *error) {
+    sxm_searcher *searcher = SXM_TAKE(arena, sxm_searcher, 1);
+    if (!searcher) {
+        sxm_fail_memory(error);
+        return NULL;
+    }
+    sxm_open_evaluation(&searcher->run, &sxm_as_set_of_strings, definition, arena, steps, error);
+    return searcher;
+}
+
+// Finds all texts up to `longest` bytes; or, unless `sought` is NULL, the one of that length.
+// SXM_REJECTED, which leaves the error alone, means that it is not in the language.
+static sxm_status sxm_search_language(sxm_searcher *searcher, const char *sought, size_t longest) {
+    const uint32_t first_most_decisions = 16;
+    sxm_evaluation *run = &searcher->run;
+    if (sxm_is_too_long(longest)) {
+        return sxm_fail_plain(run->failure.error, SXM_LIMIT,
+                              "the text is too long: a search is for texts under 256 MiB");
+    }
+    searcher->sought = sought;
+    searcher->longest = (int32_t)longest;
+    searcher->guess_room = searcher->longest;
+    searcher->most_decisions = first_most_decisions;
+    sxm_start_sets(searcher);
+
+    unsigned char *bottom = run->arena->bottom;
+    while (sxm_goes_on(run)) {
+        if (sxm_search_round(searcher)) return SXM_OK;
+        if (sxm_goes_on(run) && !sxm_widen_bounds(searcher)) return sought ? SXM_REJECTED : SXM_OK;
+        sxm_release(run->arena, bottom);
+    }
+    return sxm_why_stopped(run);
+}
+
+SXM_API sxm_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
+                                 sxm_write write, void *context, sxm_error *error) {
+    sxm_searcher *searcher =
+        sxm_new_searcher(generator->definition, sxm_start_job(generator), steps, error);
+    if (!searcher) return SXM_OUT_OF_MEMORY;
+    sxm_status status = sxm_search_language(searcher, NULL, longest);
+    if (status != SXM_OK && status != SXM_OUT_OF_STEPS) return status;
+    if (!write) return status;
+
+    // Not through sxm_put, as the empty text needs its call too.
+    sxm_output out = {write, context, false};
+    const sxm_member *member = sxm_sort_members(searcher->language.first);
+    for (; member && !out.failed; member = member->next) {
+        if (member->is_sure)
+            out.failed = !write(context, member->text.a.bytes, (size_t)member->text.number);
+    }
+    return out.failed ? sxm_finish_output(&out, error) : status;
+}
+
+SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
+                                uint64_t steps, sxm_error *error) {
+    sxm_searcher *searcher =
+        sxm_new_searcher(generator->definition, sxm_start_job(generator), steps, error);
+    if (!searcher) return SXM_OUT_OF_MEMORY;
+    sxm_status status = sxm_search_language(searcher, text ? text : "", length);
+    if (status != SXM_REJECTED) return status;
+    return sxm_fail_plain(error, SXM_REJECTED, "this text is not in the language");
+}
+
+// ==== src/syntaxm/dynamic/generate/producer.h ====
+// The state of a production (6.2): the machine, and what settles the choices of one attempt.
+
+// A choice that was made. `index` counts as the caller's bytes do; see choices.h.
+typedef struct sxm_decision {
+    const sxm_expression *alternative; // NULL for an integer
+    uint32_t index, count;
+} sxm_decision;
+
+typedef struct sxm_producer {
+    sxm_evaluation run;
+
+    // Set before each attempt.
+    uint64_t random;       // the state of the random numbers
+    int32_t aim;           // the size in bytes, of which the steering's margins are fractions
+    bool is_quick;         // it may pass over possibilities, rather than try them all
+    uint8_t scales;        // an integer that is drawn is halved fewer times than this
+    uint32_t most_detours; // one within another; see backtracking.h
+
+    // For choices.h.
+    bool steers;  // the caller's bytes make the choices
+    bool records; // the decisions are logged
+    const uint8_t *choices;
+    size_t choice_count;
+    sxm_decision *log;
+    size_t log_capacity;
+
+    // For breaking.h.
+    uint32_t *chances; // by serial: how often each fault could have been made. NULL for no fault.
+    const sxm_expression *wanted_fault; // NULL while the chances are only counted
+    uint32_t wanted_chance;             // which of them to take, from 1
+
+    // For backtracking.h.
+    struct {
+        uint32_t progress;     // at which it began
+        uint32_t blind_alleys; // since then
+        uint32_t leap;         // in steps; 0 before the first stall
+    } stall;
+
+    struct sxm_rest *spare_rests; // for plain.h
+} sxm_producer;
+
+// For the functions of the viewpoint, which are given only the machine.
+SXM_INLINE sxm_producer *sxm_producer_of(sxm_evaluation *run) {
+    return (sxm_producer *)(void *)run;
+}
+
+// About how many bytes of text have been made.
+SXM_INLINE int32_t sxm_spent(const sxm_producer *producer) {
+    return producer->run.now.tally.production.spent;
+}
+
+// How many decisions in the log belong to the text in hand.
+SXM_INLINE uint32_t sxm_count_decisions(const sxm_producer *producer) {
+    return producer->run.now.tally.production.logged;
+}
+
+// The condition that has been broken, or NULL.
+SXM_INLINE const sxm_expression *sxm_fault_made(const sxm_producer *producer) {
+    return producer->run.now.tally.production.fault;
+}
+
+// A number below `bound`, from the high half of Knuth's 64-bit linear congruential generator. The
+// arithmetic is the same on every host.
+SXM_INLINE uint32_t sxm_random(sxm_producer *producer, uint32_t bound) {
+    const uint64_t multiplier = 6364136223846793005u, increment = 1442695040888963407u;
+    producer->random = producer->random * multiplier + increment;
+    uint64_t fraction = producer->random >> 32; // of 2 to the 32nd
+    return (uint32_t)(fraction * bound >> 32);
+}
+
+// ---- A set of a choice's alternatives: bit i % 8 of byte i / 8 is for the index i.
+
+SXM_INLINE size_t sxm_size_of_tried(uint32_t alternatives) {
+    return (size_t)(alternatives / 8 + 1);
+}
+
+// NULL is the empty set.
+SXM_INLINE bool sxm_is_tried(const uint8_t *tried, uint32_t index) {
+    return tried && (tried[index / 8] >> index % 8 & 1) != 0;
+}
+
+SXM_INLINE void sxm_mark_tried(uint8_t *tried, uint32_t index) {
+    tried[index / 8] = (uint8_t)(tried[index / 8] | 1u << index % 8);
+}
+
+// In place of an index, when no alternative is left.
+#define SXM_NONE_LEFT UINT32_MAX
 
 // ==== src/syntaxm/dynamic/generate/steering.h ====
-// How generation chooses. It goes by the weights, but closes a phrase that has used up its share of
-// the size, and keeps the last phrase that can grow growing.
+// Choosing by weight and size. Each phrase has a share of the size. A choice goes by the weights,
+// but closes a phrase that has used up its share, and keeps the last phrase that can grow growing.
+//
+// The fractions here are matters of tuning, and any others would give valid texts too. But one seed
+// gives one text in every release: do not change a number, or the order of the draws.
 
-// A number below `bound`. The arithmetic is the same on every host.
-SXM_INLINE uint32_t sxm_random(sxm_evaluation *run, uint32_t bound) {
-    run->random = run->random * 6364136223846793005u + 1442695040888963407u;
-    return (uint32_t)((run->random >> 32) * bound >> 32);
+// Margins, as divisors of the aim.
+enum {
+    SXM_NEAR_ENOUGH = 4,      // with no more room than this, a phrase need not grow
+    SXM_KNOWN_OVERRUN = 4,    // an alternative that does not recur may pass its share by this much
+    SXM_UNKNOWN_OVERRUN = 64, // or by only this much, if its length is not known
+    SXM_LEAST_SHARE = 32      // a phrase that must grow has at least this much
+};
+
+// ---- Sharing the size between a first part and the rest
+
+// The rest gets a random part of the room, in 256ths, and less than three quarters of it.
+enum { SXM_WHOLE_ROOM = 256, SXM_MOST_FOR_REST = 192 };
+
+// What a rest that is no match for the first part is left, for each degree of its richness.
+enum { SXM_BYTES_PER_RICHNESS = 4 };
+
+// room * part / SXM_WHOLE_ROOM, without overflow.
+SXM_INLINE int32_t sxm_part_of(int32_t room, int32_t part) {
+    return room / SXM_WHOLE_ROOM * part + room % SXM_WHOLE_ROOM * part / SXM_WHOLE_ROOM;
 }
 
-// Narrows the wish for a whole to that for its part `first`, which the rest follows.
-SXM_INLINE void sxm_share(sxm_evaluation *run, sxm_wish *wish, const sxm_text_reach *first,
-                          const sxm_text_reach *rest, int32_t least_of_rest) {
-    wish->limit = sxm_larger(wish->limit - least_of_rest, -SXM_ENDLESS);
+// The rest can grow at least as well as the first part. One draw gives both its part of the room,
+// and the toss of a coin.
+SXM_INLINE void sxm_share_at_random(sxm_producer *producer, sxm_share *share, int32_t room,
+                                    bool are_peers) {
+    uint32_t draw = sxm_random(producer, 2 * SXM_MOST_FOR_REST);
+    bool wins_toss = draw % 2 != 0;
+    share->limit -= sxm_part_of(room, (int32_t)(draw / 2));
+    if (!share->must_grow) return;
+
+    // The functions of a first pass (6.2.2) may be applied when the size is used up.
+    int32_t least_share = producer->aim / SXM_LEAST_SHARE;
+    if (room < least_share) share->limit = sxm_spent(producer) + least_share;
+    share->must_grow = are_peers && wins_toss && room > producer->aim / SXM_NEAR_ENOUGH;
+}
+
+// Narrows the share of a whole to that of its first part. The rest later has all that is left.
+SXM_INLINE void sxm_share_out(sxm_producer *producer, sxm_share *share, const sxm_text_reach *first,
+                              const sxm_text_reach *rest, int32_t least_of_rest) {
+    share->limit = sxm_larger(share->limit - least_of_rest, -SXM_ENDLESS);
     if (!sxm_is_endless(rest)) {
-        wish->must_grow &= first->bytes > rest->bytes / 2;
+        // The rest cannot be relied on to grow, unless the first part is much the smaller.
+        if (first->bytes <= rest->bytes / 2) share->must_grow = false;
         return;
     }
-    int32_t room = sxm_larger(wish->limit - run->now.spent, 0);
+
+    int32_t room = sxm_larger(share->limit - sxm_spent(producer), 0);
     if (sxm_reaches_further(first, rest)) {
         // Without this, a left-recursive list would leave nothing for its items.
-        wish->limit -= sxm_smaller(room / 2, 4 * (sxm_richness(rest) + 1));
-        return;
+        share->limit -= sxm_smaller(room / 2, SXM_BYTES_PER_RICHNESS * (sxm_richness(rest) + 1));
+    } else {
+        sxm_share_at_random(producer, share, room, sxm_is_same_reach(first, rest));
     }
-    uint32_t draw = sxm_random(run, 384);
-    wish->limit -= room / 256 * (int32_t)(draw / 2) + room % 256 * (int32_t)(draw / 2) / 256;
-    // The functions of a first pass (6.2.2) may be applied when the size is used up.
-    if (wish->must_grow && room < run->aim / 32) wish->limit = run->now.spent + run->aim / 32;
-    wish->must_grow &= sxm_is_same_reach(first, rest) && room > run->aim / 4 && draw % 2;
 }
 
-// 0 for an alternative that has no value; otherwise, the higher the better it suits the wish.
-SXM_INLINE int sxm_merit(const sxm_evaluation *run, const sxm_expression *choice,
-                         const sxm_expression *alternative, int32_t room, bool grows) {
+// ---- Choosing
+
+// How well an alternative suits a share. The order counts: only the best are drawn from.
+typedef enum sxm_merit {
+    SXM_USELESS, // it has no value, or has been tried
+    // It is too long for the room. Then the surer it is to end soon, the better.
+    SXM_GOES_ON,      // it leads back to its choice
+    SXM_MAY_END,      // it is the shortest or does not lead back, but its length is not known
+    SXM_ENDS,         // it does not lead back
+    SXM_ENDS_SOONEST, // it is the shortest
+    // It fits. If the phrase must grow, then the further it reaches, the better.
+    SXM_FITS,
+    SXM_GROWS,      // it is endless, but of a lower rank than its choice
+    SXM_GROWS_WELL, // it has the choice's rank; or it falls short, but so does the choice
+    SXM_GROWS_BEST  // it has the choice's whole reach; or it is bounded, but can fill the room
+} sxm_merit;
+
+SXM_INLINE sxm_merit sxm_merit_in_ending(const sxm_expression *choice,
+                                         const sxm_expression *alternative, bool is_known) {
+    if (alternative == choice->link.shortest) return is_known ? SXM_ENDS_SOONEST : SXM_MAY_END;
+    if (alternative->recurs) return SXM_GOES_ON;
+    return is_known ? SXM_ENDS : SXM_MAY_END;
+}
+
+SXM_INLINE sxm_merit sxm_merit_in_growing(const sxm_text_reach *whole, const sxm_text_reach *own,
+                                          int32_t room) {
+    if (sxm_is_endless(own)) {
+        if (sxm_is_same_reach(own, whole)) return SXM_GROWS_BEST;
+        return sxm_is_same_rank(own, whole) ? SXM_GROWS_WELL : SXM_GROWS;
+    }
+    int32_t three_quarters = room / 2 + room / 4;
+    if (own->bytes >= three_quarters) return SXM_GROWS_BEST;
+    return sxm_is_same_reach(own, whole) ? SXM_GROWS_WELL : SXM_FITS;
+}
+
+SXM_INLINE sxm_merit sxm_merit_of(const sxm_producer *producer, const sxm_expression *choice,
+                                  const sxm_expression *alternative, int32_t room, bool grows) {
     const sxm_expression *body = alternative->a;
-    if (body->least == SXM_NEVER) return 0;
-    // The length of a function that is passed around is not known, and it may recur too.
-    bool is_known = body->is_plain || !sxm_is_endless(&body->reach),
-         is_shortest = alternative == choice->link.shortest;
-    if (body->least > room + (alternative->recurs ? 0 : is_known ? run->aim / 4 : run->aim / 64))
-        return is_shortest && is_known               ? 4
-               : is_known && !alternative->recurs    ? 3
-               : is_shortest || !alternative->recurs ? 2
-                                                     : 1;
-    if (!grows) return 5;
-    if (sxm_is_endless(&body->reach))
-        return sxm_is_same_reach(&body->reach, &choice->reach)  ? 8
-               : sxm_is_same_rank(&body->reach, &choice->reach) ? 7
-                                                                : 6;
-    return body->reach.bytes >= room / 2 + room / 4          ? 8
-           : sxm_is_same_reach(&body->reach, &choice->reach) ? 7
-                                                             : 5;
+    if (body->least == SXM_NEVER) return SXM_USELESS;
+
+    if (body->least > room) {
+        // The length of a function that is passed around is not known, and it may recur too.
+        bool is_known = body->is_plain || !sxm_is_endless(&body->reach);
+        int32_t overrun =
+            is_known ? producer->aim / SXM_KNOWN_OVERRUN : producer->aim / SXM_UNKNOWN_OVERRUN;
+        if (alternative->recurs || body->least > room + overrun)
+            return sxm_merit_in_ending(choice, alternative, is_known);
+    }
+    return grows ? sxm_merit_in_growing(&choice->reach, &body->reach, room) : SXM_FITS;
 }
 
-SXM_INLINE bool sxm_is_tried(const uint8_t *tried, uint32_t index) {
-    return tried && tried[index / 8] >> index % 8 & 1;
-}
+// Weighing so many alternatives counts as one step.
+enum { SXM_ALTERNATIVES_PER_STEP = 4 };
 
-// Draws by weight among the best alternatives that are left. Returns the count if none is.
-static uint32_t sxm_weigh(sxm_evaluation *run, const sxm_expression *choice, const uint8_t *tried,
-                          int32_t room, bool grows) {
+// Draws by weight among the best alternatives that are left.
+static uint32_t sxm_weigh(sxm_producer *producer, const sxm_expression *choice,
+                          const uint8_t *tried, int32_t room, bool grows) {
     const sxm_expression *const *alternatives = choice->is.alternatives;
-    uint32_t total = 0, index = 0;
-    int best = 1;
-    for (uint32_t i = 0; i < choice->number; i++) {
-        int merit =
-            sxm_is_tried(tried, i) ? 0 : sxm_merit(run, choice, alternatives[i], room, grows);
-        if (merit > best) best = merit, total = 0;
-        if (merit == best) total += alternatives[i]->number;
+    uint32_t count = sxm_count_alternatives(choice);
+    sxm_spend(&producer->run, (size_t)(count / SXM_ALTERNATIVES_PER_STEP));
+
+    // The best merit, and the total weight of those that have it.
+    sxm_merit best = SXM_GOES_ON;
+    uint32_t total = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (sxm_is_tried(tried, i)) continue;
+        sxm_merit merit = sxm_merit_of(producer, choice, alternatives[i], room, grows);
+        if (merit > best) {
+            best = merit;
+            total = 0;
+        }
+        if (merit == best) total += sxm_weight(alternatives[i]);
     }
-    sxm_spend(run, (size_t)(choice->number / 4));
-    if (!total) return choice->number;
-    for (uint32_t draw = sxm_random(run, total);; index++) {
-        if (sxm_is_tried(tried, index) ||
-            sxm_merit(run, choice, alternatives[index], room, grows) != best)
-            continue;
-        if (draw < alternatives[index]->number) return index;
-        draw -= alternatives[index]->number;
+    if (total == 0) return SXM_NONE_LEFT;
+
+    uint32_t draw = sxm_random(producer, total);
+    for (uint32_t i = 0;; i++) {
+        SXM_ASSERT(i < count);
+        if (sxm_is_tried(tried, i)) continue;
+        if (sxm_merit_of(producer, choice, alternatives[i], room, grows) != best) continue;
+        if (draw < sxm_weight(alternatives[i])) return i;
+        draw -= sxm_weight(alternatives[i]);
     }
 }
 
-// A number below `count`, from as many of the caller's bytes as that needs. Past the last they are
-// 0.
-static uint32_t sxm_read_choice(sxm_evaluation *run, uint32_t count) {
+// The index of an alternative that is not in `tried`, or SXM_NONE_LEFT.
+SXM_INLINE uint32_t sxm_draw_alternative(sxm_producer *producer, const sxm_expression *choice,
+                                         const uint8_t *tried, const sxm_share *share) {
+    int32_t room = share->limit - sxm_spent(producer);
+    bool grows = share->must_grow && room > producer->aim / SXM_NEAR_ENOUGH;
+
+    // Mostly all fit, and then only the weights count.
+    if (!tried && !grows && choice->longest_start <= room) {
+        uint32_t count = sxm_count_alternatives(choice);
+        if (choice->is_uniform) return sxm_random(producer, count);
+#if SXM_FAST
+        // This draws and spends just as sxm_weigh would.
+        if (choice->draws) {
+            sxm_spend(&producer->run, (size_t)(count / SXM_ALTERNATIVES_PER_STEP));
+            return choice->draws[sxm_random(producer, choice->total_weight)];
+        }
+#endif
+    }
+    return sxm_weigh(producer, choice, tried, room, grows);
+}
+
+// ==== src/syntaxm/dynamic/generate/choices.h ====
+// Choices as bytes: following a caller's, and logging our own so that they can be given back.
+//
+// A choice among `count` takes as many bytes as count - 1 has, the highest first, and uses their
+// value modulo the count. Alternatives are counted round from the shortest one, and past the last
+// byte all are 0. So any bytes will do, and zeros give a small text.
+
+// A number below `count`.
+static uint32_t sxm_read_choice(sxm_producer *producer, uint32_t count) {
+    SXM_ASSERT(count > 0);
+    uint32_t *bytes_read = &producer->run.now.tally.production.bytes_read;
     uint32_t number = 0;
     for (uint32_t rest = count - 1; rest; rest >>= 8) {
         number <<= 8;
-        if (run->now.bytes_read < run->choice_count) number |= run->choices[run->now.bytes_read++];
+        if (*bytes_read == producer->choice_count) continue;
+        number |= producer->choices[*bytes_read];
+        ++*bytes_read;
     }
     return number % count;
 }
 
-static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
-    uint32_t index = 0;
-    while (choice->is.alternatives[index] != choice->link.shortest) index++;
-    return index;
-}
-
-static void sxm_log_decision(sxm_evaluation *run, const sxm_expression *alternative, uint32_t index,
-                             uint32_t count) {
-    sxm_decision decision = {alternative, index, count};
-    if (run->now.decisions == run->log_capacity) {
-        sxm_decision *log =
-            (sxm_decision *)sxm_grow(run->arena, run->log, &run->log_capacity, sizeof *log, true);
-        if (!log) return;
-        run->log = log;
-    }
-    run->log[run->now.decisions++] = decision;
-}
-
-// The caller's bytes count from the shortest alternative, so that zeros give a small text.
-static uint32_t sxm_follow_choices(sxm_evaluation *run, const sxm_expression *choice,
+// The alternative that the bytes name, or else the next that is left; or SXM_NONE_LEFT.
+static uint32_t sxm_follow_choices(sxm_producer *producer, const sxm_expression *choice,
                                    const uint8_t *tried) {
-    uint32_t count = choice->number,
-             index = sxm_index_of_shortest(choice) + sxm_read_choice(run, count);
-    for (uint32_t left = count; left; left--, index++) {
-        if (!sxm_is_tried(tried, index % count) &&
-            choice->is.alternatives[index % count]->a->least != SXM_NEVER)
-            return index % count;
+    uint32_t count = sxm_count_alternatives(choice);
+    uint32_t named = sxm_index_of_shortest(choice) + sxm_read_choice(producer, count);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t index = (named + i) % count;
+        bool has_value = choice->is.alternatives[index]->a->least != SXM_NEVER;
+        if (has_value && !sxm_is_tried(tried, index)) return index;
     }
-    return count;
+    return SXM_NONE_LEFT;
 }
 
-// The index of the alternative to take, or the count if none is left. `tried` may be NULL.
-SXM_INLINE uint32_t sxm_choose(sxm_evaluation *run, const sxm_expression *choice,
-                               const uint8_t *tried, const sxm_wish *wish) {
-    int32_t room = wish->limit - run->now.spent;
-    bool grows = wish->must_grow && room > run->aim / 4;
-    if (run->steers) return sxm_follow_choices(run, choice, tried);
-    if (!tried && !grows && choice->is_uniform && choice->longest_start <= room)
-        return sxm_random(run, choice->number);
-#if SXM_FAST
-    // When all fit, all have the same merit, and sxm_weigh would draw just so.
-    if (!tried && !grows && choice->draws && choice->longest_start <= room) {
-        sxm_spend(run, choice->number / 4);
-        return choice->draws[sxm_random(run, choice->total_weight)];
+// The log is scratch memory, which no retreat frees. A retreat only puts its length back.
+static void sxm_log_decision(sxm_producer *producer, const sxm_expression *alternative,
+                             uint32_t index, uint32_t count) {
+    uint32_t *logged = &producer->run.now.tally.production.logged;
+    SXM_ASSERT(index < count && *logged <= producer->log_capacity);
+    if (*logged == producer->log_capacity) {
+        void *grown = sxm_grow(producer->run.arena, producer->log, &producer->log_capacity,
+                               sizeof *producer->log, true);
+        if (!grown) return;
+        producer->log = (sxm_decision *)grown;
     }
-#endif
-    return sxm_weigh(run, choice, tried, room, grows);
+    sxm_decision decision = {alternative, index, count};
+    producer->log[*logged] = decision;
+    ++*logged;
 }
 
+static void sxm_log_alternative(sxm_producer *producer, const sxm_expression *choice,
+                                uint32_t index) {
+    uint32_t count = sxm_count_alternatives(choice);
+    uint32_t from_shortest = (index + count - sxm_index_of_shortest(choice)) % count;
+    sxm_log_decision(producer, choice->is.alternatives[index], from_shortest, count);
+}
+
+// ---- A decision, whether the bytes make it or the weights
+
+// The index of an alternative that is not in `tried`, or SXM_NONE_LEFT.
+SXM_INLINE uint32_t sxm_decide(sxm_producer *producer, const sxm_expression *choice,
+                               const uint8_t *tried, const sxm_share *share) {
+    if (producer->steers) return sxm_follow_choices(producer, choice, tried);
+    return sxm_draw_alternative(producer, choice, tried, share);
+}
+
+// Returns the alternative's body.
 SXM_INLINE const sxm_expression *
-sxm_take_alternative(sxm_evaluation *run, const sxm_expression *choice, uint32_t index) {
+sxm_take_alternative(sxm_producer *producer, const sxm_expression *choice, uint32_t index) {
+    SXM_ASSERT(index < sxm_count_alternatives(choice));
     const sxm_expression *alternative = choice->is.alternatives[index];
-    // A recursion that shows no text must still come to an end.
-    if (alternative->recurs && alternative->a->least <= choice->least)
-        run->now.spent += run->now.spent < SXM_ENDLESS;
-    if (SXM_UNLIKELY(run->records))
-        sxm_log_decision(run, alternative,
-                         (index + choice->number - sxm_index_of_shortest(choice)) % choice->number,
-                         choice->number);
+
+    // A recursion that shows no text must still come to an end, so it is charged a byte.
+    int32_t *spent = &producer->run.now.tally.production.spent;
+    if (alternative->recurs && alternative->a->least <= choice->least && *spent < SXM_ENDLESS)
+        ++*spent;
+
+    if (SXM_UNLIKELY(producer->records)) sxm_log_alternative(producer, choice, index);
     return alternative->a;
 }
 
-// Counts a chance to make a fault. True if this is the one to take.
-static bool sxm_is_time_for(sxm_evaluation *run, const sxm_expression *fault) {
-    if (!run->chances || !fault->may_break) return false;
-    return ++run->chances[fault->serial] >= run->wanted_chance && fault == run->wanted_fault &&
-           !run->now.fault;
-}
+// ==== src/syntaxm/dynamic/generate/plain.h ====
+// The quick way for a context-free phrase. That has no environment and no blind alley, so its text
+// is written straight out, from left to right, with no frames, ropes or retreats.
 
-// ---- A context-free expression has no blind alley, so its text is written straight out.
-
+// The right part of a concatenation, which waits with the share of the whole.
 typedef struct sxm_rest {
     struct sxm_rest *below;
     const sxm_expression *expression;
@@ -8097,1146 +10050,503 @@ typedef struct sxm_rest {
     bool must_grow;
 } sxm_rest;
 
+// The text grows in place, as nothing else is taken from the bottom of the arena meanwhile.
+//
+//     | written      | blank        | a byte for the NUL | free
+//     ^ start        ^ next         ^ end                ^ bottom
 typedef struct sxm_sheet {
-    char *start, *next, *end; // there is a byte to spare after the end
+    char *start, *next, *end;
+    sxm_share share;        // of the phrase in hand
+    sxm_rest *rest, *spare; // those that wait, and those that can be used again
 } sxm_sheet;
 
-SXM_INLINE bool sxm_extend_sheet(sxm_evaluation *run, sxm_sheet *sheet, size_t more) {
-    size_t written = (size_t)(sheet->next - sheet->start),
-           ample = written / 8 + more + SXM_ALIGNMENT;
-    if (sxm_is_too_long(written) ||
-        !sxm_claim(run, ample <= sxm_arena_room(run->arena) / 2 ? ample : more + 1))
+// Makes room for `more` bytes. While memory is plentiful it takes more, so that this is rare.
+SXM_INLINE bool sxm_extend_sheet(sxm_producer *producer, sxm_sheet *sheet, size_t more) {
+    sxm_arena *arena = producer->run.arena;
+    size_t written = (size_t)(sheet->next - sheet->start);
+    if (sxm_is_too_long(written)) {
+        arena->exhausted = true;
         return false;
-    sheet->end = (char *)run->arena->bottom - 1;
+    }
+
+    const size_t growth_divisor = 8;
+    size_t ample = more + written / growth_divisor + SXM_ALIGNMENT;
+    size_t size = ample <= sxm_arena_room(arena) / 2 ? ample : more + 1;
+    if (!sxm_arena_claim(arena, 1, sxm_aligned(size), false)) return false;
+    sheet->end = (char *)arena->bottom - 1;
     return true;
 }
 
-SXM_INLINE bool sxm_write_literal(sxm_evaluation *run, sxm_sheet *sheet, const sxm_datum *text) {
+SXM_INLINE bool sxm_write_literal(sxm_producer *producer, sxm_sheet *sheet, const sxm_datum *text) {
     size_t length = (size_t)text->number;
-    if (length > (size_t)(sheet->end - sheet->next) && !sxm_extend_sheet(run, sheet, length))
-        return false;
+    bool fits = length <= (size_t)(sheet->end - sheet->next);
+    if (!fits && !sxm_extend_sheet(producer, sheet, length)) return false;
+
     if (SXM_FAST && length == 1) {
         *sheet->next = *text->a.bytes;
     } else {
         sxm_copy(sheet->next, text->a.bytes, length);
     }
     sheet->next += length;
-    run->now.spent += run->now.spent < SXM_ENDLESS ? text->number : 0;
+
+    int32_t *spent = &producer->run.now.tally.production.spent;
+    if (*spent < SXM_ENDLESS) *spent += text->number;
     return true;
 }
 
-#if SXM_FAST
-#define SXM_BEHIND(expression) ((expression)->behind)
-#else
-#define SXM_BEHIND(expression) (expression)
-#endif
+// Leaves the right part of a concatenation for later, and narrows the share to the left part.
+SXM_INLINE bool sxm_put_off_right(sxm_producer *producer, sxm_sheet *sheet,
+                                  const sxm_expression *it) {
+    sxm_rest *rest = sheet->spare;
+    if (!rest) rest = SXM_TAKE_SCRATCH(producer->run.arena, sxm_rest, 1);
+    if (!rest) return false;
+    sheet->spare = rest->below;
 
-// Returns NULL if memory or steps run out.
-static const sxm_datum *sxm_write_plain(sxm_evaluation *run, const sxm_expression *it) {
-    char *start = (char *)run->arena->bottom;
-    sxm_sheet sheet = {start, start, start};
-    sxm_wish wish = run->now.wish;
-    sxm_rest *rest = NULL, *spare = run->spare;
-    for (bool is_writing = sxm_extend_sheet(run, &sheet, 0); is_writing;) {
+    rest->below = sheet->rest;
+    rest->expression = it->b;
+    rest->limit = sheet->share.limit;
+    rest->must_grow = sheet->share.must_grow;
+    sheet->rest = rest;
+    sxm_share_out(producer, &sheet->share, &it->a->reach, &it->b->reach, it->b->least);
+    return true;
+}
+
+// Returns the right part that was put off last.
+SXM_INLINE const sxm_expression *sxm_take_up_right(sxm_sheet *sheet) {
+    sxm_rest *rest = sheet->rest;
+    sheet->share.limit = rest->limit;
+    sheet->share.must_grow = rest->must_grow;
+    sheet->rest = rest->below;
+    rest->below = sheet->spare;
+    sheet->spare = rest;
+    return rest->expression;
+}
+
+// Names cost no steps here, so a fast build goes straight to what they lead to.
+SXM_INLINE const sxm_expression *sxm_skip_names(const sxm_expression *it) {
+#if SXM_FAST
+    return it->behind;
+#else
+    return it;
+#endif
+}
+
+// False if memory or steps run out.
+SXM_INLINE bool sxm_fill_sheet(sxm_producer *producer, sxm_sheet *sheet, const sxm_expression *it) {
+    for (;;) {
         if (it->form == SXM_CHOICE) {
-            it = SXM_BEHIND(sxm_take_alternative(run, it, sxm_choose(run, it, NULL, &wish)));
-            is_writing = sxm_spend(run, 1);
+            uint32_t index = sxm_decide(producer, it, NULL, &sheet->share);
+            it = sxm_skip_names(sxm_take_alternative(producer, it, index));
+            if (!sxm_spend(&producer->run, 1)) return false;
         } else if (it->form == SXM_CONSTANT) {
-            if (!sxm_write_literal(run, &sheet, it->is.constant)) break;
-            if (!rest) {
-                size_t length = (size_t)(sheet.next - start);
-                *sheet.next = '\0';
-                run->spare = spare;
-                run->arena->bottom = (unsigned char *)start + sxm_aligned(length + 1);
-                return sxm_new_datum(run, SXM_TEXT, (int32_t)length, start, NULL);
-            }
-            sxm_rest *done = rest;
-            it = SXM_BEHIND(done->expression);
-            wish.limit = done->limit;
-            wish.must_grow = done->must_grow;
-            rest = done->below;
-            done->below = spare;
-            spare = done;
+            if (!sxm_write_literal(producer, sheet, it->is.constant)) return false;
+            if (!sheet->rest) return true;
+            it = sxm_skip_names(sxm_take_up_right(sheet));
         } else if (it->form != SXM_CONCATENATION) {
+            SXM_ASSERT(sxm_is_indirect(it));
             it = it->a;
         } else if (it->a->form == SXM_CONSTANT) {
-            is_writing = sxm_write_literal(run, &sheet, it->a->is.constant) && sxm_spend(run, 1);
-            it = SXM_BEHIND(it->b);
+            if (!sxm_write_literal(producer, sheet, it->a->is.constant)) return false;
+            it = sxm_skip_names(it->b);
+            if (!sxm_spend(&producer->run, 1)) return false;
         } else {
-            sxm_rest *later = spare ? spare : SXM_TAKE_SCRATCH(run->arena, sxm_rest, 1);
-            if (!later) break;
-            spare = later->below;
-            later->below = rest;
-            later->expression = it->b;
-            later->limit = wish.limit;
-            later->must_grow = wish.must_grow;
-            rest = later;
-            sxm_share(run, &wish, &it->a->reach, &it->b->reach, it->b->least);
-            it = SXM_BEHIND(it->a);
-            is_writing = sxm_spend(run, 1);
-        }
-    }
-    run->spare = NULL;
-    run->arena->exhausted |= sxm_spend(run, 0);
-    return NULL;
-}
-
-// ==== src/syntaxm/dynamic/search/sets.h ====
-// The sets of strings of 6.4, for context-free expressions: a least fixed point, length by length.
-// So ambiguity and left recursion cost nothing extra.
-
-// A text in a set. The key is the set's address, and then the text.
-typedef struct sxm_member {
-    sxm_table_key key;
-    struct sxm_member *next, *next_length; // the second only in the first member of each length
-    sxm_datum text;
-    uint32_t round; // for a text of the whole language: 0 once it is sure, else when it was doubted
-} sxm_member;
-
-// Its members are in order of length. They are complete below the length `done`.
-typedef struct sxm_set {
-    sxm_member *first, *last, *longest_group;
-    int32_t done, wanted;
-} sxm_set;
-
-typedef struct sxm_search {
-    sxm_table_key *members;
-    sxm_set *sets; // for each expression
-    const sxm_expression **plain;
-    uint32_t plain_count;
-    sxm_set language;
-    const char *sought; // if there is one, only its pieces count
-    int32_t longest, guess_room;
-    uint32_t most_decisions, round, doubts;
-    bool was_cut; // before the text in hand was confirmed
-} sxm_search;
-
-// Names have no set of their own.
-static const sxm_expression *sxm_behind_names(const sxm_expression *it) {
-    while (it->least != SXM_NEVER && sxm_is_indirect(it)) it = it->a;
-    return it;
-}
-
-static sxm_set *sxm_set_of(const sxm_search *search, const sxm_expression *it) {
-    return &search->sets[sxm_behind_names(it)->serial];
-}
-
-static bool sxm_is_piece(sxm_evaluation *run, const char *bytes, int32_t length) {
-    const sxm_search *search = run->search;
-    for (int32_t at = 0; search->sought && at + length <= search->longest; at++) {
-        sxm_spend(run, at % 8 == 0);
-        if (sxm_same(search->sought + at, bytes, (size_t)length)) return true;
-    }
-    return !search->sought;
-}
-
-// While a text is sought, at first any other than its pieces count as too long.
-static bool sxm_keeps_to_pieces(const sxm_search *search) {
-    return search && search->sought && search->guess_room == search->longest;
-}
-
-// False for a text that SXM_TOO_LONG may stand for.
-static bool sxm_is_short(sxm_evaluation *run, const sxm_datum *text, int32_t too_long) {
-    unsigned char *bottom = run->arena->bottom;
-    const char *bytes = sxm_keeps_to_pieces(run->search) ? sxm_flatten(run, text) : NULL;
-    run->arena->bottom = bottom;
-    return bytes ? sxm_is_piece(run, bytes, text->number) : text->number < too_long;
-}
-
-// Finds or adds the member for two flat texts in a row; NULL if it does not count.
-static sxm_member *sxm_enter_text(sxm_evaluation *run, sxm_set *set, const sxm_datum *left,
-                                  const sxm_datum *right) {
-    unsigned char *top = run->arena->top;
-    size_t length = (size_t)left->number + (size_t)right->number,
-           key_length = sizeof(sxm_set *) + length;
-    sxm_member *member =
-        (sxm_member *)sxm_take_scratch(run->arena, 1, sizeof *member + key_length + 1);
-    if (!member) return NULL;
-    char *key = (char *)(member + 1), *bytes = key + sizeof(sxm_set *);
-    sxm_copy(key, &set, sizeof(sxm_set *));
-    sxm_copy(bytes, left->a.bytes, (size_t)left->number);
-    sxm_copy(bytes + left->number, right->a.bytes, (size_t)right->number);
-    sxm_spend(run, 4 + length / 8);
-    sxm_table_key **link = sxm_table_find(&run->search->members, key, key_length);
-    if (*link || !sxm_is_piece(run, bytes, (int32_t)length)) {
-        run->arena->top = top;
-        return (sxm_member *)*link;
-    }
-    sxm_table_enter(link, &member->key, key, key_length);
-    member->text.number = (int32_t)length;
-    member->text.a.bytes = bytes;
-    member->round = UINT32_MAX;
-    if (!set->last || set->last->text.number != member->text.number) {
-        if (set->last) set->longest_group->next_length = member;
-        set->longest_group = member;
-    }
-    *(set->last ? &set->last->next : &set->first) = member;
-    return set->last = member;
-}
-
-// The first member of a length, or of a greater one.
-static const sxm_member *sxm_member_of_length(sxm_evaluation *run, const sxm_set *set,
-                                              int32_t length) {
-    if (!set->last || set->last->text.number < length) return NULL;
-    if (set->last->text.number == length) return set->longest_group;
-    const sxm_member *from = set->first;
-    while (from->text.number < length) from = from->next_length, sxm_spend(run, 1);
-    return from;
-}
-
-// Adds the texts of one length that the parts have so far. After the first pass, only a part of the
-// whole length can have gained any.
-static void sxm_fill_set(sxm_evaluation *run, const sxm_expression *it, int32_t length,
-                         bool is_first_pass) {
-    const sxm_search *search = run->search;
-    sxm_set *set = &search->sets[it->serial];
-    if (it->form == SXM_CONSTANT && it->least == length)
-        sxm_enter_text(run, set, it->is.constant, &sxm_emptystring);
-    for (const sxm_expression *alternative = it->form == SXM_CHOICE ? it->a : NULL; alternative;
-         alternative = alternative->b) {
-        const sxm_set *part = sxm_set_of(search, alternative->a);
-        for (const sxm_member *member = sxm_member_of_length(run, part, length);
-             member && member->text.number == length && sxm_goes_on(run); member = member->next)
-            sxm_enter_text(run, set, &member->text, &sxm_emptystring);
-    }
-    if (it->form != SXM_CONCATENATION) return;
-    const sxm_set *rights = sxm_set_of(search, it->b);
-    for (const sxm_member *group = sxm_set_of(search, it->a)->first;
-         group && group->text.number <= length; group = group->next_length) {
-        int32_t own = group->text.number;
-        const sxm_member *first = is_first_pass || !own || own == length
-                                      ? sxm_member_of_length(run, rights, length - own)
-                                      : NULL;
-        sxm_spend(run, 1);
-        for (const sxm_member *right = first; right && right->text.number == length - own;
-             right = right->next) {
-            for (const sxm_member *left = group; left && left->text.number == own;
-                 left = left->next) {
-                if (!sxm_goes_on(run)) return;
-                sxm_enter_text(run, set, &left->text, &right->text);
-            }
+            if (!sxm_put_off_right(producer, sheet, it)) return false;
+            it = sxm_skip_names(it->a);
+            if (!sxm_spend(&producer->run, 1)) return false;
         }
     }
 }
 
-// Asks for an expression's texts up to a length. True if that is more than before.
-static bool sxm_want(const sxm_search *search, const sxm_expression *it, int32_t length) {
-    sxm_set *set = sxm_set_of(search, it);
-    length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
-    if (length < it->least || length < set->wanted) return false;
-    set->wanted = length + 1;
-    return true;
+// Returns a text of the phrase, or NULL if memory or steps run out.
+static const sxm_datum *sxm_produce_plain(sxm_producer *producer, const sxm_expression *phrase) {
+    sxm_evaluation *run = &producer->run;
+    SXM_ASSERT(phrase->is_plain && phrase->least != SXM_NEVER);
+    char *start = (char *)run->arena->bottom;
+    sxm_sheet sheet = {start, start, start, run->now.wish.share, NULL, producer->spare_rests};
+    bool is_whole =
+        sxm_extend_sheet(producer, &sheet, 0) && sxm_fill_sheet(producer, &sheet, phrase);
+    producer->spare_rests = sheet.spare;
+    if (!is_whole) return NULL;
+
+    size_t length = (size_t)(sheet.next - start);
+    *sheet.next = '\0';
+    sxm_release(run->arena, start + sxm_aligned(length + 1));
+    return sxm_new_datum(run, SXM_TEXT, (int32_t)length, start, NULL);
 }
 
-// The first member of a context-free expression, whose set is then complete up to `longest`.
-static const sxm_member *sxm_complete_set(sxm_evaluation *run, const sxm_expression *whole,
-                                          int32_t longest) {
-    const sxm_search *search = run->search;
-    bool is_new = sxm_want(search, whole, longest), has_work = is_new;
-    for (bool has_changed = has_work; has_changed && sxm_goes_on(run);
-         sxm_spend(run, (size_t)(search->plain_count))) {
-        has_changed = false;
-        for (uint32_t i = 0; i < search->plain_count; i++) {
-            const sxm_expression *it = search->plain[i];
-            int32_t length = search->sets[it->serial].wanted - 1;
-            if (it->form == SXM_CONCATENATION) {
-                has_changed |= sxm_want(search, it->a, length - it->b->least);
-                has_changed |= sxm_want(search, it->b, length - it->a->least);
-            }
-            for (it = it->form == SXM_CHOICE ? it->a : NULL; it; it = it->b)
-                has_changed |= sxm_want(search, it->a, length);
-        }
-    }
-    for (int32_t length = 0; has_work && length <= longest && sxm_goes_on(run); length++) {
-        has_work = false;
-        for (bool has_changed = true, is_first_pass = true; has_changed; is_first_pass = false) {
-            has_changed = false;
-            sxm_spend(run, (size_t)(search->plain_count / 4));
-            for (uint32_t i = search->plain_count; i-- && sxm_goes_on(run);) {
-                sxm_set *set = &search->sets[search->plain[i]->serial];
-                const sxm_member *last = set->last;
-                has_work |= set->wanted > length;
-                if (set->wanted <= length || set->done > length) continue;
-                sxm_fill_set(run, search->plain[i], length, is_first_pass);
-                has_changed |= set->last != last;
-            }
-        }
-    }
-    for (uint32_t i = 0; is_new && i < search->plain_count; i++) {
-        sxm_set *set = &search->sets[search->plain[i]->serial];
-        set->done = set->wanted;
-    }
-    return sxm_set_of(search, whole)->first;
+// ==== src/syntaxm/dynamic/generate/breaking.h ====
+// Breaking one context condition while a text is produced. There are three ways:
+//
+//     fault "why": E                  the alternative is taken, which is otherwise a blind alley
+//     if C then E else nullstring     E is produced although C fails
+//     x, where x = E                  one use of x is produced afresh, and must differ
+//
+// Each time that the machine comes to such a place is a chance. The producer names the one to take.
+// The text made there is marked, so that its place in the whole can be found.
+
+// Counts a chance to make a fault. True if this is the one to take.
+static bool sxm_is_time_for(sxm_producer *producer, const sxm_expression *fault) {
+    if (!fault->may_break) return false;
+    uint32_t *chances = &producer->chances[fault->serial];
+    ++*chances;
+    // A later chance will do if the one wanted led into a blind alley.
+    return fault == producer->wanted_fault && *chances >= producer->wanted_chance &&
+           !sxm_fault_made(producer);
 }
 
-// ==== src/syntaxm/dynamic/search/demand.h ====
-// How enumeration stays finite. It delays each value until it is needed, so that it knows which are
-// part of the text, and drops those that leave no room.
-
-typedef struct sxm_ancestor {
-    const struct sxm_ancestor *outer;
-    const sxm_expression *choice;
-    const sxm_datum *environment;
-    int32_t limit;
-} sxm_ancestor;
-
-// For a value that is looked into, or applied, and not simply written.
-SXM_INLINE void sxm_wish_anything(sxm_wish *wish) {
-    wish->limit = SXM_ANY_ROOM;
-    wish->at = SXM_NOWHERE;
-    wish->guess = NULL;
-    wish->ancestors = NULL;
-}
-
-// Drops a text that would be too long. If it may not be part of the whole, the guess takes its
-// place.
-SXM_INLINE void sxm_drop_long_text(sxm_evaluation *run) {
-    if (run->now.wish.guess) run->now.wish.guess->count = 1;
-    sxm_meet_blind_alley(run);
-}
-
-// False if a value that is sure to be written does not fit its place.
-static bool sxm_fits(sxm_evaluation *run, const sxm_datum *value) {
-    const sxm_wish *wish = &run->now.wish;
-    const char *sought = run->search->sought;
-    if (wish->guess || wish->limit == SXM_ANY_ROOM || !sxm_stands_for_text(value)) return true;
-    if (value->type == SXM_TOO_LONG || value->number > wish->limit) return false;
-    return !sought || wish->at == SXM_NOWHERE || sxm_starts(run, value, sought + wish->at);
-}
-
-static bool sxm_is_same_environment(const sxm_datum *one, const sxm_datum *other) {
-    for (; one != other; one = one->b, other = other->b) {
-        if (sxm_known(one->a.datum) != sxm_known(other->a.datum)) return false;
-    }
-    return true;
-}
-
-// Left recursion ends here. If one choice stands inside itself more often than there are bytes, two
-// of them have the same text, and the inner one can do without the outer.
-static bool sxm_is_redundant(sxm_evaluation *run, const sxm_expression *choice) {
-    sxm_wish *wish = &run->now.wish;
-    int32_t count = 0;
-    for (const sxm_ancestor *it = wish->ancestors; it; it = it->outer, sxm_spend(run, 1)) {
-        if (it->choice == choice &&
-            sxm_is_same_environment(it->environment, run->now.environment) &&
-            ++count > it->limit - choice->least)
-            return true;
-    }
-    sxm_ancestor self = {wish->ancestors, choice, run->now.environment, wish->limit},
-                 *kept = (sxm_ancestor *)sxm_claim(run, sizeof self);
-    if (kept) *kept = self, wish->ancestors = kept;
-    return false;
-}
-
-// A delayed value that the choice is sure to write, or NULL. It takes from `*room` those that are
-// known. Without this, an argument that grows in a recursion would never be found too long.
-static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_expression *choice,
-                                           int32_t *room) {
-    const sxm_datum *cell = run->now.environment;
-    for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
-        const sxm_datum *value = sxm_known(cell->a.datum);
-        if (parts & 1 && value->type == SXM_DELAYED && value->number == SXM_WAITING) return value;
-        if (parts & 1 && sxm_stands_for_text(value)) *room -= value->number;
-    }
-    return NULL;
-}
-
-// ==== src/syntaxm/dynamic/machine/operations.h ====
-// The operators that need the values of their operands.
-
-// Goes on with the body of one of the machine's helpers, whose first two arguments these are.
-static void sxm_call_helper(sxm_evaluation *run, int helper, const sxm_datum *a,
-                            const sxm_datum *b) {
-    run->now.environment = sxm_pair(run, b, sxm_pair(run, a, NULL));
-    run->now.control = run->definition->helpers[helper]->a->a;
-}
-
-static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
-                            const sxm_datum *b) {
-    if (!sxm_can_be_joined(a) || !sxm_can_be_joined(b)) {
-        sxm_blame(run, !sxm_can_be_joined(a) ? it->a : it->b,
-                  "^ joins texts, integers and functions, and this is none");
-    } else if (a->type == SXM_FUNCTION || b->type == SXM_FUNCTION) {
-        sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
-    } else if (a->type == SXM_TOO_LONG || b->type == SXM_TOO_LONG) {
-        sxm_give(run, a->type == SXM_TOO_LONG ? a : b);
-    } else if (a->number + b->number >= SXM_ENDLESS) {
-        sxm_give(run, sxm_new_datum(run, SXM_TOO_LONG, SXM_ENDLESS, NULL, NULL));
-    } else if ((!b->number && (b->type == SXM_TEXT || (!a->number && a->type != SXM_TEXT))) ||
-               (!a->number && a->type == SXM_TEXT)) {
-        sxm_give(run, a->number || a->type != SXM_TEXT ? a : b);
-    } else {
-        sxm_give(run, sxm_new_datum(run, SXM_ROPE, a->number + b->number, a, b));
-    }
-}
-
-static bool sxm_have_same_selectors(const sxm_expression *one, const sxm_expression *other) {
-    if (one->is.name != other->is.name) return false;
-    for (one = one->a, other = other->a; one && other && one->is.name == other->is.name;
-         one = one->b)
-        other = other->b;
-    return one == other;
-}
-
-static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sxm_datum *b) {
-    if (a->type == SXM_RECORD && b->type == SXM_RECORD &&
-        sxm_have_same_selectors(a->a.expression, b->a.expression))
-        a = a->b, b = b->b;
-    if (a->type == SXM_TOO_LONG) {
-        const sxm_datum *other = b;
-        b = a;
-        a = other;
-    }
-    if (a == b) {
-        sxm_give(run, &sxm_truths[true]);
-    } else if (sxm_stands_for_text(a) && b->type == SXM_TOO_LONG &&
-               (a->type == b->type || !sxm_is_short(run, a, b->number))) {
-        run->now.control = run->search ? run->definition->helpers[SXM_EITHER] : NULL;
-        run->now.value = NULL;
-        run->is_cut |= !run->search;
-    } else if (a->type == SXM_PAIR && b->type == SXM_PAIR) {
-        sxm_call_helper(run, SXM_SAME_PAIR, a, b);
-    } else if (sxm_is_text(a) && sxm_is_text(b)) {
-        sxm_give(run, &sxm_truths[sxm_is_same_text(run, a, b)]);
-    } else {
-        sxm_give(run, &sxm_truths[a->type == SXM_INTEGER && b->type == SXM_INTEGER &&
-                                  a->number == b->number]);
-    }
-}
-
-static void sxm_calculate(sxm_evaluation *run, const sxm_expression *it, int32_t a, int32_t b) {
-    int64_t result = 0;
-    switch (it->number) {
-    case SXM_LESS: sxm_give(run, &sxm_truths[a < b]); return;
-    case SXM_PLUS: result = (int64_t)a + b; break;
-    case SXM_MINUS: result = (int64_t)a - b; break;
-    case SXM_TIMES: result = (int64_t)a * b; break;
-    default:
-        if (!b) {
-            sxm_blame(run, it, "division by zero");
-            return;
-        }
-        result = it->number == SXM_DIVIDE ? a / b : a % b;
-    }
-    sxm_give(run,
-             sxm_integer(run, (int32_t)(result > INT32_MAX || result < -INT32_MAX ? 0 : result)));
-    if (result > INT32_MAX || result < -INT32_MAX)
-        sxm_blame(run, it, "an integer has at most 31 bits and a sign");
-}
-
-// An operation with one operand has it as both.
-static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
-                        const sxm_datum *b) {
-    const sxm_identifier *format = a->type == SXM_RECORD ? a->a.expression->is.name : NULL;
-    switch (it->number) {
-    case SXM_EQUAL: sxm_compare_values(run, a, b); break;
-    case SXM_IS_LIST: sxm_give(run, &sxm_truths[sxm_is_list(a)]); break;
-    case SXM_IS_FORMAT:
-        sxm_give(run,
-                 &sxm_truths[format && (format == it->is.name || format->class_of == it->is.name)]);
-        break;
-    case SXM_NEW_TOKEN: sxm_give(run, sxm_new_datum(run, SXM_TOKEN, 0, NULL, NULL)); break;
-    case SXM_NEW_NUMBER:
-        sxm_give(run, sxm_integer(run, run->now.fresh += run->now.fresh < INT32_MAX));
-        break;
-    case SXM_BYTES:
-        sxm_give(run, a->type == SXM_TOO_LONG ? NULL : sxm_integer(run, a->number));
-        run->is_cut |= a->type == SXM_TOO_LONG;
-        if (!sxm_stands_for_text(a)) sxm_blame(run, it, "bytes needs a text");
-        break;
-    default:
-        if (a->type != SXM_INTEGER || b->type != SXM_INTEGER) {
-            sxm_blame(run, it, "an integer is needed here");
-        } else if (it->number == SXM_BELOW) {
-            sxm_branch(run, SXM_INTEGERS, (uint32_t)sxm_larger(a->number, 0));
-        } else {
-            sxm_calculate(run, it, a->number, b->number);
-        }
-    }
-}
-
-// The component, which may be delayed; or NULL.
-static const sxm_datum *sxm_select(sxm_evaluation *run, const sxm_expression *it,
-                                   const sxm_datum *whole) {
-    if (whole->type == SXM_PAIR && it->is.name == run->definition->head) return whole->a.datum;
-    if (whole->type == SXM_PAIR && it->is.name == run->definition->tail) return whole->b;
-    const sxm_datum *cell = whole->b;
-    for (const sxm_expression *component = whole->type == SXM_RECORD ? whole->a.expression->a
-                                                                     : NULL;
-         component; component = component->b, cell = cell->b) {
-        if (component->is.name == it->is.name) return cell->a.datum;
-    }
-    sxm_blame(run, it,
-              whole->type == SXM_NULL ? "the empty list has no %.*s"
-                                      : "this value has no component %.*s");
-    return NULL;
-}
-
-// ==== src/syntaxm/dynamic/machine/evaluator.h ====
-// The steps of the machine. An operand is always delayed first. Normal evaluation (6.2.1) then
-// works it out before anything else, while enumeration waits until it is needed.
-
-enum { SXM_REDRAWS = 12 };
-
-// A value for an expression. If that is delayed, it joins the list whose end is `*end`.
-static const sxm_datum *sxm_delay(sxm_evaluation *run, const sxm_expression *it,
-                                  const sxm_datum *environment, const sxm_datum ***end) {
-    const sxm_datum *cell = it->form == SXM_VARIABLE && !(run->chances && it->may_break)
-                                ? sxm_down(environment, it->number)
-                                : NULL;
-    if (cell && cell->a.datum) return cell->a.datum;
-    if (it->form == SXM_CONSTANT) return it->is.constant;
-    if (it->form == SXM_LAMBDA) return sxm_new_datum(run, SXM_FUNCTION, 0, it, environment);
-    const sxm_datum *delayed = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it, environment);
-    if (run->now.is_lazy && it->is_plain && it->least != SXM_NEVER) return delayed;
-    sxm_datum *entry = (sxm_datum *)sxm_pair(run, delayed, **end);
-    if (run->arena->exhausted) return delayed;
-    **end = entry;
-    *end = &entry->b;
-    return delayed;
-}
-
-// Goes on with the value of a cell or a component.
-static void sxm_force(sxm_evaluation *run, const sxm_datum *datum) {
-    sxm_registers *now = &run->now;
-    sxm_give(run, datum ? datum = sxm_known(datum) : NULL);
-    if (!datum || datum->type != SXM_DELAYED) return;
-    if (datum->number == SXM_IN_PROGRESS) {
-        sxm_blame(run, datum->a.expression, "this value is needed in order to work itself out");
-        return;
-    }
-    sxm_set_progress(run, datum, SXM_IN_PROGRESS);
-    sxm_push_dump(run, SXM_UPDATE, NULL, datum);
-    now->control = datum->a.expression;
-    now->environment = datum->b;
-    if (!run->search || now->is_confirming || run->definition->numbers_names ||
-        (!now->wish.guess && now->wish.limit != SXM_ANY_ROOM))
-        return;
-    sxm_wish_anything(&now->wish);
-    now->wish.guess = sxm_push_retreat(run, SXM_GUESS, 0);
-    now->wish.limit = run->search->guess_room;
-}
-
-// Prepares to work out a delayed value, and then to go on as before.
-static void sxm_step_aside(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    sxm_dump *dump =
-        sxm_push_dump(run, SXM_RESUME, now->control, now->control ? now->environment : now->value);
-    if (dump) dump->saved.pending = now->pending;
-    if (!now->is_lazy) now->pending = NULL;
-}
-
-static void sxm_work_out_pending(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    const sxm_datum *delayed = now->pending->a.datum, *later = now->pending->b;
-    const sxm_expression *rest = now->control;
-    now->pending = later;
-    if (delayed->number != SXM_WAITING) return;
-    const sxm_text_reach *reach = rest ? &rest->reach : &sxm_no_reach;
-    if (later) reach = sxm_further(reach, &later->a.datum->a.expression->reach);
-    sxm_step_aside(run);
-    if (run->search) {
-        sxm_wish_anything(&now->wish);
-    } else {
-        const sxm_text_reach *own = &delayed->a.expression->reach;
-        // Within one rank, it is the rest that grows.
-        if (sxm_is_same_rank(own, reach)) own = &sxm_no_reach;
-        sxm_share(run, &now->wish, own, reach, rest ? sxm_smaller(rest->least, SXM_ENDLESS) : 0);
-    }
-    sxm_force(run, delayed);
-}
-
-// The list of the values of a series of definitions or components, before `rest`.
-static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expression *series,
-                                         const sxm_datum *rest, bool is_recursive) {
-    const sxm_datum *list = rest, **end = &list, **pending = &run->now.pending;
-    for (const sxm_expression *it = series; it; it = it->b) {
-        if (it->form == SXM_DEFINITION && !it->is_shared) continue;
-        sxm_datum *cell = (sxm_datum *)sxm_pair(run, NULL, rest);
-        if (run->arena->exhausted) return rest;
-        *end = cell;
-        end = &cell->b;
-    }
-    sxm_datum *cell = (sxm_datum *)list;
-    for (const sxm_expression *it = series; it; it = it->b) {
-        if (it->form == SXM_DEFINITION && !it->is_shared) continue;
-        cell->a.datum = sxm_delay(run, it->a, is_recursive ? list : run->now.environment, &pending);
-        cell = (sxm_datum *)cell->b;
-    }
-    return list;
-}
-
-// Goes on with an expression that breaks a condition. Its text must not be `right`, if that is
-// given.
-SXM_INLINE void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
-                               const sxm_expression *body, const sxm_datum *right) {
-    sxm_push_dump(run, SXM_MARK, fault, right);
-    run->now.fault = fault;
+// Goes on with `body`, which breaks a condition. Its text must not be `right`, if that is given.
+static void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
+                           const sxm_expression *body, const sxm_datum *right) {
+    sxm_push_frame(run, SXM_FOR_VIEWPOINT, fault, right);
+    run->now.tally.production.fault = fault;
     run->now.control = body;
-    run->now.wish.must_grow = false;
+    run->now.wish.share.must_grow = false;
 }
 
-static void sxm_evaluate_variable(sxm_evaluation *run, const sxm_expression *it) {
-    const sxm_datum *cell =
-        it->form == SXM_GLOBAL ? NULL : sxm_down(run->now.environment, it->number);
-    const sxm_datum *datum = cell ? cell->a.datum : run->globals[it->number],
-                    *value = sxm_known(datum);
-    if (value == datum || !sxm_is_text(value) || !sxm_is_time_for(run, it)) {
-        sxm_force(run, datum);
-        return;
-    }
-    run->now.environment = datum->b;
-    run->now.wish.limit = run->now.spent + value->number + 8;
-    sxm_make_fault(run, it, datum->a.expression, value);
-}
+// The body has its value.
+static void sxm_mark_fault(sxm_evaluation *run) {
+    const sxm_datum *text = sxm_as_text(run, run->now.value);
+    const sxm_dump *frame = sxm_pop_frame(run);
+    const sxm_expression *fault = frame->expression;
+    const sxm_datum *right = frame->value;
 
-static void sxm_evaluate_choice(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_registers *now = &run->now;
-    int32_t room = now->wish.limit;
-    if (run->search && room != SXM_ANY_ROOM && it->recurs) {
-        const sxm_datum *part = now->wish.guess ? NULL : sxm_next_sure_part(run, it, &room);
-        if (part) {
-            sxm_step_aside(run);
-            now->wish.limit = room;
-            now->wish.at = SXM_NOWHERE;
-            now->wish.ancestors = NULL;
-            sxm_force(run, part);
-            return;
-        }
-        if (room < 0 || sxm_is_redundant(run, it)) {
-            sxm_drop_long_text(run);
-            return;
-        }
-    }
-    sxm_branch(run, SXM_ALTERNATIVES, it->number);
-}
-
-// True if the step is done, because the expression is too long or is context-free.
-static bool sxm_take_short_cut(sxm_evaluation *run, const sxm_expression *it) {
-    const sxm_wish *wish = &run->now.wish;
-    bool has_room = run->search && wish->limit != SXM_ANY_ROOM;
-    bool is_plain = it->is_plain && it->form != SXM_CONSTANT;
-    if (it->least == SXM_NEVER && it->form != SXM_FAULT) {
+    if (fault->form == SXM_FAULT && !sxm_stands_for_text(text)) {
+        sxm_blame(run, fault, "a fault must give a text, so that its place can be reported");
+    } else if (!sxm_is_text(text) || (right && sxm_is_same_text(run, text, right))) {
         sxm_meet_blind_alley(run);
-    } else if (has_room && it->least > wish->limit && (!wish->guess || it->recurs)) {
-        sxm_drop_long_text(run);
-    } else if (is_plain && has_room &&
-               !(wish->guess && (!sxm_is_endless(&it->reach) ||
-                                 (run->search->sought && !sxm_keeps_to_pieces(run->search))))) {
-        if (wish->guess) wish->guess->count = 1;
-        sxm_branch(run, SXM_MEMBERS, 0);
-    } else if (is_plain && run->is_quick && (sxm_is_endless(&it->reach) || !run->now.dump)) {
-        sxm_branch(run, SXM_REDRAW, SXM_REDRAWS);
     } else {
+        sxm_give(run, sxm_new_datum(run, SXM_MARKED, text->number, fault, text));
+    }
+}
+
+// ---- The three ways. Each returns true if it has made the fault.
+
+static bool sxm_take_written_fault(sxm_producer *producer, const sxm_expression *it) {
+    if (it->form != SXM_FAULT || !sxm_is_time_for(producer, it)) return false;
+    sxm_make_fault(&producer->run, it, it->a, NULL);
+    return true;
+}
+
+// The top frame waits for the value of the condition.
+static bool sxm_pass_guard(sxm_producer *producer, const sxm_expression *conditional) {
+    sxm_evaluation *run = &producer->run;
+    if (run->now.value->type != SXM_TRUTH) return false;
+    bool holds = run->now.value->number != 0;
+    if (sxm_branch_for(conditional, holds)->form != SXM_BLIND_ALLEY) return false;
+    if (!sxm_is_time_for(producer, conditional)) return false;
+
+    sxm_pop_frame(run);
+    sxm_make_fault(run, conditional, sxm_branch_for(conditional, !holds), NULL);
+    return true;
+}
+
+static bool sxm_vary_use(sxm_producer *producer, const sxm_expression *it) {
+    sxm_evaluation *run = &producer->run;
+    if (it->form != SXM_VARIABLE && it->form != SXM_GLOBAL) return false;
+    // Only a delayed value still has the expression that it came from.
+    const sxm_datum *bound = sxm_look_up(run, it), *right = sxm_known(bound);
+    if (bound->type != SXM_DELAYED || !sxm_is_text(right)) return false;
+    if (!sxm_is_time_for(producer, it)) return false;
+
+    // It may be a little longer, so that even the shortest text has others to choose from.
+    const int32_t leeway = 8;
+    run->now.wish.share.limit = sxm_spent(producer) + right->number + leeway;
+    run->now.environment = bound->b;
+    sxm_make_fault(run, it, bound->a.expression, right);
+    return true;
+}
+
+// ==== src/syntaxm/dynamic/generate/backtracking.h ====
+// The retreats of a production: what each kind of choice tries next after a blind alley, and two
+// ways to pass over choices that cannot help. As in steering.h, the numbers settle the texts.
+
+// ---- Alternatives: each in turn, in the order that the steering draws them
+
+typedef struct sxm_alternatives_left {
+    sxm_retreat retreat;
+    bool has_tried_any; // the set of those tried follows this struct
+} sxm_alternatives_left;
+
+// Going into a recursion after a blind alley is a detour. Their depth has a bound, or a recursion
+// whose every way out is a blind alley would be searched for ever. False if it has been reached.
+static bool sxm_take_detour(sxm_producer *producer) {
+    sxm_share *share = &producer->run.now.wish.share;
+    if (share->detours == producer->most_detours) {
+        producer->run.is_cut = true;
         return false;
     }
+    share->detours++;
     return true;
 }
 
-// Is the value in hand sure to be applied, and to have no other use?
-static bool sxm_is_being_applied(const sxm_evaluation *run) {
-    const sxm_dump *dump = run->now.dump;
-    const sxm_expression *helper = run->definition->helpers[SXM_FUNCTION_CONCATENATION];
-    if (!dump || !helper) return false;
-    if (dump->kind == SXM_AFTER_A) return dump->expression->form == SXM_COMBINATION;
-    const sxm_expression *body = helper->a->a->a, *user = dump->kind == SXM_UPDATE && dump->below
-                                                              ? dump->below->expression
-                                                              : NULL;
-    return user == body->a || user == body->b;
-}
+static void sxm_try_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
+    sxm_producer *producer = sxm_producer_of(run);
+    sxm_alternatives_left *left = (sxm_alternatives_left *)(void *)retreat;
+    uint8_t *tried = (uint8_t *)(left + 1);
+    const sxm_expression *choice = retreat->saved.control;
 
-// A list of functions is then made only as far as there is room for its text.
-static void sxm_concatenate_later(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_registers *now = &run->now;
-    const sxm_datum *a = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it->a, now->environment);
-    const sxm_datum *b = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it->b, now->environment);
-    now->pending = sxm_pair(run, a, sxm_pair(run, b, now->pending));
-    sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
-}
+    // No draw gives a written fault, so each has its chance here.
+    if (producer->chances && retreat->tries == 0) {
+        for (const sxm_expression *it = choice->a; it; it = it->b)
+            sxm_take_written_fault(producer, it->a);
+    }
 
-static void sxm_evaluate_control(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    const sxm_expression *it = now->control;
-    const sxm_datum **pending = &now->pending, *head;
-    if (sxm_take_short_cut(run, it)) return;
-    switch (it->form) {
-    case SXM_CONSTANT:
-        if (!now->dump || now->dump->kind > SXM_AFTER_B ||
-            now->dump->expression->form != SXM_OPERATION)
-            now->spent = sxm_smaller(now->spent + it->least, SXM_ENDLESS);
-        sxm_give(run, it->is.constant);
-        break;
-    case SXM_NONTERMINAL:
-        now->environment = sxm_down(now->environment, it->number); // falls through
-    case SXM_ALTERNATIVE: now->control = it->a; break;
-    case SXM_VARIABLE:
-    case SXM_GLOBAL: sxm_evaluate_variable(run, it); break;
-    case SXM_LAMBDA:
-        sxm_give(run, sxm_new_datum(run, SXM_FUNCTION, 0, it, now->environment));
-        break;
-    case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
-    case SXM_FAULT:
-        sxm_meet_blind_alley(run);
-        if (sxm_is_time_for(run, it)) sxm_make_fault(run, it, it->a, NULL);
-        break;
-    case SXM_WHERE:
-        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_rec);
-        now->control = it->a;
-        break;
-    case SXM_OBJECT:
-        sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it,
-                                    sxm_delay_series(run, it->a, &sxm_null, false)));
-        break;
-    case SXM_PREFIXING:
-        head = sxm_delay(run, it->a, now->environment, &pending);
-        sxm_give(run, sxm_pair(run, head, sxm_delay(run, it->b, now->environment, &pending)));
-        break;
-    default:
-        if (!it->in_library) now->wish.place = it->offset;
-        if (now->is_lazy && it->form == SXM_CONCATENATION && sxm_is_being_applied(run)) {
-            sxm_concatenate_later(run, it);
-            break;
-        }
-        sxm_push_dump(run, SXM_AFTER_A, it, now->environment);
-        now->control = it->a;
-        if (!run->search) {
-            if (it->b && it->a->form != SXM_CONSTANT)
-                sxm_share(run, &now->wish, &it->a->reach, &it->b->reach,
-                          it->form == SXM_CONCATENATION ? it->b->least : 0);
-        } else if (it->form != SXM_CONCATENATION) {
-            sxm_wish_anything(&now->wish);
-        } else if (now->wish.limit != SXM_ANY_ROOM) {
-            now->wish.limit = sxm_larger(now->wish.limit - it->b->least, -1);
+    while (!run->now.control) {
+        bool is_first = !left->has_tried_any;
+        uint32_t index =
+            sxm_decide(producer, choice, is_first ? NULL : tried, &run->now.wish.share);
+        if (index == SXM_NONE_LEFT) return;
+        sxm_mark_tried(tried, index);
+        left->has_tried_any = true;
+
+        bool is_detour = !is_first && choice->is.alternatives[index]->recurs;
+        if (!is_detour || sxm_take_detour(producer)) {
+            run->now.control = sxm_take_alternative(producer, choice, index);
+        } else {
+            run->now.tally.production.bytes_read = retreat->saved.tally.production.bytes_read;
         }
     }
 }
 
-// ---- Going on with a value
-
-// A text is also the function that gives it (6.3), but a text after a text is a slip.
-static void sxm_apply(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *function) {
-    sxm_registers *now = &run->now;
-    const sxm_datum **pending = &now->pending;
-    if (function->type == SXM_FUNCTION) {
-        now->environment =
-            sxm_pair(run, sxm_delay(run, it->b, now->environment, &pending), function->b);
-        now->control = function->a.expression->a;
-    } else if (!sxm_stands_for_text(function)) {
-        sxm_blame(run, it, "this is applied to an argument, but is no function");
-    } else if (!it->in_library && it->b->is_plain) {
-        sxm_blame(run, it->b, "expected ^ between two texts");
-    }
+static void sxm_produce_alternative(sxm_evaluation *run, const sxm_expression *choice) {
+    size_t size = sizeof(sxm_alternatives_left) + sxm_size_of_tried(sxm_count_alternatives(choice));
+    sxm_branch_out(run, size, sxm_try_alternative);
 }
 
-static void sxm_take_branch(sxm_evaluation *run, const sxm_expression *it,
-                            const sxm_datum *condition) {
-    const sxm_expression *branches = it->b, *taken = condition->number ? branches->a : branches->b;
-    run->now.control = taken;
-    if (condition->type != SXM_TRUTH) {
-        sxm_blame(run, it->a, "a condition must be true or false");
-    } else if (taken->form == SXM_BLIND_ALLEY && sxm_is_time_for(run, it)) {
-        sxm_make_fault(run, it, condition->number ? branches->b : branches->a, NULL);
-    }
-}
+// ---- Integers: one is drawn, and the others follow it round
 
-static void sxm_start_right_operand(sxm_evaluation *run, const sxm_dump *dump,
-                                    const sxm_datum *left) {
-    sxm_wish *wish = &run->now.wish;
-    const sxm_expression *it = dump->expression;
-    sxm_retreat *barrier = NULL;
-    if (!run->search && it->form == SXM_CONCATENATION && !it->b->is_plain &&
-        run->retreat != dump->saved.retreat &&
-        (barrier = sxm_push_retreat(run, SXM_BARRIER, 0)) != NULL)
-        barrier->beyond = dump->saved.retreat;
-    sxm_dump *next = sxm_push_dump(run, SXM_AFTER_B, it, left);
-    if (next) next->saved.retreat = barrier;
-    run->now.control = it->b;
-    if (!run->search) return;
-    if (it->form != SXM_CONCATENATION) {
-        sxm_wish_anything(wish);
-    } else if (wish->limit != SXM_ANY_ROOM && sxm_stands_for_text(left) && left->number) {
-        wish->limit = sxm_larger(wish->limit - left->number, -1);
-        if (wish->at != SXM_NOWHERE) wish->at += (uint32_t)left->number;
-        wish->ancestors = NULL;
-    }
-}
+typedef struct sxm_integers_left {
+    sxm_retreat retreat;
+    uint32_t first, count;
+} sxm_integers_left;
 
-static void sxm_continue_after_a(sxm_evaluation *run, const sxm_dump *dump,
-                                 const sxm_datum *value) {
-    const sxm_expression *it = dump->expression;
-    run->now.environment = dump->datum;
-    if (it->form == SXM_COMBINATION) {
-        sxm_apply(run, it, value);
-    } else if (it->form == SXM_CONDITIONAL) {
-        sxm_take_branch(run, it, value);
-    } else if (it->form == SXM_SELECTION) {
-        sxm_force(run, sxm_select(run, it, value));
-    } else if (!it->b) {
-        sxm_operate(run, it, value, value);
-    } else {
-        sxm_start_right_operand(run, dump, value);
-    }
-}
+enum { SXM_MOST_QUICK_INTEGERS = 48 };
 
-static void sxm_mark_fault(sxm_evaluation *run, const sxm_dump *dump, const sxm_datum *text) {
-    bool is_marked =
-        sxm_is_text(text) && !(dump->datum && sxm_is_same_text(run, text, dump->datum));
-    sxm_give(run, is_marked ? sxm_new_datum(run, SXM_MARKED, text->number, dump->expression, text)
-                            : NULL);
-    if (!sxm_stands_for_text(text) && dump->expression->form == SXM_FAULT)
-        sxm_blame(run, dump->expression, "a fault must give a text");
-}
-
-static void sxm_continue(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    const sxm_dump *dump = now->dump;
-    const sxm_datum *value = now->value;
-    const sxm_expression *it = dump->expression;
-    if (dump->kind == SXM_MARK || (dump->kind <= SXM_AFTER_B && it->form == SXM_CONCATENATION))
-        value = sxm_as_text(run, value);
-    if (run->search && !sxm_fits(run, value)) {
-        sxm_meet_blind_alley(run);
-        return;
-    }
-    if (now->wish.guess && dump->kind == SXM_AFTER_A && it->recurs && sxm_is_text(value) &&
-        !sxm_is_short(run, value, SXM_ENDLESS)) {
-        sxm_drop_long_text(run);
-        return;
-    }
-    now->dump = dump->below;
-    now->wish = dump->wish;
-    switch (dump->kind) {
-    case SXM_AFTER_A: sxm_continue_after_a(run, dump, value); break;
-    case SXM_AFTER_B:
-        if (dump->saved.retreat) dump->saved.retreat->count = 1;
-        (it->form == SXM_CONCATENATION ? sxm_concatenate : sxm_operate)(run, it, dump->datum,
-                                                                        value);
-        break;
-    case SXM_UPDATE:
-        ((sxm_delayed *)dump->datum)->value = value;
-        sxm_set_progress(run, dump->datum, SXM_WORKED_OUT);
-        break;
-    case SXM_RESUME:
-        now->control = it;
-        now->value = now->environment = dump->datum;
-        if (!now->is_lazy) now->pending = dump->saved.pending;
-        break;
-    default: sxm_mark_fault(run, dump, value);
-    }
-    if ((uintptr_t)dump < (uintptr_t)run->retreat) return;
-    ((sxm_dump *)dump)->below = run->spare_dumps;
-    run->spare_dumps = (sxm_dump *)dump;
-}
-
-// ---- Retreating
-
-static void sxm_next_alternative(sxm_evaluation *run, sxm_retreat *retreat,
-                                 const sxm_expression *choice) {
-    sxm_registers *now = &run->now;
-    uint8_t *tried = (uint8_t *)(retreat + 1);
-    if (run->search) {
-        run->is_cut |= ++now->decisions > run->search->most_decisions;
-        if (now->decisions <= run->search->most_decisions && retreat->tries < retreat->count)
-            now->control =
-                choice->is
-                    .alternatives[(sxm_index_of_shortest(choice) + retreat->tries) % retreat->count]
-                    ->a;
-        return;
-    }
-    for (const sxm_expression *it = choice->a; run->chances && !retreat->tries && it; it = it->b) {
-        if (it->a->form == SXM_FAULT && sxm_is_time_for(run, it->a))
-            sxm_make_fault(run, it->a, it->a->a, NULL);
-    }
-    while (!now->control) {
-        uint32_t index = sxm_choose(run, choice, retreat->first ? tried : NULL, &now->wish);
-        if (index == retreat->count) return;
-        tried[index / 8] = (uint8_t)(tried[index / 8] | 1u << index % 8);
-        // A recursion whose every way out is a blind alley would be searched for ever.
-        bool is_detour = retreat->first++ && choice->is.alternatives[index]->recurs;
-        if (is_detour && now->wish.detours == run->most_detours) {
-            run->is_cut = true;
-            now->bytes_read = retreat->saved.bytes_read;
-            continue;
-        }
-        now->wish.detours = (uint16_t)(now->wish.detours + is_detour);
-        now->control = sxm_take_alternative(run, choice, index);
-    }
-}
-
-static void sxm_next_integer(sxm_evaluation *run, sxm_retreat *retreat) {
-    if (retreat->tries == retreat->count) return;
-    if (run->is_quick && retreat->tries == 4 * SXM_REDRAWS) {
+static void sxm_try_integer(sxm_evaluation *run, sxm_retreat *retreat) {
+    sxm_producer *producer = sxm_producer_of(run);
+    sxm_integers_left *left = (sxm_integers_left *)(void *)retreat;
+    if (retreat->tries == left->count) return;
+    if (producer->is_quick && retreat->tries == SXM_MOST_QUICK_INTEGERS) {
         run->is_cut = true;
         return;
     }
-    if (run->steers) retreat->first = sxm_read_choice(run, retreat->count);
-    if (!run->search && !run->steers && !retreat->tries)
-        retreat->first = sxm_random(run, retreat->count) >> sxm_random(run, run->scales);
-    uint32_t index = (retreat->first + retreat->tries) % retreat->count;
-    if (run->records) sxm_log_decision(run, NULL, index, retreat->count);
-    sxm_give(run, sxm_integer(run, (int32_t)index));
+
+    if (producer->steers) {
+        left->first = sxm_read_choice(producer, left->count); // the retreat has put the bytes back
+    } else if (retreat->tries == 0) {
+        uint32_t draw = sxm_random(producer, left->count);
+        uint32_t halvings = sxm_random(producer, producer->scales);
+        left->first = draw >> halvings;
+    }
+
+    uint32_t integer = (left->first + retreat->tries) % left->count;
+    if (producer->records) sxm_log_decision(producer, NULL, integer, left->count);
+    sxm_give(run, sxm_integer(run, (int32_t)integer));
 }
 
-// When blind alleys keep coming at one place, the cause lies further back than the latest choices.
-// A quick attempt then leaps over those, twice as far each time.
+static void sxm_produce_integer(sxm_evaluation *run, uint32_t count) {
+    sxm_integers_left *left =
+        (sxm_integers_left *)sxm_branch_out(run, sizeof *left, sxm_try_integer);
+    if (left) left->count = count;
+}
+
+// ---- A context-free phrase in a quick attempt: it is drawn anew as a whole, a few times
+
+enum { SXM_MOST_DRAWS = 12 };
+
+static void sxm_draw_phrase_again(sxm_evaluation *run, sxm_retreat *retreat) {
+    sxm_producer *producer = sxm_producer_of(run);
+    run->is_cut = true;
+    // The caller's bytes would only give the same text again.
+    uint32_t most_draws = producer->steers ? 1 : SXM_MOST_DRAWS;
+    if (retreat->tries == most_draws) return;
+    const sxm_datum *text = sxm_produce_plain(producer, retreat->saved.control);
+    if (text) sxm_give(run, text);
+}
+
+// ---- Barriers. If B has no value in A ^ B, then no other value of A can help.
+
+typedef struct sxm_barrier {
+    sxm_retreat retreat;
+    sxm_retreat *before_left; // the latest retreat that is older than A
+    bool has_right_value;     // B has had one, so the blind alley lies beyond the concatenation
+} sxm_barrier;
+
+static void sxm_meet_barrier(sxm_evaluation *run, sxm_retreat *retreat) {
+    const sxm_barrier *barrier = (const sxm_barrier *)(void *)retreat;
+    if (barrier->has_right_value) return;
+    retreat->below = barrier->before_left;
+    // The operands are independent, unless the order of evaluation shows.
+    if (run->definition->numbers_names || run->definition->has_cycles) run->is_cut = true;
+}
+
+// For the frame that waits for B. NULL if A left no retreat, or if B is sure to have a value.
+static sxm_barrier *sxm_raise_barrier(sxm_evaluation *run, const sxm_dump *frame) {
+    sxm_retreat *before_left = frame->wish.share.before_left;
+    if (run->retreat == before_left || frame->expression->b->is_plain) return NULL;
+    sxm_barrier *barrier = (sxm_barrier *)sxm_push_retreat(run, sizeof *barrier, sxm_meet_barrier);
+    if (barrier) barrier->before_left = before_left;
+    return barrier;
+}
+
+// ---- Leaps. When blind alleys keep coming at one place, the cause lies further back than the
+// latest choices. A quick attempt then leaps over those, twice as far each time.
+
+enum {
+    SXM_PATIENCE = 24,       // blind alleys between leaps
+    SXM_SHORTEST_LEAP = 128, // in steps
+    SXM_CLEAR_OF_STALL = 256 // so many steps further on, a blind alley starts a new stall
+};
+
 static void sxm_leap_if_stalled(sxm_evaluation *run) {
-    const uint32_t patience = 24, shortest_leap = 128, progress = run->now.progress;
-    if (progress > run->stalled_at + 2 * shortest_leap || !run->leap) {
-        run->stalled_at = progress;
-        run->stalls = 0;
-        run->leap = shortest_leap;
+    sxm_producer *producer = sxm_producer_of(run);
+    if (!producer->is_quick) return;
+    uint32_t progress = run->now.progress;
+    if (!producer->stall.leap || progress > producer->stall.progress + SXM_CLEAR_OF_STALL) {
+        producer->stall.progress = progress;
+        producer->stall.blind_alleys = 0;
+        producer->stall.leap = SXM_SHORTEST_LEAP;
     }
-    if (++run->stalls % patience) return;
-    while (run->retreat->below && progress - run->retreat->saved.progress < run->leap)
+    producer->stall.blind_alleys++;
+    if (producer->stall.blind_alleys % SXM_PATIENCE != 0) return;
+
+    while (run->retreat->below && progress - run->retreat->saved.progress < producer->stall.leap)
         run->retreat = run->retreat->below;
-    if (run->leap < progress) run->leap *= 2;
+    if (producer->stall.leap < progress) producer->stall.leap *= 2;
     run->is_cut = true;
 }
 
-// Puts the machine back to the latest retreat, and takes its next possibility or else drops it.
-static void sxm_retreat_once(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    sxm_retreat *retreat = run->retreat;
-    const sxm_expression *it = retreat->saved.control;
-    for (; now->trail != retreat->saved.trail; now->trail = now->trail->b)
-        ((sxm_datum *)now->trail->a.datum)->number = now->trail->number;
-    *now = retreat->saved;
-    run->arena->bottom = retreat->end;
-    run->spare_dumps = NULL;
-    sxm_meet_blind_alley(run);
-    if (retreat->kind == SXM_ALTERNATIVES) {
-        sxm_next_alternative(run, retreat, it);
-    } else if (retreat->kind == SXM_INTEGERS) {
-        sxm_next_integer(run, retreat);
-    } else if (retreat->kind == SXM_REDRAW) {
-        run->is_cut = true;
-        if (retreat->tries < (run->steers ? 1 : retreat->count))
-            sxm_give(run, sxm_write_plain(run, it));
-    } else if (retreat->kind == SXM_MEMBERS) {
-        retreat->member =
-            retreat->tries ? retreat->member->next : sxm_complete_set(run, it, now->wish.limit);
-        if (retreat->member && retreat->member->text.number <= now->wish.limit)
-            sxm_give(run, &retreat->member->text);
-    } else if (retreat->kind == SXM_GUESS) {
-        now->is_doubtful = true;
-        if (retreat->count && !retreat->tries)
-            sxm_give(run,
-                     sxm_new_datum(run, SXM_TOO_LONG, run->search->guess_room + 1, NULL, NULL));
-    } else if (!retreat->count) {
-        // The operands are independent, unless the order of evaluation shows.
-        run->is_cut |= run->definition->numbers_names || run->definition->has_cycles;
-        retreat->below = retreat->beyond;
-    }
-    retreat->tries++;
-    if (!now->control && !now->value) run->retreat = retreat->below;
+// ==== src/syntaxm/dynamic/generate/producing.h ====
+// The viewpoint of 6.2: a definition is a production system, which gives some one string by normal
+// evaluation. These are its answers to what the machine leaves open.
+
+// The first part of a form with two shares the size with the second.
+static void sxm_share_with_part(sxm_producer *producer, const sxm_expression *whole,
+                                int32_t least_of_rest) {
+    if (whole->a->form == SXM_CONSTANT) return;
+    sxm_share_out(producer, &producer->run.now.wish.share, &whole->a->reach, &whole->b->reach,
+                  least_of_rest);
 }
 
-// Runs until the dump is empty or at SXM_CONFIRM, and returns the value; NULL if there is none.
-static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    for (; sxm_goes_on(run); sxm_spend(run, 1), now->progress++) {
-        if (!now->control && !now->value) {
-            if (!run->retreat) break;
-            if (run->is_quick && run->retreat->tries) sxm_leap_if_stalled(run);
-            sxm_retreat_once(run);
-        } else if (now->pending && !now->is_lazy) {
-            sxm_work_out_pending(run);
-        } else if (now->control) {
-            sxm_evaluate_control(run);
-        } else if (now->dump && now->dump->kind != SXM_CONFIRM) {
-            sxm_continue(run);
-        } else {
-            return now->value;
-        }
-    }
-    return NULL;
+// A pending operand shares it with what was put aside, and with the next operand.
+static void sxm_share_with_operand(sxm_producer *producer, const sxm_dump *aside,
+                                   const sxm_expression *operand) {
+    const sxm_expression *body = aside->expression;
+    const sxm_text_reach *rest = body ? &body->reach : &sxm_no_reach;
+    if (aside->pending)
+        rest = sxm_further(rest, &aside->pending->delayed->datum.a.expression->reach);
+    int32_t least_of_rest = body ? sxm_smaller(body->least, SXM_ENDLESS) : 0;
+
+    // Within one rank, it is the rest that grows.
+    const sxm_text_reach *own =
+        sxm_is_same_rank(&operand->reach, rest) ? &sxm_no_reach : &operand->reach;
+    sxm_share_out(producer, &producer->run.now.wish.share, own, rest, least_of_rest);
 }
 
-// Starts afresh at the first definition. The wish is for the caller to set.
-static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
-    const sxm_definition *definition = run->definition;
-    sxm_fill(&run->now, 0, sizeof run->now);
-    run->now.is_lazy = is_lazy;
-    run->now.control = definition->start;
-    run->retreat = NULL;
-    run->spare_dumps = NULL;
-    run->is_cut = false;
-    run->leap = 0;
-    run->globals = SXM_TAKE(run->arena, const sxm_datum *, (size_t)definition->global_count);
-    for (const sxm_expression *it = definition->global_count ? definition->newest : NULL;
-         it && run->globals; it = it->older) {
-        if (!it->is_global || !it->uses) continue;
-        const sxm_datum **pending = &run->now.pending;
-        run->globals[it->number] = sxm_delay(run, it->a, NULL, &pending);
+static void sxm_enter_in_production(sxm_evaluation *run, sxm_dump *frame,
+                                    const sxm_expression *operand) {
+    sxm_producer *producer = sxm_producer_of(run);
+    const sxm_expression *whole = frame->expression;
+    switch ((sxm_dump_kind)frame->kind) {
+    case SXM_AFTER_LEFT:
+        frame->wish.share.before_left = run->retreat;
+        sxm_share_with_part(producer, whole, whole->b->least);
+        break;
+    case SXM_AFTER_RIGHT: frame->wish.share.barrier = sxm_raise_barrier(run, frame); break;
+    case SXM_AFTER_OPERATOR:
+    case SXM_AFTER_CONDITION:
+    case SXM_AFTER_FIRST:
+        if (whole->b) sxm_share_with_part(producer, whole, 0);
+        break;
+    case SXM_AFTER_ASIDE: sxm_share_with_operand(producer, frame, operand); break;
+    case SXM_AFTER_SECOND:
+    case SXM_AFTER_WHOLE:
+    case SXM_AFTER_DELAYED:
+    case SXM_FOR_VIEWPOINT: break; // nothing follows these, so they have the whole share
     }
 }
 
-// The value of the first definition, as a text; otherwise NULL.
-static const sxm_datum *sxm_next_text(sxm_evaluation *run) {
-    const sxm_datum *value = sxm_next_value(run);
-    if (value) value = sxm_as_text(run, value);
-    if (value && !sxm_stands_for_text(value) && !run->arena->exhausted)
-        sxm_blame(run, run->definition->start, "the first definition must give a text");
-    return sxm_goes_on(run) ? value : NULL;
+// A literal counts towards the size, unless a primitive such as = only looks at it.
+SXM_INLINE void sxm_count_literal(sxm_evaluation *run, const sxm_expression *literal) {
+    const sxm_dump *user = run->now.dump;
+    if (user && (user->kind == SXM_AFTER_FIRST || user->kind == SXM_AFTER_SECOND)) return;
+    int32_t *spent = &run->now.tally.production.spent;
+    *spent = sxm_smaller(*spent + literal->least, SXM_ENDLESS);
 }
 
-static sxm_evaluation *sxm_new_evaluation(sxm_generator *generator, uint64_t steps,
-                                          sxm_error *error) {
-    sxm_arena *arena = &generator->arena;
-    arena->bottom = generator->floor;
-    arena->top = generator->ceiling;
-    arena->exhausted = false;
-    sxm_evaluation *run = SXM_TAKE(arena, sxm_evaluation, 1);
-    if (!run) {
+// A bounded phrase within a larger text is left to the machine, which can try all its texts.
+SXM_INLINE bool sxm_is_drawn_whole(const sxm_producer *producer, const sxm_expression *it) {
+    return it->is_plain && producer->is_quick &&
+           (sxm_is_endless(&it->reach) || !producer->run.now.dump);
+}
+
+static bool sxm_intercept_in_production(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_producer *producer = sxm_producer_of(run);
+    if (it->least == SXM_NEVER) {
+        bool is_fault = producer->chances && sxm_take_written_fault(producer, it);
+        if (!is_fault) sxm_meet_blind_alley(run);
+        return true;
+    }
+    if (it->form == SXM_CONSTANT) {
+        sxm_count_literal(run, it);
+        return false;
+    }
+    if (sxm_is_drawn_whole(producer, it)) {
+        sxm_branch_out(run, sizeof(sxm_retreat), sxm_draw_phrase_again);
+        return true;
+    }
+    return producer->chances && sxm_vary_use(producer, it);
+}
+
+static bool sxm_accept_in_production(sxm_evaluation *run, const sxm_dump *frame) {
+    sxm_producer *producer = sxm_producer_of(run);
+    if (frame->kind == SXM_AFTER_RIGHT && frame->wish.share.barrier)
+        frame->wish.share.barrier->has_right_value = true;
+    if (!producer->chances) return true;
+
+    if (frame->kind == SXM_AFTER_CONDITION) return !sxm_pass_guard(producer, frame->expression);
+    if (frame->kind != SXM_FOR_VIEWPOINT) return true;
+    sxm_mark_fault(run);
+    return false;
+}
+
+static const sxm_viewpoint sxm_as_production_system = {
+    sxm_produce_alternative,     // choose
+    sxm_produce_integer,         // choose_integer
+    sxm_enter_in_production,     // enter_operand
+    sxm_intercept_in_production, // intercept
+    sxm_accept_in_production,    // accept
+    sxm_leap_if_stalled          // skip_retreats
+};
+
+// Starts a job of the generator. Returns NULL, with the error filled in, if memory has run out.
+static sxm_producer *sxm_new_producer(sxm_generator *generator, uint64_t steps, sxm_error *error) {
+    sxm_arena *arena = sxm_start_job(generator);
+    sxm_producer *producer = SXM_TAKE(arena, sxm_producer, 1);
+    if (!producer) {
         sxm_fail_memory(error);
         return NULL;
     }
-    run->definition = generator->definition;
-    run->arena = arena;
-    run->error = error;
-    run->step_limit = steps ? steps : UINT64_MAX;
-    return run;
+    sxm_open_evaluation(&producer->run, &sxm_as_production_system, generator->definition, arena,
+                        steps, error);
+    return producer;
 }
 
-static sxm_status sxm_why_stopped(const sxm_evaluation *run) {
-    if (run->arena->exhausted) return sxm_fail_memory(run->error);
-    return run->status ? run->status
-                       : sxm_fail_plain(run->error, SXM_OUT_OF_STEPS, "the step budget ended");
-}
-
-// ==== src/syntaxm/dynamic/search/enumeration.h ====
-// The other view-point (6.4): a definition as a set of strings.
-
-// A text has been found. It stands only if each value that is still delayed can be worked out.
-static void sxm_consider_text(sxm_evaluation *run, const sxm_datum *text) {
-    sxm_search *search = run->search;
-    sxm_registers *now = &run->now;
-    bool fits = sxm_fits(run, text) && (!search->sought || text->number == search->longest);
-    const sxm_datum *flat =
-        fits ? sxm_new_datum(run, SXM_TEXT, text->number, sxm_flatten(run, text), NULL) : NULL;
-    const sxm_member *member = flat && sxm_goes_on(run)
-                                   ? sxm_enter_text(run, &search->language, flat, &sxm_emptystring)
-                                   : NULL;
-    if (!member || !member->round || (now->is_doubtful && member->round == search->round)) {
-        sxm_meet_blind_alley(run);
-        return;
+// Makes one attempt, as the producer's fields say, at a text that ends near `limit` bytes. The text
+// may be SXM_TOO_LONG. NULL proves that there is none, if the run goes on and is not cut.
+static const sxm_datum *sxm_produce_text(sxm_producer *producer, int32_t limit, bool must_grow) {
+    sxm_evaluation *run = &producer->run;
+    if (producer->chances) {
+        size_t count = (size_t)run->definition->expression_count;
+        sxm_fill(producer->chances, 0, count * sizeof *producer->chances);
     }
-    search->was_cut = run->is_cut;
-    sxm_push_dump(run, SXM_CONFIRM, NULL, &member->text);
-    now->is_lazy = false;
-    now->is_confirming = true;
-    sxm_wish_anything(&now->wish);
-}
+    run->watches_uses = producer->chances != NULL;
+    producer->stall.leap = 0;
 
-// One way to confirm a text is enough.
-static void sxm_confirm_text(sxm_evaluation *run) {
-    sxm_search *search = run->search;
-    const sxm_dump *dump = run->now.dump;
-    sxm_member *member = (sxm_member *)(void *)((char *)dump->datum - offsetof(sxm_member, text));
-    if (member->round == search->round) search->doubts--;
-    member->round = run->now.is_doubtful ? search->round : 0;
-    search->doubts += run->now.is_doubtful;
-    run->retreat = dump->saved.retreat;
-    run->is_cut = search->was_cut;
-    sxm_meet_blind_alley(run);
-}
-
-// Searches ever deeper, until a round passes nothing over. A text that is sought ends it too.
-static sxm_status sxm_search_language(sxm_evaluation *run, sxm_search *search, const char *sought,
-                                      size_t longest) {
-    const sxm_definition *definition = run->definition;
-    sxm_fill(search, 0, sizeof *search);
-    if (sxm_is_too_long(longest))
-        return sxm_fail_plain(run->error, SXM_LIMIT, "the text is too long");
-    run->search = search;
-    run->chances = NULL;
-    run->is_quick = run->records = run->steers = false;
-    search->sought = sought;
-    search->guess_room = search->longest = (int32_t)longest;
-    search->sets = SXM_TAKE(run->arena, sxm_set, (size_t)definition->expression_count);
-    search->plain =
-        SXM_TAKE(run->arena, const sxm_expression *, (size_t)definition->expression_count);
-    for (const sxm_expression *it = definition->newest; it && sxm_goes_on(run); it = it->older) {
-        if (it->is_plain && it->least != SXM_NEVER && it == sxm_behind_names(it))
-            search->plain[search->plain_count++] = it;
-    }
-    unsigned char *bottom = run->arena->bottom;
-    for (search->most_decisions = 16; sxm_goes_on(run); run->arena->bottom = bottom) {
-        search->round++;
-        search->doubts = 0;
-        sxm_start_evaluation(run, !definition->numbers_names);
-        run->now.wish.limit = search->longest;
-        for (const sxm_datum *text; (text = sxm_next_text(run)) != NULL;) {
-            if (!run->now.dump) {
-                sxm_consider_text(run, text);
-                continue;
-            }
-            sxm_confirm_text(run);
-            if (sought && !run->now.is_doubtful) return SXM_OK;
-        }
-        if (sxm_goes_on(run) && !run->is_cut && !search->doubts)
-            return sought ? SXM_REJECTED : SXM_OK;
-        if (run->is_cut && search->most_decisions < UINT32_MAX / 2) search->most_decisions *= 2;
-        if (search->doubts && search->guess_room < SXM_ENDLESS / 2)
-            search->guess_room += search->guess_room / 2 + 1;
-    }
-    return sxm_why_stopped(run);
-}
-
-static bool sxm_comes_before(const sxm_datum *one, const sxm_datum *other) {
-    if (one->number != other->number) return one->number < other->number;
-    int32_t at = 0;
-    while (at < one->number && one->a.bytes[at] == other->a.bytes[at]) at++;
-    return (uint8_t)one->a.bytes[at] < (uint8_t)other->a.bytes[at];
-}
-
-// Merges runs of 1, 2, 4 and so on.
-static sxm_member *sxm_sort_members(sxm_member *list) {
-    for (size_t width = 1, merges = 2; merges > 1; width *= 2) {
-        sxm_member *right = list, **end = &list;
-        for (merges = 0; right; merges++) {
-            sxm_member *left = right;
-            size_t lefts = 0, rights = width;
-            for (; lefts < width && right; lefts++) right = right->next;
-            while (lefts || (rights && right)) {
-                bool is_left =
-                    lefts && (!rights || !right || sxm_comes_before(&left->text, &right->text));
-                sxm_member **taken = is_left ? &left : &right, *member = *taken;
-                --*(is_left ? &lefts : &rights);
-                *taken = member->next;
-                *end = member;
-                end = &member->next;
-            }
-        }
-        *end = NULL;
-    }
-    return list;
-}
-
-SXM_API sxm_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
-                                 sxm_write write, void *context, sxm_error *error) {
-    sxm_evaluation *run = sxm_new_evaluation(generator, steps, error);
-    if (!run) return SXM_OUT_OF_MEMORY;
-    sxm_search search;
-    sxm_status status = sxm_search_language(run, &search, NULL, longest);
-    if (status && status != SXM_OUT_OF_STEPS) return status;
-    sxm_output out = {write, context, false};
-    for (const sxm_member *member = sxm_sort_members(search.language.first);
-         member && write && !out.failed; member = member->next)
-        out.failed =
-            !member->round && !write(context, member->text.a.bytes, (size_t)member->text.number);
-    return out.failed ? sxm_finish_output(&out, error) : status;
-}
-
-SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
-                                uint64_t steps, sxm_error *error) {
-    sxm_evaluation *run = sxm_new_evaluation(generator, steps, error);
-    if (!run) return SXM_OUT_OF_MEMORY;
-    sxm_search search;
-    sxm_status status = sxm_search_language(run, &search, text ? text : "", length);
-    return status == SXM_REJECTED
-               ? sxm_fail_plain(error, status, "this text is not in the language")
-               : status;
+    sxm_start_evaluation(run, false);
+    run->now.wish.share.limit = limit;
+    run->now.wish.share.must_grow = must_grow;
+    return sxm_next_text(run);
 }
 
 // ==== src/syntaxm/dynamic/generate/generation.h ====
@@ -9252,7 +10562,8 @@ typedef struct sxm_attempt {
 } sxm_attempt;
 
 typedef struct sxm_production {
-    sxm_evaluation *run;
+    sxm_producer *producer;
+    sxm_evaluation *run; // the producer's
     const sxm_request *request;
     unsigned char *bottom;
     uint64_t budget;
@@ -9267,6 +10578,7 @@ SXM_INLINE uint64_t sxm_mix(uint64_t bits) {
 
 // A quick attempt gives up early. After each failure the other kind follows, with more patience.
 static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_producer *producer = production->producer;
     sxm_evaluation *run = production->run;
     const sxm_request *request = production->request;
     uint32_t doublings = attempt->failures / 2 < 24 ? attempt->failures / 2 : 24;
@@ -9275,39 +10587,35 @@ static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attemp
         << doublings;
     allowance += run->steps;
     run->step_limit = allowance < production->budget ? allowance : production->budget;
-    run->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
+    producer->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
     // An integer may set the length, so after some misses small ones get their chance.
-    run->scales = attempt->number < 8 || !request->size ? 1 : 12;
-    run->is_quick = attempt->failures % 2 == 0;
-    run->steers = request->choices && attempt->failures < 2;
-    run->most_detours = run->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
-    run->aim = request->size ? attempt->aim : attempt->aim >> sxm_random(run, 7);
-    run->arena->bottom = production->bottom;
-    if (run->chances)
-        sxm_fill(run->chances, 0, (size_t)run->definition->expression_count * sizeof *run->chances);
-    sxm_start_evaluation(run, false);
+    producer->scales = attempt->number < 8 || !request->size ? 1 : 12;
+    producer->is_quick = attempt->failures % 2 == 0;
+    producer->steers = request->choices && attempt->failures < 2;
+    producer->most_detours = producer->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
+    producer->aim = request->size ? attempt->aim : attempt->aim >> sxm_random(producer, 7);
+    sxm_release(run->arena, production->bottom);
     // Growth is forced only up to a quarter short of the limit.
-    run->now.wish.limit =
-        run->aim + (request->size ? run->aim / 4
-                                  : sxm_smaller(run->definition->start->least, SXM_ENDLESS / 2));
-    run->now.wish.must_grow = request->size != 0;
-    return sxm_next_text(run);
+    int32_t limit = producer->aim +
+                    (request->size ? producer->aim / 4
+                                   : sxm_smaller(run->definition->start->least, SXM_ENDLESS / 2));
+    return sxm_produce_text(producer, limit, request->size != 0);
 }
 
 // Draws one of the faults that the last text had a chance for, and one of those chances.
-static bool sxm_plan_fault(sxm_evaluation *run) {
+static bool sxm_plan_fault(sxm_producer *producer) {
     uint32_t count = 0;
-    for (const sxm_expression *it = run->definition->newest; it; it = it->older) {
-        if (!run->chances[it->serial] || sxm_random(run, ++count)) continue;
-        run->wanted_fault = it;
-        run->wanted_chance = 1 + sxm_random(run, run->chances[it->serial]);
+    for (const sxm_expression *it = producer->run.definition->newest; it; it = it->older) {
+        if (!producer->chances[it->serial] || sxm_random(producer, ++count)) continue;
+        producer->wanted_fault = it;
+        producer->wanted_chance = 1 + sxm_random(producer, producer->chances[it->serial]);
     }
     return count != 0;
 }
 
 static void sxm_describe_fault(sxm_production *production) {
     const sxm_evaluation *run = production->run;
-    const sxm_expression *fault = run->now.fault;
+    const sxm_expression *fault = sxm_fault_made(production->producer);
     sxm_error *report = &production->text.fault;
     sxm_locate(report, run->definition->text,
                (fault->in_library ? run->definition->start : fault)->offset);
@@ -9328,19 +10636,15 @@ static void sxm_describe_fault(sxm_production *production) {
 
 // A condition that was broken as it stands may yet give a text that can be had in another way.
 static bool sxm_proves_faulty(sxm_production *production) {
-    sxm_evaluation *run = production->run, *proof = SXM_TAKE(run->arena, sxm_evaluation, 1);
+    sxm_evaluation *run = production->run;
+    sxm_searcher *proof = sxm_new_searcher(run->definition, run->arena, SXM_PROOF_STEPS, NULL);
     unsigned char *top = run->arena->top;
     if (!proof) return false;
-    proof->definition = run->definition;
-    proof->arena = run->arena;
-    proof->step_limit = SXM_PROOF_STEPS;
-    sxm_search search;
-    sxm_status status =
-        sxm_search_language(proof, &search, production->text.text, production->text.length);
-    run->arena->top = top;
-    run->steps += proof->steps;
+    sxm_status status = sxm_search_language(proof, production->text.text, production->text.length);
+    sxm_release_scratch(run->arena, top);
+    run->steps += proof->run.steps;
     // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
-    const sxm_expression *fault = run->now.fault;
+    const sxm_expression *fault = sxm_fault_made(production->producer);
     if (status != SXM_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL ||
         fault->link.binder->is_passed_on)
         return status == SXM_REJECTED;
@@ -9350,16 +10654,17 @@ static bool sxm_proves_faulty(sxm_production *production) {
 // Returns the length of the text, or -1 if there is none, or -2 if it lacks the fault wanted. A
 // faulty text is made twice: first to see where there is a chance for one.
 static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_producer *producer = production->producer;
     sxm_evaluation *run = production->run;
-    run->wanted_fault = NULL;
+    producer->wanted_fault = NULL;
     const sxm_datum *text = sxm_produce(production, attempt);
-    if (text && run->chances && !sxm_plan_fault(run)) return -2;
-    if (text && run->chances && (text = sxm_produce(production, attempt)) == NULL) return -2;
+    if (text && producer->chances && !sxm_plan_fault(producer)) return -2;
+    if (text && producer->chances && (text = sxm_produce(production, attempt)) == NULL) return -2;
     size_t size = production->request->size;
     production->text.text = NULL;
     // One that is far too long is not worth finishing, or writing out.
     if (!text)
-        return size && run->steps > run->step_limit && (uint32_t)run->now.spent / 4 > size &&
+        return size && run->steps > run->step_limit && (uint32_t)sxm_spent(producer) / 4 > size &&
                        attempt->aim > 1
                    ? SXM_ENDLESS
                    : -1;
@@ -9369,7 +10674,7 @@ static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
     production->text.text = sxm_flatten(run, text);
     production->text.length = (size_t)text->number;
     if (!production->text.text) return -1;
-    if (!run->chances) return text->number;
+    if (!producer->chances) return text->number;
     if (run->mark_count != 1) return -2;
     sxm_describe_fault(production);
     return run->definition->has_faults || sxm_proves_faulty(production) ? text->number : -2;
@@ -9390,7 +10695,7 @@ static int32_t sxm_correct_aim(int32_t aim, uint32_t miss, bool is_short, uint32
 
 static bool sxm_must_stop(const sxm_production *production) {
     const sxm_evaluation *run = production->run;
-    return run->status || run->arena->exhausted || run->steps > production->budget;
+    return run->failure.status || run->arena->exhausted || run->steps > production->budget;
 }
 
 static sxm_status sxm_settle_text(sxm_production *production) {
@@ -9403,9 +10708,9 @@ static sxm_status sxm_settle_text(sxm_production *production) {
         int32_t length = sxm_try(production, &attempt);
         if (sxm_must_stop(production)) return sxm_why_stopped(run);
         if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
-            sxm_fail_plain(run->error, SXM_REJECTED,
+            sxm_fail_plain(run->failure.error, SXM_REJECTED,
                            "there is no text: every way is blind or endless");
-            sxm_locate(run->error, run->definition->text, run->definition->start->offset);
+            sxm_locate(run->failure.error, run->definition->text, run->definition->start->offset);
             return SXM_REJECTED;
         }
         attempt.failures += length == -1;
@@ -9425,18 +10730,22 @@ static sxm_status sxm_settle_text(sxm_production *production) {
                         size && size < SXM_ENDLESS / 64 ? 32 * (int32_t)size : SXM_ENDLESS / 2);
     }
     production->may_miss = false;
-    if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0) return SXM_OK;
+    if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0 && production->text.text)
+        return SXM_OK;
     if (sxm_must_stop(production)) return sxm_why_stopped(run);
-    return sxm_fail_plain(run->error, SXM_LIMIT,
-                          run->chances ? "no text was sure to be faulty; write a fault alternative"
-                                       : "the text is too long");
+    return sxm_fail_plain(run->failure.error, SXM_LIMIT,
+                          production->producer->chances
+                              ? "no text was sure to be faulty; write a fault alternative"
+                              : "the text is too long");
 }
 
 // Turns the decisions into bytes for sxm_read_choice.
-static void sxm_keep_choices(sxm_generator *generator, const sxm_evaluation *run, sxm_text *text) {
-    uint8_t *bytes = (uint8_t *)sxm_take(run->arena, (size_t)run->now.decisions, sizeof(uint32_t));
-    for (uint32_t i = 0; bytes && i < run->now.decisions; i++) {
-        const sxm_decision *decision = &run->log[i];
+static void sxm_keep_choices(sxm_generator *generator, const sxm_producer *producer,
+                             sxm_text *text) {
+    uint8_t *bytes = (uint8_t *)sxm_take(producer->run.arena, (size_t)sxm_count_decisions(producer),
+                                         sizeof(uint32_t));
+    for (uint32_t i = 0; bytes && i < sxm_count_decisions(producer); i++) {
+        const sxm_decision *decision = &producer->log[i];
         unsigned bits = 0;
         while (bits < 32 && (decision->count - 1) >> bits) bits += 8;
         while (bits) bytes[text->choice_count++] = (uint8_t)(decision->index >> (bits -= 8));
@@ -9447,8 +10756,9 @@ static void sxm_keep_choices(sxm_generator *generator, const sxm_evaluation *run
 
 SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request *request,
                                      sxm_error *error) {
-    sxm_evaluation *run = sxm_new_evaluation(generator, request->steps, error);
-    if (!run) return NULL;
+    sxm_producer *producer = sxm_new_producer(generator, request->steps, error);
+    if (!producer) return NULL;
+    sxm_evaluation *run = &producer->run;
     if (sxm_is_too_long(request->size) ||
         (request->choices && (request->size || request->faulty))) {
         sxm_fail_plain(error, SXM_INVALID,
@@ -9461,17 +10771,19 @@ SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request
     }
     sxm_production *production = SXM_TAKE(run->arena, sxm_production, 1);
     if (request->faulty)
-        run->chances = SXM_TAKE(run->arena, uint32_t, (size_t)run->definition->expression_count);
+        producer->chances =
+            SXM_TAKE(run->arena, uint32_t, (size_t)run->definition->expression_count);
     if (production && !run->arena->exhausted) {
+        production->producer = producer;
         production->run = run;
         production->request = request;
         production->bottom = run->arena->bottom;
         production->budget = run->step_limit;
-        run->choices = request->choices;
-        run->choice_count = request->choice_count;
-        run->records = request->records && !request->faulty;
+        producer->choices = request->choices;
+        producer->choice_count = request->choice_count;
+        producer->records = request->records && !request->faulty;
         if (sxm_settle_text(production)) return NULL;
-        if (run->records) sxm_keep_choices(generator, run, &production->text);
+        if (producer->records) sxm_keep_choices(generator, producer, &production->text);
         if (!run->arena->exhausted) return &production->text;
     }
     sxm_fail_memory(error);

@@ -1,6 +1,7 @@
 // A definition as a production system (6.2): attempts at one text, until it has the size wanted.
 #pragma once
 #include "../search/enumeration.h"
+#include "producing.h"
 
 enum { SXM_MOST_MISSES = 48 };
 #define SXM_PROOF_STEPS 300000
@@ -12,7 +13,8 @@ typedef struct sxm_attempt {
 } sxm_attempt;
 
 typedef struct sxm_production {
-    sxm_evaluation *run;
+    sxm_producer *producer;
+    sxm_evaluation *run; // the producer's
     const sxm_request *request;
     unsigned char *bottom;
     uint64_t budget;
@@ -27,6 +29,7 @@ LIB_INLINE uint64_t sxm_mix(uint64_t bits) {
 
 // A quick attempt gives up early. After each failure the other kind follows, with more patience.
 static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_producer *producer = production->producer;
     sxm_evaluation *run = production->run;
     const sxm_request *request = production->request;
     uint32_t doublings = attempt->failures / 2 < 24 ? attempt->failures / 2 : 24;
@@ -35,39 +38,35 @@ static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attemp
         << doublings;
     allowance += run->steps;
     run->step_limit = allowance < production->budget ? allowance : production->budget;
-    run->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
+    producer->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
     // An integer may set the length, so after some misses small ones get their chance.
-    run->scales = attempt->number < 8 || !request->size ? 1 : 12;
-    run->is_quick = attempt->failures % 2 == 0;
-    run->steers = request->choices && attempt->failures < 2;
-    run->most_detours = run->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
-    run->aim = request->size ? attempt->aim : attempt->aim >> sxm_random(run, 7);
-    run->arena->bottom = production->bottom;
-    if (run->chances)
-        lib_fill(run->chances, 0, (size_t)run->definition->expression_count * sizeof *run->chances);
-    sxm_start_evaluation(run, false);
+    producer->scales = attempt->number < 8 || !request->size ? 1 : 12;
+    producer->is_quick = attempt->failures % 2 == 0;
+    producer->steers = request->choices && attempt->failures < 2;
+    producer->most_detours = producer->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
+    producer->aim = request->size ? attempt->aim : attempt->aim >> sxm_random(producer, 7);
+    lib_release(run->arena, production->bottom);
     // Growth is forced only up to a quarter short of the limit.
-    run->now.wish.limit =
-        run->aim + (request->size ? run->aim / 4
-                                  : sxm_smaller(run->definition->start->least, SXM_ENDLESS / 2));
-    run->now.wish.must_grow = request->size != 0;
-    return sxm_next_text(run);
+    int32_t limit = producer->aim +
+                    (request->size ? producer->aim / 4
+                                   : sxm_smaller(run->definition->start->least, SXM_ENDLESS / 2));
+    return sxm_produce_text(producer, limit, request->size != 0);
 }
 
 // Draws one of the faults that the last text had a chance for, and one of those chances.
-static bool sxm_plan_fault(sxm_evaluation *run) {
+static bool sxm_plan_fault(sxm_producer *producer) {
     uint32_t count = 0;
-    for (const sxm_expression *it = run->definition->newest; it; it = it->older) {
-        if (!run->chances[it->serial] || sxm_random(run, ++count)) continue;
-        run->wanted_fault = it;
-        run->wanted_chance = 1 + sxm_random(run, run->chances[it->serial]);
+    for (const sxm_expression *it = producer->run.definition->newest; it; it = it->older) {
+        if (!producer->chances[it->serial] || sxm_random(producer, ++count)) continue;
+        producer->wanted_fault = it;
+        producer->wanted_chance = 1 + sxm_random(producer, producer->chances[it->serial]);
     }
     return count != 0;
 }
 
 static void sxm_describe_fault(sxm_production *production) {
     const sxm_evaluation *run = production->run;
-    const sxm_expression *fault = run->now.fault;
+    const sxm_expression *fault = sxm_fault_made(production->producer);
     lib_error *report = &production->text.fault;
     lib_locate(report, run->definition->text,
                (fault->in_library ? run->definition->start : fault)->offset);
@@ -88,19 +87,15 @@ static void sxm_describe_fault(sxm_production *production) {
 
 // A condition that was broken as it stands may yet give a text that can be had in another way.
 static bool sxm_proves_faulty(sxm_production *production) {
-    sxm_evaluation *run = production->run, *proof = LIB_TAKE(run->arena, sxm_evaluation, 1);
+    sxm_evaluation *run = production->run;
+    sxm_searcher *proof = sxm_new_searcher(run->definition, run->arena, SXM_PROOF_STEPS, NULL);
     unsigned char *top = run->arena->top;
     if (!proof) return false;
-    proof->definition = run->definition;
-    proof->arena = run->arena;
-    proof->step_limit = SXM_PROOF_STEPS;
-    sxm_search search;
-    lib_status status =
-        sxm_search_language(proof, &search, production->text.text, production->text.length);
-    run->arena->top = top;
-    run->steps += proof->steps;
+    lib_status status = sxm_search_language(proof, production->text.text, production->text.length);
+    lib_release_scratch(run->arena, top);
+    run->steps += proof->run.steps;
     // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
-    const sxm_expression *fault = run->now.fault;
+    const sxm_expression *fault = sxm_fault_made(production->producer);
     if (status != LIB_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL ||
         fault->link.binder->is_passed_on)
         return status == LIB_REJECTED;
@@ -110,16 +105,17 @@ static bool sxm_proves_faulty(sxm_production *production) {
 // Returns the length of the text, or -1 if there is none, or -2 if it lacks the fault wanted. A
 // faulty text is made twice: first to see where there is a chance for one.
 static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_producer *producer = production->producer;
     sxm_evaluation *run = production->run;
-    run->wanted_fault = NULL;
+    producer->wanted_fault = NULL;
     const sxm_datum *text = sxm_produce(production, attempt);
-    if (text && run->chances && !sxm_plan_fault(run)) return -2;
-    if (text && run->chances && (text = sxm_produce(production, attempt)) == NULL) return -2;
+    if (text && producer->chances && !sxm_plan_fault(producer)) return -2;
+    if (text && producer->chances && (text = sxm_produce(production, attempt)) == NULL) return -2;
     size_t size = production->request->size;
     production->text.text = NULL;
     // One that is far too long is not worth finishing, or writing out.
     if (!text)
-        return size && run->steps > run->step_limit && (uint32_t)run->now.spent / 4 > size &&
+        return size && run->steps > run->step_limit && (uint32_t)sxm_spent(producer) / 4 > size &&
                        attempt->aim > 1
                    ? SXM_ENDLESS
                    : -1;
@@ -129,7 +125,7 @@ static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
     production->text.text = sxm_flatten(run, text);
     production->text.length = (size_t)text->number;
     if (!production->text.text) return -1;
-    if (!run->chances) return text->number;
+    if (!producer->chances) return text->number;
     if (run->mark_count != 1) return -2;
     sxm_describe_fault(production);
     return run->definition->has_faults || sxm_proves_faulty(production) ? text->number : -2;
@@ -150,7 +146,7 @@ static int32_t sxm_correct_aim(int32_t aim, uint32_t miss, bool is_short, uint32
 
 static bool sxm_must_stop(const sxm_production *production) {
     const sxm_evaluation *run = production->run;
-    return run->status || run->arena->exhausted || run->steps > production->budget;
+    return run->failure.status || run->arena->exhausted || run->steps > production->budget;
 }
 
 static lib_status sxm_settle_text(sxm_production *production) {
@@ -163,9 +159,9 @@ static lib_status sxm_settle_text(sxm_production *production) {
         int32_t length = sxm_try(production, &attempt);
         if (sxm_must_stop(production)) return sxm_why_stopped(run);
         if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
-            lib_fail_plain(run->error, LIB_REJECTED,
+            lib_fail_plain(run->failure.error, LIB_REJECTED,
                            "there is no text: every way is blind or endless");
-            lib_locate(run->error, run->definition->text, run->definition->start->offset);
+            lib_locate(run->failure.error, run->definition->text, run->definition->start->offset);
             return LIB_REJECTED;
         }
         attempt.failures += length == -1;
@@ -185,18 +181,22 @@ static lib_status sxm_settle_text(sxm_production *production) {
                         size && size < SXM_ENDLESS / 64 ? 32 * (int32_t)size : SXM_ENDLESS / 2);
     }
     production->may_miss = false;
-    if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0) return LIB_OK;
+    if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0 && production->text.text)
+        return LIB_OK;
     if (sxm_must_stop(production)) return sxm_why_stopped(run);
-    return lib_fail_plain(run->error, LIB_LIMIT,
-                          run->chances ? "no text was sure to be faulty; write a fault alternative"
-                                       : "the text is too long");
+    return lib_fail_plain(run->failure.error, LIB_LIMIT,
+                          production->producer->chances
+                              ? "no text was sure to be faulty; write a fault alternative"
+                              : "the text is too long");
 }
 
 // Turns the decisions into bytes for sxm_read_choice.
-static void sxm_keep_choices(sxm_generator *generator, const sxm_evaluation *run, sxm_text *text) {
-    uint8_t *bytes = (uint8_t *)lib_take(run->arena, (size_t)run->now.decisions, sizeof(uint32_t));
-    for (uint32_t i = 0; bytes && i < run->now.decisions; i++) {
-        const sxm_decision *decision = &run->log[i];
+static void sxm_keep_choices(sxm_generator *generator, const sxm_producer *producer,
+                             sxm_text *text) {
+    uint8_t *bytes = (uint8_t *)lib_take(producer->run.arena, (size_t)sxm_count_decisions(producer),
+                                         sizeof(uint32_t));
+    for (uint32_t i = 0; bytes && i < sxm_count_decisions(producer); i++) {
+        const sxm_decision *decision = &producer->log[i];
         unsigned bits = 0;
         while (bits < 32 && (decision->count - 1) >> bits) bits += 8;
         while (bits) bytes[text->choice_count++] = (uint8_t)(decision->index >> (bits -= 8));
@@ -207,8 +207,9 @@ static void sxm_keep_choices(sxm_generator *generator, const sxm_evaluation *run
 
 LIB_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request *request,
                                      lib_error *error) {
-    sxm_evaluation *run = sxm_new_evaluation(generator, request->steps, error);
-    if (!run) return NULL;
+    sxm_producer *producer = sxm_new_producer(generator, request->steps, error);
+    if (!producer) return NULL;
+    sxm_evaluation *run = &producer->run;
     if (sxm_is_too_long(request->size) ||
         (request->choices && (request->size || request->faulty))) {
         lib_fail_plain(error, LIB_INVALID,
@@ -221,17 +222,19 @@ LIB_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request
     }
     sxm_production *production = LIB_TAKE(run->arena, sxm_production, 1);
     if (request->faulty)
-        run->chances = LIB_TAKE(run->arena, uint32_t, (size_t)run->definition->expression_count);
+        producer->chances =
+            LIB_TAKE(run->arena, uint32_t, (size_t)run->definition->expression_count);
     if (production && !run->arena->exhausted) {
+        production->producer = producer;
         production->run = run;
         production->request = request;
         production->bottom = run->arena->bottom;
         production->budget = run->step_limit;
-        run->choices = request->choices;
-        run->choice_count = request->choice_count;
-        run->records = request->records && !request->faulty;
+        producer->choices = request->choices;
+        producer->choice_count = request->choice_count;
+        producer->records = request->records && !request->faulty;
         if (sxm_settle_text(production)) return NULL;
-        if (run->records) sxm_keep_choices(generator, run, &production->text);
+        if (producer->records) sxm_keep_choices(generator, producer, &production->text);
         if (!run->arena->exhausted) return &production->text;
     }
     lib_fail_memory(error);

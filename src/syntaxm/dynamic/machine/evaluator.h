@@ -1,534 +1,272 @@
-// The steps of the machine. An operand is always delayed first. Normal evaluation (6.2.1) then
-// works it out before anything else, while enumeration waits until it is needed.
+// The evaluation of applicative expressions: Landin's machine, to which the report refers in 5.1,
+// with the forms that sections 5 and 6 add. state.h draws its registers. Which alternative a choice
+// takes is left to a viewpoint, and viewpoint.h lists all the places where that has a say.
+//
+// Start at sxm_next_value, at the end. Each form has a function that starts on it. One that needs
+// the value of a part pushes a frame, and has a second function that goes on with that value.
+// In expressions.h, a table shows what the parts `a` and `b` are for each form.
 #pragma once
-#include "../search/demand.h"
 #include "operations.h"
-#include "../generate/steering.h"
+#include "retreats.h"
 
-enum { SXM_REDRAWS = 12 };
-
-// A value for an expression. If that is delayed, it joins the list whose end is `*end`.
-static const sxm_datum *sxm_delay(sxm_evaluation *run, const sxm_expression *it,
-                                  const sxm_datum *environment, const sxm_datum ***end) {
-    const sxm_datum *cell = it->form == SXM_VARIABLE && !(run->chances && it->may_break)
-                                ? sxm_down(environment, it->number)
-                                : NULL;
-    if (cell && cell->a.datum) return cell->a.datum;
-    if (it->form == SXM_CONSTANT) return it->is.constant;
-    if (it->form == SXM_LAMBDA) return sxm_new_datum(run, SXM_FUNCTION, 0, it, environment);
-    const sxm_datum *delayed = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it, environment);
-    if (run->now.is_lazy && it->is_plain && it->least != SXM_NEVER) return delayed;
-    sxm_datum *entry = (sxm_datum *)sxm_pair(run, delayed, **end);
-    if (run->arena->exhausted) return delayed;
-    **end = entry;
-    *end = &entry->b;
-    return delayed;
+// Turns to a part of `it`. The frame brings its value back, together with the value `kept`.
+LIB_INLINE void sxm_evaluate_part(sxm_evaluation *run, const sxm_expression *it,
+                                  const sxm_expression *part, sxm_dump_kind kind,
+                                  const sxm_datum *kept) {
+    sxm_note_place(run, it);
+    sxm_dump *frame = sxm_push_frame(run, kind, it, kept);
+    run->now.control = part;
+    if (frame) run->viewpoint->enter_operand(run, frame, part);
 }
 
-// Goes on with the value of a cell or a component.
-static void sxm_force(sxm_evaluation *run, const sxm_datum *datum) {
-    sxm_registers *now = &run->now;
-    sxm_give(run, datum ? datum = sxm_known(datum) : NULL);
-    if (!datum || datum->type != SXM_DELAYED) return;
-    if (datum->number == SXM_IN_PROGRESS) {
-        sxm_blame(run, datum->a.expression, "this value is needed in order to work itself out");
-        return;
-    }
-    sxm_set_progress(run, datum, SXM_IN_PROGRESS);
-    sxm_push_dump(run, SXM_UPDATE, NULL, datum);
-    now->control = datum->a.expression;
-    now->environment = datum->b;
-    if (!run->search || now->is_confirming || run->definition->numbers_names ||
-        (!now->wish.guess && now->wish.limit != SXM_ANY_ROOM))
-        return;
-    sxm_wish_anything(&now->wish);
-    now->wish.guess = sxm_push_retreat(run, SXM_GUESS, 0);
-    now->wish.limit = run->search->guess_room;
+// ---- 5.1 Identifiers, lambda-expressions and combinations
+
+// x: the value that the environment has for it.
+LIB_INLINE void sxm_evaluate_identifier(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_force(run, sxm_look_up(run, it));
 }
 
-// Prepares to work out a delayed value, and then to go on as before.
-static void sxm_step_aside(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    sxm_dump *dump =
-        sxm_push_dump(run, SXM_RESUME, now->control, now->control ? now->environment : now->value);
-    if (dump) dump->saved.pending = now->pending;
-    if (!now->is_lazy) now->pending = NULL;
+// \x. E: functional abstraction.
+LIB_INLINE void sxm_evaluate_lambda_expression(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_give(run, sxm_closure(run, it, run->now.environment));
 }
 
-static void sxm_work_out_pending(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    const sxm_datum *delayed = now->pending->a.datum, *later = now->pending->b;
-    const sxm_expression *rest = now->control;
-    now->pending = later;
-    if (delayed->number != SXM_WAITING) return;
-    const sxm_text_reach *reach = rest ? &rest->reach : &sxm_no_reach;
-    if (later) reach = sxm_further(reach, &later->a.datum->a.expression->reach);
-    sxm_step_aside(run);
-    if (run->search) {
-        sxm_wish_anything(&now->wish);
-    } else {
-        const sxm_text_reach *own = &delayed->a.expression->reach;
-        // Within one rank, it is the rest that grows.
-        if (sxm_is_same_rank(own, reach)) own = &sxm_no_reach;
-        sxm_share(run, &now->wish, own, reach, rest ? sxm_smaller(rest->least, SXM_ENDLESS) : 0);
-    }
-    sxm_force(run, delayed);
+// M N: first the operator M, and then sxm_apply.
+LIB_INLINE void sxm_evaluate_combination(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_OPERATOR, NULL);
 }
 
-// The list of the values of a series of definitions or components, before `rest`.
-static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expression *series,
-                                         const sxm_datum *rest, bool is_recursive) {
-    const sxm_datum *list = rest, **end = &list, **pending = &run->now.pending;
-    for (const sxm_expression *it = series; it; it = it->b) {
-        if (it->form == SXM_DEFINITION && !it->is_shared) continue;
-        sxm_datum *cell = (sxm_datum *)sxm_pair(run, NULL, rest);
-        if (run->arena->exhausted) return rest;
-        *end = cell;
-        end = &cell->b;
-    }
-    sxm_datum *cell = (sxm_datum *)list;
-    for (const sxm_expression *it = series; it; it = it->b) {
-        if (it->form == SXM_DEFINITION && !it->is_shared) continue;
-        cell->a.datum = sxm_delay(run, it->a, is_recursive ? list : run->now.environment, &pending);
-        cell = (sxm_datum *)cell->b;
-    }
-    return list;
-}
-
-// Goes on with an expression that breaks a condition. Its text must not be `right`, if that is
-// given.
-LIB_INLINE void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
-                               const sxm_expression *body, const sxm_datum *right) {
-    sxm_push_dump(run, SXM_MARK, fault, right);
-    run->now.fault = fault;
-    run->now.control = body;
-    run->now.wish.must_grow = false;
-}
-
-static void sxm_evaluate_variable(sxm_evaluation *run, const sxm_expression *it) {
-    const sxm_datum *cell =
-        it->form == SXM_GLOBAL ? NULL : sxm_down(run->now.environment, it->number);
-    const sxm_datum *datum = cell ? cell->a.datum : run->globals[it->number],
-                    *value = sxm_known(datum);
-    if (value == datum || !sxm_is_text(value) || !sxm_is_time_for(run, it)) {
-        sxm_force(run, datum);
-        return;
-    }
-    run->now.environment = datum->b;
-    run->now.wish.limit = run->now.spent + value->number + 8;
-    sxm_make_fault(run, it, datum->a.expression, value);
-}
-
-static void sxm_evaluate_choice(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_registers *now = &run->now;
-    int32_t room = now->wish.limit;
-    if (run->search && room != SXM_ANY_ROOM && it->recurs) {
-        const sxm_datum *part = now->wish.guess ? NULL : sxm_next_sure_part(run, it, &room);
-        if (part) {
-            sxm_step_aside(run);
-            now->wish.limit = room;
-            now->wish.at = SXM_NOWHERE;
-            now->wish.ancestors = NULL;
-            sxm_force(run, part);
-            return;
-        }
-        if (room < 0 || sxm_is_redundant(run, it)) {
-            sxm_drop_long_text(run);
-            return;
-        }
-    }
-    sxm_branch(run, SXM_ALTERNATIVES, it->number);
-}
-
-// True if the step is done, because the expression is too long or is context-free.
-static bool sxm_take_short_cut(sxm_evaluation *run, const sxm_expression *it) {
-    const sxm_wish *wish = &run->now.wish;
-    bool has_room = run->search && wish->limit != SXM_ANY_ROOM;
-    bool is_plain = it->is_plain && it->form != SXM_CONSTANT;
-    if (it->least == SXM_NEVER && it->form != SXM_FAULT) {
-        sxm_meet_blind_alley(run);
-    } else if (has_room && it->least > wish->limit && (!wish->guess || it->recurs)) {
-        sxm_drop_long_text(run);
-    } else if (is_plain && has_room &&
-               !(wish->guess && (!sxm_is_endless(&it->reach) ||
-                                 (run->search->sought && !sxm_keeps_to_pieces(run->search))))) {
-        if (wish->guess) wish->guess->count = 1;
-        sxm_branch(run, SXM_MEMBERS, 0);
-    } else if (is_plain && run->is_quick && (sxm_is_endless(&it->reach) || !run->now.dump)) {
-        sxm_branch(run, SXM_REDRAW, SXM_REDRAWS);
-    } else {
-        return false;
-    }
-    return true;
-}
-
-// Is the value in hand sure to be applied, and to have no other use?
-static bool sxm_is_being_applied(const sxm_evaluation *run) {
-    const sxm_dump *dump = run->now.dump;
-    const sxm_expression *helper = run->definition->helpers[SXM_FUNCTION_CONCATENATION];
-    if (!dump || !helper) return false;
-    if (dump->kind == SXM_AFTER_A) return dump->expression->form == SXM_COMBINATION;
-    const sxm_expression *body = helper->a->a->a, *user = dump->kind == SXM_UPDATE && dump->below
-                                                              ? dump->below->expression
-                                                              : NULL;
-    return user == body->a || user == body->b;
-}
-
-// A list of functions is then made only as far as there is room for its text.
-static void sxm_concatenate_later(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_registers *now = &run->now;
-    const sxm_datum *a = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it->a, now->environment);
-    const sxm_datum *b = sxm_new_datum(run, SXM_DELAYED, SXM_WAITING, it->b, now->environment);
-    now->pending = sxm_pair(run, a, sxm_pair(run, b, now->pending));
-    sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
-}
-
-static void sxm_evaluate_control(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    const sxm_expression *it = now->control;
-    const sxm_datum **pending = &now->pending, *head;
-    if (sxm_take_short_cut(run, it)) return;
-    switch (it->form) {
-    case SXM_CONSTANT:
-        if (!now->dump || now->dump->kind > SXM_AFTER_B ||
-            now->dump->expression->form != SXM_OPERATION)
-            now->spent = sxm_smaller(now->spent + it->least, SXM_ENDLESS);
-        sxm_give(run, it->is.constant);
-        break;
-    case SXM_NONTERMINAL:
-        now->environment = sxm_down(now->environment, it->number); // falls through
-    case SXM_ALTERNATIVE: now->control = it->a; break;
-    case SXM_VARIABLE:
-    case SXM_GLOBAL: sxm_evaluate_variable(run, it); break;
-    case SXM_LAMBDA:
-        sxm_give(run, sxm_new_datum(run, SXM_FUNCTION, 0, it, now->environment));
-        break;
-    case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
-    case SXM_FAULT:
-        sxm_meet_blind_alley(run);
-        if (sxm_is_time_for(run, it)) sxm_make_fault(run, it, it->a, NULL);
-        break;
-    case SXM_WHERE:
-        now->environment = sxm_delay_series(run, it->b, now->environment, it->is_rec);
-        now->control = it->a;
-        break;
-    case SXM_OBJECT:
-        sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it,
-                                    sxm_delay_series(run, it->a, &sxm_null, false)));
-        break;
-    case SXM_PREFIXING:
-        head = sxm_delay(run, it->a, now->environment, &pending);
-        sxm_give(run, sxm_pair(run, head, sxm_delay(run, it->b, now->environment, &pending)));
-        break;
-    default:
-        if (!it->in_library) now->wish.place = it->offset;
-        if (now->is_lazy && it->form == SXM_CONCATENATION && sxm_is_being_applied(run)) {
-            sxm_concatenate_later(run, it);
-            break;
-        }
-        sxm_push_dump(run, SXM_AFTER_A, it, now->environment);
-        now->control = it->a;
-        if (!run->search) {
-            if (it->b && it->a->form != SXM_CONSTANT)
-                sxm_share(run, &now->wish, &it->a->reach, &it->b->reach,
-                          it->form == SXM_CONCATENATION ? it->b->least : 0);
-        } else if (it->form != SXM_CONCATENATION) {
-            sxm_wish_anything(&now->wish);
-        } else if (now->wish.limit != SXM_ANY_ROOM) {
-            now->wish.limit = sxm_larger(now->wish.limit - it->b->least, -1);
-        }
-    }
-}
-
-// ---- Going on with a value
-
-// A text is also the function that gives it (6.3), but a text after a text is a slip.
-static void sxm_apply(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *function) {
-    sxm_registers *now = &run->now;
-    const sxm_datum **pending = &now->pending;
+// Functional application: the function's body, with its bound variable standing for the operand N.
+// N is pending, so sxm_work_out_operand evaluates it before the body gets its first step.
+LIB_INLINE void sxm_apply(sxm_evaluation *run, const sxm_expression *combination,
+                          const sxm_datum *function) {
+    const sxm_expression *operand = combination->b;
     if (function->type == SXM_FUNCTION) {
-        now->environment =
-            sxm_pair(run, sxm_delay(run, it->b, now->environment, &pending), function->b);
-        now->control = function->a.expression->a;
+        const sxm_expression *lambda = function->a.expression;
+        sxm_queue queue = sxm_start_queue(run);
+        const sxm_datum *argument = sxm_delay(run, operand, run->now.environment, &queue);
+        run->now.environment = sxm_pair(run, argument, function->b);
+        run->now.control = lambda->a;
     } else if (!sxm_stands_for_text(function)) {
-        sxm_blame(run, it, "this is applied to an argument, but is no function");
-    } else if (!it->in_library && it->b->is_plain) {
-        sxm_blame(run, it->b, "expected ^ between two texts");
-    }
-}
-
-static void sxm_take_branch(sxm_evaluation *run, const sxm_expression *it,
-                            const sxm_datum *condition) {
-    const sxm_expression *branches = it->b, *taken = condition->number ? branches->a : branches->b;
-    run->now.control = taken;
-    if (condition->type != SXM_TRUTH) {
-        sxm_blame(run, it->a, "a condition must be true or false");
-    } else if (taken->form == SXM_BLIND_ALLEY && sxm_is_time_for(run, it)) {
-        sxm_make_fault(run, it, condition->number ? branches->b : branches->a, NULL);
-    }
-}
-
-static void sxm_start_right_operand(sxm_evaluation *run, const sxm_dump *dump,
-                                    const sxm_datum *left) {
-    sxm_wish *wish = &run->now.wish;
-    const sxm_expression *it = dump->expression;
-    sxm_retreat *barrier = NULL;
-    if (!run->search && it->form == SXM_CONCATENATION && !it->b->is_plain &&
-        run->retreat != dump->saved.retreat &&
-        (barrier = sxm_push_retreat(run, SXM_BARRIER, 0)) != NULL)
-        barrier->beyond = dump->saved.retreat;
-    sxm_dump *next = sxm_push_dump(run, SXM_AFTER_B, it, left);
-    if (next) next->saved.retreat = barrier;
-    run->now.control = it->b;
-    if (!run->search) return;
-    if (it->form != SXM_CONCATENATION) {
-        sxm_wish_anything(wish);
-    } else if (wish->limit != SXM_ANY_ROOM && sxm_stands_for_text(left) && left->number) {
-        wish->limit = sxm_larger(wish->limit - left->number, -1);
-        if (wish->at != SXM_NOWHERE) wish->at += (uint32_t)left->number;
-        wish->ancestors = NULL;
-    }
-}
-
-static void sxm_continue_after_a(sxm_evaluation *run, const sxm_dump *dump,
-                                 const sxm_datum *value) {
-    const sxm_expression *it = dump->expression;
-    run->now.environment = dump->datum;
-    if (it->form == SXM_COMBINATION) {
-        sxm_apply(run, it, value);
-    } else if (it->form == SXM_CONDITIONAL) {
-        sxm_take_branch(run, it, value);
-    } else if (it->form == SXM_SELECTION) {
-        sxm_force(run, sxm_select(run, it, value));
-    } else if (!it->b) {
-        sxm_operate(run, it, value, value);
+        sxm_blame(run, combination,
+                  "this is applied to an argument, but is no function; "
+                  "is an operator missing, or is there an argument too many?");
+    } else if (operand->is_plain && !combination->in_library) {
+        sxm_blame(run, operand, "expected ^ between two texts");
     } else {
-        sxm_start_right_operand(run, dump, value);
+        // 6.3 omits k: a text stands for the function that always gives it.
+        sxm_give(run, function);
     }
 }
 
-static void sxm_mark_fault(sxm_evaluation *run, const sxm_dump *dump, const sxm_datum *text) {
-    bool is_marked =
-        sxm_is_text(text) && !(dump->datum && sxm_is_same_text(run, text, dump->datum));
-    sxm_give(run, is_marked ? sxm_new_datum(run, SXM_MARKED, text->number, dump->expression, text)
-                            : NULL);
-    if (!sxm_stands_for_text(text) && dump->expression->form == SXM_FAULT)
-        sxm_blame(run, dump->expression, "a fault must give a text");
+// ---- 5.2.2 The where notation, and 5.3 Recursive definitions
+
+// E where x = A and y = B is (\x y. E) A B. With rec, A and B see x and y too.
+LIB_INLINE void sxm_evaluate_where(sxm_evaluation *run, const sxm_expression *it) {
+    run->now.environment = sxm_delay_series(run, it->b, run->now.environment, it->is_rec);
+    run->now.control = it->a;
 }
 
-static void sxm_continue(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    const sxm_dump *dump = now->dump;
-    const sxm_datum *value = now->value;
-    const sxm_expression *it = dump->expression;
-    if (dump->kind == SXM_MARK || (dump->kind <= SXM_AFTER_B && it->form == SXM_CONCATENATION))
-        value = sxm_as_text(run, value);
-    if (run->search && !sxm_fits(run, value)) {
-        sxm_meet_blind_alley(run);
-        return;
-    }
-    if (now->wish.guess && dump->kind == SXM_AFTER_A && it->recurs && sxm_is_text(value) &&
-        !sxm_is_short(run, value, SXM_ENDLESS)) {
-        sxm_drop_long_text(run);
-        return;
-    }
-    now->dump = dump->below;
-    now->wish = dump->wish;
-    switch (dump->kind) {
-    case SXM_AFTER_A: sxm_continue_after_a(run, dump, value); break;
-    case SXM_AFTER_B:
-        if (dump->saved.retreat) dump->saved.retreat->count = 1;
-        (it->form == SXM_CONCATENATION ? sxm_concatenate : sxm_operate)(run, it, dump->datum,
-                                                                        value);
-        break;
-    case SXM_UPDATE:
-        ((sxm_delayed *)dump->datum)->value = value;
-        sxm_set_progress(run, dump->datum, SXM_WORKED_OUT);
-        break;
-    case SXM_RESUME:
-        now->control = it;
-        now->value = now->environment = dump->datum;
-        if (!now->is_lazy) now->pending = dump->saved.pending;
-        break;
-    default: sxm_mark_fault(run, dump, value);
-    }
-    if ((uintptr_t)dump < (uintptr_t)run->retreat) return;
-    ((sxm_dump *)dump)->below = run->spare_dumps;
-    run->spare_dumps = (sxm_dump *)dump;
+// if C then A else B: first C, and then sxm_take_branch.
+LIB_INLINE void sxm_evaluate_conditional(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_CONDITION, NULL);
 }
 
-// ---- Retreating
-
-static void sxm_next_alternative(sxm_evaluation *run, sxm_retreat *retreat,
-                                 const sxm_expression *choice) {
-    sxm_registers *now = &run->now;
-    uint8_t *tried = (uint8_t *)(retreat + 1);
-    if (run->search) {
-        run->is_cut |= ++now->decisions > run->search->most_decisions;
-        if (now->decisions <= run->search->most_decisions && retreat->tries < retreat->count)
-            now->control =
-                choice->is
-                    .alternatives[(sxm_index_of_shortest(choice) + retreat->tries) % retreat->count]
-                    ->a;
-        return;
-    }
-    for (const sxm_expression *it = choice->a; run->chances && !retreat->tries && it; it = it->b) {
-        if (it->a->form == SXM_FAULT && sxm_is_time_for(run, it->a))
-            sxm_make_fault(run, it->a, it->a->a, NULL);
-    }
-    while (!now->control) {
-        uint32_t index = sxm_choose(run, choice, retreat->first ? tried : NULL, &now->wish);
-        if (index == retreat->count) return;
-        tried[index / 8] = (uint8_t)(tried[index / 8] | 1u << index % 8);
-        // A recursion whose every way out is a blind alley would be searched for ever.
-        bool is_detour = retreat->first++ && choice->is.alternatives[index]->recurs;
-        if (is_detour && now->wish.detours == run->most_detours) {
-            run->is_cut = true;
-            now->bytes_read = retreat->saved.bytes_read;
-            continue;
-        }
-        now->wish.detours = (uint16_t)(now->wish.detours + is_detour);
-        now->control = sxm_take_alternative(run, choice, index);
+LIB_INLINE void sxm_take_branch(sxm_evaluation *run, const sxm_expression *conditional,
+                                const sxm_datum *condition) {
+    if (condition->type == SXM_TRUTH) {
+        run->now.control = sxm_branch_for(conditional, condition->number != 0);
+    } else {
+        sxm_blame(run, conditional->a,
+                  "a condition must be true or false; compare this value with = or <");
     }
 }
 
-static void sxm_next_integer(sxm_evaluation *run, sxm_retreat *retreat) {
-    if (retreat->tries == retreat->count) return;
-    if (run->is_quick && retreat->tries == 4 * SXM_REDRAWS) {
-        run->is_cut = true;
-        return;
-    }
-    if (run->steers) retreat->first = sxm_read_choice(run, retreat->count);
-    if (!run->search && !run->steers && !retreat->tries)
-        retreat->first = sxm_random(run, retreat->count) >> sxm_random(run, run->scales);
-    uint32_t index = (retreat->first + retreat->tries) % retreat->count;
-    if (run->records) sxm_log_decision(run, NULL, index, retreat->count);
-    sxm_give(run, sxm_integer(run, (int32_t)index));
+// A primitive, such as n - 1: its operands from left to right, and then operations.h.
+LIB_INLINE void sxm_evaluate_operation(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_FIRST, NULL);
 }
 
-// When blind alleys keep coming at one place, the cause lies further back than the latest choices.
-// A quick attempt then leaps over those, twice as far each time.
-static void sxm_leap_if_stalled(sxm_evaluation *run) {
-    const uint32_t patience = 24, shortest_leap = 128, progress = run->now.progress;
-    if (progress > run->stalled_at + 2 * shortest_leap || !run->leap) {
-        run->stalled_at = progress;
-        run->stalls = 0;
-        run->leap = shortest_leap;
+LIB_INLINE void sxm_continue_operation(sxm_evaluation *run, const sxm_expression *it,
+                                       const sxm_datum *first) {
+    if (it->b) {
+        sxm_evaluate_part(run, it, it->b, SXM_AFTER_SECOND, first);
+    } else {
+        sxm_operate_on_one(run, it, first);
     }
-    if (++run->stalls % patience) return;
-    while (run->retreat->below && progress - run->retreat->saved.progress < run->leap)
-        run->retreat = run->retreat->below;
-    if (run->leap < progress) run->leap *= 2;
-    run->is_cut = true;
 }
 
-// Puts the machine back to the latest retreat, and takes its next possibility or else drops it.
-static void sxm_retreat_once(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    sxm_retreat *retreat = run->retreat;
-    const sxm_expression *it = retreat->saved.control;
-    for (; now->trail != retreat->saved.trail; now->trail = now->trail->b)
-        ((sxm_datum *)now->trail->a.datum)->number = now->trail->number;
-    *now = retreat->saved;
-    run->arena->bottom = retreat->end;
-    run->spare_dumps = NULL;
-    sxm_meet_blind_alley(run);
-    if (retreat->kind == SXM_ALTERNATIVES) {
-        sxm_next_alternative(run, retreat, it);
-    } else if (retreat->kind == SXM_INTEGERS) {
-        sxm_next_integer(run, retreat);
-    } else if (retreat->kind == SXM_REDRAW) {
-        run->is_cut = true;
-        if (retreat->tries < (run->steers ? 1 : retreat->count))
-            sxm_give(run, sxm_write_plain(run, it));
-    } else if (retreat->kind == SXM_MEMBERS) {
-        retreat->member =
-            retreat->tries ? retreat->member->next : sxm_complete_set(run, it, now->wish.limit);
-        if (retreat->member && retreat->member->text.number <= now->wish.limit)
-            sxm_give(run, &retreat->member->text);
-    } else if (retreat->kind == SXM_GUESS) {
-        now->is_doubtful = true;
-        if (retreat->count && !retreat->tries)
-            sxm_give(run,
-                     sxm_new_datum(run, SXM_TOO_LONG, run->search->guess_room + 1, NULL, NULL));
-    } else if (!retreat->count) {
-        // The operands are independent, unless the order of evaluation shows.
-        run->is_cut |= run->definition->numbers_names || run->definition->has_cycles;
-        retreat->below = retreat->beyond;
-    }
-    retreat->tries++;
-    if (!now->control && !now->value) run->retreat = retreat->below;
+// ---- 5.4 Constructed objects and selectors
+
+// <real: 1, imaginary: 2>. The components are pending, as operands are.
+static void sxm_evaluate_object(sxm_evaluation *run, const sxm_expression *it) {
+    const sxm_datum *components = sxm_delay_series(run, it->a, &sxm_null, false);
+    sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it, components));
 }
 
-// Runs until the dump is empty or at SXM_CONFIRM, and returns the value; NULL if there is none.
-static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
-    sxm_registers *now = &run->now;
-    for (; sxm_goes_on(run); sxm_spend(run, 1), now->progress++) {
-        if (!now->control && !now->value) {
-            if (!run->retreat) break;
-            if (run->is_quick && run->retreat->tries) sxm_leap_if_stalled(run);
-            sxm_retreat_once(run);
-        } else if (now->pending && !now->is_lazy) {
-            sxm_work_out_pending(run);
-        } else if (now->control) {
-            sxm_evaluate_control(run);
-        } else if (now->dump && now->dump->kind != SXM_CONFIRM) {
-            sxm_continue(run);
-        } else {
-            return now->value;
-        }
+// prefix h t, the constructor of lists (6.3).
+static void sxm_evaluate_prefixing(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_queue queue = sxm_start_queue(run);
+    const sxm_datum *head = sxm_delay(run, it->a, run->now.environment, &queue);
+    const sxm_datum *tail = sxm_delay(run, it->b, run->now.environment, &queue);
+    sxm_give(run, sxm_pair(run, head, tail));
+}
+
+// text of X: first X, and then sxm_select.
+LIB_INLINE void sxm_evaluate_selection(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_WHOLE, NULL);
+}
+
+// NULL if the value has no such component.
+LIB_INLINE const sxm_datum *sxm_component(const sxm_definition *definition,
+                                          const sxm_identifier *selector, const sxm_datum *whole) {
+    if (whole->type == SXM_PAIR && selector == definition->head) return whole->a.datum;
+    if (whole->type == SXM_PAIR && selector == definition->tail) return whole->b;
+    if (whole->type != SXM_RECORD) return NULL;
+
+    const sxm_datum *cell = whole->b;
+    for (const sxm_expression *it = whole->a.expression->a; it; it = it->b, cell = cell->b) {
+        if (it->is.name == selector) return cell->a.datum;
     }
     return NULL;
 }
 
-// Starts afresh at the first definition. The wish is for the caller to set.
-static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
-    const sxm_definition *definition = run->definition;
-    lib_fill(&run->now, 0, sizeof run->now);
-    run->now.is_lazy = is_lazy;
-    run->now.control = definition->start;
-    run->retreat = NULL;
-    run->spare_dumps = NULL;
-    run->is_cut = false;
-    run->leap = 0;
-    run->globals = LIB_TAKE(run->arena, const sxm_datum *, (size_t)definition->global_count);
-    for (const sxm_expression *it = definition->global_count ? definition->newest : NULL;
-         it && run->globals; it = it->older) {
-        if (!it->is_global || !it->uses) continue;
-        const sxm_datum **pending = &run->now.pending;
-        run->globals[it->number] = sxm_delay(run, it->a, NULL, &pending);
+LIB_INLINE void sxm_select(sxm_evaluation *run, const sxm_expression *selection,
+                           const sxm_datum *whole) {
+    const sxm_datum *component = sxm_component(run->definition, selection->is.name, whole);
+    if (component) {
+        sxm_force(run, component);
+    } else {
+        sxm_blame_selection(run, selection, whole);
     }
 }
 
-// The value of the first definition, as a text; otherwise NULL.
-static const sxm_datum *sxm_next_text(sxm_evaluation *run) {
-    const sxm_datum *value = sxm_next_value(run);
-    if (value) value = sxm_as_text(run, value);
-    if (value && !sxm_stands_for_text(value) && !run->arena->exhausted)
-        sxm_blame(run, run->definition->start, "the first definition must give a text");
-    return sxm_goes_on(run) ? value : NULL;
+// ---- 6.1 Nonterminals and the operator |
+
+// A name defined with ->: its right-hand side, produced afresh in the environment of its rule.
+LIB_INLINE void sxm_evaluate_nonterminal(sxm_evaluation *run, const sxm_expression *it) {
+    run->now.environment = sxm_down(run->now.environment, it->number);
+    run->now.control = it->a;
 }
 
-static sxm_evaluation *sxm_new_evaluation(sxm_generator *generator, uint64_t steps,
-                                          lib_error *error) {
-    lib_arena *arena = &generator->arena;
-    arena->bottom = generator->floor;
-    arena->top = generator->ceiling;
-    arena->exhausted = false;
-    sxm_evaluation *run = LIB_TAKE(arena, sxm_evaluation, 1);
-    if (!run) {
-        lib_fail_memory(error);
-        return NULL;
+// A | B: the primitive that is not deterministic.
+LIB_INLINE void sxm_evaluate_choice(sxm_evaluation *run, const sxm_expression *it) {
+    run->viewpoint->choose(run, it);
+}
+
+// ---- 6.2.1 Normal evaluation
+
+// An operand is fully evaluated before the operator is applied to it. So in
+// (\x. x ^ x) ("a" | "b") the choice is made once, and both uses of x have the same text.
+LIB_INLINE void sxm_work_out_operand(sxm_evaluation *run) {
+    const sxm_datum *operand = &run->now.pending->delayed->datum;
+    run->now.pending = run->now.pending->later;
+    if (!sxm_is_waiting(operand)) return; // an earlier operand needed it
+
+    sxm_dump *frame = sxm_step_aside(run);
+    if (frame) run->viewpoint->enter_operand(run, frame, operand->a.expression);
+    sxm_force(run, operand);
+}
+
+// ---- 6.3 Concatenation, of strings and of functions
+
+// A ^ B: first A, then B, and then sxm_concatenate.
+LIB_INLINE void sxm_evaluate_concatenation(sxm_evaluation *run, const sxm_expression *it) {
+    sxm_evaluate_part(run, it, it->a, SXM_AFTER_LEFT, NULL);
+}
+
+LIB_INLINE void sxm_continue_concatenation(sxm_evaluation *run, const sxm_expression *it,
+                                           const sxm_datum *left) {
+    sxm_evaluate_part(run, it, it->b, SXM_AFTER_RIGHT, left);
+}
+
+// If either is a function, f ^ g is function-concatenation f g, which is \x. f x ^ g x.
+static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *left,
+                            const sxm_datum *right) {
+    left = sxm_as_text(run, left);
+    right = sxm_as_text(run, right);
+    if (!sxm_can_be_joined(left) || !sxm_can_be_joined(right)) {
+        sxm_blame(run, sxm_can_be_joined(left) ? it->b : it->a,
+                  "^ joins texts, integers and functions, and this is none of them; "
+                  "of a list or an object, select a part");
+    } else if (left->type == SXM_FUNCTION || right->type == SXM_FUNCTION) {
+        sxm_call_helper(run, run->definition->helpers[SXM_FUNCTION_CONCATENATION], left, right);
+    } else {
+        sxm_give(run, sxm_join_texts(run, left, right));
     }
-    run->definition = generator->definition;
-    run->arena = arena;
-    run->error = error;
-    run->step_limit = steps ? steps : UINT64_MAX;
-    return run;
 }
 
-static lib_status sxm_why_stopped(const sxm_evaluation *run) {
-    if (run->arena->exhausted) return lib_fail_memory(run->error);
-    return run->status ? run->status
-                       : lib_fail_plain(run->error, LIB_OUT_OF_STEPS, "the step budget ended");
+// ---- The machine's steps
+
+// There is an expression in the control.
+LIB_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
+    const sxm_expression *it = run->now.control;
+    if (run->viewpoint->intercept(run, it)) return;
+
+    switch ((sxm_form)it->form) {
+    case SXM_CONSTANT: sxm_give(run, it->is.constant); break;
+    case SXM_VARIABLE:
+    case SXM_GLOBAL: sxm_evaluate_identifier(run, it); break;
+    case SXM_LAMBDA: sxm_evaluate_lambda_expression(run, it); break;
+    case SXM_COMBINATION: sxm_evaluate_combination(run, it); break;
+    case SXM_WHERE: sxm_evaluate_where(run, it); break;
+    case SXM_CONDITIONAL: sxm_evaluate_conditional(run, it); break;
+    case SXM_OPERATION: sxm_evaluate_operation(run, it); break;
+    case SXM_OBJECT: sxm_evaluate_object(run, it); break;
+    case SXM_PREFIXING: sxm_evaluate_prefixing(run, it); break;
+    case SXM_SELECTION: sxm_evaluate_selection(run, it); break;
+    case SXM_NONTERMINAL: sxm_evaluate_nonterminal(run, it); break;
+    case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
+    case SXM_ALTERNATIVE: run->now.control = it->a; break; // one with a weight, and no others
+    case SXM_CONCATENATION: sxm_evaluate_concatenation(run, it); break;
+    case SXM_BLIND_ALLEY: // the nullstring of 6.2.3
+    case SXM_FAULT: sxm_meet_blind_alley(run); break;
+    case SXM_BRANCHES:
+    case SXM_DEFINITION:
+    case SXM_COMPONENT: LIB_ASSERT(false); break; // these are only parts of other forms
+    }
+}
+
+// There is a value, and the top frame of the dump waits for it.
+LIB_INLINE void sxm_continue(sxm_evaluation *run) {
+    if (!run->viewpoint->accept(run, run->now.dump)) return;
+    const sxm_datum *value = run->now.value;
+    const sxm_dump *frame = sxm_pop_frame(run);
+    const sxm_expression *it = frame->expression;
+
+    switch ((sxm_dump_kind)frame->kind) {
+    case SXM_AFTER_OPERATOR: sxm_apply(run, it, value); break;
+    case SXM_AFTER_CONDITION: sxm_take_branch(run, it, value); break;
+    case SXM_AFTER_FIRST: sxm_continue_operation(run, it, value); break;
+    case SXM_AFTER_SECOND: sxm_operate_on_two(run, it, frame->value, value); break;
+    case SXM_AFTER_WHOLE: sxm_select(run, it, value); break;
+    case SXM_AFTER_LEFT: sxm_continue_concatenation(run, it, value); break;
+    case SXM_AFTER_RIGHT: sxm_concatenate(run, it, frame->value, value); break;
+    case SXM_AFTER_DELAYED: sxm_finish_delayed(run, frame->value, value); break;
+    case SXM_AFTER_ASIDE: sxm_step_back(run, frame); break;
+    case SXM_FOR_VIEWPOINT: LIB_ASSERT(false); break; // the viewpoint pops its own frames
+    }
+}
+
+// Runs until there is a value and nothing waits for it. Returns NULL if every way is a blind alley,
+// or if the job must stop. For another value, put the machine into a blind alley and call again.
+static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    while (sxm_goes_on(run)) {
+        if (sxm_is_in_blind_alley(run)) {
+            if (!run->retreat) return NULL;
+            sxm_retreat_once(run);
+        } else if (now->pending && !now->is_lazy) {
+            sxm_work_out_operand(run);
+        } else if (now->control) {
+            sxm_evaluate_control(run);
+        } else if (now->dump) {
+            sxm_continue(run);
+        } else {
+            return now->value;
+        }
+        sxm_spend(run, 1);
+        now->progress++;
+    }
+    return NULL;
 }

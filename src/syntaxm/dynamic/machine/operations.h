@@ -1,131 +1,150 @@
-// The operators that need the values of their operands.
+// The primitives, which the report takes for granted: equality, arithmetic, the predicates of
+// structures (5.4) and tokens (6.2.3). Each has the values of its operands.
 #pragma once
-#include "../search/sets.h"
+#include "errors.h"
+#include "texts.h"
 
-// Goes on with the body of one of the machine's helpers, whose first two arguments these are.
-static void sxm_call_helper(sxm_evaluation *run, int helper, const sxm_datum *a,
-                            const sxm_datum *b) {
-    run->now.environment = sxm_pair(run, b, sxm_pair(run, a, NULL));
-    run->now.control = run->definition->helpers[helper]->a->a;
-}
-
-static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
-                            const sxm_datum *b) {
-    if (!sxm_can_be_joined(a) || !sxm_can_be_joined(b)) {
-        sxm_blame(run, !sxm_can_be_joined(a) ? it->a : it->b,
-                  "^ joins texts, integers and functions, and this is none");
-    } else if (a->type == SXM_FUNCTION || b->type == SXM_FUNCTION) {
-        sxm_call_helper(run, SXM_FUNCTION_CONCATENATION, a, b);
-    } else if (a->type == SXM_TOO_LONG || b->type == SXM_TOO_LONG) {
-        sxm_give(run, a->type == SXM_TOO_LONG ? a : b);
-    } else if (a->number + b->number >= SXM_ENDLESS) {
-        sxm_give(run, sxm_new_datum(run, SXM_TOO_LONG, SXM_ENDLESS, NULL, NULL));
-    } else if ((!b->number && (b->type == SXM_TEXT || (!a->number && a->type != SXM_TEXT))) ||
-               (!a->number && a->type == SXM_TEXT)) {
-        sxm_give(run, a->number || a->type != SXM_TEXT ? a : b);
-    } else {
-        sxm_give(run, sxm_new_datum(run, SXM_ROPE, a->number + b->number, a, b));
+// Applies one of the library's functions that the machine itself calls to two arguments.
+static void sxm_call_helper(sxm_evaluation *run, const sxm_expression *function,
+                            const sxm_datum *first, const sxm_datum *second) {
+    const sxm_datum *arguments[] = {first, second};
+    run->now.control = function;
+    run->now.environment = NULL;
+    for (size_t i = 0; i < LIB_COUNT(arguments); i++) {
+        const sxm_expression *lambda = run->now.control;
+        LIB_ASSERT(lambda != NULL && lambda->form == SXM_LAMBDA);
+        run->now.environment = sxm_pair(run, arguments[i], run->now.environment);
+        run->now.control = lambda->a;
     }
 }
 
-static bool sxm_have_same_selectors(const sxm_expression *one, const sxm_expression *other) {
-    if (one->is.name != other->is.name) return false;
-    for (one = one->a, other = other->a; one && other && one->is.name == other->is.name;
-         one = one->b)
-        other = other->b;
-    return one == other;
+LIB_INLINE void sxm_give_truth(sxm_evaluation *run, bool holds) {
+    sxm_give(run, &sxm_truths[holds]);
 }
 
+// For a question about a text that was too long to work out.
+static void sxm_pass_over(sxm_evaluation *run) {
+    run->is_cut = true;
+    sxm_meet_blind_alley(run);
+}
+
+// ---- Equality
+
+static bool sxm_have_same_selectors(const sxm_expression *object, const sxm_expression *other) {
+    if (object->is.name != other->is.name) return false; // their formats
+    const sxm_expression *component = object->a, *counterpart = other->a;
+    while (component && counterpart && component->is.name == counterpart->is.name) {
+        component = component->b;
+        counterpart = counterpart->b;
+    }
+    return component == counterpart;
+}
+
+// Texts, integers, lists and objects are equal by content. Any other value equals only itself.
 static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sxm_datum *b) {
     if (a->type == SXM_RECORD && b->type == SXM_RECORD &&
-        sxm_have_same_selectors(a->a.expression, b->a.expression))
-        a = a->b, b = b->b;
-    if (a->type == SXM_TOO_LONG) {
-        const sxm_datum *other = b;
-        b = a;
-        a = other;
+        sxm_have_same_selectors(a->a.expression, b->a.expression)) {
+        a = a->b;
+        b = b->b;
     }
+
     if (a == b) {
-        sxm_give(run, &sxm_truths[true]);
-    } else if (sxm_stands_for_text(a) && b->type == SXM_TOO_LONG &&
-               (a->type == b->type || !sxm_is_short(run, a, b->number))) {
-        run->now.control = run->search ? run->definition->helpers[SXM_EITHER] : NULL;
-        run->now.value = NULL;
-        run->is_cut |= !run->search;
+        sxm_give_truth(run, true);
     } else if (a->type == SXM_PAIR && b->type == SXM_PAIR) {
-        sxm_call_helper(run, SXM_SAME_PAIR, a, b);
+        // Their items may be delayed, so the machine must do it.
+        sxm_call_helper(run, run->definition->helpers[SXM_SAME_PAIR], a, b);
     } else if (sxm_is_text(a) && sxm_is_text(b)) {
-        sxm_give(run, &sxm_truths[sxm_is_same_text(run, a, b)]);
+        sxm_give_truth(run, sxm_is_same_text(run, a, b));
+    } else if (a->type == SXM_TOO_LONG && b->type == SXM_TOO_LONG) {
+        sxm_pass_over(run);
+    } else if (a->type == SXM_INTEGER && b->type == SXM_INTEGER) {
+        sxm_give_truth(run, a->number == b->number);
     } else {
-        sxm_give(run, &sxm_truths[a->type == SXM_INTEGER && b->type == SXM_INTEGER &&
-                                  a->number == b->number]);
+        sxm_give_truth(run, false);
     }
 }
 
-static void sxm_calculate(sxm_evaluation *run, const sxm_expression *it, int32_t a, int32_t b) {
-    int64_t result = 0;
-    switch (it->number) {
-    case SXM_LESS: sxm_give(run, &sxm_truths[a < b]); return;
-    case SXM_PLUS: result = (int64_t)a + b; break;
-    case SXM_MINUS: result = (int64_t)a - b; break;
-    case SXM_TIMES: result = (int64_t)a * b; break;
-    default:
-        if (!b) {
-            sxm_blame(run, it, "division by zero");
-            return;
-        }
-        result = it->number == SXM_DIVIDE ? a / b : a % b;
-    }
-    sxm_give(run,
-             sxm_integer(run, (int32_t)(result > INT32_MAX || result < -INT32_MAX ? 0 : result)));
-    if (result > INT32_MAX || result < -INT32_MAX)
-        sxm_blame(run, it, "an integer has at most 31 bits and a sign");
+// ---- Integers
+
+static bool sxm_expect_integer(sxm_evaluation *run, const sxm_expression *it,
+                               const sxm_datum *operand) {
+    if (operand->type == SXM_INTEGER) return true;
+    sxm_blame(run, it, "an integer is needed here, and an operand is something else");
+    return false;
 }
 
-// An operation with one operand has it as both.
-static void sxm_operate(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *a,
-                        const sxm_datum *b) {
-    const sxm_identifier *format = a->type == SXM_RECORD ? a->a.expression->is.name : NULL;
-    switch (it->number) {
-    case SXM_EQUAL: sxm_compare_values(run, a, b); break;
-    case SXM_IS_LIST: sxm_give(run, &sxm_truths[sxm_is_list(a)]); break;
-    case SXM_IS_FORMAT:
-        sxm_give(run,
-                 &sxm_truths[format && (format == it->is.name || format->class_of == it->is.name)]);
+static void sxm_give_integer(sxm_evaluation *run, const sxm_expression *it, int64_t result) {
+    if (result > INT32_MAX || result < -INT32_MAX) {
+        sxm_blame(run, it, "an integer has at most 31 bits and a sign, and this result needs more");
+    } else {
+        sxm_give(run, sxm_integer(run, (int32_t)result));
+    }
+}
+
+static bool sxm_expect_divisor(sxm_evaluation *run, const sxm_expression *it, int32_t divisor) {
+    if (divisor != 0) return true;
+    sxm_blame(run, it, "division by zero; test the divisor first");
+    return false;
+}
+
+static void sxm_operate_on_two(sxm_evaluation *run, const sxm_expression *it,
+                               const sxm_datum *first, const sxm_datum *second) {
+    sxm_primitive primitive = sxm_primitive_of(it);
+    if (primitive == SXM_EQUAL) {
+        sxm_compare_values(run, first, second);
+        return;
+    }
+    if (!sxm_expect_integer(run, it, first) || !sxm_expect_integer(run, it, second)) return;
+
+    int32_t a = first->number, b = second->number;
+    switch (primitive) {
+    case SXM_PLUS: sxm_give_integer(run, it, (int64_t)a + b); break;
+    case SXM_MINUS: sxm_give_integer(run, it, (int64_t)a - b); break;
+    case SXM_TIMES: sxm_give_integer(run, it, (int64_t)a * b); break;
+    case SXM_DIVIDE:
+        if (sxm_expect_divisor(run, it, b)) sxm_give_integer(run, it, a / b);
         break;
+    case SXM_MODULO:
+        if (sxm_expect_divisor(run, it, b)) sxm_give_integer(run, it, a % b);
+        break;
+    case SXM_LESS: sxm_give_truth(run, a < b); break;
+    default: LIB_ASSERT(false); // the others have one operand
+    }
+}
+
+// ---- Primitives with one operand
+
+static void sxm_count_bytes(sxm_evaluation *run, const sxm_expression *it, const sxm_datum *text) {
+    if (sxm_is_text(text)) {
+        sxm_give(run, sxm_integer(run, text->number));
+    } else if (text->type == SXM_TOO_LONG) {
+        sxm_pass_over(run);
+    } else {
+        sxm_blame(run, it, "bytes needs a text; for the items of a list, use length");
+    }
+}
+
+// The predicate of a format, or of a class of formats (5.4).
+static bool sxm_has_format(const sxm_datum *value, const sxm_identifier *wanted) {
+    const sxm_identifier *format = value->type == SXM_RECORD ? value->a.expression->is.name : NULL;
+    return format && (format == wanted || format->class_of == wanted);
+}
+
+static void sxm_operate_on_one(sxm_evaluation *run, const sxm_expression *it,
+                               const sxm_datum *operand) {
+    switch (sxm_primitive_of(it)) {
+    case SXM_BELOW:
+        if (sxm_expect_integer(run, it, operand))
+            run->viewpoint->choose_integer(run, (uint32_t)sxm_larger(operand->number, 0));
+        break;
+    case SXM_BYTES: sxm_count_bytes(run, it, operand); break;
+    case SXM_IS_LIST: sxm_give_truth(run, sxm_is_list(operand)); break;
+    case SXM_IS_FORMAT: sxm_give_truth(run, sxm_has_format(operand, it->is.name)); break;
     case SXM_NEW_TOKEN: sxm_give(run, sxm_new_datum(run, SXM_TOKEN, 0, NULL, NULL)); break;
     case SXM_NEW_NUMBER:
-        sxm_give(run, sxm_integer(run, run->now.fresh += run->now.fresh < INT32_MAX));
+        if (run->now.fresh < INT32_MAX) run->now.fresh++;
+        sxm_give(run, sxm_integer(run, run->now.fresh));
         break;
-    case SXM_BYTES:
-        sxm_give(run, a->type == SXM_TOO_LONG ? NULL : sxm_integer(run, a->number));
-        run->is_cut |= a->type == SXM_TOO_LONG;
-        if (!sxm_stands_for_text(a)) sxm_blame(run, it, "bytes needs a text");
-        break;
-    default:
-        if (a->type != SXM_INTEGER || b->type != SXM_INTEGER) {
-            sxm_blame(run, it, "an integer is needed here");
-        } else if (it->number == SXM_BELOW) {
-            sxm_branch(run, SXM_INTEGERS, (uint32_t)sxm_larger(a->number, 0));
-        } else {
-            sxm_calculate(run, it, a->number, b->number);
-        }
+    default: LIB_ASSERT(false); // the others have two operands
     }
-}
-
-// The component, which may be delayed; or NULL.
-static const sxm_datum *sxm_select(sxm_evaluation *run, const sxm_expression *it,
-                                   const sxm_datum *whole) {
-    if (whole->type == SXM_PAIR && it->is.name == run->definition->head) return whole->a.datum;
-    if (whole->type == SXM_PAIR && it->is.name == run->definition->tail) return whole->b;
-    const sxm_datum *cell = whole->b;
-    for (const sxm_expression *component = whole->type == SXM_RECORD ? whole->a.expression->a
-                                                                     : NULL;
-         component; component = component->b, cell = cell->b) {
-        if (component->is.name == it->is.name) return cell->a.datum;
-    }
-    sxm_blame(run, it,
-              whole->type == SXM_NULL ? "the empty list has no %.*s"
-                                      : "this value has no component %.*s");
-    return NULL;
 }

@@ -1,299 +1,174 @@
-// The state of an evaluation. It is Landin's machine, with places to retreat to at a blind alley.
-// Values and frames pile up at the bottom of the arena, and a retreat frees all that came after it.
+// The state of an evaluation: Landin's S, E, C and D, and places to retreat to at a blind alley.
+//
+//     S  value         the value in hand; those that wait beneath it are in the frames
+//     E  environment   cell -> cell -> ...       a list of values, the innermost variable's first
+//     C  control       the expression to evaluate, or NULL once there is a value for it
+//     D  dump          frame -> frame -> ...     each an earlier S, E and C, and what it waits for
+//        pending       operand -> operand -> ... bound already, but not yet worked out
+//        retreat       retreat -> retreat -> ... each a copy of all the registers, at a choice
+//
+// With neither control nor value, the machine is in a blind alley.
+//
+// Values, frames and retreats pile up at the bottom of the arena, so a lower address is an older
+// thing, and going back to a retreat frees all that came after it:
+//
+//     | evaluation | values, frames | retreat | values, frames | retreat | values, frames | free
+//                                       ^------------- below -------'  ^ run->retreat
 #pragma once
-#include "../definition.h"
+#include "viewpoint.h"
 
-#define SXM_ANY_ROOM INT32_MAX
-#define SXM_NOWHERE UINT32_MAX
+// What a frame waits for.
+typedef enum sxm_dump_kind {
+    SXM_AFTER_OPERATOR,  // of a combination
+    SXM_AFTER_CONDITION, // of a conditional
+    SXM_AFTER_WHOLE,     // from which a selection is made
+    SXM_AFTER_LEFT,      // of a concatenation
+    SXM_AFTER_RIGHT,     // the frame's value is the left one
+    SXM_AFTER_FIRST,     // operand of an operation
+    SXM_AFTER_SECOND,    // the frame's value is the first one
+    SXM_AFTER_DELAYED,   // the frame's value is the delayed one, which keeps the result
+    SXM_AFTER_ASIDE,     // the result is dropped, and the machine goes on as it was
+    SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `accept` pops it
+} sxm_dump_kind;
 
-// What is wanted of the value that is being worked out.
-typedef struct sxm_wish {
-    // Generating: the count of bytes spent at which it should end. Enumerating: its most bytes.
-    int32_t limit;
-    bool must_grow;   // nothing else may use up that many
-    uint16_t detours; // the choices around it that have not taken their first alternative
-    size_t place;     // of the user's latest expression, to blame for a fault in the library
-    // These three are for enumerating.
-    uint32_t at;                          // its place in the text, if known
-    struct sxm_retreat *guess;            // if it is not sure to be part of the text
-    const struct sxm_ancestor *ancestors; // the choices around it that start at the same place
-} sxm_wish;
-
-typedef enum sxm_frame_kind {
-    SXM_AFTER_A,
-    SXM_AFTER_B, // `datum` is the value of a
-    SXM_UPDATE,  // `datum` is the delayed value
-    SXM_RESUME,  // `datum` is the environment, or with no expression the value
-    SXM_MARK,    // the expression is a fault; `datum`, if any, is what the text must not be
-    SXM_CONFIRM  // `datum` is a text that stands if all that was delayed has a value
-} sxm_frame_kind;
-
-typedef struct sxm_dump {
-    const struct sxm_dump *below;
-    const sxm_expression *expression;
-    const sxm_datum *datum;
-    union {
-        struct sxm_retreat *retreat;
-        const sxm_datum *pending;
-    } saved;
-    sxm_wish wish;
-    uint8_t kind;
-} sxm_dump;
-
-// All that a retreat puts back. With neither control nor value, the machine is in a blind alley.
-typedef struct sxm_registers {
-    bool is_lazy, is_confirming, is_doubtful;
-    const sxm_expression *control, *fault;
+struct sxm_dump {
     const sxm_datum *value, *environment;
-    const sxm_datum *pending; // the list of delayed values that have yet to be worked out
-    const sxm_datum *trail;   // the list of changes to them
-    const sxm_dump *dump;
+    const sxm_expression *expression;
+    sxm_dump *below;
+    struct sxm_pending *pending; // only for SXM_AFTER_ASIDE
     sxm_wish wish;
-    int32_t spent, fresh;
-    uint32_t decisions, bytes_read, progress; // the last counts the steps that still stand
+    uint32_t place;
+    uint8_t kind; // an sxm_dump_kind
+};
+
+// All that a retreat puts back.
+typedef struct sxm_registers {
+    bool is_lazy; // an operand waits until it is needed; otherwise evaluation is normal (6.2.1)
+    const sxm_datum *value, *environment;
+    const sxm_expression *control;
+    sxm_dump *dump;
+    struct sxm_pending *pending;
+    const struct sxm_change *trail; // the changes to delayed values, the latest first
+    sxm_wish wish;
+    sxm_tally tally;
+    uint32_t place;    // of the user's latest expression, to blame for a slip in the library
+    uint32_t progress; // the steps that no retreat has undone
+    int32_t fresh;     // the latest number that `fresh` gave
 } sxm_registers;
 
-typedef enum sxm_retreat_kind {
-    SXM_ALTERNATIVES, // a bit for each that has been tried follows the retreat
-    SXM_INTEGERS,
-    SXM_REDRAW,  // a context-free text
-    SXM_MEMBERS, // of a context-free expression's table
-    SXM_GUESS,   // that a delayed text is too long
-    SXM_BARRIER  // passes over the retreats of a left operand, if the right one has no value
-} sxm_retreat_kind;
+// Takes the next possibility: it sets the control or the value, or neither if none is left.
+typedef void sxm_retry(sxm_evaluation *run, sxm_retreat *retreat);
 
-typedef struct sxm_retreat {
-    struct sxm_retreat *below;
-    unsigned char *end;
-    struct sxm_retreat *beyond; // for a barrier
-    const struct sxm_member *member;
+// Each kind of retreat is a struct that starts with this one.
+struct sxm_retreat {
+    sxm_retreat *below;
+    unsigned char *end; // of that struct, and so of the memory that outlives a retreat to it
+    sxm_retry *retry;
+    uint32_t tries; // how often the machine has come back to it
     sxm_registers saved;
-    uint32_t tries, first, count;
-    uint8_t kind;
-} sxm_retreat;
+};
 
-typedef enum sxm_progress { SXM_WAITING, SXM_IN_PROGRESS, SXM_WORKED_OUT } sxm_progress;
+// A text is under 2^30 bytes, and each piece that waits at least halves what is in hand.
+enum { SXM_MOST_WAITING_PIECES = 32 };
 
-// The datum's number is its progress.
-typedef struct sxm_delayed {
-    sxm_datum datum;
-    const sxm_datum *value;
-} sxm_delayed;
-
-typedef struct sxm_decision {
-    const sxm_expression *alternative; // NULL for an integer
-    uint32_t index, count;
-} sxm_decision;
-
-enum { SXM_DEEPEST_ROPE = 32 };
-
-typedef struct sxm_evaluation {
-    bool is_cut; // some possibility was passed over, so failure proves nothing
-    bool is_quick, records, steers;
-    uint8_t scales;    // an integer that is drawn is halved fewer times than this
-    lib_status status; // a fault that ends the whole search
+// Each viewpoint's own state is a struct that starts with this one.
+struct sxm_evaluation {
+    bool is_cut;       // some possibility was passed over, so failure proves nothing
+    bool watches_uses; // a use that `may_break` is evaluated, even where it is only passed on
     sxm_registers now;
-    struct sxm_search *search; // NULL while generating
+    sxm_retreat *retreat;   // the latest
+    sxm_dump *spare_frames; // popped, and younger than that retreat
+    const sxm_viewpoint *viewpoint;
     const sxm_definition *definition;
-    lib_arena *arena;
-    sxm_retreat *retreat;
-    sxm_dump *spare_dumps; // those that are done with, and younger than the latest retreat
-    uint32_t *chances;     // if a fault is wanted: how often each could have been made
-    uint64_t steps, step_limit;
     const sxm_datum **globals;
-    lib_error *error;
+    lib_arena *arena;
+    uint64_t steps, step_limit;
+    lib_first_fault failure; // a slip in the definition, which ends the whole job
 
-    // For generating.
-    uint64_t random;
-    int32_t aim;
-    uint32_t stalled_at, stalls, leap, most_detours, wanted_chance;
-    const sxm_expression *wanted_fault;
-    const uint8_t *choices;
-    size_t choice_count, log_capacity;
-    sxm_decision *log;
-    struct sxm_rest *spare;
-
-    size_t mark_count, mark_at; // of the text that was last written out
+    // For texts.h: the faults marked in the rope that was last written out, and its work space.
+    size_t mark_count, mark_at;
     struct {
         const sxm_datum *text;
         size_t at;
-    } ropes[SXM_DEEPEST_ROPE];
-} sxm_evaluation;
+    } waiting_pieces[SXM_MOST_WAITING_PIECES];
+};
 
-static bool sxm_goes_on(const sxm_evaluation *run) {
-    return run->steps <= run->step_limit && !run->arena->exhausted && !run->status;
+LIB_INLINE bool sxm_goes_on(const sxm_evaluation *run) {
+    return run->steps <= run->step_limit && !run->arena->exhausted && !run->failure.status;
 }
 
 // Counts work against the budget. False once that has ended.
 LIB_INLINE bool sxm_spend(sxm_evaluation *run, size_t steps) {
-    return (run->steps += steps) <= run->step_limit;
-}
-
-static void sxm_meet_blind_alley(sxm_evaluation *run) {
-    run->now.control = NULL;
-    run->now.value = NULL;
-}
-
-static void sxm_give(sxm_evaluation *run, const sxm_datum *value) {
-    run->now.control = NULL;
-    run->now.value = value;
-}
-
-// Reports a fault of the definition. The message may have a %.*s for the expression's name.
-static void sxm_blame(sxm_evaluation *run, const sxm_expression *it, const char *message) {
-    const lib_table_key *name = it->form == SXM_SELECTION ? &it->is.name->key : NULL;
-    run->status = lib_fail(run->error, LIB_INVALID, message, name ? (int)name->length : 0,
-                           name ? (const char *)name->bytes : "");
-    lib_locate(run->error, run->definition->text,
-               (it->in_library ? run->now.wish.place : it->offset));
-    sxm_meet_blind_alley(run);
+    run->steps += steps;
+    return run->steps <= run->step_limit;
 }
 
 // Memory that is not zeroed, or NULL.
 LIB_INLINE void *sxm_claim(sxm_evaluation *run, size_t size) {
+    bool fits = LIB_FAST && lib_aligned(size) <= lib_arena_room(run->arena);
+    if (LIB_LIKELY(fits)) return lib_arena_cut(run->arena, size, false);
     return lib_arena_claim(run->arena, 1, size, false);
 }
 
-// When memory has run out, the result is only safe to read.
-static const sxm_datum *sxm_new_datum(sxm_evaluation *run, sxm_datum_type type, int32_t number,
-                                      const void *a, const sxm_datum *b) {
-    sxm_delayed *delayed = (sxm_delayed *)sxm_claim(run, type == SXM_DELAYED ? sizeof(sxm_delayed)
-                                                                             : sizeof(sxm_datum));
-    if (!delayed) return &sxm_emptystring;
-    sxm_datum *datum = (sxm_datum *)(void *)delayed;
-    datum->type = (uint8_t)type;
-    datum->number = number;
-    if (type == SXM_TEXT) {
-        datum->a.bytes = (const char *)a;
+// Could the machine go back to a state that knows this thing?
+LIB_INLINE bool sxm_outlives_retreat(const sxm_evaluation *run, const void *thing) {
+    return (uintptr_t)thing < (uintptr_t)run->retreat;
+}
+
+// Ends a step with a value.
+LIB_INLINE void sxm_give(sxm_evaluation *run, const sxm_datum *value) {
+    LIB_ASSERT(value != NULL && value->type != SXM_DELAYED);
+    run->now.control = NULL;
+    run->now.value = value;
+}
+
+LIB_INLINE void sxm_meet_blind_alley(sxm_evaluation *run) {
+    run->now.control = NULL;
+    run->now.value = NULL;
+}
+
+LIB_INLINE bool sxm_is_in_blind_alley(const sxm_evaluation *run) {
+    return !run->now.control && !run->now.value;
+}
+
+// ---- The dump
+
+// Returns NULL if memory has run out.
+LIB_INLINE sxm_dump *sxm_push_frame(sxm_evaluation *run, sxm_dump_kind kind,
+                                    const sxm_expression *expression, const sxm_datum *value) {
+    sxm_registers *now = &run->now;
+    sxm_dump *frame = run->spare_frames;
+    if (frame) {
+        run->spare_frames = frame->below;
     } else {
-        datum->a.datum = (const sxm_datum *)a;
+        frame = (sxm_dump *)sxm_claim(run, sizeof *frame);
+        if (!frame) return NULL;
     }
-    datum->b = b;
-    return datum;
+
+    frame->value = value;
+    frame->environment = now->environment;
+    frame->expression = expression;
+    frame->below = now->dump;
+    frame->wish = now->wish;
+    frame->place = now->place;
+    frame->kind = (uint8_t)kind;
+    now->dump = frame;
+    return frame;
 }
 
-static const sxm_datum *sxm_pair(sxm_evaluation *run, const sxm_datum *head,
-                                 const sxm_datum *tail) {
-    return sxm_new_datum(run, SXM_PAIR, 0, head, tail);
-}
+// Puts back the registers that the top frame saved. It stays readable until the next push.
+LIB_INLINE const sxm_dump *sxm_pop_frame(sxm_evaluation *run) {
+    sxm_registers *now = &run->now;
+    sxm_dump *frame = now->dump;
+    LIB_ASSERT(frame != NULL);
+    now->environment = frame->environment;
+    now->dump = frame->below;
+    now->wish = frame->wish;
+    now->place = frame->place;
 
-static const sxm_datum *sxm_integer(sxm_evaluation *run, int32_t number) {
-    return sxm_new_datum(run, SXM_INTEGER, number, NULL, NULL);
-}
-
-// The value of a delayed one that has been worked out; otherwise the same.
-LIB_INLINE const sxm_datum *sxm_known(const sxm_datum *datum) {
-    return datum->type == SXM_DELAYED && datum->number == SXM_WORKED_OUT
-               ? ((const sxm_delayed *)datum)->value
-               : datum;
-}
-
-LIB_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cells) {
-    if (cells == SXM_AT_MARGIN) return NULL;
-    while (cells-- && environment) environment = environment->b;
-    return environment;
-}
-
-// Only a value older than the latest retreat can outlive it.
-static void sxm_set_progress(sxm_evaluation *run, const sxm_datum *delayed, sxm_progress progress) {
-    if ((uintptr_t)delayed < (uintptr_t)run->retreat)
-        run->now.trail = sxm_new_datum(run, SXM_PAIR, delayed->number, delayed, run->now.trail);
-    ((sxm_datum *)delayed)->number = (int32_t)progress;
-}
-
-static sxm_dump *sxm_push_dump(sxm_evaluation *run, sxm_frame_kind kind,
-                               const sxm_expression *expression, const sxm_datum *datum) {
-    sxm_dump *dump = run->spare_dumps;
-    if (dump) run->spare_dumps = (sxm_dump *)dump->below;
-    if (!dump && (dump = (sxm_dump *)sxm_claim(run, sizeof *dump)) == NULL) return NULL;
-    dump->below = run->now.dump;
-    dump->expression = expression;
-    dump->datum = datum;
-    dump->saved.retreat = run->retreat;
-    dump->wish = run->now.wish;
-    dump->kind = (uint8_t)kind;
-    run->now.dump = dump;
-    return dump;
-}
-
-// The latest retreat takes its next possibility whenever the machine meets a blind alley.
-static sxm_retreat *sxm_push_retreat(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t count) {
-    sxm_retreat *retreat = (sxm_retreat *)lib_take(
-        run->arena, 1, sizeof *retreat + (kind == SXM_ALTERNATIVES ? (size_t)(count / 8 + 1) : 0));
-    if (!retreat) return NULL;
-    run->spare_dumps = NULL;
-    retreat->below = run->retreat;
-    retreat->end = run->arena->bottom;
-    retreat->saved = run->now;
-    retreat->count = count;
-    retreat->kind = (uint8_t)kind;
-    return run->retreat = retreat;
-}
-
-static void sxm_branch(sxm_evaluation *run, sxm_retreat_kind kind, uint32_t count) {
-    sxm_push_retreat(run, kind, count);
-    sxm_meet_blind_alley(run);
-}
-
-// ---- Texts
-
-// The bytes of a text, at the bottom of the arena unless they are in one piece already; or NULL.
-// The shorter half of a rope goes first, so that few halves wait.
-static const char *sxm_flatten(sxm_evaluation *run, const sxm_datum *text) {
-    run->mark_count = 0;
-    if (text->type == SXM_TEXT) return text->a.bytes;
-    char *bytes = (uint64_t)text->number < lib_arena_room(run->arena)
-                      ? (char *)sxm_claim(run, (size_t)text->number + 1)
-                      : NULL;
-    run->arena->exhausted |= !bytes;
-    if (!bytes) return NULL;
-    bytes[text->number] = '\0';
-    sxm_spend(run, (size_t)(text->number / 8));
-    for (size_t waiting = 0, at = 0;;) {
-        if (text->type == SXM_ROPE) {
-            const sxm_datum *left = text->a.datum, *right = text->b;
-            bool left_first = left->number < right->number;
-            run->ropes[waiting].text = left_first ? right : left;
-            run->ropes[waiting++].at = left_first ? at + (size_t)left->number : at;
-            text = left_first ? left : right;
-            at += left_first ? 0 : (size_t)left->number;
-        } else if (text->type == SXM_MARKED) {
-            run->mark_count++;
-            run->mark_at = at;
-            text = text->b;
-        } else {
-            lib_copy(bytes + at, text->a.bytes, (size_t)text->number);
-            if (!waiting--) return bytes;
-            text = run->ropes[waiting].text;
-            at = run->ropes[waiting].at;
-        }
+    if (!sxm_outlives_retreat(run, frame)) {
+        frame->below = run->spare_frames;
+        run->spare_frames = frame;
     }
-}
-
-// Does the text start `bytes`?
-static bool sxm_starts(sxm_evaluation *run, const sxm_datum *text, const char *bytes) {
-    unsigned char *bottom = run->arena->bottom;
-    const char *own = sxm_flatten(run, text);
-    run->arena->bottom = bottom;
-    return own && bytes && lib_same(own, bytes, (size_t)text->number);
-}
-
-static bool sxm_is_same_text(sxm_evaluation *run, const sxm_datum *one, const sxm_datum *other) {
-    unsigned char *bottom = run->arena->bottom;
-    bool is_same = one->number == other->number && sxm_starts(run, one, sxm_flatten(run, other));
-    run->arena->bottom = bottom;
-    return is_same;
-}
-
-// An integer is written in decimal. Any other value stays as it is.
-static const sxm_datum *sxm_as_text(sxm_evaluation *run, const sxm_datum *datum) {
-    enum { ROOM = 16 };
-    char *digits = datum->type == SXM_INTEGER ? (char *)lib_take(run->arena, 1, ROOM) : NULL;
-    if (!digits) return datum;
-    int32_t length = 0;
-    uint32_t rest = datum->number < 0 ? 0 - (uint32_t)datum->number : (uint32_t)datum->number;
-    do digits[ROOM - 1 - ++length] = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (datum->number < 0) digits[ROOM - 1 - ++length] = '-';
-    return sxm_new_datum(run, SXM_TEXT, length, digits + ROOM - 1 - length, NULL);
+    return frame;
 }

@@ -1,135 +1,154 @@
-// The other view-point (6.4): a definition as a set of strings.
+// Listing the set of strings of 6.4 up to a length, or asking whether it holds one text.
+//
+// A round runs the machine through all its possibilities, within bounds that make it end. A round
+// that met no bound has found the whole set. Otherwise the next one has wider bounds.
 #pragma once
-#include "../machine/evaluator.h"
+#include "../machine/running.h"
+#include "demand.h"
 
-// A text has been found. It stands only if each value that is still delayed can be worked out.
-static void sxm_consider_text(sxm_evaluation *run, const sxm_datum *text) {
-    sxm_search *search = run->search;
-    sxm_registers *now = &run->now;
-    bool fits = sxm_fits(run, text) && (!search->sought || text->number == search->longest);
-    const sxm_datum *flat =
-        fits ? sxm_new_datum(run, SXM_TEXT, text->number, sxm_flatten(run, text), NULL) : NULL;
-    const sxm_member *member = flat && sxm_goes_on(run)
-                                   ? sxm_enter_text(run, &search->language, flat, &sxm_emptystring)
-                                   : NULL;
-    if (!member || !member->round || (now->is_doubtful && member->round == search->round)) {
+// ---- A text is found lazily, so it stands only if each operand that it did not need has some
+// value too: as in 6.4, an emptyset anywhere makes the whole empty.
+
+// The member of the language for a text; NULL if it does not count.
+static sxm_member *sxm_member_for(sxm_searcher *searcher, const sxm_datum *text) {
+    sxm_evaluation *run = &searcher->run;
+    if (!sxm_fits(searcher, text)) return NULL;
+    if (searcher->sought && text->number != searcher->longest) return NULL;
+    sxm_datum flat = {SXM_TEXT, text->number, {sxm_flatten(run, text)}, NULL};
+    if (!sxm_goes_on(run)) return NULL;
+    return sxm_enter_text(searcher, &searcher->language, &flat, &sxm_emptystring);
+}
+
+// Unless the text is no news, the machine goes on to work out what is pending.
+static void sxm_consider_text(sxm_searcher *searcher, const sxm_datum *text) {
+    sxm_evaluation *run = &searcher->run;
+    sxm_member *member = sxm_member_for(searcher, text);
+    bool is_doubtful = run->now.tally.search.is_doubtful;
+    if (!member || member->is_sure || (is_doubtful && member->doubted_in == searcher->round)) {
         sxm_meet_blind_alley(run);
         return;
     }
-    search->was_cut = run->is_cut;
-    sxm_push_dump(run, SXM_CONFIRM, NULL, &member->text);
-    now->is_lazy = false;
-    now->is_confirming = true;
-    sxm_wish_anything(&now->wish);
+
+    searcher->candidate.member = member;
+    searcher->candidate.retreat = run->retreat;
+    searcher->candidate.was_cut = run->is_cut;
+    run->now.tally.search.is_confirming = true;
+    run->now.is_lazy = false;
+    sxm_demand_anything(&run->now.wish.demand);
 }
 
-// One way to confirm a text is enough.
-static void sxm_confirm_text(sxm_evaluation *run) {
-    sxm_search *search = run->search;
-    const sxm_dump *dump = run->now.dump;
-    sxm_member *member = (sxm_member *)(void *)((char *)dump->datum - offsetof(sxm_member, text));
-    if (member->round == search->round) search->doubts--;
-    member->round = run->now.is_doubtful ? search->round : 0;
-    search->doubts += run->now.is_doubtful;
-    run->retreat = dump->saved.retreat;
-    run->is_cut = search->was_cut;
-    sxm_meet_blind_alley(run);
-}
-
-// Searches ever deeper, until a round passes nothing over. A text that is sought ends it too.
-static lib_status sxm_search_language(sxm_evaluation *run, sxm_search *search, const char *sought,
-                                      size_t longest) {
-    const sxm_definition *definition = run->definition;
-    lib_fill(search, 0, sizeof *search);
-    if (sxm_is_too_long(longest))
-        return lib_fail_plain(run->error, LIB_LIMIT, "the text is too long");
-    run->search = search;
-    run->chances = NULL;
-    run->is_quick = run->records = run->steers = false;
-    search->sought = sought;
-    search->guess_room = search->longest = (int32_t)longest;
-    search->sets = LIB_TAKE(run->arena, sxm_set, (size_t)definition->expression_count);
-    search->plain =
-        LIB_TAKE(run->arena, const sxm_expression *, (size_t)definition->expression_count);
-    for (const sxm_expression *it = definition->newest; it && sxm_goes_on(run); it = it->older) {
-        if (it->is_plain && it->least != SXM_NEVER && it == sxm_behind_names(it))
-            search->plain[search->plain_count++] = it;
+// All that was pending has a value. Returns true if the text is now sure.
+static bool sxm_confirm_text(sxm_searcher *searcher) {
+    sxm_evaluation *run = &searcher->run;
+    sxm_member *member = searcher->candidate.member;
+    if (run->now.tally.search.is_doubtful) {
+        member->doubted_in = searcher->round;
+        searcher->doubts++;
+    } else {
+        member->is_sure = true;
+        if (member->doubted_in == searcher->round) searcher->doubts--;
     }
-    unsigned char *bottom = run->arena->bottom;
-    for (search->most_decisions = 16; sxm_goes_on(run); run->arena->bottom = bottom) {
-        search->round++;
-        search->doubts = 0;
-        sxm_start_evaluation(run, !definition->numbers_names);
-        run->now.wish.limit = search->longest;
-        for (const sxm_datum *text; (text = sxm_next_text(run)) != NULL;) {
-            if (!run->now.dump) {
-                sxm_consider_text(run, text);
-                continue;
-            }
-            sxm_confirm_text(run);
-            if (sought && !run->now.is_doubtful) return LIB_OK;
+
+    // One way to confirm it is enough, so the others are dropped, and were not missed.
+    run->retreat = searcher->candidate.retreat;
+    run->is_cut = searcher->candidate.was_cut;
+    sxm_meet_blind_alley(run);
+    return member->is_sure;
+}
+
+// ---- Rounds
+
+// True if it has found the text that is sought.
+static bool sxm_search_round(sxm_searcher *searcher) {
+    sxm_evaluation *run = &searcher->run;
+    searcher->round++;
+    searcher->doubts = 0;
+    // With `fresh`, the order of evaluation shows in the text, so it must be the normal one.
+    sxm_start_evaluation(run, !run->definition->numbers_names);
+    sxm_demand whole = {searcher->longest, 0, NULL, NULL};
+    run->now.wish.demand = whole;
+
+    for (const sxm_datum *text = sxm_next_text(run); text; text = sxm_next_text(run)) {
+        if (!run->now.tally.search.is_confirming) {
+            sxm_consider_text(searcher, text);
+            continue;
         }
-        if (sxm_goes_on(run) && !run->is_cut && !search->doubts)
-            return sought ? LIB_REJECTED : LIB_OK;
-        if (run->is_cut && search->most_decisions < UINT32_MAX / 2) search->most_decisions *= 2;
-        if (search->doubts && search->guess_room < SXM_ENDLESS / 2)
-            search->guess_room += search->guess_room / 2 + 1;
+        bool is_sure = sxm_confirm_text(searcher);
+        if (is_sure && searcher->sought) return true;
+    }
+    return false;
+}
+
+// Widens the bounds that the last round met. False if it met none.
+static bool sxm_widen_bounds(sxm_searcher *searcher) {
+    bool is_cut = searcher->run.is_cut, has_doubts = searcher->doubts > 0;
+    if (is_cut && searcher->most_decisions < UINT32_MAX / 2) searcher->most_decisions *= 2;
+    if (has_doubts && searcher->guess_room < SXM_ENDLESS / 2)
+        searcher->guess_room += searcher->guess_room / 2 + 1;
+    return is_cut || has_doubts;
+}
+
+// Returns NULL, with the error filled in, if memory has run out. A budget of 0 steps is none.
+static sxm_searcher *sxm_new_searcher(const sxm_definition *definition, lib_arena *arena,
+                                      uint64_t steps, lib_error *error) {
+    sxm_searcher *searcher = LIB_TAKE(arena, sxm_searcher, 1);
+    if (!searcher) {
+        lib_fail_memory(error);
+        return NULL;
+    }
+    sxm_open_evaluation(&searcher->run, &sxm_as_set_of_strings, definition, arena, steps, error);
+    return searcher;
+}
+
+// Finds all texts up to `longest` bytes; or, unless `sought` is NULL, the one of that length.
+// LIB_REJECTED, which leaves the error alone, means that it is not in the language.
+static lib_status sxm_search_language(sxm_searcher *searcher, const char *sought, size_t longest) {
+    const uint32_t first_most_decisions = 16;
+    sxm_evaluation *run = &searcher->run;
+    if (sxm_is_too_long(longest)) {
+        return lib_fail_plain(run->failure.error, LIB_LIMIT,
+                              "the text is too long: a search is for texts under 256 MiB");
+    }
+    searcher->sought = sought;
+    searcher->longest = (int32_t)longest;
+    searcher->guess_room = searcher->longest;
+    searcher->most_decisions = first_most_decisions;
+    sxm_start_sets(searcher);
+
+    unsigned char *bottom = run->arena->bottom;
+    while (sxm_goes_on(run)) {
+        if (sxm_search_round(searcher)) return LIB_OK;
+        if (sxm_goes_on(run) && !sxm_widen_bounds(searcher)) return sought ? LIB_REJECTED : LIB_OK;
+        lib_release(run->arena, bottom);
     }
     return sxm_why_stopped(run);
 }
 
-static bool sxm_comes_before(const sxm_datum *one, const sxm_datum *other) {
-    if (one->number != other->number) return one->number < other->number;
-    int32_t at = 0;
-    while (at < one->number && one->a.bytes[at] == other->a.bytes[at]) at++;
-    return (uint8_t)one->a.bytes[at] < (uint8_t)other->a.bytes[at];
-}
-
-// Merges runs of 1, 2, 4 and so on.
-static sxm_member *sxm_sort_members(sxm_member *list) {
-    for (size_t width = 1, merges = 2; merges > 1; width *= 2) {
-        sxm_member *right = list, **end = &list;
-        for (merges = 0; right; merges++) {
-            sxm_member *left = right;
-            size_t lefts = 0, rights = width;
-            for (; lefts < width && right; lefts++) right = right->next;
-            while (lefts || (rights && right)) {
-                bool is_left =
-                    lefts && (!rights || !right || sxm_comes_before(&left->text, &right->text));
-                sxm_member **taken = is_left ? &left : &right, *member = *taken;
-                --*(is_left ? &lefts : &rights);
-                *taken = member->next;
-                *end = member;
-                end = &member->next;
-            }
-        }
-        *end = NULL;
-    }
-    return list;
-}
-
 LIB_API lib_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
                                  lib_write write, void *context, lib_error *error) {
-    sxm_evaluation *run = sxm_new_evaluation(generator, steps, error);
-    if (!run) return LIB_OUT_OF_MEMORY;
-    sxm_search search;
-    lib_status status = sxm_search_language(run, &search, NULL, longest);
-    if (status && status != LIB_OUT_OF_STEPS) return status;
+    sxm_searcher *searcher =
+        sxm_new_searcher(generator->definition, sxm_start_job(generator), steps, error);
+    if (!searcher) return LIB_OUT_OF_MEMORY;
+    lib_status status = sxm_search_language(searcher, NULL, longest);
+    if (status != LIB_OK && status != LIB_OUT_OF_STEPS) return status;
+    if (!write) return status;
+
+    // Not through lib_put, as the empty text needs its call too.
     lib_output out = {write, context, false};
-    for (const sxm_member *member = sxm_sort_members(search.language.first);
-         member && write && !out.failed; member = member->next)
-        out.failed =
-            !member->round && !write(context, member->text.a.bytes, (size_t)member->text.number);
+    const sxm_member *member = sxm_sort_members(searcher->language.first);
+    for (; member && !out.failed; member = member->next) {
+        if (member->is_sure)
+            out.failed = !write(context, member->text.a.bytes, (size_t)member->text.number);
+    }
     return out.failed ? lib_finish_output(&out, error) : status;
 }
 
 LIB_API lib_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
                                 uint64_t steps, lib_error *error) {
-    sxm_evaluation *run = sxm_new_evaluation(generator, steps, error);
-    if (!run) return LIB_OUT_OF_MEMORY;
-    sxm_search search;
-    lib_status status = sxm_search_language(run, &search, text ? text : "", length);
-    return status == LIB_REJECTED
-               ? lib_fail_plain(error, status, "this text is not in the language")
-               : status;
+    sxm_searcher *searcher =
+        sxm_new_searcher(generator->definition, sxm_start_job(generator), steps, error);
+    if (!searcher) return LIB_OUT_OF_MEMORY;
+    lib_status status = sxm_search_language(searcher, text ? text : "", length);
+    if (status != LIB_REJECTED) return status;
+    return lib_fail_plain(error, LIB_REJECTED, "this text is not in the language");
 }

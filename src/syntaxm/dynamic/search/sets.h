@@ -1,188 +1,150 @@
-// The sets of strings of 6.4, for context-free expressions: a least fixed point, length by length.
-// So ambiguity and left recursion cost nothing extra.
+// 6.4, for context-free expressions: a nonterminal stands for a set of strings, | is union, and ^
+// is the concatenated cross-product. A definition is then a recursive equation, and we work out its
+// least solution, one length after another. So ambiguity and left recursion cost nothing extra.
 #pragma once
-#include "../machine/state.h"
+#include "members.h"
 
-// A text in a set. The key is the set's address, and then the text.
-typedef struct sxm_member {
-    lib_table_key key;
-    struct sxm_member *next, *next_length; // the second only in the first member of each length
-    sxm_datum text;
-    uint32_t round; // for a text of the whole language: 0 once it is sure, else when it was doubted
-} sxm_member;
-
-// Its members are in order of length. They are complete below the length `done`.
-typedef struct sxm_set {
-    sxm_member *first, *last, *longest_group;
-    int32_t done, wanted;
-} sxm_set;
-
-typedef struct sxm_search {
-    lib_table_key *members;
-    sxm_set *sets; // for each expression
-    const sxm_expression **plain;
-    uint32_t plain_count;
-    sxm_set language;
-    const char *sought; // if there is one, only its pieces count
-    int32_t longest, guess_room;
-    uint32_t most_decisions, round, doubts;
-    bool was_cut; // before the text in hand was confirmed
-} sxm_search;
-
-// Names have no set of their own.
+// A nonterminal stands for the set of its right-hand side.
 static const sxm_expression *sxm_behind_names(const sxm_expression *it) {
     while (it->least != SXM_NEVER && sxm_is_indirect(it)) it = it->a;
     return it;
 }
 
-static sxm_set *sxm_set_of(const sxm_search *search, const sxm_expression *it) {
-    return &search->sets[sxm_behind_names(it)->serial];
+static sxm_set *sxm_set_of(const sxm_searcher *searcher, const sxm_expression *it) {
+    return &searcher->sets[sxm_behind_names(it)->serial];
 }
 
-static bool sxm_is_piece(sxm_evaluation *run, const char *bytes, int32_t length) {
-    const sxm_search *search = run->search;
-    for (int32_t at = 0; search->sought && at + length <= search->longest; at++) {
-        sxm_spend(run, at % 8 == 0);
-        if (lib_same(search->sought + at, bytes, (size_t)length)) return true;
+// All sets start as the emptyset. One whose expression has no value stays so.
+static void sxm_start_sets(sxm_searcher *searcher) {
+    const sxm_definition *definition = searcher->run.definition;
+    size_t count = (size_t)definition->expression_count;
+    searcher->sets = LIB_TAKE(searcher->run.arena, sxm_set, count);
+    searcher->plain = LIB_TAKE(searcher->run.arena, const sxm_expression *, count);
+    if (!searcher->sets || !searcher->plain) return;
+    for (const sxm_expression *it = definition->newest; it; it = it->older) {
+        if (it->is_plain && it->least != SXM_NEVER && !sxm_is_indirect(it))
+            searcher->plain[searcher->plain_count++] = it;
     }
-    return !search->sought;
 }
 
-// While a text is sought, at first any other than its pieces count as too long.
-static bool sxm_keeps_to_pieces(const sxm_search *search) {
-    return search && search->sought && search->guess_room == search->longest;
-}
+// ---- The operators. Each adds the strings of one length that follow from its parts so far.
 
-// False for a text that SXM_TOO_LONG may stand for.
-static bool sxm_is_short(sxm_evaluation *run, const sxm_datum *text, int32_t too_long) {
-    unsigned char *bottom = run->arena->bottom;
-    const char *bytes = sxm_keeps_to_pieces(run->search) ? sxm_flatten(run, text) : NULL;
-    run->arena->bottom = bottom;
-    return bytes ? sxm_is_piece(run, bytes, text->number) : text->number < too_long;
-}
-
-// Finds or adds the member for two flat texts in a row; NULL if it does not count.
-static sxm_member *sxm_enter_text(sxm_evaluation *run, sxm_set *set, const sxm_datum *left,
-                                  const sxm_datum *right) {
-    unsigned char *top = run->arena->top;
-    size_t length = (size_t)left->number + (size_t)right->number,
-           key_length = sizeof(sxm_set *) + length;
-    sxm_member *member =
-        (sxm_member *)lib_take_scratch(run->arena, 1, sizeof *member + key_length + 1);
-    if (!member) return NULL;
-    char *key = (char *)(member + 1), *bytes = key + sizeof(sxm_set *);
-    lib_copy(key, &set, sizeof(sxm_set *));
-    lib_copy(bytes, left->a.bytes, (size_t)left->number);
-    lib_copy(bytes + left->number, right->a.bytes, (size_t)right->number);
-    sxm_spend(run, 4 + length / 8);
-    lib_table_key **link = lib_table_find(&run->search->members, key, key_length);
-    if (*link || !sxm_is_piece(run, bytes, (int32_t)length)) {
-        run->arena->top = top;
-        return (sxm_member *)*link;
+// A | B = {x | x in A or x in B}
+static void sxm_add_union(sxm_searcher *searcher, sxm_set *set, const sxm_expression *choice,
+                          int32_t length) {
+    for (const sxm_expression *it = choice->a; it; it = it->b) {
+        const sxm_member *x = sxm_first_of_length(searcher, sxm_set_of(searcher, it->a), length);
+        for (; x && sxm_goes_on(&searcher->run); x = sxm_next_of_length(x))
+            sxm_enter_text(searcher, set, &x->text, &sxm_emptystring);
     }
-    lib_table_enter(link, &member->key, key, key_length);
-    member->text.number = (int32_t)length;
-    member->text.a.bytes = bytes;
-    member->round = UINT32_MAX;
-    if (!set->last || set->last->text.number != member->text.number) {
-        if (set->last) set->longest_group->next_length = member;
-        set->longest_group = member;
-    }
-    *(set->last ? &set->last->next : &set->first) = member;
-    return set->last = member;
 }
 
-// The first member of a length, or of a greater one.
-static const sxm_member *sxm_member_of_length(sxm_evaluation *run, const sxm_set *set,
-                                              int32_t length) {
-    if (!set->last || set->last->text.number < length) return NULL;
-    if (set->last->text.number == length) return set->longest_group;
-    const sxm_member *from = set->first;
-    while (from->text.number < length) from = from->next_length, sxm_spend(run, 1);
-    return from;
-}
+// A ^ B = {x ^ y | x in A and y in B}
+static void sxm_add_cross_product(sxm_searcher *searcher, sxm_set *set, const sxm_expression *it,
+                                  int32_t length, bool is_first_pass) {
+    const sxm_set *a = sxm_set_of(searcher, it->a), *b = sxm_set_of(searcher, it->b);
+    for (const sxm_member *xs = a->first; xs && xs->text.number <= length; xs = xs->next_length) {
+        sxm_spend(&searcher->run, 1);
+        // The shorter strings were complete before, so only one of the whole length can be new.
+        int32_t y_length = length - xs->text.number;
+        if (!is_first_pass && y_length != 0 && y_length != length) continue;
 
-// Adds the texts of one length that the parts have so far. After the first pass, only a part of the
-// whole length can have gained any.
-static void sxm_fill_set(sxm_evaluation *run, const sxm_expression *it, int32_t length,
-                         bool is_first_pass) {
-    const sxm_search *search = run->search;
-    sxm_set *set = &search->sets[it->serial];
-    if (it->form == SXM_CONSTANT && it->least == length)
-        sxm_enter_text(run, set, it->is.constant, &sxm_emptystring);
-    for (const sxm_expression *alternative = it->form == SXM_CHOICE ? it->a : NULL; alternative;
-         alternative = alternative->b) {
-        const sxm_set *part = sxm_set_of(search, alternative->a);
-        for (const sxm_member *member = sxm_member_of_length(run, part, length);
-             member && member->text.number == length && sxm_goes_on(run); member = member->next)
-            sxm_enter_text(run, set, &member->text, &sxm_emptystring);
-    }
-    if (it->form != SXM_CONCATENATION) return;
-    const sxm_set *rights = sxm_set_of(search, it->b);
-    for (const sxm_member *group = sxm_set_of(search, it->a)->first;
-         group && group->text.number <= length; group = group->next_length) {
-        int32_t own = group->text.number;
-        const sxm_member *first = is_first_pass || !own || own == length
-                                      ? sxm_member_of_length(run, rights, length - own)
-                                      : NULL;
-        sxm_spend(run, 1);
-        for (const sxm_member *right = first; right && right->text.number == length - own;
-             right = right->next) {
-            for (const sxm_member *left = group; left && left->text.number == own;
-                 left = left->next) {
-                if (!sxm_goes_on(run)) return;
-                sxm_enter_text(run, set, &left->text, &right->text);
+        const sxm_member *y = sxm_first_of_length(searcher, b, y_length);
+        for (; y; y = sxm_next_of_length(y)) {
+            for (const sxm_member *x = xs; x; x = sxm_next_of_length(x)) {
+                if (!sxm_goes_on(&searcher->run)) return;
+                sxm_enter_text(searcher, set, &x->text, &y->text);
             }
         }
     }
 }
 
-// Asks for an expression's texts up to a length. True if that is more than before.
-static bool sxm_want(const sxm_search *search, const sxm_expression *it, int32_t length) {
-    sxm_set *set = sxm_set_of(search, it);
+// True if the expression's set has grown.
+static bool sxm_add_strings(sxm_searcher *searcher, const sxm_expression *it, int32_t length,
+                            bool is_first_pass) {
+    sxm_set *set = &searcher->sets[it->serial];
+    const sxm_member *last = set->last;
+    if (it->form == SXM_CHOICE) {
+        sxm_add_union(searcher, set, it, length);
+    } else if (it->form == SXM_CONCATENATION) {
+        sxm_add_cross_product(searcher, set, it, length, is_first_pass);
+    } else {
+        LIB_ASSERT(it->form == SXM_CONSTANT);
+        if (it->is.constant->number == length)
+            sxm_enter_text(searcher, set, it->is.constant, &sxm_emptystring);
+    }
+    return set->last != last;
+}
+
+// ---- The least fixed point
+
+// Looking at so many sets counts as one step.
+enum { SXM_SETS_PER_STEP = 4 };
+
+// Adds strings of one length until no set grows. False if no set needs that length.
+static bool sxm_complete_length(sxm_searcher *searcher, int32_t length) {
+    bool is_wanted = false, has_grown = true;
+    for (bool is_first_pass = true; has_grown; is_first_pass = false) {
+        has_grown = false;
+        sxm_spend(&searcher->run, (size_t)(searcher->plain_count / SXM_SETS_PER_STEP));
+        // From the end, so that parts mostly come before their wholes.
+        for (uint32_t i = searcher->plain_count; i > 0 && sxm_goes_on(&searcher->run); i--) {
+            const sxm_expression *it = searcher->plain[i - 1];
+            const sxm_set *set = &searcher->sets[it->serial];
+            if (length >= set->wanted) continue;
+            is_wanted = true;
+            if (length >= set->done)
+                has_grown |= sxm_add_strings(searcher, it, length, is_first_pass);
+        }
+    }
+    return is_wanted;
+}
+
+// Asks for an expression's strings up to a length. True if that is more than before.
+static bool sxm_want(const sxm_searcher *searcher, const sxm_expression *it, int32_t length) {
+    sxm_set *set = sxm_set_of(searcher, it);
     length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
     if (length < it->least || length < set->wanted) return false;
     set->wanted = length + 1;
     return true;
 }
 
+// Asks its parts for what an expression needs of them. True if that is more than before.
+static bool sxm_want_parts(const sxm_searcher *searcher, const sxm_expression *it) {
+    int32_t length = searcher->sets[it->serial].wanted - 1;
+    bool wants_more = false;
+    if (it->form == SXM_CONCATENATION) {
+        wants_more |= sxm_want(searcher, it->a, length - it->b->least);
+        wants_more |= sxm_want(searcher, it->b, length - it->a->least);
+    } else if (it->form == SXM_CHOICE) {
+        for (const sxm_expression *alternative = it->a; alternative; alternative = alternative->b)
+            wants_more |= sxm_want(searcher, alternative->a, length);
+    }
+    return wants_more;
+}
+
 // The first member of a context-free expression, whose set is then complete up to `longest`.
-static const sxm_member *sxm_complete_set(sxm_evaluation *run, const sxm_expression *whole,
+static const sxm_member *sxm_complete_set(sxm_searcher *searcher, const sxm_expression *whole,
                                           int32_t longest) {
-    const sxm_search *search = run->search;
-    bool is_new = sxm_want(search, whole, longest), has_work = is_new;
-    for (bool has_changed = has_work; has_changed && sxm_goes_on(run);
-         sxm_spend(run, (size_t)(search->plain_count))) {
-        has_changed = false;
-        for (uint32_t i = 0; i < search->plain_count; i++) {
-            const sxm_expression *it = search->plain[i];
-            int32_t length = search->sets[it->serial].wanted - 1;
-            if (it->form == SXM_CONCATENATION) {
-                has_changed |= sxm_want(search, it->a, length - it->b->least);
-                has_changed |= sxm_want(search, it->b, length - it->a->least);
-            }
-            for (it = it->form == SXM_CHOICE ? it->a : NULL; it; it = it->b)
-                has_changed |= sxm_want(search, it->a, length);
-        }
+    sxm_evaluation *run = &searcher->run;
+    const sxm_set *result = sxm_set_of(searcher, whole);
+    if (!sxm_want(searcher, whole, longest)) return result->first;
+
+    // First find how much of each set is needed, so that no more is worked out.
+    for (bool wants_more = true; wants_more && sxm_goes_on(run);) {
+        wants_more = false;
+        for (uint32_t i = 0; i < searcher->plain_count; i++)
+            wants_more |= sxm_want_parts(searcher, searcher->plain[i]);
+        sxm_spend(run, (size_t)searcher->plain_count);
     }
-    for (int32_t length = 0; has_work && length <= longest && sxm_goes_on(run); length++) {
-        has_work = false;
-        for (bool has_changed = true, is_first_pass = true; has_changed; is_first_pass = false) {
-            has_changed = false;
-            sxm_spend(run, (size_t)(search->plain_count / 4));
-            for (uint32_t i = search->plain_count; i-- && sxm_goes_on(run);) {
-                sxm_set *set = &search->sets[search->plain[i]->serial];
-                const sxm_member *last = set->last;
-                has_work |= set->wanted > length;
-                if (set->wanted <= length || set->done > length) continue;
-                sxm_fill_set(run, search->plain[i], length, is_first_pass);
-                has_changed |= set->last != last;
-            }
-        }
+
+    for (int32_t length = 0; length <= longest && sxm_goes_on(run); length++) {
+        if (!sxm_complete_length(searcher, length)) break;
     }
-    for (uint32_t i = 0; is_new && i < search->plain_count; i++) {
-        sxm_set *set = &search->sets[search->plain[i]->serial];
+
+    for (uint32_t i = 0; i < searcher->plain_count; i++) {
+        sxm_set *set = &searcher->sets[searcher->plain[i]->serial];
         set->done = set->wanted;
     }
-    return sxm_set_of(search, whole)->first;
+    return result->first;
 }
