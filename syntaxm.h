@@ -204,7 +204,8 @@ SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *
 // ---- Declarations (Part 3) and assembly (Part 4)
 
 // Carries out the operators k, m, i, j, n, p, q, r and s. Their result, with every substitution
-// made, becomes the output string. A second call does nothing.
+// made, becomes the output string. A second call does nothing. After a failure there is no output
+// string, so translate again.
 SXM_API sxm_status sxm_declare(sxm_machine *machine, sxm_error *error);
 
 // What the assembler must know to find a place for a stored subexpression.
@@ -226,6 +227,8 @@ typedef struct sxm_target {
     size_t operation_count;
     uint32_t origin, limit; // the first address to use, and the first not to
     // Gives the word for a constant such as "12" or "0.5e3"; false if it has none.
+    // A name is a constant if it starts with a digit, a point and a digit, or an =, which is
+    // dropped.
     bool (*constant)(const char *spelling, uint64_t *word);
 } sxm_target;
 
@@ -244,8 +247,9 @@ typedef struct sxm_code {
     uint32_t origin;
 } sxm_code;
 
-// Calls sxm_declare, then assembles the output string; a NULL target is the IBM 709. Returns the
-// code, which lasts until the machine's next text, or NULL.
+// Calls sxm_declare, then carries out the operators a, c, d, x, v, w, y, e, b and t; a NULL target
+// is the IBM 709. Returns the code, which lasts until the machine's next text, or NULL. Code that
+// does not fit between the target's origin and its limit gives SXM_LIMIT.
 SXM_API const sxm_code *sxm_assemble(sxm_machine *machine, const sxm_target *target,
                                      sxm_error *error);
 

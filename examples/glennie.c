@@ -13,8 +13,7 @@
 static const char help[] =
     "usage: glennie run SOURCE     compile a program for the IBM 709, and run it\n"
     "\n"
-    "  --language FILE.sxm   the source language (default: examples/grammars/glennie.sxm, built "
-    "in)\n"
+    "  --language FILE.sxm   the source language (default: glennie.sxm, which is built in)\n"
     "  --postfix             first show the postfix string\n"
     "  --listing             first show the 709 code\n"
     "  --steps N             stop after N instructions (default: no limit)\n"
@@ -26,38 +25,76 @@ static const char help[] =
 
 static sxm_error error;
 
+// A machine for the syntax program in that file, or with NULL for the built-in one.
 static sxm_machine *open_language(const char *path, size_t size) {
     tool_file file = {"the built-in language", NULL, 0};
-    if (path) file = tool_read_text(path);
-    sxm_machine *machine = path
-                               ? sxm_load(tool_allocate(size), size, file.text, file.length, &error)
-                               : sxm_open(tool_allocate(size), size, &glennie_language, &error);
+    sxm_machine *machine = NULL;
+    if (path) {
+        file = tool_read_text(path);
+        machine = sxm_load(tool_allocate(size), size, file.text, file.length, &error);
+    } else {
+        machine = sxm_open(tool_allocate(size), size, &glennie_language, &error);
+    }
     if (!machine) exit((int)TOOL_REPORT(&file, &error));
+
     for (size_t i = 0; sxm_warning(machine, i, &error); i++) TOOL_REPORT(&file, &error);
     return machine;
 }
 
-// Reports a fault at the source of one word.
+// The stages in their order. Returns NULL, with the error filled in, as soon as one fails.
+static const sxm_code *compile(sxm_machine *machine, const tool_file *source, bool shows_postfix,
+                               bool shows_listing) {
+    if (sxm_translate(machine, source->text, source->length, &error) != SXM_OK) return NULL;
+    if (sxm_declare(machine, &error) != SXM_OK) return NULL;
+    if (shows_postfix && sxm_write_postfix(machine, tool_write, stdout, &error) != SXM_OK)
+        return NULL;
+
+    const sxm_code *code = sxm_assemble(machine, NULL, &error);
+    if (!code) return NULL;
+    if (shows_listing && sxm_write_code(code, true, tool_write, stdout, &error) != SXM_OK)
+        return NULL;
+    return code;
+}
+
+// Reports a fault at the source of one word, or with NULL at no place.
 static tool_exit blame(const tool_file *source, const sxm_word *word, sxm_status status,
                        const char *cause) {
+    if (!word) return tool_report(source, (int)status, 0, 0, 0, cause);
+
+    // LF, CR and CRLF each end a line, and a column is a character of UTF-8.
     unsigned line = 1, column = 1;
-    for (const char *at = source->text; word && at < source->text + word->start; at++) {
+    for (const char *at = source->text; at < source->text + word->start; at++) {
         bool ends_line = *at == '\n' || (*at == '\r' && at[1] != '\n');
-        line += ends_line;
-        column = ends_line ? 1 : column + ((*at & 0xC0) != 0x80);
+        bool continues_character = (*at & 0xC0) == 0x80; // 10xxxxxx
+        if (ends_line) {
+            line++;
+            column = 1;
+        } else if (!continues_character) {
+            column++;
+        }
     }
-    return tool_report(source, (int)status, word ? line : 0, column, word ? word->start : 0, cause);
+    return tool_report(source, (int)status, line, column, word->start, cause);
+}
+
+// The assembler takes any mnemonic, but only those of the target can run.
+static const sxm_word *find_unknown_operation(const sxm_code *code) {
+    for (size_t i = 0; i < code->instruction_count; i++) {
+        if (code->words[i].unknown) return &code->words[i];
+    }
+    return NULL;
 }
 
 static tool_exit run(const tool_file *source, const sxm_code *code, uint64_t steps) {
-    static operator_desk desk;
-    for (size_t i = 0; i < code->instruction_count; i++) {
-        if (!code->words[i].unknown) continue;
+    const sxm_word *unknown = find_unknown_operation(code);
+    if (unknown) {
         snprintf(error.message, sizeof error.message,
                  "the language makes the operation %.100s, which the target lacks",
-                 code->words[i].operation);
-        return blame(source, &code->words[i], SXM_INVALID, error.message);
+                 unknown->operation);
+        return blame(source, unknown, SXM_INVALID, error.message);
     }
+
+    // The run is cut into slices, so that a long one can show its progress.
+    static operator_desk desk;
     const uint64_t slice = 1u << 24;
     operator_load(&desk, code, tool_write, stdout);
     sxm_status status = SXM_OUT_OF_STEPS;
@@ -82,13 +119,7 @@ int main(int argc, char **argv) {
     tool_no_more();
 
     sxm_machine *machine = open_language(language, size);
-    const sxm_code *code = NULL;
-    if (sxm_translate(machine, source.text, source.length, &error) ||
-        sxm_declare(machine, &error) ||
-        (shows_postfix && sxm_write_postfix(machine, tool_write, stdout, &error)) ||
-        (code = sxm_assemble(machine, NULL, &error)) == NULL ||
-        (shows_listing && sxm_write_code(code, true, tool_write, stdout, &error))) {
-        return tool_finish(TOOL_REPORT(&source, &error));
-    }
+    const sxm_code *code = compile(machine, &source, shows_postfix, shows_listing);
+    if (!code) return tool_finish(TOOL_REPORT(&source, &error));
     return tool_finish(run(&source, code, steps));
 }

@@ -7,23 +7,35 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static const sxm_operation operations[] = {{"HLT", SXM_ACTS, 0},       {"ADD", SXM_COMPUTES, 100},
-                                           {"SUB", SXM_COMPUTES, 200}, {"STA", SXM_ACTS, 300},
-                                           {"LDA", SXM_LOADS, 500},    {"BRP", SXM_ACTS, 800},
-                                           {"OUT", SXM_ACTS, 902}};
+// An instruction is the code of its operation, plus the address of a cell.
+enum { HLT = 0, ADD = 100, SUB = 200, STA = 300, LDA = 500, BRP = 800, OUT = 902 };
+enum { CELL_COUNT = 100, LARGEST_NUMBER = 999 };
+
+// The first is for a label at the very end of a program, where to halt is to do nothing.
+static const sxm_operation operations[] = {
+    {"HLT", SXM_ACTS, HLT},     // halt
+    {"ADD", SXM_COMPUTES, ADD}, // add the cell to the accumulator
+    {"SUB", SXM_COMPUTES, SUB}, // subtract it
+    {"STA", SXM_ACTS, STA},     // store the accumulator
+    {"LDA", SXM_LOADS, LDA},    // load it
+    {"BRP", SXM_ACTS, BRP},     // branch unless it is negative
+    {"OUT", SXM_ACTS, OUT},     // print it
+};
 
 static bool read_constant(const char *spelling, uint64_t *word) {
-    return (*word = strtoull(spelling, NULL, 10)) < 1000;
+    *word = strtoull(spelling, NULL, 10);
+    return *word <= LARGEST_NUMBER;
 }
 
-static const sxm_target little_man = {operations, sizeof operations / sizeof *operations, 0, 100,
-                                      read_constant};
+static const sxm_target little_man = {operations, sizeof operations / sizeof *operations, 0,
+                                      CELL_COUNT, read_constant};
 
-// Statements, of which [ ... ] repeats while its last value is not negative.
+// A statement is a sum that > stores or ! prints, or else [ ... ], which repeats while its last
+// value is not negative.
 static const char syntax[] =
     "<all>    ::= { <one> } \"(0:v:0)\"\n"
-    "<one>    ::= <sum> ( '!' \"(@;OUT:a:0)\" | '>' <store> ) | '[' <here> <again> ']' "
-    "\"(0:y:0)\"\n"
+    "<one>    ::= <sum> ( '!' \"(@;OUT:a:0)\" | '>' <store> )\n"
+    "           | '[' <here> <again> ']' \"(0:y:0)\"\n"
     "<here>   ::= \"(0:v:0)\" \"(0:x:0)\"\n"
     "<again>  ::= <all> \"(BRP:d:0)\"\n"
     "<sum>    ::= _[a-z0-9] \"(LDA:a:0)\" { <more> }\n"
@@ -35,27 +47,33 @@ static bool print(void *context, const char *text, size_t length) {
 }
 
 static void run(const sxm_code *code) {
-    int cells[100] = {0}, accumulator = 0;
+    int cells[CELL_COUNT] = {0}, accumulator = 0;
     for (size_t i = 0; i < code->word_count; i++) cells[i] = (int)code->words[i].value;
-    for (int at = 0, word = 0; (word = cells[at++]) != 0;) {
-        int *cell = &cells[word % 100];
-        if (word / 100 == 1 || word / 100 == 2) accumulator += word < 200 ? *cell : -*cell;
-        if (word / 100 == 3) *cell = accumulator;
-        if (word / 100 == 5) accumulator = *cell;
-        if (word / 100 == 8 && accumulator >= 0) at = word % 100;
-        if (word == 902) printf("%d\n", accumulator);
+
+    for (int next = 0; cells[next] != HLT;) {
+        int word = cells[next++], address = word % CELL_COUNT, operation = word - address;
+        if (operation == ADD) accumulator += cells[address];
+        if (operation == SUB) accumulator -= cells[address];
+        if (operation == STA) cells[address] = accumulator;
+        if (operation == LDA) accumulator = cells[address];
+        if (operation == BRP && accumulator >= 0) next = address;
+        if (word == OUT) printf("%d\n", accumulator);
     }
 }
 
 int main(void) {
     static char memory[16384];
-    static const char source[] = "9>n[s+n>sn-1>n]s!";
+    static const char source[] = "9>n[s+n>sn-1>n]s!"; // the sum of 9, 8, and so on down to 0
     static sxm_error error;
     sxm_machine *machine = sxm_load(memory, sizeof memory, syntax, sizeof syntax - 1, &error);
     const sxm_code *code = NULL;
-    if (machine && !sxm_translate(machine, source, sizeof source - 1, &error))
+    if (machine && sxm_translate(machine, source, sizeof source - 1, &error) == SXM_OK)
         code = sxm_assemble(machine, &little_man, &error);
-    if (!code) return fprintf(stderr, "%u:%u: %s\n", error.line, error.column, error.message), 1;
+    if (!code) {
+        fprintf(stderr, "%u:%u: %s\n", error.line, error.column, error.message);
+        return 1;
+    }
+
     sxm_write_code(code, false, print, stdout, &error);
     run(code);
     return 0;

@@ -3,209 +3,345 @@
 #include "rig.h"
 #include <math.h>
 
-typedef struct node {
-    const char *operation; // "" for a variable, "#" for a constant
-    double number;
-    const struct node *left, *right, *other;
-} node;
+// clang-format off
+#define OPERATIONS(ROW)                                                                            \
+    ROW(VARIABLE, "") ROW(CONSTANT, "") ROW(BRACKET, "(") ROW(ABS, "abs(") ROW(WHOLE, "whole(")    \
+    ROW(NEGATE, "-") ROW(ADD, " + ") ROW(SUBTRACT, " - ") ROW(MULTIPLY, " * ") ROW(DIVIDE, " / ")  \
+    ROW(DIV, " div ") ROW(MOD, " mod ") ROW(NOT, "not ") ROW(AND, " and ") ROW(OR, " or ")         \
+    ROW(EQUAL, " = ") ROW(UNEQUAL, " != ") ROW(LESS, " < ") ROW(AT_MOST, " <= ")                   \
+    ROW(GREATER, " > ") ROW(AT_LEAST, " >= ")
+// clang-format on
+#define NAME_OF(name, spelling) name,
+#define SPELLING_OF(name, spelling) spelling,
+typedef enum operation { OPERATIONS(NAME_OF) } operation;
+static const char *const spellings[] = {OPERATIONS(SPELLING_OF)};
+
+typedef struct expression {
+    operation operation;
+    int variable;
+    double constant;
+    const struct expression *left, *right;
+} expression;
+
+typedef enum statement_kind { PRINT, ASSIGN, IF, FOR, WHILE, REPEAT, BLOCK } statement_kind;
+
+typedef struct statement {
+    statement_kind kind;
+    int variable;
+    const expression *expression;
+    const struct statement *first, *second;
+} statement;
+
+// The variables a to c are integers, and d to f reals. The loops count with g, h and i.
+enum { INTEGERS = 3, VARIABLES = 6, ROUNDS = 3 };
 
 static uint64_t seed = 1;
-static node nodes[20000];
-static size_t node_count, result_count;
-static char source[200000], *end;
-static double variables[9], results[5000]; // a to c are integers, d to f reals, g to i count
+static check_buffer source;
+static expression expressions[20000];
+static statement statements[1000];
+static size_t expression_count, statement_count, result_count;
+static double variables[VARIABLES], results[5000];
 static bool is_exact;
+
+// ---- Making a tree, and writing its source
 
 static int pick(int bound) {
     return (int)check_random(&seed, (uint32_t)bound);
 }
-#define SAY(...) (end += snprintf(end, 100, __VA_ARGS__))
 
-static node *new_node(const char *operation, const node *left) {
-    nodes[node_count] = (node){operation, 0, left, NULL, NULL};
-    return &nodes[node_count++];
+static bool one_in(int bound) {
+    return pick(bound) == 0;
 }
 
-static const node *sum(int depth, bool real);
+#define PICK_FROM(choices) ((choices)[pick(sizeof(choices) / sizeof *(choices))])
+#define SAY(...) (source.length += (size_t)snprintf(source.text + source.length, 100, __VA_ARGS__))
 
-static const node *factor(int depth, bool real) {
-    int kind = pick(depth > 0 ? 8 : 4);
-    node *it = new_node(kind < 2    ? ""
-                        : kind < 4  ? "#"
-                        : kind < 6  ? "("
-                        : kind == 6 ? "abs("
-                                    : "whole(",
-                        NULL);
-    if (kind < 2) {
-        it->number = pick(real ? 6 : 3);
-        SAY("%c", 'a' + (int)it->number);
-    } else if (kind < 4) {
-        it->number = real && pick(2) ? pick(17) / 4.0 : pick(5);
-        SAY("%g", it->number);
+// Writes the operation, which comes after its left operand if it has one yet.
+static expression *new_expression(operation kind, const expression *left) {
+    SAY("%s", spellings[kind]);
+    REQUIRE(expression_count < sizeof expressions / sizeof *expressions);
+    expressions[expression_count] = (expression){kind, 0, 0, left, NULL};
+    return &expressions[expression_count++];
+}
+
+static const expression *sum(int depth, bool real);
+
+static const expression *factor(int depth, bool real) {
+    static const operation leaves[] = {VARIABLE, CONSTANT};
+    static const operation brackets[] = {BRACKET, BRACKET, ABS, WHOLE};
+    bool is_leaf = depth == 0 || one_in(2);
+    expression *it = new_expression(is_leaf ? PICK_FROM(leaves) : PICK_FROM(brackets), NULL);
+    if (it->operation == VARIABLE) {
+        it->variable = pick(real ? VARIABLES : INTEGERS);
+        SAY("%c", 'a' + it->variable);
+    } else if (it->operation == CONSTANT) {
+        it->constant = real && one_in(2) ? pick(17) / 4.0 : pick(5);
+        SAY("%g", it->constant);
     } else {
-        SAY("%s", it->operation);
-        it->left = sum(depth - 1, real || kind == 7);
+        it->left = sum(depth - 1, real || it->operation == WHOLE);
         SAY(")");
     }
     return it;
 }
 
-static const node *term(int depth, bool real) {
-    const node *left = factor(depth, real);
-    while (!pick(3)) {
-        node *it = new_node(pick(3) ? "*" : real ? "/" : pick(2) ? "div" : "mod", left);
-        SAY(" %s ", it->operation);
+static const expression *term(int depth, bool real) {
+    static const operation of_reals[] = {MULTIPLY, MULTIPLY, DIVIDE};
+    static const operation of_integers[] = {MULTIPLY, MULTIPLY, MULTIPLY, MULTIPLY, DIV, MOD};
+    const expression *left = factor(depth, real);
+    while (one_in(3)) {
+        expression *it = new_expression(real ? PICK_FROM(of_reals) : PICK_FROM(of_integers), left);
         it->right = factor(depth, real);
         left = it;
     }
     return left;
 }
 
-static const node *sum(int depth, bool real) {
-    const node *left =
-        pick(4) ? term(depth, real) : (SAY("-"), new_node("negate", term(depth, real)));
-    while (!pick(3)) {
-        node *it = new_node(pick(2) ? "+" : "-", left);
-        SAY(" %s ", it->operation);
+static const expression *signed_term(int depth, bool real) {
+    if (!one_in(4)) return term(depth, real);
+    expression *it = new_expression(NEGATE, NULL);
+    it->left = term(depth, real);
+    return it;
+}
+
+static const expression *sum(int depth, bool real) {
+    const expression *left = signed_term(depth, real);
+    while (one_in(3)) {
+        expression *it = new_expression(one_in(2) ? ADD : SUBTRACT, left);
         it->right = term(depth, real);
         left = it;
     }
     return left;
 }
 
-// At level 0 a disjunction, at 1 a conjunction, and at 2 one of its terms.
-static const node *condition(int depth, int level) {
-    static const char *const relations[] = {"=", "!=", "<", "<=", ">", ">="};
-    if (level < 2) {
-        const node *left = condition(depth, level + 1);
-        if (pick(3)) return left;
-        node *it = new_node(level ? "and" : "or", left);
-        SAY(" %s ", it->operation);
-        it->right = condition(depth, level);
+static const expression *condition(int depth);
+
+static const expression *simple_condition(int depth) {
+    static const operation relations[] = {EQUAL, UNEQUAL, LESS, AT_MOST, GREATER, AT_LEAST};
+    if (one_in(5)) {
+        expression *it = new_expression(NOT, NULL);
+        it->left = simple_condition(depth);
         return it;
     }
-    if (!pick(5)) return SAY("not "), new_node("not", condition(depth, 2));
-    if (depth && !pick(3)) {
-        SAY("(");
-        const node *inner = condition(depth - 1, 0);
-        return SAY(")"), inner;
+    if (depth > 0 && one_in(3)) {
+        expression *it = new_expression(BRACKET, NULL);
+        it->left = condition(depth - 1);
+        SAY(")");
+        return it;
     }
-    node *it = new_node(relations[pick(6)], NULL);
-    it->left = sum(1, pick(2));
-    SAY(" %s ", it->operation);
-    it->right = sum(0, pick(2));
+    const expression *left = sum(1, one_in(2));
+    expression *it = new_expression(PICK_FROM(relations), left);
+    it->right = sum(0, one_in(2));
     return it;
 }
 
-static const node *statement(int depth);
+static const expression *conjunction(int depth) {
+    const expression *left = simple_condition(depth);
+    if (!one_in(3)) return left;
+    expression *it = new_expression(AND, left);
+    it->right = conjunction(depth);
+    return it;
+}
 
-static const node *block(int depth) {
+static const expression *condition(int depth) {
+    const expression *left = conjunction(depth);
+    if (!one_in(3)) return left;
+    expression *it = new_expression(OR, left);
+    it->right = condition(depth);
+    return it;
+}
+
+static statement *new_statement(statement_kind kind) {
+    REQUIRE(statement_count < sizeof statements / sizeof *statements);
+    statements[statement_count] = (statement){kind, 0, NULL, NULL, NULL};
+    return &statements[statement_count++];
+}
+
+static const statement *any_statement(int depth);
+
+static void fill_block(statement *it, int depth) {
     SAY(" begin ");
-    node *it = new_node(";", statement(depth - 1));
+    it->first = any_statement(depth - 1);
     SAY("; ");
-    it->right = statement(depth - 1);
-    return SAY(" end "), it;
+    it->second = any_statement(depth - 1);
+    SAY(" end ");
 }
 
-static const node *statement(int depth) {
-    static const char *const kinds[] = {"print", ":=", "if", "for", "while", "repeat"};
-    int kind = pick(depth ? 6 : 2), counter = 'f' + depth;
-    node *it = new_node(kinds[kind], NULL);
-    it->number = kind == 1 ? pick(6) : 5 + depth;
-    if (kind < 2) {
-        kind ? SAY("%c := ", 'a' + (int)it->number) : SAY("print ");
-        it->left = sum(2, it->number > 2 && pick(4));
-        return it;
-    }
-    if (kind == 2) SAY("if ");
-    if (kind == 3) SAY("for %c := 1 to 3 do", counter);
-    if (kind == 4) SAY("begin %c := 0; while %c < 3 and (", counter, counter);
-    if (kind == 5) SAY("begin %c := 0; repeat begin %c := %c + 1;", counter, counter, counter);
-    if (kind == 2 || kind == 4) it->left = condition(2, 0);
-    if (kind == 2) SAY(" then");
-    if (kind == 4) SAY(") do begin %c := %c + 1;", counter, counter);
-    it->right = block(depth);
-    if (kind == 2 && pick(2)) it->other = (SAY("else"), block(depth));
-    if (kind == 5) it->left = (SAY("end until %c = 3 or ", counter), condition(1, 0));
-    if (kind >= 4) SAY(kind == 4 ? "end end" : " end");
+static const statement *block(int depth) {
+    statement *it = new_statement(BLOCK);
+    fill_block(it, depth);
     return it;
 }
 
-#define IS(name) (strcmp(it->operation, name) == 0)
-
-static double value(const node *it);
-
-static double arithmetic(const node *it, double x, double y) {
-    if (IS("/") || IS("div") || IS("mod")) {
-        is_exact &= y != 0;
-        return y == 0 ? 0 : IS("/") ? x / y : IS("div") ? trunc(x / y) : fmod(x, y);
+// Each loop counts its rounds, so that it ends.
+static const statement *any_statement(int depth) {
+    static const statement_kind simple[] = {PRINT, ASSIGN};
+    static const statement_kind all[] = {PRINT, ASSIGN, IF, FOR, WHILE, REPEAT, BLOCK};
+    statement *it = new_statement(depth > 0 ? PICK_FROM(all) : PICK_FROM(simple));
+    int counter = 'f' + depth;
+    switch (it->kind) {
+    case PRINT:
+        SAY("print ");
+        it->expression = sum(2, !one_in(4));
+        break;
+    case ASSIGN:
+        it->variable = pick(VARIABLES);
+        SAY("%c := ", 'a' + it->variable);
+        it->expression = sum(2, it->variable >= INTEGERS && !one_in(4));
+        break;
+    case IF:
+        SAY("if ");
+        it->expression = condition(2);
+        SAY(" then");
+        it->first = block(depth);
+        if (one_in(2)) break;
+        SAY("else");
+        it->second = block(depth);
+        break;
+    case FOR:
+        SAY("for %c := 1 to %d do", counter, ROUNDS);
+        it->first = block(depth);
+        break;
+    case WHILE:
+        SAY("begin %c := 0; while %c < %d and (", counter, counter, ROUNDS);
+        it->expression = condition(2);
+        SAY(") do begin %c := %c + 1;", counter, counter);
+        it->first = block(depth);
+        SAY("end end");
+        break;
+    case REPEAT:
+        SAY("begin %c := 0; repeat begin %c := %c + 1;", counter, counter, counter);
+        it->first = block(depth);
+        SAY("end until %c = %d or ", counter, ROUNDS);
+        it->expression = condition(1);
+        SAY(" end");
+        break;
+    case BLOCK: fill_block(it, depth); break;
     }
-    return IS("+")        ? x + y
-           : IS("-")      ? x - y
-           : IS("*")      ? x * y
-           : IS("(")      ? x
-           : IS("abs(")   ? fabs(x)
-           : IS("whole(") ? trunc(x)
-           : IS("negate") ? -x
-           : IS("not")    ? x == 0
-           : IS("=")      ? x == y
-           : IS("!=")     ? x != y
-           : IS("<")      ? x < y
-           : IS("<=")     ? x <= y
-           : IS(">")      ? x > y
-                          : x >= y;
+    return it;
 }
 
-static double value(const node *it) {
-    if (IS("") || IS("#")) return IS("#") ? it->number : variables[(int)it->number];
-    double x = value(it->left);
-    if (IS("and") || IS("or")) return (x != 0) == IS("or") ? x : value(it->right);
-    double result = arithmetic(it, x, it->right ? value(it->right) : 0);
-    is_exact &= fabs(result) < 65536 && result * 1024 == trunc(result * 1024);
+// ---- Evaluating a tree
+
+static double value(const expression *it);
+
+static double divisor(const expression *it) {
+    double number = value(it);
+    if (number != 0) return number;
+    is_exact = false;
+    return 1;
+}
+
+static double apply(const expression *it) {
+    const expression *left = it->left, *right = it->right;
+    switch (it->operation) {
+    case VARIABLE: return variables[it->variable];
+    case CONSTANT: return it->constant;
+    case BRACKET: return value(left);
+    case ABS: return fabs(value(left));
+    case WHOLE: return trunc(value(left));
+    case NEGATE: return -value(left);
+    case ADD: return value(left) + value(right);
+    case SUBTRACT: return value(left) - value(right);
+    case MULTIPLY: return value(left) * value(right);
+    case DIVIDE: return value(left) / divisor(right);
+    case DIV: return trunc(value(left) / divisor(right));
+    case MOD: return fmod(value(left), divisor(right));
+    case NOT: return value(left) == 0;
+    case AND: return value(left) != 0 && value(right) != 0;
+    case OR: return value(left) != 0 || value(right) != 0;
+    case EQUAL: return value(left) == value(right);
+    case UNEQUAL: return value(left) != value(right);
+    case LESS: return value(left) < value(right);
+    case AT_MOST: return value(left) <= value(right);
+    case GREATER: return value(left) > value(right);
+    case AT_LEAST: return value(left) >= value(right);
+    }
+    abort();
+}
+
+// 16 bits before the point and 10 after it fit the 709's fraction.
+static double value(const expression *it) {
+    double result = apply(it);
+    if (fabs(result) >= 65536 || result * 1024 != trunc(result * 1024)) is_exact = false;
     return result;
 }
 
-static void obey(const node *it) {
+static void obey(const statement *it) {
     if (!it) return;
-    if (IS("print")) results[result_count++] = value(it->left);
-    if (IS(":=")) variables[(int)it->number] = value(it->left);
-    if (IS(";")) obey(it->left), obey(it->right);
-    if (IS("if")) obey(value(it->left) != 0 ? it->right : it->other);
-    for (int i = 0; i < 3 && (IS("for") || IS("repeat") || (IS("while") && value(it->left) != 0));
-         i++) {
-        obey(it->right);
-        if (IS("repeat") && i < 2 && value(it->left) != 0) break;
+    switch (it->kind) {
+    case PRINT: results[result_count++] = value(it->expression); break;
+    case ASSIGN: variables[it->variable] = value(it->expression); break;
+    case IF: obey(value(it->expression) != 0 ? it->first : it->second); break;
+    case FOR:
+        for (int round = 1; round <= ROUNDS; round++) obey(it->first);
+        break;
+    case WHILE:
+        for (int round = 1; round <= ROUNDS && value(it->expression) != 0; round++) obey(it->first);
+        break;
+    case REPEAT:
+        for (int round = 1;; round++) {
+            obey(it->first);
+            if (round == ROUNDS || value(it->expression) != 0) break;
+        }
+        break;
+    case BLOCK:
+        obey(it->first);
+        obey(it->second);
+        break;
     }
+}
+
+// ---- The test
+
+// Writes a program, and finds what it must print.
+static void make_program(void) {
+    static const double first_values[VARIABLES] = {3, -0.0, -7, 0.5, -0.0, -2};
+    check_clear(&source);
+    expression_count = statement_count = result_count = 0;
+    is_exact = true;
+    memcpy(variables, first_values, sizeof variables);
+    SAY("integer a, b, c, g, h, i; real d, e, f; a := 3; b := -0; c := -7;");
+    SAY("d := 0.5; e := -0.0; f := -2;\n");
+
+    for (int i = 0; i < 3; i++) {
+        obey(any_statement(pick(3)));
+        SAY(";\n");
+    }
+    SAY("print a, b, c, d, e, f;");
+    for (int i = 0; i < VARIABLES; i++) results[result_count++] = variables[i];
+}
+
+// A real is printed with 8 digits.
+static bool shows_the_results(const char *output) {
+    for (size_t i = 0; i < result_count; i++) {
+        char *next = NULL;
+        double shown = strtod(output, &next);
+        if (next == output || !(fabs(shown - results[i]) <= fabs(results[i]) * 1e-7)) return false;
+        output = next;
+    }
+    return strcmp(output, "\n") == 0;
 }
 
 static void programs_print_what_their_trees_give(void) {
     load_example("glennie");
+    const int cases = check_cases(2000);
     int minus_zeros = 0;
-    for (int count = 0; count < 2000; count += is_exact) {
-        end = source;
-        node_count = result_count = 0;
-        is_exact = true;
-        memcpy(variables, (double[9]){3, -0.0, -7, 0.5, -0.0, -2}, sizeof variables);
-        SAY("integer a, b, c, g, h, i; real d, e, f; a := 3; b := -0; c := -7;");
-        SAY("d := 0.5; e := -0.0; f := -2;\n");
-        for (int i = 0; i < 3; i++, SAY(";\n")) obey(statement(pick(3)));
-        SAY("print a, b, c, d, e, f;");
-        for (int i = 0; i < 6; i++) results[result_count++] = variables[i];
-        if (!is_exact) continue;
-        const char *output = run(source), *at = output;
-        bool agrees = true;
-        for (size_t i = 0; i < result_count; i++) {
-            char *next = NULL;
-            agrees &= fabs(strtod(at, &next) - results[i]) <= fabs(results[i]) * 1e-7 && next != at;
-            minus_zeros += results[i] == 0 && signbit(results[i]);
-            at = next;
+    for (int count = 0; count < cases; count++) {
+        do {
+            make_program();
+        } while (!is_exact);
+
+        const char *output = run(source.text);
+        if (!CHECK(shows_the_results(output))) {
+            printf("%s\n%s\n", source.text, output);
+            for (size_t i = 0; i < result_count; i++) printf("%g ", results[i]);
+            return;
         }
-        if (CHECK(agrees && strcmp(at, "\n") == 0)) continue;
-        printf("%s\n%s\n", source, output);
-        for (size_t i = 0; i < result_count; i++) printf("%g ", results[i]);
-        return;
+        for (size_t i = 0; i < result_count; i++) {
+            if (results[i] == 0 && signbit(results[i])) minus_zeros++;
+        }
     }
-    CHECK(minus_zeros > 1000);
+    CHECK(minus_zeros > cases / 2);
 }
 
 int main(void) {

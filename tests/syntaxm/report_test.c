@@ -1,20 +1,11 @@
-// The report's examples, its declarations, and the faults that a user can meet.
-#include "rig.h"
+// The report's examples, and the faults of a syntax program or a text that a user can meet.
+#include "listing.h"
+#include <math.h>
 
 static const char *translate(const char *text) {
     if (sxm_translate(machine, text, strlen(text), &error)) return fault();
     sxm_write_postfix(machine, check_capture, check_clear(&printed), &error);
     printed.text[printed.length - 1] = '\0';
-    return printed.text;
-}
-
-static const char *listing(const char *text) {
-    const sxm_code *code = assemble(text);
-    if (!code) return fault();
-    char *end = check_clear(&printed)->text;
-    for (const sxm_word *word = code->words; word < code->words + code->instruction_count; word++)
-        end += snprintf(end, 100, "%s%s%s %s;", word->label, *word->label ? ":" : "",
-                        word->operation, word->operand);
     return printed.text;
 }
 
@@ -25,23 +16,26 @@ static void the_examples_give_the_printed_strings(void) {
     CHECK_TEXT(listing("X=Y=-A+B"), "CLS A;FAD B;STO X;STO Y;");
     load_example("example3");
     CHECK_CONTAINS(translate("X/(A-B)"), "A, (CLA:a:1), B, (FSB:a:1), (STO:c:0), (0:v:3)");
-    CHECK_TEXT(listing("(A+B)*C/D-E"), "CLA A;FAD B;XCA ;FMP C;FDH D;XCA ;FSB E;");
+    CHECK_TEXT(listing("(A+B)*C/D-E"), "CLA A;FAD B;XCA;FMP C;FDH D;XCA;FSB E;");
     load_example("example4");
     CHECK_TEXT(translate("B=C/D"),
                "B, C, (CLA:a:1), D, (FDH:a:1), (0:v:2), (0:v:1), (0:e:0), (STQ:a:1), (0:v:3)");
-    CHECK_TEXT(listing("A=B=-X*Y+Z"), "LDQ X;FMP Y;FSB Z;CHS ;STO B;STO A;");
+    CHECK_TEXT(listing("A=B=-X*Y+Z"), "LDQ X;FMP Y;FSB Z;CHS;STO B;STO A;");
     load_example("example7");
     CHECK_TEXT(translate(">"), "(TZE:d:0), (TPL:d:0), (0:x:1), (0:w:2)");
     load_example("example8");
     CHECK_TEXT(listing("S=0;S=S+A;S-B<0"),
-               "CLA 0;STO S;L.1:CLA S;FAD A;STO S;CLA S;FSB B;TZE L.2;TMI L.1;L.2:NOP ;");
+               "CLA 0;STO S;L.1:CLA S;FAD A;STO S;CLA S;FSB B;TZE L.2;TMI L.1;L.2:NOP;");
 }
 
 // Runs an example with A = 4, B = -2, C = minus zero and D = 0.5, and returns X.
 static double x_after(const char *text) {
     static const uint64_t words[] = {0203400000000, 0602400000000, 0400000000000, 0200400000000};
     const sxm_code *code = assemble(text);
-    if (!CHECK(code)) return printf("  %s\n", fault());
+    if (!CHECK(code)) {
+        printf("  %s\n", fault());
+        return NAN;
+    }
     operator_load(&desk, code, check_capture, check_clear(&printed));
     const uint64_t *x = desk.core;
     for (size_t i = code->instruction_count; i < code->word_count; i++) {
@@ -138,53 +132,6 @@ static void deep_nesting_is_linear(void) {
     CHECK_EQUAL(sxm_match(machine, text, 5000, &error), SXM_REJECTED);
 }
 
-static void declarations_substitute_and_correct(void) {
-    load_example("glennie");
-    CHECK_TEXT(run("integer n; let up := n := n + 1; up; up; print n;"), "2\n");
-    CHECK_TEXT(run("print 1; print 2; let G1 := print 3;"), "3\n2\n");
-    CHECK_TEXT(
-        run("macro twice(x) := (x) + (x); macro of(x, y) := twice(x) - y; print of(twice(2), 0);"),
-        "8\n");
-    CHECK_TEXT(run("integer i; real x; x := i := 7 div 2; print x / 2, i;"), "1.5 3\n");
-    CHECK_CONTAINS(run("macro a := b; macro b := a; print a;"), "the substitution of a never ends");
-    CHECK_CONTAINS(run("let f := f; f;"), "the substitution of f never ends");
-    CHECK_CONTAINS(run("macro m(a, b) := a; print m(1);"),
-                   "1:27: the macro m needs a list of 2 parameters");
-    CHECK_CONTAINS(run("integer i;\ni := 1.5;"), "2:6: unexpected 1.5");
-    CHECK_CONTAINS(run("print 1; let G5 := print 9;"), "1:14: there is no statement G5");
-    CHECK_CONTAINS(run("print 1 print 2;"), "1:9: unexpected 'print'");
-    CHECK_CONTAINS(run("integer if; if 1 = 1 then print 1;"), "unexpected 1");
-    CHECK_TEXT(run("print 1 div 0;"), "division by zero");
-}
-
-static void a_subexpression_goes_where_no_register_is_in_use(void) {
-    load_example("prefix");
-    CHECK_TEXT(run("(show (+ (if 1 10 20) (* 2 3)))"), "16\n");
-    CHECK_TEXT(run("(show (* (if 0 10 (if 1 20 30)) (+ 1 2) (+ 2 2)))"), "240\n");
-    CHECK_TEXT(run("(set x 2) (show (if x (do (set x 3) (+ (if x 1 0) (* x x))) 0))"), "10\n");
-    REQUIRE(load("<E> ::= <AC> <MQ> <add>  <AC> ::= _[A-Z] \"(CLA:a:0)\"\n"
-                 "<MQ> ::= ',' _[A-Z] \"(LDQ:a:0)\"  <add> ::= '/' <sub> \"(FDH:a:0)\"\n"
-                 "<sub> ::= <AC> \"(STO:c:0)\""));
-    CHECK_TEXT(listing("A,B/C"), "CLA C;STO W.1;CLA A;LDQ B;FDH W.1;");
-}
-
-static void functions_and_macros_as_in_part_3(void) {
-    load_example("functions");
-    CHECK_TEXT(listing("Function SIN; Macro TWICE(X)=X+X; Let T=A-B; Y=SIN(TWICE(A))+T;"),
-               "CLA A;FSB B;STO W.1;CLA A;FAD A;TSX SIN;FAD W.1;STO Y;");
-}
-
-static void a_malformed_string_is_an_error(void) {
-    static const char *const cases[][2] = {
-        {"<a> ::= \"(CHS:a:0)\" \"(0:b:0)\"", "too few operands"},
-        {"<a> ::= \"(TZE:d:0)\"", "its skip exit is left open"},
-        {"<a> ::= <b> <b> \"(0:v:0)\"\n<b> ::= \"(CHS:a:0)\" \"(0:x:0)\"", "two labels"}};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        REQUIRE(load(cases[i][0]));
-        CHECK_CONTAINS(listing(""), cases[i][1]);
-    }
-}
-
 int main(void) {
     RUN(the_examples_give_the_printed_strings);
     RUN(example_4_computes_what_c_does);
@@ -192,9 +139,5 @@ int main(void) {
     RUN(loading_explains_faults);
     RUN(a_failure_gives_the_farthest_place);
     RUN(deep_nesting_is_linear);
-    RUN(declarations_substitute_and_correct);
-    RUN(a_subexpression_goes_where_no_register_is_in_use);
-    RUN(functions_and_macros_as_in_part_3);
-    RUN(a_malformed_string_is_an_error);
     return check_status();
 }
