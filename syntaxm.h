@@ -621,7 +621,7 @@ enum { SXM_TABLES_VERSION = 1 };
 
 // ---- Steps
 
-// The order matters: the numbers are stored, and the three tests below rely on it.
+// The order matters: the numbers are stored, and sxm_is_exit and sxm_is_comparator rely on it.
 typedef enum sxm_function {
     SXM_FALSE,     // the two exits of a recognizer
     SXM_TRUE,      //
@@ -646,6 +646,15 @@ SXM_INLINE bool sxm_is_call(unsigned function) {
 
 SXM_INLINE bool sxm_is_comparator(unsigned function) {
     return function >= SXM_CHAIN;
+}
+
+// Has a step with this function an AF?
+SXM_INLINE bool sxm_can_fail(unsigned function) {
+    return function != SXM_EMPTY && function != SXM_SET_MARK && function != SXM_NAMING;
+}
+
+SXM_INLINE bool sxm_is_underlined(const sxm_step *comparator) {
+    return comparator->flag != 0;
 }
 
 // Steps number SXM_FALSE and SXM_TRUE are those two functions. The program starts at the next.
@@ -693,6 +702,8 @@ SXM_SHARED bool sxm_is_number(const char *word) {
 }
 
 // ---- Classes
+
+enum { SXM_ASCII_END = 0x80 };
 
 // Codes beyond any character, for what else the reading head may be over.
 #define SXM_NAME_CODE 0x120000ul
@@ -895,6 +906,11 @@ enum {
 
 SXM_INLINE uint32_t sxm_operand_count(const sxm_item *item) {
     return item->kind == SXM_OPERATOR ? item->value : 0;
+}
+
+SXM_INLINE sxm_item sxm_character_item(uint32_t code, size_t start, size_t end) {
+    sxm_item character = {"", code, (uint32_t)start, (uint32_t)end, SXM_CHARACTER};
+    return character;
 }
 
 // The `data` of an item has a neighbour in memory, which is what sxm_type gives:
@@ -1211,17 +1227,14 @@ SXM_SHARED bool sxm_refuse_utf16(const char *text, size_t length, sxm_error *err
 // ==== src/syntaxm/glennie/machine/buffer.h ====
 // What a machine keeps in the caller's buffer from one call to the next.
 //
-//     | sxm_machine | a loaded program | the output tape -->   free   <-- push-down lists |
-//                                      ^ floor                                    ceiling ^
+//     | sxm_machine | a loaded program | fast/'s table | output -->  free  <-- push-down lists |
+//                                                      ^ floor                         ceiling ^
 
 // What the output tape holds.
 typedef enum sxm_stage { SXM_NO_OUTPUT, SXM_TRANSLATED, SXM_DECLARED } sxm_stage;
 
-typedef struct sxm_hidden_alternative {
-    struct sxm_hidden_alternative *next;
-    size_t offset;
-    unsigned line, column, earlier_line, earlier_column;
-} sxm_hidden_alternative;
+// Where a step sends the machine. A call enters its recognizer, and takes its own exit later.
+typedef enum sxm_step_outcome { SXM_GOES_TO_AT, SXM_GOES_TO_AF, SXM_ENTERS } sxm_step_outcome;
 
 struct sxm_scan;
 
@@ -1229,7 +1242,7 @@ struct sxm_machine {
     sxm_arena arena;
     unsigned char *floor, *ceiling; // each text has the space between them
     sxm_program program;
-    sxm_hidden_alternative *warnings;
+    struct sxm_hidden_alternative *warnings;
     uint64_t step_limit, steps_left;
 
     // The latest text, and what has been made of it.
@@ -1239,7 +1252,7 @@ struct sxm_machine {
     sxm_stage stage;
 
     // A pointer, so that the code for it is linked only with sxm_set_trace.
-    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, bool enters, bool holds);
+    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, sxm_step_outcome outcome);
     sxm_output trace;
 
     // Likewise, only sxm_declare makes names, and it says how to compare and to describe them.
@@ -1247,8 +1260,8 @@ struct sxm_machine {
     void (*put_symbol)(const struct sxm_machine *machine, sxm_output *out, const sxm_item *symbol);
 
 #if SXM_FAST
-    struct sxm_automaton *automaton;
-    uint64_t bytes_seen;
+    struct sxm_automaton *automaton; // or NULL
+    uint64_t bytes_seen;             // in all the texts that it could have run
 #endif
 };
 
@@ -1264,6 +1277,7 @@ SXM_SHARED sxm_machine *sxm_new_machine(void *memory, size_t size, sxm_error *er
     machine->arena = arena;
     machine->floor = arena.bottom;
     machine->ceiling = arena.top;
+    machine->step_limit = SXM_NO_LIMIT;
     return machine;
 }
 
@@ -1316,904 +1330,627 @@ SXM_SHARED void sxm_table_enter(sxm_table_key **link, sxm_table_key *record, con
     *link = record;
 }
 
-// ==== src/syntaxm/glennie/machine/machine.h ====
-// The syntax machine (1.3 and 1.7): comparators, recognizers, two tapes and a push-down list.
+// ==== src/syntaxm/glennie/machine/scan.h ====
+// The parts of the machine during one run: its input tape, its output tape, and its control
+// push-down list. machine.h says what each step does with them.
 
-// What a False exit puts back.
+// All that a False exit puts back. A level is one call of a recognizer.
 typedef struct sxm_state {
-    size_t position;       // on the input tape
-    size_t written;        // on the output tape
-    size_t values;         // what the output would leave in the push-down list of 1.8
-    uint32_t marks, given; // those of this level, and those that M has set for the caller's
-    struct sxm_frame *level;
+    size_t position;         // of the reading head, on the input tape
+    size_t written;          // the items on the output tape
+    size_t values;           // what those would leave in the push-down list of 1.8
+    uint32_t marks;          // of this level, which K tests
+    uint32_t given;          // the marks that M has set for the caller's level
+    struct sxm_frame *level; // the call that made this level
 } sxm_state;
 
 // An entry of the control push-down list.
 typedef struct sxm_frame {
     struct sxm_frame *below;
     sxm_state before;
-    uint32_t work;
-    uint16_t call;
-    bool may_repeat;
+    uint32_t work_before; // for memo.h
+    uint16_t call;        // the step that made it, which has the AT and AF to go on with
+    bool may_repeat;      // for memo.h
 } sxm_frame;
 
-// A remembered result of a recognizer.
-typedef struct sxm_result {
-    sxm_table_key key;
-    uint32_t question[2]; // the position and the recognizer
-    uint32_t position, first_item, end_item, values, given;
-    bool holds;
-} sxm_result;
+// What memo.h keeps.
+typedef struct sxm_memo {
+    sxm_table_key *results;
+    uint32_t work;   // the steps so far, with a remembered call as one; it may wrap around
+    size_t frontier; // every costly call has started before this position
+    size_t pinned;   // results refer to the output up to here, so that cannot be written over
+} sxm_memo;
 
-// A call that took fewer steps than this is cheaper to repeat than to remember.
-#ifndef SXM_COSTLY
-#define SXM_COSTLY 48
-#endif
 enum { SXM_MOST_EXPECTED = 48 };
 
-// One run over the text, or over a string of symbols that the operator i has made.
+// What errors.h keeps: the farthest position of a failure, and the comparators that failed there.
+typedef struct sxm_failures {
+    size_t position, count;
+    uint16_t expected[SXM_MOST_EXPECTED]; // entries of the pool; SXM_NO_ENTRY is the input's end
+} sxm_failures;
+
+// The input is the machine's text, or else in a second scan (3.2) a string of characters and names.
 typedef struct sxm_scan {
     sxm_machine *machine;
     const sxm_item *symbols; // NULL for the text. One more than `length`, to give the end a place
     size_t length;
-    bool writes;
-    sxm_error *error;
+    bool writes; // false if only the verdict is wanted
     sxm_state now;
     sxm_tape tape;
-    sxm_frame *top, *spare;
+    sxm_frame *top, *spare; // the push-down list, and the entries that have left it
     size_t depth;
-    uint32_t work;
-    // Only a call before the frontier can repeat a costly one, so only such calls are looked up
-    // and remembered. A text that is read straight through never makes one.
-    size_t frontier;
-    sxm_table_key *results;
-    size_t pinned; // results refer to the output up to here, so it cannot be written over
-    size_t farthest, expected_count;
-    uint16_t expected[SXM_MOST_EXPECTED];
+    sxm_memo memo;
+    sxm_failures farthest;
 } sxm_scan;
 
-SXM_INLINE uint32_t sxm_read(const sxm_scan *scan, size_t *position) {
-    if (*position == scan->length) return SXM_END_CODE;
-    if (scan->symbols) {
-        const sxm_item *symbol = &scan->symbols[(*position)++];
-        return symbol->kind == SXM_NAME ? SXM_NAME_CODE : symbol->value;
-    }
-    const char *text = scan->machine->text;
-    if (SXM_FAST && (uint8_t)text[*position] < 0x80) return (uint8_t)text[(*position)++];
-    return sxm_decode(text, scan->length, position);
+// ---- The input tape
+
+// The same as sxm_decode, but a fast build makes no call for ASCII.
+SXM_INLINE uint32_t sxm_decode_quickly(const char *text, size_t length, size_t *at) {
+    if (!SXM_FAST) return sxm_decode(text, length, at);
+    if ((uint8_t)text[*at] < SXM_ASCII_END) return (uint8_t)text[(*at)++];
+    size_t after = *at; // a copy, so that `*at` can stay in a register
+    uint32_t code = sxm_decode(text, length, &after);
+    *at = after;
+    return code;
 }
 
-static uint32_t sxm_place(const sxm_scan *scan, size_t position) {
+// Steps over the symbol at `*position`. Gives a character's code, SXM_NAME_CODE or SXM_END_CODE.
+SXM_INLINE uint32_t sxm_read(const sxm_scan *scan, size_t *position) {
+    SXM_ASSERT(*position <= scan->length);
+    if (*position == scan->length) return SXM_END_CODE;
+    if (!scan->symbols) return sxm_decode_quickly(scan->machine->text, scan->length, position);
+    const sxm_item *symbol = &scan->symbols[(*position)++];
+    return symbol->kind == SXM_NAME ? SXM_NAME_CODE : symbol->value;
+}
+
+// The byte of the text at which the symbol at `position` starts.
+SXM_INLINE uint32_t sxm_place(const sxm_scan *scan, size_t position) {
     return scan->symbols ? scan->symbols[position].start : (uint32_t)position;
 }
 
-static void sxm_emit(sxm_scan *scan, const sxm_item *item) {
+// The byte at which the input from `first` up to the reading head ends.
+SXM_INLINE uint32_t sxm_end_place(const sxm_scan *scan, size_t first) {
+    size_t head = scan->now.position;
+    if (!scan->symbols || head == first) return sxm_place(scan, head);
+
+    // The last symbol may come from the body of a macro, which stands earlier in the text.
+    uint32_t start = scan->symbols[first].start, end = scan->symbols[head - 1].end;
+    return end < start ? start : end;
+}
+
+// A match may leave a last line end unread.
+SXM_SHARED bool sxm_ends_text(const sxm_machine *machine, size_t position) {
+    if (position < machine->length && machine->text[position] == '\r') position++;
+    if (position < machine->length && machine->text[position] == '\n') position++;
+    return position == machine->length;
+}
+
+// ---- The output tape
+
+SXM_SHARED void sxm_emit(sxm_scan *scan, const sxm_item *item) {
+    SXM_ASSERT(scan->now.written <= scan->tape.capacity);
     scan->tape.count = scan->now.written;
     sxm_append(&scan->machine->arena, &scan->tape, item);
     scan->now.written = scan->tape.count;
 }
 
-static void sxm_emit_reference(sxm_scan *scan, uint8_t kind, uint32_t start, uint32_t end) {
-    sxm_item item = {NULL, 0, start, end, kind};
-    sxm_emit(scan, &item);
-}
+// ---- The control push-down list
 
-// ---- Comparators
-
-static bool sxm_is_expected(const sxm_scan *scan, uint16_t entry, size_t among) {
-    while (among--) {
-        if (scan->expected[among] == entry) return true;
-    }
-    return false;
-}
-
-// Notes a failure at the reading head. False if an earlier one came farther.
-SXM_INLINE bool sxm_reach(sxm_scan *scan) {
-    if (scan->now.position < scan->farthest) return false;
-    if (scan->now.position > scan->farthest) scan->expected_count = 0;
-    scan->farthest = scan->now.position;
-    return true;
-}
-
-SXM_INLINE void sxm_expect(sxm_scan *scan, uint16_t entry) {
-    if (!sxm_reach(scan)) return;
-    // Most lists are soon dropped, so repeats are looked for only when room is short.
-    size_t count = scan->expected_count;
-    if (count >= SXM_MOST_EXPECTED / 2 &&
-        (count == SXM_MOST_EXPECTED || sxm_is_expected(scan, entry, count)))
-        return;
-    scan->expected[scan->expected_count++] = entry;
-}
-
-// Tests the input at `*position`, and moves that past what was read.
-SXM_INLINE bool sxm_compare(const sxm_scan *scan, const sxm_step *step, size_t *position) {
-    sxm_bytes body = sxm_body(scan->machine->program.pool, step->data);
-    uint32_t code = sxm_read(scan, position);
-    if (step->function == SXM_CLASS) return sxm_in_class(body, code);
-    if (code == SXM_NAME_CODE)
-        return scan->machine->compare_name(step, body, &scan->symbols[*position - 1]);
-    if (step->function != SXM_CHAIN) return false;
-    if (SXM_FAST && code < 0x80 && code != (uint8_t)body.start[0]) return false;
-    for (size_t at = 0; code == sxm_decode(body.start, body.length, &at);) {
-        if (at == body.length) return true;
-        code = sxm_read(scan, position);
-    }
-    return false;
-}
-
-SXM_INLINE bool sxm_comparator(sxm_scan *scan, const sxm_step *step) {
-    size_t end = scan->now.position;
-    if (!sxm_compare(scan, step, &end)) {
-        if (step->if_true != SXM_FALSE) sxm_expect(scan, step->data);
-        return false;
-    }
-    if (step->if_true == SXM_FALSE) sxm_reach(scan); // a look ahead has found what it forbids
-    for (size_t at = scan->now.position; step->flag && scan->writes && at < end;) {
-        size_t start = at;
-        uint32_t code = sxm_read(scan, &at);
-        sxm_item character = {"", code, (uint32_t)start, (uint32_t)at, SXM_CHARACTER};
-        sxm_emit(scan, scan->symbols ? &scan->symbols[start] : &character);
-        scan->now.values++;
-    }
-    scan->now.position = end;
-    return true;
-}
-
-// All that the recognizer has written becomes the operands of one value (1.7).
-static void sxm_naming(sxm_scan *scan, const sxm_step *step) {
-    const sxm_state *entry = &scan->now.level->before;
-    size_t position = scan->now.position;
-    sxm_item item = {sxm_body(scan->machine->program.pool, step->data).start + step->flag,
-                     (uint32_t)(scan->now.values - entry->values), sxm_place(scan, entry->position),
-                     sxm_place(scan, position), SXM_OPERATOR};
-    if (scan->symbols && position > entry->position) item.end = scan->symbols[position - 1].end;
-    if (item.end < item.start) item.end = item.start; // it ends inside a macro
-    sxm_emit(scan, &item);
-    scan->now.values = entry->values + 1;
-}
-
-// ---- Recognizers
-
-SXM_INLINE void sxm_push(sxm_scan *scan, uint16_t call, bool new_level) {
+// Returns the new entry, which holds the present state; or NULL if memory has run out.
+SXM_INLINE sxm_frame *sxm_push(sxm_scan *scan, uint16_t call) {
     sxm_frame *frame = scan->spare;
     if (frame) {
         scan->spare = frame->below;
-    } else if ((frame = SXM_TAKE_SCRATCH(&scan->machine->arena, sxm_frame, 1)) == NULL) {
-        return;
+    } else {
+        frame = SXM_TAKE_SCRATCH(&scan->machine->arena, sxm_frame, 1);
+        if (!frame) return NULL;
     }
     frame->below = scan->top;
     frame->before = scan->now;
-    frame->work = scan->work;
     frame->call = call;
-    frame->may_repeat = scan->now.position < scan->frontier;
     scan->top = frame;
     scan->depth++;
-    if (!new_level) return;
-    scan->now.level = frame;
-    scan->now.marks = scan->now.given = 0;
+    return frame;
 }
 
-static void sxm_remember(sxm_scan *scan, const sxm_frame *frame, uint16_t recognizer, bool holds) {
+// The entry that this returns can be read until the next push.
+SXM_INLINE const sxm_frame *sxm_pop(sxm_scan *scan) {
+    sxm_frame *frame = scan->top;
+    SXM_ASSERT(frame != NULL && scan->depth > 0);
+    scan->top = frame->below;
+    scan->depth--;
+    frame->below = scan->spare;
+    scan->spare = frame;
+    return frame;
+}
+
+SXM_INLINE const sxm_step *sxm_step_numbered(const sxm_scan *scan, uint16_t number) {
+    SXM_ASSERT(number < scan->machine->program.step_count);
+    return &scan->machine->program.steps[number];
+}
+
+// ==== src/syntaxm/glennie/machine/errors.h ====
+// Why a text was rejected. The report's machine says only False. Ours gives the farthest position
+// at which a comparator failed, and lists those that failed there.
+
+// ---- Noting failures
+
+// Is this entry among the first `count` that were expected?
+static bool sxm_is_expected(const sxm_failures *farthest, uint16_t entry, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (farthest->expected[i] == entry) return true;
+    }
+    return false;
+}
+
+// Notes a failure at the reading head, unless an earlier one came farther.
+SXM_INLINE void sxm_note_failure(sxm_scan *scan) {
+    if (scan->now.position <= scan->farthest.position) return;
+    scan->farthest.position = scan->now.position;
+    scan->farthest.count = 0;
+}
+
+// The same, with what would have been accepted there.
+SXM_INLINE void sxm_note_expected(sxm_scan *scan, uint16_t entry) {
+    sxm_failures *farthest = &scan->farthest;
+    if (scan->now.position < farthest->position) return;
+    sxm_note_failure(scan);
+
+    // Most lists are soon dropped, so repeats are looked for only when room is short.
+    if (farthest->count >= SXM_MOST_EXPECTED / 2) {
+        if (farthest->count == SXM_MOST_EXPECTED) return;
+        if (sxm_is_expected(farthest, entry, farthest->count)) return;
+    }
+    farthest->expected[farthest->count++] = entry;
+}
+
+// A comparator whose AT is False looks ahead for what must not come. So it is no fault that it
+// finds something else, and it is one that it matches.
+SXM_INLINE bool sxm_forbids(const sxm_step *comparator) {
+    return comparator->if_true == SXM_FALSE;
+}
+
+SXM_INLINE void sxm_note_mismatch(sxm_scan *scan, const sxm_step *comparator) {
+    if (!sxm_forbids(comparator)) sxm_note_expected(scan, comparator->data);
+}
+
+SXM_INLINE void sxm_note_match(sxm_scan *scan, const sxm_step *comparator) {
+    if (sxm_forbids(comparator)) sxm_note_failure(scan);
+}
+
+// ---- The message
+
+static void sxm_put_end_of_input(const sxm_scan *scan, sxm_output *out) {
+    sxm_put_string(out, scan->symbols ? "end of the statement" : "end of the text");
+}
+
+static void sxm_put_unexpected(const sxm_scan *scan, sxm_output *out) {
+    const sxm_machine *machine = scan->machine;
+    size_t position = scan->farthest.position;
+    if (position == scan->length) {
+        sxm_put_end_of_input(scan, out);
+    } else if (scan->symbols) {
+        machine->put_symbol(machine, out, &scan->symbols[position]);
+    } else {
+        sxm_put_character_name(out, machine->text, scan->length, position);
+    }
+    if (sxm_is_utf16(machine->text, machine->length))
+        sxm_put_string(out, " (this is UTF-16: save it as UTF-8)");
+}
+
+static void sxm_drop_repeats(sxm_failures *farthest) {
+    size_t kept = 0;
+    for (size_t i = 0; i < farthest->count; i++) {
+        uint16_t entry = farthest->expected[i];
+        if (!sxm_is_expected(farthest, entry, kept)) farthest->expected[kept++] = entry;
+    }
+    farthest->count = kept;
+}
+
+static void sxm_put_expected(const sxm_scan *scan, sxm_output *out) {
+    const sxm_failures *farthest = &scan->farthest;
+    for (size_t i = 0; i < farthest->count; i++) {
+        const char *joint = i + 1 < farthest->count ? ", " : " or ";
+        sxm_put_string(out, i == 0 ? "; expected " : joint);
+        if (farthest->expected[i] == SXM_NO_ENTRY) {
+            sxm_put_string(out, "the ");
+            sxm_put_end_of_input(scan, out);
+        } else {
+            sxm_put_string(out, sxm_spelling(scan->machine->program.pool, farthest->expected[i]));
+        }
+    }
+}
+
+// It uses no format, so that a program run from tables does not link sxm_print.
+static sxm_status sxm_explain_rejection(sxm_scan *scan, sxm_error *error) {
+    sxm_output message = sxm_message(error);
+    sxm_fail_plain(error, SXM_REJECTED, "unexpected ");
+    sxm_locate(error, scan->machine->text, (size_t)sxm_place(scan, scan->farthest.position));
+    sxm_put_unexpected(scan, &message);
+    sxm_drop_repeats(&scan->farthest);
+    sxm_put_expected(scan, &message);
+    return SXM_REJECTED;
+}
+
+// ==== src/syntaxm/glennie/machine/memo.h ====
+// Remembered results, which are not in the report. Without them a program that scans a phrase again
+// for each alternative, as those of 3.5 and 3.6 do, takes time exponential in the nesting.
+//
+// A level starts with no marks, so what a recognizer does depends only on the position at which it
+// is called. To keep every result would cost memory for every character, so one is kept only if
+// the call was costly and lies before the frontier, where it may be a repetition. A text that is
+// read straight through has no such call.
+//
+// A result does not copy its output, but refers to it on the tape, which is pinned up to there.
+// Two kinds of item then come onto the tape, and sxm_straighten takes them out at the end:
+//
+//     0   1   2   3                  4   5                the string is: x, y, a, b
+//     x   a   b   gap, back to 1     y   replay 1 to 3
+
+// A call that took no more steps than this is cheaper to repeat than to remember. Tests lower it.
+#ifndef SXM_COSTLY
+#define SXM_COSTLY 48
+#endif
+
+// Its bytes are a key, so it has no padding.
+typedef struct sxm_memo_question {
+    uint32_t position, recognizer;
+} sxm_memo_question;
+
+typedef struct sxm_memo_result {
+    sxm_table_key key;
+    sxm_memo_question question;
+    uint32_t position, first_item, end_item, values, given; // the effect of a call that holds
+    bool holds;
+} sxm_memo_result;
+
+// ---- Gaps and replays
+
+// The string goes on before this item with the one at `written` - 1.
+static void sxm_emit_gap(sxm_scan *scan, size_t written) {
+    sxm_item gap = {NULL, 0, (uint32_t)written, 0, SXM_GAP};
+    sxm_emit(scan, &gap);
+}
+
+// This item stands for those from `first` up to `end`, which may be gaps and replays themselves.
+static void sxm_emit_replay(sxm_scan *scan, size_t first, size_t end) {
+    SXM_ASSERT(first <= end && end <= scan->now.written);
+    sxm_item replay = {NULL, 0, (uint32_t)first, (uint32_t)end, SXM_REPLAY};
+    sxm_emit(scan, &replay);
+}
+
+// Makes a plain string of a tape that has gaps and replays. They point backwards, so the string is
+// gathered from its end, at the top of the arena.
+static void sxm_straighten(sxm_scan *scan) {
+    sxm_arena *arena = &scan->machine->arena;
+    sxm_tape *tape = &scan->tape;
+    sxm_item *end = (sxm_item *)(void *)arena->top, *first = end;
+
+    // The stretch from `stop` up to `at` is being read. Those that a replay has interrupted are
+    // stacked on the tape, beyond `length`, as replays of what is left of them.
+    const size_t length = scan->now.written;
+    size_t stop = 0, at = length;
+    while (at != stop || scan->now.written > length) {
+        SXM_ASSERT(stop <= at);
+        if (at == stop) {
+            const sxm_item *rest = &tape->items[--scan->now.written];
+            stop = (size_t)rest->start;
+            at = (size_t)rest->end;
+            continue;
+        }
+        sxm_item item = tape->items[--at];
+        if (item.kind == SXM_GAP) {
+            at = (size_t)item.start;
+        } else if (item.kind == SXM_REPLAY) {
+            sxm_emit_replay(scan, stop, at);
+            stop = (size_t)item.start;
+            at = (size_t)item.end;
+        } else {
+            if ((void *)first == arena->top) sxm_take_scratch(arena, SXM_ALIGNMENT, sizeof item);
+            if (!arena->exhausted) *--first = item;
+        }
+        if (arena->exhausted) return;
+    }
+
+    // A call that reads nothing can be replayed many times, and so outgrow the tape.
+    size_t count = (size_t)(end - first);
+    if (count > tape->capacity) sxm_lengthen(arena, tape, sxm_aligned(count - tape->capacity));
+    if (!arena->exhausted) sxm_settle(arena, tape, first, count);
+    sxm_release_scratch(arena, end);
+}
+
+// ---- Results
+
+// Keeps the result of the costly call that has just ended, if it may be asked for again.
+static void sxm_remember(sxm_scan *scan, const sxm_frame *frame, bool holds) {
+    sxm_memo *memo = &scan->memo;
     size_t start = frame->before.position;
-    if (scan->frontier <= start) scan->frontier = start + 1;
+    if (memo->frontier <= start) memo->frontier = start + 1;
     if (!frame->may_repeat) return;
-    sxm_result *result = SXM_TAKE_SCRATCH(&scan->machine->arena, sxm_result, 1);
+
+    sxm_memo_result *result = SXM_TAKE_SCRATCH(&scan->machine->arena, sxm_memo_result, 1);
     if (!result) return;
-    result->question[0] = (uint32_t)start;
-    result->question[1] = recognizer;
-    sxm_table_enter(sxm_table_find(&scan->results, result->question, sizeof result->question),
-                    &result->key, result->question, sizeof result->question);
-    scan->work = frame->work; // to its callers, it is from now on one step
+    sxm_memo_question *question = &result->question;
+    question->position = (uint32_t)start;
+    question->recognizer = sxm_step_numbered(scan, frame->call)->data;
+    sxm_table_key **link = sxm_table_find(&memo->results, question, sizeof *question);
+    sxm_table_enter(link, &result->key, question, sizeof *question);
+    memo->work = frame->work_before; // to its callers, the call is from now on one step
+
     result->holds = holds;
     if (!holds) return;
     result->position = (uint32_t)scan->now.position;
     result->first_item = (uint32_t)frame->before.written;
-    result->end_item = (uint32_t)(scan->pinned = scan->now.written);
+    result->end_item = (uint32_t)scan->now.written;
     result->values = (uint32_t)(scan->now.values - frame->before.values);
     result->given = scan->now.given;
+    memo->pinned = scan->now.written;
 }
 
-// Has the effect of the call again, if it is remembered.
-static const sxm_result *sxm_recall(sxm_scan *scan, uint16_t recognizer) {
-    uint32_t question[2] = {(uint32_t)scan->now.position, recognizer};
-    const sxm_result *result =
-        (sxm_result *)*sxm_table_find(&scan->results, question, sizeof question);
+static const sxm_memo_result *sxm_recall(sxm_scan *scan, uint16_t recognizer) {
+    sxm_memo_question question = {(uint32_t)scan->now.position, recognizer};
+    sxm_table_key **link = sxm_table_find(&scan->memo.results, &question, sizeof question);
+    const sxm_memo_result *result = (const sxm_memo_result *)*link;
     if (!result || !result->holds) return result;
-    if (result->values) sxm_emit_reference(scan, SXM_REPLAY, result->first_item, result->end_item);
+
+    if (result->values) sxm_emit_replay(scan, (size_t)result->first_item, (size_t)result->end_item);
     scan->now.position = (size_t)result->position;
     scan->now.values += (size_t)result->values;
     scan->now.marks |= result->given;
     return result;
 }
 
-// The True and False exits. Returns the step that made the call.
-SXM_INLINE const sxm_step *sxm_pop(sxm_scan *scan, bool holds) {
-    sxm_frame *frame = scan->top;
-    const sxm_step *call = &scan->machine->program.steps[frame->call];
-    scan->top = frame->below;
-    scan->depth--;
-    frame->below = scan->spare;
-    scan->spare = frame;
+// ---- What the machine calls
+
+SXM_INLINE void sxm_memo_count_step(sxm_scan *scan) {
+    scan->memo.work++;
+}
+
+// If the result of calling `recognizer` here is known, this has the call's effect and returns it.
+SXM_INLINE const sxm_memo_result *sxm_memo_recall(sxm_scan *scan, uint16_t recognizer) {
+    return scan->now.position < scan->memo.frontier ? sxm_recall(scan, recognizer) : NULL;
+}
+
+SXM_INLINE void sxm_memo_enter(const sxm_scan *scan, sxm_frame *frame) {
+    frame->work_before = scan->memo.work;
+    frame->may_repeat = scan->now.position < scan->memo.frontier;
+}
+
+SXM_INLINE void sxm_memo_leave(sxm_scan *scan, const sxm_frame *frame, bool holds) {
+    if (scan->memo.work - frame->work_before > SXM_COSTLY) sxm_remember(scan, frame, holds);
+}
+
+// If a False exit has gone back into the pinned output, writing goes on beyond that, after a gap.
+SXM_INLINE void sxm_memo_spare_output(sxm_scan *scan) {
+    size_t written = scan->now.written;
+    if (written >= scan->memo.pinned) return;
+    scan->now.written = scan->memo.pinned;
+    sxm_emit_gap(scan, written);
+}
+
+// ==== src/syntaxm/glennie/machine/machine.h ====
+// The syntax machine (1.3), with output (1.7). This is the definition; fast/ is only a quicker way.
+//
+// Two things are not the report's, and change no verdict and no output. The calls of sxm_note_...
+// tell errors.h what a rejection should say. Those of sxm_memo_... let memo.h spare the machine a
+// second scan of the same phrase. A reader with the report open can pass over both.
+
+// ---- Comparators (1.3)
+
+// Tests the input at `*position`, and moves that past what was read.
+SXM_INLINE bool sxm_compare(const sxm_scan *scan, const sxm_step *step, size_t *position) {
+    sxm_bytes body = sxm_body(scan->machine->program.pool, step->data);
+    uint32_t code = sxm_read(scan, position);
+    if (step->function == SXM_CLASS) return sxm_in_class(body, code);
+
+    // An internal name (3.2) is one symbol. It may be of a class, or a word such as 'if'.
+    if (code == SXM_NAME_CODE)
+        return scan->machine->compare_name(step, body, &scan->symbols[*position - 1]);
+    if (step->function == SXM_NAME_CLASS) return false;
+
+    // A chain is a comparator for each of its characters.
+    size_t at = 0;
+    while (code == sxm_decode_quickly(body.start, body.length, &at)) {
+        if (at == body.length) return true;
+        code = sxm_read(scan, position);
+    }
+    return false;
+}
+
+// An underlined comparator writes what it has read, which ends at `end` (1.7, 1).
+static void sxm_copy_input(sxm_scan *scan, size_t end) {
+    for (size_t at = scan->now.position; at < end;) {
+        size_t start = at;
+        uint32_t code = sxm_read(scan, &at);
+        sxm_item character = sxm_character_item(code, start, at);
+        sxm_emit(scan, scan->symbols ? &scan->symbols[start] : &character);
+        scan->now.values++;
+    }
+}
+
+// The input tape moves only if the comparator holds.
+SXM_INLINE sxm_step_outcome sxm_comparator(sxm_scan *scan, const sxm_step *step) {
+    size_t end = scan->now.position;
+    if (!sxm_compare(scan, step, &end)) {
+        sxm_note_mismatch(scan, step);
+        return SXM_GOES_TO_AF;
+    }
+    sxm_note_match(scan, step);
+    if (sxm_is_underlined(step) && scan->writes) sxm_copy_input(scan, end);
+    scan->now.position = end;
+    return SXM_GOES_TO_AT;
+}
+
+// ---- Recognizers (1.3)
+
+// Puts the places of the tapes, and the step `call`, on the push-down list. A level has no marks
+// at first.
+SXM_INLINE void sxm_enter_level(sxm_scan *scan, uint16_t call) {
+    sxm_frame *frame = sxm_push(scan, call);
+    if (!frame) return;
+    sxm_memo_enter(scan, frame);
+    scan->now.level = frame;
+    scan->now.marks = scan->now.given = 0;
+}
+
+// The report's S*, as step number `call`.
+SXM_INLINE sxm_step_outcome sxm_recognizer(sxm_scan *scan, uint16_t call) {
+    const sxm_memo_result *known = sxm_memo_recall(scan, sxm_step_numbered(scan, call)->data);
+    if (known) return known->holds ? SXM_GOES_TO_AT : SXM_GOES_TO_AF;
+    sxm_enter_level(scan, call);
+    return SXM_ENTERS;
+}
+
+// The subroutine around a bracket (1.9) is there for its False exit alone, so it makes no level.
+SXM_INLINE sxm_step_outcome sxm_subroutine(sxm_scan *scan, uint16_t call) {
+    sxm_push(scan, call);
+    return SXM_ENTERS;
+}
+
+// True goes back to the caller's level, with the marks that M has set for it. Returns the call.
+SXM_INLINE const sxm_step *sxm_true_exit(sxm_scan *scan) {
+    const sxm_frame *frame = sxm_pop(scan);
+    const sxm_step *call = sxm_step_numbered(scan, frame->call);
     if (call->function == SXM_CALL) {
-        if (scan->work - frame->work > SXM_COSTLY) sxm_remember(scan, frame, call->data, holds);
+        sxm_memo_leave(scan, frame, true);
         scan->now.marks = frame->before.marks | scan->now.given;
         scan->now.given = frame->before.given;
         scan->now.level = frame->before.level;
     }
-    if (holds) return call;
-    scan->now = frame->before;
-    if (scan->now.written < scan->pinned) {
-        scan->now.written = scan->pinned;
-        sxm_emit_reference(scan, SXM_GAP, (uint32_t)frame->before.written, 0);
-    }
     return call;
 }
 
-// Makes a plain string of a tape that has gaps and replays. They point backwards, so it is
-// gathered from its end, at the top of the arena; what is left to do is stacked on the tape.
-static void sxm_straighten(sxm_scan *scan) {
-    sxm_arena *arena = &scan->machine->arena;
-    sxm_item *end = (sxm_item *)(void *)arena->top, *first = end;
-    size_t base = scan->now.written, at = base, stop = 0;
-    while (!arena->exhausted && (at != stop || scan->now.written > base)) {
-        bool resuming = at == stop;
-        sxm_item item = scan->tape.items[resuming ? --scan->now.written : --at];
-        if (item.kind == SXM_GAP) {
-            at = (size_t)item.start;
-        } else if (item.kind == SXM_REPLAY) {
-            if (!resuming) sxm_emit_reference(scan, SXM_REPLAY, (uint32_t)stop, (uint32_t)at);
-            stop = (size_t)item.start;
-            at = (size_t)item.end;
-        } else if ((unsigned char *)first - arena->top >= (ptrdiff_t)sizeof item ||
-                   sxm_arena_claim(arena, 1, sizeof item, true)) {
-            *--first = item;
-        }
-    }
-    size_t count = (size_t)(end - first);
-    while (!arena->exhausted && scan->tape.capacity < count)
-        sxm_lengthen(arena, &scan->tape, SXM_ALIGNMENT);
-    if (!arena->exhausted) sxm_settle(arena, &scan->tape, first, count);
+// False repositions the input tape, and the output tape too (1.7, 5). Returns the call.
+SXM_INLINE const sxm_step *sxm_false_exit(sxm_scan *scan) {
+    const sxm_frame *frame = sxm_pop(scan);
+    const sxm_step *call = sxm_step_numbered(scan, frame->call);
+    if (call->function == SXM_CALL) sxm_memo_leave(scan, frame, false);
+    scan->now = frame->before;
+    sxm_memo_spare_output(scan);
+    return call;
 }
 
-// ---- The verdict
+// ---- Marks (1.3)
 
-// A match may leave a last line end unread.
-static bool sxm_ends_text(const sxm_machine *machine, size_t position) {
-    if (position < machine->length && machine->text[position] == '\r') position++;
-    if (position < machine->length && machine->text[position] == '\n') position++;
-    return position == machine->length;
+// M(X) sets a mark of the caller's level. That happens at the True exit, so a failure leaves none.
+SXM_INLINE sxm_step_outcome sxm_set_mark(sxm_scan *scan, const sxm_step *step) {
+    scan->now.given |= sxm_mark_of(step);
+    return SXM_GOES_TO_AT;
 }
 
-static sxm_status sxm_explain_rejection(sxm_scan *scan, sxm_error *error) {
-    const sxm_machine *machine = scan->machine;
-    sxm_output message = sxm_message(error);
-    sxm_fail_plain(error, SXM_REJECTED, "unexpected ");
-    sxm_locate(error, machine->text, (size_t)sxm_place(scan, scan->farthest));
-    const char *end = scan->symbols ? "the end of the statement" : "the end of the text";
-    if (scan->farthest == scan->length) {
-        sxm_put_string(&message, end + sizeof "the");
-    } else if (scan->symbols) {
-        machine->put_symbol(machine, &message, &scan->symbols[scan->farthest]);
-    } else {
-        sxm_put_character_name(&message, machine->text, scan->length, scan->farthest);
-    }
-    if (sxm_is_utf16(machine->text, machine->length)) sxm_put_string(&message, " (this is UTF-16)");
-    size_t count = 0;
-    for (size_t i = 0; i < scan->expected_count; i++) {
-        uint16_t entry = scan->expected[i];
-        if (!sxm_is_expected(scan, entry, count)) scan->expected[count++] = entry;
-    }
-    for (size_t i = 0; i < count; i++) {
-        uint16_t entry = scan->expected[i];
-        sxm_put_string(&message, i == 0 ? "; expected " : i + 1 < count ? ", " : " or ");
-        sxm_put_string(&message, entry ? sxm_spelling(machine->program.pool, entry) : end);
-    }
-    return SXM_REJECTED;
+// K(X) tests a mark of this level.
+SXM_INLINE sxm_step_outcome sxm_test_mark(const sxm_scan *scan, const sxm_step *step) {
+    return scan->now.marks & sxm_mark_of(step) ? SXM_GOES_TO_AT : SXM_GOES_TO_AF;
 }
 
-// Obeys the program from step `next` until that recognizer exits, which gives SXM_OK for True.
+// ---- Naming (1.7, 2 and 3)
+
+// Writes (p:q:r), where r counts what this level has written. From then on all that counts as one.
+static sxm_step_outcome sxm_naming(sxm_scan *scan, const sxm_step *step) {
+    if (!scan->writes) return SXM_GOES_TO_AT;
+    const sxm_state *entry = &scan->now.level->before;
+    SXM_ASSERT(entry->values <= scan->now.values && entry->position <= scan->now.position);
+    sxm_item pattern = {sxm_naming_fields(scan->machine->program.pool, step),
+                        (uint32_t)(scan->now.values - entry->values),
+                        sxm_place(scan, entry->position), sxm_end_place(scan, entry->position),
+                        SXM_OPERATOR};
+    sxm_emit(scan, &pattern);
+    scan->now.values = entry->values + 1;
+    return SXM_GOES_TO_AT;
+}
+
+// ---- The cycle of the machine
+
+// Obeys the program from step `next` until that recognizer exits. True gives SXM_OK, and False
+// SXM_REJECTED.
 static sxm_status sxm_obey(sxm_scan *scan, uint16_t next) {
     sxm_machine *machine = scan->machine;
-    const sxm_step *steps = machine->program.steps;
-    for (sxm_push(scan, SXM_FALSE, true); scan->top && !machine->arena.exhausted; scan->work++) {
-        const sxm_step *step = &steps[next], *exits = step;
-        const sxm_result *result = NULL;
-        bool holds = true, enters = false;
+    sxm_enter_level(scan, SXM_FALSE); // no step calls the first recognizer, so any will do
+    if (machine->arena.exhausted) return SXM_OUT_OF_MEMORY;
+
+    for (;;) {
         if (!machine->steps_left) return SXM_OUT_OF_STEPS;
         machine->steps_left--;
-        if (step->function >= SXM_CHAIN) {
-            holds = sxm_comparator(scan, step);
-        } else if (step->function <= SXM_TRUE) {
-            holds = step->function == SXM_TRUE;
-            exits = sxm_pop(scan, holds);
-        } else if (step->function == SXM_CALL || step->function == SXM_TRY) {
-            bool is_call = step->function == SXM_CALL;
-            if (is_call && scan->now.position < scan->frontier)
-                result = sxm_recall(scan, step->data);
-            enters = !result;
-            holds = enters || result->holds;
-            if (enters) sxm_push(scan, next, is_call);
-        } else if (step->function == SXM_NAMING) {
-            if (scan->writes) sxm_naming(scan, step);
-        } else if (step->function == SXM_SET_MARK) {
-            scan->now.given |= (uint32_t)1 << step->flag;
-        } else if (step->function == SXM_TEST_MARK) {
-            holds = scan->now.marks >> step->flag & 1;
+
+        // An exit finishes the step that made the call, whose AT or AF is then the one to take.
+        const sxm_step *step = sxm_step_numbered(scan, next);
+        sxm_step_outcome outcome = SXM_GOES_TO_AT;
+        switch ((sxm_function)step->function) {
+        case SXM_CHAIN:
+        case SXM_CLASS:
+        case SXM_NAME_CLASS: outcome = sxm_comparator(scan, step); break;
+        case SXM_CALL: outcome = sxm_recognizer(scan, next); break;
+        case SXM_TRY: outcome = sxm_subroutine(scan, next); break;
+        case SXM_TRUE: step = sxm_true_exit(scan); break;
+        case SXM_FALSE:
+            step = sxm_false_exit(scan);
+            outcome = SXM_GOES_TO_AF;
+            break;
+        case SXM_SET_MARK: outcome = sxm_set_mark(scan, step); break;
+        case SXM_TEST_MARK: outcome = sxm_test_mark(scan, step); break;
+        case SXM_NAMING: outcome = sxm_naming(scan, step); break;
+        case SXM_EMPTY: break;
         }
-        if (SXM_UNLIKELY(machine->trace_step != NULL) &&
-            !machine->trace_step(scan, exits, enters, holds))
+        if (machine->arena.exhausted) return SXM_OUT_OF_MEMORY;
+        if (!scan->top) return outcome == SXM_GOES_TO_AT ? SXM_OK : SXM_REJECTED;
+
+        sxm_memo_count_step(scan);
+        if (SXM_UNLIKELY(machine->trace_step) && !machine->trace_step(scan, step, outcome))
             return SXM_IO_FAILED;
-        if (!scan->top) return holds ? SXM_OK : SXM_REJECTED;
-        next = enters ? step->data : holds ? exits->if_true : exits->if_false;
+
+        switch (outcome) {
+        case SXM_GOES_TO_AT: next = step->if_true; break;
+        case SXM_GOES_TO_AF: next = step->if_false; break;
+        case SXM_ENTERS: next = step->data; break;
+        }
     }
-    return SXM_OUT_OF_MEMORY;
 }
 
 // ==== src/syntaxm/glennie/machine/recognize.h ====
 // One run of the machine over a whole input, from an empty push-down list to a verdict.
 
+static bool sxm_has_read_all(const sxm_scan *scan) {
+    if (scan->symbols) return scan->now.position == scan->length;
+    return sxm_ends_text(scan->machine, scan->now.position);
+}
+
 // Applies a recognizer to the whole of `symbols`, or of the text if that is NULL. The output goes
 // to a new tape at the bottom of the arena, or nowhere if `output` is NULL.
-static sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer, const sxm_tape *symbols,
-                                sxm_tape *output, sxm_error *error) {
+SXM_SHARED sxm_status sxm_recognize(sxm_machine *machine, uint16_t recognizer,
+                                    const sxm_tape *symbols, sxm_tape *output, sxm_error *error) {
     sxm_arena *arena = &machine->arena;
-    unsigned char *top = arena->top;
     sxm_scan scan;
     sxm_fill(&scan, 0, sizeof scan);
     scan.machine = machine;
     scan.symbols = symbols ? symbols->items : NULL;
     scan.length = symbols ? symbols->count - 1 : machine->length;
     scan.writes = output != NULL;
-    scan.error = error;
     scan.tape = sxm_new_tape(arena);
+
+    unsigned char *top = arena->top;
     sxm_status status = sxm_obey(&scan, recognizer);
     sxm_release_scratch(arena, top);
-    size_t end = scan.now.position;
-    if (status == SXM_OK && !(symbols ? end == scan.length : sxm_ends_text(machine, end))) {
-        sxm_expect(&scan, 0);
+
+    // The report's recognizers take a head of the input. We want all of it.
+    if (status == SXM_OK && !sxm_has_read_all(&scan)) {
+        sxm_note_expected(&scan, SXM_NO_ENTRY);
         status = SXM_REJECTED;
     }
     scan.tape.count = scan.now.written;
-    if (status == SXM_OK && scan.pinned) sxm_straighten(&scan);
-    sxm_release_scratch(arena, top);
+    if (status == SXM_OK && scan.memo.pinned) sxm_straighten(&scan);
+
     if (arena->exhausted) return sxm_fail_memory(error);
     if (status == SXM_REJECTED) return sxm_explain_rejection(&scan, error);
-    if (status == SXM_OUT_OF_STEPS) return sxm_fail_plain(error, status, "the step budget ended");
+    if (status == SXM_IO_FAILED) return sxm_finish_output(&machine->trace, error);
+    if (status == SXM_OUT_OF_STEPS)
+        return sxm_fail_plain(error, status, "the step budget ended before there was a verdict");
     if (output) *output = scan.tape;
-    return status;
+    return SXM_OK;
 }
 
-// ==== src/syntaxm/glennie/fast/automaton.h ====
-// The fast path: the machine's moves, worked out once each and kept in a table.
-//
-// What the machine does until it next takes a character depends only on that character and on its
-// situation: the step, the marks and the top of the push-down list. So each situation that a text
-// reaches gets a row of moves, and most characters then cost one look-up, whatever calls and failed
-// alternatives lie between them. The places on the tapes that a False exit needs are kept apart,
-// in slots, and every move fills one slot whether or not it is wanted, which saves a branch.
-//
-// The automaton remembers no results and explains no failures. It gives up where those are needed,
-// or where memory is short, and the plain machine starts afresh.
-
-#if SXM_FAST
-
-// The bytes that a machine must have been given before the table is worth building.
-#ifndef SXM_AUTOMATON_FROM
-#define SXM_AUTOMATON_FROM 2048
-#endif
-// A situation holds the top of the push-down list, up to about this many calls.
-#ifndef SXM_WINDOW
-#define SXM_WINDOW 24
-#endif
-
-enum {
-    SXM_MOST_CALLS = 120,     // in a situation, while a move is worked out
-    SXM_MOST_CUTS = 256,      // between ranges of characters beyond ASCII
-    SXM_MANY_ROWS = 4096,     // from here on the window is narrow, so that rows are shared more
-    SXM_MOST_REREADING = 16,  // times the text; beyond that, results must be remembered
-    SXM_TAPE_HEADROOM = 256,  // items
-    SXM_RUN_CHECK = 16,       // bytes between two looks at whether the row has stayed the same
-    SXM_NOT_ASCII_COLUMN = 0, // its moves stay unknown, which leaves the inner loop
-    SXM_END_COLUMN = 1
-};
-
-// An entry of the push-down list. A chain that is partly read has one too.
-typedef struct sxm_call {
-    uint16_t step, recognizer; // the second is 0 unless it makes a level
-    uint32_t slot, marks, given;
-} sxm_call;
-
-typedef struct sxm_situation {
-    uint16_t step, call_count;
-    uint32_t chain_read, marks, given;
-    sxm_call calls[SXM_MOST_CALLS];
-} sxm_situation;
-
-typedef enum sxm_action {
-    SXM_UNKNOWN,
-    SXM_ADVANCE,     // take the character
-    SXM_NARROW,      // take it, and stack the situation `argument`, which is slots up to `operand`
-    SXM_WRITE_NAME,  // the naming at `argument` in the pool, for the level at slot `operand`
-    SXM_GO_BACK,     // to slot `operand`
-    SXM_LEAVE_WINDOW // by the exit `operand`, with the marks `argument` for the caller
-} sxm_action;
-
-// A row of moves has its sxm_table_key before it in memory, and its situation after it.
-typedef struct sxm_transition {
-    struct sxm_transition *next;
-    uint32_t argument;
-    uint8_t action, slot, operand, copies;
-} sxm_transition;
-
-typedef struct sxm_slot {
-    uint32_t position, written, values;
-    uint32_t outer_row, outer_slots; // in slot 0 of a window: what lies under it
-} sxm_slot;
-
-// It lies at the floor of the buffer. Then come its rows, up to `end`, and the output tape.
-typedef struct sxm_automaton {
-    uint16_t ascii_columns[256];  // as offsets in bytes
-    uint32_t cuts[SXM_MOST_CUTS]; // in order; each starts a column
-    size_t cut_count, first_cut_column, column_count, row_count;
-    bool writes, usable;
-    unsigned char *free, *end;
-    sxm_table_key *rows;
-    sxm_transition *first_row;
-    sxm_situation situation, outer;
-} sxm_automaton;
-
-// ---- Columns: ranges of characters that no comparator tells apart
-
-static size_t sxm_cuts_up_to(const sxm_automaton *automaton, uint32_t code) {
-    size_t low = 0, high = automaton->cut_count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (automaton->cuts[middle] <= code) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
-static void sxm_cut_before(sxm_automaton *automaton, uint32_t code) {
-    if (code <= 0x80) {
-        automaton->ascii_columns[code] = code < 0x80;
-        return;
-    }
-    size_t at = sxm_cuts_up_to(automaton, code);
-    uint32_t *cuts = automaton->cuts;
-    if (at && cuts[at - 1] == code) return;
-    if (automaton->cut_count == SXM_MOST_CUTS) {
-        automaton->usable = false;
-        return;
-    }
-    sxm_move(cuts + at + 1, cuts + at, (automaton->cut_count++ - at) * sizeof *cuts);
-    cuts[at] = code;
-}
-
-static void sxm_find_columns(sxm_automaton *automaton, const sxm_program *program) {
-    for (size_t i = SXM_FIRST_STEP; i < program->step_count; i++) {
-        const sxm_step *step = &program->steps[i];
-        if (step->function != SXM_CHAIN && step->function != SXM_CLASS) continue;
-        sxm_bytes body = sxm_body(program->pool, step->data);
-        for (size_t at = step->function == SXM_CLASS; at < body.length;) {
-            uint32_t low, high;
-            if (step->function == SXM_CHAIN) {
-                low = high = sxm_decode(body.start, body.length, &at);
-            } else {
-                low = sxm_stored_code(body.start + at);
-                high = sxm_stored_code(body.start + at + 3);
-                at += SXM_RANGE_BYTES;
-            }
-            sxm_cut_before(automaton, low);
-            sxm_cut_before(automaton, high + 1);
-        }
-    }
-    size_t column = SXM_END_COLUMN;
-    for (size_t code = 0; code < 0x80; code++) {
-        column += code == 0 || automaton->ascii_columns[code];
-        automaton->ascii_columns[code] = (uint16_t)(column * sizeof(sxm_transition));
-    }
-    automaton->first_cut_column = column + 1;
-    automaton->column_count = column + 2 + automaton->cut_count;
-}
-
-// ---- Rows
-
-// Makes room for rows by moving the output tape up. The table may grow only with the texts seen,
-// so that building it never costs much more than the plain machine would.
-static bool sxm_widen_table(sxm_machine *machine, size_t needed) {
-    sxm_automaton *automaton = machine->automaton;
-    sxm_tape *tape = &machine->output;
-    size_t size = (size_t)(automaton->end - (unsigned char *)automaton);
-    size_t more = sxm_aligned(needed + size / 2);
-    uint64_t allowed = 0x20000 + 32 * machine->bytes_seen;
-    if (size > (allowed < 0x4000000 ? allowed : 0x4000000)) return false;
-    if (!sxm_arena_claim(&machine->arena, more, 1, false)) return false;
-    automaton->end += more;
-    sxm_move(automaton->end, tape->items, tape->count * sizeof(sxm_item));
-    tape->items = (sxm_item *)(void *)automaton->end;
-    return true;
-}
-
-static sxm_transition *sxm_row_for(sxm_machine *machine, const sxm_situation *situation) {
-    sxm_automaton *automaton = machine->automaton;
-    size_t length = offsetof(sxm_situation, calls) + situation->call_count * sizeof(sxm_call);
-    sxm_table_key **link = sxm_table_find(&automaton->rows, situation, length);
-    if (!*link) {
-        size_t head = sizeof(sxm_table_key) + automaton->column_count * sizeof(sxm_transition);
-        size_t size = sxm_aligned(head + length);
-        if (size > (size_t)(automaton->end - automaton->free) && !sxm_widen_table(machine, size))
-            return NULL;
-        unsigned char *record = automaton->free;
-        automaton->free += size;
-        automaton->row_count++;
-        sxm_fill(record, 0, head);
-        sxm_copy(record + head, situation, length);
-        sxm_table_enter(link, (sxm_table_key *)(void *)record, record + head, length);
-    }
-    return (sxm_transition *)(void *)(*link + 1);
-}
-
-static sxm_situation *sxm_situation_of(sxm_automaton *automaton, const sxm_transition *row) {
-    const sxm_table_key *key = (const sxm_table_key *)(const void *)row - 1;
-    sxm_copy(&automaton->situation, key->bytes, key->length);
-    return &automaton->situation;
-}
-
-// The call at which the window should start from now on, or 0. A recognizer may be in it twice,
-// so that the items of a list do not each move the window to and fro.
-static size_t sxm_new_window_start(const sxm_automaton *automaton) {
-    const sxm_call *calls = automaton->situation.calls;
-    size_t count = automaton->situation.call_count;
-    size_t widest = automaton->row_count < SXM_MANY_ROWS ? SXM_WINDOW : SXM_WINDOW / 4;
-    for (size_t i = 1; i < count; i++) {
-        if (!calls[i].recognizer || !calls[i].slot) continue;
-        size_t same = 0;
-        for (size_t j = 0; j < count; j++) same += calls[j].recognizer == calls[i].recognizer;
-        bool is_second = false;
-        for (size_t j = 0; j < i; j++) is_second |= calls[j].recognizer == calls[i].recognizer;
-        if ((same > 2 && is_second) || (count > widest && i >= count / 2)) return i;
-    }
-    return 0;
-}
-
-static bool sxm_narrow_window(sxm_machine *machine, sxm_transition *move) {
-    sxm_automaton *automaton = machine->automaton;
-    sxm_situation *inner = &automaton->situation, *outer = &automaton->outer;
-    size_t start = sxm_new_window_start(automaton);
-    if (!start) return true;
-    sxm_copy(outer->calls, inner->calls, (start + 1) * sizeof(sxm_call));
-    outer->step = SXM_TRUE;
-    outer->call_count = (uint16_t)(start + 1);
-    const sxm_transition *row = sxm_row_for(machine, outer);
-    if (!row) return false;
-    move->action = SXM_NARROW;
-    move->argument = (uint32_t)((const unsigned char *)row - (unsigned char *)automaton);
-    move->operand = (uint8_t)inner->calls[start].slot;
-    inner->call_count = (uint16_t)(inner->call_count - start);
-    for (size_t i = 0; i < inner->call_count; i++) {
-        inner->calls[i] = inner->calls[start + i];
-        inner->calls[i].slot -= move->operand;
-    }
-    inner->calls[0].step = 0;
-    inner->calls[0].marks = inner->calls[0].given = 0;
-    return true;
-}
-
-// Obeys a comparator, or the next character of a chain. Returns the step to go on with.
-static uint16_t sxm_foresee_comparator(const sxm_program *program, sxm_situation *now,
-                                       uint32_t code, uint32_t slot, sxm_transition *move) {
-    const sxm_step *step = &program->steps[now->step];
-    sxm_bytes body = sxm_body(program->pool, step->data);
-    size_t read = now->chain_read;
-    bool under_way = read > 0;
-    bool holds =
-        step->function == SXM_CLASS
-            ? sxm_in_class(body, code)
-            : step->function == SXM_CHAIN && code == sxm_decode(body.start, body.length, &read);
-    now->chain_read = 0;
-    if (!holds) return under_way ? (uint16_t)SXM_FALSE : step->if_false;
-    move->action = SXM_ADVANCE;
-    move->copies = step->flag;
-    if (step->function == SXM_CLASS || read == body.length) {
-        if (under_way) now->call_count--;
-        return step->if_true;
-    }
-    sxm_call call = {now->step, 0, slot, now->marks, now->given};
-    if (!under_way) now->calls[now->call_count++] = call;
-    now->chain_read = (uint32_t)read;
-    return now->step;
-}
-
-// Obeys the program on the situation alone, until something must be done to a tape.
-static SXM_NOINLINE bool sxm_work_out(sxm_machine *machine, const sxm_transition *row,
-                                      uint32_t code, sxm_transition *result) {
-    const sxm_program *program = &machine->program;
-    sxm_situation *now = sxm_situation_of(machine->automaton, row);
-    sxm_transition move = {NULL, 0, SXM_UNKNOWN, 0, 0, 0};
-    // Calls made in this move share one slot, and their False exits have nothing to undo.
-    size_t older_calls = now->call_count;
-    uint32_t slot = now->calls[older_calls - 1].slot + 1;
-    for (uint32_t patience = 1024 + 8 * (uint32_t)program->step_count; !move.action; patience--) {
-        if (!patience || now->call_count == SXM_MOST_CALLS) return false;
-        const sxm_step *step = &program->steps[now->step];
-        uint16_t next = step->if_true;
-        if (step->function >= SXM_CHAIN) {
-            next = sxm_foresee_comparator(program, now, code, slot, &move);
-        } else if (step->function == SXM_CALL || step->function == SXM_TRY) {
-            uint16_t recognizer = step->function == SXM_CALL ? step->data : (uint16_t)0;
-            sxm_call call = {now->step, recognizer, slot, now->marks, now->given};
-            now->calls[now->call_count++] = call;
-            if (recognizer) now->marks = now->given = 0;
-            next = step->data;
-        } else if (step->function == SXM_SET_MARK) {
-            now->given |= (uint32_t)1 << step->flag;
-        } else if (step->function == SXM_TEST_MARK) {
-            if (!(now->marks >> step->flag & 1)) next = step->if_false;
-        } else if (step->function == SXM_NAMING && machine->automaton->writes) {
-            const sxm_call *level = &now->calls[now->call_count - 1];
-            while (!level->recognizer) level--;
-            move.action = SXM_WRITE_NAME;
-            move.operand = (uint8_t)level->slot;
-            move.argument = (uint32_t)(sxm_body(program->pool, step->data).start + step->flag -
-                                       (const char *)program->pool);
-        } else if (step->function <= SXM_TRUE && now->call_count == 1) {
-            move.action = SXM_LEAVE_WINDOW;
-            move.operand = step->function;
-            move.argument = now->given;
-        } else if (step->function <= SXM_TRUE) {
-            const sxm_call *call = &now->calls[--now->call_count];
-            bool holds = step->function == SXM_TRUE, is_older = now->call_count < older_calls;
-            next = holds ? program->steps[call->step].if_true : program->steps[call->step].if_false;
-            if (!holds || call->recognizer) {
-                now->marks = call->marks | (holds ? now->given : 0);
-                now->given = call->given;
-            }
-            if (is_older) older_calls--;
-            if (is_older && holds) slot = call[-1].slot + 1;
-            if (is_older && !holds) {
-                move.action = SXM_GO_BACK;
-                move.operand = (uint8_t)call->slot;
-            }
-        }
-        now->step = next;
-    }
-    move.slot = (uint8_t)slot;
-    if (move.action == SXM_ADVANCE && !sxm_narrow_window(machine, &move)) return false;
-    if (move.action != SXM_LEAVE_WINDOW && (move.next = sxm_row_for(machine, now)) == NULL)
-        return false;
-    *result = move;
-    return true;
-}
-
-// ---- Running
-
-static bool sxm_prepare_automaton(sxm_machine *machine, bool writes) {
-    sxm_automaton *automaton = machine->automaton;
-    if (!automaton || automaton->writes != writes) {
-        machine->automaton = automaton = SXM_TAKE(&machine->arena, sxm_automaton, 1);
-        if (!automaton) return false;
-        automaton->writes = writes;
-        automaton->usable = true;
-        automaton->free = automaton->end = machine->arena.bottom;
-        sxm_find_columns(automaton, &machine->program);
-        automaton->situation.step = automaton->situation.calls[0].recognizer = SXM_FIRST_STEP;
-        automaton->situation.call_count = 1;
-        machine->output = sxm_new_tape(&machine->arena);
-        automaton->first_row = sxm_row_for(machine, &automaton->situation);
-    }
-    sxm_arena_claim(&machine->arena, (size_t)(automaton->end - machine->arena.bottom), 1, false);
-    machine->output = sxm_new_tape(&machine->arena);
-    return automaton->usable && automaton->first_row;
-}
-
-// Slots go down from the top of the arena. A window's worth must be free below `window`.
-SXM_INLINE bool sxm_reserve_slots(sxm_arena *arena, const sxm_slot *window) {
-    const size_t size = (SXM_MOST_CALLS + 2) * sizeof(sxm_slot);
-    return (size_t)((const unsigned char *)window - arena->top) >= size ||
-           sxm_arena_claim(arena, size, 1, true);
-}
-
-// Takes the characters that keep to one row, as in a long string. No look-up then waits for the
-// one before it.
-SXM_INLINE size_t sxm_pass_run(const sxm_transition *row, const uint16_t *columns,
-                               const uint8_t *text, size_t position, size_t stop,
-                               sxm_slot *window) {
-    for (; position < stop; position++) {
-        const sxm_transition *move =
-            (const sxm_transition *)(const void *)((const char *)row + columns[text[position]]);
-        if (move->next != row || move->action != SXM_ADVANCE) break;
-        (window - move->slot)->position = (uint32_t)position;
-    }
-    return position;
-}
-
-// Compiled twice, so that matching pays nothing for the output. SXM_LIMIT means no verdict.
-SXM_INLINE sxm_status sxm_follow_moves(sxm_machine *machine, const bool writes) {
-    sxm_automaton *automaton = machine->automaton;
-    sxm_arena *arena = &machine->arena;
-    sxm_tape *tape = &machine->output;
-    const uint8_t *text = (const uint8_t *)machine->text;
-    const uint16_t *columns = automaton->ascii_columns;
-    const size_t length = machine->length;
-    sxm_slot *window = SXM_TAKE_SCRATCH(arena, sxm_slot, 1);
-    if (!window || !sxm_reserve_slots(arena, window)) return SXM_LIMIT;
-    sxm_transition *row = automaton->first_row, *move;
-    size_t position = 0, written = 0, values = 0;
-    uint64_t reread = 0;
-    for (;;) {
-        size_t stop = length;
-        if (writes) {
-            if (tape->capacity - written < SXM_TAPE_HEADROOM) {
-                if (!sxm_arena_claim(arena, SXM_TAPE_HEADROOM, sizeof(sxm_item), false))
-                    return SXM_LIMIT;
-                tape->capacity += SXM_TAPE_HEADROOM;
-            }
-            if (stop - position >= SXM_TAPE_HEADROOM) stop = position + SXM_TAPE_HEADROOM - 1;
-        }
-        sxm_item *items = tape->items;
-        for (const sxm_transition *earlier = automaton->first_row; position < stop; position++) {
-            if (!writes && position % SXM_RUN_CHECK == 0) {
-                if (row == earlier)
-                    position = sxm_pass_run(row, columns, text, position, stop - 1, window);
-                earlier = row;
-            }
-            move = (sxm_transition *)(void *)((char *)row + columns[text[position]]);
-            if (SXM_UNLIKELY(move->action != SXM_ADVANCE)) break;
-            sxm_slot *slot = window - move->slot;
-            row = move->next;
-            slot->position = (uint32_t)position;
-            if (!writes) continue;
-            uint32_t start = (uint32_t)position, copies = move->copies;
-            sxm_item character = {"", text[position], start, start + 1, SXM_CHARACTER};
-            slot->written = (uint32_t)written;
-            slot->values = (uint32_t)values;
-            items[written] = character;
-            written += copies;
-            values += copies;
-        }
-
-        size_t end = position + 1;
-        uint32_t code = position < length ? text[position] : SXM_END_CODE;
-        if (SXM_LIKELY(code < 0x80)) {
-            move = (sxm_transition *)(void *)((char *)row + columns[code]);
-        } else if (code == SXM_END_CODE) {
-            move = row + SXM_END_COLUMN;
-        } else {
-            size_t after = position;
-            code = sxm_decode(machine->text, length, &after);
-            end = after;
-            move = row + automaton->first_cut_column + sxm_cuts_up_to(automaton, code);
-        }
-        tape->count = written;
-        if (move->action == SXM_UNKNOWN && !sxm_work_out(machine, row, code, move))
-            return SXM_LIMIT;
-        sxm_slot *slot = window - move->slot, *operand = window - move->operand;
-        slot->position = (uint32_t)position;
-        slot->written = (uint32_t)written;
-        slot->values = (uint32_t)values;
-        row = move->next;
-
-        if (move->action <= SXM_NARROW) {
-            sxm_item character = {"", code, (uint32_t)position, (uint32_t)end, SXM_CHARACTER};
-            if (writes && move->copies) tape->items[written++] = character, values++;
-            position = end;
-            if (move->action == SXM_ADVANCE) continue;
-            window = operand;
-            window->outer_row = move->argument;
-            window->outer_slots = move->operand;
-            if (!sxm_reserve_slots(arena, window)) return SXM_LIMIT;
-        } else if (writes && move->action == SXM_WRITE_NAME) {
-            sxm_item naming = {(const char *)machine->program.pool + move->argument,
-                               (uint32_t)(values - operand->values), operand->position,
-                               (uint32_t)position, SXM_OPERATOR};
-            tape->items[written++] = naming;
-            values = (size_t)operand->values + 1;
-        } else if (move->action == SXM_GO_BACK) {
-            reread += position - operand->position + 1 + (writes ? written - operand->written : 0);
-            if (reread / SXM_MOST_REREADING > length) return SXM_LIMIT;
-            position = (size_t)operand->position;
-            if (writes) written = (size_t)operand->written, values = (size_t)operand->values;
-        } else if (!window->outer_row) {
-            bool matched = move->operand == SXM_TRUE && sxm_ends_text(machine, position);
-            return matched ? SXM_OK : SXM_REJECTED;
-        } else {
-            row = (sxm_transition *)(void *)((char *)automaton + window->outer_row);
-            window += window->outer_slots;
-            if (move->operand == SXM_TRUE && !move->argument) continue;
-            sxm_situation *outer = sxm_situation_of(automaton, row);
-            outer->step = move->operand;
-            outer->given = move->argument;
-            if ((row = sxm_row_for(machine, outer)) == NULL) return SXM_LIMIT;
-        }
-    }
-}
-
-// Runs the text if that is worth while. SXM_LIMIT leaves it to the plain machine.
-static sxm_status sxm_run_automaton(sxm_machine *machine, bool writes) {
-    machine->bytes_seen += machine->length + 1;
-    if (machine->bytes_seen < SXM_AUTOMATON_FROM || machine->step_limit || machine->trace_step ||
-        !sxm_prepare_automaton(machine, writes))
-        return SXM_LIMIT;
-    return writes ? sxm_follow_moves(machine, true) : sxm_follow_moves(machine, false);
-}
-
-#endif
-
-// ==== src/syntaxm/glennie/machine/running.h ====
-// Opening a machine, and giving it a text.
-
-SXM_API sxm_machine *sxm_open(void *memory, size_t size, const sxm_program *program,
-                              sxm_error *error) {
-    if (program->version != SXM_TABLES_VERSION) {
-        sxm_fail_plain(error, SXM_INVALID, "these tables are from a later version of syntaxm.h");
-        return NULL;
-    }
-    sxm_machine *machine = sxm_new_machine(memory, size, error);
-    if (machine) machine->program = *program;
-    return machine;
-}
-
-SXM_API const sxm_program *sxm_program_of(const sxm_machine *machine) {
-    return &machine->program;
-}
-
-SXM_API void sxm_set_steps(sxm_machine *machine, uint64_t steps) {
-    machine->step_limit = steps == SXM_NO_LIMIT ? 0 : steps;
-}
-
-SXM_API size_t sxm_peak(const sxm_machine *machine) {
-    return sxm_arena_peak(&machine->arena);
-}
-
-SXM_INLINE void sxm_clear_tapes(sxm_machine *machine) {
-    sxm_release(&machine->arena, machine->floor);
-    sxm_release_scratch(&machine->arena, machine->ceiling);
-    machine->arena.exhausted = machine->trace.failed = false;
-    machine->steps_left = machine->step_limit ? machine->step_limit : UINT64_MAX;
-    machine->stage = SXM_NO_OUTPUT;
-}
-
-static SXM_NOINLINE sxm_status sxm_run(sxm_machine *machine, const char *text, size_t length,
-                                       sxm_tape *output, sxm_error *error) {
-    sxm_clear_tapes(machine);
-    machine->text = text;
-    machine->length = length;
-#if SIZE_MAX > UINT32_MAX
-    if (length > UINT32_MAX) return sxm_fail_plain(error, SXM_LIMIT, "a text must be under 4 GiB");
-#endif
-#if SXM_FAST
-    sxm_status status = sxm_run_automaton(machine, output != NULL);
-    machine->arena.top = machine->ceiling;
-    if (status == SXM_OK || (status == SXM_REJECTED && !error)) return status;
-    sxm_clear_tapes(machine);
-    if (machine->automaton) {
-        // Keep the table for the next text, unless its room is needed.
-        sxm_arena_claim(&machine->arena, (size_t)(machine->automaton->end - machine->floor), 1,
-                        false);
-        status = sxm_recognize(machine, SXM_FIRST_STEP, NULL, output, error);
-        if (status != SXM_OUT_OF_MEMORY || machine->trace_step) return status;
-        machine->automaton = NULL;
-        sxm_clear_tapes(machine);
-    }
-#endif
-    return sxm_recognize(machine, SXM_FIRST_STEP, NULL, output, error);
-}
-
-SXM_API sxm_status sxm_match(sxm_machine *machine, const char *text, size_t length,
-                             sxm_error *error) {
-    return sxm_run(machine, text, length, NULL, error);
-}
-
-SXM_API sxm_status sxm_translate(sxm_machine *machine, const char *text, size_t length,
-                                 sxm_error *error) {
-    sxm_status status = sxm_run(machine, text, length, &machine->output, error);
-    if (status == SXM_OK) machine->stage = SXM_TRANSLATED;
-    return status;
-}
+// ==== src/syntaxm/glennie/machine/postfix.h ====
+// The output string, and its evaluation with a push-down list (1.8).
 
 SXM_API const sxm_item *sxm_postfix(const sxm_machine *machine, size_t *count) {
     *count = machine->stage == SXM_NO_OUTPUT ? 0 : machine->output.count;
@@ -2223,6 +1960,46 @@ SXM_API const sxm_item *sxm_postfix(const sxm_machine *machine, size_t *count) {
 SXM_API const char *sxm_type(const sxm_item *item) {
     if (item->kind == SXM_NAME) return sxm_name_class(item);
     return item->kind == SXM_OPERATOR ? sxm_operator_type(item) : "";
+}
+
+// The report's list L, zeroed, with room for every value that the output string will put there.
+static void *sxm_take_push_down_list(sxm_machine *machine, size_t value_size) {
+    size_t height = 0, highest = 1;
+    for (size_t i = 0; i < machine->output.count; i++) {
+        size_t order = (size_t)sxm_operand_count(&machine->output.items[i]);
+        SXM_ASSERT(order <= height);
+        height = height - order + 1;
+        if (height > highest) highest = height;
+    }
+    return sxm_take_scratch(&machine->arena, highest, value_size);
+}
+
+SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *context,
+                                sxm_value *result, sxm_error *error) {
+    if (sxm_need_output(machine, error)) return SXM_INVALID;
+    unsigned char *top = machine->arena.top;
+    sxm_value *list = (sxm_value *)sxm_take_push_down_list(machine, sizeof *list);
+    if (!list) return sxm_fail_memory(error);
+
+    // An operator of order r finds its operands in the last r positions, and leaves its result in
+    // the first of them. Anything else goes to the next position.
+    sxm_first_fault fault = {error, machine->text, SXM_OK};
+    size_t height = 0;
+    for (size_t i = 0; i < machine->output.count && !fault.status; i++) {
+        const sxm_item *item = &machine->output.items[i];
+        size_t order = (size_t)sxm_operand_count(item);
+        sxm_value *values = &list[height - order];
+        height = height - order + 1;
+        if (order == 0) values->integer = item->value;
+        if (item->kind == SXM_CHARACTER) continue;
+        const char *refusal = apply(context, item, values);
+        if (refusal) sxm_fail_at(&fault, SXM_REJECTED, (size_t)item->start, "%s", refusal);
+    }
+
+    // An empty string has the value zero, which is what the list starts with.
+    if (result && !fault.status) *result = list[height ? height - 1 : 0];
+    sxm_release_scratch(&machine->arena, top);
+    return fault.status;
 }
 
 // ==== src/common/escape.h ====
@@ -2307,1145 +2084,8 @@ SXM_SHARED void sxm_put_escaped(sxm_output *out, const char *text, size_t length
     }
 }
 
-// ==== src/syntaxm/glennie/loader/notation.h ====
-// Reading the notation of 1.2 into a flow diagram.
-//
-// Lines of the diagram meet at `empty` steps, so each exit can be filled in as soon as its step is
-// made. Loading removes those steps again.
-
-enum { SXM_AT, SXM_AF, SXM_CALLED };
-
-// A step while the program is loaded.
-typedef struct sxm_draft {
-    uint8_t function, flag, exits_seen;
-    bool open, can_be_empty, kept;
-    struct sxm_draft *next; // in the order of the text
-    struct sxm_draft *exits[3];
-    struct sxm_draft *parent; // for a label, first the definition that uses it; then for searches
-    size_t offset;
-    uint16_t data, label, number;
-} sxm_draft;
-
-// An entry of the pool. If it is a word, it may be a mark and a label.
-typedef struct sxm_entry {
-    sxm_table_key key;
-    uint16_t number;
-    uint8_t mark; // from 1
-    sxm_draft *label;
-} sxm_entry;
-
-typedef struct sxm_alternative {
-    struct sxm_alternative *next;    // in the order in which they end
-    struct sxm_alternative *earlier; // of the same group
-    sxm_draft *body, *succeeds, *fails;
-    size_t offset;
-} sxm_alternative;
-
-// A definition, a bracket or an iteration, and its latest alternative.
-typedef struct sxm_group {
-    struct sxm_group *outer;
-    sxm_draft *start, *join; // where it is entered, and where its alternatives succeed
-    sxm_draft *head, *last;  // the alternative's first step, and the one whose AT is still open
-    sxm_alternative *alternative;
-    char closer;
-    bool filled, has_changed;  // the alternative has a member; one that moves a tape or sets a mark
-    bool can_fail, fails_late; // late is after a change, which must then be undone
-} sxm_group;
-
-typedef struct sxm_reader {
-    const char *text;
-    size_t length, at, token; // `token` is where the latest one starts
-    sxm_arena *arena;
-    sxm_error *error;
-    sxm_status status; // the first fault sticks, and all later work is harmless
-    uint8_t *pool;
-    size_t pool_size, entry_start;
-    sxm_table_key *entries;
-    uint8_t mark_count;
-    sxm_draft ends[2]; // False and True
-    sxm_draft *first, **last, *definition, spare;
-    sxm_group *group;
-    sxm_alternative *alternatives, **last_alternative;
-} sxm_reader;
-
-SXM_PRINTF(3) static void sxm_fault(sxm_reader *reader, size_t offset, const char *format, ...) {
-    if (reader->status) return;
-    sxm_output message = sxm_message(reader->error);
-    reader->status = sxm_fail_plain(reader->error, SXM_INVALID, "");
-    sxm_locate(reader->error, reader->text, offset);
-    va_list arguments;
-    va_start(arguments, format);
-    sxm_print_list(&message, format, arguments);
-    va_end(arguments);
-}
-
-static void sxm_too_large(sxm_reader *reader, const char *limit) {
-    if (reader->status) return;
-    sxm_fault(reader, reader->token, "a program may have at most %s", limit);
-    reader->status = SXM_LIMIT;
-    if (reader->error) reader->error->status = SXM_LIMIT;
-}
-
-static void *sxm_reader_take(sxm_reader *reader, size_t size, bool scratch) {
-    if (reader->status) return NULL;
-    void *memory = (scratch ? sxm_take_scratch : sxm_take)(reader->arena, 1, size);
-    if (!memory) reader->status = sxm_fail_memory(reader->error);
-    return memory;
-}
-
-// ---- Characters
-
-static uint32_t sxm_next_character(sxm_reader *reader) {
-    if (reader->at == reader->length) return SXM_END_CODE;
-    return sxm_decode(reader->text, reader->length, &reader->at);
-}
-
-// Curly quotes come with text that is pasted from a document.
-static uint32_t sxm_straight(uint32_t code) {
-    return code >> 1 == 0x2018 >> 1 ? '\'' : code >> 1 == 0x201C >> 1 ? '"' : code;
-}
-
-static bool sxm_accept(sxm_reader *reader, const char *word) {
-    size_t length = sxm_string_length(word);
-    if (length > reader->length - reader->at || !sxm_same(reader->text + reader->at, word, length))
-        return false;
-    reader->at += length;
-    return true;
-}
-
-// Passes blanks and comments, and returns the character after them without taking it.
-static uint32_t sxm_peek(sxm_reader *reader) {
-    for (bool comment = false;;) {
-        size_t start = reader->at;
-        uint32_t code = sxm_next_character(reader);
-        comment = code == '#' || (comment && !sxm_is_line_end(code) && code != SXM_END_CODE);
-        if (comment || sxm_is_blank(code) || sxm_is_line_end(code)) continue;
-        reader->at = start;
-        return sxm_straight(code);
-    }
-}
-
-// The next character of a token, which must be closed on its line.
-static uint32_t sxm_inner_character(sxm_reader *reader) {
-    uint32_t code = sxm_next_character(reader);
-    if (code == SXM_END_CODE || !code || sxm_is_line_end(code))
-        sxm_fault(reader, reader->token, "this is not closed on its line");
-    return code;
-}
-
-// The character that `code` starts: itself, or one of C's escapes.
-static uint32_t sxm_unescape(sxm_reader *reader, uint32_t code) {
-    if (code != '\\') return code;
-    size_t start = reader->at - 1;
-    code = sxm_inner_character(reader);
-    for (uint32_t i = 0; i < 7; i++) {
-        if (code == (uint8_t) "abtnvfr"[i]) return '\a' + i;
-    }
-    if (!sxm_is_digit(code) && !sxm_is_ascii_letter(code)) return code;
-    bool octal = sxm_is_digit(code), is_byte = octal || code == 'x';
-    size_t most = octal ? 3 : code == 'x' ? 2 : code == 'u' ? 4 : code == 'U' ? 8 : 0, count = 0;
-    uint32_t base = octal ? 8 : 16, value = 0;
-    for (reader->at -= octal; count < most && reader->at < reader->length; count++, reader->at++) {
-        uint32_t next = (uint8_t)reader->text[reader->at];
-        uint32_t digit = sxm_is_digit(next)          ? next - '0'
-                         : sxm_is_ascii_letter(next) ? (next | 0x20) - 'a' + 10
-                                                     : base;
-        if (digit >= base) break;
-        value = value * base + digit;
-    }
-    if (!count ||
-        (is_byte ? value > 0xFF : count < most || value > 0x10FFFF || value >> 11 == 0x1B))
-        sxm_fault(reader, start, "this escape is none of C's, such as \\n, \\x41 and \\u00E9");
-    return is_byte && value >= 0x80 ? SXM_STRAY_BYTE + value : value;
-}
-
-// ---- The pool
-
-static void sxm_pool_byte(sxm_reader *reader, uint32_t byte) {
-    if (reader->pool + reader->pool_size == reader->arena->bottom)
-        sxm_reader_take(reader, SXM_ALIGNMENT, false);
-    if (!reader->status) reader->pool[reader->pool_size++] = (uint8_t)byte;
-}
-
-static void sxm_pool_text(sxm_reader *reader, const char *text, size_t length) {
-    while (length--) sxm_pool_byte(reader, (uint8_t)*text++);
-}
-
-static void sxm_pool_character(sxm_reader *reader, uint32_t code) {
-    char bytes[4];
-    sxm_pool_text(reader, bytes, sxm_encode(code, bytes));
-}
-
-static void sxm_begin_entry(sxm_reader *reader) {
-    while (reader->pool_size % SXM_POOL_UNIT && !reader->status) sxm_pool_byte(reader, 0);
-    reader->entry_start = reader->pool_size;
-    sxm_pool_text(reader, "\0", 2);
-}
-
-// Ends the spelling, and returns the one entry with these contents, or NULL after a fault.
-static sxm_entry *sxm_end_entry(sxm_reader *reader) {
-    size_t start = reader->entry_start;
-    uint32_t number = (uint32_t)(start / SXM_POOL_UNIT);
-    sxm_pool_byte(reader, 0);
-    if (number > UINT16_MAX) sxm_too_large(reader, "256 KiB of names and comparators");
-    if (reader->status) return NULL;
-    sxm_table_key **link =
-        sxm_table_find(&reader->entries, reader->pool + start, reader->pool_size - start);
-    if (*link) {
-        reader->pool_size = start;
-        return (sxm_entry *)*link;
-    }
-    sxm_entry *entry = (sxm_entry *)sxm_reader_take(reader, sizeof *entry, true);
-    if (!entry) return NULL;
-    sxm_table_enter(link, &entry->key, reader->pool + start, reader->pool_size - start);
-    entry->number = (uint16_t)number;
-    return entry;
-}
-
-// What was pooled so far is the body, and the text from `start` on is the spelling.
-static uint16_t sxm_end_body(sxm_reader *reader, size_t start) {
-    uint32_t length = (uint32_t)(reader->pool_size - reader->entry_start - 2);
-    if (length > UINT16_MAX) sxm_too_large(reader, "64 KiB in one comparator or naming");
-    if (reader->status) return 0;
-    reader->pool[reader->entry_start] = (uint8_t)length;
-    reader->pool[reader->entry_start + 1] = (uint8_t)(length >> 8);
-    sxm_pool_text(reader, reader->text + start, reader->at - start);
-    const sxm_entry *entry = sxm_end_entry(reader);
-    return entry ? entry->number : (uint16_t)0;
-}
-
-// Pools the text up to `closer`, with blanks kept only between words, and only one.
-static void sxm_pool_phrase(sxm_reader *reader, uint32_t closer) {
-    uint32_t previous = ':';
-    for (bool blank = false; !reader->status;) {
-        uint32_t code = sxm_inner_character(reader);
-        if (sxm_straight(code) == closer) return;
-        if (!sxm_is_blank(code)) {
-            if (blank && !sxm_is_one_of(previous, ":(") && !sxm_is_one_of(code, ":)"))
-                sxm_pool_byte(reader, ' ');
-            if (closer == '"') code = sxm_unescape(reader, code);
-            if (code < ' ') sxm_fault(reader, reader->token, "a name holds no control characters");
-            sxm_pool_character(reader, previous = code);
-        }
-        blank = sxm_is_blank(code);
-    }
-}
-
-static void sxm_pool_word(sxm_reader *reader) {
-    for (;;) {
-        size_t start = reader->at;
-        uint32_t code = sxm_accept(reader, "->") ? ' ' : sxm_straight(sxm_next_character(reader));
-        if (code <= ' ' || code >= SXM_STRAY_BYTE || sxm_is_blank(code) ||
-            sxm_is_one_of(code, ":<>'\"[](){}|#.@,;=")) {
-            reader->at = start;
-            return;
-        }
-        sxm_pool_character(reader, code);
-    }
-}
-
-static void sxm_unexpected(sxm_reader *reader, const char *expected) {
-    sxm_fault(reader, reader->token, "expected %s", expected);
-}
-
-// Reads a <name>, a bare word, or with a `closer` the rest of a phrase.
-static sxm_entry *sxm_read_name(sxm_reader *reader, uint32_t closer, const char *expected) {
-    sxm_begin_entry(reader);
-    if (closer || sxm_accept(reader, "<")) {
-        sxm_pool_phrase(reader, closer ? closer : '>');
-    } else {
-        sxm_pool_word(reader);
-    }
-    if (reader->pool_size == reader->entry_start + 2) sxm_unexpected(reader, expected);
-    return sxm_end_entry(reader);
-}
-
-static bool sxm_is_spelled(const sxm_reader *reader, const sxm_entry *entry, const char *word) {
-    return entry && sxm_same_string(sxm_spelling(reader->pool, entry->number), word);
-}
-
-// ---- Steps and groups
-
-static sxm_draft *sxm_loose_draft(sxm_reader *reader) {
-    sxm_draft *draft = (sxm_draft *)sxm_reader_take(reader, sizeof *draft, true);
-    if (!draft) return &reader->spare;
-    draft->function = SXM_EMPTY;
-    draft->offset = reader->token;
-    return draft;
-}
-
-static sxm_draft *sxm_list_draft(sxm_reader *reader, sxm_draft *draft) {
-    *reader->last = draft;
-    reader->last = &draft->next;
-    return draft;
-}
-
-static sxm_draft *sxm_new_draft(sxm_reader *reader) {
-    return sxm_list_draft(reader, sxm_loose_draft(reader));
-}
-
-static sxm_draft *sxm_label(sxm_reader *reader, sxm_entry *name) {
-    if (!name) return &reader->spare;
-    if (!name->label) {
-        name->label = sxm_loose_draft(reader);
-        name->label->label = name->number;
-        name->label->parent = reader->definition;
-    }
-    return name->label;
-}
-
-static sxm_draft *sxm_begin_alternative(sxm_reader *reader, sxm_group *group) {
-    sxm_alternative *alternative =
-        (sxm_alternative *)sxm_reader_take(reader, sizeof *alternative, true);
-    if (!alternative) return &reader->spare;
-    alternative->earlier = group->alternative;
-    alternative->fails = sxm_new_draft(reader);
-    group->alternative = alternative;
-    group->filled = group->has_changed = group->can_fail = group->fails_late = false;
-    return group->head = group->last = sxm_new_draft(reader);
-}
-
-// Returns the exit by which the alternative fails. One that fails late is made a subroutine if it
-// `must_undo`, since only a False exit repositions the tapes (1.9).
-static sxm_draft **sxm_end_alternative(sxm_reader *reader, sxm_group *group, bool must_undo) {
-    sxm_alternative *alternative = group->alternative;
-    sxm_draft *head = group->head;
-    if (!group->filled) sxm_unexpected(reader, "an alternative; write empty for one with nothing");
-    *reader->last_alternative = alternative;
-    reader->last_alternative = &alternative->next;
-    group->last->exits[SXM_AT] = alternative->succeeds = sxm_new_draft(reader);
-    alternative->succeeds->exits[SXM_AT] = group->join;
-    alternative->body = head->exits[SXM_AT];
-    if (!must_undo || !group->fails_late) return &alternative->fails->exits[SXM_AT];
-    alternative->succeeds->exits[SXM_AT] = &reader->ends[SXM_TRUE];
-    alternative->fails->exits[SXM_AT] = &reader->ends[SXM_FALSE];
-    head->function = SXM_TRY;
-    head->exits[SXM_CALLED] = alternative->body;
-    head->exits[SXM_AT] = group->join;
-    return &head->exits[SXM_AF];
-}
-
-// Adds to the alternative a member that is entered at `first` and succeeds by the AT of `last`.
-static void sxm_add_member(sxm_group *group, sxm_draft *first, sxm_draft *last, bool can_fail,
-                           bool changes) {
-    if (!group->filled) group->alternative->offset = first->offset;
-    group->last->exits[SXM_AT] = first;
-    group->last = last;
-    group->filled = true;
-    group->can_fail |= can_fail;
-    group->fails_late |= can_fail && group->has_changed;
-    group->has_changed |= changes;
-}
-
-static void sxm_begin_group(sxm_reader *reader, char closer) {
-    sxm_group *group = (sxm_group *)sxm_reader_take(reader, sizeof *group, true);
-    if (!group) return;
-    group->outer = reader->group;
-    group->closer = closer;
-    group->join = sxm_new_draft(reader);
-    group->start = sxm_begin_alternative(reader, group);
-    reader->group = group;
-}
-
-static void sxm_end_group(sxm_reader *reader) {
-    sxm_group *group = reader->group, *outer = reader->group = group->outer;
-    if (group->closer == '}') {
-        sxm_draft **fails = sxm_end_alternative(reader, group, true);
-        group->join->exits[SXM_AT] = group->start;
-        sxm_add_member(outer, group->start, *fails = sxm_new_draft(reader), false, true);
-    } else {
-        *sxm_end_alternative(reader, group, false) = outer->alternative->fails;
-        sxm_add_member(outer, group->start, group->join, group->can_fail, true);
-        outer->fails_late |= group->fails_late;
-    }
-}
-
-static sxm_draft *sxm_add_step(sxm_reader *reader, sxm_function function) {
-    sxm_draft *step = sxm_new_draft(reader);
-    bool can_fail = function != SXM_EMPTY && function != SXM_SET_MARK && function != SXM_NAMING;
-    step->function = (uint8_t)function;
-    if (can_fail) step->exits[SXM_AF] = reader->group->alternative->fails;
-    sxm_add_member(reader->group, step, step, can_fail,
-                   function != SXM_EMPTY && function != SXM_TEST_MARK);
-    return step;
-}
-
-// ---- Members
-
-static void sxm_read_class(sxm_reader *reader) {
-    sxm_pool_byte(reader, sxm_accept(reader, "^"));
-    if (sxm_accept(reader, "]")) sxm_unexpected(reader, "a character in the class; write ] as \\]");
-    while (!reader->status && !sxm_accept(reader, "]")) {
-        size_t start = reader->at;
-        uint32_t low = sxm_unescape(reader, sxm_inner_character(reader)), high = low;
-        if (sxm_accept(reader, "-]")) {
-            reader->at -= 2;
-        } else if (sxm_accept(reader, "-")) {
-            high = sxm_unescape(reader, sxm_inner_character(reader));
-        }
-        if (high < low) sxm_fault(reader, start, "this range runs backwards");
-        for (unsigned i = 0; i < SXM_RANGE_BYTES; i++)
-            sxm_pool_byte(reader, i < 3 ? low >> 8 * i : high >> 8 * (i - 3));
-    }
-}
-
-static void sxm_read_comparator(sxm_reader *reader) {
-    bool underlined = sxm_accept(reader, "_");
-    size_t start = reader->at;
-    uint32_t opener = sxm_next_character(reader);
-    sxm_function function = SXM_CLASS;
-    sxm_begin_entry(reader);
-    if (opener == '[') {
-        sxm_read_class(reader);
-    } else if (opener == '.') {
-        sxm_pool_byte(reader, true);
-    } else if (opener == '@') {
-        function = SXM_NAME_CLASS;
-        if (!sxm_accept(reader, "0")) sxm_pool_word(reader);
-        if (reader->at == start + 1) sxm_unexpected(reader, "a class of names after @");
-        sxm_pool_byte(reader, 0);
-    } else if (sxm_straight(opener) == '\'') {
-        function = SXM_CHAIN;
-        while (!reader->status) {
-            uint32_t code = sxm_inner_character(reader);
-            if ((opener == '\'' ? code : sxm_straight(code)) == '\'') break;
-            sxm_pool_character(reader, sxm_unescape(reader, code));
-        }
-        if (reader->pool_size == reader->entry_start + 2)
-            sxm_unexpected(reader, "a character in the quotes; write ' as '\\'', nothing as empty");
-    } else {
-        sxm_unexpected(reader, "a comparator after _, as in _'x' or _[a-z]");
-    }
-    sxm_draft *step = sxm_add_step(reader, function);
-    step->flag = underlined;
-    step->data = sxm_end_body(reader, start);
-}
-
-static void sxm_read_naming(sxm_reader *reader) {
-    sxm_next_character(reader);
-    sxm_begin_entry(reader);
-    sxm_pool_phrase(reader, '"');
-    if (reader->status) return;
-    uint8_t *body = reader->pool + reader->entry_start + 2;
-    size_t length = reader->pool_size - reader->entry_start - 2;
-    size_t type = length < 7 ? 0 : length - 4;
-    while (type && body[type] != ':') type--;
-    if (type < 2 || type == length - 4 || body[0] != '(' || body[length - 3] != ':' ||
-        !sxm_is_one_of(body[length - 2], "0O") || body[length - 1] != ')') {
-        sxm_unexpected(reader, "a naming such as \"(CLA:a:0)\", with 0 as its count; "
-                               "a chain takes single quotes");
-        return;
-    }
-    body[type] = body[length - 3] = '\0';
-    reader->pool_size -= 2;
-    sxm_draft *step = sxm_add_step(reader, SXM_NAMING);
-    step->flag = type == 2 && sxm_is_one_of(body[1], "0O") ? 2 : 1;
-    step->data = sxm_end_body(reader, reader->token);
-}
-
-static void sxm_read_mark(sxm_reader *reader, sxm_function function) {
-    sxm_entry *name = sxm_read_name(reader, ')', "the name of a mark");
-    if (!name) return;
-    if (!name->mark) name->mark = ++reader->mark_count;
-    if (name->mark > SXM_MOST_MARKS) sxm_too_large(reader, "32 marks");
-    sxm_draft *step = sxm_add_step(reader, function);
-    step->flag = (uint8_t)(name->mark - 1);
-    step->data = name->number;
-}
-
-// ---- Definitions
-
-static bool sxm_accept_definer(sxm_reader *reader) {
-    sxm_peek(reader);
-    return sxm_accept(reader, "::=") || sxm_accept(reader, ":");
-}
-
-// Reads an exit after "->". Returns `otherwise` if the next definition, or the end, comes first.
-static sxm_draft *sxm_read_exit(sxm_reader *reader, sxm_draft *otherwise) {
-    if (sxm_peek(reader) == SXM_END_CODE) return otherwise;
-    size_t start = reader->token = reader->at;
-    sxm_entry *name = sxm_read_name(reader, 0, "a label, True or False");
-    if (sxm_accept_definer(reader)) {
-        reader->at = start;
-        return otherwise;
-    }
-    if (reader->text[start] != '<') {
-        if (sxm_is_spelled(reader, name, "True")) return &reader->ends[SXM_TRUE];
-        if (sxm_is_spelled(reader, name, "False")) return &reader->ends[SXM_FALSE];
-    }
-    sxm_draft *jump = sxm_new_draft(reader);
-    jump->exits[SXM_AT] = sxm_label(reader, name);
-    return jump;
-}
-
-static void sxm_end_definition(sxm_reader *reader, bool has_exits) {
-    sxm_group *group = reader->group;
-    if (!group) return;
-    if (group->closer) sxm_fault(reader, group->start->offset, "this has no %c", group->closer);
-    sxm_draft *if_true = &reader->ends[SXM_TRUE], *if_false = &reader->ends[SXM_FALSE];
-    if (has_exits) {
-        if_true = sxm_read_exit(reader, NULL);
-        if (!if_true) sxm_unexpected(reader, "a label, True or False after ->");
-        if_false = sxm_read_exit(reader, if_false);
-    }
-    group->join->exits[SXM_AT] = if_true;
-    *sxm_end_alternative(reader, group, if_false != &reader->ends[SXM_FALSE]) = if_false;
-    reader->group = NULL;
-}
-
-static void sxm_begin_definition(sxm_reader *reader, sxm_entry *name) {
-    sxm_end_definition(reader, false);
-    reader->definition = NULL;
-    sxm_draft *label = reader->definition = sxm_label(reader, name);
-    if (reader->status) return;
-    if (label->exits[SXM_AT]) {
-        sxm_fault(reader, reader->token, "<%s> is defined twice; join its alternatives with |",
-                  sxm_spelling(reader->pool, name->number));
-    }
-    label->offset = reader->token;
-    sxm_list_draft(reader, label);
-    sxm_begin_group(reader, '\0');
-    if (reader->group) label->exits[SXM_AT] = reader->group->start;
-}
-
-static void sxm_read_named(sxm_reader *reader) {
-    const char *expected = reader->group ? "a <name>, a 'chain', a [class], a naming or a bracket"
-                                         : "a definition: <name> ::= ...";
-    bool bracketed = reader->text[reader->at] == '<';
-    sxm_entry *name = sxm_read_name(reader, 0, expected);
-    if (sxm_accept_definer(reader)) {
-        sxm_begin_definition(reader, name);
-    } else if (reader->group && bracketed) {
-        sxm_add_step(reader, SXM_CALL)->exits[SXM_CALLED] = sxm_label(reader, name);
-    } else if (reader->group && sxm_is_spelled(reader, name, "empty")) {
-        sxm_add_step(reader, SXM_EMPTY);
-    } else if (reader->group && sxm_is_spelled(reader, name, "fail")) {
-        sxm_draft *jump = sxm_new_draft(reader);
-        jump->exits[SXM_AT] = reader->group->alternative->fails;
-        sxm_add_member(reader->group, jump, sxm_new_draft(reader), true, false);
-    } else {
-        if (reader->text[reader->token] &&
-            sxm_is_one_of((uint8_t)reader->text[reader->token], "*+?"))
-            expected = "no *, + or ? here: write { x } to repeat, and ( x | empty ) for an option";
-        sxm_unexpected(reader, expected);
-    }
-}
-
-static void sxm_read_token(sxm_reader *reader, uint32_t code) {
-    sxm_group *group = reader->group;
-    if (sxm_is_one_of(code, "_'[.@")) {
-        sxm_read_comparator(reader);
-    } else if (code == '"') {
-        sxm_read_naming(reader);
-    } else if (sxm_accept(reader, "M(") || sxm_accept(reader, "K(")) {
-        sxm_read_mark(reader, code == 'M' ? SXM_SET_MARK : SXM_TEST_MARK);
-    } else if (sxm_accept(reader, "try(")) {
-        sxm_peek(reader);
-        sxm_draft *label = sxm_label(reader, sxm_read_name(reader, 0, "a label"));
-        sxm_add_step(reader, SXM_TRY)->exits[SXM_CALLED] = label;
-        sxm_peek(reader);
-        if (!sxm_accept(reader, ")")) sxm_unexpected(reader, "one label in try( )");
-    } else if (sxm_accept(reader, "->")) {
-        sxm_end_definition(reader, true);
-    } else if (sxm_accept(reader, "|")) {
-        sxm_draft **fails = sxm_end_alternative(reader, group, true);
-        *fails = sxm_begin_alternative(reader, group);
-    } else if (sxm_accept(reader, "(") || sxm_accept(reader, "{")) {
-        sxm_begin_group(reader, code == '(' ? ')' : '}');
-    } else if (sxm_accept(reader, ")") || sxm_accept(reader, "}")) {
-        if (code == (uint8_t)group->closer) {
-            sxm_end_group(reader);
-        } else {
-            sxm_fault(reader, reader->token, "this has no %c", code == ')' ? '(' : '{');
-        }
-    } else {
-        sxm_read_named(reader);
-    }
-}
-
-static void sxm_read_program(sxm_reader *reader) {
-    reader->pool = reader->arena->bottom;
-    reader->last = &reader->first;
-    reader->last_alternative = &reader->alternatives;
-    reader->ends[SXM_TRUE].function = SXM_TRUE;
-    sxm_begin_entry(reader); // entry 0 stands for none
-    while (!reader->status) {
-        uint32_t code = sxm_peek(reader);
-        reader->token = reader->at;
-        if (code == SXM_END_CODE) break;
-        if (reader->group) {
-            sxm_read_token(reader, code);
-        } else {
-            sxm_read_named(reader);
-        }
-    }
-    if (!reader->first) sxm_unexpected(reader, "a definition: <name> ::= ...");
-    if (!reader->status) sxm_end_definition(reader, false);
-}
-
-// ==== src/syntaxm/glennie/loader/circularity.h ====
-// The checks that a program always gives a decision (1.5).
-//
-// A program can cycle only if it can come back to a step with the input tape where it was. So one
-// search follows each exit that can be taken with nothing read, and any cycle is a fault.
-
-static void sxm_add_to_path(const sxm_reader *reader, const char *joint, const sxm_draft *label) {
-    sxm_output message = sxm_message(reader->error);
-    sxm_print(&message, "%s<%s>", joint, sxm_spelling(reader->pool, label->label));
-}
-
-static void sxm_check_defined(sxm_reader *reader) {
-    const sxm_draft *user = NULL;
-    for (const sxm_draft *step = reader->first; step && !reader->status; step = step->next) {
-        const sxm_draft *label = step->exits[step->exits[SXM_CALLED] ? SXM_CALLED : SXM_AT];
-        if (step->label) user = step;
-        if (!label->label || label->exits[SXM_AT]) continue;
-        sxm_fault(reader, step->offset, "<%s> is not defined: it is used",
-                  sxm_spelling(reader->pool, label->label));
-        for (const char *joint = " by "; user; user = user->parent, joint = ", used by ")
-            sxm_add_to_path(reader, joint, user);
-    }
-}
-
-// The step's exits in the order of the search, or NULL for one that needs something read.
-static sxm_draft *sxm_idle_exit(const sxm_draft *step, unsigned turn) {
-    sxm_draft *called = step->exits[SXM_CALLED];
-    if (turn == 0) return called;
-    if (turn == 2) return step->exits[SXM_AF];
-    bool reads = step->function >= SXM_CHAIN || (called && !called->can_be_empty);
-    return reads ? NULL : step->exits[SXM_AT];
-}
-
-static const sxm_draft *sxm_next_in_cycle(const sxm_draft *step) {
-    return sxm_idle_exit(step, step->exits_seen - 1u);
-}
-
-// Names the recognizers by which `step`, which can be empty, matches nothing.
-static void sxm_show_empty_path(const sxm_reader *reader, const sxm_draft *step) {
-    while (step->function != SXM_TRUE) {
-        const sxm_draft *next = sxm_idle_exit(step, 1);
-        if (step->label) sxm_add_to_path(reader, " -> ", step);
-        if (!next || !next->can_be_empty) {
-            step = step->exits[SXM_AF];
-        } else {
-            step = step->exits[SXM_CALLED] ? step->exits[SXM_CALLED] : next;
-        }
-    }
-}
-
-// The cycle runs from `first` to `last`, and back.
-static void sxm_report_cycle(sxm_reader *reader, const sxm_draft *first, const sxm_draft *last) {
-    const sxm_draft *step = first, *label = NULL, *empty = NULL;
-    do {
-        if (step->label && !label) label = step;
-        if (step->exits_seen == 2 && !empty) empty = step->exits[SXM_CALLED];
-        step = sxm_next_in_cycle(step);
-    } while (step != first);
-    if (label) {
-        sxm_fault(reader, last->offset, "circular definition, with nothing read on the way: ");
-        sxm_add_to_path(reader, "", step = label);
-        do {
-            step = sxm_next_in_cycle(step);
-            if (step->label) sxm_add_to_path(reader, " -> ", step);
-        } while (step != label);
-        sxm_output message = sxm_message(reader->error);
-        sxm_put_string(&message, "; write <a> ::= <a> x | y as <a> ::= y { x }");
-        return;
-    }
-    for (step = label = reader->first; step != first; step = step->next) {
-        if (step->label) label = step;
-    }
-    sxm_fault(reader, first->offset, "this iteration can match nothing, and so never end: ");
-    sxm_add_to_path(reader, "", label);
-    if (empty) sxm_show_empty_path(reader, empty);
-}
-
-static void sxm_check_circularity(sxm_reader *reader) {
-    reader->ends[SXM_TRUE].can_be_empty = true;
-    for (sxm_draft *root = reader->first; root && !reader->status; root = root->next) {
-        root->parent = NULL;
-        for (sxm_draft *step = root; step && !reader->status;) {
-            step->open = step->exits_seen < 3;
-            if (!step->open) {
-                for (unsigned turn = 1; turn < 3; turn++) {
-                    const sxm_draft *next = sxm_idle_exit(step, turn);
-                    step->can_be_empty |= next && next->can_be_empty;
-                }
-                step = step->parent;
-                continue;
-            }
-            sxm_draft *next = sxm_idle_exit(step, step->exits_seen++);
-            if (next && next->open) sxm_report_cycle(reader, next, step);
-            if (!next || next->exits_seen) continue;
-            next->parent = step;
-            step = next;
-        }
-    }
-}
-
-// ==== src/syntaxm/glennie/loader/ordering.h ====
-// The warning of 1.6: an alternative is hidden if an earlier one takes a head of all its strings.
-//
-// That cannot be decided in general. We list how the later alternative must begin, and obey the
-// earlier one on that list, as if nothing followed.
-
-enum {
-    SXM_LONGEST_HEAD = 24,
-    SXM_DEEPEST_HEAD = 12,
-    SXM_MOST_TRIAL_STEPS = 400,
-    SXM_MOST_RIVALS = 200, // earlier alternatives tried, so that long lists of words load quickly
-    SXM_MOST_WARNINGS = 20
-};
-
-// A character, a comparator for a class, a call, or with no step something unknown.
-typedef struct sxm_head_symbol {
-    const sxm_draft *step;
-    uint32_t code;
-    uint8_t end; // where the symbols that make up a call end
-} sxm_head_symbol;
-
-typedef struct sxm_head {
-    sxm_head_symbol symbols[SXM_LONGEST_HEAD + 1];
-    const sxm_draft *calls[SXM_DEEPEST_HEAD];
-    uint8_t starts[SXM_DEEPEST_HEAD];
-    uint8_t count;
-} sxm_head;
-
-// The first step from `step` on that does something. The answer is kept for each step on the way.
-static sxm_draft *sxm_real_step(sxm_draft *step) {
-    sxm_draft *real = step;
-    while (real->function == SXM_EMPTY && !real->kept) real = real->parent;
-    while (step != real) {
-        sxm_draft *next = step->parent;
-        step->parent = real;
-        step = next;
-    }
-    return real;
-}
-
-static void sxm_forget_real_steps(sxm_reader *reader) {
-    for (sxm_draft *step = reader->first; step; step = step->next)
-        step->parent = step->exits[SXM_AT];
-}
-
-static void sxm_add_to_head(sxm_head *head, const sxm_draft *step, uint32_t code) {
-    if (head->count == SXM_LONGEST_HEAD) return;
-    sxm_head_symbol symbol = {step, code, (uint8_t)(head->count + 1)};
-    head->symbols[head->count++] = symbol;
-}
-
-// Lists the steps that the alternative cannot do without, up to the first choice on each level.
-static void sxm_find_head(const sxm_reader *reader, const sxm_alternative *later, sxm_head *head) {
-    const sxm_draft *step = later->body;
-    size_t depth = 0;
-    sxm_fill(head, 0, sizeof *head);
-    for (unsigned n = 0; n < SXM_MOST_TRIAL_STEPS && head->count < SXM_LONGEST_HEAD; n++) {
-        const sxm_draft *fails = depth ? &reader->ends[SXM_FALSE] : sxm_real_step(later->fails);
-        bool is_choice = step->exits[SXM_AF] && sxm_real_step(step->exits[SXM_AF]) != fails;
-        bool is_call = step->exits[SXM_CALLED] != NULL;
-        if (!depth && (step == later->succeeds || step == later->fails)) return;
-        if (is_choice || step->function <= SXM_TRUE || (is_call && depth == SXM_DEEPEST_HEAD)) {
-            if (!depth) return;
-            if (step->function != SXM_TRUE) sxm_add_to_head(head, NULL, 0);
-            step = head->calls[--depth];
-            head->symbols[head->starts[depth]].end = head->count;
-        } else if (is_call) {
-            head->calls[depth] = step;
-            head->starts[depth++] = head->count;
-            sxm_add_to_head(head, step, 0);
-            head->symbols[head->count - 1].end = SXM_LONGEST_HEAD;
-            step = step->exits[SXM_CALLED];
-            continue;
-        } else if (step->function == SXM_CHAIN) {
-            sxm_bytes body = sxm_body(reader->pool, step->data);
-            for (size_t at = 0; at < body.length;)
-                sxm_add_to_head(head, step, sxm_decode(body.start, body.length, &at));
-        } else if (step->function > SXM_CHAIN) {
-            sxm_add_to_head(head, step, 0);
-        }
-        step = step->exits[SXM_AT];
-    }
-}
-
-// Does the class hold every character of a class that lists its own?
-static bool sxm_holds_class(sxm_bytes outer, sxm_bytes inner) {
-    if (inner.start[0]) return outer.length == 1;
-    for (size_t at = 1; at < inner.length; at += SXM_RANGE_BYTES) {
-        uint32_t code = sxm_stored_code(inner.start + at),
-                 last = sxm_stored_code(inner.start + at + 3);
-        if (last - code > 0xFF) return outer.length == 1;
-        while (code <= last) {
-            if (!sxm_in_class(outer, code++)) return false;
-        }
-    }
-    return true;
-}
-
-// Does the comparator take the head's symbols at `*at`? If so, this moves past them.
-static bool sxm_takes_head(const sxm_reader *reader, const sxm_draft *step, const sxm_head *head,
-                           uint8_t *at) {
-    sxm_bytes body = sxm_body(reader->pool, step->data);
-    const sxm_head_symbol *symbol = &head->symbols[*at];
-    size_t read = 0;
-    do {
-        while (symbol->step && symbol->step->exits[SXM_CALLED]) symbol++;
-        const sxm_draft *source = symbol->step;
-        if (!source) return false;
-        bool is_character = source->function == SXM_CHAIN, holds = source->data == step->data;
-        if (step->function == SXM_CHAIN) {
-            holds = is_character && sxm_decode(body.start, body.length, &read) == symbol->code;
-        } else if (step->function == SXM_CLASS && !holds && source->function != SXM_NAME_CLASS) {
-            holds = is_character ? sxm_in_class(body, symbol->code)
-                                 : sxm_holds_class(body, sxm_body(reader->pool, source->data));
-        }
-        if (!holds) return false;
-        symbol++;
-    } while (step->function == SXM_CHAIN && read < body.length);
-    *at = (uint8_t)(symbol - head->symbols);
-    return true;
-}
-
-static bool sxm_hides(const sxm_reader *reader, const sxm_alternative *earlier, sxm_head *head) {
-    const sxm_draft *step = earlier->body;
-    size_t depth = 0;
-    uint8_t at = 0;
-    for (unsigned n = 0; step && n < SXM_MOST_TRIAL_STEPS; n++) {
-        sxm_draft *called = step->exits[SXM_CALLED];
-        bool holds = true;
-        if (!depth && (step == earlier->succeeds || step == earlier->fails))
-            return step == earlier->succeeds;
-        // A mark, or a look ahead, depends on more than the head shows.
-        if (step->function == SXM_TEST_MARK) return false;
-        if (step->exits[SXM_AF] && sxm_real_step(step->exits[SXM_AT])->function == SXM_FALSE)
-            return false;
-        if (depth && step->function <= SXM_TRUE) {
-            holds = step->function == SXM_TRUE;
-            step = head->calls[--depth];
-            if (!holds) at = head->starts[depth];
-        } else if (called) {
-            const sxm_head_symbol *same = &head->symbols[at];
-            while (same->step && same->step->exits[SXM_CALLED] &&
-                   same->step->exits[SXM_CALLED] != called)
-                same++;
-            if (!same->step || !same->step->exits[SXM_CALLED]) {
-                if (depth == SXM_DEEPEST_HEAD) return false;
-                head->calls[depth] = step;
-                head->starts[depth++] = at;
-                step = called;
-                continue;
-            }
-            at = same->end;
-        } else if (step->function >= SXM_CHAIN) {
-            holds = sxm_takes_head(reader, step, head, &at);
-        }
-        step = step->exits[holds ? SXM_AT : SXM_AF];
-    }
-    return false;
-}
-
-// Warnings go to the bottom of the arena, so the pool must be complete.
-static void sxm_check_ordering(sxm_reader *reader, sxm_hidden_alternative **warnings) {
-    sxm_head *head = (sxm_head *)sxm_reader_take(reader, sizeof *head, true);
-    sxm_error *place = (sxm_error *)sxm_reader_take(reader, sizeof *place, true);
-    if (!head || !place) return;
-    sxm_forget_real_steps(reader);
-    unsigned count = 0;
-    for (const sxm_alternative *later = reader->alternatives; later && count < SXM_MOST_WARNINGS;
-         later = later->next) {
-        const sxm_alternative *earlier = later->earlier;
-        if (earlier) sxm_find_head(reader, later, head);
-        for (unsigned rivals = 1; earlier && !sxm_hides(reader, earlier, head); rivals++)
-            earlier = rivals < SXM_MOST_RIVALS ? earlier->earlier : NULL;
-        if (!earlier) continue;
-        sxm_hidden_alternative *warning =
-            (sxm_hidden_alternative *)sxm_reader_take(reader, sizeof *warning, false);
-        if (!warning) return;
-        sxm_locate(place, reader->text, earlier->offset);
-        warning->earlier_line = place->line;
-        warning->earlier_column = place->column;
-        sxm_locate(place, reader->text, warning->offset = later->offset);
-        warning->line = place->line;
-        warning->column = place->column;
-        *warnings = warning;
-        warnings = &warning->next;
-        count++;
-    }
-}
-
-SXM_API bool sxm_warning(const sxm_machine *machine, size_t index, sxm_error *warning) {
-    const sxm_hidden_alternative *hidden = machine->warnings;
-    while (hidden && index--) hidden = hidden->next;
-    if (!hidden || !warning) return hidden != NULL;
-    sxm_fail(warning, SXM_OK,
-             "warning: this alternative is hidden by the one at %u:%u, which matches a head of it; "
-             "put the longer one first",
-             hidden->earlier_line, hidden->earlier_column);
-    warning->line = hidden->line;
-    warning->column = hidden->column;
-    warning->offset = hidden->offset;
-    return true;
-}
-
-// ==== src/syntaxm/glennie/loader/loading.h ====
-// From text to a program: read it, check it, and number the steps that do something.
-
-// A label moves to its definition's first step. If it leads elsewhere, it stays as a jump.
-static void sxm_place_labels(sxm_reader *reader) {
-    sxm_forget_real_steps(reader);
-    for (sxm_draft *step = reader->first; step; step = step->next) step->kept = step->label != 0;
-    for (sxm_draft *label = reader->first; label; label = label->next) {
-        if (!label->kept) continue;
-        sxm_draft *first = label->next;
-        while (first && first->function == SXM_EMPTY && !first->kept) first = first->next;
-        // Listings give numbers to the steps that have no name, so a number is not kept as a name.
-        if (sxm_is_number(sxm_spelling(reader->pool, label->label))) label->label = 0;
-        if (!first || first->kept || sxm_real_step(label->exits[SXM_AT]) != first) continue;
-        first->label = label->label;
-        label->kept = false;
-    }
-}
-
-SXM_INLINE uint16_t sxm_number_of(sxm_draft *step) {
-    return step ? sxm_real_step(step)->number : (uint16_t)SXM_FALSE;
-}
-
-static void sxm_finish_program(sxm_reader *reader, sxm_program *program) {
-    sxm_place_labels(reader);
-    reader->ends[SXM_TRUE].number = SXM_TRUE;
-    uint16_t count = SXM_FIRST_STEP;
-    for (sxm_draft *draft = reader->first; draft; draft = draft->next) {
-        if (draft->function == SXM_EMPTY && !draft->kept) continue;
-        reader->token = draft->offset;
-        if (count == UINT16_MAX) sxm_too_large(reader, "65,535 steps");
-        draft->number = count++;
-    }
-    if (reader->status) return;
-    sxm_step *steps = SXM_TAKE(reader->arena, sxm_step, count);
-    if (!steps) {
-        reader->status = sxm_fail_memory(reader->error);
-        return;
-    }
-    steps[SXM_TRUE].function = SXM_TRUE;
-    for (sxm_draft *draft = reader->first; draft; draft = draft->next) {
-        if (!draft->number) continue;
-        sxm_step *step = &steps[draft->number];
-        step->function = draft->function;
-        step->flag = draft->flag;
-        step->data = draft->data ? draft->data : sxm_number_of(draft->exits[SXM_CALLED]);
-        step->if_true = sxm_number_of(draft->exits[SXM_AT]);
-        step->if_false = sxm_number_of(draft->exits[SXM_AF]);
-        step->label = draft->label;
-    }
-    program->version = SXM_TABLES_VERSION;
-    program->step_count = count;
-    program->steps = steps;
-    program->pool = reader->pool;
-    program->pool_size = (uint32_t)reader->pool_size;
-}
-
-SXM_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_t length,
-                              sxm_error *error) {
-    if (sxm_refuse_utf16(text, length, error)) return NULL;
-    sxm_machine *machine = sxm_new_machine(memory, size, error);
-    if (!machine) return NULL;
-    sxm_reader reader;
-    sxm_fill(&reader, 0, sizeof reader);
-    reader.text = text;
-    reader.length = length;
-    reader.arena = &machine->arena;
-    reader.error = error;
-    sxm_read_program(&reader);
-    sxm_check_defined(&reader);
-    sxm_check_circularity(&reader);
-    sxm_check_ordering(&reader, &machine->warnings);
-    if (!reader.status) sxm_finish_program(&reader, &machine->program);
-    machine->floor = machine->arena.bottom;
-    return reader.status ? NULL : machine;
-}
-
-// ==== src/syntaxm/glennie/loader/listing.h ====
-// A program written out: as steps, as a flow diagram, as C, and step by step as it runs.
-
-// A step's label or function, which is printed in three pieces.
-typedef struct sxm_phrase {
-    const char *before, *middle, *after;
-    char number[6];
-} sxm_phrase;
-
-static void sxm_label_phrase(const sxm_program *program, unsigned number, sxm_phrase *phrase) {
-    uint16_t label = program->steps[number].label;
-    phrase->before = label ? "<" : "";
-    phrase->after = label ? ">" : "";
-    phrase->middle = label ? sxm_spelling(program->pool, label) : number ? "True" : "False";
-    if (label || number < SXM_FIRST_STEP) return;
-    char *digit = phrase->number + sizeof phrase->number - 1;
-    for (*digit = '\0'; number; number /= 10) *--digit = (char)('0' + number % 10);
-    phrase->middle = digit;
-}
-
-static void sxm_function_phrase(const sxm_program *program, const sxm_step *step,
-                                sxm_phrase *phrase) {
-    static const char brackets[][2][6] = {{"", ""},      {"", ""},    {"empty", ""}, {"<", ">"},
-                                          {"try(", ")"}, {"M(", ")"}, {"K(", ")"},   {"", ""}};
-    bool is_call = step->function == SXM_CALL || step->function == SXM_TRY;
-    sxm_label_phrase(program, is_call ? step->data : 0, phrase);
-    if (!is_call) phrase->middle = sxm_spelling(program->pool, step->data);
-    if (step->function >= SXM_CHAIN) {
-        phrase->before = step->flag ? "_" : "";
-    } else if (step->function == SXM_TRY && *phrase->before) {
-        phrase->before = "try(<";
-        phrase->after = ">)";
-    } else {
-        phrase->before = brackets[step->function][0];
-        phrase->after = brackets[step->function][1];
-    }
-}
-
-// Writes the phrase and `tail`, with at least one blank if it has a column to fill.
-static void sxm_put_phrase(sxm_output *out, const sxm_phrase *phrase, const char *tail,
-                           size_t width) {
-    const char *pieces[] = {phrase->before, phrase->middle, phrase->after, tail};
-    size_t length = 0;
-    for (size_t i = 0; i < SXM_COUNT(pieces); i++) {
-        sxm_put_string(out, pieces[i]);
-        length += sxm_string_length(pieces[i]);
-    }
-    if (width) sxm_put_repeated(out, ' ', length < width ? width - length : 1);
-}
-
-static void sxm_put_escaped_phrase(sxm_output *out, const sxm_phrase *phrase, sxm_escape escape) {
-    sxm_put_string(out, phrase->before);
-    sxm_put_escaped(out, phrase->middle, sxm_string_length(phrase->middle), escape);
-    sxm_put_string(out, phrase->after);
-}
-
-static bool sxm_can_fail(const sxm_step *step) {
-    return step->function != SXM_EMPTY && step->function != SXM_SET_MARK &&
-           step->function != SXM_NAMING;
-}
-
-SXM_API sxm_status sxm_write_steps(const sxm_program *program, sxm_write write, void *context,
-                                   sxm_error *error) {
-    sxm_output out = {write, context, false};
-    unsigned long single = 0;
-    sxm_phrase phrase;
-    for (unsigned i = SXM_FIRST_STEP; i < program->step_count; i++) {
-        const sxm_step *step = &program->steps[i];
-        sxm_label_phrase(program, i, &phrase);
-        sxm_put_phrase(&out, &phrase, ":", 16);
-        sxm_function_phrase(program, step, &phrase);
-        sxm_put_phrase(&out, &phrase, "", 20);
-        sxm_put_string(&out, "-> ");
-        sxm_label_phrase(program, step->if_true, &phrase);
-        if (sxm_can_fail(step)) {
-            sxm_put_phrase(&out, &phrase, "", 8);
-            sxm_label_phrase(program, step->if_false, &phrase);
-        }
-        sxm_put_phrase(&out, &phrase, "\n", 0);
-        single++;
-        if (step->function != SXM_CHAIN) continue;
-        sxm_bytes body = sxm_body(program->pool, step->data);
-        for (size_t at = 0; sxm_decode(body.start, body.length, &at), at < body.length;) single++;
-    }
-    sxm_print(&out, "# %u instructions, or %lu with one for each character of a chain\n",
-              (unsigned)(program->step_count - SXM_FIRST_STEP), single);
-    return sxm_finish_output(&out, error);
-}
-
-// Each True or False exit gets a node of its own, which spares the diagram many long lines.
-static void sxm_put_exit(sxm_output *out, unsigned from, unsigned to, const char *style) {
-    if (to < SXM_FIRST_STEP) {
-        sxm_print(out, "  %s%u [label=%s];\n  %u -> %s%u", style, from, to ? "True" : "False", from,
-                  style, from);
-    } else {
-        sxm_print(out, "  %u -> %u", from, to);
-    }
-    sxm_print(out, " [style=%s];\n", style);
-}
-
-SXM_API sxm_status sxm_write_diagram(const sxm_program *program, sxm_write write, void *context,
-                                     sxm_error *error) {
-    sxm_output out = {write, context, false};
-    sxm_phrase phrase;
-    sxm_put_string(&out, "digraph syntax {\n  rankdir=LR;\n  node [shape=plaintext];\n");
-    for (unsigned i = SXM_FIRST_STEP; i < program->step_count; i++) {
-        const sxm_step *step = &program->steps[i];
-        if (step->label) {
-            sxm_label_phrase(program, i, &phrase);
-            sxm_print(&out, "  entry%u [label=\"", i);
-            sxm_put_escaped_phrase(&out, &phrase, SXM_ESCAPE_DOT);
-            sxm_print(&out, " ::=\"];\n  entry%u -> %u;\n", i, i);
-        }
-        sxm_function_phrase(program, step, &phrase);
-        sxm_print(&out, "  %u [shape=%s, label=\"", i,
-                  step->function >= SXM_CHAIN ? "oval" : "box");
-        sxm_put_escaped_phrase(&out, &phrase, SXM_ESCAPE_DOT);
-        sxm_put_string(&out, "\"];\n");
-        if (step->function == SXM_TRY) sxm_put_exit(&out, i, step->data, "dotted");
-        sxm_put_exit(&out, i, step->if_true, "solid");
-        if (sxm_can_fail(step)) sxm_put_exit(&out, i, step->if_false, "dashed");
-    }
-    sxm_put_string(&out, "}\n");
-    return sxm_finish_output(&out, error);
-}
-
-SXM_API sxm_status sxm_write_tables(const sxm_program *program, const char *name, sxm_write write,
-                                    void *context, sxm_error *error) {
-    const char *end = name;
-    while (sxm_is_ascii_letter((uint8_t)*end) || *end == '_' ||
-           (end > name && sxm_is_digit((uint8_t)*end)))
-        end++;
-    if (end == name || *end)
-        return sxm_fail_plain(error, SXM_INVALID, "the name must be a C identifier");
-    sxm_output out = {write, context, false};
-    sxm_print(&out,
-              "// A syntax program, generated for sxm_open. Include syntaxm.h first.\n"
-              "// clang-format off\n#ifdef SYNTAXM_H\nstatic const sxm_step %s_steps[] = {",
-              name);
-    for (unsigned i = 0; i < program->step_count; i++) {
-        const sxm_step *step = &program->steps[i];
-        sxm_print(&out, "%s{%u,%u,%u,%u,%u,%u},", i % 4 ? " " : "\n    ", (unsigned)step->function,
-                  (unsigned)step->flag, (unsigned)step->data, (unsigned)step->if_true,
-                  (unsigned)step->if_false, (unsigned)step->label);
-    }
-    sxm_print(&out, "\n};\nstatic const uint8_t %s_pool[] = {", name);
-    for (uint32_t i = 0; i < program->pool_size; i++)
-        sxm_print(&out, "%s%u,", i % 24 ? "" : "\n    ", (unsigned)program->pool[i]);
-    sxm_print(&out,
-              "\n};\nstatic const sxm_program %s = {%u, %u, %lu, %s_steps, %s_pool};\n#endif\n",
-              name, (unsigned)program->version, (unsigned)program->step_count,
-              (unsigned long)program->pool_size, name, name);
-    return sxm_finish_output(&out, error);
-}
-
-// A line of the trace: the byte that the head is then over, the label, and the function with its
-// outcome. A call has one line with no outcome, and another at its exit.
-static bool sxm_trace_step(const sxm_scan *scan, const sxm_step *step, bool enters, bool holds) {
-    const sxm_program *program = &scan->machine->program;
-    sxm_output *out = &scan->machine->trace;
-    const size_t deepest_indent = 40;
-    size_t depth = scan->depth - enters;
-    sxm_phrase phrase;
-    if (!scan->top) return true;
-    sxm_print(out, "%5lu  ", (unsigned long)sxm_place(scan, scan->now.position));
-    sxm_label_phrase(program, (unsigned)(step - program->steps), &phrase);
-    sxm_put_phrase(out, &phrase, "", 14);
-    sxm_put_repeated(out, ' ', 2 * (depth < deepest_indent ? depth - 1 : deepest_indent));
-    sxm_function_phrase(program, step, &phrase);
-    sxm_put_phrase(out, &phrase, "", 0);
-    if (!enters && sxm_can_fail(step)) sxm_put_string(out, holds ? " true" : " false");
-    sxm_put_string(out, "\n");
-    return sxm_finish_output(out, scan->error) == SXM_OK;
-}
-
-SXM_API void sxm_set_trace(sxm_machine *machine, sxm_write write, void *context) {
-    machine->trace_step = write ? sxm_trace_step : NULL;
-    machine->trace.write = write;
-    machine->trace.context = context;
-}
-
-// ==== src/syntaxm/glennie/machine/postfix.h ====
-// The output string (1.8): printed, written as trees, and evaluated by the host's operators.
+// ==== src/syntaxm/glennie/machine/printing.h ====
+// The output string written out: as the report prints it, and as trees in JSON.
 
 // A character, or the data of an operator or a name.
 static void sxm_put_spelling(sxm_output *out, const sxm_item *item, sxm_escape escape) {
@@ -3456,6 +2096,8 @@ static void sxm_put_spelling(sxm_output *out, const sxm_item *item, sxm_escape e
         sxm_put_escaped(out, item->data, sxm_string_length(item->data), escape);
     }
 }
+
+// ---- As in the report
 
 static void sxm_put_item(sxm_output *out, const sxm_item *item) {
     if (item->kind == SXM_OPERATOR) {
@@ -3479,15 +2121,59 @@ SXM_API sxm_status sxm_write_postfix(const sxm_machine *machine, sxm_write write
     return sxm_finish_output(&out, error);
 }
 
-static void sxm_put_json_fields(sxm_output *out, const sxm_item *item) {
-    static const char kinds[][10] = {"character", "data", "name"};
-    const char *type = sxm_type(item);
-    sxm_print(out, "{\"%s\":\"", kinds[item->kind]);
+// ---- As JSON
+//
+// An operator comes after its operands in the string, but opens before them in JSON. So each leaf,
+// which is an item with no operands, gets a list of the operators whose trees start with it:
+//
+//     A, (x:o:1), B, (y:o:2)        A: y, then x        B: none
+
+typedef struct sxm_tree_links {
+    union {
+        size_t outermost;  // of a leaf: the head of its list, or the leaf itself
+        size_t first_leaf; // of any other item: where its tree starts
+    } is;
+    size_t inner; // the rest of the list, which ends with the leaf
+} sxm_tree_links;
+
+static void sxm_link_trees(const sxm_item *items, size_t count, sxm_tree_links *links) {
+    for (size_t i = 0; i < count; i++) {
+        if (!sxm_operand_count(&items[i])) {
+            links[i].is.outermost = i;
+            continue;
+        }
+
+        // Step back over the tree of each operand.
+        size_t first = i;
+        for (uint32_t left = sxm_operand_count(&items[i]); left; left--) {
+            SXM_ASSERT(first > 0);
+            first--;
+            if (sxm_operand_count(&items[first])) first = links[first].is.first_leaf;
+        }
+        links[i].is.first_leaf = first;
+        links[i].inner = links[first].is.outermost;
+        links[first].is.outermost = i;
+    }
+}
+
+// The field of a JSON object that holds the item's spelling.
+static const char *sxm_json_key(const sxm_item *item) {
+    if (item->kind == SXM_CHARACTER) return "character";
+    return item->kind == SXM_OPERATOR ? "data" : "name";
+}
+
+// Writes the item's object. That of an operator is left open for its operands.
+static void sxm_open_json_item(sxm_output *out, const sxm_item *item) {
+    sxm_print(out, "{\"%s\":\"", sxm_json_key(item));
     sxm_put_spelling(out, item, SXM_ESCAPE_JSON);
-    if (item->kind != SXM_CHARACTER) sxm_put_string(out, "\",\"type\":\"");
-    sxm_put_escaped(out, type, sxm_string_length(type), SXM_ESCAPE_JSON);
-    sxm_print(out, "\",\"start\":%lu,\"end\":%lu%s", (unsigned long)item->start,
-              (unsigned long)item->end, item->kind == SXM_OPERATOR ? ",\"operands\":[" : "}");
+    if (item->kind != SXM_CHARACTER) {
+        const char *type = sxm_type(item);
+        sxm_put_string(out, "\",\"type\":\"");
+        sxm_put_as_json(out, type, sxm_string_length(type));
+    }
+    sxm_print(out, "\",\"start\":%lu,\"end\":%lu", (unsigned long)item->start,
+              (unsigned long)item->end);
+    sxm_put_string(out, item->kind == SXM_OPERATOR ? ",\"operands\":[" : "}");
 }
 
 SXM_API sxm_status sxm_write_json(sxm_machine *machine, sxm_write write, void *context,
@@ -3496,66 +2182,2790 @@ SXM_API sxm_status sxm_write_json(sxm_machine *machine, sxm_write write, void *c
     const sxm_item *items = machine->output.items;
     size_t count = machine->output.count;
     unsigned char *top = machine->arena.top;
-    // An operator opens before its first item. `links` of an operator with operands is that item,
-    // and `links` of any other item is the outermost one that opens there; `inner` leads on
-    // inwards.
-    size_t *links = (size_t *)sxm_take_scratch(&machine->arena, count, 2 * sizeof(size_t));
+    sxm_tree_links *links = SXM_TAKE_SCRATCH(&machine->arena, sxm_tree_links, count);
     if (!links) return sxm_fail_memory(error);
-    size_t *inner = links + count;
-    for (size_t i = 0; i < count; i++) {
-        size_t first = i;
-        for (uint32_t n = sxm_operand_count(&items[i]); n; n--) {
-            first--;
-            if (sxm_operand_count(&items[first])) first = links[first];
-        }
-        links[i] = first;
-        inner[i] = links[first];
-        links[first] = i;
-    }
+    sxm_link_trees(items, count, links);
+
     sxm_output out = {write, context, false};
     sxm_put_string(&out, "[");
     for (size_t i = 0; i < count && !out.failed; i++) {
         if (!sxm_operand_count(&items[i])) {
             if (i) sxm_put_string(&out, ",\n");
-            for (size_t j = links[i]; j != i; j = inner[j]) sxm_put_json_fields(&out, &items[j]);
-            sxm_put_json_fields(&out, &items[i]);
+            for (size_t outer = links[i].is.outermost; outer != i; outer = links[outer].inner)
+                sxm_open_json_item(&out, &items[outer]);
+            sxm_open_json_item(&out, &items[i]);
         }
         if (items[i].kind == SXM_OPERATOR) sxm_put_string(&out, "]}");
     }
     sxm_put_string(&out, "]\n");
-    machine->arena.top = top;
+
+    sxm_release_scratch(&machine->arena, top);
     return sxm_finish_output(&out, error);
 }
 
-// The push-down list of 1.8, with room for every value that the output string will put there.
-static void *sxm_take_push_down_list(sxm_machine *machine, size_t value_size) {
-    size_t height = 0, highest = 1;
-    for (size_t i = 0; i < machine->output.count; i++) {
-        height = height + 1 - (size_t)sxm_operand_count(&machine->output.items[i]);
-        if (height > highest) highest = height;
+// ==== src/syntaxm/glennie/fast/automaton.h ====
+// The fast path: the machine's moves, worked out once each and kept in a table. This file has the
+// table's form, and the reasons why it gives what machine/machine.h gives.
+//
+// 1. The machine's choice of a step never depends on where the tapes stand. It depends on the
+//    character under the reading head, and on the situation: the step, the marks, and the calls in
+//    the push-down list. So all that the machine does until it next moves a tape is a function of
+//    those two, which is a move. Each situation that a text reaches gets a row of moves, and most
+//    characters then cost one look-up, whatever calls and failed alternatives lie between them.
+//
+// 2. Characters that no comparator tells apart have the same moves, and so share a column.
+//
+// 3. The places of the tapes, which a False exit and a naming need, are kept apart, in slots. No
+//    tape moves within a move, so all the calls that it makes share one slot, which is one more
+//    than that of the call under them. That slot is free if the move makes no call, so every move
+//    fills it, which saves a branch.
+//
+// 4. Nesting would make situations without end, so one holds only the top of the push-down list,
+//    which is its window. A window starts with a level, and nothing that a level does depends on
+//    the calls under it. Those form a situation of their own, which waits for that level's exit.
+//
+// The automaton remembers no results and explains no failures. It gives up where those are needed,
+// or where memory is short, and the plain machine starts afresh.
+//
+//     | sxm_automaton | rows -->   | the output tape -->     free     <-- slots |
+//                       free_row ^ ^ the machine's floor
+
+#if SXM_FAST
+
+enum {
+    SXM_MOST_CALLS = 120, // in a situation; the numbers of their slots must fit in a byte
+    SXM_MOST_CUTS = 256   // between the columns of the characters beyond ASCII
+};
+
+// An entry of the push-down list. A chain that is partly read has one too, so that it can fail by
+// a False exit.
+typedef struct sxm_open_call {
+    uint16_t step;
+    uint16_t recognizer;   // if the call makes a level; otherwise SXM_NO_LEVEL
+    uint32_t slot;         // counted from the start of the window
+    uint32_t marks, given; // as they were before the call
+} sxm_open_call;
+
+enum { SXM_NO_LEVEL = 0 };
+
+// Its bytes, up to its last call, are the key of its row. So it has no padding.
+typedef struct sxm_situation {
+    uint16_t step, call_count;
+    uint32_t chain_read; // if the step is a chain, the bytes of it that have matched
+    uint32_t marks, given;
+    sxm_open_call calls[SXM_MOST_CALLS];
+} sxm_situation;
+
+// What ends a move.
+typedef enum sxm_move_action {
+    SXM_NOT_WORKED_OUT,
+    SXM_ADVANCE,      // take the character
+    SXM_NARROW,       // take it, and start a new window at `call_slot`
+    SXM_WRITE_NAMING, // for the level at `call_slot`
+    SXM_GO_BACK,      // to the places in `call_slot`: a False exit
+    SXM_LEAVE_TRUE,   // the exits of the level with which the window starts
+    SXM_LEAVE_FALSE
+} sxm_move_action;
+
+// A move. A row is known by its first one, and lies in memory like this:
+//
+//     | sxm_table_key | a move for each column | the situation |
+typedef struct sxm_transition {
+    struct sxm_transition *next; // the row after the move, unless that leaves the window
+    union {
+        uint32_t outer_row; // SXM_NARROW: the situation that waits, as its row's offset
+        uint32_t naming;    // SXM_WRITE_NAMING: the offset of its fields in the pool
+        uint32_t given;     // SXM_LEAVE_TRUE and SXM_LEAVE_FALSE: the marks for the caller
+    } with;
+    uint8_t action;    // an sxm_move_action
+    uint8_t slot;      // the one that this move fills
+    uint8_t call_slot; // that of the call which the action is about
+    uint8_t copied;    // how many characters it writes: 0 or 1
+} sxm_transition;
+
+// Slots go down from the top of the arena, so slot n of a window is at `window` - n.
+typedef struct sxm_call_slot {
+    uint32_t position, written, values;
+    // Only in slot 0: the row that waits, or 0 in the first window; and this slot's number there.
+    uint32_t outer_row, outer_slot;
+} sxm_call_slot;
+
+typedef struct sxm_automaton {
+    uint16_t byte_columns[UINT8_MAX + 1]; // where in a row each byte's move is, in bytes
+    uint32_t cuts[SXM_MOST_CUTS]; // rising codes beyond ASCII, of which each starts a column
+    size_t cut_count, first_wide_column, column_count;
+    bool has_too_many_cuts;
+
+    bool writes; // a table for matching has no moves for namings
+    sxm_table_key *rows;
+    size_t row_count;
+    sxm_transition *first_row;
+    unsigned char *free_row;
+
+    sxm_situation situation, outer; // for working out a move; they are too large for the C stack
+} sxm_automaton;
+
+#endif
+
+// ==== src/syntaxm/glennie/fast/columns.h ====
+// The columns of the table: ranges of characters that no comparator of the program tells apart.
+//
+//     | a byte beyond ASCII | the end of the text | ranges of ASCII | ranges beyond ASCII |
+//                                                                   ^ first_wide_column
+
+#if SXM_FAST
+
+enum {
+    SXM_NOT_ASCII_COLUMN, // never worked out, so such a byte ends the inner loop and is decoded
+    SXM_END_COLUMN,
+    SXM_FIRST_ASCII_COLUMN
+};
+
+static size_t sxm_cuts_up_to(const sxm_automaton *automaton, uint32_t code) {
+    size_t low = 0, high = automaton->cut_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (automaton->cuts[middle] <= code) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
     }
-    return sxm_take_scratch(&machine->arena, highest, value_size);
+    return low;
 }
 
-SXM_API sxm_status sxm_evaluate(sxm_machine *machine, sxm_operator apply, void *context,
-                                sxm_value *result, sxm_error *error) {
-    if (sxm_need_output(machine, error)) return SXM_INVALID;
-    unsigned char *top = machine->arena.top;
-    sxm_value *list = (sxm_value *)sxm_take_push_down_list(machine, sizeof *list);
-    if (!list) return sxm_fail_memory(error);
-    sxm_value *next = list;
-    sxm_first_fault rejection = {error, machine->text, SXM_OK};
-    sxm_status status = SXM_OK;
-    for (size_t i = 0; i < machine->output.count && !status; i++, next++) {
-        const sxm_item *item = &machine->output.items[i];
-        next -= sxm_operand_count(item);
-        if (!sxm_operand_count(item)) next->integer = item->value;
-        const char *fault = item->kind == SXM_CHARACTER ? NULL : apply(context, item, next);
-        if (fault) status = sxm_fail_at(&rejection, SXM_REJECTED, (size_t)item->start, "%s", fault);
+// Makes `code` start a column. `ascii_cuts` has a flag for each code of ASCII.
+static void sxm_cut_before(sxm_automaton *automaton, bool *ascii_cuts, uint32_t code) {
+    if (code < SXM_ASCII_END) ascii_cuts[code] = true;
+    if (code <= SXM_ASCII_END) return; // the first code beyond ASCII always starts one
+
+    uint32_t *cuts = automaton->cuts;
+    size_t at = sxm_cuts_up_to(automaton, code);
+    if (at && cuts[at - 1] == code) return;
+    if (automaton->cut_count == SXM_MOST_CUTS) {
+        automaton->has_too_many_cuts = true;
+        return;
     }
-    if (result && !status) *result = next[next == list ? 0 : -1];
-    machine->arena.top = top;
+    sxm_move(cuts + at + 1, cuts + at, (automaton->cut_count - at) * sizeof *cuts);
+    cuts[at] = code;
+    automaton->cut_count++;
+}
+
+// Cuts on both sides of each character of a chain, and of each range of a class.
+static void sxm_cut_for_step(sxm_automaton *automaton, bool *ascii_cuts, const uint8_t *pool,
+                             const sxm_step *step) {
+    if (step->function == SXM_CHAIN) {
+        sxm_bytes chain = sxm_body(pool, step->data);
+        for (size_t at = 0; at < chain.length;) {
+            uint32_t code = sxm_decode(chain.start, chain.length, &at);
+            sxm_cut_before(automaton, ascii_cuts, code);
+            sxm_cut_before(automaton, ascii_cuts, code + 1);
+        }
+    } else if (step->function == SXM_CLASS) {
+        sxm_bytes body = sxm_body(pool, step->data);
+        for (size_t at = SXM_FIRST_RANGE; at < body.length; at += SXM_RANGE_BYTES) {
+            sxm_range range = sxm_range_at(body, at);
+            sxm_cut_before(automaton, ascii_cuts, range.first);
+            sxm_cut_before(automaton, ascii_cuts, range.last + 1);
+        }
+    }
+}
+
+// The automaton is zeroed, so the bytes beyond ASCII have SXM_NOT_ASCII_COLUMN already.
+static void sxm_find_columns(sxm_automaton *automaton, const sxm_program *program) {
+    bool ascii_cuts[SXM_ASCII_END] = {false};
+    for (size_t i = SXM_FIRST_STEP; i < program->step_count; i++)
+        sxm_cut_for_step(automaton, ascii_cuts, program->pool, &program->steps[i]);
+
+    size_t column = SXM_FIRST_ASCII_COLUMN;
+    for (size_t code = 0; code < SXM_ASCII_END; code++) {
+        if (code > 0 && ascii_cuts[code]) column++;
+        automaton->byte_columns[code] = (uint16_t)(column * sizeof(sxm_transition));
+    }
+    automaton->first_wide_column = column + 1;
+    automaton->column_count = automaton->first_wide_column + 1 + automaton->cut_count;
+}
+
+SXM_INLINE sxm_transition *sxm_move_for_byte(const sxm_automaton *automaton, sxm_transition *row,
+                                             uint8_t byte) {
+    return (sxm_transition *)(void *)((char *)row + automaton->byte_columns[byte]);
+}
+
+// `code` is a character, a stray byte or SXM_END_CODE.
+SXM_INLINE sxm_transition *sxm_move_for_code(const sxm_automaton *automaton, sxm_transition *row,
+                                             uint32_t code) {
+    if (SXM_LIKELY(code < SXM_ASCII_END)) return sxm_move_for_byte(automaton, row, (uint8_t)code);
+    if (code == SXM_END_CODE) return row + SXM_END_COLUMN;
+    return row + automaton->first_wide_column + sxm_cuts_up_to(automaton, code);
+}
+
+#endif
+
+// ==== src/syntaxm/glennie/fast/rows.h ====
+// The table in the buffer: making it, finding the row of a situation, and giving it up.
+
+#if SXM_FAST
+
+// The table may grow only with the texts seen, so that building it never costs much more than the
+// plain machine would. These are in bytes.
+#define SXM_TABLE_ALLOWANCE 0x20000ul // 128 KiB
+#define SXM_TABLE_PER_BYTE_SEEN 32u
+#define SXM_LARGEST_TABLE 0x4000000ul // 64 MiB, so the offset of a row fits in 32 bits
+
+// Makes room for `needed` bytes of rows and more, by moving the output tape up.
+static bool sxm_widen_table(sxm_machine *machine, size_t needed) {
+    size_t size = (size_t)(machine->floor - (unsigned char *)machine->automaton);
+    uint64_t allowed = SXM_TABLE_ALLOWANCE + SXM_TABLE_PER_BYTE_SEEN * machine->bytes_seen;
+    if (allowed > SXM_LARGEST_TABLE) allowed = SXM_LARGEST_TABLE;
+    if (size > allowed) return false;
+
+    size_t more = sxm_aligned(needed + size / 2);
+    if (!sxm_arena_claim(&machine->arena, more, 1, false)) return false;
+    sxm_tape *tape = &machine->output;
+    SXM_ASSERT((void *)tape->items == machine->floor);
+    machine->floor += more;
+    sxm_move(machine->floor, tape->items, tape->count * sizeof(sxm_item));
+    tape->items = (sxm_item *)(void *)machine->floor;
+    return true;
+}
+
+// The row of a situation, in which nothing is worked out if it is new; or NULL if there is no room.
+static sxm_transition *sxm_row_for(sxm_machine *machine, const sxm_situation *situation) {
+    sxm_automaton *automaton = machine->automaton;
+    size_t length = offsetof(sxm_situation, calls) + situation->call_count * sizeof(sxm_open_call);
+    sxm_table_key **link = sxm_table_find(&automaton->rows, situation, length);
+    if (!*link) {
+        size_t head = sizeof(sxm_table_key) + automaton->column_count * sizeof(sxm_transition);
+        size_t size = sxm_aligned(head + length);
+        size_t room = (size_t)(machine->floor - automaton->free_row);
+        if (size > room && !sxm_widen_table(machine, size)) return NULL;
+
+        unsigned char *record = automaton->free_row;
+        automaton->free_row += size;
+        automaton->row_count++;
+        sxm_fill(record, 0, head);
+        sxm_copy(record + head, situation, length);
+        sxm_table_enter(link, (sxm_table_key *)(void *)record, record + head, length);
+    }
+    return (sxm_transition *)(void *)(*link + 1);
+}
+
+// Copies a row's situation to where it can be changed.
+static sxm_situation *sxm_situation_of(sxm_automaton *automaton, const sxm_transition *row) {
+    const sxm_table_key *key = (const sxm_table_key *)(const void *)row - 1;
+    sxm_copy(&automaton->situation, key->bytes, key->length);
+    return &automaton->situation;
+}
+
+// Moves and slots name a row by its offset, which is smaller than a pointer and is never 0.
+static uint32_t sxm_offset_of_row(const sxm_automaton *automaton, const sxm_transition *row) {
+    return (uint32_t)((const char *)row - (const char *)automaton);
+}
+
+SXM_INLINE sxm_transition *sxm_row_at(sxm_automaton *automaton, uint32_t offset) {
+    return (sxm_transition *)(void *)((char *)automaton + offset);
+}
+
+// Gives the table's room back to the texts, and frees whatever lies beyond it.
+static void sxm_drop_automaton(sxm_machine *machine) {
+    if (!machine->automaton) return;
+    machine->floor = (unsigned char *)machine->automaton;
+    machine->automaton = NULL;
+    sxm_release(&machine->arena, machine->floor);
+}
+
+// Makes a table, with the row in which every text starts if there is room for that.
+static void sxm_make_automaton(sxm_machine *machine, bool writes) {
+    SXM_ASSERT(!machine->automaton && machine->arena.bottom == machine->floor);
+    sxm_automaton *automaton = SXM_TAKE(&machine->arena, sxm_automaton, 1);
+    if (!automaton) return;
+    machine->automaton = automaton;
+    machine->floor = automaton->free_row = machine->arena.bottom;
+    machine->output = sxm_new_tape(&machine->arena);
+    automaton->writes = writes;
+    sxm_find_columns(automaton, &machine->program);
+    if (automaton->has_too_many_cuts) return;
+
+    sxm_situation *start = &automaton->situation;
+    start->step = SXM_FIRST_STEP;
+    start->calls[0].recognizer = SXM_FIRST_STEP;
+    start->call_count = 1;
+    automaton->first_row = sxm_row_for(machine, start);
+}
+
+#endif
+
+// ==== src/syntaxm/glennie/fast/windows.h ====
+// Narrowing the window of a situation. Any level is a valid place for that. The choice decides only
+// how many rows there are, and how often a text crosses from one window to another.
+
+#if SXM_FAST
+
+// A window holds up to about this many calls. Tests lower it.
+#ifndef SXM_WINDOW
+#define SXM_WINDOW 24
+#endif
+
+// In a table of this many rows the window is narrow, so that they are shared more.
+enum { SXM_MANY_ROWS = 4096, SXM_NARROW_WINDOW = SXM_WINDOW / 4 };
+
+// How many of the first `count` calls are of this recognizer?
+static size_t sxm_count_calls(const sxm_open_call *calls, size_t count, uint16_t recognizer) {
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (calls[i].recognizer == recognizer) found++;
+    }
+    return found;
+}
+
+// The call at which the window should start from now on, or 0 to leave it as it is.
+static size_t sxm_new_window_start(const sxm_automaton *automaton) {
+    const sxm_open_call *calls = automaton->situation.calls;
+    size_t count = automaton->situation.call_count;
+    size_t widest = automaton->row_count < SXM_MANY_ROWS ? SXM_WINDOW : SXM_NARROW_WINDOW;
+    for (size_t i = 1; i < count; i++) {
+        // A window starts with a level, and needs a slot 0 of its own.
+        uint16_t recognizer = calls[i].recognizer;
+        if (recognizer == SXM_NO_LEVEL || calls[i].slot == 0) continue;
+
+        // One that is too wide is halved.
+        if (count > widest && i >= count / 2) return i;
+
+        // A recognizer may be in it twice, so that the items of a list do not each move the window
+        // to and fro. At its third call, the window moves to its second.
+        bool is_repeated = sxm_count_calls(calls, i, recognizer) > 0;
+        if (is_repeated && sxm_count_calls(calls, count, recognizer) > 2) return i;
+    }
+    return 0;
+}
+
+// Turns an SXM_ADVANCE into an SXM_NARROW, if the situation after it should be split. False if
+// there is no room.
+static bool sxm_narrow_window(sxm_machine *machine, sxm_transition *move) {
+    sxm_automaton *automaton = machine->automaton;
+    sxm_situation *inner = &automaton->situation, *outer = &automaton->outer;
+    size_t start = sxm_new_window_start(automaton);
+    if (!start) return true;
+
+    // The outer part waits at the commonest end of that level: a True exit that gives no marks.
+    sxm_copy(outer->calls, inner->calls, (start + 1) * sizeof(sxm_open_call));
+    outer->step = SXM_TRUE;
+    outer->call_count = (uint16_t)(start + 1);
+    const sxm_transition *outer_row = sxm_row_for(machine, outer);
+    if (!outer_row) return false;
+    move->action = SXM_NARROW;
+    move->with.outer_row = sxm_offset_of_row(automaton, outer_row);
+    move->call_slot = (uint8_t)inner->calls[start].slot;
+
+    // The inner part forgets who called it, so that all callers share its rows.
+    inner->call_count = (uint16_t)(inner->call_count - start);
+    for (size_t i = 0; i < inner->call_count; i++) {
+        inner->calls[i] = inner->calls[start + i];
+        inner->calls[i].slot -= move->call_slot;
+    }
+    inner->calls[0].step = 0;
+    inner->calls[0].marks = inner->calls[0].given = 0;
+    return true;
+}
+
+// The row in which a waiting situation goes on after any other end of its level; or NULL.
+static sxm_transition *sxm_row_after_exit(sxm_machine *machine, const sxm_transition *outer_row,
+                                          const sxm_transition *move) {
+    sxm_situation *outer = sxm_situation_of(machine->automaton, outer_row);
+    outer->step = move->action == SXM_LEAVE_TRUE ? SXM_TRUE : SXM_FALSE;
+    outer->given = move->with.given;
+    return sxm_row_for(machine, outer);
+}
+
+#endif
+
+// ==== src/syntaxm/glennie/fast/moves.h ====
+// Working out a move: the steps of machine/machine.h, obeyed on a situation and one character,
+// until something must be done to a tape.
+
+#if SXM_FAST
+
+// A move may take this many steps. One that takes more needs remembered results.
+enum { SXM_LONGEST_MOVE = 1024, SXM_LONGEST_MOVE_PER_STEP = 8 };
+
+// A move in the making. Each function below obeys one step, and returns the next.
+typedef struct sxm_foresight {
+    const sxm_program *program;
+    sxm_situation *now;
+    uint32_t code;      // of the character under the reading head
+    size_t older_calls; // made before this move. The False exit of any other has nothing to undo
+    sxm_transition move;
+} sxm_foresight;
+
+static void sxm_foresee_push(sxm_foresight *sight, uint16_t recognizer) {
+    sxm_situation *now = sight->now;
+    SXM_ASSERT(now->call_count < SXM_MOST_CALLS);
+    sxm_open_call call = {now->step, recognizer, sight->move.slot, now->marks, now->given};
+    now->calls[now->call_count++] = call;
+}
+
+static void sxm_foresee_advance(sxm_foresight *sight, const sxm_step *comparator) {
+    sight->move.action = SXM_ADVANCE;
+    sight->move.copied = sxm_is_underlined(comparator) ? 1 : 0;
+}
+
+static uint16_t sxm_foresee_class(sxm_foresight *sight, const sxm_step *step) {
+    if (!sxm_in_class(sxm_body(sight->program->pool, step->data), sight->code))
+        return step->if_false;
+    sxm_foresee_advance(sight, step);
+    return step->if_true;
+}
+
+// A chain takes one move for each character, and is a subroutine from its first to its last.
+static uint16_t sxm_foresee_chain(sxm_foresight *sight, const sxm_step *step) {
+    sxm_situation *now = sight->now;
+    sxm_bytes chain = sxm_body(sight->program->pool, step->data);
+    size_t read = (size_t)now->chain_read;
+    bool is_under_way = read > 0;
+    now->chain_read = 0;
+    if (sight->code != sxm_decode(chain.start, chain.length, &read))
+        return is_under_way ? (uint16_t)SXM_FALSE : step->if_false;
+
+    sxm_foresee_advance(sight, step);
+    if (read == chain.length) {
+        if (is_under_way) now->call_count--;
+        return step->if_true;
+    }
+    if (!is_under_way) sxm_foresee_push(sight, SXM_NO_LEVEL);
+    now->chain_read = (uint32_t)read;
+    return now->step;
+}
+
+static uint16_t sxm_foresee_call(sxm_foresight *sight, const sxm_step *step) {
+    if (step->function == SXM_CALL) {
+        sxm_foresee_push(sight, step->data);
+        sight->now->marks = sight->now->given = 0;
+    } else {
+        sxm_foresee_push(sight, SXM_NO_LEVEL);
+    }
+    return step->data;
+}
+
+static uint16_t sxm_foresee_true_exit(sxm_foresight *sight) {
+    sxm_situation *now = sight->now;
+    const sxm_open_call *call = &now->calls[--now->call_count];
+    if (call->recognizer != SXM_NO_LEVEL) {
+        now->marks = call->marks | now->given;
+        now->given = call->given;
+    }
+    if (now->call_count < sight->older_calls) {
+        sight->older_calls--;
+        sight->move.slot = (uint8_t)(now->calls[now->call_count - 1].slot + 1);
+    }
+    return sight->program->steps[call->step].if_true;
+}
+
+static uint16_t sxm_foresee_false_exit(sxm_foresight *sight) {
+    sxm_situation *now = sight->now;
+    const sxm_open_call *call = &now->calls[--now->call_count];
+    now->marks = call->marks;
+    now->given = call->given;
+    if (now->call_count < sight->older_calls) {
+        sight->move.action = SXM_GO_BACK;
+        sight->move.call_slot = (uint8_t)call->slot;
+    }
+    return sight->program->steps[call->step].if_false;
+}
+
+static uint16_t sxm_foresee_exit(sxm_foresight *sight, bool holds) {
+    if (sight->now->call_count > 1)
+        return holds ? sxm_foresee_true_exit(sight) : sxm_foresee_false_exit(sight);
+
+    // The next step is in the situation that waits.
+    sight->move.action = holds ? SXM_LEAVE_TRUE : SXM_LEAVE_FALSE;
+    sight->move.with.given = sight->now->given;
+    return sight->now->step;
+}
+
+static uint16_t sxm_foresee_naming(sxm_foresight *sight, const sxm_step *step) {
+    const sxm_open_call *level = &sight->now->calls[sight->now->call_count - 1];
+    while (level->recognizer == SXM_NO_LEVEL) level--; // a window starts with a level
+    const uint8_t *pool = sight->program->pool;
+    sight->move.action = SXM_WRITE_NAMING;
+    sight->move.call_slot = (uint8_t)level->slot;
+    sight->move.with.naming = (uint32_t)(sxm_naming_fields(pool, step) - (const char *)pool);
+    return step->if_true;
+}
+
+static uint16_t sxm_foresee_step(sxm_foresight *sight, bool writes) {
+    sxm_situation *now = sight->now;
+    const sxm_step *step = &sight->program->steps[now->step];
+    switch ((sxm_function)step->function) {
+    case SXM_CHAIN: return sxm_foresee_chain(sight, step);
+    case SXM_CLASS: return sxm_foresee_class(sight, step);
+    case SXM_NAME_CLASS: return step->if_false; // a text holds no internal names
+    case SXM_CALL:
+    case SXM_TRY: return sxm_foresee_call(sight, step);
+    case SXM_TRUE: return sxm_foresee_exit(sight, true);
+    case SXM_FALSE: return sxm_foresee_exit(sight, false);
+    case SXM_SET_MARK: now->given |= sxm_mark_of(step); break;
+    case SXM_TEST_MARK: return now->marks & sxm_mark_of(step) ? step->if_true : step->if_false;
+    case SXM_NAMING: return writes ? sxm_foresee_naming(sight, step) : step->if_true;
+    case SXM_EMPTY: break;
+    }
+    return step->if_true;
+}
+
+// Fills in the move of `row` for a character, or returns false to give up. It is not inlined, since
+// it runs seldom and would take registers from the loop that calls it.
+static SXM_NOINLINE bool sxm_work_out(sxm_machine *machine, const sxm_transition *row,
+                                      uint32_t code, sxm_transition *result) {
+    sxm_situation *now = sxm_situation_of(machine->automaton, row);
+    sxm_foresight sight = {
+        &machine->program, now, code, now->call_count, {NULL, {0}, SXM_NOT_WORKED_OUT, 0, 0, 0}};
+    sxm_transition *move = &sight.move;
+    move->slot = (uint8_t)(now->calls[now->call_count - 1].slot + 1);
+
+    uint32_t steps_left =
+        SXM_LONGEST_MOVE + SXM_LONGEST_MOVE_PER_STEP * (uint32_t)machine->program.step_count;
+    for (; move->action == SXM_NOT_WORKED_OUT; steps_left--) {
+        if (!steps_left || now->call_count == SXM_MOST_CALLS) return false;
+        now->step = sxm_foresee_step(&sight, machine->automaton->writes);
+    }
+    SXM_ASSERT(move->slot <= SXM_MOST_CALLS);
+
+    if (move->action == SXM_ADVANCE && !sxm_narrow_window(machine, move)) return false;
+    if (move->action != SXM_LEAVE_TRUE && move->action != SXM_LEAVE_FALSE) {
+        move->next = sxm_row_for(machine, now);
+        if (!move->next) return false;
+    }
+    *result = *move;
+    return true;
+}
+
+#endif
+
+// ==== src/syntaxm/glennie/fast/following.h ====
+// Following the moves of the table along a text.
+//
+// The functions that take `writes` are inlined into two loops, one for each value, so that matching
+// pays nothing for the output.
+
+#if SXM_FAST
+
+// The bytes that a machine must have been given before the table is worth building. Tests lower it.
+#ifndef SXM_AUTOMATON_FROM
+#define SXM_AUTOMATON_FROM 2048
+#endif
+
+enum {
+    SXM_MOST_REREADING = 16, // times the text; beyond that, results must be remembered
+    SXM_TAPE_HEADROOM = 256, // items that the tape has room for before each stretch of moves
+    SXM_RUN_CHECK = 16       // bytes between two looks at whether the row has stayed the same
+};
+
+typedef enum sxm_automaton_verdict {
+    SXM_AUTOMATON_GOES_ON,
+    SXM_AUTOMATON_ACCEPTS,
+    SXM_AUTOMATON_REJECTS,
+    SXM_AUTOMATON_GIVES_UP
+} sxm_automaton_verdict;
+
+typedef struct sxm_follower {
+    sxm_machine *machine;
+    sxm_automaton *automaton;
+    const uint8_t *text;
+    size_t length;
+    sxm_transition *row;
+    sxm_call_slot *window;
+    size_t position, written, values; // as in sxm_state
+    uint64_t reread;                  // bytes and items that False exits have undone
+} sxm_follower;
+
+// ---- Room
+
+// Takes, under the window, all the slots that a situation can use.
+SXM_INLINE bool sxm_reserve_slots(const sxm_follower *run) {
+    const size_t size = sxm_aligned((SXM_MOST_CALLS + 1) * sizeof(sxm_call_slot));
+    sxm_arena *arena = &run->machine->arena;
+    if ((size_t)((unsigned char *)run->window - arena->top) >= size) return true;
+    return sxm_arena_claim(arena, size, 1, true) != NULL;
+}
+
+SXM_INLINE bool sxm_reserve_items(const sxm_follower *run) {
+    sxm_tape *tape = &run->machine->output;
+    if (tape->capacity - run->written >= SXM_TAPE_HEADROOM) return true;
+    return sxm_lengthen(&run->machine->arena, tape, SXM_TAPE_HEADROOM);
+}
+
+// ---- The inner loop: characters of ASCII that are simply taken
+
+SXM_INLINE void sxm_fill_slot(const sxm_follower *run, const sxm_transition *move, bool writes) {
+    sxm_call_slot *slot = run->window - move->slot;
+    slot->position = (uint32_t)run->position;
+    if (!writes) return;
+    slot->written = (uint32_t)run->written;
+    slot->values = (uint32_t)run->values;
+}
+
+// Takes the characters that keep to one row, as in a long string. No look-up then waits for the
+// one before it.
+SXM_INLINE void sxm_pass_run(sxm_follower *run, size_t stop) {
+    for (; run->position < stop; run->position++) {
+        const sxm_transition *move =
+            sxm_move_for_byte(run->automaton, run->row, run->text[run->position]);
+        if (move->next != run->row || move->action != SXM_ADVANCE) break;
+        sxm_fill_slot(run, move, false);
+    }
+}
+
+// The item is stored in any case, and counted only if it is copied, which saves a branch.
+SXM_INLINE void sxm_follow_copy(sxm_follower *run, sxm_item *items, const sxm_transition *move,
+                                uint32_t code, size_t end) {
+    size_t copied = move->copied;
+    items[run->written] = sxm_character_item(code, run->position, end);
+    run->written += copied;
+    run->values += copied;
+}
+
+SXM_INLINE void sxm_follow_advances(sxm_follower *run, bool writes) {
+    // One item of the headroom is left for the move that ends this stretch.
+    size_t stop = run->length;
+    if (writes && stop - run->position >= SXM_TAPE_HEADROOM)
+        stop = run->position + SXM_TAPE_HEADROOM - 1;
+
+    sxm_item *items = run->machine->output.items;
+    const sxm_transition *earlier_row = run->automaton->first_row;
+    for (; run->position < stop; run->position++) {
+        if (!writes && run->position % SXM_RUN_CHECK == 0) {
+            if (run->row == earlier_row) sxm_pass_run(run, stop - 1);
+            earlier_row = run->row;
+        }
+        uint8_t byte = run->text[run->position];
+        const sxm_transition *move = sxm_move_for_byte(run->automaton, run->row, byte);
+        if (SXM_UNLIKELY(move->action != SXM_ADVANCE)) break;
+        run->row = move->next;
+        sxm_fill_slot(run, move, writes);
+        if (writes) sxm_follow_copy(run, items, move, byte, run->position + 1);
+    }
+}
+
+// ---- All other moves
+
+SXM_INLINE sxm_automaton_verdict sxm_follow_narrowing(sxm_follower *run,
+                                                      const sxm_transition *move) {
+    run->window -= move->call_slot;
+    run->window->outer_row = move->with.outer_row;
+    run->window->outer_slot = move->call_slot;
+    return sxm_reserve_slots(run) ? SXM_AUTOMATON_GOES_ON : SXM_AUTOMATON_GIVES_UP;
+}
+
+SXM_INLINE void sxm_follow_naming(sxm_follower *run, const sxm_transition *move) {
+    const sxm_call_slot *entry = run->window - move->call_slot;
+    sxm_item pattern = {(const char *)run->machine->program.pool + move->with.naming,
+                        (uint32_t)(run->values - entry->values), entry->position,
+                        (uint32_t)run->position, SXM_OPERATOR};
+    run->values = (size_t)entry->values + 1;
+    run->machine->output.items[run->written++] = pattern;
+}
+
+SXM_INLINE sxm_automaton_verdict sxm_follow_going_back(sxm_follower *run,
+                                                       const sxm_transition *move, bool writes) {
+    const sxm_call_slot *entry = run->window - move->call_slot;
+    SXM_ASSERT(entry->position <= run->position);
+    run->reread += run->position - entry->position + 1;
+    run->position = (size_t)entry->position;
+    if (writes) {
+        run->reread += run->written - entry->written;
+        run->written = (size_t)entry->written;
+        run->values = (size_t)entry->values;
+    }
+    bool is_too_slow = run->reread / SXM_MOST_REREADING > run->length;
+    return is_too_slow ? SXM_AUTOMATON_GIVES_UP : SXM_AUTOMATON_GOES_ON;
+}
+
+SXM_INLINE sxm_automaton_verdict sxm_follow_leaving(sxm_follower *run, const sxm_transition *move) {
+    bool holds = move->action == SXM_LEAVE_TRUE;
+    if (!run->window->outer_row) {
+        bool matches = holds && sxm_ends_text(run->machine, run->position);
+        return matches ? SXM_AUTOMATON_ACCEPTS : SXM_AUTOMATON_REJECTS;
+    }
+
+    run->row = sxm_row_at(run->automaton, run->window->outer_row);
+    run->window += run->window->outer_slot;
+    if (holds && !move->with.given) return SXM_AUTOMATON_GOES_ON; // as that row expects
+    run->row = sxm_row_after_exit(run->machine, run->row, move);
+    return run->row ? SXM_AUTOMATON_GOES_ON : SXM_AUTOMATON_GIVES_UP;
+}
+
+// Makes one move of any kind, for any character or for the end of the text.
+SXM_INLINE sxm_automaton_verdict sxm_follow_move(sxm_follower *run, bool writes) {
+    sxm_machine *machine = run->machine;
+    size_t end = run->position;
+    uint32_t code = SXM_END_CODE;
+    if (end < run->length) code = sxm_decode_quickly((const char *)run->text, run->length, &end);
+
+    // A new row may move the tape, which must then know its length.
+    if (writes) machine->output.count = run->written;
+    sxm_transition *move = sxm_move_for_code(run->automaton, run->row, code);
+    if (move->action == SXM_NOT_WORKED_OUT && !sxm_work_out(machine, run->row, code, move))
+        return SXM_AUTOMATON_GIVES_UP;
+    run->row = move->next;
+    sxm_fill_slot(run, move, writes);
+
+    switch ((sxm_move_action)move->action) {
+    case SXM_ADVANCE:
+    case SXM_NARROW:
+        if (writes) sxm_follow_copy(run, machine->output.items, move, code, end);
+        run->position = end;
+        return move->action == SXM_NARROW ? sxm_follow_narrowing(run, move) : SXM_AUTOMATON_GOES_ON;
+    case SXM_WRITE_NAMING:
+        if (writes) sxm_follow_naming(run, move);
+        break;
+    case SXM_GO_BACK: return sxm_follow_going_back(run, move, writes);
+    case SXM_LEAVE_TRUE:
+    case SXM_LEAVE_FALSE: return sxm_follow_leaving(run, move);
+    case SXM_NOT_WORKED_OUT: SXM_ASSERT(false); break;
+    }
+    return SXM_AUTOMATON_GOES_ON;
+}
+
+// ---- A whole text
+
+SXM_INLINE sxm_automaton_verdict sxm_follow_text(sxm_machine *machine, bool writes) {
+    sxm_follower run;
+    run.machine = machine;
+    run.automaton = machine->automaton;
+    run.text = (const uint8_t *)machine->text;
+    run.length = machine->length;
+    run.row = machine->automaton->first_row;
+    run.position = run.written = run.values = 0;
+    run.reread = 0;
+    run.window = SXM_TAKE_SCRATCH(&machine->arena, sxm_call_slot, 1);
+    if (!run.window || !sxm_reserve_slots(&run)) return SXM_AUTOMATON_GIVES_UP;
+
+    for (;;) {
+        if (writes && !sxm_reserve_items(&run)) return SXM_AUTOMATON_GIVES_UP;
+        sxm_follow_advances(&run, writes);
+        sxm_automaton_verdict verdict = sxm_follow_move(&run, writes);
+        if (verdict != SXM_AUTOMATON_GOES_ON) return verdict;
+    }
+}
+
+// Runs the machine's text, on clear tapes, if that is worth while.
+static sxm_automaton_verdict sxm_run_automaton(sxm_machine *machine, bool writes) {
+    machine->bytes_seen += (uint64_t)machine->length + 1; // even an empty text is some work
+    if (machine->bytes_seen < SXM_AUTOMATON_FROM) return SXM_AUTOMATON_GIVES_UP;
+
+    if (machine->automaton && machine->automaton->writes != writes) sxm_drop_automaton(machine);
+    if (!machine->automaton) sxm_make_automaton(machine, writes);
+    if (!machine->automaton || !machine->automaton->first_row) return SXM_AUTOMATON_GIVES_UP;
+
+    machine->output = sxm_new_tape(&machine->arena);
+    sxm_automaton_verdict verdict =
+        writes ? sxm_follow_text(machine, true) : sxm_follow_text(machine, false);
+    sxm_release_scratch(&machine->arena, machine->ceiling);
+    return verdict;
+}
+
+#endif
+
+// ==== src/syntaxm/glennie/machine/running.h ====
+// Opening a machine, and giving it a text. This is the one seam to fast/.
+
+SXM_API sxm_machine *sxm_open(void *memory, size_t size, const sxm_program *program,
+                              sxm_error *error) {
+    if (program->version != SXM_TABLES_VERSION) {
+        sxm_fail_plain(error, SXM_INVALID,
+                       "these tables are from a later version of syntaxm.h: use that version, or "
+                       "write them again with this one");
+        return NULL;
+    }
+    sxm_machine *machine = sxm_new_machine(memory, size, error);
+    if (machine) machine->program = *program;
+    return machine;
+}
+
+SXM_API const sxm_program *sxm_program_of(const sxm_machine *machine) {
+    return &machine->program;
+}
+
+SXM_API void sxm_set_steps(sxm_machine *machine, uint64_t steps) {
+    machine->step_limit = steps == 0 ? SXM_NO_LIMIT : steps;
+}
+
+SXM_API size_t sxm_peak(const sxm_machine *machine) {
+    return sxm_arena_peak(&machine->arena);
+}
+
+// Forgets all that has been made of the text.
+static void sxm_clear_tapes(sxm_machine *machine) {
+    sxm_release(&machine->arena, machine->floor);
+    sxm_release_scratch(&machine->arena, machine->ceiling);
+    machine->arena.exhausted = false;
+    machine->trace.failed = false;
+    machine->steps_left = machine->step_limit;
+    machine->stage = SXM_NO_OUTPUT;
+}
+
+static sxm_status sxm_run_plainly(sxm_machine *machine, bool writes, sxm_error *error) {
+    sxm_clear_tapes(machine);
+    return sxm_recognize(machine, SXM_FIRST_STEP, NULL, writes ? &machine->output : NULL, error);
+}
+
+#if SXM_FAST
+static sxm_status sxm_run_quickly(sxm_machine *machine, bool writes, sxm_error *error) {
+    // The automaton takes no steps that could be counted or shown, and it explains no rejection.
+    if (machine->step_limit == SXM_NO_LIMIT && !machine->trace_step) {
+        sxm_clear_tapes(machine);
+        sxm_automaton_verdict verdict = sxm_run_automaton(machine, writes);
+        if (verdict == SXM_AUTOMATON_ACCEPTS) return SXM_OK;
+        if (verdict == SXM_AUTOMATON_REJECTS && !error) return SXM_REJECTED;
+    }
+
+    // Its table stays for the next text unless the room is needed. To find that out takes a first
+    // try, which a trace must not show.
+    if (machine->automaton && !machine->trace_step) {
+        sxm_status status = sxm_run_plainly(machine, writes, error);
+        if (status != SXM_OUT_OF_MEMORY) return status;
+    }
+    sxm_drop_automaton(machine);
+    return sxm_run_plainly(machine, writes, error);
+}
+#endif
+
+static sxm_status sxm_run(sxm_machine *machine, const char *text, size_t length, bool writes,
+                          sxm_error *error) {
+    machine->text = text;
+    machine->length = length;
+    machine->stage = SXM_NO_OUTPUT;
+#if SIZE_MAX > UINT32_MAX
+    if (length > UINT32_MAX)
+        return sxm_fail_plain(error, SXM_LIMIT, "the text is too long: it must be under 4 GiB");
+#endif
+#if SXM_FAST
+    return sxm_run_quickly(machine, writes, error);
+#else
+    return sxm_run_plainly(machine, writes, error);
+#endif
+}
+
+SXM_API sxm_status sxm_match(sxm_machine *machine, const char *text, size_t length,
+                             sxm_error *error) {
+    return sxm_run(machine, text, length, false, error);
+}
+
+SXM_API sxm_status sxm_translate(sxm_machine *machine, const char *text, size_t length,
+                                 sxm_error *error) {
+    sxm_status status = sxm_run(machine, text, length, true, error);
+    if (status == SXM_OK) machine->stage = SXM_TRANSLATED;
     return status;
+}
+
+// ==== src/common/spelling.h ====
+// The one reader of text for all our notations, so that a file means the same however it was
+// saved or pasted. It takes UTF-8, and guesses at no other encoding.
+
+// Codes beyond any character and any stray byte.
+#define SXM_END_OF_TEXT 0x130000ul
+#define SXM_BAD_ESCAPE 0x130001ul
+
+// What a word processor puts in place of the signs on a keyboard.
+#define SXM_LEFT_SINGLE_QUOTE 0x2018u
+#define SXM_RIGHT_SINGLE_QUOTE 0x2019u
+#define SXM_LEFT_DOUBLE_QUOTE 0x201Cu
+#define SXM_RIGHT_DOUBLE_QUOTE 0x201Du
+#define SXM_MINUS_SIGN 0x2212u
+
+// The character that a typist meant: a space for any blank, a newline for a carriage return, a
+// straight quote for a curly one, and a hyphen for the minus sign.
+SXM_SHARED uint32_t sxm_plain(uint32_t code) {
+    switch (code) {
+    case '\r': return '\n';
+    case SXM_LEFT_SINGLE_QUOTE:
+    case SXM_RIGHT_SINGLE_QUOTE: return '\'';
+    case SXM_LEFT_DOUBLE_QUOTE:
+    case SXM_RIGHT_DOUBLE_QUOTE: return '"';
+    case SXM_MINUS_SIGN: return '-';
+    default: return sxm_is_blank(code) ? ' ' : code;
+    }
+}
+
+// Steps over the character at `*at`, and gives it as it is written; or gives SXM_END_OF_TEXT.
+// This is for what stands between quotes.
+SXM_INLINE uint32_t sxm_read_exact(const char *text, size_t length, size_t *at) {
+    return *at < length ? sxm_decode(text, length, at) : SXM_END_OF_TEXT;
+}
+
+// The same for all else. It gives the plain character, and takes CRLF as one newline.
+SXM_SHARED uint32_t sxm_read_plain(const char *text, size_t length, size_t *at) {
+    uint32_t code = sxm_read_exact(text, length, at);
+    if (code == '\r' && *at < length && text[*at] == '\n') ++*at;
+    return sxm_plain(code);
+}
+
+SXM_INLINE uint32_t sxm_peek_plain(const char *text, size_t length, size_t at) {
+    return sxm_read_plain(text, length, &at);
+}
+
+// Where columns matter: the one after the character `code`, as it is written. They count from 0.
+SXM_SHARED size_t sxm_next_column(size_t column, uint32_t code) {
+    const size_t tab_width = 8;
+    if (code == '\t') return (column / tab_width + 1) * tab_width;
+    return code == SXM_BYTE_ORDER_MARK ? column : column + 1;
+}
+
+// Reads at most `most` digits of `base`, which is 16 or less, and returns how many there were.
+SXM_SHARED size_t sxm_read_digits(const char *text, size_t length, size_t *at, uint32_t base,
+                                  size_t most, uint32_t *value) {
+    size_t count = 0;
+    for (*value = 0; count < most && *at < length; count++, ++*at) {
+        uint32_t code = sxm_lower_case((unsigned char)text[*at]), digit = base;
+        if (sxm_is_digit(code)) digit = code - '0';
+        if (sxm_is_ascii_letter(code)) digit = code - 'a' + 10;
+        if (digit >= base) break;
+        *value = *value * base + digit;
+    }
+    return count;
+}
+
+// The digits of \101 or \x41. They name a byte, which beyond ASCII is no character by itself.
+SXM_SHARED uint32_t sxm_read_escaped_byte(const char *text, size_t length, size_t *at,
+                                          uint32_t base, size_t most) {
+    uint32_t value;
+    if (!sxm_read_digits(text, length, at, base, most, &value) || value > 0xFF)
+        return SXM_BAD_ESCAPE;
+    return value < 0x80 ? value : SXM_STRAY_BYTE + value;
+}
+
+// The digits of \u00E9 or \U0001F600.
+SXM_SHARED uint32_t sxm_read_escaped_character(const char *text, size_t length, size_t *at,
+                                               size_t count) {
+    uint32_t value;
+    bool is_whole = sxm_read_digits(text, length, at, 16, count, &value) == count;
+    return is_whole && sxm_is_character(value) ? value : SXM_BAD_ESCAPE;
+}
+
+// Reads what follows a backslash, as C does. A sign stands for itself. Gives a code for sxm_encode,
+// or SXM_BAD_ESCAPE, for which the message is SXM_BAD_ESCAPE_MESSAGE.
+SXM_SHARED uint32_t sxm_read_escape(const char *text, size_t length, size_t *at) {
+    if (*at < length && sxm_is_digit((unsigned char)text[*at]))
+        return sxm_read_escaped_byte(text, length, at, 8, 3);
+    uint32_t code = sxm_read_exact(text, length, at);
+    switch (code) {
+    case 'a': return '\a';
+    case 'b': return '\b';
+    case 'f': return '\f';
+    case 'n': return '\n';
+    case 'r': return '\r';
+    case 't': return '\t';
+    case 'v': return '\v';
+    case 'x': return sxm_read_escaped_byte(text, length, at, 16, 2);
+    case 'u': return sxm_read_escaped_character(text, length, at, 4);
+    case 'U': return sxm_read_escaped_character(text, length, at, 8);
+    case SXM_END_OF_TEXT: return SXM_BAD_ESCAPE;
+    default: return sxm_is_ascii_letter(code) ? SXM_BAD_ESCAPE : code;
+    }
+}
+
+#define SXM_BAD_ESCAPE_MESSAGE \
+    "this escape names no character: write one of C's, such as \\n, \\x41 or \\u00E9"
+
+// Reads a character between quotes, in a notation that has only the escapes that start with one of
+// `escapes`. Any other backslash is itself there.
+SXM_SHARED uint32_t sxm_read_quoted_character(const char *text, size_t length, size_t *at,
+                                              const char *escapes) {
+    uint32_t code = sxm_read_exact(text, length, at);
+    bool is_escape = code == '\\' && *at < length && sxm_is_one_of((uint8_t)text[*at], escapes);
+    return is_escape ? sxm_read_escape(text, length, at) : code;
+}
+
+SXM_SHARED bool sxm_is_c_name(const char *name) {
+    if (!*name || sxm_is_digit((unsigned char)*name)) return false;
+    for (; *name; name++) {
+        uint32_t code = (unsigned char)*name;
+        if (!sxm_is_ascii_letter(code) && !sxm_is_digit(code) && code != '_') return false;
+    }
+    return true;
+}
+
+#define SXM_BAD_C_NAME_MESSAGE \
+    "the name must be a C identifier: letters, digits and _, with no digit first"
+
+// ==== src/syntaxm/glennie/loader/source.h ====
+// The text of a program while it is loaded: its characters, and its first fault.
+//
+// After a fault no memory is given out, and whatever else is done is harmless. So a function need
+// not stop at once, and only loops and pointers have to be guarded.
+
+typedef struct sxm_source {
+    const char *text;
+    size_t length;
+    size_t at, token; // where the next character starts, and where the latest token does
+    sxm_arena *arena;
+    sxm_first_fault fault;
+} sxm_source;
+
+// ---- Faults and memory
+
+static bool sxm_is_sound(const sxm_source *source) {
+    return source->fault.status == SXM_OK;
+}
+
+static void sxm_fault_at_token(sxm_source *source, const char *message) {
+    sxm_fail_at(&source->fault, SXM_INVALID, source->token, "%s", message);
+}
+
+static void sxm_expected(sxm_source *source, const char *what) {
+    sxm_fail_at(&source->fault, SXM_INVALID, source->token, "expected %s", what);
+}
+
+static void sxm_too_large(sxm_source *source, const char *limit) {
+    sxm_fail_at(&source->fault, SXM_LIMIT, source->token,
+                "the program is too large: it may have at most %s", limit);
+}
+
+// Zeroed memory that stays with the program, or NULL.
+static void *sxm_take_lasting(sxm_source *source, size_t count, size_t size) {
+    if (!sxm_is_sound(source)) return NULL;
+    void *memory = sxm_take(source->arena, count, size);
+    if (!memory) source->fault.status = sxm_fail_memory(source->fault.error);
+    return memory;
+}
+
+// Zeroed memory that lasts until the program is loaded, or NULL.
+static void *sxm_take_for_loading(sxm_source *source, size_t size) {
+    if (!sxm_is_sound(source)) return NULL;
+    void *memory = sxm_take_scratch(source->arena, 1, size);
+    if (!memory) source->fault.status = sxm_fail_memory(source->fault.error);
+    return memory;
+}
+
+// ---- Between tokens
+
+// Passes blanks and comments. Returns the plain character after them, without taking it.
+static uint32_t sxm_skip_space(sxm_source *source) {
+    bool in_comment = false;
+    for (;;) {
+        size_t after = source->at;
+        uint32_t code = sxm_read_plain(source->text, source->length, &after);
+        if (code == '#') in_comment = true;
+        if (code == '\n' || code == SXM_END_OF_TEXT) in_comment = false;
+        if (!in_comment && code != ' ' && code != '\n') return code;
+        source->at = after;
+    }
+}
+
+// The same, where a token starts.
+static uint32_t sxm_start_token(sxm_source *source) {
+    uint32_t code = sxm_skip_space(source);
+    source->token = source->at;
+    return code;
+}
+
+// Takes these signs of the notation, if they come next.
+static bool sxm_accept_signs(sxm_source *source, const char *signs) {
+    size_t at = source->at;
+    for (; *signs; signs++) {
+        if (sxm_read_plain(source->text, source->length, &at) != (uint8_t)*signs) return false;
+    }
+    source->at = at;
+    return true;
+}
+
+static bool sxm_is_at_signs(sxm_source *source, const char *signs) {
+    size_t start = source->at;
+    bool is_there = sxm_accept_signs(source, signs);
+    source->at = start;
+    return is_there;
+}
+
+// ---- Between quotes or brackets, where a character is what it is written as
+
+static bool sxm_is_byte_at(const sxm_source *source, size_t at, char byte) {
+    return at < source->length && source->text[at] == byte;
+}
+
+static bool sxm_accept_byte(sxm_source *source, char byte) {
+    if (!sxm_is_byte_at(source, source->at, byte)) return false;
+    source->at++;
+    return true;
+}
+
+// The next character of a token, which must be closed on its line.
+static uint32_t sxm_inner_character(sxm_source *source) {
+    uint32_t code = sxm_read_exact(source->text, source->length, &source->at);
+    if (code == SXM_END_OF_TEXT || sxm_is_line_end(code))
+        sxm_fault_at_token(source, "this is not closed on its line; a line end inside it is \\n");
+    if (code == '\0') sxm_fault_at_token(source, "this holds a NUL byte; write that as \\0");
+    return code;
+}
+
+// The character that `code`, which has just been read, stands for: itself, or one of C's escapes.
+static uint32_t sxm_unescape(sxm_source *source, uint32_t code) {
+    if (code != '\\') return code;
+    size_t start = source->at;
+    sxm_inner_character(source); // a backslash does not continue a line
+    source->at = start;
+    code = sxm_read_escape(source->text, source->length, &source->at);
+    if (code == SXM_BAD_ESCAPE)
+        sxm_fail_at(&source->fault, SXM_INVALID, start - 1, "%s", SXM_BAD_ESCAPE_MESSAGE);
+    return code;
+}
+
+// ==== src/syntaxm/glennie/loader/pool.h ====
+// Building a program's pool, whose format machine/steps.h draws. Equal entries are kept once.
+//
+// An entry is made by sxm_begin_entry, then its bytes, and then sxm_end_word or sxm_end_body.
+
+// What the loader knows of an entry.
+typedef struct sxm_pool_entry {
+    sxm_table_key key;
+    uint16_t number;
+    // A word may be the name of a mark, and of a label too.
+    bool is_mark;
+    uint8_t mark_bit;
+    struct sxm_draft *label;
+} sxm_pool_entry;
+
+// The pool grows in place, so nothing else is taken from the bottom of the arena meanwhile.
+typedef struct sxm_pool {
+    sxm_source *source;
+    uint8_t *bytes;
+    size_t size;
+    size_t entry_start; // of the entry in the making
+    sxm_table_key *entries;
+} sxm_pool;
+
+static void sxm_pool_byte(sxm_pool *pool, uint8_t byte) {
+    sxm_source *source = pool->source;
+    if (pool->bytes + pool->size == source->arena->bottom)
+        sxm_take_lasting(source, SXM_ALIGNMENT, 1);
+    if (sxm_is_sound(source)) pool->bytes[pool->size++] = byte;
+}
+
+static void sxm_pool_text(sxm_pool *pool, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++) sxm_pool_byte(pool, (uint8_t)text[i]);
+}
+
+static void sxm_pool_character(sxm_pool *pool, uint32_t code) {
+    char bytes[4];
+    sxm_pool_text(pool, bytes, sxm_encode(code, bytes));
+}
+
+// One end of a range.
+static void sxm_pool_code(sxm_pool *pool, uint32_t code) {
+    for (unsigned i = 0; i < SXM_CODE_BYTES; i++) sxm_pool_byte(pool, (uint8_t)(code >> 8 * i));
+}
+
+// The length stays 0 unless sxm_end_body fills it in.
+static void sxm_begin_entry(sxm_pool *pool) {
+    while (pool->size % SXM_POOL_UNIT && sxm_is_sound(pool->source)) sxm_pool_byte(pool, 0);
+    pool->entry_start = pool->size;
+    for (unsigned i = 0; i < SXM_LENGTH_BYTES; i++) sxm_pool_byte(pool, 0);
+}
+
+// The bytes that the entry in the making has been given. These two are for a sound source.
+static uint8_t *sxm_entry_so_far(const sxm_pool *pool) {
+    return pool->bytes + pool->entry_start + SXM_LENGTH_BYTES;
+}
+
+static size_t sxm_length_so_far(const sxm_pool *pool) {
+    SXM_ASSERT(sxm_is_sound(pool->source));
+    return pool->size - pool->entry_start - SXM_LENGTH_BYTES;
+}
+
+static bool sxm_entry_is_empty(const sxm_pool *pool) {
+    return pool->size == pool->entry_start + SXM_LENGTH_BYTES;
+}
+
+// Ends the spelling. Returns the one entry with these contents, or NULL after a fault.
+static sxm_pool_entry *sxm_end_word(sxm_pool *pool) {
+    sxm_source *source = pool->source;
+    uint32_t number = (uint32_t)(pool->entry_start / SXM_POOL_UNIT);
+    sxm_pool_byte(pool, 0);
+    if (number > UINT16_MAX) sxm_too_large(source, "256 KiB of names and comparators");
+    if (!sxm_is_sound(source)) return NULL;
+
+    const uint8_t *contents = pool->bytes + pool->entry_start;
+    size_t length = pool->size - pool->entry_start;
+    sxm_table_key **link = sxm_table_find(&pool->entries, contents, length);
+    if (*link) {
+        pool->size = pool->entry_start;
+        return (sxm_pool_entry *)*link;
+    }
+
+    sxm_pool_entry *entry = (sxm_pool_entry *)sxm_take_for_loading(source, sizeof *entry);
+    if (!entry) return NULL;
+    sxm_table_enter(link, &entry->key, contents, length);
+    entry->number = (uint16_t)number;
+    return entry;
+}
+
+// The bytes so far are the body, and the source that has been read since `start` is the spelling.
+// Returns the entry's number.
+static uint16_t sxm_end_body(sxm_pool *pool, size_t start) {
+    sxm_source *source = pool->source;
+    if (!sxm_is_sound(source)) return SXM_NO_ENTRY;
+    uint32_t length = (uint32_t)sxm_length_so_far(pool);
+    if (length > UINT16_MAX) sxm_too_large(source, "64 KiB in one comparator or naming");
+    pool->bytes[pool->entry_start] = (uint8_t)length;
+    pool->bytes[pool->entry_start + 1] = (uint8_t)(length >> 8);
+
+    sxm_pool_text(pool, source->text + start, source->at - start);
+    const sxm_pool_entry *entry = sxm_end_word(pool);
+    return entry ? entry->number : (uint16_t)SXM_NO_ENTRY;
+}
+
+static void sxm_open_pool(sxm_pool *pool, sxm_source *source) {
+    sxm_fill(pool, 0, sizeof *pool);
+    pool->source = source;
+    pool->bytes = source->arena->bottom;
+    sxm_begin_entry(pool); // SXM_NO_ENTRY; the padding after it ends its spelling
+}
+
+// ==== src/syntaxm/glennie/loader/tokens.h ====
+// The tokens of the notation that have a text of their own. Each is read into the pool.
+//
+//     name        ::= '<' phrase '>' | word
+//     chain       ::= "'" character { character } "'"
+//     class       ::= '[' ( '^' | empty ) range { range } ']' | '.'
+//     range       ::= character '-' character | character
+//     name class  ::= '@' ( '0' | word )
+//     naming      ::= '"(' data ':' type ':' ( '0' | 'O' ) ')"'
+//
+// A character may be one of C's escapes. A phrase is any text within one line, and a word has no
+// blank and no sign of the notation.
+
+// ---- Names
+
+static bool sxm_is_word_character(uint32_t plain) {
+    return plain > ' ' && plain < SXM_STRAY_BYTE && !sxm_is_one_of(plain, ":<>'\"[](){}|#.@,;=");
+}
+
+static void sxm_pool_word(sxm_pool *pool) {
+    sxm_source *source = pool->source;
+    while (sxm_is_word_character(sxm_peek_plain(source->text, source->length, source->at)) &&
+           !sxm_is_at_signs(source, "->")) {
+        sxm_pool_character(pool, sxm_read_exact(source->text, source->length, &source->at));
+    }
+}
+
+// Pools the text up to `closer`, and takes that. Blanks are kept only between words, and only one,
+// so <a  b> is <a b>, and "(x : a : 0)" is "(x:a:0)".
+static void sxm_pool_phrase(sxm_pool *pool, uint32_t closer) {
+    sxm_source *source = pool->source;
+    bool is_naming = closer == '"';
+    bool after_word = false, after_blank = false;
+    while (sxm_is_sound(source)) {
+        uint32_t code = sxm_inner_character(source);
+        if (sxm_plain(code) == closer) return;
+        if (sxm_is_blank(code)) {
+            after_blank = true;
+            continue;
+        }
+
+        if (after_word && after_blank && !sxm_is_one_of(code, ":)")) sxm_pool_byte(pool, ' ');
+        if (is_naming) code = sxm_unescape(source, code);
+        if (code < ' ') {
+            sxm_fault_at_token(source,
+                               "a name or a naming cannot hold a control character; leave it out");
+        }
+        sxm_pool_character(pool, code);
+        after_word = !sxm_is_one_of(code, ":(");
+        after_blank = false;
+    }
+}
+
+// These two return NULL after a fault. `expected` is for the message if there is no name.
+
+static sxm_pool_entry *sxm_read_phrase(sxm_pool *pool, uint32_t closer, const char *expected) {
+    sxm_begin_entry(pool);
+    sxm_pool_phrase(pool, closer);
+    if (sxm_entry_is_empty(pool)) sxm_expected(pool->source, expected);
+    return sxm_end_word(pool);
+}
+
+static sxm_pool_entry *sxm_read_name(sxm_pool *pool, const char *expected) {
+    if (sxm_accept_signs(pool->source, "<")) return sxm_read_phrase(pool, '>', expected);
+    sxm_begin_entry(pool);
+    sxm_pool_word(pool);
+    if (sxm_entry_is_empty(pool)) sxm_expected(pool->source, expected);
+    return sxm_end_word(pool);
+}
+
+// ---- The bodies of comparators, each after its first character
+
+static void sxm_pool_chain(sxm_pool *pool, uint32_t opening_quote) {
+    sxm_source *source = pool->source;
+    while (sxm_is_sound(source)) {
+        // Between straight quotes a curly one is a character like any other.
+        uint32_t code = sxm_inner_character(source);
+        uint32_t as_quote = opening_quote == '\'' ? code : sxm_plain(code);
+        if (as_quote == '\'') break;
+        sxm_pool_character(pool, sxm_unescape(source, code));
+    }
+    if (sxm_entry_is_empty(pool)) {
+        sxm_expected(source, "a character between the quotes; a quote is written '\\'', and "
+                             "nothing is written empty");
+    }
+}
+
+static void sxm_pool_range(sxm_pool *pool) {
+    sxm_source *source = pool->source;
+    size_t start = source->at;
+    uint32_t first = sxm_unescape(source, sxm_inner_character(source)), last = first;
+
+    // A hyphen at the end of the class is a character of its own.
+    if (!sxm_is_byte_at(source, source->at + 1, ']') && sxm_accept_byte(source, '-'))
+        last = sxm_unescape(source, sxm_inner_character(source));
+    if (last < first) {
+        sxm_fail_at(&source->fault, SXM_INVALID, start,
+                    "this range runs backwards; write the lower character first");
+    }
+    sxm_pool_code(pool, first);
+    sxm_pool_code(pool, last);
+}
+
+static void sxm_pool_class(sxm_pool *pool) {
+    sxm_source *source = pool->source;
+    bool is_complement = sxm_accept_byte(source, '^');
+    sxm_pool_byte(pool, is_complement ? 1 : 0);
+    if (sxm_accept_byte(source, ']'))
+        sxm_expected(source, "a character in the class; a ] is written \\]");
+    while (sxm_is_sound(source) && !sxm_accept_byte(source, ']')) sxm_pool_range(pool);
+}
+
+// The dot is the complement of no range.
+static void sxm_pool_any_character(sxm_pool *pool) {
+    sxm_pool_byte(pool, 1);
+}
+
+// The names that are not declared, @0, have the class "".
+static void sxm_pool_name_class(sxm_pool *pool) {
+    if (!sxm_accept_signs(pool->source, "0")) {
+        sxm_pool_word(pool);
+        if (sxm_entry_is_empty(pool))
+            sxm_expected(pool->source, "a class of names after @, as in @integer or @0");
+    }
+    sxm_pool_byte(pool, '\0');
+}
+
+// ---- Namings
+
+// The bytes of :0) at the end of a naming.
+enum { SXM_NAMING_TAIL = 3 };
+
+// Where the colon before the type stands in (data:type:0), or 0 if the text has another form. The
+// data may hold colons too.
+static size_t sxm_find_type_colon(const uint8_t *text, size_t length) {
+    if (length <= SXM_NAMING_TAIL || text[0] != '(') return 0;
+    size_t tail = length - SXM_NAMING_TAIL;
+    if (!sxm_same(text + tail, ":0)", SXM_NAMING_TAIL) &&
+        !sxm_same(text + tail, ":O)", SXM_NAMING_TAIL))
+        return 0;
+
+    size_t colon = tail - 1;
+    while (colon > 0 && text[colon] != ':') colon--;
+    bool has_data = colon > 1, has_type = colon < tail - 1;
+    return has_data && has_type ? colon : 0;
+}
+
+// Pools the body of a naming, after its opening quote. Returns where its fields start in that.
+static uint8_t sxm_pool_naming(sxm_pool *pool) {
+    sxm_pool_phrase(pool, '"');
+    if (!sxm_is_sound(pool->source)) return 0;
+    uint8_t *body = sxm_entry_so_far(pool);
+    size_t length = sxm_length_so_far(pool);
+    size_t colon = sxm_find_type_colon(body, length);
+    if (!colon) {
+        sxm_expected(pool->source, "a naming such as \"(CLA:a:0)\", with 0 as its count; "
+                                   "a chain takes single quotes");
+        return 0;
+    }
+
+    // The colon and the tail each give way to a NUL.
+    body[colon] = '\0';
+    pool->size -= SXM_NAMING_TAIL;
+    sxm_pool_byte(pool, '\0');
+
+    // The fields start after the bracket. A data field of 0 or O means none, so it is passed too.
+    const uint8_t data = 1;
+    bool is_none = colon == data + 1u && sxm_is_one_of(body[data], "0O");
+    return is_none ? (uint8_t)colon : data;
+}
+
+// ==== src/syntaxm/glennie/loader/diagram.h ====
+// Building the flow diagram (1.4) of a formula, with the subroutines that 1.9 asks for.
+//
+// Lines of the diagram meet at `empty` steps, shown here as o, so that each exit can be filled in
+// as soon as its step is made. numbering.h takes those steps out again. This is ( a b | c ):
+//
+//     start  o --> a --> b --> o succeeds --> o join
+//                  |     |                    ^
+//            fails o <---+                    |
+//                  |                          |
+//                  o --> c --> o succeeds ----+
+//                        |
+//                  fails o --> where the whole group fails
+//
+// If b fails, a has moved the tape, and only a False exit repositions that. So the first o becomes
+// a call of a subroutine, whose `succeeds` leads to True and whose `fails` leads to False. The last
+// alternative needs none, since what fails next will reposition the tape itself.
+
+// The ways on from a step, in the order in which the machine can take them.
+typedef enum sxm_way { SXM_CALLED, SXM_AT, SXM_AF, SXM_WAY_COUNT } sxm_way;
+
+// A step while the program is loaded. A label is an `empty` step whose AT is its definition.
+typedef struct sxm_draft {
+    struct sxm_draft *next; // in the order of the text
+    struct sxm_draft *exits[SXM_WAY_COUNT];
+    size_t offset; // in the text
+    uint16_t data, label;
+    uint8_t function, flag;
+
+    // These belong to the passes over the diagram, which come one after another.
+    uint8_t ways_searched;
+    bool is_on_path, can_be_empty; // circularity.h
+    bool is_kept;                  // an `empty` step that stays in the program
+    uint16_t number;
+    union {
+        struct sxm_draft *first_user;    // of a label: the definition that has named it first
+        struct sxm_draft *searched_from; // circularity.h
+        struct sxm_draft *shortcut;      // sxm_real_step
+    } link;
+} sxm_draft;
+
+typedef struct sxm_alternative {
+    struct sxm_alternative *next;    // of all, in the order in which they end
+    struct sxm_alternative *earlier; // of the same group
+    sxm_draft *body, *succeeds, *fails;
+    size_t offset;
+} sxm_alternative;
+
+// What a member of an alternative may do.
+enum {
+    SXM_MAY_FAIL = 1,
+    SXM_MAY_CHANGE = 2,   // move a tape or set a mark
+    SXM_MAY_FAIL_LATE = 4 // fail after a change, which must then be undone
+};
+
+typedef enum sxm_group_kind {
+    SXM_DEFINITION_GROUP,
+    SXM_BRACKET_GROUP,
+    SXM_ITERATION_GROUP
+} sxm_group_kind;
+
+typedef struct sxm_group {
+    struct sxm_group *outer;
+    sxm_draft *start, *join;
+    // Its latest alternative: the first step, and the one whose AT is still open.
+    sxm_alternative *alternative;
+    sxm_draft *head, *last;
+    uint8_t effects; // of that alternative's members together
+    uint8_t kind;    // an sxm_group_kind
+} sxm_group;
+
+typedef struct sxm_diagram {
+    sxm_source *source;
+    const uint8_t *pool;
+    sxm_draft false_exit, true_exit;
+    sxm_draft spare; // given out after a fault
+    sxm_draft *first, **last;
+    sxm_alternative *alternatives, **last_alternative;
+    sxm_draft *definition; // the label of the latest
+    sxm_group *group;      // the innermost that is open; NULL between definitions
+} sxm_diagram;
+
+static void sxm_open_diagram(sxm_diagram *diagram, const sxm_pool *pool) {
+    sxm_fill(diagram, 0, sizeof *diagram);
+    diagram->source = pool->source;
+    diagram->pool = pool->bytes;
+    diagram->false_exit.function = SXM_FALSE;
+    diagram->false_exit.number = SXM_FALSE;
+    diagram->true_exit.function = SXM_TRUE;
+    diagram->true_exit.number = SXM_TRUE;
+    diagram->last = &diagram->first;
+    diagram->last_alternative = &diagram->alternatives;
+}
+
+// ---- Steps
+
+// An `empty` step that is not in the list yet.
+static sxm_draft *sxm_loose_draft(sxm_diagram *diagram) {
+    sxm_draft *draft = (sxm_draft *)sxm_take_for_loading(diagram->source, sizeof *draft);
+    if (!draft) return &diagram->spare;
+    draft->function = SXM_EMPTY;
+    draft->offset = diagram->source->token;
+    return draft;
+}
+
+static void sxm_list_draft(sxm_diagram *diagram, sxm_draft *draft) {
+    *diagram->last = draft;
+    diagram->last = &draft->next;
+}
+
+static sxm_draft *sxm_new_draft(sxm_diagram *diagram) {
+    sxm_draft *draft = sxm_loose_draft(diagram);
+    sxm_list_draft(diagram, draft);
+    return draft;
+}
+
+static sxm_draft *sxm_new_jump(sxm_diagram *diagram, sxm_draft *target) {
+    sxm_draft *jump = sxm_new_draft(diagram);
+    jump->exits[SXM_AT] = target;
+    return jump;
+}
+
+// A label is made when it is first named, and comes into the list when it is defined.
+static sxm_draft *sxm_label_named(sxm_diagram *diagram, sxm_pool_entry *name) {
+    if (!name) return &diagram->spare;
+    if (!name->label) {
+        name->label = sxm_loose_draft(diagram);
+        name->label->label = name->number;
+        name->label->link.first_user = diagram->definition;
+    }
+    return name->label;
+}
+
+static bool sxm_is_defined(const sxm_draft *label) {
+    return label->exits[SXM_AT] != NULL;
+}
+
+// ---- Alternatives
+
+// Returns its first step.
+static sxm_draft *sxm_begin_alternative(sxm_diagram *diagram, sxm_group *group) {
+    sxm_alternative *alternative =
+        (sxm_alternative *)sxm_take_for_loading(diagram->source, sizeof *alternative);
+    if (!alternative) return &diagram->spare;
+    alternative->earlier = group->alternative;
+    alternative->fails = sxm_new_draft(diagram);
+    group->alternative = alternative;
+    group->effects = 0;
+    group->head = group->last = sxm_new_draft(diagram);
+    return group->head;
+}
+
+static bool sxm_has_member(const sxm_group *group) {
+    return group->last != group->head;
+}
+
+// Adds a member that is entered at `first`, and succeeds by the AT of `last`.
+static void sxm_add_member(sxm_group *group, sxm_draft *first, sxm_draft *last, unsigned effects) {
+    if (!sxm_has_member(group)) group->alternative->offset = first->offset;
+    group->last->exits[SXM_AT] = first;
+    group->last = last;
+    if ((effects & SXM_MAY_FAIL) && (group->effects & SXM_MAY_CHANGE)) effects |= SXM_MAY_FAIL_LATE;
+    group->effects = (uint8_t)(group->effects | effects);
+}
+
+// Returns the exit by which the alternative fails. `must_undo` says that the step there needs the
+// tapes as they were before the alternative.
+static sxm_draft **sxm_end_alternative(sxm_diagram *diagram, sxm_group *group, bool must_undo) {
+    if (!sxm_has_member(group))
+        sxm_expected(diagram->source, "an alternative; write empty for one with nothing");
+    sxm_alternative *alternative = group->alternative;
+    sxm_draft *head = group->head;
+    *diagram->last_alternative = alternative;
+    diagram->last_alternative = &alternative->next;
+    alternative->succeeds = sxm_new_jump(diagram, group->join);
+    group->last->exits[SXM_AT] = alternative->succeeds;
+    alternative->body = head->exits[SXM_AT];
+    bool needs_subroutine = must_undo && (group->effects & SXM_MAY_FAIL_LATE);
+    if (!needs_subroutine) return &alternative->fails->exits[SXM_AT];
+
+    head->function = SXM_TRY;
+    head->exits[SXM_CALLED] = alternative->body;
+    head->exits[SXM_AT] = group->join;
+    alternative->succeeds->exits[SXM_AT] = &diagram->true_exit;
+    alternative->fails->exits[SXM_AT] = &diagram->false_exit;
+    return &head->exits[SXM_AF];
+}
+
+// The sign |.
+static void sxm_begin_next_alternative(sxm_diagram *diagram) {
+    sxm_draft **fails = sxm_end_alternative(diagram, diagram->group, true);
+    *fails = sxm_begin_alternative(diagram, diagram->group);
+}
+
+// ---- Members
+
+// The caller fills in the step's flag, and its data or what it calls.
+static sxm_draft *sxm_add_step(sxm_diagram *diagram, sxm_function function) {
+    sxm_draft *step = sxm_new_draft(diagram);
+    step->function = (uint8_t)function;
+    unsigned effects = 0;
+    if (function != SXM_EMPTY && function != SXM_TEST_MARK) effects |= SXM_MAY_CHANGE;
+    if (sxm_can_fail(function)) {
+        effects |= SXM_MAY_FAIL;
+        step->exits[SXM_AF] = diagram->group->alternative->fails;
+    }
+    sxm_add_member(diagram->group, step, step, effects);
+    return step;
+}
+
+// The member `fail`. Nothing leads to its last step.
+static void sxm_add_failure(sxm_diagram *diagram) {
+    sxm_draft *jump = sxm_new_jump(diagram, diagram->group->alternative->fails);
+    sxm_add_member(diagram->group, jump, sxm_new_draft(diagram), SXM_MAY_FAIL);
+}
+
+// ---- Groups
+
+static void sxm_begin_group(sxm_diagram *diagram, sxm_group_kind kind) {
+    sxm_group *group = (sxm_group *)sxm_take_for_loading(diagram->source, sizeof *group);
+    if (!group) return;
+    group->outer = diagram->group;
+    group->kind = (uint8_t)kind;
+    group->join = sxm_new_draft(diagram);
+    group->start = sxm_begin_alternative(diagram, group);
+    diagram->group = group;
+}
+
+// A bracket fails as its last alternative does, and leaves the undoing to the group around it.
+static void sxm_end_bracket(sxm_diagram *diagram) {
+    sxm_group *group = diagram->group, *outer = group->outer;
+    SXM_ASSERT(group->kind == SXM_BRACKET_GROUP && outer != NULL);
+    *sxm_end_alternative(diagram, group, false) = outer->alternative->fails;
+    sxm_add_member(outer, group->start, group->join, group->effects | (unsigned)SXM_MAY_CHANGE);
+    diagram->group = outer;
+}
+
+// An iteration starts again whenever it succeeds. When it fails, the whole has succeeded.
+static void sxm_end_iteration(sxm_diagram *diagram) {
+    sxm_group *group = diagram->group, *outer = group->outer;
+    SXM_ASSERT(group->kind == SXM_ITERATION_GROUP && outer != NULL);
+    sxm_draft **fails = sxm_end_alternative(diagram, group, true);
+    group->join->exits[SXM_AT] = group->start;
+    *fails = sxm_new_draft(diagram);
+    sxm_add_member(outer, group->start, *fails, SXM_MAY_CHANGE);
+    diagram->group = outer;
+}
+
+static void sxm_begin_definition(sxm_diagram *diagram, sxm_pool_entry *name) {
+    diagram->definition = NULL; // a definition does not use its own label by having it
+    sxm_draft *label = sxm_label_named(diagram, name);
+    if (!sxm_is_sound(diagram->source)) return;
+    diagram->definition = label;
+    label->offset = diagram->source->token;
+    sxm_list_draft(diagram, label);
+    sxm_begin_group(diagram, SXM_DEFINITION_GROUP);
+    if (diagram->group) label->exits[SXM_AT] = diagram->group->start;
+}
+
+static void sxm_end_definition(sxm_diagram *diagram, sxm_draft *if_true, sxm_draft *if_false) {
+    sxm_group *group = diagram->group;
+    bool must_undo = if_false != &diagram->false_exit;
+    group->join->exits[SXM_AT] = if_true;
+    *sxm_end_alternative(diagram, group, must_undo) = if_false;
+    diagram->group = NULL;
+}
+
+// ---- Passing over `empty` steps, in a diagram that is known not to be circular
+
+// Call this before sxm_real_step, and again before any step is marked as kept.
+static void sxm_forget_shortcuts(const sxm_diagram *diagram) {
+    for (sxm_draft *step = diagram->first; step; step = step->next)
+        step->link.shortcut = step->exits[SXM_AT];
+}
+
+static bool sxm_is_real(const sxm_draft *step) {
+    return step->function != SXM_EMPTY || step->is_kept;
+}
+
+// The first real step from `step` on. Each step on the way keeps the answer.
+static sxm_draft *sxm_real_step(sxm_draft *step) {
+    sxm_draft *real = step;
+    while (!sxm_is_real(real)) real = real->link.shortcut;
+    while (step != real) {
+        sxm_draft *next = step->link.shortcut;
+        step->link.shortcut = real;
+        step = next;
+    }
+    return real;
+}
+
+// ==== src/syntaxm/glennie/loader/notation.h ====
+// Reading the notation of 1.2, and the steps of 1.3, into a flow diagram. tokens.h has the rest.
+//
+//     program      ::= definition { definition }
+//     definition   ::= name definer alternatives ( exits | empty )
+//     definer      ::= '::=' | ':'
+//     exits        ::= '->' exit ( exit | empty )
+//     exit         ::= 'True' | 'False' | name
+//     alternatives ::= member { member } { '|' member { member } }
+//     member       ::= '(' alternatives ')' | '{' alternatives '}' | comparator | naming | mark
+//                    | try | '<' phrase '>' | 'empty' | 'fail'
+//     comparator   ::= ( '_' | empty ) ( chain | class | name class )
+//     mark         ::= ( 'M(' | 'K(' ) phrase ')'
+//     try          ::= 'try(' name ')'
+//
+// A definition ends where the next begins, which shows only at the definer after a name. The open
+// brackets are kept in the diagram, so one loop reads all the tokens, with no recursion.
+
+typedef struct sxm_notation {
+    sxm_source *source;
+    sxm_pool *pool;
+    sxm_diagram *diagram;
+    uint8_t mark_count;
+} sxm_notation;
+
+#define SXM_A_DEFINITION "a definition: <name> ::= ..."
+
+// A name as it stands in the text. Only a bare one can be a word of the notation, such as `empty`.
+typedef struct sxm_written_name {
+    sxm_pool_entry *entry; // NULL after a fault
+    bool is_bare, is_being_defined;
+} sxm_written_name;
+
+// Reads a name, and the definer if one follows.
+static sxm_written_name sxm_read_written_name(sxm_notation *reader, const char *expected) {
+    sxm_source *source = reader->source;
+    sxm_written_name name;
+    name.is_bare = !sxm_is_at_signs(source, "<");
+    name.entry = sxm_read_name(reader->pool, expected);
+    sxm_skip_space(source);
+    name.is_being_defined = sxm_accept_signs(source, "::=") || sxm_accept_signs(source, ":");
+    return name;
+}
+
+static bool sxm_is_bare_word(const sxm_notation *reader, sxm_written_name name, const char *word) {
+    if (!name.entry || !name.is_bare) return false;
+    return sxm_same_string(sxm_spelling(reader->pool->bytes, name.entry->number), word);
+}
+
+// ---- Definitions
+
+// Returns NULL, and reads nothing, if the next definition or the end of the text comes first.
+static sxm_draft *sxm_read_exit(sxm_notation *reader) {
+    sxm_source *source = reader->source;
+    sxm_diagram *diagram = reader->diagram;
+    if (sxm_skip_space(source) == SXM_END_OF_TEXT) return NULL;
+    source->token = source->at;
+    sxm_written_name name = sxm_read_written_name(reader, "a label, True or False");
+    if (name.is_being_defined) {
+        source->at = source->token;
+        return NULL;
+    }
+
+    if (sxm_is_bare_word(reader, name, "True")) return &diagram->true_exit;
+    if (sxm_is_bare_word(reader, name, "False")) return &diagram->false_exit;
+    return sxm_new_jump(diagram, sxm_label_named(diagram, name.entry));
+}
+
+static void sxm_refuse_open_bracket(sxm_notation *reader) {
+    const sxm_group *group = reader->diagram->group;
+    if (group->kind == SXM_DEFINITION_GROUP) return;
+    sxm_fail_at(&reader->source->fault, SXM_INVALID, group->start->offset,
+                "this bracket is still open at the end of its definition; close it with %s",
+                group->kind == SXM_BRACKET_GROUP ? ")" : "}");
+}
+
+// What follows the arrow, which ends a definition.
+static void sxm_read_exits(sxm_notation *reader) {
+    sxm_diagram *diagram = reader->diagram;
+    sxm_refuse_open_bracket(reader);
+    sxm_draft *if_true = sxm_read_exit(reader);
+    if (!if_true) sxm_expected(reader->source, "a label, True or False after ->");
+    sxm_draft *if_false = sxm_read_exit(reader);
+    sxm_end_definition(diagram, if_true, if_false ? if_false : &diagram->false_exit);
+}
+
+// A definition with no arrow has the exits True and False.
+static void sxm_end_open_definition(sxm_notation *reader) {
+    sxm_diagram *diagram = reader->diagram;
+    if (!diagram->group || !sxm_is_sound(reader->source)) return;
+    sxm_refuse_open_bracket(reader);
+    sxm_end_definition(diagram, &diagram->true_exit, &diagram->false_exit);
+}
+
+static void sxm_define_label(sxm_notation *reader, sxm_pool_entry *name) {
+    sxm_end_open_definition(reader);
+    if (name && name->label && sxm_is_defined(name->label)) {
+        sxm_fail_at(&reader->source->fault, SXM_INVALID, reader->source->token,
+                    "<%s> is defined twice; join its alternatives with |",
+                    sxm_spelling(reader->pool->bytes, name->number));
+    }
+    sxm_begin_definition(reader->diagram, name);
+}
+
+// The start of the first definition, or of one that follows exits.
+static void sxm_read_definition_head(sxm_notation *reader) {
+    sxm_written_name name = sxm_read_written_name(reader, SXM_A_DEFINITION);
+    if (name.is_being_defined) {
+        sxm_define_label(reader, name.entry);
+    } else {
+        sxm_expected(reader->source, SXM_A_DEFINITION);
+    }
+}
+
+// ---- Members
+
+static void sxm_read_comparator(sxm_notation *reader) {
+    sxm_source *source = reader->source;
+    sxm_pool *pool = reader->pool;
+    bool is_underlined = sxm_accept_signs(source, "_");
+    size_t start = source->at;
+    uint32_t opener = sxm_read_exact(source->text, source->length, &source->at);
+
+    sxm_function function = SXM_CLASS;
+    sxm_begin_entry(pool);
+    switch (sxm_plain(opener)) {
+    case '[': sxm_pool_class(pool); break;
+    case '.': sxm_pool_any_character(pool); break;
+    case '\'':
+        function = SXM_CHAIN;
+        sxm_pool_chain(pool, opener);
+        break;
+    case '@':
+        function = SXM_NAME_CLASS;
+        sxm_pool_name_class(pool);
+        break;
+    default: sxm_expected(source, "a comparator after _, as in _'x' or _[a-z]");
+    }
+
+    sxm_draft *step = sxm_add_step(reader->diagram, function);
+    step->flag = is_underlined ? 1 : 0;
+    step->data = sxm_end_body(pool, start);
+}
+
+// These three start after their opening signs.
+
+static void sxm_read_naming(sxm_notation *reader) {
+    sxm_begin_entry(reader->pool);
+    sxm_draft *step = sxm_add_step(reader->diagram, SXM_NAMING);
+    step->flag = sxm_pool_naming(reader->pool);
+    step->data = sxm_end_body(reader->pool, reader->source->token);
+}
+
+static void sxm_read_mark(sxm_notation *reader, sxm_function function) {
+    sxm_pool_entry *name = sxm_read_phrase(reader->pool, ')', "the name of a mark");
+    if (!name) return;
+    if (!name->is_mark) {
+        if (reader->mark_count == SXM_MOST_MARKS) sxm_too_large(reader->source, "32 marks");
+        name->is_mark = true;
+        name->mark_bit = reader->mark_count++;
+    }
+    sxm_draft *step = sxm_add_step(reader->diagram, function);
+    step->flag = name->mark_bit;
+    step->data = name->number;
+}
+
+static void sxm_read_try(sxm_notation *reader) {
+    sxm_skip_space(reader->source);
+    sxm_draft *label = sxm_label_named(reader->diagram, sxm_read_name(reader->pool, "a label"));
+    sxm_add_step(reader->diagram, SXM_TRY)->exits[SXM_CALLED] = label;
+    sxm_skip_space(reader->source);
+    if (!sxm_accept_signs(reader->source, ")")) sxm_expected(reader->source, "one label in try( )");
+}
+
+// A member that is a name, or else the start of the next definition. `first` is its first
+// character.
+static void sxm_read_named(sxm_notation *reader, uint32_t first) {
+    const char *expected = "a <name>, a 'chain', a [class], a naming or a bracket";
+    sxm_diagram *diagram = reader->diagram;
+    sxm_written_name name = sxm_read_written_name(reader, expected);
+    if (name.is_being_defined) {
+        sxm_define_label(reader, name.entry);
+    } else if (!name.is_bare) {
+        sxm_draft *label = sxm_label_named(diagram, name.entry);
+        sxm_add_step(diagram, SXM_CALL)->exits[SXM_CALLED] = label;
+    } else if (sxm_is_bare_word(reader, name, "empty")) {
+        sxm_add_step(diagram, SXM_EMPTY);
+    } else if (sxm_is_bare_word(reader, name, "fail")) {
+        sxm_add_failure(diagram);
+    } else if (sxm_is_one_of(first, "*+?")) {
+        sxm_fault_at_token(reader->source, "this notation has no *, + or ?: write { x } to repeat, "
+                                           "and ( x | empty ) for an option");
+    } else {
+        sxm_expected(reader->source, expected);
+    }
+}
+
+// False, with a fault, unless the innermost group is of this kind.
+static bool sxm_may_close(sxm_notation *reader, sxm_group_kind kind) {
+    if (reader->diagram->group->kind == kind) return true;
+    sxm_fail_at(&reader->source->fault, SXM_INVALID, reader->source->token,
+                "there is no %s for this bracket to close; add one, or take this away",
+                kind == SXM_BRACKET_GROUP ? "(" : "{");
+    return false;
+}
+
+// One token within a definition. `first` is its first character.
+static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
+    sxm_source *source = reader->source;
+    sxm_diagram *diagram = reader->diagram;
+    if (sxm_is_one_of(first, "_'[.@")) {
+        sxm_read_comparator(reader);
+    } else if (sxm_accept_signs(source, "\"")) {
+        sxm_read_naming(reader);
+    } else if (sxm_accept_signs(source, "M(")) {
+        sxm_read_mark(reader, SXM_SET_MARK);
+    } else if (sxm_accept_signs(source, "K(")) {
+        sxm_read_mark(reader, SXM_TEST_MARK);
+    } else if (sxm_accept_signs(source, "try(")) {
+        sxm_read_try(reader);
+    } else if (sxm_accept_signs(source, "|")) {
+        sxm_begin_next_alternative(diagram);
+    } else if (sxm_accept_signs(source, "(")) {
+        sxm_begin_group(diagram, SXM_BRACKET_GROUP);
+    } else if (sxm_accept_signs(source, ")")) {
+        if (sxm_may_close(reader, SXM_BRACKET_GROUP)) sxm_end_bracket(diagram);
+    } else if (sxm_accept_signs(source, "{")) {
+        sxm_begin_group(diagram, SXM_ITERATION_GROUP);
+    } else if (sxm_accept_signs(source, "}")) {
+        if (sxm_may_close(reader, SXM_ITERATION_GROUP)) sxm_end_iteration(diagram);
+    } else if (sxm_accept_signs(source, "->")) {
+        sxm_read_exits(reader);
+    } else {
+        sxm_read_named(reader, first);
+    }
+}
+
+// ---- The program
+
+static void sxm_read_program(sxm_pool *pool, sxm_diagram *diagram) {
+    sxm_source *source = pool->source;
+    sxm_notation reader = {source, pool, diagram, 0};
+    while (sxm_is_sound(source)) {
+        uint32_t first = sxm_start_token(source);
+        if (first == SXM_END_OF_TEXT) break;
+        if (diagram->group) {
+            sxm_read_in_definition(&reader, first);
+        } else {
+            sxm_read_definition_head(&reader);
+        }
+    }
+    if (!diagram->first) sxm_expected(source, SXM_A_DEFINITION);
+    sxm_end_open_definition(&reader);
+}
+
+// ==== src/syntaxm/glennie/loader/circularity.h ====
+// The rule of 1.5, by which a program always gives a decision.
+//
+// A program is circular if it can come back to a step with the input tape where it was. The report
+// applies its rule to the first step of each alternative, on the ground that whatever succeeds has
+// moved the tape. With `empty`, marks and namings that no longer holds, so we follow every exit
+// that can be taken with nothing read. This covers the endless iterations of 1.9 too.
+
+// The step that lies this way if it can be reached with nothing read; otherwise NULL. The AT of a
+// call is asked for only after its recognizer has been searched.
+static sxm_draft *sxm_idle_exit(const sxm_draft *step, sxm_way way) {
+    const sxm_draft *called = step->exits[SXM_CALLED];
+    bool moves_tape = sxm_is_comparator(step->function) || (called && !called->can_be_empty);
+    return way == SXM_AT && moves_tape ? NULL : step->exits[way];
+}
+
+// Does the program get from here to a True exit with nothing read?
+static bool sxm_is_empty_this_way(const sxm_draft *step, sxm_way way) {
+    const sxm_draft *next = sxm_idle_exit(step, way);
+    return next && next->can_be_empty;
+}
+
+// The way by which the search has last left a step.
+static sxm_way sxm_way_taken(const sxm_draft *step) {
+    SXM_ASSERT(step->ways_searched > 0);
+    return (sxm_way)(step->ways_searched - 1);
+}
+
+static sxm_draft *sxm_next_on_path(const sxm_draft *step) {
+    return sxm_idle_exit(step, sxm_way_taken(step));
+}
+
+// Searches depth first from `root`. Returns a step that leads back into the path, or NULL.
+static const sxm_draft *sxm_search_for_circle(sxm_draft *root) {
+    root->link.searched_from = NULL;
+    for (sxm_draft *step = root; step;) {
+        // A step is non-circular once all that it leads to is.
+        if (step->ways_searched == SXM_WAY_COUNT) {
+            step->is_on_path = false;
+            if (sxm_is_empty_this_way(step, SXM_AT) || sxm_is_empty_this_way(step, SXM_AF))
+                step->can_be_empty = true;
+            step = step->link.searched_from;
+            continue;
+        }
+
+        step->is_on_path = true;
+        step->ways_searched++;
+        sxm_draft *next = sxm_next_on_path(step);
+        if (next && next->is_on_path) return step;
+        if (next && !next->ways_searched) {
+            next->link.searched_from = step;
+            step = next;
+        }
+    }
+    return NULL;
+}
+
+// Returns the last step of a circle, round which sxm_next_on_path leads; or NULL if there is none.
+static const sxm_draft *sxm_find_circle(sxm_diagram *diagram) {
+    diagram->true_exit.can_be_empty = true;
+    for (sxm_draft *root = diagram->first; root; root = root->next) {
+        const sxm_draft *last = sxm_search_for_circle(root);
+        if (last) return last;
+    }
+    return NULL;
+}
+
+// ==== src/syntaxm/glennie/loader/faults.h ====
+// The faults of a whole program, each with the path that leads to it: a name that is not defined, a
+// circular definition, and an iteration that never ends.
+
+static void sxm_put_label(const sxm_diagram *diagram, sxm_output *out, const char *joint,
+                          const sxm_draft *label) {
+    sxm_print(out, "%s<%s>", joint, sxm_spelling(diagram->pool, label->label));
+}
+
+// ---- Names that are not defined
+
+static void sxm_report_undefined(const sxm_diagram *diagram, const sxm_draft *use,
+                                 const sxm_draft *label, const sxm_draft *user) {
+    sxm_first_fault *fault = &diagram->source->fault;
+    sxm_output message = sxm_message(fault->error);
+    sxm_fail_at(fault, SXM_INVALID, use->offset, "<%s> is not defined; define it or mend the name",
+                sxm_spelling(diagram->pool, label->label));
+    for (const char *joint = ". It is used by "; user; user = user->link.first_user) {
+        sxm_put_label(diagram, &message, joint, user);
+        joint = ", used by ";
+    }
+}
+
+static void sxm_check_defined(const sxm_diagram *diagram) {
+    const sxm_draft *definition = NULL;
+    for (const sxm_draft *step = diagram->first; step; step = step->next) {
+        if (step->label) definition = step;
+
+        // A label is named by a call, or by the jump that an exit after -> has become.
+        const sxm_draft *target = step->exits[sxm_is_call(step->function) ? SXM_CALLED : SXM_AT];
+        if (target->label && !sxm_is_defined(target)) {
+            sxm_report_undefined(diagram, step, target, definition);
+            return;
+        }
+    }
+}
+
+// ---- Circles
+
+static void sxm_report_circular_definition(const sxm_diagram *diagram, const sxm_draft *last,
+                                           const sxm_draft *label) {
+    sxm_first_fault *fault = &diagram->source->fault;
+    sxm_output message = sxm_message(fault->error);
+    sxm_fail_at(fault, SXM_INVALID, last->offset,
+                "circular definition, with nothing read on the way: ");
+    sxm_put_label(diagram, &message, "", label);
+    const sxm_draft *step = label;
+    do {
+        step = sxm_next_on_path(step);
+        if (step->label) sxm_put_label(diagram, &message, " -> ", step);
+    } while (step != label);
+    sxm_put_string(&message, "; write <a> ::= <a> x | y as <a> ::= y { x }"); // as 1.6 does
+}
+
+static const sxm_draft *sxm_definition_of(const sxm_diagram *diagram, const sxm_draft *member) {
+    const sxm_draft *definition = diagram->first;
+    for (const sxm_draft *step = diagram->first; step != member; step = step->next) {
+        if (step->label) definition = step;
+    }
+    return definition;
+}
+
+// Names the recognizers by which `step`, which can be empty, matches nothing.
+static void sxm_put_empty_path(const sxm_diagram *diagram, sxm_output *out, const sxm_draft *step) {
+    while (step->function != SXM_TRUE) {
+        SXM_ASSERT(step->can_be_empty);
+        if (step->label) sxm_put_label(diagram, out, " -> ", step);
+        if (!sxm_is_empty_this_way(step, SXM_AT)) {
+            step = step->exits[SXM_AF];
+        } else {
+            step = step->exits[sxm_is_call(step->function) ? SXM_CALLED : SXM_AT];
+        }
+    }
+}
+
+// `recognizer` is one in the iteration that has matched nothing, or NULL.
+static void sxm_report_endless_iteration(const sxm_diagram *diagram, const sxm_draft *first,
+                                         const sxm_draft *recognizer) {
+    sxm_first_fault *fault = &diagram->source->fault;
+    sxm_output message = sxm_message(fault->error);
+    sxm_fail_at(fault, SXM_INVALID, first->offset,
+                "this iteration can match nothing, and so never end: ");
+    sxm_put_label(diagram, &message, "", sxm_definition_of(diagram, first));
+    if (recognizer) sxm_put_empty_path(diagram, &message, recognizer);
+    sxm_put_string(&message, "; make each of its alternatives read something");
+}
+
+// A circle that passes no label lies within one iteration.
+static void sxm_check_circularity(sxm_diagram *diagram) {
+    const sxm_draft *last = sxm_find_circle(diagram);
+    if (!last) return;
+
+    const sxm_draft *first = sxm_next_on_path(last), *step = first;
+    const sxm_draft *empty_recognizer = NULL;
+    do {
+        if (step->label) {
+            sxm_report_circular_definition(diagram, last, step);
+            return;
+        }
+        if (!empty_recognizer && sxm_way_taken(step) == SXM_AT)
+            empty_recognizer = step->exits[SXM_CALLED];
+        step = sxm_next_on_path(step);
+    } while (step != first);
+    sxm_report_endless_iteration(diagram, first, empty_recognizer);
+}
+
+// ==== src/syntaxm/glennie/loader/heads.h ====
+// The head of an alternative: how every string that it matches must begin. ordering.h needs that.
+//
+// A head lists the steps that the alternative cannot do without. A call comes before what it reads,
+// and whatever a recognizer reads after its first choice is one unknown symbol. So with
+// <n> ::= [1-9] { [0-9] }, the alternative 'go' <n> ';' has this head:
+//
+//     | g | o | <n> | [1-9] | unknown | ; |
+//                 +-------------------^ end
+
+// Beyond these limits we give no warning.
+enum { SXM_LONGEST_HEAD = 24, SXM_DEEPEST_HEAD = 12, SXM_MOST_TRIAL_STEPS = 400 };
+
+typedef struct sxm_head_symbol {
+    const sxm_draft *step; // a comparator or a call; NULL for something unknown
+    uint32_t code;         // of a chain: which of its characters this is
+    uint8_t end;           // of a call: the first symbol after what it reads
+} sxm_head_symbol;
+
+// A push-down list for walking through recognizers.
+typedef struct sxm_head_calls {
+    const sxm_draft *steps[SXM_DEEPEST_HEAD];
+    uint8_t starts[SXM_DEEPEST_HEAD]; // where in the head each was made
+    uint8_t depth;
+} sxm_head_calls;
+
+typedef struct sxm_head {
+    sxm_head_symbol symbols[SXM_LONGEST_HEAD + 1]; // those after the last are unknown
+    uint8_t count;
+    sxm_head_calls calls;
+} sxm_head;
+
+static bool sxm_stands_for_call(const sxm_head_symbol *symbol) {
+    return symbol->step && sxm_is_call(symbol->step->function);
+}
+
+// Returns the step that is called.
+static const sxm_draft *sxm_enter_head_call(sxm_head_calls *calls, const sxm_draft *call,
+                                            uint8_t start) {
+    SXM_ASSERT(calls->depth < SXM_DEEPEST_HEAD);
+    calls->steps[calls->depth] = call;
+    calls->starts[calls->depth] = start;
+    calls->depth++;
+    return call->exits[SXM_CALLED];
+}
+
+// Until a call is known to end, it takes all the rest of the head.
+static void sxm_add_to_head(sxm_head *head, const sxm_draft *step, uint32_t code) {
+    sxm_head_symbol symbol = {step, code, SXM_LONGEST_HEAD};
+    if (head->count < SXM_LONGEST_HEAD) head->symbols[head->count++] = symbol;
+}
+
+static void sxm_add_comparator_to_head(sxm_head *head, const uint8_t *pool, const sxm_draft *step) {
+    if (step->function != SXM_CHAIN) {
+        sxm_add_to_head(head, step, 0);
+        return;
+    }
+    sxm_bytes chain = sxm_body(pool, step->data);
+    for (size_t at = 0; at < chain.length;)
+        sxm_add_to_head(head, step, sxm_decode(chain.start, chain.length, &at));
+}
+
+// Does the head go on through this step? It does not at an exit, nor at a choice, which is a step
+// whose AF leads anywhere but to `failure`.
+static bool sxm_is_compulsory(const sxm_head *head, const sxm_draft *step,
+                              const sxm_draft *failure) {
+    if (sxm_is_exit(step->function)) return false;
+    if (sxm_is_call(step->function) && head->calls.depth == SXM_DEEPEST_HEAD) return false;
+    return !step->exits[SXM_AF] || sxm_real_step(step->exits[SXM_AF]) == failure;
+}
+
+static void sxm_find_head(const sxm_diagram *diagram, const sxm_alternative *alternative,
+                          sxm_head *head) {
+    sxm_fill(head, 0, sizeof *head);
+    sxm_head_calls *calls = &head->calls;
+    const sxm_draft *step = alternative->body;
+    for (unsigned n = 0; n < SXM_MOST_TRIAL_STEPS && head->count < SXM_LONGEST_HEAD; n++) {
+        bool is_outermost = calls->depth == 0;
+        if (is_outermost && (step == alternative->succeeds || step == alternative->fails)) return;
+        const sxm_draft *failure =
+            is_outermost ? sxm_real_step(alternative->fails) : &diagram->false_exit;
+
+        if (!sxm_is_compulsory(head, step, failure)) {
+            // Go on after the call, of which the rest is unknown unless it has ended.
+            if (is_outermost) return;
+            if (step->function != SXM_TRUE) sxm_add_to_head(head, NULL, 0);
+            calls->depth--;
+            head->symbols[calls->starts[calls->depth]].end = head->count;
+            step = calls->steps[calls->depth]->exits[SXM_AT];
+        } else if (sxm_is_call(step->function)) {
+            uint8_t start = head->count;
+            sxm_add_to_head(head, step, 0);
+            step = sxm_enter_head_call(calls, step, start);
+        } else {
+            if (sxm_is_comparator(step->function))
+                sxm_add_comparator_to_head(head, diagram->pool, step);
+            step = step->exits[SXM_AT];
+        }
+    }
+}
+
+// ==== src/syntaxm/glennie/loader/ordering.h ====
+// The rule of 1.6: an alternative must come before any other that matches a head of its strings.
+// In 'b' | 'ba' the first hides the second.
+//
+// That cannot be decided in general. We take the head of the later alternative, and obey the
+// earlier one on that, as if nothing followed. If it succeeds there, it hides the later one.
+
+enum {
+    SXM_MOST_RIVALS = 200, // earlier alternatives tried, so that long lists of words load quickly
+    SXM_WIDEST_TRIED_RANGE = 256 // characters; a wider range is not gone through
+};
+
+// ---- Comparators, on a head
+
+// Is it certain that `outer` holds every character of `inner`?
+static bool sxm_holds_class(sxm_bytes outer, sxm_bytes inner) {
+    bool holds_all = outer.length == SXM_FIRST_RANGE; // only the dot has no range
+    if (holds_all || sxm_is_complement(inner)) return holds_all;
+    for (size_t at = SXM_FIRST_RANGE; at < inner.length; at += SXM_RANGE_BYTES) {
+        sxm_range range = sxm_range_at(inner, at);
+        if (range.last - range.first >= SXM_WIDEST_TRIED_RANGE) return false;
+        for (uint32_t code = range.first; code <= range.last; code++) {
+            if (!sxm_in_class(outer, code)) return false;
+        }
+    }
+    return true;
+}
+
+// Does a class, of characters or of names, take whatever this symbol stands for?
+static bool sxm_class_takes(const uint8_t *pool, const sxm_draft *step,
+                            const sxm_head_symbol *symbol) {
+    const sxm_draft *source = symbol->step;
+    if (!source) return false;
+    if (source->data == step->data) return true;
+    if (step->function == SXM_NAME_CLASS || source->function == SXM_NAME_CLASS) return false;
+    sxm_bytes body = sxm_body(pool, step->data);
+    if (source->function == SXM_CHAIN) return sxm_in_class(body, symbol->code);
+    return sxm_holds_class(body, sxm_body(pool, source->data));
+}
+
+// Steps over the next symbol that is read, and over the calls that lead to it.
+static const sxm_head_symbol *sxm_read_head(const sxm_head *head, uint8_t *at) {
+    while (sxm_stands_for_call(&head->symbols[*at])) ++*at;
+    SXM_ASSERT(*at <= SXM_LONGEST_HEAD);
+    return &head->symbols[(*at)++];
+}
+
+// Does the comparator take the head at `*at`? If it does, this moves past what it has read.
+static bool sxm_takes_head(const uint8_t *pool, const sxm_draft *step, const sxm_head *head,
+                           uint8_t *at) {
+    uint8_t end = *at;
+    if (step->function == SXM_CHAIN) {
+        sxm_bytes chain = sxm_body(pool, step->data);
+        for (size_t read = 0; read < chain.length;) {
+            uint32_t code = sxm_decode(chain.start, chain.length, &read);
+            const sxm_head_symbol *symbol = sxm_read_head(head, &end);
+            if (!symbol->step || symbol->step->function != SXM_CHAIN || symbol->code != code)
+                return false;
+        }
+    } else if (!sxm_class_takes(pool, step, sxm_read_head(head, &end))) {
+        return false;
+    }
+    *at = end;
+    return true;
+}
+
+// ---- Alternatives
+
+// The head's own call of this recognizer at `at`, or NULL. If it has one, a second call succeeds
+// too, whatever that reads.
+static const sxm_head_symbol *sxm_same_call(const sxm_head *head, uint8_t at,
+                                            const sxm_draft *recognizer) {
+    for (const sxm_head_symbol *call = &head->symbols[at]; sxm_stands_for_call(call); call++) {
+        if (call->step->exits[SXM_CALLED] == recognizer) return call;
+    }
+    return NULL;
+}
+
+// A mark, or a look ahead, depends on more than a head shows.
+static bool sxm_needs_more_than_head(const sxm_draft *step) {
+    if (step->function == SXM_TEST_MARK) return true;
+    return step->exits[SXM_AF] && sxm_real_step(step->exits[SXM_AT])->function == SXM_FALSE;
+}
+
+// Obeys an alternative on a head. False if it fails, or if we cannot tell.
+static bool sxm_matches_head(const uint8_t *pool, const sxm_alternative *earlier, sxm_head *head) {
+    sxm_head_calls *calls = &head->calls;
+    calls->depth = 0;
+    uint8_t at = 0;
+    const sxm_draft *step = earlier->body;
+    for (unsigned n = 0; n < SXM_MOST_TRIAL_STEPS; n++) {
+        if (calls->depth == 0 && step == earlier->succeeds) return true;
+        if (calls->depth == 0 && step == earlier->fails) return false;
+        if (sxm_needs_more_than_head(step)) return false;
+
+        bool holds = true;
+        if (sxm_is_comparator(step->function)) {
+            holds = sxm_takes_head(pool, step, head, &at);
+        } else if (sxm_is_exit(step->function)) {
+            SXM_ASSERT(calls->depth > 0);
+            calls->depth--;
+            holds = step->function == SXM_TRUE;
+            if (!holds) at = calls->starts[calls->depth];
+            step = calls->steps[calls->depth];
+        } else if (sxm_is_call(step->function)) {
+            const sxm_head_symbol *same = sxm_same_call(head, at, step->exits[SXM_CALLED]);
+            if (!same) {
+                if (calls->depth == SXM_DEEPEST_HEAD) return false;
+                step = sxm_enter_head_call(calls, step, at);
+                continue;
+            }
+            at = same->end;
+        }
+        step = step->exits[holds ? SXM_AT : SXM_AF];
+    }
+    return false;
+}
+
+// The nearest earlier alternative that hides this one, or NULL. `head` is room to work in.
+static const sxm_alternative *sxm_find_hider(const sxm_diagram *diagram,
+                                             const sxm_alternative *later, sxm_head *head) {
+    const sxm_alternative *earlier = later->earlier;
+    if (earlier) sxm_find_head(diagram, later, head);
+    for (unsigned tried = 0; earlier && tried < SXM_MOST_RIVALS; tried++) {
+        if (sxm_matches_head(diagram->pool, earlier, head)) return earlier;
+        earlier = earlier->earlier;
+    }
+    return NULL;
+}
+
+// ==== src/syntaxm/glennie/loader/warnings.h ====
+// The warnings of sxm_load. The text is not kept, so each has its places worked out at once.
+
+enum { SXM_MOST_WARNINGS = 20 };
+
+typedef struct sxm_hidden_alternative {
+    struct sxm_hidden_alternative *next;
+    size_t offset;
+    unsigned line, column, earlier_line, earlier_column;
+} sxm_hidden_alternative;
+
+// Returns the list of warnings. It goes to the bottom of the arena, so the pool must be complete.
+static sxm_hidden_alternative *sxm_check_ordering(const sxm_diagram *diagram) {
+    // These two are too large for the C stack.
+    sxm_source *source = diagram->source;
+    sxm_head *head = (sxm_head *)sxm_take_for_loading(source, sizeof *head);
+    sxm_error *place = (sxm_error *)sxm_take_for_loading(source, sizeof *place);
+    if (!head || !place) return NULL;
+
+    sxm_forget_shortcuts(diagram);
+    sxm_hidden_alternative *first = NULL, **last = &first;
+    unsigned count = 0;
+    for (const sxm_alternative *later = diagram->alternatives; later && count < SXM_MOST_WARNINGS;
+         later = later->next) {
+        const sxm_alternative *earlier = sxm_find_hider(diagram, later, head);
+        if (!earlier) continue;
+        sxm_hidden_alternative *warning =
+            (sxm_hidden_alternative *)sxm_take_lasting(source, 1, sizeof *warning);
+        if (!warning) return NULL;
+
+        sxm_locate(place, source->text, earlier->offset);
+        warning->earlier_line = place->line;
+        warning->earlier_column = place->column;
+        sxm_locate(place, source->text, later->offset);
+        warning->offset = later->offset;
+        warning->line = place->line;
+        warning->column = place->column;
+
+        *last = warning;
+        last = &warning->next;
+        count++;
+    }
+    return first;
+}
+
+SXM_API bool sxm_warning(const sxm_machine *machine, size_t index, sxm_error *warning) {
+    const sxm_hidden_alternative *hidden = machine->warnings;
+    for (size_t i = 0; hidden && i < index; i++) hidden = hidden->next;
+    if (!hidden) return false;
+    if (!warning) return true;
+
+    sxm_fail(warning, SXM_OK,
+             "warning: this alternative is hidden by the one at %u:%u, which matches a head of it; "
+             "put the longer one first",
+             hidden->earlier_line, hidden->earlier_column);
+    warning->line = hidden->line;
+    warning->column = hidden->column;
+    warning->offset = hidden->offset;
+    return true;
+}
+
+// ==== src/syntaxm/glennie/loader/numbering.h ====
+// From the flow diagram to the steps of 1.3. Only the steps that do something get a number.
+
+// The first step that does something in the text of a label's definition, or NULL if it has none.
+static sxm_draft *sxm_first_in_definition(const sxm_draft *label) {
+    sxm_draft *first = label->next;
+    while (first && !sxm_is_real(first)) first = first->next;
+    return first && !first->is_kept ? first : NULL;
+}
+
+// A label moves to its definition's first step. If it leads elsewhere, it stays as a jump.
+static void sxm_place_labels(const sxm_diagram *diagram) {
+    sxm_forget_shortcuts(diagram);
+    for (sxm_draft *step = diagram->first; step; step = step->next)
+        step->is_kept = step->label != SXM_NO_ENTRY;
+
+    for (sxm_draft *label = diagram->first; label; label = label->next) {
+        if (!label->is_kept) continue;
+        // Listings give numbers to the steps that have no name, so a number is not kept as a name.
+        if (sxm_is_number(sxm_spelling(diagram->pool, label->label))) label->label = SXM_NO_ENTRY;
+        sxm_draft *first = sxm_first_in_definition(label);
+        if (first && sxm_real_step(label->exits[SXM_AT]) == first) {
+            first->label = label->label;
+            label->is_kept = false;
+        }
+    }
+}
+
+// Returns the number of steps, with False and True.
+static uint16_t sxm_number_steps(const sxm_diagram *diagram) {
+    uint16_t count = SXM_FIRST_STEP;
+    for (sxm_draft *draft = diagram->first; draft; draft = draft->next) {
+        if (!sxm_is_real(draft)) continue;
+        if (count == UINT16_MAX) {
+            diagram->source->token = draft->offset;
+            sxm_too_large(diagram->source, "65,535 steps");
+            break;
+        }
+        draft->number = count++;
+    }
+    return count;
+}
+
+// The step that lies this way. The AF of one that cannot fail is stored as False.
+static uint16_t sxm_number_at(const sxm_draft *draft, sxm_way way) {
+    return draft->exits[way] ? sxm_real_step(draft->exits[way])->number : (uint16_t)SXM_FALSE;
+}
+
+// Returns the steps, or NULL after a fault.
+static const sxm_step *sxm_make_steps(const sxm_diagram *diagram, uint16_t *count) {
+    sxm_place_labels(diagram);
+    *count = sxm_number_steps(diagram);
+    sxm_step *steps = (sxm_step *)sxm_take_lasting(diagram->source, *count, sizeof *steps);
+    if (!steps) return NULL;
+
+    steps[SXM_FALSE].function = SXM_FALSE;
+    steps[SXM_TRUE].function = SXM_TRUE;
+    for (const sxm_draft *draft = diagram->first; draft; draft = draft->next) {
+        if (!sxm_is_real(draft)) continue;
+        sxm_step *step = &steps[draft->number];
+        step->function = draft->function;
+        step->flag = draft->flag;
+        step->data = sxm_is_call(draft->function) ? sxm_number_at(draft, SXM_CALLED) : draft->data;
+        step->if_true = sxm_number_at(draft, SXM_AT);
+        step->if_false = sxm_number_at(draft, SXM_AF);
+        step->label = draft->label;
+    }
+    return steps;
+}
+
+// ==== src/syntaxm/glennie/loader/loading.h ====
+// From text to a program: read it, check it, and number its steps.
+
+// Each stage needs the one before it to have found no fault.
+static void sxm_load_program(sxm_machine *machine, sxm_source *source) {
+    sxm_pool pool;
+    sxm_diagram diagram;
+    sxm_open_pool(&pool, source);
+    sxm_open_diagram(&diagram, &pool);
+
+    sxm_read_program(&pool, &diagram);
+    if (sxm_is_sound(source)) sxm_check_defined(&diagram);
+    if (sxm_is_sound(source)) sxm_check_circularity(&diagram);
+    if (sxm_is_sound(source)) machine->warnings = sxm_check_ordering(&diagram);
+    if (!sxm_is_sound(source)) return;
+
+    sxm_program *program = &machine->program;
+    program->version = SXM_TABLES_VERSION;
+    program->steps = sxm_make_steps(&diagram, &program->step_count);
+    program->pool = pool.bytes;
+    program->pool_size = (uint32_t)pool.size;
+}
+
+SXM_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_t length,
+                              sxm_error *error) {
+    if (sxm_refuse_utf16(text, length, error)) return NULL;
+    sxm_machine *machine = sxm_new_machine(memory, size, error);
+    if (!machine) return NULL;
+
+    sxm_source source = {text, length, 0, 0, &machine->arena, {error, text, SXM_OK}};
+    sxm_load_program(machine, &source);
+    if (!sxm_is_sound(&source)) return NULL;
+
+    sxm_release_scratch(&machine->arena, machine->ceiling);
+    machine->floor = machine->arena.bottom;
+    return machine;
+}
+
+// ==== src/syntaxm/glennie/listing/captions.h ====
+// The label and the function of a step, as the notation spells them. Listings and traces share
+// them.
+
+// It is printed in three pieces, of which only the middle may be a user's text.
+typedef struct sxm_caption {
+    const char *before, *middle, *after;
+    char digits[SXM_MOST_DIGITS + 1]; // the middle, if that is a number
+} sxm_caption;
+
+static void sxm_set_brackets(sxm_caption *caption, const char *before, const char *after) {
+    caption->before = before;
+    caption->after = after;
+}
+
+// <name>, True, False or a number.
+static void sxm_label_caption(const sxm_program *program, unsigned number, sxm_caption *caption) {
+    uint16_t label = program->steps[number].label;
+    sxm_set_brackets(caption, "", "");
+    if (label != SXM_NO_ENTRY) {
+        sxm_set_brackets(caption, "<", ">");
+        caption->middle = sxm_spelling(program->pool, label);
+    } else if (number < SXM_FIRST_STEP) {
+        caption->middle = number == SXM_TRUE ? "True" : "False";
+    } else {
+        char *end = &caption->digits[SXM_MOST_DIGITS];
+        *end = '\0';
+        caption->middle = sxm_digits_before(end, number, 10);
+    }
+}
+
+static void sxm_make_caption(const char *before, const char *spelling, const char *after,
+                             sxm_caption *caption) {
+    sxm_set_brackets(caption, before, after);
+    caption->middle = spelling;
+}
+
+static void sxm_function_caption(const sxm_program *program, const sxm_step *step,
+                                 sxm_caption *caption) {
+    const uint8_t *pool = program->pool;
+    switch ((sxm_function)step->function) {
+    case SXM_FALSE:
+    case SXM_TRUE: sxm_label_caption(program, step->function, caption); break;
+    case SXM_EMPTY: sxm_make_caption("", "empty", "", caption); break;
+    case SXM_CALL:
+        sxm_label_caption(program, step->data, caption);
+        sxm_set_brackets(caption, "<", ">");
+        break;
+    case SXM_TRY:
+        sxm_label_caption(program, step->data, caption);
+        if (program->steps[step->data].label == SXM_NO_ENTRY) {
+            sxm_set_brackets(caption, "try(", ")");
+        } else {
+            sxm_set_brackets(caption, "try(<", ">)");
+        }
+        break;
+    case SXM_SET_MARK: sxm_make_caption("M(", sxm_spelling(pool, step->data), ")", caption); break;
+    case SXM_TEST_MARK: sxm_make_caption("K(", sxm_spelling(pool, step->data), ")", caption); break;
+    case SXM_NAMING: sxm_make_caption("", sxm_spelling(pool, step->data), "", caption); break;
+    case SXM_CHAIN:
+    case SXM_CLASS:
+    case SXM_NAME_CLASS:
+        sxm_make_caption(sxm_is_underlined(step) ? "_" : "", sxm_spelling(pool, step->data), "",
+                         caption);
+        break;
+    }
+}
+
+static void sxm_put_caption(sxm_output *out, const sxm_caption *caption) {
+    sxm_put_string(out, caption->before);
+    sxm_put_string(out, caption->middle);
+    sxm_put_string(out, caption->after);
+}
+
+// Writes the caption and `tail`, and fills a column of `width` with at least one blank.
+static void sxm_put_column(sxm_output *out, const sxm_caption *caption, const char *tail,
+                           size_t width) {
+    sxm_put_caption(out, caption);
+    sxm_put_string(out, tail);
+    size_t length = sxm_string_length(caption->before) + sxm_string_length(caption->middle) +
+                    sxm_string_length(caption->after) + sxm_string_length(tail);
+    sxm_put_repeated(out, ' ', length < width ? width - length : 1);
+}
+
+// ==== src/syntaxm/glennie/listing/listing.h ====
+// A program written out: as the steps of 1.3, as the flow diagram of 1.4, and as C.
+
+// ---- Steps
+
+enum { SXM_LABEL_COLUMN = 16, SXM_FUNCTION_COLUMN = 20, SXM_AT_COLUMN = 8 };
+
+static void sxm_put_step(sxm_output *out, const sxm_program *program, unsigned number) {
+    const sxm_step *step = &program->steps[number];
+    sxm_caption caption;
+    sxm_label_caption(program, number, &caption);
+    sxm_put_column(out, &caption, ":", SXM_LABEL_COLUMN);
+    sxm_function_caption(program, step, &caption);
+    sxm_put_column(out, &caption, "", SXM_FUNCTION_COLUMN);
+
+    sxm_put_string(out, "-> ");
+    sxm_label_caption(program, step->if_true, &caption);
+    if (sxm_can_fail(step->function)) {
+        sxm_put_column(out, &caption, "", SXM_AT_COLUMN);
+        sxm_label_caption(program, step->if_false, &caption);
+    }
+    sxm_put_caption(out, &caption);
+    sxm_put_string(out, "\n");
+}
+
+// The report's machine has no chains, and needs a comparator for each of their characters.
+static unsigned long sxm_instructions_for(const sxm_program *program, const sxm_step *step) {
+    if (step->function != SXM_CHAIN) return 1;
+    sxm_bytes chain = sxm_body(program->pool, step->data);
+    unsigned long count = 0;
+    for (size_t at = 0; at < chain.length; count++) sxm_decode(chain.start, chain.length, &at);
+    return count;
+}
+
+SXM_API sxm_status sxm_write_steps(const sxm_program *program, sxm_write write, void *context,
+                                   sxm_error *error) {
+    sxm_output out = {write, context, false};
+    unsigned long without_chains = 0;
+    for (unsigned i = SXM_FIRST_STEP; i < program->step_count; i++) {
+        sxm_put_step(&out, program, i);
+        without_chains += sxm_instructions_for(program, &program->steps[i]);
+    }
+    sxm_print(&out, "# %u instructions, or %lu with one for each character of a chain\n",
+              (unsigned)(program->step_count - SXM_FIRST_STEP), without_chains);
+    return sxm_finish_output(&out, error);
+}
+
+// ---- The flow diagram
+
+static void sxm_put_dot_caption(sxm_output *out, const sxm_caption *caption) {
+    sxm_put_string(out, caption->before);
+    sxm_put_as_dot(out, caption->middle, sxm_string_length(caption->middle));
+    sxm_put_string(out, caption->after);
+}
+
+// Each True or False exit gets a node of its own, which spares the diagram many long lines. The
+// style of the line and the step's number make its name.
+static void sxm_put_dot_line(sxm_output *out, unsigned from, unsigned to, const char *style) {
+    if (to < SXM_FIRST_STEP) {
+        sxm_print(out, "  %s%u [label=%s];\n", style, from, to == SXM_TRUE ? "True" : "False");
+        sxm_print(out, "  %u -> %s%u", from, style, from);
+    } else {
+        sxm_print(out, "  %u -> %u", from, to);
+    }
+    sxm_print(out, " [style=%s];\n", style);
+}
+
+static void sxm_put_dot_step(sxm_output *out, const sxm_program *program, unsigned number) {
+    const sxm_step *step = &program->steps[number];
+    sxm_caption caption;
+    if (step->label != SXM_NO_ENTRY) {
+        sxm_label_caption(program, number, &caption);
+        sxm_print(out, "  entry%u [label=\"", number);
+        sxm_put_dot_caption(out, &caption);
+        sxm_print(out, " ::=\"];\n  entry%u -> %u;\n", number, number);
+    }
+
+    // The report draws comparators in circles.
+    const char *shape = sxm_is_comparator(step->function) ? "oval" : "box";
+    sxm_function_caption(program, step, &caption);
+    sxm_print(out, "  %u [shape=%s, label=\"", number, shape);
+    sxm_put_dot_caption(out, &caption);
+    sxm_put_string(out, "\"];\n");
+
+    if (step->function == SXM_TRY) sxm_put_dot_line(out, number, step->data, "dotted");
+    sxm_put_dot_line(out, number, step->if_true, "solid");
+    if (sxm_can_fail(step->function)) sxm_put_dot_line(out, number, step->if_false, "dashed");
+}
+
+SXM_API sxm_status sxm_write_diagram(const sxm_program *program, sxm_write write, void *context,
+                                     sxm_error *error) {
+    sxm_output out = {write, context, false};
+    sxm_put_string(&out, "digraph syntax {\n  rankdir=LR;\n  node [shape=plaintext];\n");
+    for (unsigned i = SXM_FIRST_STEP; i < program->step_count; i++)
+        sxm_put_dot_step(&out, program, i);
+    sxm_put_string(&out, "}\n");
+    return sxm_finish_output(&out, error);
+}
+
+// ---- C
+
+enum { SXM_STEPS_PER_LINE = 4, SXM_BYTES_PER_LINE = 24 };
+
+static void sxm_put_steps_as_c(sxm_output *out, const sxm_program *program, const char *name) {
+    sxm_print(out, "static const sxm_step %s_steps[] = {", name);
+    for (unsigned i = 0; i < program->step_count; i++) {
+        const sxm_step *step = &program->steps[i];
+        sxm_put_string(out, i % SXM_STEPS_PER_LINE ? " " : "\n    ");
+        sxm_print(out, "{%u,%u,%u,%u,%u,%u},", (unsigned)step->function, (unsigned)step->flag,
+                  (unsigned)step->data, (unsigned)step->if_true, (unsigned)step->if_false,
+                  (unsigned)step->label);
+    }
+    sxm_put_string(out, "\n};\n");
+}
+
+static void sxm_put_pool_as_c(sxm_output *out, const sxm_program *program, const char *name) {
+    sxm_print(out, "static const uint8_t %s_pool[] = {", name);
+    for (uint32_t i = 0; i < program->pool_size; i++) {
+        if (i % SXM_BYTES_PER_LINE == 0) sxm_put_string(out, "\n    ");
+        sxm_print(out, "%u,", (unsigned)program->pool[i]);
+    }
+    sxm_put_string(out, "\n};\n");
+}
+
+SXM_API sxm_status sxm_write_tables(const sxm_program *program, const char *name, sxm_write write,
+                                    void *context, sxm_error *error) {
+    if (!sxm_is_c_name(name)) return sxm_fail_plain(error, SXM_INVALID, SXM_BAD_C_NAME_MESSAGE);
+    sxm_output out = {write, context, false};
+    sxm_put_string(&out, "// A syntax program, generated for sxm_open. Include syntaxm.h first.\n"
+                         "// clang-format off\n"
+                         "#ifdef SYNTAXM_H\n");
+    sxm_put_steps_as_c(&out, program, name);
+    sxm_put_pool_as_c(&out, program, name);
+    sxm_print(&out, "static const sxm_program %s = {%u, %u, %lu, %s_steps, %s_pool};\n", name,
+              (unsigned)program->version, (unsigned)program->step_count,
+              (unsigned long)program->pool_size, name, name);
+    sxm_put_string(&out, "#endif\n");
+    return sxm_finish_output(&out, error);
+}
+
+// ==== src/syntaxm/glennie/listing/trace.h ====
+// The trace: a line for each step, with the byte that the reading head is over after it, its label,
+// and its function with the outcome. A call has one line with no outcome, and another at its exit.
+
+enum { SXM_TRACE_LABEL_COLUMN = 14, SXM_TRACE_INDENT = 2, SXM_DEEPEST_INDENT = 40 };
+
+static bool sxm_trace_step(const sxm_scan *scan, const sxm_step *step, sxm_step_outcome outcome) {
+    const sxm_program *program = &scan->machine->program;
+    sxm_output *out = &scan->machine->trace;
+    sxm_caption caption;
+    sxm_print(out, "%5lu  ", (unsigned long)sxm_place(scan, scan->now.position));
+    sxm_label_caption(program, (unsigned)(step - program->steps), &caption);
+    sxm_put_column(out, &caption, "", SXM_TRACE_LABEL_COLUMN);
+
+    // The first recognizer has no indent, and a call has that of its caller.
+    size_t unindented = outcome == SXM_ENTERS ? 2 : 1;
+    SXM_ASSERT(scan->depth >= unindented);
+    size_t indent = scan->depth - unindented;
+    if (indent > SXM_DEEPEST_INDENT) indent = SXM_DEEPEST_INDENT;
+    sxm_put_repeated(out, ' ', SXM_TRACE_INDENT * indent);
+
+    sxm_function_caption(program, step, &caption);
+    sxm_put_caption(out, &caption);
+    if (outcome != SXM_ENTERS && sxm_can_fail(step->function))
+        sxm_put_string(out, outcome == SXM_GOES_TO_AT ? " true" : " false");
+    sxm_put_string(out, "\n");
+    return !out->failed;
+}
+
+SXM_API void sxm_set_trace(sxm_machine *machine, sxm_write write, void *context) {
+    machine->trace_step = write ? sxm_trace_step : NULL;
+    machine->trace.write = write;
+    machine->trace.context = context;
 }
 
 // ==== src/syntaxm/glennie/declarations/operator_table.h ====

@@ -96,7 +96,7 @@ static void loading_explains_faults(void) {
          "circular definition, with nothing read on the way: <a> -> <b> -> <a>"},
         {"<a> ::= { <b> }\n<b> ::= 'x' | empty", "this iteration can match nothing"},
         {"<a> ::= 'x' <b>", "1:13: <b> is not defined"},
-        {"<a> ::= 'x'*", "1:12: expected no *, + or ? here"},
+        {"<a> ::= 'x'*", "1:12: this notation has no *, + or ?"},
         {"<a> ::= [z-a]", "this range runs backwards"},
         {"<a> ::= 'x'\n<a> ::= 'y'", "2:1: <a> is defined twice"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

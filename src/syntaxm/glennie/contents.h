@@ -1,19 +1,41 @@
 // The files of Glennie's machine, declarations and assembler, in reading order.
 #pragma once
-// Part 1: the machine, and the loading of its programs.
+// Part 1: the machine. machine.h has the report's steps, and postfix.h its evaluation of the output.
 #include "machine/steps.h"
 #include "machine/tape.h"
 #include "machine/buffer.h"
+#include "machine/scan.h"
 #include "machine/machine.h"
+#include "machine/memo.h"
+#include "machine/errors.h"
 #include "machine/recognize.h"
+#include "machine/postfix.h"
+#include "machine/printing.h"
+// A quicker way to the same results, and the seam that chooses between the two.
 #include "fast/automaton.h"
+#include "fast/columns.h"
+#include "fast/rows.h"
+#include "fast/windows.h"
+#include "fast/moves.h"
+#include "fast/following.h"
 #include "machine/running.h"
+// Loading a program. circularity.h and ordering.h have the report's rules.
+#include "loader/source.h"
+#include "loader/pool.h"
+#include "loader/tokens.h"
+#include "loader/diagram.h"
 #include "loader/notation.h"
 #include "loader/circularity.h"
+#include "loader/faults.h"
+#include "loader/heads.h"
 #include "loader/ordering.h"
+#include "loader/warnings.h"
+#include "loader/numbering.h"
 #include "loader/loading.h"
-#include "loader/listing.h"
-#include "machine/postfix.h"
+// Showing a program.
+#include "listing/captions.h"
+#include "listing/listing.h"
+#include "listing/trace.h"
 // Part 3: the declarations. operators.h has the report's steps, and substitution.h its second pass.
 #include "declarations/operator_table.h"
 #include "declarations/speller.h"

@@ -1,100 +1,67 @@
-// The checks that a program always gives a decision (1.5).
+// The rule of 1.5, by which a program always gives a decision.
 //
-// A program can cycle only if it can come back to a step with the input tape where it was. So one
-// search follows each exit that can be taken with nothing read, and any cycle is a fault.
+// A program is circular if it can come back to a step with the input tape where it was. The report
+// applies its rule to the first step of each alternative, on the ground that whatever succeeds has
+// moved the tape. With `empty`, marks and namings that no longer holds, so we follow every exit
+// that can be taken with nothing read. This covers the endless iterations of 1.9 too.
 #pragma once
-#include "notation.h"
+#include "diagram.h"
 
-static void sxm_add_to_path(const sxm_reader *reader, const char *joint, const sxm_draft *label) {
-    lib_output message = lib_message(reader->error);
-    lib_print(&message, "%s<%s>", joint, sxm_spelling(reader->pool, label->label));
+// The step that lies this way if it can be reached with nothing read; otherwise NULL. The AT of a
+// call is asked for only after its recognizer has been searched.
+static sxm_draft *sxm_idle_exit(const sxm_draft *step, sxm_way way) {
+    const sxm_draft *called = step->exits[SXM_CALLED];
+    bool moves_tape = sxm_is_comparator(step->function) || (called && !called->can_be_empty);
+    return way == SXM_AT && moves_tape ? NULL : step->exits[way];
 }
 
-static void sxm_check_defined(sxm_reader *reader) {
-    const sxm_draft *user = NULL;
-    for (const sxm_draft *step = reader->first; step && !reader->status; step = step->next) {
-        const sxm_draft *label = step->exits[step->exits[SXM_CALLED] ? SXM_CALLED : SXM_AT];
-        if (step->label) user = step;
-        if (!label->label || label->exits[SXM_AT]) continue;
-        sxm_fault(reader, step->offset, "<%s> is not defined: it is used",
-                  sxm_spelling(reader->pool, label->label));
-        for (const char *joint = " by "; user; user = user->parent, joint = ", used by ")
-            sxm_add_to_path(reader, joint, user);
-    }
+// Does the program get from here to a True exit with nothing read?
+static bool sxm_is_empty_this_way(const sxm_draft *step, sxm_way way) {
+    const sxm_draft *next = sxm_idle_exit(step, way);
+    return next && next->can_be_empty;
 }
 
-// The step's exits in the order of the search, or NULL for one that needs something read.
-static sxm_draft *sxm_idle_exit(const sxm_draft *step, unsigned turn) {
-    sxm_draft *called = step->exits[SXM_CALLED];
-    if (turn == 0) return called;
-    if (turn == 2) return step->exits[SXM_AF];
-    bool reads = step->function >= SXM_CHAIN || (called && !called->can_be_empty);
-    return reads ? NULL : step->exits[SXM_AT];
+// The way by which the search has last left a step.
+static sxm_way sxm_way_taken(const sxm_draft *step) {
+    LIB_ASSERT(step->ways_searched > 0);
+    return (sxm_way)(step->ways_searched - 1);
 }
 
-static const sxm_draft *sxm_next_in_cycle(const sxm_draft *step) {
-    return sxm_idle_exit(step, step->exits_seen - 1u);
+static sxm_draft *sxm_next_on_path(const sxm_draft *step) {
+    return sxm_idle_exit(step, sxm_way_taken(step));
 }
 
-// Names the recognizers by which `step`, which can be empty, matches nothing.
-static void sxm_show_empty_path(const sxm_reader *reader, const sxm_draft *step) {
-    while (step->function != SXM_TRUE) {
-        const sxm_draft *next = sxm_idle_exit(step, 1);
-        if (step->label) sxm_add_to_path(reader, " -> ", step);
-        if (!next || !next->can_be_empty) {
-            step = step->exits[SXM_AF];
-        } else {
-            step = step->exits[SXM_CALLED] ? step->exits[SXM_CALLED] : next;
+// Searches depth first from `root`. Returns a step that leads back into the path, or NULL.
+static const sxm_draft *sxm_search_for_circle(sxm_draft *root) {
+    root->link.searched_from = NULL;
+    for (sxm_draft *step = root; step;) {
+        // A step is non-circular once all that it leads to is.
+        if (step->ways_searched == SXM_WAY_COUNT) {
+            step->is_on_path = false;
+            if (sxm_is_empty_this_way(step, SXM_AT) || sxm_is_empty_this_way(step, SXM_AF))
+                step->can_be_empty = true;
+            step = step->link.searched_from;
+            continue;
         }
-    }
-}
 
-// The cycle runs from `first` to `last`, and back.
-static void sxm_report_cycle(sxm_reader *reader, const sxm_draft *first, const sxm_draft *last) {
-    const sxm_draft *step = first, *label = NULL, *empty = NULL;
-    do {
-        if (step->label && !label) label = step;
-        if (step->exits_seen == 2 && !empty) empty = step->exits[SXM_CALLED];
-        step = sxm_next_in_cycle(step);
-    } while (step != first);
-    if (label) {
-        sxm_fault(reader, last->offset, "circular definition, with nothing read on the way: ");
-        sxm_add_to_path(reader, "", step = label);
-        do {
-            step = sxm_next_in_cycle(step);
-            if (step->label) sxm_add_to_path(reader, " -> ", step);
-        } while (step != label);
-        lib_output message = lib_message(reader->error);
-        lib_put_string(&message, "; write <a> ::= <a> x | y as <a> ::= y { x }");
-        return;
-    }
-    for (step = label = reader->first; step != first; step = step->next) {
-        if (step->label) label = step;
-    }
-    sxm_fault(reader, first->offset, "this iteration can match nothing, and so never end: ");
-    sxm_add_to_path(reader, "", label);
-    if (empty) sxm_show_empty_path(reader, empty);
-}
-
-static void sxm_check_circularity(sxm_reader *reader) {
-    reader->ends[SXM_TRUE].can_be_empty = true;
-    for (sxm_draft *root = reader->first; root && !reader->status; root = root->next) {
-        root->parent = NULL;
-        for (sxm_draft *step = root; step && !reader->status;) {
-            step->open = step->exits_seen < 3;
-            if (!step->open) {
-                for (unsigned turn = 1; turn < 3; turn++) {
-                    const sxm_draft *next = sxm_idle_exit(step, turn);
-                    step->can_be_empty |= next && next->can_be_empty;
-                }
-                step = step->parent;
-                continue;
-            }
-            sxm_draft *next = sxm_idle_exit(step, step->exits_seen++);
-            if (next && next->open) sxm_report_cycle(reader, next, step);
-            if (!next || next->exits_seen) continue;
-            next->parent = step;
+        step->is_on_path = true;
+        step->ways_searched++;
+        sxm_draft *next = sxm_next_on_path(step);
+        if (next && next->is_on_path) return step;
+        if (next && !next->ways_searched) {
+            next->link.searched_from = step;
             step = next;
         }
     }
+    return NULL;
+}
+
+// Returns the last step of a circle, round which sxm_next_on_path leads; or NULL if there is none.
+static const sxm_draft *sxm_find_circle(sxm_diagram *diagram) {
+    diagram->true_exit.can_be_empty = true;
+    for (sxm_draft *root = diagram->first; root; root = root->next) {
+        const sxm_draft *last = sxm_search_for_circle(root);
+        if (last) return last;
+    }
+    return NULL;
 }

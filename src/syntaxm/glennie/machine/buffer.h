@@ -1,7 +1,7 @@
 // What a machine keeps in the caller's buffer from one call to the next.
 //
-//     | sxm_machine | a loaded program | the output tape -->   free   <-- push-down lists |
-//                                      ^ floor                                    ceiling ^
+//     | sxm_machine | a loaded program | fast/'s table | output -->  free  <-- push-down lists |
+//                                                      ^ floor                         ceiling ^
 #pragma once
 #include "../../../common/arena.h"
 #include "../../../common/error.h"
@@ -11,11 +11,8 @@
 // What the output tape holds.
 typedef enum sxm_stage { SXM_NO_OUTPUT, SXM_TRANSLATED, SXM_DECLARED } sxm_stage;
 
-typedef struct sxm_hidden_alternative {
-    struct sxm_hidden_alternative *next;
-    size_t offset;
-    unsigned line, column, earlier_line, earlier_column;
-} sxm_hidden_alternative;
+// Where a step sends the machine. A call enters its recognizer, and takes its own exit later.
+typedef enum sxm_step_outcome { SXM_GOES_TO_AT, SXM_GOES_TO_AF, SXM_ENTERS } sxm_step_outcome;
 
 struct sxm_scan;
 
@@ -23,7 +20,7 @@ struct sxm_machine {
     lib_arena arena;
     unsigned char *floor, *ceiling; // each text has the space between them
     sxm_program program;
-    sxm_hidden_alternative *warnings;
+    struct sxm_hidden_alternative *warnings;
     uint64_t step_limit, steps_left;
 
     // The latest text, and what has been made of it.
@@ -33,7 +30,7 @@ struct sxm_machine {
     sxm_stage stage;
 
     // A pointer, so that the code for it is linked only with sxm_set_trace.
-    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, bool enters, bool holds);
+    bool (*trace_step)(const struct sxm_scan *scan, const sxm_step *step, sxm_step_outcome outcome);
     lib_output trace;
 
     // Likewise, only sxm_declare makes names, and it says how to compare and to describe them.
@@ -41,8 +38,8 @@ struct sxm_machine {
     void (*put_symbol)(const struct sxm_machine *machine, lib_output *out, const sxm_item *symbol);
 
 #if LIB_FAST
-    struct sxm_automaton *automaton;
-    uint64_t bytes_seen;
+    struct sxm_automaton *automaton; // or NULL
+    uint64_t bytes_seen;             // in all the texts that it could have run
 #endif
 };
 
@@ -58,6 +55,7 @@ LIB_SHARED sxm_machine *sxm_new_machine(void *memory, size_t size, lib_error *er
     machine->arena = arena;
     machine->floor = arena.bottom;
     machine->ceiling = arena.top;
+    machine->step_limit = SXM_NO_LIMIT;
     return machine;
 }
 

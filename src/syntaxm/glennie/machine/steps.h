@@ -38,7 +38,7 @@ enum { SXM_TABLES_VERSION = 1 };
 
 // ---- Steps
 
-// The order matters: the numbers are stored, and the three tests below rely on it.
+// The order matters: the numbers are stored, and sxm_is_exit and sxm_is_comparator rely on it.
 typedef enum sxm_function {
     SXM_FALSE,     // the two exits of a recognizer
     SXM_TRUE,      //
@@ -63,6 +63,15 @@ LIB_INLINE bool sxm_is_call(unsigned function) {
 
 LIB_INLINE bool sxm_is_comparator(unsigned function) {
     return function >= SXM_CHAIN;
+}
+
+// Has a step with this function an AF?
+LIB_INLINE bool sxm_can_fail(unsigned function) {
+    return function != SXM_EMPTY && function != SXM_SET_MARK && function != SXM_NAMING;
+}
+
+LIB_INLINE bool sxm_is_underlined(const sxm_step *comparator) {
+    return comparator->flag != 0;
 }
 
 // Steps number SXM_FALSE and SXM_TRUE are those two functions. The program starts at the next.
@@ -110,6 +119,8 @@ LIB_SHARED bool sxm_is_number(const char *word) {
 }
 
 // ---- Classes
+
+enum { SXM_ASCII_END = 0x80 };
 
 // Codes beyond any character, for what else the reading head may be over.
 #define SXM_NAME_CODE 0x120000ul

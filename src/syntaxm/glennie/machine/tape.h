@@ -16,6 +16,11 @@ LIB_INLINE uint32_t sxm_operand_count(const sxm_item *item) {
     return item->kind == SXM_OPERATOR ? item->value : 0;
 }
 
+LIB_INLINE sxm_item sxm_character_item(uint32_t code, size_t start, size_t end) {
+    sxm_item character = {"", code, (uint32_t)start, (uint32_t)end, SXM_CHARACTER};
+    return character;
+}
+
 // The `data` of an item has a neighbour in memory, which is what sxm_type gives:
 //
 //     an operator                            | data | NUL | type | NUL |
