@@ -1,10 +1,67 @@
 // Random definitions against the plain reading of 6.4: sets of strings, and their least fixed
-// point.
+// point. The model shares nothing with the machine.
 #include "rig.h"
 
-// A string of up to LENGTH letters a and b is its bits after a 1. Every longer one is TOO_LONG.
-enum { LENGTH = 4, STRINGS = 2 << LENGTH, TOO_LONG = 0, NAMES = 4, MOST_TERMS = 400 };
-typedef enum { LITERAL, VARIABLE, CALL, NULLSTRING, JOIN, CHOICE, WHERE, GUARD } form;
+// ---- Strings and sets of them
+
+// A string of up to LENGTH letters is a 1 and then a bit for each letter, so "ab" is 101 in binary.
+// TOO_LONG stands for every longer one. A set has a bit for each string.
+enum { LENGTH = 4, STRINGS = 2 << LENGTH, TOO_LONG = 0, EMPTY = 1, LETTER_A = 2 };
+typedef uint32_t string_set;
+
+static string_set only(unsigned string) {
+    return (string_set)1 << string;
+}
+
+static bool has(string_set set, unsigned string) {
+    return (set & only(string)) != 0;
+}
+
+static int length_of(unsigned string) {
+    int length = 0;
+    for (; string > EMPTY; string >>= 1) length++;
+    return length;
+}
+
+static const char *spell(unsigned string) {
+    static char text[LENGTH + 1];
+    int length = length_of(string);
+    for (int i = 0; i < length; i++) text[i] = string >> (length - 1 - i) & 1 ? 'b' : 'a';
+    text[length] = '\0';
+    return text;
+}
+
+static unsigned string_for(const char *text, size_t length) {
+    if (length > LENGTH) return TOO_LONG;
+    unsigned string = EMPTY;
+    for (size_t i = 0; i < length; i++) string = string << 1 | (text[i] == 'b' ? 1u : 0u);
+    return string;
+}
+
+static unsigned join(unsigned x, unsigned y) {
+    if (x == TOO_LONG || y == TOO_LONG || length_of(x) + length_of(y) > LENGTH) return TOO_LONG;
+    unsigned letters_of_y = y - (1u << length_of(y));
+    return x << length_of(y) | letters_of_y;
+}
+
+// ---- Random definitions. They define f0 and f1, and f2 and f3 with a parameter.
+
+enum { NAMES = 4, NAMES_WITHOUT_PARAMETER = 2, DEPTH = 3, LITERALS = 5, MOST_TERMS = 400 };
+
+// clang-format off
+typedef enum {
+    //             written as                    number
+    LITERAL,    // 'ab'                          the string
+    VARIABLE,   // x0                            which variable
+    CALL,       // f0, or f2 a                   which name
+    NULLSTRING, // nullstring                    -
+    JOIN,       // a ^ b                         -
+    CHOICE,     // a | b                         -
+    WHERE,      // a where x1 = b                which variable
+    GUARD       // if x0 = 'a' then a else b     which variable
+} form;
+// clang-format on
+
 typedef struct term {
     form form;
     unsigned number;
@@ -15,94 +72,145 @@ static uint64_t seed = 1;
 static term terms[MOST_TERMS];
 static size_t term_count;
 static const term *bodies[NAMES];
-static uint32_t meanings[NAMES][STRINGS]; // the names from 2 on have a parameter
 static check_buffer source;
 
-static int length_of(unsigned string) {
-    int length = 0;
-    while (string >>= 1) length++;
-    return length;
+static bool has_parameter(unsigned name) {
+    return name >= NAMES_WITHOUT_PARAMETER;
 }
 
-static const char *spell(unsigned string) {
-    static char text[LENGTH + 1];
-    int length = length_of(string);
-    for (int i = 0; i < length; i++) text[i] = (char)('a' + (string >> (length - 1 - i) & 1));
-    text[length] = '\0';
-    return text;
+static void say(const char *text) {
+    REQUIRE(check_capture(&source, text, strlen(text)));
 }
 
-static void say(const char *format, unsigned number) {
-    source.length += (size_t)snprintf(source.text + source.length, 50, format, number);
+static void say_name(const char *letter, unsigned number) {
+    char digit[] = {(char)('0' + number), '\0'};
+    say(letter);
+    say(digit);
 }
 
-static const term *make_term(int depth, unsigned variables) {
+// Each body is a choice, and at the bottom only the first LEAVES forms are drawn.
+static form draw_form(int depth, unsigned variables) {
     static const form forms[] = {LITERAL, LITERAL, VARIABLE, VARIABLE,  CALL,   CALL,
                                  CALL,    JOIN,    JOIN,     JOIN,      CHOICE, CHOICE,
                                  CHOICE,  WHERE,   GUARD,    NULLSTRING};
+    enum { LEAVES = 5, ALL = sizeof forms / sizeof *forms };
+    if (depth == DEPTH) return CHOICE;
+    form drawn = forms[check_random(&seed, depth > 0 ? ALL : LEAVES)];
+    bool needs_variable = drawn == VARIABLE || drawn == GUARD;
+    return needs_variable && variables == 0 ? LITERAL : drawn;
+}
+
+// Makes a term, and adds its text to the source.
+static const term *make_term(int depth, unsigned variables) {
+    REQUIRE(term_count < MOST_TERMS);
     term *it = &terms[term_count++];
-    it->form = forms[depth == 3 ? 10 : check_random(&seed, depth > 0 ? 16 : 5)];
-    if (!variables && (it->form == VARIABLE || it->form == GUARD)) it->form = LITERAL;
-    it->number = check_random(&seed, it->form == LITERAL ? 5
-                                     : it->form == CALL  ? (depth > 0 ? NAMES : 2)
-                                                         : variables);
-    say("(", 0);
-    if (it->form == LITERAL)
-        source.length +=
-            (size_t)snprintf(source.text + source.length, 9, "'%s'", spell(++it->number));
-    if (it->form == VARIABLE) say("x%u", it->number);
-    if (it->form == NULLSTRING) say("nullstring", 0);
-    if (it->form == CALL) say("f%u", it->number);
-    if (it->form == GUARD) say("if x%u = 'a' then ", it->number);
-    if (it->form >= JOIN || (it->form == CALL && it->number >= 2))
-        it->a = make_term(depth - 1, variables + (it->form == WHERE));
-    if (it->form >= JOIN) {
-        say(it->form == JOIN     ? " ^ "
-            : it->form == CHOICE ? " | "
-            : it->form == WHERE  ? " where x%u = "
-                                 : " else ",
-            it->number = it->form == WHERE ? variables : it->number);
+    it->form = draw_form(depth, variables);
+    say("(");
+    switch (it->form) {
+    case LITERAL:
+        it->number = EMPTY + check_random(&seed, LITERALS);
+        say("'");
+        say(spell(it->number));
+        say("'");
+        break;
+    case VARIABLE:
+        it->number = check_random(&seed, variables);
+        say_name("x", it->number);
+        break;
+    case CALL:
+        it->number = check_random(&seed, depth > 0 ? NAMES : NAMES_WITHOUT_PARAMETER);
+        say_name("f", it->number);
+        if (has_parameter(it->number)) it->a = make_term(depth - 1, variables);
+        break;
+    case NULLSTRING: say("nullstring"); break;
+    case JOIN:
+    case CHOICE:
+        it->a = make_term(depth - 1, variables);
+        say(it->form == JOIN ? " ^ " : " | ");
         it->b = make_term(depth - 1, variables);
+        break;
+    case WHERE:
+        it->number = variables;
+        it->a = make_term(depth - 1, variables + 1);
+        say_name(" where x", it->number);
+        say(" = ");
+        it->b = make_term(depth - 1, variables);
+        break;
+    case GUARD:
+        it->number = check_random(&seed, variables);
+        say_name("if x", it->number);
+        say(" = 'a' then ");
+        it->a = make_term(depth - 1, variables);
+        say(" else ");
+        it->b = make_term(depth - 1, variables);
+        break;
     }
-    say(")", 0);
+    say(")");
     return it;
 }
 
-static uint32_t meaning(const term *it, unsigned *values) {
-    if (it->form == LITERAL || it->form == VARIABLE)
-        return 1u << (it->form == LITERAL ? it->number : values[it->number]);
-    if (it->form == NULLSTRING) return 0;
-    if (it->form == CALL && it->number < 2) return meanings[it->number][0];
-    if (it->form == CHOICE) return meaning(it->a, values) | meaning(it->b, values);
-    if (it->form == GUARD) return meaning(values[it->number] == 2 ? it->a : it->b, values);
-    uint32_t set = 0, firsts = meaning(it->form == WHERE ? it->b : it->a, values),
-             seconds = it->form == JOIN ? meaning(it->b, values) : 0;
+static void make_definition(void) {
+    check_clear(&source);
+    term_count = 0;
+    for (unsigned name = 0; name < NAMES; name++) {
+        say_name("\nf", name);
+        say(has_parameter(name) ? " x0 -> " : " -> ");
+        bodies[name] = make_term(DEPTH, has_parameter(name) ? 1 : 0);
+    }
+}
+
+// ---- The model
+
+// For each name, and each string as its argument. One without a parameter has only the first.
+static string_set meanings[NAMES][STRINGS];
+
+static string_set cross_product(string_set a, string_set b) {
+    string_set set = 0;
     for (unsigned x = 0; x < STRINGS; x++) {
-        if (!(firsts >> x & 1)) continue;
-        if (it->form == CALL) set |= meanings[it->number][x];
-        if (it->form == WHERE) values[it->number] = x, set |= meaning(it->a, values);
-        for (unsigned y = 0; y < STRINGS; y++) {
-            bool fits = x && y && length_of(x) + length_of(y) <= LENGTH;
-            if (seconds >> y & 1) set |= 1u << (fits ? ((x - 1) << length_of(y)) + y : TOO_LONG);
+        for (unsigned y = 0; y < STRINGS && has(a, x); y++) {
+            if (has(b, y)) set |= only(join(x, y));
         }
     }
     return set;
 }
 
-static uint32_t make_definition(void) {
-    check_clear(&source);
-    term_count = 0;
-    for (unsigned name = 0; name < NAMES; name++) {
-        say(name < 2 ? "\nf%u -> " : "\nf%u x0 -> ", name);
-        bodies[name] = make_term(3, name >= 2);
+static string_set meaning(const term *it, unsigned *values) {
+    string_set set = 0, arguments = 0;
+    switch (it->form) {
+    case LITERAL: return only(it->number);
+    case VARIABLE: return only(values[it->number]);
+    case NULLSTRING: return 0;
+    case JOIN: return cross_product(meaning(it->a, values), meaning(it->b, values));
+    case CHOICE: return meaning(it->a, values) | meaning(it->b, values);
+    case GUARD: return meaning(values[it->number] == LETTER_A ? it->a : it->b, values);
+    case CALL:
+        if (!has_parameter(it->number)) return meanings[it->number][0];
+        arguments = meaning(it->a, values);
+        for (unsigned x = 0; x < STRINGS; x++) {
+            if (has(arguments, x)) set |= meanings[it->number][x];
+        }
+        break;
+    case WHERE:
+        arguments = meaning(it->b, values);
+        for (unsigned x = 0; x < STRINGS; x++) {
+            values[it->number] = x;
+            if (has(arguments, x)) set |= meaning(it->a, values);
+        }
+        break;
     }
+    return set;
+}
+
+// The set of f0.
+static string_set least_fixed_point(void) {
     memset(meanings, 0, sizeof meanings);
     for (bool has_grown = true; has_grown;) {
         has_grown = false;
         for (unsigned name = 0; name < NAMES; name++) {
-            for (unsigned x = 0; x < (name < 2 ? 1 : STRINGS); x++) {
-                unsigned values[8] = {x};
-                uint32_t set = meaning(bodies[name], values);
+            unsigned arguments = has_parameter(name) ? STRINGS : 1;
+            for (unsigned x = 0; x < arguments; x++) {
+                unsigned values[DEPTH + 1] = {x};
+                string_set set = meaning(bodies[name], values);
                 has_grown |= set != meanings[name][x];
                 meanings[name][x] = set;
             }
@@ -111,48 +219,67 @@ static uint32_t make_definition(void) {
     return meanings[0][0];
 }
 
-static bool add_to_set(void *set, const char *text, size_t length) {
-    unsigned string = 1;
-    for (size_t i = 0; i < length && length <= LENGTH; i++) string = 2 * string + (text[i] == 'b');
-    uint32_t bit = 1u << (length <= LENGTH ? string : TOO_LONG);
-    bool is_in_order = *(uint32_t *)set < bit;
-    *(uint32_t *)set |= bit;
+// ---- The comparison. Each of these returns whether its checks held.
+
+static struct {
+    int not_listed, not_generated; // within the budgets
+    int found, refused;            // by sxm_contains
+} counts;
+
+// Fails unless the texts come in order: the shorter first, and then by their letters.
+static bool add_in_order(void *context, const char *text, size_t length) {
+    string_set *set = (string_set *)context, added = only(string_for(text, length));
+    bool is_in_order = *set < added;
+    *set |= added;
     return is_in_order;
 }
 
-static void both_views_agree_with_the_fixed_point(void) {
+static bool is_listed(string_set language) {
+    string_set listed = 0, short_ones = language & ~only(TOO_LONG);
+    sxm_status status = sxm_enumerate(generator, LENGTH, 100000, add_in_order, &listed, &error);
+    if (status == SXM_OK) return CHECK_EQUAL(listed, short_ones);
+    counts.not_listed++;
+    return CHECK_EQUAL(status, SXM_OUT_OF_STEPS) && CHECK_EQUAL(listed & ~short_ones, 0);
+}
+
+static bool is_searched(string_set language) {
+    unsigned string = EMPTY + check_random(&seed, STRINGS - EMPTY);
+    sxm_status status =
+        sxm_contains(generator, spell(string), (size_t)length_of(string), 20000, &error);
+    if (status == SXM_OUT_OF_STEPS) return true;
+    if (status == SXM_OK) counts.found++;
+    if (status == SXM_REJECTED) counts.refused++;
+    return CHECK_EQUAL(status, has(language, string) ? SXM_OK : SXM_REJECTED);
+}
+
+static bool is_generated(string_set language, int number) {
+    sxm_request request = {(uint64_t)number, 400000, number % 2 ? 3 : 0, false, false, NULL, 0};
+    const sxm_text *text = sxm_generate(generator, &request, &error);
+    if (text) return CHECK(has(language, string_for(text->text, text->length)));
+    if (language) counts.not_generated++;
+    return CHECK(error.status == SXM_OUT_OF_STEPS || (error.status == SXM_REJECTED && !language));
+}
+
+static void both_viewpoints_agree_with_the_fixed_point(void) {
     const char *wanted = getenv("DYN_DEFINITIONS");
-    int count = wanted ? atoi(wanted) : 1000, unfinished = 0, not_generated = 0;
+    int count = wanted ? atoi(wanted) : check_cases(1000);
     for (int i = 0; i < count; i++) {
-        uint32_t language = make_definition(), listed = 0, generated = 0;
+        make_definition();
         REQUIRE(define(source.text));
-        sxm_status status = sxm_enumerate(generator, LENGTH, 100000, add_to_set, &listed, &error);
-        bool holds =
-            status ? CHECK_EQUAL(status, SXM_OUT_OF_STEPS) && CHECK_EQUAL(listed & ~language, 0)
-                   : CHECK_EQUAL(listed, language & ~1u);
-        unfinished += status != SXM_OK;
-        unsigned string = 1 + check_random(&seed, STRINGS - 1);
-        status = sxm_contains(generator, spell(string), (size_t)length_of(string), 20000, &error);
-        holds &= status == SXM_OUT_OF_STEPS ||
-                 CHECK_EQUAL(status, language >> string & 1 ? SXM_OK : SXM_REJECTED);
-        sxm_request request = {(uint64_t)i, 400000, i % 2 ? 3 : 0, false, false, NULL, 0};
-        const sxm_text *text = sxm_generate(generator, &request, &error);
-        if (text) add_to_set(&generated, text->text, text->length);
-        holds &= CHECK(text ? generated & language
-                            : error.status == SXM_OUT_OF_STEPS ||
-                                  (error.status == SXM_REJECTED && !language));
-        not_generated += !text && language;
-        if (!holds) {
+        string_set language = least_fixed_point();
+        if (!is_listed(language) || !is_searched(language) || !is_generated(language, i)) {
             printf("%s\n%s\n", source.text, error.message);
             return;
         }
     }
-    printf("  %d definitions: %d not listed to the end, and %d not generated, within the budgets\n",
-           count, unfinished, not_generated);
-    CHECK(unfinished < count / 4 && not_generated < count / 50);
+    printf("  %d definitions: %d not listed to the end and %d not generated, within the budgets; "
+           "%d texts found and %d refused\n",
+           count, counts.not_listed, counts.not_generated, counts.found, counts.refused);
+    CHECK(counts.not_listed < count / 4 && counts.not_generated < count / 50);
+    CHECK(counts.found > count / 20 && counts.refused > count / 4);
 }
 
 int main(void) {
-    RUN(both_views_agree_with_the_fixed_point);
+    RUN(both_viewpoints_agree_with_the_fixed_point);
     return check_status();
 }

@@ -13,6 +13,7 @@ static inline bool define(const char *text) {
     return (generator = sxm_define(memory, sizeof memory, text, strlen(text), &error)) != NULL;
 }
 
+// `name` is that of a file in examples/grammars/, without .dyn.
 static inline void define_example(const char *name) {
     static check_buffer file;
     char path[80];
@@ -20,6 +21,7 @@ static inline void define_example(const char *name) {
     REQUIRE(check_read(path, &file) && define(file.text));
 }
 
+// The last error, as line:column: message.
 static inline const char *fault(void) {
     snprintf(printed.text, sizeof printed.text, "%u:%u: %s", error.line, error.column,
              error.message);
@@ -27,7 +29,8 @@ static inline const char *fault(void) {
 }
 
 static inline const sxm_text *generate(uint64_t seed, size_t size, bool faulty) {
-    sxm_request request = {seed, 50000000, size, faulty, false, NULL, 0};
+    const uint64_t ample_steps = 50000000;
+    sxm_request request = {seed, ample_steps, size, faulty, false, NULL, 0};
     return sxm_generate(generator, &request, &error);
 }
 
@@ -37,8 +40,9 @@ static inline bool capture_with_comma(void *buffer, const char *text, size_t len
 
 // The texts up to a length, each with a comma after it; or what went wrong.
 static inline const char *texts(const char *definition, size_t longest) {
-    if (!define(definition) || sxm_enumerate(generator, longest, 3000000, capture_with_comma,
-                                             check_clear(&printed), &error))
-        return fault();
-    return printed.text;
+    const uint64_t steps = 3000000;
+    if (!define(definition)) return fault();
+    sxm_status status =
+        sxm_enumerate(generator, longest, steps, capture_with_comma, check_clear(&printed), &error);
+    return status == SXM_OK ? printed.text : fault();
 }
