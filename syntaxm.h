@@ -7339,6 +7339,9 @@ typedef struct sxm_identifier {
     bool is_auxiliary; // some where defines it
 } sxm_identifier;
 
+// The two arguments for a %.*s.
+#define SXM_SPELLING_OF(name) (int)(name)->key.length, (const char *)(name)->key.bytes
+
 // ---- Reach: how long the texts of an expression can get
 
 // Can a recursion grow sideways, as a tree does, and not only as a list?
@@ -7488,390 +7491,163 @@ struct sxm_generator {
     bool *used; // by serial: the alternatives that some recorded text has taken
 };
 
-// ==== src/syntaxm/dynamic/reader/library.h ====
-// The functions that every definition has: those of the Appendix, and a few more. Each is read only
-// if it is used.
-
-// The first three are the machine's helpers. A name with a capital serves an operator.
-static const char sxm_library[] =
-    "Concatenation f g x -> f x ^ g x\n"
-    "Same a b -> head of a = head of b and tail of a = tail of b\n"
-    "Either -> true | false\n"
-    "In x l -> not null l and (x = head of l or In x tail of l)\n"
-    "For s -> if is-list s then random-element s else s\n"
-    "Range a b -> a + below (b - a + 1)\n"
-    "k x y -> x\n"
-    "fresh p -> p ^ Number ()\n"
-    "null l -> l = ()\n"
-    "prefix h t -> h :: t\n"
-    "unitlist x -> x :: ()\n"
-    "unitset -> unitlist\n"
-    "append a b -> if null a then b else head of a :: append tail of a b\n"
-    "union -> append\n"
-    "concatenate l -> if null l then l else append head of l (concatenate tail of l)\n"
-    "length l -> if null l then 0 else 1 + length tail of l\n"
-    "item n l -> if n = 1 then head of l else item (n - 1) tail of l\n"
-    "map f l -> if null l then l else f head of l :: map f tail of l\n"
-    "filter p l -> if null l then l else if p head of l then head of l :: filter p tail of l"
-    " else filter p tail of l\n"
-    "random-element l -> item (1..length l) l\n"
-    "list1 f g -> g | g ^ f ^ list1 f g\n"
-    "list2 f g h x -> a | h a (list2 f g h (g a)) where a = f x\n"
-    "function-cross-product l -> if null tail of l then head of l else concatenate"
-    " (map (\\f. map (\\g. f ^ g) (function-cross-product tail of l)) head of l)\n"
-    "new-value l f a -> if x in l then nullstring else x where x = f a\n"
-    "construct-symbol x t -> <id: x, name: t>\n"
-    "update-set-with-symbol t s -> s :: filter (\\x. id of x != id of s) t\n"
-    "update-set-with-set t u -> if null u then t"
-    " else update-set-with-set (update-set-with-symbol t head of u) tail of u\n"
-    "rule x y -> unitlist <lhs: x, rhs: y>\n"
-    "get-prod x r -> random-element (concatenate (map rhs (filter (\\p. lhs of p = x) r))) r\n";
-
-// In the order of sxm_primitive, from SXM_BELOW.
-static const char sxm_primitive_names[] = "below bytes is-list token Number ";
-
-// ==== src/syntaxm/dynamic/reader/tokens.h ====
-// The words and signs of a definition, and what its reader shares.
-
-// In the order of sxm_token_spellings.
-typedef enum sxm_token_kind {
-    SXM_T_ARROW,
-    SXM_T_PREFIX,
-    SXM_T_RANGE,
-    SXM_T_UNEQUAL,
-    SXM_T_AT_MOST,
-    SXM_T_AT_LEAST,
-    SXM_T_PLUS,
-    SXM_T_MINUS,
-    SXM_T_TIMES,
-    SXM_T_DIVIDE,
-    SXM_T_MOD,
-    SXM_T_LESS,
-    SXM_T_EQUAL,
-    SXM_T_GREATER,
-    SXM_T_CONCATENATE,
-    SXM_T_IN,
-    SXM_T_OR,
-    SXM_T_AND,
-    SXM_T_BAR,
-    SXM_T_COMMA,
-    SXM_T_COLON,
-    SXM_T_DOT,
-    SXM_T_CLOSE,
-    SXM_T_THEN,
-    SXM_T_ELSE,
-    SXM_T_OF,
-    SXM_T_WHERE,
-    SXM_T_FOR,
-    SXM_T_REC,
-    // These can start an operand.
-    SXM_T_OPEN,
-    SXM_T_LAMBDA,
-    SXM_T_IF,
-    SXM_T_NOT,
-    SXM_T_FALSE,
-    SXM_T_TRUE,
-    SXM_T_EMPTYSTRING,
-    SXM_T_NULLSTRING,
-    SXM_T_NAME,
-    SXM_T_NUMBER,
-    SXM_T_TEXT,
-    SXM_T_OBJECT,
-    SXM_T_END,
-    // These are only on the reader's stack.
-    SXM_T_APPLY,
-    SXM_T_DEFINE,
-    SXM_T_FIELD,
-    SXM_T_WEIGHT,
-    SXM_T_FAULT
-} sxm_token_kind;
-
-static const char sxm_token_spellings[] =
-    "-> :: .. != <= >= + - * / mod < = > ^ in or and | , : . ) then else of where for rec "
-    "( \\ if not false true emptystring nullstring ";
-
-// The report's own signs: the arrow, lambda, epsilon and so on.
-static const uint16_t sxm_signs[][2] = {{0x2192, SXM_T_ARROW},   {0x3BB, SXM_T_LAMBDA},
-                                        {0x2208, SXM_T_IN},      {0x2260, SXM_T_UNEQUAL},
-                                        {0x2264, SXM_T_AT_MOST}, {0x2265, SXM_T_AT_LEAST}};
+// ==== src/syntaxm/dynamic/reader/definer.h ====
+// What all stages of the reader share: its state, its refusals, and the making of expressions.
+// Only the first fault counts, and no stage has to stop at once: after a fault the text seems to
+// end, and when memory has run out a spare is handed out.
 
 typedef struct sxm_token {
     size_t start, end;
-    uint32_t column; // with a tab to the next multiple of 8
-    uint8_t kind;
+    size_t column; // from 0, with a tab to the next multiple of 8
+    uint8_t kind;  // an sxm_token_kind
     bool starts_line;
 } sxm_token;
 
 typedef struct sxm_definer {
-    bool in_library;
+    sxm_first_fault fault;
+    bool in_library; // the user's text has been read, and all that is made now is ours
     sxm_definition *definition;
     sxm_arena *arena;
-    sxm_error *error;
-    sxm_status status; // the first fault sticks
-    const char *text;  // the user's, or a line of the library
+    sxm_table_key *names; // of sxm_identifier
+
+    const char *text; // the user's, or a row of the library
     size_t length;
-    sxm_token token;
-    uint32_t margin;
-    sxm_table_key *names;
-    struct sxm_opener *top, *spare;
-    sxm_expression spare_expression; // these two are given out when memory has run out
+    sxm_token token; // the one in hand
+    size_t margin;   // the column of the first token
+
+    struct sxm_opener *top, *unused_openers;
+    sxm_expression spare_expression;
     sxm_identifier spare_name;
 } sxm_definer;
 
-// If there is a name, the message has a %.*s for it.
-static void sxm_refuse(sxm_definer *definer, size_t offset, const char *message,
-                       const sxm_identifier *name) {
-    if (definer->status) return;
-    definer->status =
-        sxm_fail(definer->error, SXM_INVALID, message, name ? (int)name->key.length : 0,
-                 name ? (const char *)name->key.bytes : "");
-    sxm_locate(definer->error, definer->definition->text, offset);
+SXM_INLINE bool sxm_has_refused(const sxm_definer *definer) {
+    return definer->fault.status != SXM_OK;
+}
+
+static void sxm_refuse_at(sxm_definer *definer, size_t offset, const char *message) {
+    sxm_fail_at(&definer->fault, SXM_INVALID, offset, "%s", message);
 }
 
 static void sxm_refuse_token(sxm_definer *definer, const char *message) {
-    sxm_refuse(definer, definer->token.start, message, NULL);
+    sxm_refuse_at(definer, definer->token.start, message);
 }
 
-static void *sxm_definer_take(sxm_definer *definer, size_t size, bool is_scratch) {
-    void *item =
-        is_scratch ? sxm_take_scratch(definer->arena, 1, size) : sxm_take(definer->arena, 1, size);
-    if (!item && !definer->status) definer->status = sxm_fail_memory(definer->error);
-    return item;
+static void sxm_refuse_for_memory(sxm_definer *definer) {
+    if (!sxm_has_refused(definer)) definer->fault.status = sxm_fail_memory(definer->fault.error);
+}
+
+// Zeroed memory that lasts, or NULL.
+static void *sxm_definer_take(sxm_definer *definer, size_t count, size_t size) {
+    void *items = sxm_take(definer->arena, count, size);
+    if (!items) sxm_refuse_for_memory(definer);
+    return items;
 }
 
 // The spelling must last.
 static sxm_identifier *sxm_identifier_for(sxm_definer *definer, const char *spelling,
                                           size_t length) {
     sxm_table_key **link = sxm_table_find(&definer->names, spelling, length);
-    sxm_table_key *key =
-        *link ? *link : (sxm_table_key *)sxm_definer_take(definer, sizeof(sxm_identifier), false);
-    if (!key) return &definer->spare_name;
-    if (!*link) sxm_table_enter(link, key, spelling, length);
-    return (sxm_identifier *)key;
+    if (*link) return (sxm_identifier *)*link;
+    sxm_identifier *name = (sxm_identifier *)sxm_definer_take(definer, 1, sizeof *name);
+    if (!name) return &definer->spare_name;
+    sxm_table_enter(link, &name->key, spelling, length);
+    return name;
 }
+
+static sxm_identifier *sxm_identifier_named(sxm_definer *definer, const char *spelling) {
+    return sxm_identifier_for(definer, spelling, sxm_string_length(spelling));
+}
+
+// ---- An expression is made after its parts. The order in which they are made shows in the texts.
 
 static sxm_expression *sxm_new_expression(sxm_definer *definer, sxm_form form, size_t offset,
                                           sxm_expression *a, sxm_expression *b) {
+    sxm_expression *it = (sxm_expression *)sxm_definer_take(definer, 1, sizeof *it);
+    if (!it) return &definer->spare_expression;
+    it->form = (uint8_t)form;
+    it->offset = offset;
+    it->a = a;
+    it->b = b;
+    it->in_library = definer->in_library;
+
     sxm_definition *definition = definer->definition;
-    sxm_expression *expression =
-        (sxm_expression *)sxm_definer_take(definer, sizeof *expression, false);
-    if (!expression) return &definer->spare_expression;
-    expression->form = (uint8_t)form;
-    expression->offset = offset;
-    expression->a = a;
-    expression->b = b;
-    expression->in_library = definer->in_library;
-    expression->older = definition->newest;
-    expression->serial = definition->expression_count++;
-    return definition->newest = expression;
+    it->serial = definition->expression_count++;
+    it->older = definition->newest;
+    definition->newest = it;
+    return it;
 }
 
-SXM_INLINE sxm_expression *sxm_new_named(sxm_definer *definer, sxm_form form, size_t offset,
-                                         sxm_expression *a, sxm_identifier *name) {
-    sxm_expression *expression = sxm_new_expression(definer, form, offset, a, NULL);
-    expression->is.name = name;
-    return expression;
+static sxm_expression *sxm_new_named(sxm_definer *definer, sxm_form form, size_t offset,
+                                     sxm_expression *a, sxm_identifier *name) {
+    sxm_expression *it = sxm_new_expression(definer, form, offset, a, NULL);
+    it->is.name = name;
+    return it;
+}
+
+// Each use of a name is a nonterminal until it is resolved.
+static sxm_expression *sxm_new_use(sxm_definer *definer, size_t offset, sxm_identifier *name) {
+    return sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL, name);
 }
 
 static sxm_expression *sxm_new_constant(sxm_definer *definer, size_t offset,
                                         const sxm_datum *value) {
-    sxm_expression *expression = sxm_new_expression(definer, SXM_CONSTANT, offset, NULL, NULL);
-    expression->is.constant = value ? value : &sxm_emptystring;
-    return expression;
+    sxm_expression *it = sxm_new_expression(definer, SXM_CONSTANT, offset, NULL, NULL);
+    it->is.constant = value;
+    return it;
 }
 
-// The place of a word in a list of them, each of which ends in a blank; or -1.
-static int sxm_word_number(const char *words, const char *word, size_t length) {
-    for (int number = 0; *words; number++) {
-        size_t own = 0;
-        while (words[own] != ' ') own++;
-        if (own == length && sxm_same(words, word, length)) return number;
-        words += own + 1;
-    }
-    return -1;
+static sxm_expression *sxm_new_integer_constant(sxm_definer *definer, size_t offset,
+                                                int32_t number) {
+    sxm_datum *integer = (sxm_datum *)sxm_definer_take(definer, 1, sizeof *integer);
+    if (!integer) return &definer->spare_expression;
+    integer->type = SXM_INTEGER;
+    integer->number = number;
+    return sxm_new_constant(definer, offset, integer);
 }
 
-SXM_INLINE int sxm_sign_of(uint32_t code) {
-    for (size_t i = 0; i < SXM_COUNT(sxm_signs); i++) {
-        if (sxm_signs[i][0] == code) return (int)sxm_signs[i][1];
-    }
-    return -1;
-}
-
-// The kind of quote that a character is, straight or curly; otherwise 0.
-static uint32_t sxm_quote_of(uint32_t code) {
-    return code == '"' || code >> 1 == 0x100E    ? '"'
-           : code == '\'' || code >> 1 == 0x100C ? '\''
-                                                 : 0;
-}
-
-// Reads the character at `*at`, or gives a line end after the last.
-static uint32_t sxm_next_code(const sxm_definer *definer, size_t *at) {
-    return *at < definer->length ? sxm_decode(definer->text, definer->length, at) : '\n';
-}
-
-static bool sxm_is_letter_at(const sxm_definer *definer, size_t at, bool or_digit) {
-    uint32_t code = sxm_next_code(definer, &at);
-    if (code < 0x80)
-        return sxm_is_ascii_letter(code) || code == '_' || (or_digit && sxm_is_digit(code));
-    return code >= 0xC0 && code < SXM_STRAY_BYTE && code >> 8 != 0x20 && !sxm_is_blank(code) &&
-           sxm_sign_of(code) < 0;
-}
-
-// A hyphen before a letter belongs to a name, and so does a last star, as in block-body*.
-static size_t sxm_end_of_name(const sxm_definer *definer, size_t at) {
-    for (;;) {
-        size_t next = at;
-        uint32_t code = sxm_next_code(definer, &next);
-        if (code == '*' && !sxm_is_letter_at(definer, next, true) &&
-            (next == definer->length || definer->text[next] != '('))
-            return next;
-        if (!sxm_is_letter_at(definer, code == '-' ? next : at, code != '-')) return at;
-        at = next;
-    }
-}
-
-// Passes blanks and comments, and counts columns from the token before.
-static void sxm_skip_layout(const sxm_definer *definer, sxm_token *token) {
-    token->starts_line = token->end == 0;
-    for (bool in_comment = false; token->start < definer->length;) {
-        size_t next = token->start;
-        uint32_t code = sxm_next_code(definer, &next);
-        bool is_layout = token->start >= token->end, ends_line = sxm_is_line_end(code);
-        in_comment = is_layout && !ends_line && (in_comment || code == '#');
-        if (is_layout && !in_comment && !ends_line && !sxm_is_blank(code)) return;
-        token->starts_line |= ends_line;
-        token->column = ends_line      ? 0
-                        : code == '\t' ? (token->column | 7) + 1
-                                       : token->column + (code != 0xFEFF);
-        token->start = next;
-    }
-}
-
-static void sxm_next_token(sxm_definer *definer, sxm_token *token) {
-    sxm_skip_layout(definer, token);
-    const char *text = definer->text + token->start;
-    size_t end = token->start, before = end;
-    uint32_t code = sxm_next_code(definer, &end), quote = sxm_quote_of(code);
-    int kind = sxm_sign_of(code);
-    if (end == token->start || definer->status) {
-        kind = SXM_T_END;
-    } else if (quote) {
-        // A curly quote closes only a text that one has opened.
-        for (uint32_t opener = code; (code = sxm_next_code(definer, &end)) != quote &&
-                                     (opener == quote || sxm_quote_of(code) != quote);) {
-            if (code == '\\') code = sxm_next_code(definer, &end);
-            if (!sxm_is_line_end(code)) continue;
-            sxm_refuse(definer, token->start, "this text does not end on its line", NULL);
-            break;
-        }
-        kind = definer->status ? SXM_T_END : SXM_T_TEXT;
-    } else if (sxm_is_digit(code)) {
-        for (before = end; sxm_is_digit(sxm_next_code(definer, &end));) before = end;
-        end = before;
-        kind = SXM_T_NUMBER;
-    } else if (sxm_is_letter_at(definer, before, false)) {
-        end = sxm_end_of_name(definer, end);
-        kind = sxm_word_number(sxm_token_spellings, text, end - token->start);
-        if (kind < 0) kind = SXM_T_NAME;
-    } else if (kind < 0) {
-        kind = end < definer->length ? sxm_word_number(sxm_token_spellings, text, 2) : -1;
-        end += kind >= 0;
-        if (kind < 0) kind = sxm_word_number(sxm_token_spellings, text, 1);
-        if (kind < 0) sxm_refuse(definer, token->start, "this character has no meaning here", NULL);
-    }
-    token->kind = (uint8_t)(kind < 0 ? SXM_T_END : kind);
-    token->end = end;
-}
-
-static void sxm_advance(sxm_definer *definer) {
-    sxm_next_token(definer, &definer->token);
-}
-
-static bool sxm_accept_token(sxm_definer *definer, sxm_token_kind kind) {
-    if (definer->token.kind != kind) return false;
-    sxm_advance(definer);
-    return true;
-}
-
-// Is the reader at this name? Such words mean something in one place, and are free elsewhere.
-static bool sxm_is_at_word(const sxm_definer *definer, const char *word_and_blank) {
-    const sxm_token *token = &definer->token;
-    return sxm_word_number(word_and_blank, definer->text + token->start,
-                           token->end - token->start) == 0;
-}
-
-// Are the next two tokens of these kinds? SXM_T_END stands for any second.
-static bool sxm_is_before(sxm_definer *definer, sxm_token_kind first, sxm_token_kind second) {
-    sxm_token token = definer->token;
-    sxm_next_token(definer, &token);
-    if (token.kind != first) return false;
-    sxm_next_token(definer, &token);
-    return second == SXM_T_END || token.kind == second;
-}
-
-static sxm_identifier *sxm_take_name(sxm_definer *definer) {
-    sxm_token token = definer->token;
-    if (!sxm_accept_token(definer, SXM_T_NAME)) sxm_refuse_token(definer, "expected a name");
-    return sxm_identifier_for(definer, definer->text + token.start, token.end - token.start);
-}
-
-static uint32_t sxm_take_number(sxm_definer *definer, uint32_t largest) {
-    uint32_t number = 0;
-    for (size_t at = definer->token.start; at < definer->token.end; at++) {
-        number = number > INT32_MAX / 10 ? UINT32_MAX
-                                         : number * 10 + (uint32_t)(definer->text[at] - '0');
-    }
-    if (number > largest) sxm_refuse_token(definer, "this number is too large");
-    sxm_advance(definer);
-    return number;
-}
-
-// A text with room for `size` bytes and a NUL, or NULL.
+// An empty text that is followed by room for `size` bytes and a NUL; or NULL.
 static sxm_datum *sxm_new_literal(sxm_definer *definer, size_t size) {
-    sxm_datum *datum = (sxm_datum *)sxm_definer_take(definer, sizeof *datum + size + 1, false);
-    if (datum) datum->a.bytes = (const char *)(datum + 1);
-    return datum;
+    sxm_datum *text = (sxm_datum *)sxm_definer_take(definer, 1, sizeof *text + size + 1);
+    if (!text) return NULL;
+    text->type = SXM_TEXT;
+    text->a.bytes = (const char *)(text + 1);
+    return text;
 }
 
-// After a backslash: n, r, t, a quote or a backslash; or x and 2 hexadecimal digits, or u and 4.
-static uint32_t sxm_take_escape(sxm_definer *definer, size_t *at) {
-    size_t start = *at - 1;
-    uint32_t letter = sxm_next_code(definer, at), code = 0;
-    if (letter == '\\' || sxm_quote_of(letter)) return letter;
-    if (letter == 'n' || letter == 'r' || letter == 't')
-        return letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t';
-    int digits = letter == 'x' ? 2 : letter == 'u' ? 4 : -1;
-    for (; digits > 0; digits--) {
-        uint32_t digit = sxm_next_code(definer, at);
-        if (!sxm_is_digit(digit) && (digit | 0x20) - 'a' > 5) break;
-        code = code * 16 + (sxm_is_digit(digit) ? digit - '0' : (digit | 0x20) - 'a' + 10);
+static void sxm_extend_literal(sxm_datum *text, uint32_t code) {
+    text->number += (int32_t)sxm_encode(code, (char *)(text + 1) + text->number);
+}
+
+// \x. E, where E has this form, name and number, and x as its only operand.
+static sxm_expression *sxm_new_function(sxm_definer *definer, sxm_form form, sxm_identifier *name,
+                                        size_t offset, uint32_t number) {
+    sxm_expression *variable = sxm_new_expression(definer, SXM_VARIABLE, offset, NULL, NULL);
+    sxm_expression *body = sxm_new_named(definer, form, offset, variable, name);
+    body->number = number;
+    return sxm_new_expression(definer, SXM_LAMBDA, offset, body, NULL);
+}
+
+// Enters a definition at the margin, or in the library.
+static void sxm_enter_definition(sxm_definer *definer, sxm_expression *it) {
+    if (sxm_has_refused(definer)) return;
+    SXM_ASSERT(it->form == SXM_DEFINITION);
+    sxm_identifier *name = it->is.name;
+    sxm_expression **meaning = definer->in_library ? &name->in_library : &name->at_margin;
+    if (*meaning) {
+        sxm_fail_at(&definer->fault, SXM_INVALID, it->offset,
+                    "%.*s is defined twice; join its alternatives with |", SXM_SPELLING_OF(name));
     }
-    if (digits) sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\", NULL);
-    return letter == 'x' ? code + (uint32_t)SXM_STRAY_BYTE : code;
+    *meaning = it;
+    it->is_global = it->is_shared;
+    if (it->is_global) it->number = definer->definition->global_count++;
 }
 
-static const sxm_datum *sxm_take_text(sxm_definer *definer) {
-    size_t at = definer->token.start, end = definer->token.end, length = 0;
-    sxm_datum *datum = sxm_new_literal(definer, end - at);
-    sxm_next_code(definer, &at);
-    for (uint32_t code = sxm_next_code(definer, &at); datum && at < end;
-         code = sxm_next_code(definer, &at)) {
-        length += sxm_encode(code == '\\' ? sxm_take_escape(definer, &at) : code,
-                             (char *)(datum + 1) + length);
-        datum->number = (int32_t)length;
-    }
-    sxm_advance(definer);
-    return datum;
-}
+// ==== src/syntaxm/dynamic/reader/tokens.h ====
+// The words and signs of the metalanguage, and how a text is cut into them.
 
-// ==== src/syntaxm/dynamic/reader/metalanguage.h ====
-// Reads one definition of the metalanguage (section 5), by operator precedence. An expression is
-// made after its parts.
-
-// How tightly things bind.
+// How tightly things bind. The order matters: the loosest is first.
 typedef enum sxm_level {
-    SXM_BRACKET_LEVEL,
+    SXM_BRACKET_LEVEL, // only its own closing token ends it
     SXM_WHERE_LEVEL,
     SXM_DEFINITION_LEVEL,
     SXM_BODY_LEVEL, // of a lambda-expression, or after else
@@ -7881,7 +7657,7 @@ typedef enum sxm_level {
     SXM_AND_LEVEL,
     SXM_NOT_LEVEL,
     SXM_RELATION_LEVEL,
-    SXM_PREFIX_LEVEL,
+    SXM_PREFIXING_LEVEL,
     SXM_CONCATENATION_LEVEL,
     SXM_RANGE_LEVEL,
     SXM_SUM_LEVEL,
@@ -7890,555 +7666,219 @@ typedef enum sxm_level {
     SXM_SELECTION_LEVEL
 } sxm_level;
 
-enum { SXM_WIDEST_RANGE = 1000, SXM_HEAVIEST = 10000 };
+// What a token does after an operand.
+typedef enum sxm_token_role {
+    SXM_GROUPS_LEFT,    // an operator: a - b - c is (a - b) - c
+    SXM_GROUPS_RIGHT,   // an operator: a :: b :: c is a :: (b :: c)
+    SXM_STARTS_OPERAND, // to which the operand before it is applied
+    SXM_PUNCTUATES      // the grammar gives it its place
+} sxm_token_role;
 
-// Something that waits for the expression to its right.
-typedef struct sxm_opener {
-    uint8_t kind, level;
-    bool is_shared;
-    struct sxm_opener *below;
-    struct sxm_opener *enclosure;           // the nearest bracket or where, this one included
-    const struct sxm_opener *before_choice; // for a bar: what lies below its whole series
-    sxm_expression *left, *middle;
-    sxm_identifier *name;
-    size_t offset;
-    uint32_t column, number;
-} sxm_opener;
+// The sign is the report's own, which may be written in place of the spelling.
+// clang-format off
+#define SXM_TOKENS(X) \
+    /* kind         spelling       sign    level          role */ \
+    X(OR,          "or",          0,      OR,            GROUPS_LEFT) \
+    X(AND,         "and",         0,      AND,           GROUPS_LEFT) \
+    X(EQUAL,       "=",           0,      RELATION,      GROUPS_LEFT) \
+    X(UNEQUAL,     "!=",          0x2260, RELATION,      GROUPS_LEFT) \
+    X(LESS,        "<",           0,      RELATION,      GROUPS_LEFT) \
+    X(AT_MOST,     "<=",          0x2264, RELATION,      GROUPS_LEFT) \
+    X(GREATER,     ">",           0,      RELATION,      GROUPS_LEFT) \
+    X(AT_LEAST,    ">=",          0x2265, RELATION,      GROUPS_LEFT) \
+    X(IN,          "in",          0x2208, RELATION,      GROUPS_LEFT) \
+    X(PREFIX,      "::",          0,      PREFIXING,     GROUPS_RIGHT) \
+    X(CONCATENATE, "^",           0,      CONCATENATION, GROUPS_RIGHT) \
+    X(RANGE,       "..",          0,      RANGE,         GROUPS_LEFT) \
+    X(PLUS,        "+",           0,      SUM,           GROUPS_LEFT) \
+    X(MINUS,       "-",           0,      SUM,           GROUPS_LEFT) \
+    X(TIMES,       "*",           0,      PRODUCT,       GROUPS_LEFT) \
+    X(DIVIDE,      "/",           0,      PRODUCT,       GROUPS_LEFT) \
+    X(MOD,         "mod",         0,      PRODUCT,       GROUPS_LEFT) \
+    X(NAME,        "",            0,      APPLICATION,   STARTS_OPERAND) \
+    X(NUMBER,      "",            0,      APPLICATION,   STARTS_OPERAND) \
+    X(TEXT,        "",            0,      APPLICATION,   STARTS_OPERAND) \
+    X(TRUE,        "true",        0,      APPLICATION,   STARTS_OPERAND) \
+    X(FALSE,       "false",       0,      APPLICATION,   STARTS_OPERAND) \
+    X(EMPTYSTRING, "emptystring", 0,      APPLICATION,   STARTS_OPERAND) \
+    X(NULLSTRING,  "nullstring",  0,      APPLICATION,   STARTS_OPERAND) \
+    X(OPEN,        "(",           0,      APPLICATION,   STARTS_OPERAND) \
+    X(LAMBDA,      "\\",          0x03BB, APPLICATION,   STARTS_OPERAND) \
+    X(IF,          "if",          0,      APPLICATION,   STARTS_OPERAND) \
+    X(NOT,         "not",         0,      APPLICATION,   STARTS_OPERAND) \
+    X(BAR,         "|",           0,      CHOICE,        PUNCTUATES) \
+    X(WHERE,       "where",       0,      WHERE,         PUNCTUATES) \
+    X(FOR,         "for",         0,      WHERE,         PUNCTUATES) \
+    X(CLOSE,       ")",           0,      BRACKET,       PUNCTUATES) \
+    X(COMMA,       ",",           0,      BRACKET,       PUNCTUATES) \
+    X(THEN,        "then",        0,      BRACKET,       PUNCTUATES) \
+    X(ELSE,        "else",        0,      BRACKET,       PUNCTUATES) \
+    X(ARROW,       "->",          0x2192, BRACKET,       PUNCTUATES) \
+    X(REC,         "rec",         0,      BRACKET,       PUNCTUATES) \
+    X(OF,          "of",          0,      BRACKET,       PUNCTUATES) \
+    X(COLON,       ":",           0,      BRACKET,       PUNCTUATES) \
+    X(DOT,         ".",           0,      BRACKET,       PUNCTUATES) \
+    X(END,         "",            0,      BRACKET,       PUNCTUATES)
+// clang-format on
 
-// Pushes the present token, with another kind if need be. After a fault it changes nothing.
-static sxm_opener *sxm_push_opener(sxm_definer *definer, unsigned kind, sxm_level level,
-                                   sxm_expression *left) {
-    sxm_opener *opener = definer->spare, *below = definer->top;
-    if (opener) definer->spare = opener->below;
-    if (!opener && (opener = (sxm_opener *)sxm_definer_take(definer, sizeof *opener, true)) == NULL)
-        return below;
-    sxm_fill(opener, 0, sizeof *opener);
-    opener->below = below;
-    opener->enclosure = level <= SXM_WHERE_LEVEL ? opener : below->enclosure;
-    opener->left = left;
-    opener->offset = definer->token.start;
-    opener->column = definer->token.column;
-    opener->kind = (uint8_t)kind;
-    opener->level = (uint8_t)level;
-    return definer->top = opener;
-}
+#define SXM_TOKEN_KIND(kind, spelling, sign, level, role) SXM_T_##kind,
+typedef enum sxm_token_kind { SXM_TOKENS(SXM_TOKEN_KIND) SXM_NO_TOKEN } sxm_token_kind;
 
-// The opener stays as it is until the next push.
-SXM_INLINE const sxm_opener *sxm_pop_opener(sxm_definer *definer) {
-    sxm_opener *opener = definer->top;
-    definer->top = opener->below;
-    opener->below = definer->spare;
-    return definer->spare = opener;
-}
+typedef struct sxm_token_row {
+    char spelling[sizeof "emptystring"];
+    uint8_t length;
+    uint8_t level, role;
+    uint16_t sign;
+} sxm_token_row;
 
-// ---- Building
+#define SXM_TOKEN_ROW(kind, spelling, sign, level, role) \
+    {spelling, sizeof(spelling) - 1, SXM_##level##_LEVEL, SXM_##role, sign},
+static const sxm_token_row sxm_token_rows[] = {SXM_TOKENS(SXM_TOKEN_ROW)};
 
-// Applies a function of the library, whatever the user has defined.
-static sxm_expression *sxm_call_library(sxm_definer *definer, const char *name, size_t offset,
-                                        sxm_expression *a, sxm_expression *b) {
-    sxm_expression *call =
-        sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL,
-                      sxm_identifier_for(definer, name, sxm_string_length(name)));
-    call->in_library = true;
-    call = sxm_new_expression(definer, SXM_COMBINATION, offset, call, a);
-    return b ? sxm_new_expression(definer, SXM_COMBINATION, offset, call, b) : call;
-}
-
-// A branch that is NULL gives a truth value: for `yes` this one, and for `no` the other.
-static sxm_expression *sxm_new_conditional(sxm_definer *definer, size_t offset,
-                                           sxm_expression *condition, sxm_expression *yes,
-                                           sxm_expression *no, bool truth) {
-    if (!yes) yes = sxm_new_constant(definer, offset, &sxm_truths[truth]);
-    if (!no) no = sxm_new_constant(definer, offset, &sxm_truths[!truth]);
-    return sxm_new_expression(definer, SXM_CONDITIONAL, offset, condition,
-                              sxm_new_expression(definer, SXM_BRANCHES, offset, yes, no));
-}
-
-// Puts an alternative before the series `rest`. A weight has made one already.
-static sxm_expression *sxm_add_alternative(sxm_definer *definer, sxm_expression *body,
-                                           sxm_expression *rest) {
-    bool is_weighted = body->form == SXM_ALTERNATIVE;
-    sxm_expression *alternative = sxm_new_expression(definer, SXM_ALTERNATIVE, body->offset,
-                                                     is_weighted ? body->a : body, rest);
-    alternative->number = is_weighted ? body->number : 1;
-    if (is_weighted) body->form = SXM_BLIND_ALLEY, body->a = NULL;
-    return alternative;
-}
-
-static sxm_expression *sxm_new_choice(sxm_definer *definer, sxm_expression *series) {
-    sxm_expression *choice = sxm_new_expression(definer, SXM_CHOICE, series->offset, series, NULL);
-    if (definer->status) return choice;
-    for (const sxm_expression *it = series; it; it = it->b) choice->number++;
-    if (choice->number > UINT16_MAX)
-        sxm_refuse(definer, series->offset, "a choice has at most 65,535 alternatives", NULL);
-    const sxm_expression **slot = choice->is.alternatives =
-        (const sxm_expression **)sxm_definer_take(
-            definer, (size_t)choice->number * sizeof(sxm_expression *), false);
-    for (; slot && series; series = series->b) *slot++ = series;
-    return choice;
-}
-
-// The one character of a literal text; otherwise 0.
-static uint32_t sxm_only_character(const sxm_expression *expression) {
-    const sxm_datum *text = expression->form == SXM_CONSTANT ? expression->is.constant : &sxm_null;
-    size_t at = 0;
-    if (text->type != SXM_TEXT || !text->number) return 0;
-    uint32_t code = sxm_decode(text->a.bytes, (size_t)text->number, &at);
-    return at == (size_t)text->number ? code : 0;
-}
-
-// "a".."z" is a choice of characters.
-static sxm_expression *sxm_new_range(sxm_definer *definer, sxm_expression *from,
-                                     sxm_expression *to) {
-    uint32_t first = sxm_only_character(from), code = sxm_only_character(to);
-    if (!first) return sxm_call_library(definer, "Range", from->offset, from, to);
-    if (code - first >= SXM_WIDEST_RANGE)
-        sxm_refuse(definer, from->offset, "a range runs forwards over at most 1,000 characters",
-                   NULL);
-    sxm_expression *series = NULL;
-    for (; code > first && !definer->status; code--) {
-        sxm_datum *text = sxm_new_literal(definer, 4);
-        if (text) text->number = (int32_t)sxm_encode(code, (char *)(text + 1));
-        series =
-            sxm_add_alternative(definer, sxm_new_constant(definer, from->offset, text), series);
+static sxm_token_kind sxm_token_spelled(const char *spelling, size_t length) {
+    SXM_ASSERT(length > 0);
+    for (size_t kind = 0; kind < SXM_COUNT(sxm_token_rows); kind++) {
+        const sxm_token_row *row = &sxm_token_rows[kind];
+        if (row->spelling[0] == spelling[0] && row->length == length &&
+            sxm_same(row->spelling, spelling, length))
+            return (sxm_token_kind)kind;
     }
-    return sxm_new_choice(definer, sxm_add_alternative(definer, from, series));
+    return SXM_NO_TOKEN;
 }
 
-// Every relation is made of < and =.
-static sxm_expression *sxm_new_operation(sxm_definer *definer, const sxm_opener *it,
-                                         sxm_expression *right) {
-    unsigned kind = it->kind;
-    bool swaps = kind == SXM_T_GREATER || kind == SXM_T_AT_MOST, negates = kind < SXM_T_PLUS;
-    sxm_expression *operation = sxm_new_expression(
-        definer, SXM_OPERATION, it->offset, swaps ? right : it->left, swaps ? it->left : right);
-    if (swaps || negates) kind = kind == SXM_T_UNEQUAL ? SXM_T_EQUAL : SXM_T_LESS;
-    operation->number = kind - SXM_T_PLUS;
-    return negates ? sxm_new_conditional(definer, it->offset, operation, NULL, NULL, false)
-                   : operation;
-}
-
-// Ends the innermost definition, with those that `and` has put before it.
-static sxm_expression *sxm_end_definitions(sxm_definer *definer, const sxm_opener *it,
-                                           sxm_expression *body) {
-    for (sxm_expression *series = NULL;; body = it->left) {
-        if (it->number) body = sxm_call_library(definer, "For", it->offset, body, NULL);
-        series = sxm_new_expression(definer, SXM_DEFINITION, it->offset, body, series);
-        series->is.name = it->name;
-        series->is_shared = it->is_shared;
-        if (definer->top->kind != SXM_T_DEFINE) return series;
-        it = sxm_pop_opener(definer);
+static sxm_token_kind sxm_token_for_sign(uint32_t code) {
+    if (code <= SXM_DELETE) return SXM_NO_TOKEN;
+    for (size_t kind = 0; kind < SXM_COUNT(sxm_token_rows); kind++) {
+        if (sxm_token_rows[kind].sign == code) return (sxm_token_kind)kind;
     }
+    return SXM_NO_TOKEN;
 }
 
-// Gives the topmost opener its right operand.
-static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *right) {
-    const sxm_opener *it = sxm_pop_opener(definer);
-    sxm_expression *left = it->left;
-    size_t offset = it->offset;
-    switch (it->kind) {
-    case SXM_T_APPLY:
-        return sxm_new_expression(definer, SXM_COMBINATION, left->offset, left, right);
-    case SXM_T_CONCATENATE:
-        return sxm_new_expression(definer, SXM_CONCATENATION, left->offset, left, right);
-    case SXM_T_PREFIX: return sxm_new_expression(definer, SXM_PREFIXING, offset, left, right);
-    case SXM_T_LAMBDA: return sxm_new_named(definer, SXM_LAMBDA, offset, right, it->name);
-    case SXM_T_OF: return sxm_new_named(definer, SXM_SELECTION, offset, right, it->name);
-    case SXM_T_ELSE: return sxm_new_conditional(definer, offset, left, it->middle, right, true);
-    case SXM_T_AND: return sxm_new_conditional(definer, offset, left, right, NULL, true);
-    case SXM_T_OR: return sxm_new_conditional(definer, offset, left, NULL, right, true);
-    case SXM_T_NOT: return sxm_new_conditional(definer, offset, right, NULL, NULL, false);
-    case SXM_T_IN: return sxm_call_library(definer, "In", offset, left, right);
-    case SXM_T_RANGE: return sxm_new_range(definer, left, right);
-    case SXM_T_DEFINE: return sxm_end_definitions(definer, it, right);
-    case SXM_T_WEIGHT:
-        right = sxm_new_expression(definer, SXM_ALTERNATIVE, offset, right, NULL);
-        right->number = it->number;
-        return right;
-    case SXM_T_FAULT:
-        right = sxm_new_expression(definer, SXM_FAULT, offset, right, NULL);
-        right->is.constant = left->is.constant;
-        definer->definition->has_faults = true;
-        return right;
-    case SXM_T_WHERE:
-    case SXM_T_FOR:
-        right = sxm_new_expression(definer, SXM_WHERE, left->offset, left, right);
-        right->is_rec = it->is_shared;
-        return right;
-    case SXM_T_BAR:
-        right = sxm_add_alternative(definer, left, sxm_add_alternative(definer, right, NULL));
-        while (definer->top->kind == SXM_T_BAR)
-            right = sxm_add_alternative(definer, sxm_pop_opener(definer)->left, right);
-        return sxm_new_choice(definer, right);
-    default: return sxm_new_operation(definer, it, right);
+// ---- Characters
+
+// Steps over a character, and gives it as it is written.
+SXM_INLINE uint32_t sxm_next_code(const sxm_definer *definer, size_t *at) {
+    return sxm_read_exact(definer->text, definer->length, at);
+}
+
+SXM_INLINE uint32_t sxm_code_at(const sxm_definer *definer, size_t at) {
+    return sxm_next_code(definer, &at);
+}
+
+// Names may be in any script. So beyond ASCII all is a letter but punctuation, blanks and our
+// signs.
+static bool sxm_is_name_letter(uint32_t code) {
+    const uint32_t first_accented_letter = 0xC0, first_punctuation = 0x2000,
+                   last_punctuation = 0x20FF;
+    if (code < first_accented_letter) return sxm_is_ascii_letter(code) || code == '_';
+    return code <= SXM_LAST_CHARACTER &&
+           !sxm_is_between(code, first_punctuation, last_punctuation) && !sxm_is_blank(code) &&
+           sxm_token_for_sign(code) == SXM_NO_TOKEN;
+}
+
+SXM_INLINE bool sxm_is_letter_or_digit(uint32_t code) {
+    return sxm_is_digit(code) || sxm_is_name_letter(code);
+}
+
+// ---- Scanning. Each of these finds the end of a token that has its start, and returns its kind.
+
+// A hyphen before a letter belongs to a name, and so does a last star, as in block-body*.
+static sxm_token_kind sxm_scan_word(const sxm_definer *definer, sxm_token *token) {
+    for (size_t next = token->end;; token->end = next) {
+        uint32_t code = sxm_next_code(definer, &next);
+        if (sxm_is_letter_or_digit(code)) continue;
+        uint32_t after = sxm_code_at(definer, next);
+        if (code == '-' && sxm_is_name_letter(after)) continue;
+        if (code == '*' && !sxm_is_letter_or_digit(after) && after != '(') token->end = next;
+        break;
     }
+    sxm_token_kind kind =
+        sxm_token_spelled(definer->text + token->start, token->end - token->start);
+    return kind == SXM_NO_TOKEN ? SXM_T_NAME : kind;
 }
 
-// Reduces all that binds more tightly than `level`.
-static sxm_expression *sxm_reduce(sxm_definer *definer, sxm_expression *operand, unsigned level) {
-    while (definer->top->level > level && !definer->status)
-        operand = sxm_reduce_one(definer, operand);
-    return operand;
+static sxm_token_kind sxm_scan_number(const sxm_definer *definer, sxm_token *token) {
+    while (sxm_is_digit(sxm_code_at(definer, token->end))) token->end++;
+    return SXM_T_NUMBER;
 }
 
-// ---- Operands
-
-// Each parameter opens a lambda-expression; () is one that is not used. False if there is none.
-static bool sxm_read_parameters(sxm_definer *definer, sxm_level level) {
-    for (bool has_any = false;; has_any = true) {
-        bool is_empty =
-            definer->token.kind == SXM_T_OPEN && sxm_is_before(definer, SXM_T_CLOSE, SXM_T_END);
-        if (!is_empty && definer->token.kind != SXM_T_NAME) return has_any;
-        sxm_opener *opener = sxm_push_opener(definer, SXM_T_LAMBDA, level, NULL);
-        if (!is_empty) opener->name = sxm_take_name(definer);
-        if (is_empty) sxm_advance(definer), sxm_advance(definer);
-    }
-}
-
-// Does a definition start at this token? It does with a name, its parameters, and -> or =.
-static bool sxm_is_heading(sxm_definer *definer, sxm_token token, bool is_for) {
-    if (token.kind != SXM_T_NAME) return false;
-    for (bool is_open = false;;) {
-        sxm_next_token(definer, &token);
-        if (token.starts_line && token.kind == SXM_T_NAME) return false;
-        if (is_open ? token.kind != SXM_T_CLOSE
-                    : token.kind != SXM_T_NAME && token.kind != SXM_T_OPEN)
-            break;
-        is_open = token.kind == SXM_T_OPEN;
-    }
-    return is_for ? token.kind == SXM_T_IN : token.kind == SXM_T_ARROW || token.kind == SXM_T_EQUAL;
-}
-
-static void sxm_read_heading(sxm_definer *definer) {
-    bool is_for = definer->top->enclosure->kind == SXM_T_FOR;
-    sxm_opener *opener = sxm_push_opener(definer, SXM_T_DEFINE, SXM_DEFINITION_LEVEL, NULL);
-    opener->name = sxm_take_name(definer);
-    opener->number = is_for;
-    bool is_function = !is_for && sxm_read_parameters(definer, SXM_DEFINITION_LEVEL);
-    if (!is_for && sxm_accept_token(definer, SXM_T_ARROW)) return;
-    opener->is_shared = !is_function;
-    if (!sxm_accept_token(definer, is_for ? SXM_T_IN : SXM_T_EQUAL))
-        sxm_refuse_token(definer, is_for ? "expected in" : "expected -> or =");
-}
-
-static void sxm_read_selector(sxm_definer *definer) {
-    sxm_opener *opener = sxm_push_opener(definer, SXM_T_FIELD, SXM_BRACKET_LEVEL, NULL);
-    sxm_identifier *name = opener->name = sxm_take_name(definer);
-    name->is_selector = true;
-    if (!sxm_accept_token(definer, SXM_T_COLON))
-        sxm_refuse_token(definer, "expected : after the selector");
-}
-
-static sxm_expression *sxm_read_identifier(sxm_definer *definer) {
-    size_t offset = definer->token.start;
-    if (sxm_is_before(definer, SXM_T_OF, SXM_T_END)) {
-        sxm_opener *opener = sxm_push_opener(definer, SXM_T_OF, SXM_SELECTION_LEVEL, NULL);
-        opener->name = sxm_take_name(definer);
-    } else if (sxm_is_at_word(definer, "fault ") &&
-               sxm_is_before(definer, SXM_T_TEXT, SXM_T_COLON)) {
-        sxm_opener *opener = sxm_push_opener(definer, SXM_T_FAULT, SXM_WEIGHT_LEVEL, NULL);
-        sxm_advance(definer);
-        opener->left = sxm_new_constant(definer, offset, sxm_take_text(definer));
-    } else {
-        if (definer->token.starts_line && definer->token.column <= definer->margin &&
-            sxm_is_heading(definer, definer->token, false))
-            sxm_refuse_token(definer, "expected an expression before this definition");
-        return sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL, sxm_take_name(definer));
-    }
-    sxm_advance(definer);
-    return NULL;
-}
-
-static sxm_expression *sxm_read_number(sxm_definer *definer, bool is_negated) {
-    size_t offset = definer->token.start;
-    if (!is_negated && sxm_is_before(definer, SXM_T_COLON, SXM_T_END)) {
-        sxm_opener *opener = sxm_push_opener(definer, SXM_T_WEIGHT, SXM_WEIGHT_LEVEL, NULL);
-        opener->number = sxm_take_number(definer, SXM_HEAVIEST);
-        if (!opener->number) sxm_refuse(definer, offset, "a weight is from 1 to 10,000", NULL);
-        sxm_advance(definer);
-        return NULL;
-    }
-    sxm_datum *number = (sxm_datum *)sxm_definer_take(definer, sizeof *number, false);
-    if (!number) return NULL;
-    number->type = SXM_INTEGER;
-    sxm_expression *constant = sxm_new_constant(definer, offset, number);
-    if (is_negated) sxm_push_opener(definer, SXM_T_MINUS, SXM_PRODUCT_LEVEL, constant);
-    if (is_negated) sxm_advance(definer);
-    if (!is_negated) number->number = (int32_t)(sxm_take_number(definer, INT32_MAX) & INT32_MAX);
-    return is_negated ? NULL : constant;
-}
-
-// Returns an operand, or NULL after something that only opens one.
-static sxm_expression *sxm_read_operand(sxm_definer *definer) {
-    unsigned kind = definer->token.kind;
-    size_t offset = definer->token.start;
-    uint32_t column = definer->token.column;
-    if (kind == SXM_T_NAME) return sxm_read_identifier(definer);
-    if (kind == SXM_T_NUMBER || kind == SXM_T_MINUS)
-        return sxm_read_number(definer, kind == SXM_T_MINUS);
-    if (kind == SXM_T_TEXT) return sxm_new_constant(definer, offset, sxm_take_text(definer));
-    if (kind == SXM_T_IF || kind == SXM_T_NOT || kind == SXM_T_OPEN) {
-        sxm_push_opener(definer, kind, kind == SXM_T_NOT ? SXM_NOT_LEVEL : SXM_BRACKET_LEVEL, NULL);
-    } else if (kind == SXM_T_BAR ? definer->top->level != SXM_DEFINITION_LEVEL
-                                 : (kind < SXM_T_OPEN && kind != SXM_T_LESS) || kind == SXM_T_END) {
-        sxm_refuse_token(definer, "expected an expression; for none, write emptystring");
-    }
-    sxm_advance(definer);
-    if (kind == SXM_T_LESS) sxm_read_selector(definer);
-    if (kind == SXM_T_LAMBDA) {
-        if (!sxm_read_parameters(definer, SXM_BODY_LEVEL) || !sxm_accept_token(definer, SXM_T_DOT))
-            sxm_refuse_token(definer, "expected the bound variables, and a point");
-        definer->top->column = column;
-    }
-    if (kind == SXM_T_OPEN && !definer->status && sxm_accept_token(definer, SXM_T_CLOSE)) {
-        sxm_pop_opener(definer);
-        return sxm_new_constant(definer, offset, &sxm_null);
-    }
-    if (kind == SXM_T_NULLSTRING)
-        return sxm_new_expression(definer, SXM_BLIND_ALLEY, offset, NULL, NULL);
-    if (kind < SXM_T_FALSE || kind > SXM_T_EMPTYSTRING) return NULL;
-    return sxm_new_constant(definer, offset,
-                            kind == SXM_T_EMPTYSTRING ? &sxm_emptystring
-                                                      : &sxm_truths[kind == SXM_T_TRUE]);
-}
-
-// ---- What follows an operand. Each of these returns the operand that results, or NULL.
-
-static void sxm_refuse_bracket(sxm_definer *definer) {
-    unsigned kind = definer->top->kind;
-    sxm_refuse_token(definer, kind == SXM_T_IF      ? "expected then"
-                              : kind == SXM_T_THEN  ? "expected else"
-                              : kind == SXM_T_FIELD ? "expected , or >"
-                              : kind == SXM_T_END   ? "expected an operator, or the next definition"
-                                                    : "expected )");
-}
-
-// At a closing bracket, a comma, then or else. Each item of a series has an opener of its own.
-static sxm_expression *sxm_read_closer(sxm_definer *definer, sxm_expression *operand) {
-    operand = sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
-    sxm_opener *top = definer->top;
-    unsigned kind = definer->token.kind;
-    bool in_list = top->kind == SXM_T_OPEN, in_object = top->kind == SXM_T_FIELD;
-    bool fits = kind == SXM_T_COMMA     ? in_list || in_object
-                : kind == SXM_T_CLOSE   ? in_list
-                : kind == SXM_T_GREATER ? in_object
-                                        : top->kind == (kind == SXM_T_THEN ? SXM_T_IF : SXM_T_THEN);
-    if (!fits) sxm_refuse_bracket(definer);
-    if (definer->status) return NULL;
-    sxm_advance(definer);
-    *(kind == SXM_T_ELSE ? &top->middle : &top->left) = operand;
-    if (kind == SXM_T_THEN || kind == SXM_T_ELSE) top->kind = (uint8_t)kind;
-    if (kind == SXM_T_ELSE) top->level = SXM_BODY_LEVEL, top->enclosure = top->below->enclosure;
-    if (kind == SXM_T_COMMA) {
-        if (in_object) sxm_read_selector(definer);
-        (in_list ? sxm_push_opener(definer, SXM_T_OPEN, SXM_BRACKET_LEVEL, NULL) : definer->top)
-            ->number = 1;
-    }
-    if (kind != SXM_T_CLOSE && kind != SXM_T_GREATER) return NULL;
-    if (in_list && !top->number) return sxm_pop_opener(definer)->left;
-    sxm_expression *series = in_list ? sxm_new_constant(definer, top->offset, &sxm_null) : NULL;
-    for (const sxm_opener *it = NULL; !it || it->number;) {
-        it = sxm_pop_opener(definer);
-        series = sxm_new_expression(definer, in_list ? SXM_PREFIXING : SXM_COMPONENT, it->offset,
-                                    it->left, series);
-        series->is.name = it->name;
-    }
-    return in_list ? series : sxm_new_expression(definer, SXM_OBJECT, series->offset, series, NULL);
-}
-
-static sxm_expression *sxm_end_where(sxm_definer *definer, sxm_expression *operand) {
-    operand = sxm_reduce(definer, operand, SXM_WHERE_LEVEL);
-    return definer->status ? operand : sxm_reduce_one(definer, operand);
-}
-
-// A where that starts a line ends those that are no further left, and so covers them (5.2.2).
-// Within a line it covers one that ends in a plain value, and otherwise belongs to its last
-// definition.
-static sxm_expression *sxm_read_where(sxm_definer *definer, sxm_expression *operand) {
-    const sxm_token *token = &definer->token;
-    for (;; operand = sxm_end_where(definer, operand)) {
-        operand = sxm_reduce(definer, operand, SXM_DEFINITION_LEVEL); // so it sees the parameters
-        const sxm_opener *it = definer->top->enclosure;
-        if (definer->status || it->level != SXM_WHERE_LEVEL) break;
-        if (token->starts_line ? it->column < token->column
-                               : !definer->top->is_shared || it->is_shared)
-            break;
-    }
-    sxm_opener *opener = sxm_push_opener(definer, token->kind, SXM_WHERE_LEVEL, operand);
-    sxm_advance(definer);
-    opener->is_shared = sxm_accept_token(definer, SXM_T_REC);
-    sxm_read_heading(definer);
-    return NULL;
-}
-
-// An and that starts a line goes on with the nearest where that is no further right.
-static sxm_expression *sxm_read_next_definition(sxm_definer *definer, sxm_expression *operand) {
-    const sxm_token *token = &definer->token;
-    for (const sxm_opener *it; !definer->status && token->starts_line &&
-                               (it = definer->top->enclosure)->column > token->column &&
-                               it->below->enclosure->level == SXM_WHERE_LEVEL;)
-        operand = sxm_end_where(definer, operand);
-    while (definer->top->kind != SXM_T_DEFINE && !definer->status)
-        operand = sxm_reduce_one(definer, operand);
-    definer->top->left = operand;
-    sxm_accept_token(definer, SXM_T_AND);
-    sxm_read_heading(definer);
-    return NULL;
-}
-
-// A bar that starts a line ends each conditional and lambda-expression that is further right.
-static sxm_expression *sxm_read_bar(sxm_definer *definer, sxm_expression *operand) {
+// A curly quote closes only a text that one has opened.
+static sxm_token_kind sxm_scan_text(sxm_definer *definer, sxm_token *token, uint32_t opening) {
+    uint32_t straight = sxm_plain(opening);
     for (;;) {
-        operand = sxm_reduce(definer, operand, SXM_CHOICE_LEVEL);
-        const sxm_opener *body = definer->top;
-        if (body->kind == SXM_T_BAR) body = body->before_choice;
-        if (definer->status || !definer->token.starts_line || body->level != SXM_BODY_LEVEL ||
-            body->column <= definer->token.column) {
-            sxm_push_opener(definer, SXM_T_BAR, SXM_CHOICE_LEVEL, operand)->before_choice = body;
-            sxm_advance(definer);
-            return NULL;
+        uint32_t code = sxm_next_code(definer, &token->end);
+        if (code == straight || (opening != straight && sxm_plain(code) == straight))
+            return SXM_T_TEXT;
+        if (code == '\\') code = sxm_next_code(definer, &token->end);
+        if (code == SXM_END_OF_TEXT || sxm_is_line_end(code)) break;
+    }
+    sxm_refuse_at(definer, token->start,
+                  "this text does not end on its line; close it, and write \\n for a line end");
+    return SXM_T_END;
+}
+
+// A sign of two characters comes before its first alone.
+static sxm_token_kind sxm_scan_sign(sxm_definer *definer, sxm_token *token, uint32_t code) {
+    const char *spelling = definer->text + token->start;
+    sxm_token_kind kind = sxm_token_for_sign(code);
+    if (kind != SXM_NO_TOKEN) return kind;
+
+    if (token->end < definer->length) kind = sxm_token_spelled(spelling, 2);
+    if (kind != SXM_NO_TOKEN) {
+        token->end++;
+        return kind;
+    }
+
+    kind = sxm_token_spelled(spelling, 1);
+    if (kind != SXM_NO_TOKEN) return kind;
+    sxm_fail_at(&definer->fault, SXM_INVALID, token->start,
+                "this character has no meaning here; to have %.*s in a text, put it in quotes",
+                (int)(token->end - token->start), spelling);
+    return SXM_T_END;
+}
+
+// Moves the start of `token` over the token itself, and over the blanks and comments after it.
+static void sxm_skip_layout(const sxm_definer *definer, sxm_token *token) {
+    token->starts_line = token->end == 0;
+    while (token->start < token->end)
+        token->column = sxm_next_column(token->column, sxm_next_code(definer, &token->start));
+
+    bool in_comment = false;
+    for (size_t next = token->start; next < definer->length; token->start = next) {
+        uint32_t code = sxm_next_code(definer, &next);
+        if (sxm_is_line_end(code)) {
+            in_comment = false;
+            token->starts_line = true;
+            token->column = 0;
+            continue;
         }
-        operand = sxm_reduce_one(definer, operand);
+        if (code == '#') in_comment = true;
+        if (!in_comment && !sxm_is_blank(code)) return;
+        token->column = sxm_next_column(token->column, code);
     }
 }
 
-static sxm_level sxm_level_of(unsigned kind) {
-    static const uint8_t levels[] = {
-        SXM_BRACKET_LEVEL,  SXM_PREFIX_LEVEL,   SXM_RANGE_LEVEL,         SXM_RELATION_LEVEL,
-        SXM_RELATION_LEVEL, SXM_RELATION_LEVEL, SXM_SUM_LEVEL,           SXM_SUM_LEVEL,
-        SXM_PRODUCT_LEVEL,  SXM_PRODUCT_LEVEL,  SXM_PRODUCT_LEVEL,       SXM_RELATION_LEVEL,
-        SXM_RELATION_LEVEL, SXM_RELATION_LEVEL, SXM_CONCATENATION_LEVEL, SXM_RELATION_LEVEL,
-        SXM_OR_LEVEL,       SXM_AND_LEVEL};
-    return kind < SXM_COUNT(levels) ? (sxm_level)levels[kind]
-           : kind >= SXM_T_OPEN     ? SXM_APPLICATION_LEVEL
-                                    : SXM_BRACKET_LEVEL;
+static sxm_token_kind sxm_scan_token(sxm_definer *definer, sxm_token *token) {
+    uint32_t code = sxm_next_code(definer, &token->end);
+    if (code == SXM_END_OF_TEXT || sxm_has_refused(definer)) return SXM_T_END;
+    if (sxm_is_name_letter(code)) return sxm_scan_word(definer, token);
+    if (sxm_is_digit(code)) return sxm_scan_number(definer, token);
+    if (sxm_is_one_of(sxm_plain(code), "\"'")) return sxm_scan_text(definer, token, code);
+    return sxm_scan_sign(definer, token, code);
 }
 
-static sxm_expression *sxm_read_operator(sxm_definer *definer, sxm_expression *operand) {
-    const sxm_opener *enclosure = definer->top->enclosure;
-    sxm_token next = definer->token;
-    unsigned kind = next.kind;
-    if (kind == SXM_T_AND) sxm_next_token(definer, &next);
-    if (enclosure->level == SXM_WHERE_LEVEL && (kind == SXM_T_AND || next.starts_line) &&
-        sxm_is_heading(definer, next, enclosure->kind == SXM_T_FOR))
-        return sxm_read_next_definition(definer, operand);
-    if (kind == SXM_T_WHERE || kind == SXM_T_FOR) return sxm_read_where(definer, operand);
-    if (kind == SXM_T_BAR) return sxm_read_bar(definer, operand);
-    while (kind == SXM_T_GREATER && enclosure->level == SXM_WHERE_LEVEL)
-        enclosure = enclosure->below->enclosure;
-    if (kind == SXM_T_COMMA || (kind >= SXM_T_CLOSE && kind <= SXM_T_ELSE) ||
-        (kind == SXM_T_GREATER && enclosure->kind == SXM_T_FIELD))
-        return sxm_read_closer(definer, operand);
-    if (kind == SXM_T_LESS && sxm_is_before(definer, SXM_T_NAME, SXM_T_COLON)) kind = SXM_T_OBJECT;
-    sxm_level level = sxm_level_of(kind);
-    if (level == SXM_BRACKET_LEVEL) {
-        sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
-        sxm_refuse_bracket(definer);
-        return NULL;
-    }
-    bool groups_right = level == SXM_PREFIX_LEVEL || level == SXM_CONCATENATION_LEVEL;
-    operand = sxm_reduce(definer, operand, (unsigned)level - !groups_right);
-    sxm_push_opener(definer, level == SXM_APPLICATION_LEVEL ? (unsigned)SXM_T_APPLY : kind, level,
-                    operand);
-    if (level != SXM_APPLICATION_LEVEL) sxm_advance(definer);
-    return NULL;
+// Turns `token` into the one after it.
+static void sxm_next_token(sxm_definer *definer, sxm_token *token) {
+    sxm_skip_layout(definer, token);
+    token->end = token->start;
+    token->kind = (uint8_t)sxm_scan_token(definer, token);
+    SXM_ASSERT(token->kind < SXM_NO_TOKEN && token->end <= definer->length);
 }
 
-static bool sxm_is_at_next_definition(sxm_definer *definer) {
-    const sxm_token *token = &definer->token;
-    unsigned kind = token->kind;
-    bool in_where = definer->top->enclosure->kind != SXM_T_END,
-         at_margin = token->column <= definer->margin;
-    if (!token->starts_line) return kind == SXM_T_END;
-    if (kind == SXM_T_NAME)
-        return at_margin || (!in_where && sxm_is_heading(definer, *token, false));
-    return kind == SXM_T_END || kind == SXM_T_REC || (kind == SXM_T_AND && at_margin && !in_where);
-}
+// ---- The token in hand
 
-// Reads a definition at the margin.
-static sxm_expression *sxm_read_definition(sxm_definer *definer) {
-    sxm_expression *operand = NULL;
-    sxm_read_heading(definer);
-    while (!definer->status && !(operand && sxm_is_at_next_definition(definer)))
-        operand = operand ? sxm_read_operator(definer, operand) : sxm_read_operand(definer);
-    operand = sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
-    if (definer->top->kind != SXM_T_END) sxm_refuse_bracket(definer);
-    return definer->status ? NULL : operand;
-}
-
-// ==== src/syntaxm/dynamic/reader/scopes.h ====
-// Reads a whole definition with its structure definitions (5.4), and gives each name its meaning.
-
-static void sxm_enter_definition(sxm_definer *definer, sxm_expression *it) {
-    if (definer->status) return;
-    sxm_expression **meaning =
-        definer->in_library ? &it->is.name->in_library : &it->is.name->at_margin;
-    if (*meaning)
-        sxm_refuse(definer, it->offset, "%.*s is defined twice; join its alternatives with |",
-                   it->is.name);
-    *meaning = it;
-    it->is_global = it->is_shared;
-    if (it->is_global) it->number = definer->definition->global_count++;
-}
-
-// \x. E, where E has this form and x as its only operand.
-static sxm_expression *sxm_new_function(sxm_definer *definer, sxm_form form,
-                                        sxm_primitive primitive, sxm_identifier *name,
-                                        size_t offset) {
-    sxm_expression *body = sxm_new_named(
-        definer, form, offset, sxm_new_expression(definer, SXM_VARIABLE, offset, NULL, NULL), name);
-    body->number = primitive;
-    return sxm_new_expression(definer, SXM_LAMBDA, offset, body, NULL);
-}
-
-// Defines the name that has a prefix before `name`.
-static void sxm_define_beside(sxm_definer *definer, const char *prefix, const sxm_identifier *name,
-                              sxm_expression *body) {
-    size_t length = sxm_string_length(prefix);
-    char *spelling = (char *)sxm_definer_take(definer, length + name->key.length, false);
-    if (definer->status) return;
-    sxm_copy(spelling, prefix, length);
-    sxm_copy(spelling + length, name->key.bytes, name->key.length);
-    sxm_enter_definition(
-        definer, sxm_new_named(definer, SXM_DEFINITION, body->offset, body,
-                               sxm_identifier_for(definer, spelling, length + name->key.length)));
-}
-
-// Reads a format, and defines its predicate and its constructor; or else a class's name.
-static sxm_identifier *sxm_read_format(sxm_definer *definer, const sxm_identifier *class_of) {
-    size_t offset = definer->token.start;
-    sxm_identifier *name = sxm_take_name(definer);
-    name->class_of = class_of;
-    sxm_define_beside(definer, "is-", name,
-                      sxm_new_function(definer, SXM_OPERATION, SXM_IS_FORMAT, name, offset));
-    if (!class_of && sxm_is_at_word(definer, "is ")) return name;
-    for (bool goes_on = sxm_is_at_word(definer, "has "); goes_on;
-         goes_on = definer->token.kind == SXM_T_COMMA) {
-        sxm_advance(definer);
-        sxm_opener *opener = sxm_push_opener(definer, SXM_T_LAMBDA, SXM_BODY_LEVEL, NULL);
-        opener->name = sxm_take_name(definer);
-        opener->name->is_selector = true;
-    }
-    sxm_expression *series = NULL;
-    for (const sxm_opener *it = definer->top; it->below; it = it->below) {
-        series = sxm_new_expression(definer, SXM_COMPONENT, offset,
-                                    sxm_new_named(definer, SXM_NONTERMINAL, offset, NULL, it->name),
-                                    series);
-        series->is.name = it->name;
-    }
-    sxm_define_beside(definer, "construct-", name,
-                      sxm_reduce(definer, sxm_new_named(definer, SXM_OBJECT, offset, series, name),
-                                 SXM_BRACKET_LEVEL));
-    return NULL;
-}
-
-static void sxm_read_structure(sxm_definer *definer) {
-    sxm_advance(definer);
-    const sxm_identifier *class_of = sxm_read_format(definer, NULL);
-    for (bool goes_on = class_of != NULL; goes_on; goes_on = definer->token.kind == SXM_T_BAR) {
-        sxm_advance(definer);
-        sxm_read_format(definer, class_of);
-    }
+static void sxm_advance(sxm_definer *definer) {
+    sxm_next_token(definer, &definer->token);
 }
 
 static void sxm_start_text(sxm_definer *definer, const char *text, size_t length) {
@@ -8449,163 +7889,1242 @@ static void sxm_start_text(sxm_definer *definer, const char *text, size_t length
     definer->margin = definer->token.column;
 }
 
-// The first definition at the margin is the start.
-static void sxm_read_definitions(sxm_definer *definer) {
-    sxm_definition *definition = definer->definition;
-    while (!definer->status && definer->token.kind != SXM_T_END) {
-        if (!sxm_accept_token(definer, SXM_T_REC)) sxm_accept_token(definer, SXM_T_AND);
-        if (sxm_is_at_word(definer, "structure ") &&
-            !sxm_is_heading(definer, definer->token, false)) {
-            sxm_read_structure(definer);
-            continue;
-        }
-        sxm_expression *it = sxm_read_definition(definer);
-        sxm_enter_definition(definer, it);
-        if (it && !definition->start)
-            definition->start =
-                sxm_new_named(definer, SXM_NONTERMINAL, it->offset, NULL, it->is.name);
+SXM_INLINE bool sxm_is_at_token(const sxm_definer *definer, sxm_token_kind kind) {
+    return definer->token.kind == kind;
+}
+
+static bool sxm_accept_token(sxm_definer *definer, sxm_token_kind kind) {
+    if (!sxm_is_at_token(definer, kind)) return false;
+    sxm_advance(definer);
+    return true;
+}
+
+static void sxm_expect_token(sxm_definer *definer, sxm_token_kind kind, const char *message) {
+    if (!sxm_accept_token(definer, kind)) sxm_refuse_token(definer, message);
+}
+
+// The kind of the token that comes so many after the one in hand.
+static sxm_token_kind sxm_token_ahead(sxm_definer *definer, unsigned distance) {
+    sxm_token token = definer->token;
+    for (; distance; distance--) sxm_next_token(definer, &token);
+    return (sxm_token_kind)token.kind;
+}
+
+// fault, structure, is and has mean something in one place, and are names like any other elsewhere.
+static bool sxm_is_at_word(const sxm_definer *definer, const char *word) {
+    const sxm_token *token = &definer->token;
+    size_t length = token->end - token->start;
+    return token->kind == SXM_T_NAME && definer->text[token->start] == word[0] &&
+           length == sxm_string_length(word) &&
+           sxm_same(definer->text + token->start, word, length);
+}
+
+static sxm_identifier *sxm_take_name(sxm_definer *definer) {
+    size_t start = definer->token.start, end = definer->token.end;
+    sxm_expect_token(definer, SXM_T_NAME,
+                     "expected a name, which starts with a letter and is no reserved word");
+    return sxm_identifier_for(definer, definer->text + start, end - start);
+}
+
+// Returns 0, and refuses with the message, unless the number is from `least` to `most`.
+static int32_t sxm_take_number(sxm_definer *definer, int32_t least, int32_t most,
+                               const char *message) {
+    SXM_ASSERT(sxm_is_at_token(definer, SXM_T_NUMBER));
+    int32_t number = 0;
+    bool fits = true;
+    for (size_t at = definer->token.start; fits && at < definer->token.end; at++) {
+        int32_t digit = definer->text[at] - '0';
+        fits = number <= (most - digit) / 10;
+        number = fits ? number * 10 + digit : 0;
     }
-    if (!definition->start)
-        sxm_refuse_token(definer, "expected a definition, such as: word -> \"a\" | word ^ \"b\"");
+    if (!fits || number < least) sxm_refuse_token(definer, message);
+    sxm_advance(definer);
+    return number;
+}
+
+// No escape is shorter than what it stands for, so the token's own length is room enough.
+static const sxm_datum *sxm_take_text(sxm_definer *definer) {
+    size_t at = definer->token.start, end = definer->token.end;
+    sxm_datum *text = sxm_new_literal(definer, end - at);
+    if (!text) return &sxm_emptystring;
+
+    sxm_next_code(definer, &at); // the opening quote
+    while (!sxm_has_refused(definer)) {
+        size_t start = at;
+        uint32_t code = sxm_next_code(definer, &at);
+        if (at >= end) break; // that was the closing quote
+        if (code == '\\') code = sxm_read_escape(definer->text, end, &at);
+        if (code == SXM_BAD_ESCAPE) {
+            sxm_refuse_at(definer, start, SXM_BAD_ESCAPE_MESSAGE);
+        } else {
+            sxm_extend_literal(text, code);
+        }
+    }
+    sxm_advance(definer);
+    return text;
+}
+
+// ==== src/syntaxm/dynamic/reader/sugar.h ====
+// The notations that have no form of their own, each written in terms of those that do.
+
+enum { SXM_WIDEST_RANGE = 1000, SXM_LONGEST_CHARACTER = 4 };
+
+// Applies a function of the library, whatever the user has defined. `second` may be NULL.
+static sxm_expression *sxm_call_library(sxm_definer *definer, const char *name, size_t offset,
+                                        sxm_expression *first, sxm_expression *second) {
+    sxm_expression *call = sxm_new_use(definer, offset, sxm_identifier_named(definer, name));
+    call->in_library = true;
+    call = sxm_new_expression(definer, SXM_COMBINATION, offset, call, first);
+    return second ? sxm_new_expression(definer, SXM_COMBINATION, offset, call, second) : call;
+}
+
+// ---- Conditions
+
+static sxm_expression *sxm_new_conditional(sxm_definer *definer, size_t offset,
+                                           sxm_expression *condition, sxm_expression *yes,
+                                           sxm_expression *no) {
+    sxm_expression *branches = sxm_new_expression(definer, SXM_BRANCHES, offset, yes, no);
+    return sxm_new_expression(definer, SXM_CONDITIONAL, offset, condition, branches);
+}
+
+static sxm_expression *sxm_new_truth(sxm_definer *definer, size_t offset, bool truth) {
+    return sxm_new_constant(definer, offset, &sxm_truths[truth]);
+}
+
+// not A  is  if A then false else true
+static sxm_expression *sxm_new_negation(sxm_definer *definer, size_t offset, sxm_expression *a) {
+    sxm_expression *yes = sxm_new_truth(definer, offset, false);
+    sxm_expression *no = sxm_new_truth(definer, offset, true);
+    return sxm_new_conditional(definer, offset, a, yes, no);
+}
+
+// ---- Choices
+
+// Puts an alternative before the series `rest`.
+static sxm_expression *sxm_add_alternative(sxm_definer *definer, sxm_expression *body,
+                                           sxm_expression *rest) {
+    size_t offset = body->offset;
+    uint32_t weight = 1;
+    if (body->form == SXM_ALTERNATIVE) {
+        // A weight has wrapped it already. The wrapping is older than `rest`, so it cannot lead the
+        // series, and is left as a blind alley that nothing uses.
+        sxm_expression *wrapping = body;
+        weight = sxm_weight(wrapping);
+        body = wrapping->a;
+        wrapping->form = SXM_BLIND_ALLEY;
+        wrapping->a = NULL;
+    }
+    sxm_expression *alternative = sxm_new_expression(definer, SXM_ALTERNATIVE, offset, body, rest);
+    alternative->number = weight;
+    return alternative;
+}
+
+static sxm_expression *sxm_new_choice(sxm_definer *definer, sxm_expression *series) {
+    sxm_expression *choice = sxm_new_expression(definer, SXM_CHOICE, series->offset, series, NULL);
+    if (sxm_has_refused(definer)) return choice;
+    for (const sxm_expression *it = series; it; it = it->b) choice->number++;
+    if (choice->number > UINT16_MAX) {
+        sxm_refuse_at(definer, series->offset,
+                      "a choice has at most 65,535 alternatives; group some in parentheses");
+    }
+
+    const sxm_expression **slot = (const sxm_expression **)sxm_definer_take(
+        definer, (size_t)choice->number, sizeof(sxm_expression *));
+    choice->is.alternatives = slot;
+    for (const sxm_expression *it = series; it && slot; it = it->b) *slot++ = it;
+    return choice;
+}
+
+// The one character of a literal text; otherwise 0.
+static uint32_t sxm_only_character(const sxm_expression *it) {
+    if (it->form != SXM_CONSTANT || it->is.constant->type != SXM_TEXT) return 0;
+    size_t length = (size_t)it->is.constant->number, at = 0;
+    if (!length) return 0;
+    uint32_t code = sxm_decode(it->is.constant->a.bytes, length, &at);
+    return at == length ? code : 0;
+}
+
+// "a".."c"  is  "a" | "b" | "c". Any other range is one of integers.
+static sxm_expression *sxm_new_range(sxm_definer *definer, sxm_expression *from,
+                                     sxm_expression *to) {
+    size_t offset = from->offset;
+    uint32_t first = sxm_only_character(from), last = sxm_only_character(to);
+    if (!first) return sxm_call_library(definer, "Range", offset, from, to);
+    if (!sxm_is_between(last, first, first + SXM_WIDEST_RANGE - 1)) {
+        sxm_refuse_at(definer, offset,
+                      "a range runs forwards over at most 1,000 characters, as in \"a\"..\"z\"");
+        return from;
+    }
+
+    sxm_expression *series = NULL;
+    for (uint32_t code = last; code > first; code--) {
+        sxm_datum *text = sxm_new_literal(definer, SXM_LONGEST_CHARACTER);
+        if (!text) return from;
+        sxm_extend_literal(text, code);
+        series = sxm_add_alternative(definer, sxm_new_constant(definer, offset, text), series);
+    }
+    return sxm_new_choice(definer, sxm_add_alternative(definer, from, series));
+}
+
+// ---- Operators
+
+static sxm_expression *sxm_new_operation(sxm_definer *definer, sxm_primitive primitive,
+                                         size_t offset, sxm_expression *a, sxm_expression *b) {
+    sxm_expression *operation = sxm_new_expression(definer, SXM_OPERATION, offset, a, b);
+    operation->number = primitive;
+    return operation;
+}
+
+// The meaning of each operator between two operands. Every relation is made of < and =.
+static sxm_expression *sxm_new_infix(sxm_definer *definer, sxm_token_kind kind, size_t offset,
+                                     sxm_expression *a, sxm_expression *b) {
+    switch (kind) {
+    case SXM_T_OR:
+        return sxm_new_conditional(definer, offset, a, sxm_new_truth(definer, offset, true), b);
+    case SXM_T_AND:
+        return sxm_new_conditional(definer, offset, a, b, sxm_new_truth(definer, offset, false));
+    case SXM_T_EQUAL: return sxm_new_operation(definer, SXM_EQUAL, offset, a, b);
+    case SXM_T_LESS: return sxm_new_operation(definer, SXM_LESS, offset, a, b);
+    case SXM_T_GREATER: return sxm_new_operation(definer, SXM_LESS, offset, b, a);
+    case SXM_T_UNEQUAL:
+        return sxm_new_negation(definer, offset,
+                                sxm_new_operation(definer, SXM_EQUAL, offset, a, b));
+    case SXM_T_AT_LEAST:
+        return sxm_new_negation(definer, offset,
+                                sxm_new_operation(definer, SXM_LESS, offset, a, b));
+    case SXM_T_AT_MOST:
+        return sxm_new_negation(definer, offset,
+                                sxm_new_operation(definer, SXM_LESS, offset, b, a));
+    case SXM_T_IN: return sxm_call_library(definer, "In", offset, a, b);
+    case SXM_T_PREFIX: return sxm_new_expression(definer, SXM_PREFIXING, offset, a, b);
+    case SXM_T_CONCATENATE: return sxm_new_expression(definer, SXM_CONCATENATION, a->offset, a, b);
+    case SXM_T_RANGE: return sxm_new_range(definer, a, b);
+    case SXM_T_PLUS: return sxm_new_operation(definer, SXM_PLUS, offset, a, b);
+    case SXM_T_MINUS: return sxm_new_operation(definer, SXM_MINUS, offset, a, b);
+    case SXM_T_TIMES: return sxm_new_operation(definer, SXM_TIMES, offset, a, b);
+    case SXM_T_DIVIDE: return sxm_new_operation(definer, SXM_DIVIDE, offset, a, b);
+    case SXM_T_MOD: return sxm_new_operation(definer, SXM_MODULO, offset, a, b);
+    default: SXM_ASSERT(!"the token is an operator"); return a;
+    }
+}
+
+// ==== src/syntaxm/dynamic/reader/openers.h ====
+// The reader's stack, which stands in for C recursion. An opener is a phrase that has been read up
+// to an expression, and waits for it. To reduce the opener is to give it that expression.
+//
+//     f x -> "a" ^ (if x then _          margin, definition, lambda, infix, parenthesis, then
+
+typedef enum sxm_opener_kind {
+    // A bracket is ended by a token of its own, and is never reduced.
+    SXM_IN_MARGIN,      // the bottom of the stack
+    SXM_IN_PARENTHESIS, // ( _      or, in a list,      , _
+    SXM_IN_COMPONENT,   // <name: _      or      , name: _
+    SXM_IN_IF,          // if _
+    SXM_IN_THEN,        // if left then _
+    // The others end at an operator that binds less tightly.
+    SXM_IN_ELSE,        // if left then middle else _
+    SXM_IN_WHERE,       // left where _
+    SXM_IN_FOR,         // left for _
+    SXM_IN_DEFINITION,  // name -> _      or, once an `and` has followed,      name -> left
+    SXM_IN_LAMBDA,      // \name. _      or a parameter of a definition
+    SXM_IN_CHOICE,      // left | _
+    SXM_IN_WEIGHT,      // 3: _
+    SXM_IN_FAULT,       // fault left: _
+    SXM_IN_NOT,         // not _
+    SXM_IN_INFIX,       // left + _
+    SXM_IN_APPLICATION, // left _
+    SXM_IN_SELECTION    // name of _
+} sxm_opener_kind;
+
+typedef struct sxm_opener {
+    uint8_t kind;               // an sxm_opener_kind
+    uint8_t level;              // an sxm_level
+    uint8_t token;              // the kind of its token, which for an infix is the operator
+    bool is_rec;                // a where rec
+    bool is_shared, takes_item; // a definition with = or in; and one with in
+    bool follows_comma;         // the opener below has the item before this one
+    uint16_t weight;
+    struct sxm_opener *below;
+    const struct sxm_opener *enclosure;     // the nearest bracket, where or for; it may be this one
+    const struct sxm_opener *before_choice; // in a choice: what lies below its first bar
+    sxm_expression *left, *middle;
+    sxm_identifier *name;
+    size_t offset, column; // of its token
+} sxm_opener;
+
+SXM_INLINE bool sxm_is_where_or_for(const sxm_opener *opener) {
+    return opener->kind == SXM_IN_WHERE || opener->kind == SXM_IN_FOR;
+}
+
+// Opens a phrase at the token in hand. When memory has run out this returns the old top, and since
+// reading then stops it does not matter what is written there.
+static sxm_opener *sxm_push_opener(sxm_definer *definer, sxm_opener_kind kind, sxm_level level,
+                                   sxm_expression *left) {
+    sxm_opener *opener = definer->unused_openers;
+    if (opener) {
+        definer->unused_openers = opener->below;
+        sxm_fill(opener, 0, sizeof *opener);
+    } else {
+        opener = SXM_TAKE_SCRATCH(definer->arena, sxm_opener, 1);
+    }
+    if (!opener) {
+        sxm_refuse_for_memory(definer);
+        return definer->top;
+    }
+
+    opener->kind = (uint8_t)kind;
+    opener->level = (uint8_t)level;
+    opener->left = left;
+    opener->token = definer->token.kind;
+    opener->offset = definer->token.start;
+    opener->column = definer->token.column;
+    opener->below = definer->top;
+    bool encloses = level == SXM_BRACKET_LEVEL || level == SXM_WHERE_LEVEL;
+    opener->enclosure = encloses ? opener : definer->top->enclosure;
+    definer->top = opener;
+    return opener;
+}
+
+// The opener stays as it is until the next push.
+static const sxm_opener *sxm_pop_opener(sxm_definer *definer) {
+    sxm_opener *opener = definer->top;
+    SXM_ASSERT(opener->kind != SXM_IN_MARGIN);
+    definer->top = opener->below;
+    opener->below = definer->unused_openers;
+    definer->unused_openers = opener;
+    return opener;
+}
+
+// ---- Reducing. A series has an opener for each member, and is built from its last to its first.
+
+static sxm_expression *sxm_reduce_definitions(sxm_definer *definer, const sxm_opener *it,
+                                              sxm_expression *body) {
+    for (sxm_expression *series = NULL;; body = it->left) {
+        if (it->takes_item) body = sxm_call_library(definer, "For", it->offset, body, NULL);
+        series = sxm_new_expression(definer, SXM_DEFINITION, it->offset, body, series);
+        series->is.name = it->name;
+        series->is_shared = it->is_shared;
+        if (definer->top->kind != SXM_IN_DEFINITION) return series;
+        it = sxm_pop_opener(definer);
+    }
+}
+
+static sxm_expression *sxm_reduce_choice(sxm_definer *definer, const sxm_opener *it,
+                                         sxm_expression *last) {
+    sxm_expression *series = sxm_add_alternative(definer, last, NULL);
+    for (;; it = sxm_pop_opener(definer)) {
+        series = sxm_add_alternative(definer, it->left, series);
+        if (definer->top->kind != SXM_IN_CHOICE) return sxm_new_choice(definer, series);
+    }
+}
+
+// Gives the topmost opener the expression that it waits for.
+static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *right) {
+    const sxm_opener *it = sxm_pop_opener(definer);
+    sxm_expression *left = it->left, *whole = right;
+    size_t offset = it->offset;
+    switch ((sxm_opener_kind)it->kind) {
+    case SXM_IN_ELSE: return sxm_new_conditional(definer, offset, left, it->middle, right);
+    case SXM_IN_WHERE:
+    case SXM_IN_FOR:
+        whole = sxm_new_expression(definer, SXM_WHERE, left->offset, left, right);
+        whole->is_rec = it->is_rec;
+        break;
+    case SXM_IN_DEFINITION: return sxm_reduce_definitions(definer, it, right);
+    case SXM_IN_LAMBDA: return sxm_new_named(definer, SXM_LAMBDA, offset, right, it->name);
+    case SXM_IN_CHOICE: return sxm_reduce_choice(definer, it, right);
+    case SXM_IN_WEIGHT:
+        whole = sxm_new_expression(definer, SXM_ALTERNATIVE, offset, right, NULL);
+        whole->number = it->weight;
+        break;
+    case SXM_IN_FAULT:
+        whole = sxm_new_expression(definer, SXM_FAULT, offset, right, NULL);
+        whole->is.constant = left->is.constant;
+        definer->definition->has_faults = true;
+        break;
+    case SXM_IN_NOT: return sxm_new_negation(definer, offset, right);
+    case SXM_IN_INFIX:
+        return sxm_new_infix(definer, (sxm_token_kind)it->token, offset, left, right);
+    case SXM_IN_APPLICATION:
+        return sxm_new_expression(definer, SXM_COMBINATION, left->offset, left, right);
+    case SXM_IN_SELECTION: return sxm_new_named(definer, SXM_SELECTION, offset, right, it->name);
+    case SXM_IN_MARGIN:
+    case SXM_IN_PARENTHESIS:
+    case SXM_IN_COMPONENT:
+    case SXM_IN_IF:
+    case SXM_IN_THEN: SXM_ASSERT(!"a bracket is never reduced"); break;
+    }
+    return whole;
+}
+
+// Reduces all that binds more tightly than `level`.
+static sxm_expression *sxm_reduce(sxm_definer *definer, sxm_expression *operand, unsigned level) {
+    while (definer->top->level > level && !sxm_has_refused(definer))
+        operand = sxm_reduce_one(definer, operand);
+    return operand;
+}
+
+// Takes a finished list or object from the stack: its items, in this form, before `series`.
+static sxm_expression *sxm_gather_items(sxm_definer *definer, sxm_form form,
+                                        sxm_expression *series) {
+    const sxm_opener *it;
+    do {
+        it = sxm_pop_opener(definer);
+        series = sxm_new_expression(definer, form, it->offset, it->left, series);
+        series->is.name = it->name;
+    } while (it->follows_comma);
+    return series;
+}
+
+// ==== src/syntaxm/dynamic/reader/layout.h ====
+// What lines and columns mean. The report shows by indentation how far a where reaches (5.2.2), and
+// has no sign for the end of a definition.
+
+// Does the token in hand start a line, no further right than the first token of the text?
+static bool sxm_is_at_margin(const sxm_definer *definer) {
+    return definer->token.starts_line && definer->token.column <= definer->margin;
+}
+
+// Does a heading start at this token? No name in it starts a further line.
+static bool sxm_is_heading(sxm_definer *definer, sxm_token token, bool is_for) {
+    if (token.kind != SXM_T_NAME) return false;
+    for (;;) {
+        sxm_next_token(definer, &token);
+        if (token.kind == SXM_T_NAME) {
+            if (token.starts_line) return false;
+        } else if (token.kind == SXM_T_OPEN) {
+            sxm_next_token(definer, &token);
+            if (token.kind != SXM_T_CLOSE) break;
+        } else {
+            break;
+        }
+    }
+    if (is_for) return token.kind == SXM_T_IN;
+    return token.kind == SXM_T_ARROW || token.kind == SXM_T_EQUAL;
+}
+
+// After an operand: has the definition at the margin come to its end?
+static bool sxm_is_at_end_of_definition(sxm_definer *definer) {
+    if (sxm_is_at_token(definer, SXM_T_END)) return true;
+    if (!definer->token.starts_line) return false;
+    bool is_enclosed = definer->top->enclosure->kind != SXM_IN_MARGIN;
+    switch (definer->token.kind) {
+    case SXM_T_NAME:
+        return sxm_is_at_margin(definer) ||
+               (!is_enclosed && sxm_is_heading(definer, definer->token, false));
+    case SXM_T_AND: return sxm_is_at_margin(definer) && !is_enclosed;
+    case SXM_T_REC: return true;
+    default: return false;
+    }
+}
+
+// After an operand: does another definition of a where follow? If not, an `and` is the operator.
+static bool sxm_is_at_next_auxiliary(sxm_definer *definer) {
+    const sxm_opener *where = definer->top->enclosure;
+    if (!sxm_is_where_or_for(where)) return false;
+    sxm_token token = definer->token;
+    if (token.kind == SXM_T_AND) {
+        sxm_next_token(definer, &token);
+    } else if (!token.starts_line) {
+        return false;
+    }
+    return sxm_is_heading(definer, token, where->kind == SXM_IN_FOR);
+}
+
+// ---- Each of these ends the phrases that the token in hand ends, and returns the last of them.
+
+static sxm_expression *sxm_end_where(sxm_definer *definer, sxm_expression *operand) {
+    operand = sxm_reduce(definer, operand, SXM_WHERE_LEVEL);
+    return sxm_has_refused(definer) ? operand : sxm_reduce_one(definer, operand);
+}
+
+// Does the where in hand cover the one before it, or belong to that one's last definition?
+//
+//     E where x = A where y = B        E where f x = A where y = B        E where x = A
+//       where z = C                                                           where y = B
+//
+// Here y covers x, and z covers both; y belongs to f; and y belongs to x.
+static bool sxm_covers_last_where(const sxm_definer *definer) {
+    const sxm_opener *last = definer->top->enclosure;
+    if (!sxm_is_where_or_for(last)) return false;
+    if (definer->token.starts_line) return definer->token.column <= last->column;
+    return definer->top->is_shared && !last->is_rec;
+}
+
+// The parameters of a definition stay open, so that its where sees them.
+static sxm_expression *sxm_reduce_before_where(sxm_definer *definer, sxm_expression *operand) {
+    for (;;) {
+        operand = sxm_reduce(definer, operand, SXM_DEFINITION_LEVEL);
+        if (sxm_has_refused(definer) || !sxm_covers_last_where(definer)) return operand;
+        operand = sxm_end_where(definer, operand);
+    }
+}
+
+// An `and` that starts a line goes on with the nearest where that is no further right, or else with
+// the outermost. This leaves that where's last definition on top.
+static sxm_expression *sxm_reduce_before_and(sxm_definer *definer, sxm_expression *operand) {
+    while (definer->token.starts_line && !sxm_has_refused(definer)) {
+        const sxm_opener *where = definer->top->enclosure;
+        bool is_outermost = !sxm_is_where_or_for(where->below->enclosure);
+        if (where->column <= definer->token.column || is_outermost) break;
+        operand = sxm_end_where(definer, operand);
+    }
+    while (definer->top->kind != SXM_IN_DEFINITION && !sxm_has_refused(definer))
+        operand = sxm_reduce_one(definer, operand);
+    return operand;
+}
+
+// The phrase that the choice on top of the stack stands in, or that a new one would.
+static const sxm_opener *sxm_before_choice(const sxm_definer *definer) {
+    return definer->top->kind == SXM_IN_CHOICE ? definer->top->before_choice : definer->top;
+}
+
+// A bar that starts a line ends each conditional and lambda-expression that is further right.
+static sxm_expression *sxm_reduce_before_bar(sxm_definer *definer, sxm_expression *operand) {
+    for (;;) {
+        operand = sxm_reduce(definer, operand, SXM_CHOICE_LEVEL);
+        if (sxm_has_refused(definer) || !definer->token.starts_line) return operand;
+        const sxm_opener *phrase = sxm_before_choice(definer);
+        if (phrase->level != SXM_BODY_LEVEL || phrase->column <= definer->token.column)
+            return operand;
+        operand = sxm_reduce_one(definer, operand);
+    }
+}
+
+// ==== src/syntaxm/dynamic/reader/metalanguage.h ====
+// Reads the metalanguage (section 5). Here [ ] is optional and { } repeats.
+//
+//     definition = heading [ "|" ] expression
+//     heading    = NAME { parameter } ( "->" | "=" )
+//     parameter  = NAME | "(" ")"
+//     expression = operand
+//                | expression "where" [ "rec" ] definition { "and" definition }       5.2.2, 5.3
+//                | expression "for" NAME "in" expression { "and" NAME "in" expression }      6.4
+//                | expression "|" expression                                                 6.1
+//                | expression OPERATOR expression
+//                | expression operand                                                      5.2.1
+//     operand    = NAME | NUMBER | TEXT | "true" | "false" | "emptystring" | "nullstring"
+//                | "(" [ expression { "," expression } ] ")"
+//                | "<" NAME ":" expression { "," NAME ":" expression } ">"                 6.2.1
+//                | NAME "of" expression                                                    6.2.1
+//                | "\" parameter { parameter } "." expression                                5.1
+//                | "if" expression "then" expression "else" expression
+//                | "not" expression | "-" expression
+//                | NUMBER ":" expression | "fault" TEXT ":" expression
+//
+// The levels in tokens.h say how far each expression reaches, and layout.h what the columns add.
+//
+// A function reads its production up to the next expression in it, and leaves an opener there. So
+// it returns a finished expression, or NULL if an operand must come next.
+
+enum { SXM_HEAVIEST = 10000 };
+
+// ---- Definitions
+
+// { parameter }. Each opens a lambda-expression. False if there is none.
+static bool sxm_read_parameters(sxm_definer *definer, sxm_level level) {
+    for (bool has_any = false;; has_any = true) {
+        if (sxm_is_at_token(definer, SXM_T_NAME)) {
+            sxm_opener *lambda = sxm_push_opener(definer, SXM_IN_LAMBDA, level, NULL);
+            lambda->name = sxm_take_name(definer);
+        } else if (sxm_is_at_token(definer, SXM_T_OPEN) &&
+                   sxm_token_ahead(definer, 1) == SXM_T_CLOSE) {
+            sxm_push_opener(definer, SXM_IN_LAMBDA, level, NULL);
+            sxm_advance(definer);
+            sxm_advance(definer);
+        } else {
+            return has_any;
+        }
+    }
+}
+
+// NAME { parameter } ( "->" | "=" ), or after a for: NAME "in"
+static sxm_expression *sxm_read_heading(sxm_definer *definer) {
+    bool is_for = definer->top->enclosure->kind == SXM_IN_FOR;
+    sxm_opener *it = sxm_push_opener(definer, SXM_IN_DEFINITION, SXM_DEFINITION_LEVEL, NULL);
+    it->name = sxm_take_name(definer);
+    if (is_for) {
+        it->is_shared = it->takes_item = true;
+        sxm_expect_token(definer, SXM_T_IN, "expected in, as in: x ^ x for x in (\"a\", \"b\")");
+        return NULL;
+    }
+
+    // A function is the same at each use, so it has no value to share.
+    bool is_function = sxm_read_parameters(definer, SXM_DEFINITION_LEVEL);
+    if (sxm_accept_token(definer, SXM_T_ARROW)) return NULL;
+    it->is_shared = !is_function;
+    sxm_expect_token(definer, SXM_T_EQUAL, "expected -> or = after the name and its parameters");
+    return NULL;
+}
+
+// ---- Operands
+
+// Opens a phrase that starts with the token in hand, and passes that.
+static sxm_opener *sxm_open_phrase(sxm_definer *definer, sxm_opener_kind kind, sxm_level level,
+                                   sxm_expression *left) {
+    sxm_opener *opener = sxm_push_opener(definer, kind, level, left);
+    sxm_advance(definer);
+    return opener;
+}
+
+// NAME "of" _
+static sxm_expression *sxm_read_selection(sxm_definer *definer) {
+    sxm_opener *selection = sxm_push_opener(definer, SXM_IN_SELECTION, SXM_SELECTION_LEVEL, NULL);
+    selection->name = sxm_take_name(definer);
+    sxm_advance(definer);
+    return NULL;
+}
+
+// "fault" TEXT ":" _
+static sxm_expression *sxm_read_fault(sxm_definer *definer) {
+    sxm_opener *fault = sxm_open_phrase(definer, SXM_IN_FAULT, SXM_WEIGHT_LEVEL, NULL);
+    fault->left = sxm_new_constant(definer, fault->offset, sxm_take_text(definer));
+    sxm_advance(definer);
+    return NULL;
+}
+
+static sxm_expression *sxm_read_from_name(sxm_definer *definer) {
+    sxm_token_kind next = sxm_token_ahead(definer, 1);
+    if (next == SXM_T_OF) return sxm_read_selection(definer);
+    if (next == SXM_T_TEXT && sxm_is_at_word(definer, "fault") &&
+        sxm_token_ahead(definer, 2) == SXM_T_COLON)
+        return sxm_read_fault(definer);
+
+    if (sxm_is_at_margin(definer) && sxm_is_heading(definer, definer->token, false))
+        sxm_refuse_token(definer, "expected an expression to end the definition before this one");
+    size_t offset = definer->token.start;
+    return sxm_new_use(definer, offset, sxm_take_name(definer));
+}
+
+// NUMBER | NUMBER ":" _
+static sxm_expression *sxm_read_from_number(sxm_definer *definer) {
+    size_t offset = definer->token.start;
+    if (sxm_token_ahead(definer, 1) != SXM_T_COLON) {
+        int32_t number = sxm_take_number(definer, 0, INT32_MAX,
+                                         "this number is too large; the most is 2,147,483,647");
+        return sxm_new_integer_constant(definer, offset, number);
+    }
+    sxm_opener *weighted = sxm_push_opener(definer, SXM_IN_WEIGHT, SXM_WEIGHT_LEVEL, NULL);
+    weighted->weight =
+        (uint16_t)sxm_take_number(definer, 1, SXM_HEAVIEST, "a weight is from 1 to 10,000");
+    sxm_advance(definer);
+    return NULL;
+}
+
+// "-" _  is  0 - _, but binds as a product does.
+static sxm_expression *sxm_read_negative(sxm_definer *definer) {
+    sxm_expression *zero = sxm_new_integer_constant(definer, definer->token.start, 0);
+    sxm_open_phrase(definer, SXM_IN_INFIX, SXM_PRODUCT_LEVEL, zero);
+    return NULL;
+}
+
+// "(" ")" | "(" _
+static sxm_expression *sxm_read_parenthesis(sxm_definer *definer) {
+    size_t offset = sxm_open_phrase(definer, SXM_IN_PARENTHESIS, SXM_BRACKET_LEVEL, NULL)->offset;
+    if (sxm_has_refused(definer) || !sxm_accept_token(definer, SXM_T_CLOSE)) return NULL;
+    sxm_pop_opener(definer);
+    return sxm_new_constant(definer, offset, &sxm_null);
+}
+
+// ( "<" | "," ) NAME ":" _
+static sxm_opener *sxm_read_component(sxm_definer *definer) {
+    sxm_advance(definer);
+    sxm_opener *component = sxm_push_opener(definer, SXM_IN_COMPONENT, SXM_BRACKET_LEVEL, NULL);
+    component->name = sxm_take_name(definer);
+    component->name->is_selector = true;
+    sxm_expect_token(definer, SXM_T_COLON, "expected : after the selector, as in <text: \"a\">");
+    return component;
+}
+
+// "\" parameter { parameter } "." _
+static sxm_expression *sxm_read_lambda(sxm_definer *definer) {
+    const char *message = "expected the bound variables and a point, as in \\x y. x ^ y";
+    size_t column = definer->token.column;
+    sxm_advance(definer);
+    if (!sxm_read_parameters(definer, SXM_BODY_LEVEL)) sxm_refuse_token(definer, message);
+    sxm_expect_token(definer, SXM_T_DOT, message);
+    definer->top->column = column; // layout goes by the lambda itself
+    return NULL;
+}
+
+static sxm_expression *sxm_read_constant(sxm_definer *definer, const sxm_datum *value) {
+    size_t offset = definer->token.start;
+    sxm_advance(definer);
+    return sxm_new_constant(definer, offset, value);
+}
+
+static sxm_expression *sxm_read_operand(sxm_definer *definer) {
+    size_t offset = definer->token.start;
+    bool follows_heading = definer->top->level == SXM_DEFINITION_LEVEL;
+    if (follows_heading && sxm_accept_token(definer, SXM_T_BAR)) return NULL;
+
+    switch (definer->token.kind) {
+    case SXM_T_NAME: return sxm_read_from_name(definer);
+    case SXM_T_NUMBER: return sxm_read_from_number(definer);
+    case SXM_T_TEXT: return sxm_new_constant(definer, offset, sxm_take_text(definer));
+    case SXM_T_TRUE: return sxm_read_constant(definer, &sxm_truths[true]);
+    case SXM_T_FALSE: return sxm_read_constant(definer, &sxm_truths[false]);
+    case SXM_T_EMPTYSTRING: return sxm_read_constant(definer, &sxm_emptystring);
+    case SXM_T_NULLSTRING:
+        sxm_advance(definer);
+        return sxm_new_expression(definer, SXM_BLIND_ALLEY, offset, NULL, NULL);
+    case SXM_T_OPEN: return sxm_read_parenthesis(definer);
+    case SXM_T_LESS: sxm_read_component(definer); return NULL;
+    case SXM_T_LAMBDA: return sxm_read_lambda(definer);
+    case SXM_T_IF: sxm_open_phrase(definer, SXM_IN_IF, SXM_BRACKET_LEVEL, NULL); return NULL;
+    case SXM_T_NOT: sxm_open_phrase(definer, SXM_IN_NOT, SXM_NOT_LEVEL, NULL); return NULL;
+    case SXM_T_MINUS: return sxm_read_negative(definer);
+    default:
+        sxm_refuse_token(definer, "expected an expression; for none, write emptystring");
+        return NULL;
+    }
+}
+
+// ---- The tokens that end an expression within a bracket
+
+// Says what the bracket on top of the stack waits for.
+static void sxm_refuse_in_bracket(sxm_definer *definer) {
+    const char *message = "expected an operator, or the next definition on a line of its own";
+    switch (definer->top->kind) {
+    case SXM_IN_PARENTHESIS: message = "expected ) to close the parenthesis, or , in a list"; break;
+    case SXM_IN_COMPONENT: message = "expected , or > after a component of an object"; break;
+    case SXM_IN_IF: message = "expected then after the condition"; break;
+    case SXM_IN_THEN: message = "expected else; for a blind alley, write else nullstring"; break;
+    default: break; // the margin
+    }
+    sxm_refuse_token(definer, message);
+}
+
+// Is the bracket on top of this kind? If not, the token in hand is refused.
+static bool sxm_expect_bracket(sxm_definer *definer, sxm_opener_kind kind) {
+    if (definer->top->kind != kind) sxm_refuse_in_bracket(definer);
+    return !sxm_has_refused(definer);
+}
+
+// "," _  or  "," NAME ":" _
+static sxm_expression *sxm_read_comma(sxm_definer *definer, sxm_expression *item) {
+    definer->top->left = item;
+    if (definer->top->kind == SXM_IN_COMPONENT) {
+        sxm_read_component(definer)->follows_comma = true;
+    } else if (sxm_expect_bracket(definer, SXM_IN_PARENTHESIS)) {
+        sxm_advance(definer);
+        sxm_push_opener(definer, SXM_IN_PARENTHESIS, SXM_BRACKET_LEVEL, NULL)->follows_comma = true;
+    }
+    return NULL;
+}
+
+// ")". Only a comma makes a list: (a, b)  is  a :: b :: ().
+static sxm_expression *sxm_read_end_of_parenthesis(sxm_definer *definer, sxm_expression *item) {
+    if (!sxm_expect_bracket(definer, SXM_IN_PARENTHESIS)) return NULL;
+    sxm_advance(definer);
+    sxm_opener *last = definer->top;
+    last->left = item;
+    if (!last->follows_comma) return sxm_pop_opener(definer)->left;
+    return sxm_gather_items(definer, SXM_PREFIXING,
+                            sxm_new_constant(definer, last->offset, &sxm_null));
+}
+
+// ">"
+static sxm_expression *sxm_read_end_of_object(sxm_definer *definer, sxm_expression *item) {
+    if (!sxm_expect_bracket(definer, SXM_IN_COMPONENT)) return NULL;
+    sxm_advance(definer);
+    definer->top->left = item;
+    sxm_expression *components = sxm_gather_items(definer, SXM_COMPONENT, NULL);
+    return sxm_new_expression(definer, SXM_OBJECT, components->offset, components, NULL);
+}
+
+// "then" _
+static sxm_expression *sxm_read_then(sxm_definer *definer, sxm_expression *condition) {
+    if (!sxm_expect_bracket(definer, SXM_IN_IF)) return NULL;
+    sxm_advance(definer);
+    definer->top->kind = SXM_IN_THEN;
+    definer->top->left = condition;
+    return NULL;
+}
+
+// "else" _. No token closes what follows, so the conditional is a bracket no longer.
+static sxm_expression *sxm_read_else(sxm_definer *definer, sxm_expression *branch) {
+    if (!sxm_expect_bracket(definer, SXM_IN_THEN)) return NULL;
+    sxm_advance(definer);
+    sxm_opener *conditional = definer->top;
+    conditional->kind = SXM_IN_ELSE;
+    conditional->middle = branch;
+    conditional->level = SXM_BODY_LEVEL;
+    conditional->enclosure = conditional->below->enclosure;
+    return NULL;
+}
+
+static sxm_expression *sxm_read_closer(sxm_definer *definer, sxm_expression *operand) {
+    operand = sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
+    switch (definer->token.kind) {
+    case SXM_T_COMMA: return sxm_read_comma(definer, operand);
+    case SXM_T_CLOSE: return sxm_read_end_of_parenthesis(definer, operand);
+    case SXM_T_GREATER: return sxm_read_end_of_object(definer, operand);
+    case SXM_T_THEN: return sxm_read_then(definer, operand);
+    case SXM_T_ELSE: return sxm_read_else(definer, operand);
+    default: sxm_refuse_in_bracket(definer); return NULL;
+    }
+}
+
+// ---- What else follows an operand
+
+// ( "where" | "for" ) [ "rec" ] heading _
+static sxm_expression *sxm_read_where(sxm_definer *definer, sxm_expression *operand) {
+    sxm_opener_kind kind = sxm_is_at_token(definer, SXM_T_FOR) ? SXM_IN_FOR : SXM_IN_WHERE;
+    sxm_expression *body = sxm_reduce_before_where(definer, operand);
+    sxm_opener *where = sxm_open_phrase(definer, kind, SXM_WHERE_LEVEL, body);
+    where->is_rec = sxm_accept_token(definer, SXM_T_REC);
+    return sxm_read_heading(definer);
+}
+
+// "and" heading _. At the start of a line the "and" may be left out.
+static sxm_expression *sxm_read_next_auxiliary(sxm_definer *definer, sxm_expression *operand) {
+    sxm_expression *body = sxm_reduce_before_and(definer, operand);
+    definer->top->left = body;
+    sxm_accept_token(definer, SXM_T_AND);
+    return sxm_read_heading(definer);
+}
+
+// "|" _
+static sxm_expression *sxm_read_bar(sxm_definer *definer, sxm_expression *operand) {
+    sxm_expression *alternative = sxm_reduce_before_bar(definer, operand);
+    const sxm_opener *before = sxm_before_choice(definer);
+    sxm_open_phrase(definer, SXM_IN_CHOICE, SXM_CHOICE_LEVEL, alternative)->before_choice = before;
+    return NULL;
+}
+
+// OPERATOR _. One that groups to the left also ends those of its own level.
+static sxm_expression *sxm_read_infix(sxm_definer *definer, sxm_expression *operand) {
+    const sxm_token_row *row = &sxm_token_rows[definer->token.kind];
+    unsigned stays_open = row->role == SXM_GROUPS_RIGHT ? row->level : row->level - 1u;
+    sxm_expression *left = sxm_reduce(definer, operand, stays_open);
+    sxm_open_phrase(definer, SXM_IN_INFIX, (sxm_level)row->level, left);
+    return NULL;
+}
+
+// Application has no sign, and groups to the left (5.2.1).
+static sxm_expression *sxm_read_application(sxm_definer *definer, sxm_expression *operand) {
+    sxm_expression *function = sxm_reduce(definer, operand, SXM_APPLICATION_LEVEL - 1);
+    sxm_push_opener(definer, SXM_IN_APPLICATION, SXM_APPLICATION_LEVEL, function);
+    return NULL;
+}
+
+// < and > are relations, except where they can be the brackets of an object.
+static bool sxm_is_at_start_of_object(sxm_definer *definer) {
+    return sxm_is_at_token(definer, SXM_T_LESS) && sxm_token_ahead(definer, 1) == SXM_T_NAME &&
+           sxm_token_ahead(definer, 2) == SXM_T_COLON;
+}
+
+static bool sxm_is_at_end_of_object(const sxm_definer *definer) {
+    if (!sxm_is_at_token(definer, SXM_T_GREATER)) return false;
+    const sxm_opener *bracket = definer->top->enclosure;
+    while (sxm_is_where_or_for(bracket)) bracket = bracket->below->enclosure;
+    return bracket->kind == SXM_IN_COMPONENT;
+}
+
+static sxm_expression *sxm_read_after_operand(sxm_definer *definer, sxm_expression *operand) {
+    if (sxm_is_at_next_auxiliary(definer)) return sxm_read_next_auxiliary(definer, operand);
+    if (sxm_is_at_start_of_object(definer)) return sxm_read_application(definer, operand);
+    if (sxm_is_at_end_of_object(definer)) return sxm_read_closer(definer, operand);
+
+    const sxm_token_row *row = &sxm_token_rows[definer->token.kind];
+    if (row->role == SXM_STARTS_OPERAND) return sxm_read_application(definer, operand);
+    if (row->role != SXM_PUNCTUATES) return sxm_read_infix(definer, operand);
+    if (row->level == SXM_CHOICE_LEVEL) return sxm_read_bar(definer, operand);
+    if (row->level == SXM_WHERE_LEVEL) return sxm_read_where(definer, operand);
+    return sxm_read_closer(definer, operand);
+}
+
+// Reads a whole definition at the margin, and enters it. Returns NULL after a fault.
+static sxm_expression *sxm_read_definition(sxm_definer *definer) {
+    sxm_expression *operand = sxm_read_heading(definer);
+    while (!sxm_has_refused(definer)) {
+        if (!operand) {
+            operand = sxm_read_operand(definer);
+        } else if (!sxm_is_at_end_of_definition(definer)) {
+            operand = sxm_read_after_operand(definer, operand);
+        } else {
+            break;
+        }
+    }
+
+    sxm_expression *definition = sxm_reduce(definer, operand, SXM_BRACKET_LEVEL);
+    if (!sxm_expect_bracket(definer, SXM_IN_MARGIN)) return NULL;
+    sxm_enter_definition(definer, definition);
+    return definition;
+}
+
+// ==== src/syntaxm/dynamic/reader/structures.h ====
+// Structure definitions (5.4). Each stands for the definitions of its predicates and constructors.
+// A selector needs none.
+//
+//     structure = "structure" ( format | NAME "is" format { "|" format } )
+//     format    = NAME [ "has" NAME { "," NAME } ]
+
+// Defines the name that has a prefix before `name`.
+static void sxm_define_beside(sxm_definer *definer, const char *prefix, const sxm_identifier *name,
+                              sxm_expression *body) {
+    size_t prefix_length = sxm_string_length(prefix), length = prefix_length + name->key.length;
+    char *spelling = (char *)sxm_definer_take(definer, length, 1);
+    if (sxm_has_refused(definer)) return;
+    sxm_copy(spelling, prefix, prefix_length);
+    sxm_copy(spelling + prefix_length, name->key.bytes, name->key.length);
+
+    sxm_identifier *defined = sxm_identifier_for(definer, spelling, length);
+    sxm_enter_definition(definer,
+                         sxm_new_named(definer, SXM_DEFINITION, body->offset, body, defined));
+}
+
+// Reads the name of a format or a class, and defines its predicate, is-NAME.
+static sxm_identifier *sxm_read_predicate(sxm_definer *definer, const sxm_identifier *class_of) {
+    size_t offset = definer->token.start;
+    sxm_identifier *name = sxm_take_name(definer);
+    name->class_of = class_of;
+    sxm_define_beside(definer, "is-", name,
+                      sxm_new_function(definer, SXM_OPERATION, name, offset, SXM_IS_FORMAT));
+    return name;
+}
+
+// [ "has" NAME { "," NAME } ]. For `pair has x, y` it defines  construct-pair x y -> <x: x, y: y>.
+static void sxm_read_constructor(sxm_definer *definer, sxm_identifier *format, size_t offset) {
+    for (bool has_more = sxm_is_at_word(definer, "has"); has_more;
+         has_more = sxm_is_at_token(definer, SXM_T_COMMA)) {
+        sxm_advance(definer);
+        sxm_opener *parameter = sxm_push_opener(definer, SXM_IN_LAMBDA, SXM_BODY_LEVEL, NULL);
+        parameter->name = sxm_take_name(definer);
+        parameter->name->is_selector = true;
+    }
+
+    sxm_expression *components = NULL;
+    for (const sxm_opener *it = definer->top; it->kind == SXM_IN_LAMBDA; it = it->below) {
+        sxm_expression *use = sxm_new_use(definer, offset, it->name);
+        components = sxm_new_expression(definer, SXM_COMPONENT, offset, use, components);
+        components->is.name = it->name;
+    }
+    sxm_expression *object = sxm_new_named(definer, SXM_OBJECT, offset, components, format);
+    sxm_define_beside(definer, "construct-", format,
+                      sxm_reduce(definer, object, SXM_BRACKET_LEVEL));
+}
+
+static bool sxm_is_at_structure(sxm_definer *definer) {
+    return sxm_is_at_word(definer, "structure") && !sxm_is_heading(definer, definer->token, false);
+}
+
+static void sxm_read_structure(sxm_definer *definer) {
+    sxm_advance(definer);
+    size_t offset = definer->token.start;
+    sxm_identifier *name = sxm_read_predicate(definer, NULL);
+    if (!sxm_is_at_word(definer, "is")) {
+        sxm_read_constructor(definer, name, offset);
+        return;
+    }
+
+    // The name is that of a class of formats.
+    do {
+        sxm_advance(definer);
+        offset = definer->token.start;
+        sxm_read_constructor(definer, sxm_read_predicate(definer, name), offset);
+    } while (sxm_is_at_token(definer, SXM_T_BAR));
+}
+
+// ==== src/syntaxm/dynamic/reader/library.h ====
+// The functions that every definition has: those of the Appendix, and a few more. A row is read
+// only if its name is used. To reword a row changes the texts that seeds give; to add one does not.
+
+// clang-format off
+static const char *const sxm_library[] = {
+    // Lists and sets (5.4 and the Appendix). A set is a list.
+    "null l -> l = ()",
+    "prefix h t -> h :: t",
+    "unitlist x -> x :: ()",
+    "unitset -> unitlist",
+    "append a b -> if null a then b else head of a :: append tail of a b",
+    "union -> append",
+    "concatenate l -> if null l then l else append head of l (concatenate tail of l)",
+    "length l -> if null l then 0 else 1 + length tail of l",
+    "item n l -> if n = 1 then head of l else item (n - 1) tail of l",
+    "map f l -> if null l then l else f head of l :: map f tail of l",
+    ("filter p l -> if null l then l"
+     "              else if p head of l then head of l :: filter p tail of l"
+     "              else filter p tail of l"),
+    "random-element l -> item (1..length l) l",
+
+    // Functions that write texts (6.3). list1 repeats g with the separator f. list2 repeats f, gives
+    // each the argument that g takes from the one before, and joins them with h.
+    "k x y -> x",
+    "list1 f g -> g | g ^ f ^ list1 f g",
+    "list2 f g h x -> a | h a (list2 f g h (g a)) where a = f x",
+    ("function-cross-product l -> if null tail of l then head of l"
+     "    else concatenate (map (\\f. map (\\g. f ^ g) (function-cross-product tail of l))"
+     "                          head of l)"),
+
+    // Names and their scopes (6.3). A symbol hides those with the same identifier.
+    "new-value l f a -> if x in l then nullstring else x where x = f a",
+    "fresh p -> p ^ Number ()",
+    "construct-symbol x t -> <id: x, name: t>",
+    "update-set-with-symbol t s -> s :: filter (\\x. id of x != id of s) t",
+    ("update-set-with-set t u -> if null u then t"
+     "    else update-set-with-set (update-set-with-symbol t head of u) tail of u"),
+
+    // Rules that are created (6.2.1) and used (6.2.3).
+    "rule x y -> unitlist <lhs: x, rhs: y>",
+    "get-prod x r -> random-element (concatenate (map rhs (filter (\\p. lhs of p = x) r))) r",
+
+    // A name with a capital is out of the user's sight. These three serve `in`, `for` and `..`.
+    "In x l -> not null l and (x = head of l or In x tail of l)",
+    "For s -> if is-list s then random-element s else s",
+    "Range a b -> a + below (b - a + 1)",
+
+    // The machine calls these three: for ^ between functions (6.3), for = between lists, and for a
+    // comparison whose outcome it cannot tell.
+    "Concatenation f g x -> f x ^ g x",
+    "Same a b -> head of a = head of b and tail of a = tail of b",
+    "Either -> true | false",
+};
+// clang-format on
+
+// The functions that the metalanguage cannot define.
+static const struct {
+    char name[sizeof "is-list"];
+    uint8_t primitive;
+} sxm_primitive_functions[] = {
+    {"below", SXM_BELOW},       // any integer from 0 that is less than this one
+    {"bytes", SXM_BYTES},       // the length of a text
+    {"is-list", SXM_IS_LIST},   //
+    {"token", SXM_NEW_TOKEN},   // a value that equals no other (6.3)
+    {"Number", SXM_NEW_NUMBER}, // 1, then 2, and so on
+};
+
+// Is the name the first word of the row?
+static bool sxm_is_row_for(const char *row, const sxm_identifier *name) {
+    const char *spelling = (const char *)name->key.bytes;
+    size_t at = 0;
+    while (at < name->key.length && row[at] == spelling[at]) at++;
+    return at == name->key.length && (row[at] == ' ' || row[at] == '\0');
+}
+
+static void sxm_define_primitive(sxm_definer *definer, sxm_identifier *name, uint8_t primitive) {
+    if (primitive == SXM_NEW_NUMBER) definer->definition->numbers_names = true;
+    sxm_expression *function = sxm_new_function(definer, SXM_OPERATION, NULL, 0, primitive);
+    sxm_enter_definition(definer, sxm_new_named(definer, SXM_DEFINITION, 0, function, name));
 }
 
 // The library's definition of a name, or NULL.
 static sxm_expression *sxm_library_meaning(sxm_definer *definer, sxm_identifier *name) {
-    const char *spelling = (const char *)name->key.bytes;
-    size_t length = name->key.length;
-    if (name->in_library || definer->status) return name->in_library;
-    int primitive = sxm_word_number(sxm_primitive_names, spelling, length);
-    definer->in_library = true;
-    if (primitive >= 0) {
-        primitive += SXM_BELOW;
-        definer->definition->numbers_names |= primitive == SXM_NEW_NUMBER;
-        sxm_enter_definition(definer,
-                             sxm_new_named(definer, SXM_DEFINITION, 0,
-                                           sxm_new_function(definer, SXM_OPERATION,
-                                                            (sxm_primitive)primitive, NULL, 0),
-                                           name));
+    SXM_ASSERT(definer->in_library);
+    if (name->in_library || sxm_has_refused(definer)) return name->in_library;
+    for (size_t i = 0; i < SXM_COUNT(sxm_primitive_functions); i++) {
+        if (sxm_is_row_for(sxm_primitive_functions[i].name, name))
+            sxm_define_primitive(definer, name, sxm_primitive_functions[i].primitive);
     }
-    for (const char *line = sxm_library, *end = line; *line; line = ++end) {
-        while (*end != '\n') end++;
-        if ((size_t)(end - line) <= length || line[length] != ' ' ||
-            !sxm_same(line, spelling, length))
-            continue;
-        sxm_start_text(definer, line, (size_t)(end - line));
-        sxm_enter_definition(definer, sxm_read_definition(definer));
+    for (size_t i = 0; i < SXM_COUNT(sxm_library); i++) {
+        if (!sxm_is_row_for(sxm_library[i], name)) continue;
+        sxm_start_text(definer, sxm_library[i], sxm_string_length(sxm_library[i]));
+        sxm_read_definition(definer);
     }
     return name->in_library;
 }
 
-// Gives a name its binder among the auxiliary definitions and bound variables around it, if any.
-// Only variables and definitions with = have a cell in the environment.
-static bool sxm_find_binder(sxm_expression *use) {
+// ==== src/syntaxm/dynamic/reader/scopes.h ====
+// Gives each name its meaning: the nearest bound variable or auxiliary definition (5.2.2), else a
+// definition at the margin, else one in the library, else a selector.
+//
+// An environment has a cell for each bound variable and each shared definition, the innermost
+// first. The cells of one where lie in the order of its definitions.
+
+static void sxm_count_use(sxm_expression *use, sxm_expression *binder) {
+    use->link.binder = binder;
+    binder->uses = binder->uses ? 2 : 1;
+}
+
+// Each of these two binds the use if the scope has its name. `cells` lie between the two.
+
+static bool sxm_bind_to_lambda(sxm_expression *use, sxm_expression *lambda, uint32_t cells) {
+    if (lambda->is.name != use->is.name) return false;
+    use->form = SXM_VARIABLE;
+    use->number = cells;
+    sxm_count_use(use, lambda);
+    return true;
+}
+
+static bool sxm_bind_to_where(sxm_expression *use, const sxm_expression *where, uint32_t cells) {
+    uint32_t cell = cells;
+    sxm_expression *definition = where->b;
+    for (; definition && definition->is.name != use->is.name; definition = definition->b) {
+        if (definition->is_shared) cell++;
+    }
+    if (!definition) return false;
+
+    if (definition->is_shared) {
+        use->form = SXM_VARIABLE;
+        use->number = cell;
+    } else {
+        // Only with rec does a definition see the cells of its own where (5.3).
+        use->a = definition->a;
+        use->number = where->is_rec ? cells : cells + where->number;
+    }
+    sxm_count_use(use, definition);
+    return true;
+}
+
+static bool sxm_bind_locally(sxm_expression *use) {
     uint32_t cells = 0;
-    for (sxm_expression *scope = use->link.scope; scope;
-         cells += scope->form == SXM_LAMBDA ? 1 : scope->number, scope = scope->link.scope) {
-        sxm_expression *binder = scope->form == SXM_LAMBDA ? scope : scope->b;
-        use->number = cells;
-        for (; binder && binder->is.name != use->is.name; binder = binder->b)
-            use->number += binder->is_shared;
-        if (!binder) continue;
-        if (binder == scope || binder->is_shared) {
-            use->form = SXM_VARIABLE;
+    for (sxm_expression *scope = use->link.scope; scope; scope = scope->link.scope) {
+        if (scope->form == SXM_LAMBDA) {
+            if (sxm_bind_to_lambda(use, scope, cells)) return true;
+            cells++;
         } else {
-            use->a = binder->a;
-            use->number = cells + (scope->is_rec ? 0 : scope->number);
+            SXM_ASSERT(scope->form == SXM_WHERE);
+            if (sxm_bind_to_where(use, scope, cells)) return true;
+            cells += scope->number;
         }
-        binder->uses = binder->uses ? 2 : 1;
-        use->link.binder = binder;
-        return true;
     }
     return false;
 }
 
-static void sxm_resolve(sxm_definer *definer, sxm_expression *use) {
-    if (sxm_find_binder(use)) return;
+// The library does not see the user's names, nor the user those of the library with a capital.
+static sxm_expression *sxm_outermost_meaning(sxm_definer *definer, const sxm_expression *use) {
     sxm_identifier *name = use->is.name;
-    sxm_expression *meaning = use->in_library ? NULL : name->at_margin;
-    if (!meaning && (use->in_library || *(const char *)name->key.bytes > 'Z'))
-        meaning = sxm_library_meaning(definer, name);
-    use->link.binder = meaning;
-    use->number = UINT32_MAX;
-    if (meaning && !meaning->is_shared) use->a = meaning->a;
-    if (!meaning || !meaning->is_shared) return;
-    use->form = SXM_GLOBAL;
-    use->number = meaning->number;
-    meaning->uses = meaning->uses ? 2 : 1;
-    definer->definition->has_cycles = true;
+    if (use->in_library) return sxm_library_meaning(definer, name);
+    if (name->at_margin) return name->at_margin;
+    bool has_capital = sxm_is_between(*(const uint8_t *)name->key.bytes, 'A', 'Z');
+    return has_capital ? NULL : sxm_library_meaning(definer, name);
 }
 
-static void sxm_count_shared(sxm_definer *definer, sxm_expression *where) {
+static void sxm_resolve_use(sxm_definer *definer, sxm_expression *use) {
+    if (sxm_bind_locally(use)) return;
+    sxm_expression *meaning = sxm_outermost_meaning(definer, use);
+    if (meaning && meaning->is_global) {
+        use->form = SXM_GLOBAL;
+        use->number = meaning->number;
+        sxm_count_use(use, meaning);
+        definer->definition->has_cycles = true;
+    } else {
+        use->a = meaning ? meaning->a : NULL;
+        use->number = SXM_AT_MARGIN;
+        use->link.binder = meaning;
+    }
+}
+
+// After sxm_resolve_use, such a name can only be a selector that is used as a function.
+SXM_INLINE bool sxm_is_unresolved(const sxm_expression *it) {
+    return it->form == SXM_NONTERMINAL && !it->a;
+}
+
+// Counts the cells of a where, and checks its names.
+static void sxm_survey_where(sxm_definer *definer, sxm_expression *where) {
     for (sxm_expression *it = where->b; it; it = it->b) {
-        where->number += it->is_shared;
+        if (it->is_shared) where->number++;
         it->is_circular = where->is_rec;
         it->is.name->is_auxiliary = true;
         for (const sxm_expression *later = it->b; later; later = later->b) {
-            if (later->is.name == it->is.name)
-                sxm_refuse(definer, later->offset, "%.*s is defined twice", it->is.name);
+            if (later->is.name != it->is.name) continue;
+            sxm_fail_at(&definer->fault, SXM_INVALID, later->offset,
+                        "%.*s is defined twice in one where; rename one of them",
+                        SXM_SPELLING_OF(it->is.name));
         }
     }
-    definer->definition->has_cycles |= where->is_rec && where->number;
+    if (where->is_rec && where->number) definer->definition->has_cycles = true;
+}
+
+// Tells the parts of an expression which scope they stand in.
+static void sxm_hand_down_scope(sxm_expression *it) {
+    bool binds = it->form == SXM_WHERE || it->form == SXM_LAMBDA;
+    if (it->a) it->a->link.scope = binds ? it : it->link.scope;
+    if (it->b) it->b->link.scope = it->is_rec ? it : it->link.scope;
+}
+
+static void sxm_load_helper(sxm_definer *definer, unsigned helper, const char *name) {
+    const sxm_expression **slot = &definer->definition->helpers[helper];
+    if (*slot) return;
+    const sxm_expression *meaning =
+        sxm_library_meaning(definer, sxm_identifier_named(definer, name));
+    if (meaning) *slot = meaning->a;
+}
+
+// Brings in those of the machine's helpers that this expression may call for.
+static void sxm_load_helpers(sxm_definer *definer, const sxm_expression *it) {
+    if (it->form == SXM_LAMBDA || sxm_is_unresolved(it))
+        sxm_load_helper(definer, SXM_FUNCTION_CONCATENATION, "Concatenation");
+    if (it->form == SXM_OPERATION && sxm_primitive_of(it) == SXM_EQUAL) {
+        sxm_load_helper(definer, SXM_SAME_PAIR, "Same");
+        sxm_load_helper(definer, SXM_EITHER, "Either");
+    }
 }
 
 // Goes from the newest expression back to `done`, and so from each expression to its parts.
 static void sxm_resolve_back_to(sxm_definer *definer, const sxm_expression *done) {
-    for (sxm_expression *it = definer->definition->newest; it && it != done && !definer->status;
-         it = it->older) {
-        bool is_where = it->form == SXM_WHERE;
-        if (is_where) sxm_count_shared(definer, it);
-        if (it->a) it->a->link.scope = is_where || it->form == SXM_LAMBDA ? it : it->link.scope;
-        if (it->b) it->b->link.scope = is_where && it->is_rec ? it : it->link.scope;
-        if (it->form == SXM_NONTERMINAL) sxm_resolve(definer, it);
-        bool needs[SXM_HELPERS] = {it->form == SXM_LAMBDA ||
-                                       (it->form == SXM_NONTERMINAL && !it->a),
-                                   it->form == SXM_OPERATION && it->number == SXM_EQUAL};
-        needs[SXM_EITHER] = needs[SXM_SAME_PAIR];
-        for (int i = 0; i < SXM_HELPERS; i++) {
-            static const char names[SXM_HELPERS][14] = {"Concatenation", "Same", "Either"};
-            const sxm_expression *helper =
-                needs[i]
-                    ? sxm_library_meaning(definer, sxm_identifier_for(definer, names[i],
-                                                                      sxm_string_length(names[i])))
-                    : NULL;
-            if (helper) definer->definition->helpers[i] = helper->a;
-        }
+    for (sxm_expression *it = definer->definition->newest; it && it != done; it = it->older) {
+        if (sxm_has_refused(definer)) return;
+        if (it->form == SXM_WHERE) sxm_survey_where(definer, it);
+        sxm_hand_down_scope(it);
+        if (it->form == SXM_NONTERMINAL) sxm_resolve_use(definer, it);
+        sxm_load_helpers(definer, it);
     }
 }
 
-// A name that has no other meaning may be a selector, used as a function.
-static void sxm_check_selectors(sxm_definer *definer) {
-    const sxm_expression *first = NULL;
-    for (sxm_expression *it = definer->definition->newest; it && !definer->status; it = it->older) {
-        bool is_unknown = it->form == SXM_NONTERMINAL && !it->a;
-        if (!is_unknown && it->form != SXM_SELECTION) continue;
-        if (!it->is.name->is_selector && (!first || it->offset < first->offset)) first = it;
-        definer->in_library = true;
-        if (is_unknown) it->a = sxm_new_function(definer, SXM_SELECTION, SXM_PLUS, it->is.name, 0);
+// ---- Selectors, and names that have no meaning
+
+// Like most signs beyond ASCII it counts as a letter, though it looks like a hyphen.
+static bool sxm_has_minus_sign(const sxm_identifier *name) {
+    for (size_t at = 0; at < name->key.length;) {
+        if (sxm_decode((const char *)name->key.bytes, name->key.length, &at) == SXM_MINUS_SIGN)
+            return true;
     }
-    if (!first) return;
-    sxm_refuse(definer, first->offset,
-               first->form == SXM_SELECTION ? "no object has a component %.*s"
-               : !first->is.name->is_auxiliary
-                   ? "%.*s is not defined"
-                   : "%.*s is not in scope here; a where that uses its own names needs rec",
-               first->is.name);
+    return false;
 }
 
-static void sxm_read_and_resolve(sxm_definer *definer) {
+static void sxm_refuse_unknown(sxm_definer *definer, const sxm_expression *use) {
+    const sxm_identifier *name = use->is.name;
+    if (use->form == SXM_SELECTION) {
+        sxm_fail_at(&definer->fault, SXM_INVALID, use->offset,
+                    "no object has a component %.*s; check its spelling", SXM_SPELLING_OF(name));
+        return;
+    }
+    const char *why = "is not defined; define it, or put it in quotes if it is a text";
+    if (name->is_auxiliary) {
+        why = "is not in scope here; a where that uses its own names needs rec";
+    } else if (sxm_has_minus_sign(name)) {
+        why = "is not defined; in place of the minus sign U+2212, write the hyphen -";
+    }
+    sxm_fail_at(&definer->fault, SXM_INVALID, use->offset, "%.*s %s", SXM_SPELLING_OF(name), why);
+}
+
+// Makes each selector s that is used as a function into \x. s of x. Of the names that are no
+// selectors, the first in the text is refused.
+static void sxm_resolve_selectors(sxm_definer *definer) {
+    const sxm_expression *first_unknown = NULL;
+    for (sxm_expression *it = definer->definition->newest; it; it = it->older) {
+        if (sxm_has_refused(definer)) return;
+        if (it->form != SXM_SELECTION && !sxm_is_unresolved(it)) continue;
+        if (!it->is.name->is_selector && (!first_unknown || it->offset < first_unknown->offset))
+            first_unknown = it;
+        if (sxm_is_unresolved(it))
+            it->a = sxm_new_function(definer, SXM_SELECTION, it->is.name, 0, 0);
+    }
+    if (first_unknown) sxm_refuse_unknown(definer, first_unknown);
+}
+
+static const sxm_identifier *sxm_list_selector(sxm_definer *definer, const char *spelling) {
+    sxm_identifier *selector = sxm_identifier_named(definer, spelling);
+    selector->is_selector = true;
+    return selector;
+}
+
+static void sxm_resolve_names(sxm_definer *definer) {
     sxm_definition *definition = definer->definition;
-    sxm_identifier *head = sxm_identifier_for(definer, "head", 4),
-                   *tail = sxm_identifier_for(definer, "tail", 4);
-    head->is_selector = tail->is_selector = true;
-    definition->head = head;
-    definition->tail = tail;
-    if (sxm_push_opener(definer, SXM_T_END, SXM_BRACKET_LEVEL, NULL)) sxm_read_definitions(definer);
-    // Each round may bring in functions of the library, whose names the next resolves.
-    for (const sxm_expression *done = NULL, *newest;
-         !definer->status && (newest = definition->newest) != done; done = newest)
+    definer->in_library = true;
+    definition->head = sxm_list_selector(definer, "head");
+    definition->tail = sxm_list_selector(definer, "tail");
+
+    // Each round may bring in rows of the library, whose names the next resolves.
+    const sxm_expression *done = NULL;
+    while (definition->newest != done && !sxm_has_refused(definer)) {
+        const sxm_expression *newest = definition->newest;
         sxm_resolve_back_to(definer, done);
-    sxm_check_selectors(definer);
+        done = newest;
+    }
+    sxm_resolve_selectors(definer);
 }
 
 // ==== src/syntaxm/dynamic/reader/reach.h ====
@@ -8983,19 +9502,61 @@ static void sxm_find_lengths(sxm_arena *arena, const sxm_definition *definition)
 }
 
 // ==== src/syntaxm/dynamic/reader/loading.h ====
-// From the text of a definition to a generator.
+// From the text of a definition to a generator: read it, resolve its names, and find its lengths.
+//
+//     text = { [ "rec" | "and" ] ( definition | structure ) }
+
+// All definitions at the margin see each other, so the report's rec and `and` add nothing there.
+// The first is the start.
+static void sxm_read_definitions(sxm_definer *definer) {
+    sxm_definition *whole = definer->definition;
+    while (!sxm_is_at_token(definer, SXM_T_END) && !sxm_has_refused(definer)) {
+        if (!sxm_accept_token(definer, SXM_T_REC)) sxm_accept_token(definer, SXM_T_AND);
+        if (sxm_is_at_structure(definer)) {
+            sxm_read_structure(definer);
+            continue;
+        }
+        const sxm_expression *it = sxm_read_definition(definer);
+        if (it && !whole->start) whole->start = sxm_new_use(definer, it->offset, it->is.name);
+    }
+    if (!whole->start)
+        sxm_refuse_token(definer, "expected a definition, such as: word -> \"a\" | word ^ \"b\"");
+}
+
+// Returns the definition with its names resolved, or NULL. It leaves scratch in the arena.
+static sxm_definition *sxm_read_and_resolve(sxm_arena *arena, const char *text, size_t length,
+                                            sxm_error *error) {
+    sxm_definer definer;
+    sxm_fill(&definer, 0, sizeof definer);
+    definer.fault.error = error;
+    definer.fault.text = text;
+    definer.arena = arena;
+    definer.definition = (sxm_definition *)sxm_definer_take(&definer, 1, sizeof(sxm_definition));
+    sxm_push_opener(&definer, SXM_IN_MARGIN, SXM_BRACKET_LEVEL, NULL);
+    if (!definer.definition || !definer.top) return NULL;
+
+    definer.definition->text = text;
+    sxm_start_text(&definer, text, length);
+    sxm_read_definitions(&definer);
+    sxm_resolve_names(&definer);
+    return sxm_has_refused(&definer) ? NULL : definer.definition;
+}
 
 static sxm_generator *sxm_new_generator(void *memory, size_t size, sxm_error *error) {
     sxm_arena arena;
     sxm_arena_open(&arena, memory, size);
     sxm_generator *generator = SXM_TAKE(&arena, sxm_generator, 1);
-    if (generator) generator->arena = arena;
-    if (!generator) sxm_fail_memory(error);
+    if (!generator) {
+        sxm_fail_memory(error);
+        return NULL;
+    }
+    generator->arena = arena;
     return generator;
 }
 
-SXM_INLINE sxm_generator *sxm_ready_generator(sxm_generator *generator,
-                                              const sxm_definition *definition, sxm_error *error) {
+// What is free after this is for the jobs.
+static sxm_generator *sxm_ready_generator(sxm_generator *generator,
+                                          const sxm_definition *definition, sxm_error *error) {
     generator->definition = definition;
     generator->used = SXM_TAKE(&generator->arena, bool, (size_t)definition->expression_count);
     generator->floor = generator->arena.bottom;
@@ -9009,27 +9570,20 @@ SXM_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, s
                                   sxm_error *error) {
     if (sxm_refuse_utf16(text, length, error)) return NULL;
     if (sxm_is_too_long(length)) {
-        sxm_fail_plain(error, SXM_LIMIT, "the text is too long");
+        sxm_fail_plain(error, SXM_LIMIT, "this definition is too long; it must be under 256 MiB");
         return NULL;
     }
     sxm_generator *generator = sxm_new_generator(memory, size, error);
     if (!generator) return NULL;
-    unsigned char *top = generator->arena.top;
-    sxm_definer definer;
-    sxm_fill(&definer, 0, sizeof definer);
-    definer.arena = &generator->arena;
-    definer.error = error;
-    definer.definition =
-        (sxm_definition *)sxm_definer_take(&definer, sizeof(sxm_definition), false);
-    if (!definer.definition) return NULL;
-    definer.definition->text = text;
-    sxm_start_text(&definer, text, length);
-    sxm_read_and_resolve(&definer);
-    generator->arena.top = top;
-    if (definer.status) return NULL;
-    sxm_find_lengths(definer.arena, definer.definition);
-    generator->arena.top = top;
-    return sxm_ready_generator(generator, definer.definition, error);
+
+    sxm_arena *arena = &generator->arena;
+    unsigned char *top = arena->top;
+    const sxm_definition *definition = sxm_read_and_resolve(arena, text, length, error);
+    sxm_release_scratch(arena, top);
+    if (!definition) return NULL;
+    sxm_find_lengths(arena, definition);
+    sxm_release_scratch(arena, top);
+    return sxm_ready_generator(generator, definition, error);
 }
 
 SXM_API sxm_generator *sxm_open_generator(void *memory, size_t size, const sxm_generator *other,

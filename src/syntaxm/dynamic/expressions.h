@@ -64,6 +64,9 @@ typedef struct sxm_identifier {
     bool is_auxiliary; // some where defines it
 } sxm_identifier;
 
+// The two arguments for a %.*s.
+#define SXM_SPELLING_OF(name) (int)(name)->key.length, (const char *)(name)->key.bytes
+
 // ---- Reach: how long the texts of an expression can get
 
 // Can a recursion grow sideways, as a tree does, and not only as a list?

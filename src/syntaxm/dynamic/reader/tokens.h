@@ -1,335 +1,323 @@
-// The words and signs of a definition, and what its reader shares.
+// The words and signs of the metalanguage, and how a text is cut into them.
 #pragma once
-#include "../definition.h"
+#include "../../../common/spelling.h"
+#include "definer.h"
 
-// In the order of sxm_token_spellings.
-typedef enum sxm_token_kind {
-    SXM_T_ARROW,
-    SXM_T_PREFIX,
-    SXM_T_RANGE,
-    SXM_T_UNEQUAL,
-    SXM_T_AT_MOST,
-    SXM_T_AT_LEAST,
-    SXM_T_PLUS,
-    SXM_T_MINUS,
-    SXM_T_TIMES,
-    SXM_T_DIVIDE,
-    SXM_T_MOD,
-    SXM_T_LESS,
-    SXM_T_EQUAL,
-    SXM_T_GREATER,
-    SXM_T_CONCATENATE,
-    SXM_T_IN,
-    SXM_T_OR,
-    SXM_T_AND,
-    SXM_T_BAR,
-    SXM_T_COMMA,
-    SXM_T_COLON,
-    SXM_T_DOT,
-    SXM_T_CLOSE,
-    SXM_T_THEN,
-    SXM_T_ELSE,
-    SXM_T_OF,
-    SXM_T_WHERE,
-    SXM_T_FOR,
-    SXM_T_REC,
-    // These can start an operand.
-    SXM_T_OPEN,
-    SXM_T_LAMBDA,
-    SXM_T_IF,
-    SXM_T_NOT,
-    SXM_T_FALSE,
-    SXM_T_TRUE,
-    SXM_T_EMPTYSTRING,
-    SXM_T_NULLSTRING,
-    SXM_T_NAME,
-    SXM_T_NUMBER,
-    SXM_T_TEXT,
-    SXM_T_OBJECT,
-    SXM_T_END,
-    // These are only on the reader's stack.
-    SXM_T_APPLY,
-    SXM_T_DEFINE,
-    SXM_T_FIELD,
-    SXM_T_WEIGHT,
-    SXM_T_FAULT
-} sxm_token_kind;
+// How tightly things bind. The order matters: the loosest is first.
+typedef enum sxm_level {
+    SXM_BRACKET_LEVEL, // only its own closing token ends it
+    SXM_WHERE_LEVEL,
+    SXM_DEFINITION_LEVEL,
+    SXM_BODY_LEVEL, // of a lambda-expression, or after else
+    SXM_CHOICE_LEVEL,
+    SXM_WEIGHT_LEVEL,
+    SXM_OR_LEVEL,
+    SXM_AND_LEVEL,
+    SXM_NOT_LEVEL,
+    SXM_RELATION_LEVEL,
+    SXM_PREFIXING_LEVEL,
+    SXM_CONCATENATION_LEVEL,
+    SXM_RANGE_LEVEL,
+    SXM_SUM_LEVEL,
+    SXM_PRODUCT_LEVEL,
+    SXM_APPLICATION_LEVEL,
+    SXM_SELECTION_LEVEL
+} sxm_level;
 
-static const char sxm_token_spellings[] =
-    "-> :: .. != <= >= + - * / mod < = > ^ in or and | , : . ) then else of where for rec "
-    "( \\ if not false true emptystring nullstring ";
+// What a token does after an operand.
+typedef enum sxm_token_role {
+    SXM_GROUPS_LEFT,    // an operator: a - b - c is (a - b) - c
+    SXM_GROUPS_RIGHT,   // an operator: a :: b :: c is a :: (b :: c)
+    SXM_STARTS_OPERAND, // to which the operand before it is applied
+    SXM_PUNCTUATES      // the grammar gives it its place
+} sxm_token_role;
 
-// The report's own signs: the arrow, lambda, epsilon and so on.
-static const uint16_t sxm_signs[][2] = {{0x2192, SXM_T_ARROW},   {0x3BB, SXM_T_LAMBDA},
-                                        {0x2208, SXM_T_IN},      {0x2260, SXM_T_UNEQUAL},
-                                        {0x2264, SXM_T_AT_MOST}, {0x2265, SXM_T_AT_LEAST}};
+// The sign is the report's own, which may be written in place of the spelling.
+// clang-format off
+#define SXM_TOKENS(X) \
+    /* kind         spelling       sign    level          role */ \
+    X(OR,          "or",          0,      OR,            GROUPS_LEFT) \
+    X(AND,         "and",         0,      AND,           GROUPS_LEFT) \
+    X(EQUAL,       "=",           0,      RELATION,      GROUPS_LEFT) \
+    X(UNEQUAL,     "!=",          0x2260, RELATION,      GROUPS_LEFT) \
+    X(LESS,        "<",           0,      RELATION,      GROUPS_LEFT) \
+    X(AT_MOST,     "<=",          0x2264, RELATION,      GROUPS_LEFT) \
+    X(GREATER,     ">",           0,      RELATION,      GROUPS_LEFT) \
+    X(AT_LEAST,    ">=",          0x2265, RELATION,      GROUPS_LEFT) \
+    X(IN,          "in",          0x2208, RELATION,      GROUPS_LEFT) \
+    X(PREFIX,      "::",          0,      PREFIXING,     GROUPS_RIGHT) \
+    X(CONCATENATE, "^",           0,      CONCATENATION, GROUPS_RIGHT) \
+    X(RANGE,       "..",          0,      RANGE,         GROUPS_LEFT) \
+    X(PLUS,        "+",           0,      SUM,           GROUPS_LEFT) \
+    X(MINUS,       "-",           0,      SUM,           GROUPS_LEFT) \
+    X(TIMES,       "*",           0,      PRODUCT,       GROUPS_LEFT) \
+    X(DIVIDE,      "/",           0,      PRODUCT,       GROUPS_LEFT) \
+    X(MOD,         "mod",         0,      PRODUCT,       GROUPS_LEFT) \
+    X(NAME,        "",            0,      APPLICATION,   STARTS_OPERAND) \
+    X(NUMBER,      "",            0,      APPLICATION,   STARTS_OPERAND) \
+    X(TEXT,        "",            0,      APPLICATION,   STARTS_OPERAND) \
+    X(TRUE,        "true",        0,      APPLICATION,   STARTS_OPERAND) \
+    X(FALSE,       "false",       0,      APPLICATION,   STARTS_OPERAND) \
+    X(EMPTYSTRING, "emptystring", 0,      APPLICATION,   STARTS_OPERAND) \
+    X(NULLSTRING,  "nullstring",  0,      APPLICATION,   STARTS_OPERAND) \
+    X(OPEN,        "(",           0,      APPLICATION,   STARTS_OPERAND) \
+    X(LAMBDA,      "\\",          0x03BB, APPLICATION,   STARTS_OPERAND) \
+    X(IF,          "if",          0,      APPLICATION,   STARTS_OPERAND) \
+    X(NOT,         "not",         0,      APPLICATION,   STARTS_OPERAND) \
+    X(BAR,         "|",           0,      CHOICE,        PUNCTUATES) \
+    X(WHERE,       "where",       0,      WHERE,         PUNCTUATES) \
+    X(FOR,         "for",         0,      WHERE,         PUNCTUATES) \
+    X(CLOSE,       ")",           0,      BRACKET,       PUNCTUATES) \
+    X(COMMA,       ",",           0,      BRACKET,       PUNCTUATES) \
+    X(THEN,        "then",        0,      BRACKET,       PUNCTUATES) \
+    X(ELSE,        "else",        0,      BRACKET,       PUNCTUATES) \
+    X(ARROW,       "->",          0x2192, BRACKET,       PUNCTUATES) \
+    X(REC,         "rec",         0,      BRACKET,       PUNCTUATES) \
+    X(OF,          "of",          0,      BRACKET,       PUNCTUATES) \
+    X(COLON,       ":",           0,      BRACKET,       PUNCTUATES) \
+    X(DOT,         ".",           0,      BRACKET,       PUNCTUATES) \
+    X(END,         "",            0,      BRACKET,       PUNCTUATES)
+// clang-format on
 
-typedef struct sxm_token {
-    size_t start, end;
-    uint32_t column; // with a tab to the next multiple of 8
-    uint8_t kind;
-    bool starts_line;
-} sxm_token;
+#define SXM_TOKEN_KIND(kind, spelling, sign, level, role) SXM_T_##kind,
+typedef enum sxm_token_kind { SXM_TOKENS(SXM_TOKEN_KIND) SXM_NO_TOKEN } sxm_token_kind;
 
-typedef struct sxm_definer {
-    bool in_library;
-    sxm_definition *definition;
-    lib_arena *arena;
-    lib_error *error;
-    lib_status status; // the first fault sticks
-    const char *text;  // the user's, or a line of the library
-    size_t length;
-    sxm_token token;
-    uint32_t margin;
-    lib_table_key *names;
-    struct sxm_opener *top, *spare;
-    sxm_expression spare_expression; // these two are given out when memory has run out
-    sxm_identifier spare_name;
-} sxm_definer;
+typedef struct sxm_token_row {
+    char spelling[sizeof "emptystring"];
+    uint8_t length;
+    uint8_t level, role;
+    uint16_t sign;
+} sxm_token_row;
 
-// If there is a name, the message has a %.*s for it.
-static void sxm_refuse(sxm_definer *definer, size_t offset, const char *message,
-                       const sxm_identifier *name) {
-    if (definer->status) return;
-    definer->status =
-        lib_fail(definer->error, LIB_INVALID, message, name ? (int)name->key.length : 0,
-                 name ? (const char *)name->key.bytes : "");
-    lib_locate(definer->error, definer->definition->text, offset);
-}
+#define SXM_TOKEN_ROW(kind, spelling, sign, level, role) \
+    {spelling, sizeof(spelling) - 1, SXM_##level##_LEVEL, SXM_##role, sign},
+static const sxm_token_row sxm_token_rows[] = {SXM_TOKENS(SXM_TOKEN_ROW)};
 
-static void sxm_refuse_token(sxm_definer *definer, const char *message) {
-    sxm_refuse(definer, definer->token.start, message, NULL);
-}
-
-static void *sxm_definer_take(sxm_definer *definer, size_t size, bool is_scratch) {
-    void *item =
-        is_scratch ? lib_take_scratch(definer->arena, 1, size) : lib_take(definer->arena, 1, size);
-    if (!item && !definer->status) definer->status = lib_fail_memory(definer->error);
-    return item;
-}
-
-// The spelling must last.
-static sxm_identifier *sxm_identifier_for(sxm_definer *definer, const char *spelling,
-                                          size_t length) {
-    lib_table_key **link = lib_table_find(&definer->names, spelling, length);
-    lib_table_key *key =
-        *link ? *link : (lib_table_key *)sxm_definer_take(definer, sizeof(sxm_identifier), false);
-    if (!key) return &definer->spare_name;
-    if (!*link) lib_table_enter(link, key, spelling, length);
-    return (sxm_identifier *)key;
-}
-
-static sxm_expression *sxm_new_expression(sxm_definer *definer, sxm_form form, size_t offset,
-                                          sxm_expression *a, sxm_expression *b) {
-    sxm_definition *definition = definer->definition;
-    sxm_expression *expression =
-        (sxm_expression *)sxm_definer_take(definer, sizeof *expression, false);
-    if (!expression) return &definer->spare_expression;
-    expression->form = (uint8_t)form;
-    expression->offset = offset;
-    expression->a = a;
-    expression->b = b;
-    expression->in_library = definer->in_library;
-    expression->older = definition->newest;
-    expression->serial = definition->expression_count++;
-    return definition->newest = expression;
-}
-
-LIB_INLINE sxm_expression *sxm_new_named(sxm_definer *definer, sxm_form form, size_t offset,
-                                         sxm_expression *a, sxm_identifier *name) {
-    sxm_expression *expression = sxm_new_expression(definer, form, offset, a, NULL);
-    expression->is.name = name;
-    return expression;
-}
-
-static sxm_expression *sxm_new_constant(sxm_definer *definer, size_t offset,
-                                        const sxm_datum *value) {
-    sxm_expression *expression = sxm_new_expression(definer, SXM_CONSTANT, offset, NULL, NULL);
-    expression->is.constant = value ? value : &sxm_emptystring;
-    return expression;
-}
-
-// The place of a word in a list of them, each of which ends in a blank; or -1.
-static int sxm_word_number(const char *words, const char *word, size_t length) {
-    for (int number = 0; *words; number++) {
-        size_t own = 0;
-        while (words[own] != ' ') own++;
-        if (own == length && lib_same(words, word, length)) return number;
-        words += own + 1;
+static sxm_token_kind sxm_token_spelled(const char *spelling, size_t length) {
+    LIB_ASSERT(length > 0);
+    for (size_t kind = 0; kind < LIB_COUNT(sxm_token_rows); kind++) {
+        const sxm_token_row *row = &sxm_token_rows[kind];
+        if (row->spelling[0] == spelling[0] && row->length == length &&
+            lib_same(row->spelling, spelling, length))
+            return (sxm_token_kind)kind;
     }
-    return -1;
+    return SXM_NO_TOKEN;
 }
 
-LIB_INLINE int sxm_sign_of(uint32_t code) {
-    for (size_t i = 0; i < LIB_COUNT(sxm_signs); i++) {
-        if (sxm_signs[i][0] == code) return (int)sxm_signs[i][1];
+static sxm_token_kind sxm_token_for_sign(uint32_t code) {
+    if (code <= LIB_DELETE) return SXM_NO_TOKEN;
+    for (size_t kind = 0; kind < LIB_COUNT(sxm_token_rows); kind++) {
+        if (sxm_token_rows[kind].sign == code) return (sxm_token_kind)kind;
     }
-    return -1;
+    return SXM_NO_TOKEN;
 }
 
-// The kind of quote that a character is, straight or curly; otherwise 0.
-static uint32_t sxm_quote_of(uint32_t code) {
-    return code == '"' || code >> 1 == 0x100E    ? '"'
-           : code == '\'' || code >> 1 == 0x100C ? '\''
-                                                 : 0;
+// ---- Characters
+
+// Steps over a character, and gives it as it is written.
+LIB_INLINE uint32_t sxm_next_code(const sxm_definer *definer, size_t *at) {
+    return lib_read_exact(definer->text, definer->length, at);
 }
 
-// Reads the character at `*at`, or gives a line end after the last.
-static uint32_t sxm_next_code(const sxm_definer *definer, size_t *at) {
-    return *at < definer->length ? lib_decode(definer->text, definer->length, at) : '\n';
+LIB_INLINE uint32_t sxm_code_at(const sxm_definer *definer, size_t at) {
+    return sxm_next_code(definer, &at);
 }
 
-static bool sxm_is_letter_at(const sxm_definer *definer, size_t at, bool or_digit) {
-    uint32_t code = sxm_next_code(definer, &at);
-    if (code < 0x80)
-        return lib_is_ascii_letter(code) || code == '_' || (or_digit && lib_is_digit(code));
-    return code >= 0xC0 && code < LIB_STRAY_BYTE && code >> 8 != 0x20 && !lib_is_blank(code) &&
-           sxm_sign_of(code) < 0;
+// Names may be in any script. So beyond ASCII all is a letter but punctuation, blanks and our
+// signs.
+static bool sxm_is_name_letter(uint32_t code) {
+    const uint32_t first_accented_letter = 0xC0, first_punctuation = 0x2000,
+                   last_punctuation = 0x20FF;
+    if (code < first_accented_letter) return lib_is_ascii_letter(code) || code == '_';
+    return code <= LIB_LAST_CHARACTER &&
+           !lib_is_between(code, first_punctuation, last_punctuation) && !lib_is_blank(code) &&
+           sxm_token_for_sign(code) == SXM_NO_TOKEN;
 }
+
+LIB_INLINE bool sxm_is_letter_or_digit(uint32_t code) {
+    return lib_is_digit(code) || sxm_is_name_letter(code);
+}
+
+// ---- Scanning. Each of these finds the end of a token that has its start, and returns its kind.
 
 // A hyphen before a letter belongs to a name, and so does a last star, as in block-body*.
-static size_t sxm_end_of_name(const sxm_definer *definer, size_t at) {
-    for (;;) {
-        size_t next = at;
+static sxm_token_kind sxm_scan_word(const sxm_definer *definer, sxm_token *token) {
+    for (size_t next = token->end;; token->end = next) {
         uint32_t code = sxm_next_code(definer, &next);
-        if (code == '*' && !sxm_is_letter_at(definer, next, true) &&
-            (next == definer->length || definer->text[next] != '('))
-            return next;
-        if (!sxm_is_letter_at(definer, code == '-' ? next : at, code != '-')) return at;
-        at = next;
+        if (sxm_is_letter_or_digit(code)) continue;
+        uint32_t after = sxm_code_at(definer, next);
+        if (code == '-' && sxm_is_name_letter(after)) continue;
+        if (code == '*' && !sxm_is_letter_or_digit(after) && after != '(') token->end = next;
+        break;
     }
+    sxm_token_kind kind =
+        sxm_token_spelled(definer->text + token->start, token->end - token->start);
+    return kind == SXM_NO_TOKEN ? SXM_T_NAME : kind;
 }
 
-// Passes blanks and comments, and counts columns from the token before.
+static sxm_token_kind sxm_scan_number(const sxm_definer *definer, sxm_token *token) {
+    while (lib_is_digit(sxm_code_at(definer, token->end))) token->end++;
+    return SXM_T_NUMBER;
+}
+
+// A curly quote closes only a text that one has opened.
+static sxm_token_kind sxm_scan_text(sxm_definer *definer, sxm_token *token, uint32_t opening) {
+    uint32_t straight = lib_plain(opening);
+    for (;;) {
+        uint32_t code = sxm_next_code(definer, &token->end);
+        if (code == straight || (opening != straight && lib_plain(code) == straight))
+            return SXM_T_TEXT;
+        if (code == '\\') code = sxm_next_code(definer, &token->end);
+        if (code == LIB_END_OF_TEXT || lib_is_line_end(code)) break;
+    }
+    sxm_refuse_at(definer, token->start,
+                  "this text does not end on its line; close it, and write \\n for a line end");
+    return SXM_T_END;
+}
+
+// A sign of two characters comes before its first alone.
+static sxm_token_kind sxm_scan_sign(sxm_definer *definer, sxm_token *token, uint32_t code) {
+    const char *spelling = definer->text + token->start;
+    sxm_token_kind kind = sxm_token_for_sign(code);
+    if (kind != SXM_NO_TOKEN) return kind;
+
+    if (token->end < definer->length) kind = sxm_token_spelled(spelling, 2);
+    if (kind != SXM_NO_TOKEN) {
+        token->end++;
+        return kind;
+    }
+
+    kind = sxm_token_spelled(spelling, 1);
+    if (kind != SXM_NO_TOKEN) return kind;
+    lib_fail_at(&definer->fault, LIB_INVALID, token->start,
+                "this character has no meaning here; to have %.*s in a text, put it in quotes",
+                (int)(token->end - token->start), spelling);
+    return SXM_T_END;
+}
+
+// Moves the start of `token` over the token itself, and over the blanks and comments after it.
 static void sxm_skip_layout(const sxm_definer *definer, sxm_token *token) {
     token->starts_line = token->end == 0;
-    for (bool in_comment = false; token->start < definer->length;) {
-        size_t next = token->start;
+    while (token->start < token->end)
+        token->column = lib_next_column(token->column, sxm_next_code(definer, &token->start));
+
+    bool in_comment = false;
+    for (size_t next = token->start; next < definer->length; token->start = next) {
         uint32_t code = sxm_next_code(definer, &next);
-        bool is_layout = token->start >= token->end, ends_line = lib_is_line_end(code);
-        in_comment = is_layout && !ends_line && (in_comment || code == '#');
-        if (is_layout && !in_comment && !ends_line && !lib_is_blank(code)) return;
-        token->starts_line |= ends_line;
-        token->column = ends_line      ? 0
-                        : code == '\t' ? (token->column | 7) + 1
-                                       : token->column + (code != 0xFEFF);
-        token->start = next;
+        if (lib_is_line_end(code)) {
+            in_comment = false;
+            token->starts_line = true;
+            token->column = 0;
+            continue;
+        }
+        if (code == '#') in_comment = true;
+        if (!in_comment && !lib_is_blank(code)) return;
+        token->column = lib_next_column(token->column, code);
     }
 }
 
+static sxm_token_kind sxm_scan_token(sxm_definer *definer, sxm_token *token) {
+    uint32_t code = sxm_next_code(definer, &token->end);
+    if (code == LIB_END_OF_TEXT || sxm_has_refused(definer)) return SXM_T_END;
+    if (sxm_is_name_letter(code)) return sxm_scan_word(definer, token);
+    if (lib_is_digit(code)) return sxm_scan_number(definer, token);
+    if (lib_is_one_of(lib_plain(code), "\"'")) return sxm_scan_text(definer, token, code);
+    return sxm_scan_sign(definer, token, code);
+}
+
+// Turns `token` into the one after it.
 static void sxm_next_token(sxm_definer *definer, sxm_token *token) {
     sxm_skip_layout(definer, token);
-    const char *text = definer->text + token->start;
-    size_t end = token->start, before = end;
-    uint32_t code = sxm_next_code(definer, &end), quote = sxm_quote_of(code);
-    int kind = sxm_sign_of(code);
-    if (end == token->start || definer->status) {
-        kind = SXM_T_END;
-    } else if (quote) {
-        // A curly quote closes only a text that one has opened.
-        for (uint32_t opener = code; (code = sxm_next_code(definer, &end)) != quote &&
-                                     (opener == quote || sxm_quote_of(code) != quote);) {
-            if (code == '\\') code = sxm_next_code(definer, &end);
-            if (!lib_is_line_end(code)) continue;
-            sxm_refuse(definer, token->start, "this text does not end on its line", NULL);
-            break;
-        }
-        kind = definer->status ? SXM_T_END : SXM_T_TEXT;
-    } else if (lib_is_digit(code)) {
-        for (before = end; lib_is_digit(sxm_next_code(definer, &end));) before = end;
-        end = before;
-        kind = SXM_T_NUMBER;
-    } else if (sxm_is_letter_at(definer, before, false)) {
-        end = sxm_end_of_name(definer, end);
-        kind = sxm_word_number(sxm_token_spellings, text, end - token->start);
-        if (kind < 0) kind = SXM_T_NAME;
-    } else if (kind < 0) {
-        kind = end < definer->length ? sxm_word_number(sxm_token_spellings, text, 2) : -1;
-        end += kind >= 0;
-        if (kind < 0) kind = sxm_word_number(sxm_token_spellings, text, 1);
-        if (kind < 0) sxm_refuse(definer, token->start, "this character has no meaning here", NULL);
-    }
-    token->kind = (uint8_t)(kind < 0 ? SXM_T_END : kind);
-    token->end = end;
+    token->end = token->start;
+    token->kind = (uint8_t)sxm_scan_token(definer, token);
+    LIB_ASSERT(token->kind < SXM_NO_TOKEN && token->end <= definer->length);
 }
+
+// ---- The token in hand
 
 static void sxm_advance(sxm_definer *definer) {
     sxm_next_token(definer, &definer->token);
 }
 
+static void sxm_start_text(sxm_definer *definer, const char *text, size_t length) {
+    definer->text = text;
+    definer->length = length;
+    lib_fill(&definer->token, 0, sizeof definer->token);
+    sxm_advance(definer);
+    definer->margin = definer->token.column;
+}
+
+LIB_INLINE bool sxm_is_at_token(const sxm_definer *definer, sxm_token_kind kind) {
+    return definer->token.kind == kind;
+}
+
 static bool sxm_accept_token(sxm_definer *definer, sxm_token_kind kind) {
-    if (definer->token.kind != kind) return false;
+    if (!sxm_is_at_token(definer, kind)) return false;
     sxm_advance(definer);
     return true;
 }
 
-// Is the reader at this name? Such words mean something in one place, and are free elsewhere.
-static bool sxm_is_at_word(const sxm_definer *definer, const char *word_and_blank) {
-    const sxm_token *token = &definer->token;
-    return sxm_word_number(word_and_blank, definer->text + token->start,
-                           token->end - token->start) == 0;
+static void sxm_expect_token(sxm_definer *definer, sxm_token_kind kind, const char *message) {
+    if (!sxm_accept_token(definer, kind)) sxm_refuse_token(definer, message);
 }
 
-// Are the next two tokens of these kinds? SXM_T_END stands for any second.
-static bool sxm_is_before(sxm_definer *definer, sxm_token_kind first, sxm_token_kind second) {
+// The kind of the token that comes so many after the one in hand.
+static sxm_token_kind sxm_token_ahead(sxm_definer *definer, unsigned distance) {
     sxm_token token = definer->token;
-    sxm_next_token(definer, &token);
-    if (token.kind != first) return false;
-    sxm_next_token(definer, &token);
-    return second == SXM_T_END || token.kind == second;
+    for (; distance; distance--) sxm_next_token(definer, &token);
+    return (sxm_token_kind)token.kind;
+}
+
+// fault, structure, is and has mean something in one place, and are names like any other elsewhere.
+static bool sxm_is_at_word(const sxm_definer *definer, const char *word) {
+    const sxm_token *token = &definer->token;
+    size_t length = token->end - token->start;
+    return token->kind == SXM_T_NAME && definer->text[token->start] == word[0] &&
+           length == lib_string_length(word) &&
+           lib_same(definer->text + token->start, word, length);
 }
 
 static sxm_identifier *sxm_take_name(sxm_definer *definer) {
-    sxm_token token = definer->token;
-    if (!sxm_accept_token(definer, SXM_T_NAME)) sxm_refuse_token(definer, "expected a name");
-    return sxm_identifier_for(definer, definer->text + token.start, token.end - token.start);
+    size_t start = definer->token.start, end = definer->token.end;
+    sxm_expect_token(definer, SXM_T_NAME,
+                     "expected a name, which starts with a letter and is no reserved word");
+    return sxm_identifier_for(definer, definer->text + start, end - start);
 }
 
-static uint32_t sxm_take_number(sxm_definer *definer, uint32_t largest) {
-    uint32_t number = 0;
-    for (size_t at = definer->token.start; at < definer->token.end; at++) {
-        number = number > INT32_MAX / 10 ? UINT32_MAX
-                                         : number * 10 + (uint32_t)(definer->text[at] - '0');
+// Returns 0, and refuses with the message, unless the number is from `least` to `most`.
+static int32_t sxm_take_number(sxm_definer *definer, int32_t least, int32_t most,
+                               const char *message) {
+    LIB_ASSERT(sxm_is_at_token(definer, SXM_T_NUMBER));
+    int32_t number = 0;
+    bool fits = true;
+    for (size_t at = definer->token.start; fits && at < definer->token.end; at++) {
+        int32_t digit = definer->text[at] - '0';
+        fits = number <= (most - digit) / 10;
+        number = fits ? number * 10 + digit : 0;
     }
-    if (number > largest) sxm_refuse_token(definer, "this number is too large");
+    if (!fits || number < least) sxm_refuse_token(definer, message);
     sxm_advance(definer);
     return number;
 }
 
-// A text with room for `size` bytes and a NUL, or NULL.
-static sxm_datum *sxm_new_literal(sxm_definer *definer, size_t size) {
-    sxm_datum *datum = (sxm_datum *)sxm_definer_take(definer, sizeof *datum + size + 1, false);
-    if (datum) datum->a.bytes = (const char *)(datum + 1);
-    return datum;
-}
-
-// After a backslash: n, r, t, a quote or a backslash; or x and 2 hexadecimal digits, or u and 4.
-static uint32_t sxm_take_escape(sxm_definer *definer, size_t *at) {
-    size_t start = *at - 1;
-    uint32_t letter = sxm_next_code(definer, at), code = 0;
-    if (letter == '\\' || sxm_quote_of(letter)) return letter;
-    if (letter == 'n' || letter == 'r' || letter == 't')
-        return letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t';
-    int digits = letter == 'x' ? 2 : letter == 'u' ? 4 : -1;
-    for (; digits > 0; digits--) {
-        uint32_t digit = sxm_next_code(definer, at);
-        if (!lib_is_digit(digit) && (digit | 0x20) - 'a' > 5) break;
-        code = code * 16 + (lib_is_digit(digit) ? digit - '0' : (digit | 0x20) - 'a' + 10);
-    }
-    if (digits) sxm_refuse(definer, start, "expected n, r, t, xHH, uHHHH, a quote or \\", NULL);
-    return letter == 'x' ? code + (uint32_t)LIB_STRAY_BYTE : code;
-}
-
+// No escape is shorter than what it stands for, so the token's own length is room enough.
 static const sxm_datum *sxm_take_text(sxm_definer *definer) {
-    size_t at = definer->token.start, end = definer->token.end, length = 0;
-    sxm_datum *datum = sxm_new_literal(definer, end - at);
-    sxm_next_code(definer, &at);
-    for (uint32_t code = sxm_next_code(definer, &at); datum && at < end;
-         code = sxm_next_code(definer, &at)) {
-        length += lib_encode(code == '\\' ? sxm_take_escape(definer, &at) : code,
-                             (char *)(datum + 1) + length);
-        datum->number = (int32_t)length;
+    size_t at = definer->token.start, end = definer->token.end;
+    sxm_datum *text = sxm_new_literal(definer, end - at);
+    if (!text) return &sxm_emptystring;
+
+    sxm_next_code(definer, &at); // the opening quote
+    while (!sxm_has_refused(definer)) {
+        size_t start = at;
+        uint32_t code = sxm_next_code(definer, &at);
+        if (at >= end) break; // that was the closing quote
+        if (code == '\\') code = lib_read_escape(definer->text, end, &at);
+        if (code == LIB_BAD_ESCAPE) {
+            sxm_refuse_at(definer, start, LIB_BAD_ESCAPE_MESSAGE);
+        } else {
+            sxm_extend_literal(text, code);
+        }
     }
     sxm_advance(definer);
-    return datum;
+    return text;
 }
