@@ -432,6 +432,163 @@ WWE_SHARED bool wwe_same_string(const char *a, const char *b) {
     return *a == *b;
 }
 
+// ==== src/wweuler/precedence/parser/tables.h ====
+// The format of the parser's tables. Users keep tables as C data, so format 1 never changes.
+//
+// The symbols are numbered so:
+//
+//     0               first_terminal                symbol_count - 1
+//     | nonterminals  | terminals                   | the parser's own mark |
+//
+// That mark is the paper's symbol which stands before and after every sentence. A grammar may spell
+// out marks as well, with $. That is the terminal `end_mark`, and no input needs to hold it.
+
+#define WWE_TABLES_VERSION 1u
+#define WWE_NONE 0xFFFFu // no symbol, rule or phrase
+#define WWE_HIGHEST_ORDER 4u
+
+// The bits of `marks`: the ends at which the start's rules have a $.
+enum { WWE_OPENING_MARK = 1, WWE_CLOSING_MARK = 2 };
+
+WWE_INLINE unsigned wwe_own_mark(const wwe_tables *tables) {
+    return tables->symbol_count - 1u;
+}
+
+// Is this a terminal that an input can spell?
+WWE_INLINE bool wwe_is_token(const wwe_tables *tables, unsigned symbol) {
+    return symbol >= tables->first_terminal && symbol < wwe_own_mark(tables) &&
+           symbol != tables->end_mark;
+}
+
+WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
+    for (unsigned symbol = 0; symbol < tables->symbol_count; symbol++) {
+        if (wwe_is_token(tables, symbol) && wwe_same_string(tables->names[symbol], name))
+            return symbol;
+    }
+    return WWE_UNKNOWN;
+}
+
+// ---- `matrix`: the precedence matrix
+//
+// A cell has two bits. Four columns share a strip of bytes, one byte for each row, so that all the
+// cells for one input symbol have the same shift. The byte for row r of strip s:
+//
+//       7    6   5    4   3    2   1    0
+//     | r,4s+3 | r,4s+2 | r,4s+1 |  r,4s  |      at matrix[s * symbol_count + r]
+
+enum {
+    WWE_CELL_BLANK, // the pair has no relation, or it has several and `contexts` decides
+    WWE_CELL_LESS,
+    WWE_CELL_EQUAL,
+    WWE_CELL_GREATER
+};
+
+enum { WWE_CELL_BITS = 2, WWE_CELL_MASK = 3, WWE_CELLS_PER_BYTE = 4 };
+
+// The cell for one wwe_relation, or for none.
+WWE_INLINE unsigned wwe_cell_for(unsigned relation) {
+    // WWE_LESS and WWE_EQUAL have the numbers of their cells.
+    return relation == WWE_GREATER ? (unsigned)WWE_CELL_GREATER : relation;
+}
+
+WWE_INLINE size_t wwe_strip_count(const wwe_tables *tables) {
+    return ((size_t)tables->symbol_count + WWE_CELLS_PER_BYTE - 1) / WWE_CELLS_PER_BYTE;
+}
+
+// Where the strip starts that holds the column of `after`.
+WWE_INLINE size_t wwe_strip_start(const wwe_tables *tables, unsigned after) {
+    return (size_t)(after / WWE_CELLS_PER_BYTE) * tables->symbol_count;
+}
+
+WWE_INLINE unsigned wwe_cell_shift(unsigned after) {
+    return after % WWE_CELLS_PER_BYTE * WWE_CELL_BITS;
+}
+
+WWE_INLINE unsigned wwe_matrix_cell(const wwe_tables *tables, unsigned before, unsigned after) {
+    unsigned byte = tables->matrix[wwe_strip_start(tables, after) + before];
+    return byte >> wwe_cell_shift(after) & WWE_CELL_MASK;
+}
+
+// ---- `phrases`: the right sides, as a tree
+//
+// A phrase is the beginning of some right side. The first `symbol_count` phrases are the symbols
+// themselves. The rules  1: S -> a b,  2: S -> a b c  and  3: T -> a d  give
+//
+//     a --child--> a d (rule 3, left T)
+//                   | sibling
+//                  a b (rule 1, left S) --child--> a b c (rule 2, left S)
+//
+//     symbol    its last symbol
+//     length    how many symbols it has
+//     rule      the rule whose whole right side it is, or 0
+//     left      that rule's left side; else the only left side that it can lead to, or WWE_NONE
+//     child     the first phrase that is one symbol longer, or WWE_NONE
+//     sibling   the next child of its parent, or WWE_NONE
+//
+// A single symbol has no parent, and keeps its wwe_word_class in the place of `sibling`. The
+// parser's own mark is its own child: like an unfinished phrase, it waits for more.
+
+// What a terminal stands for in the default lexer, beside its own spelling.
+typedef enum wwe_word_class {
+    WWE_CLASS_NONE,
+    WWE_CLASS_NAME,
+    WWE_CLASS_NUMBER,
+    WWE_CLASS_STRING,
+    WWE_CLASS_COUNT
+} wwe_word_class;
+
+WWE_INLINE wwe_word_class wwe_word_class_of(const wwe_tables *tables, unsigned symbol) {
+    WWE_ASSERT(symbol < tables->symbol_count && tables->phrases[symbol].sibling < WWE_CLASS_COUNT);
+    return (wwe_word_class)tables->phrases[symbol].sibling;
+}
+
+WWE_INLINE void wwe_set_word_class(wwe_phrase *single_symbol, wwe_word_class word_class) {
+    WWE_ASSERT(single_symbol->length == 1);
+    single_symbol->sibling = (uint16_t)word_class;
+}
+
+// The phrase that is longer by `symbol`, or WWE_NONE.
+WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase, unsigned symbol) {
+    unsigned child = phrases[phrase].child;
+    while (child != WWE_NONE && phrases[child].symbol != symbol) child = phrases[child].sibling;
+    return child;
+}
+
+// ---- `contexts`: what decides the conflicts, at a higher order than (1,1)
+//
+// A row has the symbols around a gap, nearest first, and then the wwe_relation at that gap. For
+// c b a ? x y  at order (3,2):
+//
+//     place    0   1   2   3   4   5          6
+//            | a | x | b | y | c | WWE_NONE | relation |
+//
+// WWE_NONE is any symbol. The rows are sorted.
+
+WWE_INLINE unsigned wwe_context_width(unsigned m, unsigned n) {
+    return 2 * (m > n ? m : n);
+}
+
+WWE_INLINE size_t wwe_context_row_length(unsigned m, unsigned n) {
+    return (size_t)wwe_context_width(m, n) + 1;
+}
+
+// The places of the symbols that have `distance` others between them and the gap.
+WWE_INLINE unsigned wwe_place_before(unsigned distance) {
+    return 2 * distance;
+}
+
+WWE_INLINE unsigned wwe_place_after(unsigned distance) {
+    return 2 * distance + 1;
+}
+
+WWE_INLINE bool wwe_is_after_gap(unsigned place) {
+    return place % 2 == 1;
+}
+
+WWE_INLINE unsigned wwe_distance_from_gap(unsigned place) {
+    return place / 2;
+}
+
 // ==== src/common/poison.h ====
 // Lets AddressSanitizer see inside the caller's buffer, when the switch WWEULER_POISON is set.
 // The free parts stay poisoned after a call returns, so the switch is for our own tests.
@@ -992,93 +1149,1071 @@ WWE_SHARED bool wwe_refuse_utf16(const char *text, size_t length, wwe_error *err
     return true;
 }
 
+// ==== src/wweuler/precedence/parser/state.h ====
+// A parser, and how it lies in the caller's buffer:
+//
+//     | wwe_parser | lexer's index | n slots of the queue | V -->      free      <-- S |
+//
+// S is the paper's stack of symbols, and V its stack of values. There is no V without
+// interpretation rules, and no index without the fast paths.
+
+// How a step of the parser ended.
+typedef enum wwe_outcome {
+    WWE_REDUCED,
+    WWE_SHIFTED,
+    WWE_ACCEPTED,
+    WWE_UNDECIDED, // it depends on tokens that have not come yet
+    WWE_STUCK,     // no sentence goes on so
+    WWE_REFUSED,   // by an interpretation rule
+    WWE_STACK_FULL
+} wwe_outcome;
+
+// The top of the stack: the paper's i, and what S[i] holds. Reductions change only this, and S is
+// written at the shift that follows them. So after an error S is as it was before the bad token.
+typedef struct wwe_parser_top {
+    size_t i;
+    unsigned phrase;
+} wwe_parser_top;
+
+// Sees each step before it is taken. `cell` is the relation of the top to the next token.
+typedef void (*wwe_watcher)(wwe_parser *parser, const wwe_parser_top *top, unsigned cell);
+
+struct wwe_parser {
+    wwe_status status; // of the input so far
+    bool has_begun;
+
+    // The queue: P[k] and the tokens after it, n in all, that a decision may look at.
+    uint16_t next[WWE_HIGHEST_ORDER];
+    unsigned queued;
+    wwe_slot *next_slots;
+    uint32_t end; // of the latest token
+
+    const wwe_tables *tables;
+    wwe_interpreter interpret;
+    wwe_watcher watch;
+    void *context; // for those two, and for a lexer of the user's
+
+    uint16_t *stack;  // S[0], which holds the parser's own mark
+    wwe_slot *values; // V[0], or NULL
+    size_t depth;     // i, as of the latest shift
+    size_t deepest, capacity;
+
+    const char *refusal; // what an interpretation rule returned
+    uint32_t fault_offset;
+    wwe_write to_message; // see wwe_parser_message
+};
+
+// S[i]
+WWE_INLINE uint16_t *wwe_stack_at(const wwe_parser *parser, size_t i) {
+    WWE_ASSERT(i <= parser->deepest);
+    return parser->stack - i;
+}
+
+WWE_INLINE wwe_parser_top wwe_top_at(const wwe_parser *parser, size_t i) {
+    wwe_parser_top top = {i, *wwe_stack_at(parser, i)};
+    return top;
+}
+
+// The same as S[i], but right for the top too.
+WWE_INLINE unsigned wwe_phrase_at(const wwe_parser *parser, const wwe_parser_top *top, size_t i) {
+    WWE_ASSERT(i <= top->i);
+    return i == top->i ? top->phrase : *wwe_stack_at(parser, i);
+}
+
+// Makes sure that S[i] and V[i] exist, where the stacks have reached i - 1.
+WWE_INLINE bool wwe_deepen_stacks(wwe_parser *parser, size_t i) {
+    if (WWE_LIKELY(i <= parser->deepest)) return true;
+    if (i >= parser->capacity) return false;
+    parser->deepest = i;
+    wwe_unpoison(parser->stack - i, sizeof *parser->stack);
+    if (parser->values) wwe_unpoison(parser->values + i, sizeof *parser->values);
+    return true;
+}
+
+// The lexer's index has an entry for each value of a byte, and one for each symbol.
+#define WWE_BYTE_VALUES 256u
+
+WWE_INLINE uint16_t *wwe_room_for_index(wwe_parser *parser) {
+    return (uint16_t *)(void *)(parser + 1);
+}
+
+// The bytes before the slots of the queue.
+static size_t wwe_head_size(const wwe_tables *tables) {
+    size_t index_length = WWE_FAST ? WWE_BYTE_VALUES + tables->symbol_count : 0;
+    return wwe_aligned(sizeof(wwe_parser) + index_length * sizeof(uint16_t));
+}
+
+// The bytes before V.
+static size_t wwe_fixed_size(const wwe_tables *tables) {
+    return wwe_head_size(tables) + tables->n * sizeof(wwe_slot);
+}
+
+// The bytes that one more symbol on the stack takes.
+static size_t wwe_level_size(wwe_interpreter interpret) {
+    return interpret ? sizeof(uint16_t) + sizeof(wwe_slot) : sizeof(uint16_t);
+}
+
+WWE_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables *tables,
+                                    wwe_interpreter interpret, void *context, wwe_error *error) {
+    if (!tables) return NULL;
+    if (tables->version != WWE_TABLES_VERSION) {
+        wwe_fail_plain(error, WWE_INVALID, "these tables need a later wweuler.h");
+        return NULL;
+    }
+
+    // The shortest sentence needs two levels: the mark, and one symbol.
+    size_t padding = (size_t)(0u - (uintptr_t)memory) % WWE_ALIGNMENT;
+    size_t fixed_size = wwe_fixed_size(tables), level_size = wwe_level_size(interpret);
+    if (!memory || size < padding + fixed_size + 2 * level_size) {
+        wwe_fail_memory(error);
+        return NULL;
+    }
+
+    unsigned char *start = (unsigned char *)memory + padding;
+    wwe_parser *parser = (wwe_parser *)(void *)start;
+    wwe_unpoison(start, fixed_size);
+    wwe_fill(parser, 0, sizeof *parser);
+    parser->tables = tables;
+    parser->interpret = interpret;
+    parser->context = context;
+    parser->to_message = wwe_add_to_message;
+    parser->next_slots = (wwe_slot *)(void *)(start + wwe_head_size(tables));
+
+    parser->capacity = (size - padding - fixed_size) / level_size;
+    unsigned char *end = start + fixed_size + parser->capacity * level_size;
+    if (interpret) parser->values = (wwe_slot *)(void *)(start + fixed_size);
+    parser->stack = (uint16_t *)(void *)end - 1;
+    wwe_unpoison(parser->stack, sizeof *parser->stack);
+    *parser->stack = (uint16_t)wwe_own_mark(tables);
+    wwe_deepen_stacks(parser, 1);
+    return parser;
+}
+
+WWE_API size_t wwe_parser_peak(const wwe_parser *parser) {
+    const size_t most_padding = WWE_ALIGNMENT - 1;
+    size_t stacks = (parser->deepest + 1) * wwe_level_size(parser->interpret);
+    return most_padding + wwe_fixed_size(parser->tables) + stacks;
+}
+
+// ==== src/wweuler/precedence/parser/phrases.h ====
+// What the stack holds. The paper's S[i] is a symbol. Ours is the phrase that ends in that symbol:
+// all of S[j] ... S[i], back to the last <.
+//
+//     the paper's S     $  <  (  =  expr  <  term  =  *
+//     ours              $     (     ( expr   term     term *
+//
+// Only the beginning of a real right side is a phrase, so a wrong symbol is found as it arrives.
+
+// Could the left side that `phrase` leads to stand after what lies below it? `top` holds the phrase
+// without its last symbol. This only finds an error sooner than the reduction would, so in any
+// doubt the answer is yes.
+WWE_INLINE bool wwe_may_stand_here(const wwe_parser *parser, const wwe_tables *tables,
+                                   const wwe_parser_top *top, const wwe_phrase *phrase) {
+    if (tables->in_context) return true;                        // a blank cell may be a conflict
+    if (phrase->left == WWE_NONE) return true;                  // it leads to several left sides
+    if (phrase->rule && phrase->child != WWE_NONE) return true; // and so might this one
+
+    unsigned below = *wwe_stack_at(parser, top->i + 1 - phrase->length);
+    unsigned cell = wwe_matrix_cell(tables, tables->phrases[below].symbol, phrase->left);
+    return cell == WWE_CELL_LESS || cell == WWE_CELL_EQUAL;
+}
+
+// What the stack holds for `symbol` above `top`, when their relation is `cell`; or WWE_NONE if it
+// cannot stand there. `tables` are the parser's, or a copy of them.
+WWE_INLINE unsigned wwe_phrase_above(const wwe_parser *parser, const wwe_tables *tables,
+                                     const wwe_parser_top *top, unsigned symbol, unsigned cell) {
+    const wwe_phrase *phrases = tables->phrases;
+    if (cell == WWE_CELL_LESS) {
+        // A new phrase begins. What it is reduced to will have to continue the one below.
+        return phrases[top->phrase].child != WWE_NONE ? symbol : WWE_NONE;
+    }
+    if (cell != WWE_CELL_EQUAL) return WWE_NONE;
+
+    unsigned longer = wwe_longer_phrase(phrases, top->phrase, symbol);
+    if (longer == WWE_NONE) return WWE_NONE;
+    return wwe_may_stand_here(parser, tables, top, &phrases[longer]) ? longer : WWE_NONE;
+}
+
+// ==== src/wweuler/precedence/parser/context.h ====
+// The relation at a gap, at any order. The parsing algorithm is the same for all (III.B.6): only a
+// pair in conflict makes it look further down the stack and further ahead.
+
+// In place of a cell or a symbol: the queue does not reach that far yet.
+#define WWE_TOO_EARLY WWE_NONE
+
+// A gap has the stack up to `top` before it. After it come `symbol`, and the queue from `rest` on.
+typedef struct wwe_gap {
+    wwe_parser_top top;
+    unsigned symbol, rest;
+} wwe_gap;
+
+// The symbol at one place of the gap's context, or WWE_TOO_EARLY.
+static unsigned wwe_symbol_near_gap(const wwe_parser *parser, const wwe_gap *gap, unsigned place) {
+    unsigned distance = wwe_distance_from_gap(place);
+    if (!wwe_is_after_gap(place)) {
+        size_t i = distance < gap->top.i ? gap->top.i - distance : 0; // marks go on for ever
+        return parser->tables->phrases[wwe_phrase_at(parser, &gap->top, i)].symbol;
+    }
+    if (distance == 0) return gap->symbol;
+    unsigned in_queue = gap->rest + distance - 1;
+    return in_queue < parser->queued ? parser->next[in_queue] : WWE_TOO_EARLY;
+}
+
+// A binary search among the rows. Returns a cell, or WWE_TOO_EARLY.
+WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
+                                     unsigned symbol, unsigned skipped) {
+    const wwe_tables *tables = parser->tables;
+    const wwe_gap gap = {{depth, top}, symbol, skipped};
+    unsigned width = wwe_context_width(tables->m, tables->n);
+    for (size_t low = 0, high = tables->context_count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        const uint16_t *row =
+            tables->contexts + middle * wwe_context_row_length(tables->m, tables->n);
+
+        // Find the first place where the row differs.
+        unsigned place = 0, seen = 0;
+        for (; place < width; place++) {
+            if (row[place] == WWE_NONE) continue;
+            seen = wwe_symbol_near_gap(parser, &gap, place);
+            if (seen != row[place]) break;
+        }
+        if (place == width) return wwe_cell_for(row[width]);
+        if (seen == WWE_TOO_EARLY) return WWE_TOO_EARLY;
+
+        if (seen < row[place]) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return WWE_CELL_BLANK;
+}
+
+// The relation between `top` and `symbol`, which the queue follows from `rest` on. The search is
+// reached through the tables, so that it is linked only with tables that need it.
+WWE_INLINE unsigned wwe_cell_between(const wwe_parser *parser, const wwe_parser_top *top,
+                                     unsigned symbol, unsigned rest) {
+    const wwe_tables *tables = parser->tables;
+    unsigned cell = wwe_matrix_cell(tables, tables->phrases[top->phrase].symbol, symbol);
+    if (cell != WWE_CELL_BLANK || !tables->in_context) return cell;
+    return tables->in_context(parser, top->i, top->phrase, symbol, rest);
+}
+
+// ==== src/wweuler/precedence/parser/parser.h ====
+// The parsing algorithm (III.B.1). P is the sentence, S the stack, and $ the mark at both ends:
+//
+//     S[0] := $;  i := 0;  k := 1
+//     while P[k] is not $:
+//         i := j := i + 1;  S[i] := P[k];  k := k + 1                wwe_shift
+//         while S[i] > P[k]:                                         wwe_advance
+//             while S[j-1] = S[j]:  j := j - 1                       wwe_reduce
+//             S[j] := Leftpart(S[j] ... S[i]);  i := j               wwe_leftpart
+//
+// Our caller hands over P[k] when it has it, so the outer loop is the caller's, and one turn of it
+// runs from "while S[i] > P[k]" round to the shift. S[i] knows the whole of S[j] ... S[i] (see
+// phrases.h), so that neither j nor Leftpart needs a search.
+//
+// The paper takes P to be a sentence. We reduce only real right sides and accept only the start, so
+// that nothing else passes. A trial only asks how a turn would end, and changes nothing.
+
+// Leftpart(S[j] ... S[i]), or WWE_NONE if no rule has that right part.
+WWE_INLINE unsigned wwe_leftpart(const wwe_phrase *phrase) {
+    return phrase->rule ? phrase->left : WWE_NONE;
+}
+
+// Obeys the interpretation rule that goes with a rule, on V[j] ... V[i]. False if it refuses.
+WWE_INLINE bool wwe_interpret(wwe_parser *parser, unsigned rule, size_t j, size_t i) {
+    wwe_slot *v = &parser->values[j];
+    v->end = parser->values[i].end;
+    const char *refusal = parser->interpret(parser->context, rule, v);
+    if (WWE_LIKELY(!refusal)) return true;
+    parser->refusal = refusal;
+    parser->fault_offset = v->start;
+    return false;
+}
+
+// S[j] := Leftpart(S[j] ... S[i]);  i := j
+WWE_INLINE wwe_outcome wwe_reduce(wwe_parser *parser, wwe_parser_top *top, bool is_trial) {
+    const wwe_phrase *phrase = &parser->tables->phrases[top->phrase];
+    WWE_ASSERT(phrase->length <= top->i);
+    size_t j = top->i + 1 - phrase->length;
+    unsigned left = wwe_leftpart(phrase);
+    if (left == WWE_NONE) return WWE_STUCK;
+
+    // The new S[j] begins a phrase or continues that of S[j-1]. The whole queue comes after it.
+    wwe_parser_top below = wwe_top_at(parser, j - 1);
+    unsigned cell = wwe_cell_between(parser, &below, left, 0);
+    if (cell == WWE_TOO_EARLY) return WWE_UNDECIDED;
+    unsigned reduced = wwe_phrase_above(parser, parser->tables, &below, left, cell);
+    if (reduced == WWE_NONE) return WWE_STUCK;
+
+    if (!is_trial) {
+        if (parser->watch) parser->watch(parser, top, WWE_CELL_GREATER);
+        if (parser->values && !wwe_interpret(parser, phrase->rule, j, top->i)) return WWE_REFUSED;
+    }
+    top->i = j;
+    top->phrase = reduced;
+    return WWE_REDUCED;
+}
+
+// i := i + 1;  S[i] := P[k]. `cell` is the relation between the old S[i] and P[k].
+WWE_INLINE wwe_outcome wwe_shift(wwe_parser *parser, const wwe_parser_top *top, unsigned cell,
+                                 bool is_trial) {
+    unsigned shifted = wwe_phrase_above(parser, parser->tables, top, parser->next[0], cell);
+    if (shifted == WWE_NONE) return WWE_STUCK;
+    if (is_trial) return WWE_SHIFTED;
+
+    size_t i = top->i + 1;
+    if (parser->watch) parser->watch(parser, top, cell);
+    if (!wwe_deepen_stacks(parser, i)) return WWE_STACK_FULL;
+    *wwe_stack_at(parser, i - 1) = (uint16_t)top->phrase; // what the reductions have left there
+    *wwe_stack_at(parser, i) = (uint16_t)shifted;
+    if (parser->values) parser->values[i] = parser->next_slots[0];
+    parser->depth = i;
+    return WWE_SHIFTED;
+}
+
+// One turn, for the P[k] at the head of the queue: reduce while S[i] > P[k], and then shift.
+static wwe_outcome wwe_advance(wwe_parser *parser, bool is_trial) {
+    WWE_ASSERT(parser->queued >= 1 && parser->queued <= parser->tables->n);
+    const wwe_tables *tables = parser->tables;
+    unsigned p_k = parser->next[0];
+    wwe_parser_top top = wwe_top_at(parser, parser->depth);
+    for (;;) {
+        bool only_start_is_left = top.i == 1 && top.phrase == tables->start;
+        if (only_start_is_left && p_k == wwe_own_mark(tables)) return WWE_ACCEPTED;
+
+        unsigned cell = wwe_cell_between(parser, &top, p_k, 1);
+        if (cell == WWE_TOO_EARLY) return WWE_UNDECIDED;
+        if (cell != WWE_CELL_GREATER) return wwe_shift(parser, &top, cell, is_trial);
+
+        wwe_outcome outcome = wwe_reduce(parser, &top, is_trial);
+        if (outcome != WWE_REDUCED) return outcome;
+    }
+}
+
+// ==== src/wweuler/precedence/parser/errors.h ====
+// Why an input was rejected, and what could have come instead. The parser finds that out by trying
+// each terminal in turn.
+
+// An output that continues the message. Spelling out invisible characters takes a fifth of the
+// flash of a parser whose tokens are pushed, so only wwe_parse, which reads text, turns that on.
+static wwe_output wwe_parser_message(const wwe_parser *parser, wwe_error *error) {
+    wwe_output out = {parser->to_message, error, false};
+    return out;
+}
+
+// The symbol that ends the input: the grammar's own $ if it has one.
+static unsigned wwe_closing_symbol(const wwe_tables *tables) {
+    return tables->marks & WWE_CLOSING_MARK ? tables->end_mark : wwe_own_mark(tables);
+}
+
+// Would the parser go on, if `symbol` came after the tokens in the queue?
+static bool wwe_fits_next(wwe_parser *parser, unsigned symbol) {
+    WWE_ASSERT(parser->queued < parser->tables->n);
+    parser->next[parser->queued++] = (uint16_t)symbol;
+    bool fits = wwe_advance(parser, true) != WWE_STUCK;
+    parser->queued--;
+    return fits;
+}
+
+// The first terminal from `symbol` on that fits next, or WWE_NONE. The parser's own mark, which
+// comes last, stands for the end of the input.
+static unsigned wwe_first_expected(wwe_parser *parser, unsigned symbol) {
+    const wwe_tables *tables = parser->tables;
+    for (; symbol < tables->symbol_count; symbol++) {
+        if (symbol == tables->end_mark) continue;
+        bool is_end = symbol == wwe_own_mark(tables);
+        if (wwe_fits_next(parser, is_end ? wwe_closing_symbol(tables) : symbol)) return symbol;
+    }
+    return WWE_NONE;
+}
+
+// A terminal that stands only for its own spelling is written in quotes.
+static void wwe_put_terminal(wwe_output *out, const wwe_tables *tables, unsigned symbol) {
+    if (!wwe_is_token(tables, symbol)) {
+        wwe_put_string(out, "end of input");
+        return;
+    }
+    const char *quote = wwe_word_class_of(tables, symbol) == WWE_CLASS_NONE ? "\"" : "";
+    wwe_put_string(out, quote);
+    wwe_put_string(out, tables->names[symbol]);
+    wwe_put_string(out, quote);
+}
+
+// Continues a message with "; expected a, b or c".
+static void wwe_put_expected(wwe_output *out, wwe_parser *parser) {
+    unsigned symbol = wwe_first_expected(parser, parser->tables->first_terminal);
+    for (bool is_first = true; symbol != WWE_NONE; is_first = false) {
+        unsigned following = wwe_first_expected(parser, symbol + 1);
+        const char *separator = following == WWE_NONE ? " or " : ", ";
+        wwe_put_string(out, is_first ? "; expected " : separator);
+        wwe_put_terminal(out, parser->tables, symbol);
+        symbol = following;
+    }
+}
+
+// Finds the first token of the queue that makes it hopeless, and drops that and the later ones.
+// Returns its place in the queue.
+static unsigned wwe_drop_culprit(wwe_parser *parser) {
+    unsigned last = parser->queued - 1;
+    parser->queued = 0;
+    while (parser->queued < last && wwe_fits_next(parser, parser->next[parser->queued]))
+        parser->queued++;
+    return parser->queued;
+}
+
+// Turns an outcome that ends the parse into the parser's status and an error.
+static void wwe_reject(wwe_parser *parser, wwe_outcome outcome, wwe_error *error) {
+    if (outcome == WWE_STACK_FULL) {
+        parser->status = wwe_fail_memory(error);
+        return;
+    }
+
+    if (outcome == WWE_REFUSED) {
+        parser->status = wwe_fail_plain(error, WWE_REJECTED, parser->refusal);
+        parser->queued = 0;
+    } else {
+        WWE_ASSERT(outcome == WWE_STUCK);
+        wwe_output out = wwe_parser_message(parser, error);
+        unsigned culprit = wwe_drop_culprit(parser);
+        parser->fault_offset = parser->next_slots[culprit].start;
+        parser->status = wwe_fail_plain(error, WWE_REJECTED, "unexpected ");
+        wwe_put_terminal(&out, parser->tables, parser->next[culprit]);
+        if (error) wwe_put_expected(&out, parser);
+    }
+    if (error) error->offset = (size_t)parser->fault_offset;
+}
+
+// When no token at all would do, the phrase on top cannot follow the one below it. Then this adds
+// to the message what could have.
+static void wwe_explain_dead_end(wwe_parser *parser, wwe_error *error) {
+    const wwe_tables *tables = parser->tables;
+    if (parser->queued == tables->n) return;
+    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
+        if (wwe_fits_next(parser, symbol)) return;
+    }
+
+    const wwe_phrase *phrases = tables->phrases;
+    size_t length = phrases[*wwe_stack_at(parser, parser->depth)].length;
+    if (parser->depth <= length) return;
+    const wwe_phrase *below = &phrases[*wwe_stack_at(parser, parser->depth - length)];
+
+    wwe_output out = wwe_parser_message(parser, error);
+    wwe_print(&out, "; earlier, after \"%s\"", tables->names[below->symbol]);
+    for (unsigned child = below->child; child != WWE_NONE; child = phrases[child].sibling) {
+        wwe_put_string(&out, child == below->child ? ", expected " : " or ");
+        wwe_put_string(&out, tables->names[phrases[child].symbol]);
+    }
+}
+
+// ==== src/wweuler/precedence/parser/input.h ====
+// The sentence P, a token at a time. At order (m,n) a token waits in the queue until n - 1 more
+// have come, so at order (1,1) it does not wait at all.
+
+// Takes the parser's turn for the head of the queue: the paper's k := k + 1.
+static void wwe_take_first(wwe_parser *parser, wwe_error *error) {
+    wwe_outcome outcome = wwe_advance(parser, false);
+    if (outcome != WWE_SHIFTED && outcome != WWE_ACCEPTED) {
+        wwe_reject(parser, outcome, error);
+        return;
+    }
+    for (unsigned i = 1; i < parser->queued; i++) {
+        parser->next[i - 1] = parser->next[i];
+        parser->next_slots[i - 1] = parser->next_slots[i];
+    }
+    parser->queued--;
+}
+
+// At a higher order, takes the waiting tokens that need no more, so that the next can be judged.
+static void wwe_catch_up(wwe_parser *parser, wwe_error *error) {
+    while (parser->status == WWE_OK && parser->queued && wwe_advance(parser, true) == WWE_SHIFTED)
+        wwe_take_first(parser, error);
+}
+
+// Queues a symbol, and takes the first one if the queue is then full. Without `token`, the symbol
+// has no value, and covers no text.
+static void wwe_feed(wwe_parser *parser, unsigned symbol, const wwe_slot *token, wwe_error *error) {
+    if (parser->status != WWE_OK) return;
+    WWE_ASSERT(parser->queued < parser->tables->n);
+    wwe_slot *slot = &parser->next_slots[parser->queued];
+    if (token) {
+        *slot = *token;
+    } else {
+        slot->value.integer = 0;
+        slot->start = slot->end = parser->end;
+    }
+    parser->end = slot->end;
+    parser->next[parser->queued++] = (uint16_t)symbol;
+    if (parser->queued == parser->tables->n) wwe_take_first(parser, error);
+}
+
+// Starts an input, unless one is under way. The grammar's opening $ is no part of what is pushed.
+static void wwe_begin(wwe_parser *parser, wwe_error *error) {
+    if (parser->has_begun) return;
+    parser->has_begun = true;
+    parser->status = WWE_OK;
+    parser->depth = 0;
+    parser->queued = 0;
+    parser->end = 0;
+    if (parser->tables->marks & WWE_OPENING_MARK)
+        wwe_feed(parser, parser->tables->end_mark, NULL, error);
+}
+
+WWE_API wwe_status wwe_push(wwe_parser *parser, unsigned terminal, const wwe_slot *token,
+                            wwe_error *error) {
+    wwe_begin(parser, error);
+    if (parser->status == WWE_OK && !wwe_is_token(parser->tables, terminal))
+        parser->status = wwe_fail_plain(error, WWE_INVALID, "that is no terminal of the grammar");
+    wwe_feed(parser, terminal, token, error);
+    return parser->status;
+}
+
+// As wwe_finish, but an error can still be looked into.
+static wwe_status wwe_feed_end(wwe_parser *parser, wwe_error *error) {
+    const wwe_tables *tables = parser->tables;
+    wwe_begin(parser, error);
+    if (tables->marks & WWE_CLOSING_MARK) wwe_feed(parser, tables->end_mark, NULL, error);
+    // The parser's own mark is never shifted, so the last of these ends in a verdict.
+    for (unsigned i = 0; i < tables->n; i++) wwe_feed(parser, wwe_own_mark(tables), NULL, error);
+    return parser->status;
+}
+
+WWE_API wwe_status wwe_finish(wwe_parser *parser, wwe_meaning *result, wwe_error *error) {
+    wwe_status status = wwe_feed_end(parser, error);
+    if (status == WWE_OK && result && parser->values) *result = parser->values[1].value;
+    parser->has_begun = false;
+    return status;
+}
+
+WWE_API bool wwe_expects(wwe_parser *parser, unsigned terminal) {
+    wwe_begin(parser, NULL);
+    wwe_catch_up(parser, NULL);
+    if (parser->queued == parser->tables->n) return false; // the stack is full
+    if (terminal == WWE_END) return wwe_fits_next(parser, wwe_closing_symbol(parser->tables));
+    return wwe_is_token(parser->tables, terminal) && wwe_fits_next(parser, terminal);
+}
+
+// ==== src/wweuler/precedence/parser/lexemes.h ====
+// Where white space, a name, a number or a string ends. Each function is given the place where it
+// would start, and returns that place if there is none.
+
+// The length of `prefix` if the text starts with it, else 0.
+WWE_INLINE size_t wwe_prefix_length(const char *text, size_t length, const char *prefix) {
+    size_t same = 0;
+    for (; prefix[same]; same++) {
+        if (same == length || text[same] != prefix[same]) return 0;
+    }
+    return same;
+}
+
+// Is the text just this word?
+WWE_INLINE bool wwe_spells(const char *text, size_t length, const char *word) {
+    return length && wwe_prefix_length(text, length, word) == length;
+}
+
+WWE_INLINE size_t wwe_gap_end(const char *text, size_t length, size_t at) {
+    while (at < length) {
+        // The commonest characters need no decoding.
+        unsigned char byte = (unsigned char)text[at];
+        if (WWE_LIKELY(wwe_is_between(byte, '!', WWE_DELETE))) break;
+        if (byte == ' ' || byte == '\n') {
+            at++;
+            continue;
+        }
+
+        size_t next = at;
+        uint32_t code = wwe_decode(text, length, &next);
+        if (!wwe_is_blank(code) && !wwe_is_line_end(code)) break;
+        at = next;
+    }
+    return at;
+}
+
+WWE_INLINE bool wwe_is_name_byte(unsigned byte) {
+    return wwe_is_ascii_letter(byte) || wwe_is_digit(byte) || byte == '_';
+}
+
+// Beyond ASCII, all is a letter but what is known to be a sign.
+static bool wwe_is_foreign_letter(uint32_t code) {
+    static const uint16_t signs[][2] = {
+        {0x0080, 0x00BF}, // Latin-1's controls and signs
+        {0x00D7, 0x00D7}, // times
+        {0x00F7, 0x00F7}, // divided by
+        {0x2000, 0x3003}, // spaces, punctuation, arrows, mathematics and shapes
+        {WWE_BYTE_ORDER_MARK, WWE_BYTE_ORDER_MARK},
+    };
+    for (size_t i = 0; i < WWE_COUNT(signs); i++) {
+        if (wwe_is_between(code, signs[i][0], signs[i][1])) return false;
+    }
+    return code < WWE_STRAY_BYTE;
+}
+
+// Letters, digits and underscores.
+WWE_INLINE size_t wwe_name_end(const char *text, size_t length, size_t at) {
+    while (at < length) {
+        unsigned char byte = (unsigned char)text[at];
+        if (wwe_is_name_byte(byte)) {
+            at++;
+            continue;
+        }
+        if (WWE_LIKELY(byte <= WWE_DELETE)) break;
+
+        size_t next = at;
+        if (!wwe_is_foreign_letter(wwe_decode(text, length, &next))) break;
+        at = next;
+    }
+    return at;
+}
+
+WWE_INLINE size_t wwe_digits_end(const char *text, size_t length, size_t at) {
+    while (at < length && wwe_is_digit((unsigned char)text[at])) at++;
+    return at;
+}
+
+// Digits, a fraction and an exponent, as in 6.02e+23. There is a digit at `at`.
+WWE_INLINE size_t wwe_number_end(const char *text, size_t length, size_t at) {
+    at = wwe_digits_end(text, length, at);
+    if (at + 1 < length && text[at] == '.' && wwe_is_digit((unsigned char)text[at + 1]))
+        at = wwe_digits_end(text, length, at + 1);
+    if (at + 1 >= length || (text[at] != 'e' && text[at] != 'E')) return at;
+
+    size_t digits = at + 1;
+    if (text[digits] == '+' || text[digits] == '-') digits++;
+    size_t end = wwe_digits_end(text, length, digits);
+    return end > digits ? end : at;
+}
+
+// A string on one line, where a backslash protects the next character. There is a " at `start`.
+WWE_INLINE size_t wwe_string_end(const char *text, size_t length, size_t start) {
+    for (size_t at = start + 1; at < length && text[at] != '\n'; at++) {
+        if (text[at] == '"') return at + 1;
+        if (text[at] == '\\') at++;
+    }
+    return start;
+}
+
+// ==== src/wweuler/precedence/parser/lexer.h ====
+// The default lexer. A token is the longest terminal that the text spells, or a longer name, number
+// or string if the grammar has a terminal for that class of words.
+
+typedef struct wwe_scanner {
+    const wwe_tables *tables;
+    const char *text;
+    size_t length, at;
+    uint16_t classes[WWE_CLASS_COUNT]; // the first terminal for each, or WWE_UNKNOWN
+} wwe_scanner;
+
+// A way to read the text from some place up to `end`.
+typedef struct wwe_match {
+    unsigned terminal; // WWE_UNKNOWN while there is none
+    size_t end;
+} wwe_match;
+
+static void wwe_open_scanner(wwe_scanner *scanner, const wwe_tables *tables, const char *text,
+                             size_t length) {
+    scanner->tables = tables;
+    scanner->text = text;
+    scanner->length = length;
+    scanner->at = 0;
+    for (size_t i = 0; i < WWE_CLASS_COUNT; i++) scanner->classes[i] = WWE_UNKNOWN;
+    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
+        uint16_t *first = &scanner->classes[wwe_word_class_of(tables, symbol)];
+        if (*first == WWE_UNKNOWN) *first = (uint16_t)symbol;
+    }
+}
+
+// The name, number or string at `start`, if the grammar has a terminal for it.
+WWE_INLINE wwe_match wwe_match_class(const wwe_scanner *scanner, size_t start) {
+    const char *text = scanner->text;
+    wwe_match match = {WWE_UNKNOWN, start};
+    if (wwe_is_digit((unsigned char)text[start])) {
+        match.terminal = scanner->classes[WWE_CLASS_NUMBER];
+        if (match.terminal != WWE_UNKNOWN) match.end = wwe_number_end(text, scanner->length, start);
+    } else if (text[start] == '"') {
+        match.terminal = scanner->classes[WWE_CLASS_STRING];
+        if (match.terminal != WWE_UNKNOWN) match.end = wwe_string_end(text, scanner->length, start);
+    } else {
+        match.terminal = scanner->classes[WWE_CLASS_NAME];
+        if (match.terminal != WWE_UNKNOWN) match.end = wwe_name_end(text, scanner->length, start);
+    }
+    if (match.end == start) match.terminal = WWE_UNKNOWN;
+    return match;
+}
+
+// Makes `terminal` the best match if the text spells it, and it is no shorter. So a keyword beats a
+// name of the same length.
+WWE_INLINE void wwe_try_terminal(const wwe_scanner *scanner, size_t start, unsigned terminal,
+                                 wwe_match *best) {
+    const char *name = scanner->tables->names[terminal];
+    size_t length = wwe_prefix_length(scanner->text + start, scanner->length - start, name);
+    if (!length || start + length < best->end) return;
+    best->terminal = terminal;
+    best->end = start + length;
+}
+
+static wwe_match wwe_longest_match(const wwe_scanner *scanner, size_t start) {
+    const wwe_tables *tables = scanner->tables;
+    wwe_match best = wwe_match_class(scanner, start);
+    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
+        if (wwe_is_token(tables, symbol)) wwe_try_terminal(scanner, start, symbol, &best);
+    }
+    return best;
+}
+
+// Finds the next token and its place. Returns its terminal, WWE_END or WWE_UNKNOWN.
+static unsigned wwe_scan(wwe_scanner *scanner, wwe_slot *token) {
+    const char *text = scanner->text;
+    size_t length = scanner->length;
+    for (;;) {
+        bool is_first = scanner->at == 0;
+        size_t start = wwe_gap_end(text, length, scanner->at);
+        if (start == length) return WWE_END;
+
+        wwe_match match = wwe_longest_match(scanner, start);
+        scanner->at = match.end;
+        token->start = (uint32_t)start;
+        token->end = (uint32_t)match.end;
+        if (match.terminal != WWE_UNKNOWN || text[start] != '$') return match.terminal;
+
+        // The end marks may be typed, or left out.
+        if (wwe_gap_end(text, length, start + 1) == length) return WWE_END;
+        if (!is_first) return WWE_UNKNOWN;
+        scanner->at = start + 1;
+    }
+}
+
+// ==== src/wweuler/precedence/fast/lexer_index.h ====
+// A quicker way to do wwe_scan, which is the definition and tries every terminal.
+//
+// A terminal can match only a text that has its first byte, so it is enough to try those that do.
+// The index chains them:
+//
+//     | a head for each value of a byte | a link for each symbol |
+//
+// Both hold the next terminal of the chain. 0 ends it, since symbol 0 is always a nonterminal.
+
+#if WWE_FAST
+// Added to a head whose byte is a terminal by itself, and begins no other terminal and no class of
+// words. Nothing else can match there. No symbol's number is as high.
+#define WWE_SOLE_SIGN 0x8000u
+
+static void wwe_make_index(uint16_t *index, const wwe_tables *tables) {
+    uint16_t *heads = index, *links = index + WWE_BYTE_VALUES;
+    WWE_ASSERT(tables->first_terminal > 0 && tables->symbol_count < WWE_SOLE_SIGN);
+    wwe_fill(heads, 0, WWE_BYTE_VALUES * sizeof *heads);
+    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
+        if (!wwe_is_token(tables, symbol)) continue;
+        uint16_t *head = &heads[(unsigned char)tables->names[symbol][0]];
+        links[symbol] = *head;
+        *head = (uint16_t)symbol;
+    }
+
+    for (unsigned byte = 0; byte <= WWE_DELETE; byte++) {
+        unsigned symbol = heads[byte];
+        bool is_alone = symbol && !links[symbol] && tables->names[symbol][1] == '\0';
+        if (is_alone && byte != '"' && !wwe_is_name_byte(byte))
+            heads[byte] = (uint16_t)(symbol + WWE_SOLE_SIGN);
+    }
+}
+
+// The same as wwe_longest_match.
+WWE_INLINE wwe_match wwe_match_by_index(const wwe_scanner *scanner, const uint16_t *index,
+                                        size_t start) {
+    const uint16_t *links = index + WWE_BYTE_VALUES;
+    unsigned head = index[(unsigned char)scanner->text[start]];
+    if (head >= WWE_SOLE_SIGN) {
+        wwe_match sign = {head - WWE_SOLE_SIGN, start + 1};
+        return sign;
+    }
+    wwe_match best = wwe_match_class(scanner, start);
+    for (unsigned symbol = head; symbol; symbol = links[symbol])
+        wwe_try_terminal(scanner, start, symbol, &best);
+    return best;
+}
+
+// The same as wwe_scan, to which it leaves the end of the text, the end marks and the faults.
+WWE_INLINE unsigned wwe_scan_by_index(wwe_scanner *scanner, const uint16_t *index,
+                                      wwe_slot *token) {
+    size_t start = wwe_gap_end(scanner->text, scanner->length, scanner->at);
+    if (WWE_LIKELY(start < scanner->length)) {
+        wwe_match match = wwe_match_by_index(scanner, index, start);
+        if (WWE_LIKELY(match.terminal != WWE_UNKNOWN)) {
+            scanner->at = match.end;
+            token->start = (uint32_t)start;
+            token->end = (uint32_t)match.end;
+            return match.terminal;
+        }
+    }
+
+    // The call gets copies, so that the caller's own can stay in registers.
+    wwe_scanner plain_scanner = *scanner;
+    wwe_slot plain_token = *token;
+    unsigned terminal = wwe_scan(&plain_scanner, &plain_token);
+    scanner->at = plain_scanner.at;
+    token->start = plain_token.start;
+    token->end = plain_token.end;
+    return terminal;
+}
+#endif
+
+// ==== src/wweuler/precedence/fast/quick_loop.h ====
+// A quicker way to push the default lexer's tokens. parser/parser.h is the definition.
+//
+// This is the same loop, with what is known here left out. The order is (1,1), so no token waits
+// and no cell needs a context. Nobody watches, and nothing is a trial. The end of the text is left
+// to the plain path, so the loop never has to accept.
+//
+// Like wwe_advance, it writes S only when it shifts. So where it stops, the parser is just as the
+// plain path would have left it, and errors.h makes the same error.
+
+#if WWE_FAST
+static bool wwe_can_hurry(const wwe_parser *parser) {
+    bool is_simple = parser->tables->m == 1 && parser->tables->n == 1;
+    return is_simple && !parser->watch && parser->status == WWE_OK;
+}
+
+// One turn, as wwe_advance. `top` is carried from turn to turn.
+WWE_INLINE wwe_outcome wwe_advance_quickly(wwe_parser *parser, const wwe_tables *tables,
+                                           wwe_parser_top *top, unsigned p_k, const wwe_slot *token,
+                                           bool interprets) {
+    // All the cells for P[k] lie in one strip of the matrix.
+    const uint8_t *strip = tables->matrix + wwe_strip_start(tables, p_k);
+    const unsigned shift = wwe_cell_shift(p_k);
+    const wwe_phrase *phrases = tables->phrases;
+    unsigned cell = (unsigned)strip[phrases[top->phrase].symbol] >> shift & WWE_CELL_MASK;
+
+    // As wwe_reduce. A phrase that is no right side ends the loop, and fails at the shift.
+    while (cell == WWE_CELL_GREATER && phrases[top->phrase].rule) {
+        const wwe_phrase *phrase = &phrases[top->phrase];
+        unsigned left = phrase->left;
+        wwe_parser_top below = wwe_top_at(parser, top->i - phrase->length);
+        unsigned cell_below = wwe_matrix_cell(tables, phrases[below.phrase].symbol, left);
+        top->phrase = wwe_phrase_above(parser, tables, &below, left, cell_below);
+        if (WWE_UNLIKELY(top->phrase == WWE_NONE)) return WWE_STUCK;
+        if (interprets && !wwe_interpret(parser, phrase->rule, below.i + 1, top->i))
+            return WWE_REFUSED;
+        top->i = below.i + 1;
+        cell = (unsigned)strip[left] >> shift & WWE_CELL_MASK;
+    }
+
+    // As wwe_shift.
+    unsigned shifted = wwe_phrase_above(parser, tables, top, p_k, cell);
+    if (WWE_UNLIKELY(shifted == WWE_NONE)) return WWE_STUCK;
+    if (WWE_UNLIKELY(!wwe_deepen_stacks(parser, top->i + 1))) return WWE_STACK_FULL;
+    *wwe_stack_at(parser, top->i) = (uint16_t)top->phrase;
+    top->i++;
+    top->phrase = shifted;
+    *wwe_stack_at(parser, top->i) = (uint16_t)shifted;
+    if (interprets) parser->values[top->i] = *token;
+    parser->depth = top->i;
+    parser->end = token->end;
+    return WWE_SHIFTED;
+}
+
+// `interprets` is a constant at each call, so that the compiler makes a loop for each case.
+WWE_INLINE unsigned wwe_quick_loop(wwe_parser *parser, const wwe_scanner *opened, wwe_slot *last,
+                                   bool interprets, wwe_error *error) {
+    // No call can change these copies, so they can stay in registers.
+    const wwe_tables tables = *parser->tables;
+    wwe_scanner scanner = *opened;
+    wwe_slot token = *last;
+    wwe_parser_top top = wwe_top_at(parser, parser->depth);
+
+    for (;;) {
+        unsigned p_k = wwe_scan_by_index(&scanner, wwe_room_for_index(parser), &token);
+        if (WWE_UNLIKELY(p_k == WWE_END || p_k == WWE_UNKNOWN)) {
+            *last = token;
+            return p_k;
+        }
+        wwe_outcome outcome = wwe_advance_quickly(parser, &tables, &top, p_k, &token, interprets);
+        if (WWE_LIKELY(outcome == WWE_SHIFTED)) continue;
+
+        // The error is about the token in the queue.
+        parser->next[0] = (uint16_t)p_k;
+        parser->next_slots[0] = token;
+        parser->queued = 1;
+        wwe_reject(parser, outcome, error);
+        return p_k;
+    }
+}
+
+// The same as wwe_push_tokens with the default lexer.
+static unsigned wwe_hurry(wwe_parser *parser, const wwe_scanner *scanner, wwe_slot *token,
+                          wwe_error *error) {
+    WWE_ASSERT(wwe_can_hurry(parser) && parser->queued == 0);
+    if (parser->values) return wwe_quick_loop(parser, scanner, token, true, error);
+    return wwe_quick_loop(parser, scanner, token, false, error);
+}
+#endif
+
+// ==== src/wweuler/precedence/parser/text.h ====
+// Parsing a whole text, with the default lexer or the user's. This is the only file of the parser
+// that knows of the fast paths.
+
+static unsigned wwe_default_token(wwe_parser *parser, wwe_scanner *scanner, wwe_slot *token) {
+#if WWE_FAST
+    return wwe_scan_by_index(scanner, wwe_room_for_index(parser), token);
+#else
+    (void)parser;
+    return wwe_scan(scanner, token);
+#endif
+}
+
+// The outer loop of III.B.1. It runs until the parser fails, or the lexer gives no terminal.
+// Returns what the lexer gave last, and leaves its place in `token`.
+static unsigned wwe_push_tokens(wwe_parser *parser, const char *text, size_t length,
+                                wwe_lexer lexer, wwe_slot *token, wwe_error *error) {
+    wwe_scanner scanner;
+    if (!lexer) {
+        wwe_open_scanner(&scanner, parser->tables, text, length);
+#if WWE_FAST
+        wwe_make_index(wwe_room_for_index(parser), parser->tables);
+        if (wwe_can_hurry(parser)) return wwe_hurry(parser, &scanner, token, error);
+#endif
+    }
+
+    unsigned terminal = WWE_END;
+    while (parser->status == WWE_OK) {
+        token->value.integer = 0;
+        token->start = token->end;
+        terminal = lexer ? lexer(parser->context, text, length, token)
+                         : wwe_default_token(parser, &scanner, token);
+        if (terminal >= WWE_END) break; // or WWE_UNKNOWN, which is higher
+        wwe_push(parser, terminal, token, error);
+    }
+    return terminal;
+}
+
+// The end of what a message quotes of the text at `start`: a name, or else one character.
+static size_t wwe_quotation_end(const char *text, size_t length, size_t start) {
+    const size_t most_bytes = 32;
+    size_t end = wwe_name_end(text, length, start);
+    if (end == start && start < length) wwe_decode(text, length, &end);
+    if (end - start <= most_bytes) return end;
+
+    end = start + most_bytes;
+    while (wwe_is_continuation(text[end])) end--;
+    return end;
+}
+
+// Rejects the text at `start`, which spells no terminal, unless a waiting token fails first.
+static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length, size_t start,
+                            wwe_error *error) {
+    wwe_catch_up(parser, error);
+    if (parser->status != WWE_OK) return;
+    parser->status = wwe_fail_plain(error, WWE_REJECTED, "unexpected \"");
+    if (!error) return;
+
+    wwe_output out = wwe_parser_message(parser, error);
+    error->offset = start;
+    wwe_put(&out, text + start, wwe_quotation_end(text, length, start) - start);
+    wwe_put_string(&out, wwe_is_utf16(text, length) ? "\": this text is UTF-16; save it as UTF-8"
+                                                    : "\", which is no terminal");
+    wwe_put_expected(&out, parser);
+}
+
+WWE_API wwe_status wwe_parse(wwe_parser *parser, const char *text, size_t length, wwe_lexer lexer,
+                             wwe_meaning *result, wwe_error *error) {
+    if ((uint32_t)length != length)
+        return wwe_fail_plain(error, WWE_LIMIT, "the text has 4 GiB or more: parse it in parts");
+    parser->to_message = wwe_add_visibly_to_message;
+    parser->has_begun = false; // which drops any tokens that were pushed
+    wwe_begin(parser, error);
+
+    wwe_slot token = {{0}, 0, 0};
+    if (wwe_push_tokens(parser, text, length, lexer, &token, error) == WWE_UNKNOWN) {
+        // A lexer of the user's may have put the token anywhere.
+        size_t start = token.start < length ? (size_t)token.start : length;
+        wwe_reject_text(parser, text, length, start, error);
+    }
+
+    wwe_status status = wwe_finish(parser, result, error);
+    if (status == WWE_REJECTED && error) {
+        wwe_locate(error, text, error->offset < length ? error->offset : length);
+        wwe_explain_dead_end(parser, error);
+    }
+    return status;
+}
+
 // ==== src/wweuler/precedence/grammar/grammar.h ====
 // A simple phrase structure syntax (III.A), and all that the processor finds out about it.
+// Nonterminals are the paper's nonbasic symbols, and terminals its basic ones.
 
-#define WWE_NONE 0xFFFFu
 #define WWE_MOST_SYMBOLS 2000u
 #define WWE_MOST_WORDS 30000u
-#define WWE_HIGHEST_ORDER 4u
-#define WWE_TABLES_VERSION 1u
-
-// Which of the two end marks the start's rules spell out.
-enum { WWE_OPENING_MARK = 1, WWE_CLOSING_MARK = 2 };
-
-// What a terminal stands for in the default lexer, beside its own spelling.
-typedef enum wwe_word_class {
-    WWE_CLASS_NONE,
-    WWE_CLASS_NAME,
-    WWE_CLASS_NUMBER,
-    WWE_CLASS_STRING
-} wwe_word_class;
 
 typedef enum wwe_side { WWE_LEFTMOST, WWE_RIGHTMOST } wwe_side;
 
+// Rules count from 0 here, and from 1 in the tables and for users.
 typedef struct wwe_rule {
     const uint16_t *right;
     uint16_t left, length;
-    uint16_t next; // the next rule with this left side
-    uint16_t twin; // an earlier rule with this right side
+    uint16_t twin; // an earlier rule with this right side, or WWE_NONE
     bool useful;   // some sentence uses it
     unsigned line; // 0 in a grammar from C data
-    size_t offset;
+    size_t offset; // of that line
 } wwe_rule;
 
 typedef struct wwe_symbol {
     const char *name;
-    // For each member of L(U) and of R(U), the rule of U that leads to it; else WWE_NONE.
+    // By wwe_side: for each member of L(U) or R(U), the rule of U that leads to it; else WWE_NONE.
+    // NULL for a terminal.
     uint16_t *outermost[2];
     uint16_t first_rule; // WWE_NONE for a terminal
     uint8_t word_class;
-    bool quoted; // it needs quotes to be read back as this terminal
-    bool productive, reachable;
+    bool quoted;     // it needs quotes to be read back as this terminal
+    bool productive; // it derives some string of terminals
+    bool reachable;  // the start derives some string that holds it
 } wwe_symbol;
 
-// The symbols around a gap, nearest first: those before it at the even places, those after it at
-// the odd ones. WWE_NONE is any symbol.
+// The symbols around a gap, in the places that parser/tables.h draws.
 typedef struct wwe_context {
     uint16_t symbols[2 * WWE_HIGHEST_ORDER];
-    unsigned relations;
+    unsigned relations; // those that can hold at the gap
 } wwe_context;
 
-// The number `symbol_count` stands for the implicit end mark.
+// The symbols have the numbers that they have in the tables. So `symbol_count`, which is none of
+// them, stands for the parser's own mark.
 struct wwe_grammar {
     wwe_symbol *symbols;
     wwe_rule *rules;
-    unsigned symbol_count, rule_count, start;
+    unsigned symbol_count, nonterminal_count, rule_count, start;
     unsigned end_mark, marks; // the symbol $ or WWE_NONE, and where it stands
-    uint8_t *matrix;          // the relations, row by row
+
+    // From relations.h.
+    uint8_t *matrix; // a sum of wwe_relations for each pair, row by row
     size_t conflict_count;
+
+    // From functions.h.
     uint16_t *levels;  // f of each symbol, then g; NULL with conflicts
-    uint16_t *reasons; // for each of those, the one that raised it last
-    unsigned cycle;    // one of them that lies on a cycle, or WWE_NONE
+    uint16_t *reasons; // for each level, the one that raised it last
+    unsigned cycle;    // a level that lies on a cycle of reasons, or WWE_NONE
+
+    // From order.h.
     bool search_cut_short;
-    wwe_context undecided; // a conflict that the highest order leaves
-    wwe_tables tables;     // m is 0 if there is no order
+    wwe_context undecided; // a conflict that the last order tried leaves
+
+    wwe_tables tables; // m is 0 if there is no order
     size_t peak;
 };
 
 static bool wwe_is_terminal(const wwe_grammar *grammar, unsigned symbol) {
+    WWE_ASSERT(symbol < grammar->symbol_count);
     return grammar->symbols[symbol].first_rule == WWE_NONE;
 }
 
+// The first or the last symbol of the right side.
 static unsigned wwe_outer_symbol(const wwe_rule *rule, wwe_side side) {
+    WWE_ASSERT(rule->length > 0);
     return rule->right[side == WWE_LEFTMOST ? 0 : rule->length - 1];
 }
 
-// Is `member` in L(symbol), or in R(symbol)?
-static bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned symbol,
-                             unsigned member) {
-    const uint16_t *set = grammar->symbols[symbol].outermost[side];
-    return set && set[member] != WWE_NONE;
-}
-
-WWE_INLINE unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
-    return grammar->matrix[(size_t)before * grammar->symbol_count + after];
-}
-
-static bool wwe_is_conflict(unsigned relations) {
-    return (relations & (relations - 1)) != 0;
+// Room for `count` numbers, each WWE_NONE; or NULL.
+static uint16_t *wwe_take_nones(wwe_arena *arena, size_t count, bool is_scratch) {
+    uint16_t *numbers = (uint16_t *)wwe_arena_claim(arena, count, sizeof *numbers, is_scratch);
+    for (size_t i = 0; numbers && i < count; i++) numbers[i] = WWE_NONE;
+    return numbers;
 }
 
 // The first symbol of that name, or WWE_NONE.
@@ -1089,1161 +2224,18 @@ static unsigned wwe_find_symbol(const wwe_grammar *grammar, const char *name) {
     return WWE_NONE;
 }
 
-static void wwe_link_rules(wwe_grammar *grammar) {
+static void wwe_find_first_rules(wwe_grammar *grammar) {
     for (unsigned i = 0; i < grammar->symbol_count; i++) grammar->symbols[i].first_rule = WWE_NONE;
-    for (unsigned i = grammar->rule_count; i-- > 0;) {
-        wwe_symbol *left = &grammar->symbols[grammar->rules[i].left];
-        grammar->rules[i].next = left->first_rule;
-        left->first_rule = (uint16_t)i;
-    }
-}
-
-// Writes a symbol as a grammar spells it.
-static void wwe_put_symbol(wwe_output *out, const wwe_grammar *grammar, unsigned symbol) {
-    const char *name = symbol == grammar->symbol_count ? "$" : grammar->symbols[symbol].name;
-    if (symbol == grammar->symbol_count || !grammar->symbols[symbol].quoted) {
-        wwe_put_string(out, name);
-        return;
-    }
-    wwe_put_string(out, "'");
-    for (; *name; name++) wwe_print(out, *name == '\'' || *name == '\\' ? "\\%c" : "%c", *name);
-    wwe_put_string(out, "'");
-}
-
-static void wwe_put_rule(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
-    wwe_put_symbol(out, grammar, rule->left);
-    wwe_put_string(out, " ->");
-    for (unsigned i = 0; i < rule->length; i++) {
-        wwe_put_string(out, " ");
-        wwe_put_symbol(out, grammar, rule->right[i]);
-    }
+    for (unsigned i = grammar->rule_count; i-- > 0;)
+        grammar->symbols[grammar->rules[i].left].first_rule = (uint16_t)i;
 }
 
 // Places an error at the start of the rule's line.
 static void wwe_locate_rule(wwe_error *error, const wwe_rule *rule) {
     if (!error) return;
     error->line = rule->line;
-    error->column = rule->line != 0;
+    error->column = rule->line ? 1 : 0;
     error->offset = rule->offset;
-}
-
-// ==== src/wweuler/precedence/grammar/notation.h ====
-// The words of a grammar, from text or from C data.
-
-typedef enum wwe_word_kind {
-    WWE_WORD_LEFT, // a left side, which starts a rule
-    WWE_WORD_BAR,  // starts another rule with the same left side
-    WWE_WORD_SYMBOL,
-    WWE_WORD_QUOTED,
-    WWE_WORD_END,
-    WWE_WORD_FAULT
-} wwe_word_kind;
-
-typedef struct wwe_words {
-    const char *const *data; // NULL for a text
-    const char *text;
-    size_t length, at;
-    unsigned line;
-    size_t line_start, word_start;
-    bool within_rule, any_rule;
-    const char *word; // without its quotes
-    size_t word_length;
-    const char *fault;
-} wwe_words;
-
-// The character at `at`; the end of the text reads as a line end.
-static uint32_t wwe_peek(const wwe_words *words, size_t at) {
-    return at < words->length ? wwe_decode(words->text, words->length, &at) : '\n';
-}
-
-static size_t wwe_after(const wwe_words *words, size_t at) {
-    wwe_decode(words->text, words->length, &at);
-    return at;
-}
-
-static bool wwe_is_gap(uint32_t code) {
-    return wwe_is_blank(code) || wwe_is_line_end(code);
-}
-
-static bool wwe_is_name_part(uint32_t code) {
-    return wwe_is_ascii_letter(code) || wwe_is_digit(code) || code == '_' || code >= 0x80;
-}
-
-// The length of `prefix` if the text starts with it, else 0.
-static size_t wwe_prefix_length(const char *text, size_t length, const char *prefix) {
-    size_t same = 0;
-    for (; prefix[same]; same++) {
-        if (same == length || text[same] != prefix[same]) return 0;
-    }
-    return same;
-}
-
-static bool wwe_spells(const char *text, size_t length, const char *word) {
-    return length && wwe_prefix_length(text, length, word) == length;
-}
-
-static size_t wwe_arrow_length(const wwe_words *words, size_t at) {
-    static const char arrows[][4] = {"->", "::=", "\xE2\x86\x92", "\xE2\x9F\xB6"};
-    size_t length = 0;
-    for (size_t i = 0; !length && i < WWE_COUNT(arrows); i++)
-        length = wwe_prefix_length(words->text + at, words->length - at, arrows[i]);
-    return length;
-}
-
-// The length of a name in angle brackets, which may hold spaces, or 0.
-static size_t wwe_bracketed_length(const wwe_words *words, size_t start) {
-    if (wwe_peek(words, start) != '<' || !wwe_is_name_part(wwe_peek(words, start + 1))) return 0;
-    for (size_t at = start + 1;; at = wwe_after(words, at)) {
-        uint32_t code = wwe_peek(words, at);
-        if (code == '>') return wwe_is_blank(wwe_peek(words, at - 1)) ? 0 : at + 1 - start;
-        if (!wwe_is_name_part(code) && code != ' ' && code != '-' && code != '\'') return 0;
-    }
-}
-
-// 1 for the single quotes, straight or curly, 2 for the double ones, else 0.
-static unsigned wwe_quote_kind(uint32_t code) {
-    if (code == '\'' || code == 0x2018 || code == 0x2019) return 1;
-    return code == '"' || code == 0x201C || code == 0x201D ? 2 : 0;
-}
-
-static bool wwe_is_escape(const char *text, size_t length, size_t at) {
-    return text[at] == '\\' && at + 1 < length &&
-           (text[at + 1] == '\\' || text[at + 1] == '\'' || text[at + 1] == '"');
-}
-
-static wwe_word_kind wwe_word_fault(wwe_words *words, const char *fault) {
-    words->fault = fault;
-    return WWE_WORD_FAULT;
-}
-
-static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, wwe_word_kind kind) {
-    words->word = words->text + start;
-    words->word_length = end - start;
-    for (size_t at = start; at < end; at = wwe_after(words, at)) {
-        uint32_t code = wwe_peek(words, at);
-        if (code >= ' ' && code != 0x7F && code < WWE_STRAY_BYTE) continue;
-        words->word_start = at;
-        return wwe_word_fault(words, code < 0x80 ? "a symbol cannot hold a control character"
-                                                 : "this text is not UTF-8");
-    }
-    return kind;
-}
-
-static wwe_word_kind wwe_read_quoted(wwe_words *words) {
-    uint32_t opening = wwe_peek(words, words->at);
-    size_t start = wwe_after(words, words->at), at = start;
-    for (;; at = wwe_after(words, at)) {
-        uint32_t code = wwe_peek(words, at);
-        if (wwe_is_line_end(code)) return wwe_word_fault(words, "this quote is not closed");
-        bool closes =
-            opening < 0x80 ? code == opening : wwe_quote_kind(code) == wwe_quote_kind(opening);
-        if (closes && (at > start || wwe_peek(words, wwe_after(words, at)) != code)) break;
-        bool lone_backslash = at == start && wwe_is_gap(wwe_peek(words, at + 2));
-        if (wwe_is_escape(words->text, words->length, at) && !lone_backslash) at++;
-    }
-    words->at = wwe_after(words, at);
-    return wwe_take_word(words, start, at, WWE_WORD_QUOTED);
-}
-
-// A word without quotes. On the left it ends at the arrow; on the right an arrow is a symbol.
-static wwe_word_kind wwe_read_bare(wwe_words *words, wwe_word_kind kind) {
-    size_t start = words->at, at = start + wwe_bracketed_length(words, start);
-    if (wwe_peek(words, start) == '|') {
-        while (wwe_peek(words, at) == '|') at++;
-        if (at == start + 1) kind = WWE_WORD_BAR;
-    } else if (at == start) {
-        while (!wwe_is_gap(wwe_peek(words, at)) && wwe_peek(words, at) != '|' &&
-               !wwe_bracketed_length(words, at) &&
-               !(kind == WWE_WORD_LEFT && wwe_arrow_length(words, at))) {
-            at = wwe_after(words, at);
-        }
-    }
-    words->at = at;
-    return wwe_take_word(words, start, at, kind);
-}
-
-// A quote that stands alone is a symbol, as in the paper's first example.
-static bool wwe_at_quoted(const wwe_words *words) {
-    return wwe_quote_kind(wwe_peek(words, words->at)) &&
-           !wwe_is_gap(wwe_peek(words, wwe_after(words, words->at)));
-}
-
-static void wwe_skip_blanks(wwe_words *words) {
-    while (wwe_is_blank(wwe_peek(words, words->at))) words->at = wwe_after(words, words->at);
-    words->word_start = words->at;
-}
-
-static wwe_word_kind wwe_read_left(wwe_words *words) {
-    words->within_rule = true;
-    if (wwe_peek(words, words->at) == '|') {
-        words->at++;
-        return words->any_rule ? WWE_WORD_BAR
-                               : wwe_word_fault(words, "no rule comes before this |");
-    }
-    words->any_rule = true;
-    if (wwe_at_quoted(words)) return wwe_word_fault(words, "a left side cannot be in quotes");
-    if (wwe_read_bare(words, WWE_WORD_LEFT) == WWE_WORD_FAULT) return WWE_WORD_FAULT;
-    if (!words->word_length) return wwe_word_fault(words, "expected a left side before the arrow");
-    size_t start = words->word_start;
-    wwe_skip_blanks(words);
-    size_t arrow = wwe_arrow_length(words, words->at);
-    if (!arrow) return wwe_word_fault(words, "expected -> or ::= after the left side");
-    words->at += arrow;
-    words->word_start = start;
-    return WWE_WORD_LEFT;
-}
-
-// '', epsilon, and the paper's capital lambda.
-static bool wwe_is_empty_word(const wwe_words *words, wwe_word_kind kind) {
-    if (kind == WWE_WORD_QUOTED) return !words->word_length;
-    return kind == WWE_WORD_SYMBOL && (wwe_spells(words->word, words->word_length, "\xCE\xB5") ||
-                                       wwe_spells(words->word, words->word_length, "\xCE\x9B"));
-}
-
-static wwe_word_kind wwe_next_datum(wwe_words *words) {
-    if (words->within_rule && !words->data[words->at]) {
-        words->at++;
-        words->within_rule = false;
-    }
-    words->word = words->data[words->at];
-    if (!words->word) return WWE_WORD_END;
-    words->word_length = wwe_string_length(words->word);
-    if (!words->word_length) return wwe_word_fault(words, "a symbol needs a name");
-    words->at++;
-    wwe_word_kind kind = words->within_rule ? WWE_WORD_SYMBOL : WWE_WORD_LEFT;
-    words->within_rule = true;
-    return kind;
-}
-
-static wwe_word_kind wwe_next_word(wwe_words *words) {
-    if (words->data) return wwe_next_datum(words);
-    for (;;) {
-        wwe_skip_blanks(words);
-        if (words->at == words->length) return WWE_WORD_END;
-        uint32_t code = wwe_peek(words, words->at);
-        if (code == '#') {
-            while (!wwe_is_line_end(wwe_peek(words, words->at))) words->at++;
-        } else if (wwe_is_line_end(code)) {
-            words->at +=
-                code == '\r' && words->at + 1 < words->length && words->text[words->at + 1] == '\n'
-                    ? 2
-                    : 1;
-            words->line++;
-            words->line_start = words->at;
-            words->within_rule = false;
-        } else if (!words->within_rule) {
-            return wwe_read_left(words);
-        } else {
-            wwe_word_kind kind = wwe_at_quoted(words) ? wwe_read_quoted(words)
-                                                      : wwe_read_bare(words, WWE_WORD_SYMBOL);
-            if (!wwe_is_empty_word(words, kind)) return kind;
-        }
-    }
-}
-
-// Would this name, on a right side, read as one symbol of the same spelling?
-static bool wwe_reads_bare(const char *name) {
-    wwe_words words;
-    wwe_fill(&words, 0, sizeof words);
-    words.text = name;
-    words.length = wwe_string_length(name);
-    words.within_rule = true;
-    return wwe_next_word(&words) == WWE_WORD_SYMBOL && words.word_length == words.length;
-}
-
-// ==== src/wweuler/precedence/grammar/vocabulary.h ====
-// From words to numbered symbols and rules. The nonterminals get the first numbers.
-
-typedef struct wwe_builder {
-    wwe_grammar *grammar;
-    wwe_arena *arena;
-    wwe_error *error;
-    wwe_words first, words;
-    size_t capacity; // of grammar->symbols
-    uint16_t *right_sides;
-} wwe_builder;
-
-static bool wwe_refuse_word(wwe_builder *builder, wwe_status status, const char *message) {
-    wwe_fail_plain(builder->error, status, message);
-    if (!builder->words.data)
-        wwe_locate(builder->error, builder->words.text, builder->words.word_start);
-    return false;
-}
-
-static wwe_word_class wwe_class_of(const char *name) {
-    static const struct {
-        char name[11];
-        uint8_t word_class;
-    } classes[] = {{"id", WWE_CLASS_NAME},         {"ident", WWE_CLASS_NAME},
-                   {"identifier", WWE_CLASS_NAME}, {"\xCE\xBB", WWE_CLASS_NAME},
-                   {"num", WWE_CLASS_NUMBER},      {"number", WWE_CLASS_NUMBER},
-                   {"string", WWE_CLASS_STRING}};
-    const char *end = *name == '<' ? ">" : "";
-    for (size_t i = 0; i < WWE_COUNT(classes); i++) {
-        const char *at = name + (*name == '<'), *wanted = classes[i].name;
-        for (; *wanted && (*at == *wanted || *at + ('a' - 'A') == *wanted); wanted++) at++;
-        if (!*wanted && wwe_same_string(at, end)) return (wwe_word_class)classes[i].word_class;
-    }
-    return WWE_CLASS_NONE;
-}
-
-static char *wwe_copy_word(wwe_builder *builder, bool has_escapes) {
-    const wwe_words *words = &builder->words;
-    char *name = WWE_TAKE_SCRATCH(builder->arena, char, words->word_length + 1), *to = name;
-    for (size_t at = 0; name && at < words->word_length; at++) {
-        if (has_escapes && wwe_is_escape(words->word, words->word_length, at)) at++;
-        *to++ = words->word[at];
-    }
-    return name;
-}
-
-// The symbol for the current word, or WWE_NONE after an error. Quotes always make a terminal, and
-// one that is not the end mark.
-static unsigned wwe_intern(wwe_builder *builder, bool in_quotes) {
-    wwe_grammar *grammar = builder->grammar;
-    unsigned char *top = builder->arena->top;
-    const char *name = wwe_copy_word(builder, in_quotes);
-    if (!name) return WWE_NONE;
-    bool is_mark = !in_quotes && wwe_same_string(name, "$"), name_taken = false;
-    unsigned symbol = 0;
-    for (; symbol < grammar->symbol_count; symbol++) {
-        if (!wwe_same_string(grammar->symbols[symbol].name, name)) continue;
-        if (is_mark == (symbol == grammar->end_mark) &&
-            !(in_quotes && symbol < grammar->tables.first_terminal)) {
-            builder->arena->top = top;
-            return symbol;
-        }
-        name_taken = true;
-    }
-    if (symbol == WWE_MOST_SYMBOLS) {
-        wwe_refuse_word(builder, WWE_LIMIT, "at most 2000 symbols");
-        return WWE_NONE;
-    }
-    if (symbol == builder->capacity) {
-        grammar->symbols = (wwe_symbol *)wwe_grow(builder->arena, grammar->symbols,
-                                                  &builder->capacity, sizeof(wwe_symbol), false);
-        if (!grammar->symbols) return WWE_NONE;
-    }
-    wwe_symbol *entry = &grammar->symbols[grammar->symbol_count++];
-    wwe_fill(entry, 0, sizeof *entry);
-    entry->name = name;
-    entry->quoted = in_quotes && (name_taken || wwe_same_string(name, "$") || wwe_class_of(name));
-    if (!in_quotes) entry->word_class = (uint8_t)wwe_class_of(name);
-    if (is_mark) grammar->end_mark = symbol;
-    return symbol;
-}
-
-// The first pass finds the nonterminals, the faults of notation, and the sizes.
-static bool wwe_collect_left_sides(wwe_builder *builder) {
-    wwe_grammar *grammar = builder->grammar;
-    unsigned word_count = 0;
-    builder->words = builder->first;
-    for (wwe_word_kind kind; (kind = wwe_next_word(&builder->words)) != WWE_WORD_END;) {
-        if (kind == WWE_WORD_FAULT)
-            return wwe_refuse_word(builder, WWE_INVALID, builder->words.fault);
-        if (++word_count > WWE_MOST_WORDS)
-            return wwe_refuse_word(builder, WWE_LIMIT, "at most 30000 words");
-        if (kind <= WWE_WORD_BAR) grammar->rule_count++;
-        if (kind == WWE_WORD_LEFT && wwe_intern(builder, false) == WWE_NONE) return false;
-        if (grammar->end_mark != WWE_NONE)
-            return wwe_refuse_word(builder, WWE_INVALID, "the end mark $ cannot be a left side");
-    }
-    if (!grammar->rule_count)
-        return wwe_refuse_word(builder, WWE_INVALID, "expected a rule, such as: sum -> sum + id");
-    grammar->tables.first_terminal = (uint16_t)grammar->symbol_count;
-    grammar->rules = WWE_TAKE(builder->arena, wwe_rule, grammar->rule_count);
-    builder->right_sides = WWE_TAKE(builder->arena, uint16_t, word_count - grammar->rule_count);
-    return !builder->arena->exhausted;
-}
-
-static bool wwe_collect_rules(wwe_builder *builder) {
-    wwe_rule *rule = NULL;
-    unsigned left = 0;
-    builder->words = builder->first;
-    for (wwe_word_kind kind; (kind = wwe_next_word(&builder->words)) != WWE_WORD_END;) {
-        unsigned symbol =
-            kind == WWE_WORD_BAR ? left : wwe_intern(builder, kind == WWE_WORD_QUOTED);
-        if (symbol == WWE_NONE) return false;
-        if (kind > WWE_WORD_BAR && rule) {
-            *builder->right_sides++ = (uint16_t)symbol;
-            rule->length++;
-            continue;
-        }
-        left = symbol;
-        rule = rule ? rule + 1 : builder->grammar->rules;
-        rule->left = (uint16_t)left;
-        rule->right = builder->right_sides;
-        rule->line = builder->words.line;
-        rule->offset = builder->words.line_start;
-    }
-    return true;
-}
-
-// Where a rule has end marks; more than both if one stands anywhere else.
-static unsigned wwe_marks_of(const wwe_grammar *grammar, const wwe_rule *rule) {
-    unsigned marks = 0;
-    for (unsigned i = 0; i < rule->length; i++) {
-        if (rule->right[i] != grammar->end_mark) continue;
-        marks |= i + 1 == rule->length ? WWE_CLOSING_MARK : i == 0 ? WWE_OPENING_MARK : 4;
-    }
-    return marks;
-}
-
-static bool wwe_find_start(wwe_grammar *grammar, wwe_error *error) {
-    for (unsigned i = 0; i < grammar->rule_count && !grammar->marks; i++) {
-        grammar->marks = wwe_marks_of(grammar, &grammar->rules[i]) & 3;
-        if (grammar->marks) grammar->start = grammar->rules[i].left;
-    }
-    for (unsigned i = 0; i < grammar->rule_count; i++) {
-        const wwe_rule *rule = &grammar->rules[i];
-        if (wwe_marks_of(grammar, rule) == (rule->left == grammar->start ? grammar->marks : 0))
-            continue;
-        wwe_fail_plain(
-            error, WWE_INVALID,
-            "the end mark $ belongs at the ends of all the start's rules only; '$' is a terminal");
-        wwe_locate_rule(error, rule);
-        return false;
-    }
-    return true;
-}
-
-// False after an error, or with the arena exhausted.
-static bool wwe_build_syntax(wwe_builder *builder) {
-    wwe_grammar *grammar = builder->grammar;
-    grammar->end_mark = WWE_NONE;
-    if (!wwe_collect_left_sides(builder) || !wwe_collect_rules(builder)) return false;
-    wwe_link_rules(grammar);
-    for (unsigned i = 0; i < grammar->symbol_count; i++) {
-        wwe_symbol *symbol = &grammar->symbols[i];
-        if (!wwe_is_terminal(grammar, i)) symbol->word_class = WWE_CLASS_NONE;
-        if (wwe_is_terminal(grammar, i) && !wwe_reads_bare(symbol->name)) symbol->quoted = true;
-    }
-    return wwe_find_start(grammar, builder->error);
-}
-
-// ==== src/wweuler/precedence/processor/relations.h ====
-// The leftmost and rightmost symbols, and the precedence matrix (III.B.2).
-
-// Fills in L(U) or R(U) for every U. The search goes from a member up to the symbols that lead to
-// it, so that the rules recorded give a shortest derivation.
-static void wwe_outermost_symbols(wwe_grammar *grammar, wwe_side side, wwe_arena *arena) {
-    unsigned count = grammar->symbol_count;
-    unsigned char *top = arena->top;
-    uint16_t *queue = WWE_TAKE_SCRATCH(arena, uint16_t, count + 1);
-    uint16_t *first_use = WWE_TAKE_SCRATCH(arena, uint16_t, count); // rules count from 1 here
-    uint16_t *next_use = WWE_TAKE_SCRATCH(arena, uint16_t, grammar->rule_count);
-    for (unsigned symbol = 0; symbol < count; symbol++) {
-        uint16_t *set = wwe_is_terminal(grammar, symbol) ? NULL : WWE_TAKE(arena, uint16_t, count);
-        if (set) wwe_fill(set, 0xFF, count * sizeof *set);
-        grammar->symbols[symbol].outermost[side] = set;
-    }
-    if (arena->exhausted) return;
-    for (unsigned i = grammar->rule_count; i-- > 0;) {
-        if (!grammar->rules[i].length) continue;
-        unsigned outer = wwe_outer_symbol(&grammar->rules[i], side);
-        next_use[i] = first_use[outer];
-        first_use[outer] = (uint16_t)(i + 1);
-    }
-    for (unsigned member = 0; member < count; member++) {
-        queue[0] = (uint16_t)member;
-        for (unsigned done = 0, queued = 1; done < queued; done++) {
-            for (unsigned use = first_use[queue[done]]; use; use = next_use[use - 1]) {
-                uint16_t left = grammar->rules[use - 1].left;
-                if (wwe_is_outermost(grammar, side, left, member)) continue;
-                grammar->symbols[left].outermost[side][member] = (uint16_t)(use - 1);
-                queue[queued++] = left;
-            }
-        }
-    }
-    arena->top = top;
-}
-
-// Steps (a) and (b) of the paper's algorithm.
-static void wwe_relate_neighbours(wwe_grammar *grammar, unsigned before, unsigned after) {
-    uint8_t *row = grammar->matrix + (size_t)before * grammar->symbol_count;
-    if (row[after] & WWE_EQUAL) return;
-    row[after] |= WWE_EQUAL;
-    for (unsigned member = 0; member < grammar->symbol_count; member++) {
-        if (wwe_is_outermost(grammar, WWE_LEFTMOST, after, member)) row[member] |= WWE_LESS;
-    }
-}
-
-// Steps (c) and (d): what ends a U is greater than all that U is less than or equal to.
-static void wwe_relate_rightmost(wwe_grammar *grammar, unsigned symbol) {
-    size_t count = grammar->symbol_count;
-    for (unsigned member = 0; member < count; member++) {
-        if (!wwe_is_outermost(grammar, WWE_RIGHTMOST, symbol, member)) continue;
-        const uint8_t *from = grammar->matrix + symbol * count;
-        uint8_t *row = grammar->matrix + member * count;
-        for (size_t i = 0; i < count; i++) {
-            if (from[i] & (WWE_LESS | WWE_EQUAL)) row[i] |= WWE_GREATER;
-        }
-    }
-}
-
-// False with the arena exhausted.
-static bool wwe_precedence_matrix(wwe_grammar *grammar, wwe_arena *arena) {
-    size_t count = grammar->symbol_count;
-    wwe_outermost_symbols(grammar, WWE_LEFTMOST, arena);
-    wwe_outermost_symbols(grammar, WWE_RIGHTMOST, arena);
-    grammar->matrix = (uint8_t *)wwe_take(arena, count, count);
-    if (arena->exhausted) return false;
-    for (unsigned i = 0; i < grammar->rule_count; i++) {
-        const wwe_rule *rule = &grammar->rules[i];
-        for (unsigned at = 1; at < rule->length; at++)
-            wwe_relate_neighbours(grammar, rule->right[at - 1], rule->right[at]);
-    }
-    for (unsigned symbol = 0; symbol < count; symbol++) wwe_relate_rightmost(grammar, symbol);
-    grammar->conflict_count = 0;
-    for (size_t i = 0; i < count * count; i++)
-        grammar->conflict_count += wwe_is_conflict(grammar->matrix[i]);
-    return true;
-}
-
-// Writes "a < b", or for a conflict "a < b and a = b".
-static void wwe_put_relations(wwe_output *out, const wwe_grammar *grammar, unsigned before,
-                              unsigned after, unsigned relations) {
-    for (unsigned i = 0; i < 3; i++) {
-        if (!(relations >> i & 1)) continue;
-        wwe_put_symbol(out, grammar, before);
-        wwe_print(out, " %c ", "<=>"[i]);
-        wwe_put_symbol(out, grammar, after);
-        if (relations >> i > 1) wwe_put_string(out, " and ");
-    }
-}
-
-WWE_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, const char *after) {
-    unsigned row = wwe_find_symbol(grammar, before), column = wwe_find_symbol(grammar, after);
-    return row == WWE_NONE || column == WWE_NONE ? 0 : wwe_relations_of(grammar, row, column);
-}
-
-// ==== src/wweuler/precedence/processor/functions.h ====
-// The least precedence functions f and g (III.B.5). Both start at 1 and rise until every relation
-// holds. They share one array: f of each symbol, then g.
-
-static bool wwe_raise_level(wwe_grammar *grammar, unsigned raised, unsigned reason, unsigned gap) {
-    unsigned least = grammar->levels[reason] + gap;
-    if (grammar->levels[raised] >= least) return false;
-    grammar->levels[raised] = (uint16_t)least;
-    grammar->reasons[raised] = (uint16_t)reason;
-    return true;
-}
-
-// Reasons that go round in a circle can never all be met. `seen` is scratch.
-static unsigned wwe_find_cycle(const wwe_grammar *grammar, uint16_t *seen) {
-    unsigned count = 2 * grammar->symbol_count;
-    wwe_fill(seen, 0xFF, count * sizeof *seen);
-    for (unsigned first = 0; first < count; first++) {
-        unsigned at = first;
-        for (; at != WWE_NONE && seen[at] == WWE_NONE; at = grammar->reasons[at])
-            seen[at] = (uint16_t)first;
-        if (at != WWE_NONE && seen[at] == first) return at;
-    }
-    return WWE_NONE;
-}
-
-static void wwe_precedence_functions(wwe_grammar *grammar, wwe_arena *arena) {
-    unsigned count = grammar->symbol_count;
-    unsigned char *top = arena->top;
-    grammar->levels = WWE_TAKE(arena, uint16_t, 2 * (size_t)count);
-    grammar->reasons = WWE_TAKE(arena, uint16_t, 2 * (size_t)count);
-    uint16_t *seen = WWE_TAKE_SCRATCH(arena, uint16_t, 2 * (size_t)count);
-    if (arena->exhausted) return;
-    for (unsigned i = 0; i < 2 * count; i++) {
-        grammar->levels[i] = 1;
-        grammar->reasons[i] = WWE_NONE;
-    }
-    // Up and down by turns, so that a long chain of levels settles in a few passes.
-    for (bool raised = true, up = true; raised && grammar->cycle == WWE_NONE; up = !up) {
-        raised = false;
-        for (unsigned i = 0; i < count; i++) {
-            unsigned f = up ? i : count - 1 - i;
-            for (unsigned g = count; g < 2 * count; g++) {
-                unsigned relation = wwe_relations_of(grammar, f, g - count);
-                if (relation & (WWE_GREATER | WWE_EQUAL))
-                    raised |= wwe_raise_level(grammar, f, g, relation == WWE_GREATER);
-                if (relation & (WWE_LESS | WWE_EQUAL))
-                    raised |= wwe_raise_level(grammar, g, f, relation == WWE_LESS);
-            }
-        }
-        grammar->cycle = wwe_find_cycle(grammar, seen);
-    }
-    arena->top = top;
-}
-
-WWE_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsigned *f,
-                           unsigned *g) {
-    unsigned found = wwe_find_symbol(grammar, symbol);
-    if (!grammar->levels || grammar->cycle != WWE_NONE || found == WWE_NONE) return false;
-    *f = grammar->levels[found];
-    *g = grammar->levels[grammar->symbol_count + found];
-    return true;
-}
-
-// ==== src/wweuler/precedence/processor/order.h ====
-// Higher order (III.B.6). As in the paper, only a pair in conflict is given more context, one
-// symbol at a time. Unlike the paper's formulas, the context is that of whole rightmost sentential
-// forms between end marks, so that an ambiguous grammar has no order.
-
-#define WWE_PLACES (WWE_HIGHEST_ORDER + 1)
-// In symbols of the grammar, summed over the contexts tried: some seconds on a desktop.
-#define WWE_ORDER_EFFORT 60000000ul
-
-// What a symbol can do within one context. Both are sets of places, as bits. Place j after the gap
-// means that j symbols are accounted for; the last place also stands for all that lies beyond it.
-typedef struct wwe_fit {
-    uint8_t reaches[WWE_PLACES]; // [j]: where a terminal string of the symbol's can end, from j
-    uint8_t stands[WWE_PLACES];  // [i]: the j for which the context beyond i and j can surround it
-} wwe_fit;
-
-typedef struct wwe_order_search {
-    wwe_grammar *grammar;
-    wwe_fit *fits;
-    wwe_context context;
-    unsigned before, after; // the symbols that the context has so far
-    unsigned m, n;
-    uint32_t effort, grammar_size, row_count;
-    uint16_t *rows; // where to write the contexts that decide; NULL only counts them
-} wwe_order_search;
-
-// The places where the rule's right side from `from` on can end, if it starts at one of `places`.
-static unsigned wwe_reach(const wwe_order_search *search, const wwe_rule *rule, unsigned from,
-                          unsigned places) {
-    for (; from < rule->length && places && places != 1u << search->after; from++) {
-        unsigned next = 0;
-        for (unsigned j = 0; j <= search->after; j++) {
-            if (places >> j & 1) next |= search->fits[rule->right[from]].reaches[j];
-        }
-        places = next;
-    }
-    return places;
-}
-
-// The same going left from `end`. A rightmost derivation has not touched these symbols, so they
-// must be the context's own. Returns the `stands` of the rule's left side for what remains.
-static unsigned wwe_stands_before(const wwe_order_search *search, const wwe_rule *rule,
-                                  unsigned end, size_t i) {
-    for (; end > 0 && i < search->before; i++) {
-        if (rule->right[--end] != search->context.symbols[2 * i]) return 0;
-    }
-    return search->fits[rule->left].stands[i];
-}
-
-static bool wwe_add_places(uint8_t *set, unsigned places) {
-    bool grows = (places & ~(unsigned)*set) != 0;
-    *set = (uint8_t)(*set | places);
-    return grows;
-}
-
-static bool wwe_spread_reach(wwe_order_search *search, const wwe_rule *rule) {
-    bool grown = false;
-    for (unsigned j = 0; j < search->after; j++) {
-        unsigned places = wwe_reach(search, rule, 0, 1u << j);
-        grown |= wwe_add_places(&search->fits[rule->left].reaches[j], places);
-    }
-    return grown;
-}
-
-static bool wwe_spread_stands(wwe_order_search *search, const wwe_rule *rule) {
-    bool grown = false;
-    for (unsigned at = 0; at < rule->length; at++) {
-        if (wwe_is_terminal(search->grammar, rule->right[at])) continue;
-        for (unsigned i = 0; i <= search->before; i++) {
-            unsigned outside = wwe_stands_before(search, rule, at, i), places = 0;
-            for (unsigned j = 0; outside && j <= search->after; j++) {
-                if (wwe_reach(search, rule, at + 1, 1u << j) & outside) places |= 1u << j;
-            }
-            grown |= wwe_add_places(&search->fits[rule->right[at]].stands[i], places);
-        }
-    }
-    return grown;
-}
-
-// Spreads over the rules, up and down by turns, until nothing changes.
-static void wwe_spread(wwe_order_search *search, bool stands) {
-    const wwe_grammar *grammar = search->grammar;
-    for (bool grown = true, up = stands; grown; up = !up) {
-        grown = false;
-        for (unsigned i = 0; i < grammar->rule_count; i++) {
-            const wwe_rule *rule = &grammar->rules[up ? i : grammar->rule_count - 1 - i];
-            if (!rule->useful) continue;
-            grown |= stands ? wwe_spread_stands(search, rule) : wwe_spread_reach(search, rule);
-        }
-        search->effort += search->grammar_size;
-    }
-}
-
-static void wwe_fit_symbols(wwe_order_search *search) {
-    const wwe_grammar *grammar = search->grammar;
-    const uint16_t *symbols = search->context.symbols;
-    unsigned mark = grammar->symbol_count, only_marks = 1u << search->after;
-    wwe_fill(search->fits, 0, mark * sizeof *search->fits);
-    for (unsigned i = 0; i < mark; i++)
-        search->fits[i].reaches[search->after] = (uint8_t)only_marks;
-    for (size_t j = 0; j < search->after; j++) {
-        unsigned symbol = symbols[2 * j + 1];
-        if (symbol == mark) {
-            only_marks |= 1u << j;
-        } else if (wwe_is_terminal(grammar, symbol)) {
-            search->fits[symbol].reaches[j] = (uint8_t)(2u << j);
-        }
-    }
-    for (size_t i = 0; i <= search->before; i++) {
-        if (i == search->before || symbols[2 * i] == mark)
-            search->fits[grammar->start].stands[i] = (uint8_t)only_marks;
-    }
-    wwe_spread(search, false);
-    wwe_spread(search, true);
-}
-
-// The gap is < at the start of a right side, = within it, and > at its end.
-static unsigned wwe_relations_in_context(wwe_order_search *search) {
-    unsigned relations = 0;
-    wwe_fit_symbols(search);
-    for (unsigned i = 0; i < search->grammar->rule_count; i++) {
-        const wwe_rule *rule = &search->grammar->rules[i];
-        if (!rule->useful) continue;
-        for (unsigned at = 0; at < rule->length; at++) {
-            if (rule->right[at] == search->context.symbols[1] &&
-                wwe_stands_before(search, rule, at, 0) & wwe_reach(search, rule, at + 1, 2)) {
-                relations |= at == 0 ? WWE_LESS : WWE_EQUAL;
-            }
-        }
-        if (wwe_stands_before(search, rule, rule->length, 0) & 1) relations |= WWE_GREATER;
-    }
-    return relations;
-}
-
-// Steps place `at` of the context on to the next symbol that the matrix allows there.
-static bool wwe_next_neighbour(wwe_order_search *search, unsigned at) {
-    const wwe_grammar *grammar = search->grammar;
-    uint16_t *symbols = search->context.symbols;
-    unsigned mark = grammar->symbol_count, inner = symbols[at - 2];
-    for (unsigned next = symbols[at] == WWE_NONE ? 0 : symbols[at] + 1u; next <= mark; next++) {
-        bool allowed = next == mark;
-        if (!allowed && inner != mark) {
-            allowed = at % 2
-                          ? wwe_is_terminal(grammar, next) && wwe_relations_of(grammar, inner, next)
-                          : (wwe_relations_of(grammar, next, inner) & (WWE_LESS | WWE_EQUAL)) != 0;
-        }
-        symbols[at] = (uint16_t)next;
-        if (allowed) return true;
-    }
-    symbols[at] = WWE_NONE;
-    return false;
-}
-
-static unsigned wwe_context_width(unsigned m, unsigned n) {
-    return 2 * (m > n ? m : n);
-}
-
-// The next place that the order has, going out or in. Past the ends comes the width, or 0 or 1.
-static unsigned wwe_next_place(const wwe_order_search *search, unsigned at, bool outward) {
-    do {
-        at = outward ? at + 1 : at - 1;
-    } while (at < wwe_context_width(search->m, search->n) &&
-             at / 2 >= (at % 2 ? search->n : search->m));
-    return at;
-}
-
-static void wwe_record_context(wwe_order_search *search) {
-    unsigned width = wwe_context_width(search->m, search->n);
-    if (search->rows) {
-        uint16_t *row = search->rows + (size_t)search->row_count * (width + 1);
-        wwe_copy(row, search->context.symbols, width * sizeof *row);
-        row[width] = (uint16_t)search->context.relations;
-    }
-    search->row_count++;
-}
-
-// Widens one pair, depth first. True if every context of the order has at most one relation.
-static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
-    wwe_grammar *grammar = search->grammar;
-    wwe_context *context = &search->context;
-    wwe_fill(context->symbols, 0xFF, sizeof context->symbols);
-    context->symbols[0] = (uint16_t)(pair / grammar->symbol_count);
-    context->symbols[1] = (uint16_t)(pair % grammar->symbol_count);
-    for (unsigned at = wwe_next_place(search, 1, true); at > 1;) {
-        if (!wwe_next_neighbour(search, at)) {
-            at = wwe_next_place(search, at, false);
-            continue;
-        }
-        search->before = at / 2 + 1 < search->m ? at / 2 + 1 : search->m;
-        search->after = (at + 1) / 2 < search->n ? (at + 1) / 2 : search->n;
-        context->relations = wwe_relations_in_context(search);
-        if (!search->rows && (search->effort > WWE_ORDER_EFFORT || search->row_count >= WWE_NONE)) {
-            grammar->search_cut_short = true;
-            return false;
-        }
-        if (wwe_is_conflict(context->relations)) {
-            at = wwe_next_place(search, at, true);
-            if (at == wwe_context_width(search->m, search->n)) return false;
-        } else if (context->relations) {
-            wwe_record_context(search);
-        }
-    }
-    return true;
-}
-
-// Tries every pair in conflict, from `*pair` round, and leaves there the one that fails.
-static bool wwe_decide_conflicts(wwe_order_search *search, size_t *pair) {
-    size_t pairs = (size_t)search->grammar->symbol_count * search->grammar->symbol_count;
-    search->row_count = 0;
-    for (size_t i = 0; i < pairs; i++, *pair = (*pair + 1) % pairs) {
-        if (wwe_is_conflict(search->grammar->matrix[*pair]) && !wwe_decide_pair(search, *pair))
-            return false;
-    }
-    return true;
-}
-
-// The rows come out sorted, which the parser relies on.
-static void wwe_keep_order(wwe_order_search *search, wwe_arena *arena) {
-    wwe_tables *tables = &search->grammar->tables;
-    size_t pair = 0, row_size = (wwe_context_width(search->m, search->n) + 1) * sizeof(uint16_t);
-    search->rows = (uint16_t *)wwe_take(arena, (size_t)search->row_count, row_size);
-    if (!search->rows) return;
-    wwe_decide_conflicts(search, &pair);
-    tables->m = (uint8_t)search->m;
-    tables->n = (uint8_t)search->n;
-    tables->contexts = search->rows;
-    tables->in_context = wwe_cell_in_context;
-    tables->context_count = (uint16_t)search->row_count;
-}
-
-static void wwe_find_order(wwe_grammar *grammar, wwe_arena *arena) {
-    wwe_order_search search;
-    wwe_fill(&search, 0, sizeof search);
-    search.grammar = grammar;
-    for (unsigned i = 0; i < grammar->rule_count; i++) {
-        if (!grammar->rules[i].length) return;
-        search.grammar_size += grammar->rules[i].length;
-    }
-    if (!grammar->conflict_count) {
-        grammar->tables.m = grammar->tables.n = 1;
-        return;
-    }
-    search.fits = WWE_TAKE_SCRATCH(arena, wwe_fit, grammar->symbol_count);
-    size_t pair = 0;
-    for (unsigned sum = 3; search.fits && sum <= 2 * WWE_HIGHEST_ORDER; sum++) {
-        for (search.n = 1; search.n < sum && search.n <= WWE_HIGHEST_ORDER; search.n++) {
-            search.m = sum - search.n;
-            if (search.m > WWE_HIGHEST_ORDER) continue;
-            if (wwe_decide_conflicts(&search, &pair)) {
-                wwe_keep_order(&search, arena);
-                return;
-            }
-            grammar->undecided = search.context;
-            if (grammar->search_cut_short) return;
-        }
-    }
-}
-
-WWE_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n) {
-    *m = grammar->tables.m;
-    *n = grammar->tables.n;
-    return *m != 0;
-}
-
-// ==== src/wweuler/precedence/grammar/faults.h ====
-// What can be wrong with a grammar, apart from its relations.
-
-static bool wwe_is_productive(const wwe_grammar *grammar, const wwe_rule *rule) {
-    for (unsigned i = 0; i < rule->length; i++) {
-        if (!grammar->symbols[rule->right[i]].productive) return false;
-    }
-    return true;
-}
-
-// Marks the symbols that the start leads to: through every rule, or through the productive ones.
-static void wwe_find_reachable(wwe_grammar *grammar, bool productive_only) {
-    for (unsigned i = 0; i < grammar->symbol_count; i++)
-        grammar->symbols[i].reachable = i == grammar->start;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (unsigned i = 0; i < grammar->rule_count; i++) {
-            wwe_rule *rule = &grammar->rules[i];
-            if (!grammar->symbols[rule->left].reachable) continue;
-            if (productive_only && !(rule->useful = wwe_is_productive(grammar, rule))) continue;
-            for (unsigned at = 0; at < rule->length; at++) {
-                changed |= !grammar->symbols[rule->right[at]].reachable;
-                grammar->symbols[rule->right[at]].reachable = true;
-            }
-        }
-    }
-}
-
-static void wwe_find_useful_rules(wwe_grammar *grammar) {
-    for (unsigned i = 0; i < grammar->symbol_count; i++)
-        grammar->symbols[i].productive = wwe_is_terminal(grammar, i);
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (unsigned i = 0; i < grammar->rule_count; i++) {
-            wwe_symbol *left = &grammar->symbols[grammar->rules[i].left];
-            if (!left->productive && wwe_is_productive(grammar, &grammar->rules[i]))
-                changed = left->productive = true;
-        }
-    }
-    wwe_find_reachable(grammar, true);
-    wwe_find_reachable(grammar, false);
-}
-
-// Does reducing by this rule, and then by other rules of one symbol, lead back to it? The parser
-// would never leave such a circle.
-static bool wwe_is_circular(const wwe_grammar *grammar, const wwe_rule *rule) {
-    if (rule->length != 1) return false;
-    unsigned symbol = rule->left;
-    for (unsigned step = 0; step < grammar->symbol_count && symbol != WWE_NONE; step++) {
-        if (symbol == rule->right[0]) return true;
-        symbol = grammar->tables.phrases[symbol].left;
-    }
-    return false;
-}
-
-// Writes why the rule keeps the grammar from being parsed, and returns true, if it does.
-static bool wwe_put_rule_fault(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
-    if (rule->length == 0) {
-        wwe_put_string(out, "empty rule: ");
-        wwe_put_rule(out, grammar, rule);
-        wwe_put_string(out, " (instead, write each rule that uses it with it and without)");
-    } else if (rule->twin != WWE_NONE) {
-        wwe_put_string(out, "equal right sides: ");
-        wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);
-        wwe_put_string(out, " and ");
-        wwe_put_rule(out, grammar, rule);
-        wwe_put_string(out, " (either could be reduced)");
-    } else if (wwe_is_circular(grammar, rule)) {
-        wwe_put_string(out, "circular rule: ");
-        wwe_put_rule(out, grammar, rule);
-        wwe_put_string(out, " (its left side derives itself)");
-    } else {
-        return false;
-    }
-    return true;
-}
-
-// Fills in the error, and returns true, if the grammar has a fault that no order mends.
-static bool wwe_refuse_faults(const wwe_grammar *grammar, wwe_status status, wwe_error *error) {
-    wwe_output nowhere = {NULL, NULL, false}, out = wwe_message(error);
-    for (unsigned i = 0; i < grammar->rule_count; i++) {
-        if (!wwe_put_rule_fault(&nowhere, grammar, &grammar->rules[i])) continue;
-        wwe_fail_plain(error, status, "");
-        wwe_put_rule_fault(&out, grammar, &grammar->rules[i]);
-        wwe_locate_rule(error, &grammar->rules[i]);
-        return true;
-    }
-    const wwe_symbol *start = &grammar->symbols[grammar->start];
-    if (start->productive) return false;
-    wwe_fail(error, status, "the language is empty: %s is unproductive", start->name);
-    wwe_locate_rule(error, &grammar->rules[start->first_rule]);
-    return true;
-}
-
-// ==== src/wweuler/precedence/processor/make_tables.h ====
-// The parser's tables. The end mark is the last of their symbols.
-//
-// `phrases` is the paper's function Leftpart as a tree. Each entry is the beginning of some right
-// side; the first entries are the symbols themselves. It has its last `symbol` and its `length`;
-// its `rule`, if it is a whole right side; the `left` side of that rule, or else the only one that
-// it can lead to; and its longer forms, as `child` and that one's `sibling`s. A single symbol has
-// its wwe_word_class in place of a sibling.
-//
-// `matrix` has two bits for a pair: 0, or 1 to 3 for <, = and >. A pair in conflict has 0, and
-// rows in `contexts`: each is the symbols of a wwe_context and then its wwe_relation.
-
-enum { WWE_CELL_LESS = 1, WWE_CELL_EQUAL, WWE_CELL_GREATER };
-
-WWE_INLINE unsigned wwe_cell_for(unsigned relation) {
-    return relation == WWE_GREATER ? (unsigned)WWE_CELL_GREATER : relation;
-}
-
-// Four columns share a byte, so that the lookups for one input symbol share their shift.
-WWE_INLINE size_t wwe_cell_index(const wwe_tables *tables, unsigned before, unsigned after) {
-    return (size_t)(after / 4) * tables->symbol_count + before;
-}
-
-WWE_INLINE unsigned wwe_matrix_cell(const wwe_tables *tables, unsigned before, unsigned after) {
-    return (unsigned)tables->matrix[wwe_cell_index(tables, before, after)] >> (after % 4 * 2) & 3;
-}
-
-// The phrase that is one symbol longer, or WWE_NONE.
-WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase, unsigned symbol) {
-    unsigned child = phrases[phrase].child;
-    while (child != WWE_NONE && phrases[child].symbol != symbol) child = phrases[child].sibling;
-    return child;
-}
-
-static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned left,
-                                 unsigned sibling) {
-    wwe_phrase phrase = {(uint16_t)symbol, (uint16_t)length, 0,
-                         (uint16_t)left,   WWE_NONE,         (uint16_t)sibling};
-    return phrase;
-}
-
-static void wwe_enter_rule(wwe_grammar *grammar, wwe_phrase *phrases, unsigned number) {
-    wwe_rule *rule = &grammar->rules[number];
-    rule->twin = WWE_NONE;
-    if (!rule->length) return;
-    unsigned phrase = rule->right[0];
-    for (unsigned at = 1; at < rule->length; at++) {
-        unsigned longer = wwe_longer_phrase(phrases, phrase, rule->right[at]);
-        if (longer == WWE_NONE) {
-            longer = grammar->tables.phrase_count++;
-            phrases[longer] =
-                wwe_new_phrase(rule->right[at], at + 1, rule->left, phrases[phrase].child);
-            phrases[phrase].child = (uint16_t)longer;
-        }
-        phrase = longer;
-        if (phrases[phrase].left != rule->left && !phrases[phrase].rule)
-            phrases[phrase].left = WWE_NONE;
-    }
-    if (phrases[phrase].rule) {
-        rule->twin = (uint16_t)(phrases[phrase].rule - 1);
-    } else {
-        phrases[phrase].rule = (uint16_t)(number + 1);
-        phrases[phrase].left = rule->left;
-    }
-}
-
-// The end mark is related only to what can stand at the ends of a sentence. That accepts the same
-// sentences as the paper's "to any symbol", and finds errors sooner.
-static unsigned wwe_relations_with_mark(const wwe_grammar *grammar, unsigned before,
-                                        unsigned after) {
-    unsigned mark = grammar->symbol_count, start = grammar->start;
-    if (before != mark && after != mark) return wwe_relations_of(grammar, before, after);
-    if (before == after) return 0;
-    wwe_side side = before == mark ? WWE_LEFTMOST : WWE_RIGHTMOST;
-    unsigned symbol = before == mark ? after : before;
-    if (symbol != start && !wwe_is_outermost(grammar, side, start, symbol)) return 0;
-    return before == mark ? WWE_LESS : WWE_GREATER;
-}
-
-static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
-    wwe_tables *tables = &grammar->tables;
-    unsigned mark = grammar->symbol_count, count = mark + 1;
-    size_t most_phrases = count;
-    for (unsigned i = 0; i < grammar->rule_count; i++)
-        most_phrases += grammar->rules[i].length ? grammar->rules[i].length - 1u : 0;
-    const char **names = WWE_TAKE(arena, const char *, count);
-    uint8_t *matrix = (uint8_t *)wwe_take(arena, (count + 3) / 4, count);
-    wwe_phrase *phrases = WWE_TAKE(arena, wwe_phrase, most_phrases);
-    if (arena->exhausted) return;
-    tables->version = WWE_TABLES_VERSION;
-    tables->marks = (uint8_t)grammar->marks;
-    tables->symbol_count = tables->phrase_count = (uint16_t)count;
-    tables->start = (uint16_t)grammar->start;
-    tables->end_mark = (uint16_t)grammar->end_mark;
-    tables->names = names;
-    tables->matrix = matrix;
-    tables->phrases = phrases;
-    for (unsigned symbol = 0; symbol < count; symbol++) {
-        names[symbol] = symbol == mark ? "$" : grammar->symbols[symbol].name;
-        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE,
-                                         symbol == mark ? 0 : grammar->symbols[symbol].word_class);
-        for (unsigned after = 0; after < count; after++) {
-            unsigned relations = wwe_relations_with_mark(grammar, symbol, after);
-            if (wwe_is_conflict(relations)) continue;
-            uint8_t *cells = &matrix[wwe_cell_index(tables, symbol, after)];
-            *cells = (uint8_t)(*cells | wwe_cell_for(relations) << (after % 4 * 2));
-        }
-    }
-    phrases[mark].child = (uint16_t)mark; // the mark waits for more, like an unfinished phrase
-    for (unsigned i = 0; i < grammar->rule_count; i++) wwe_enter_rule(grammar, phrases, i);
-}
-
-// Is this a terminal that an input can spell?
-WWE_INLINE bool wwe_is_token(const wwe_tables *tables, unsigned symbol) {
-    return symbol >= tables->first_terminal && symbol < tables->symbol_count - 1u &&
-           symbol != tables->end_mark;
-}
-
-WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
-    for (unsigned symbol = 0; symbol < tables->symbol_count; symbol++) {
-        if (wwe_is_token(tables, symbol) && wwe_same_string(tables->names[symbol], name))
-            return symbol;
-    }
-    return WWE_UNKNOWN;
-}
-
-// ==== src/common/escape.h ====
-// Users' text, written so that it stays text in C, JSON, DOT and on a terminal.
-
-typedef enum wwe_escape {
-    WWE_ESCAPE_C,      // for a string literal; safe in a comment too
-    WWE_ESCAPE_JSON,   // for a string; safe inside <script> too
-    WWE_ESCAPE_DOT,    // for a quoted label
-    WWE_ESCAPE_MESSAGE // for people: only what cannot be seen is spelled out
-} wwe_escape;
-
-// The escapes that C and JSON share, or NULL.
-WWE_SHARED const char *wwe_short_escape(uint32_t code) {
-    switch (code) {
-    case '\n': return "\\n";
-    case '\r': return "\\r";
-    case '\t': return "\\t";
-    case '"': return "\\\"";
-    case '\\': return "\\\\";
-    default: return NULL;
-    }
-}
-
-WWE_SHARED void wwe_put_as_c(wwe_output *out, const char *text, size_t length) {
-    unsigned previous = 0;
-    for (size_t at = 0; at < length; at++) {
-        unsigned byte = (unsigned char)text[at];
-        bool brackets_comment =
-            (previous == '*' && byte == '/') || (previous == '/' && byte == '*');
-        bool starts_trigraph = previous == '?' && byte == '?';
-        if (wwe_short_escape(byte)) {
-            wwe_put_string(out, wwe_short_escape(byte));
-        } else if (byte < ' ' || byte >= WWE_DELETE || brackets_comment || starts_trigraph) {
-            wwe_print(out, "\\%03o", byte);
-        } else {
-            wwe_put(out, text + at, 1);
-        }
-        previous = byte;
-    }
-}
-
-WWE_SHARED void wwe_put_as_json(wwe_output *out, const char *text, size_t length) {
-    for (size_t at = 0; at < length;) {
-        size_t start = at;
-        uint32_t code = wwe_decode(text, length, &at);
-        bool ends_script_line = code == WWE_LINE_SEPARATOR || code == WWE_PARAGRAPH_SEPARATOR;
-        if (wwe_short_escape(code)) {
-            wwe_put_string(out, wwe_short_escape(code));
-        } else if (code >= WWE_STRAY_BYTE) {
-            wwe_put_string(out, "\\uFFFD"); // the replacement character
-        } else if (wwe_is_control(code) || code == '<' || ends_script_line) {
-            wwe_print(out, "\\u%04X", (unsigned)code);
-        } else {
-            wwe_put(out, text + start, at - start);
-        }
-    }
-}
-
-WWE_SHARED void wwe_put_as_dot(wwe_output *out, const char *text, size_t length) {
-    for (size_t at = 0; at < length;) {
-        size_t start = at;
-        uint32_t code = wwe_decode(text, length, &at);
-        if (code == '&') {
-            wwe_put_string(out, "&amp;");
-            continue;
-        }
-        // The picture is for people, so it shows the backslash of \t, which DOT needs doubled.
-        if (code == '"' || code == '\\' || wwe_is_invisible(code)) wwe_put_string(out, "\\");
-        wwe_put_visible(out, text + start, at - start);
-    }
-}
-
-// Writes the text without quotes around it.
-WWE_SHARED void wwe_put_escaped(wwe_output *out, const char *text, size_t length,
-                                wwe_escape escape) {
-    switch (escape) {
-    case WWE_ESCAPE_C: wwe_put_as_c(out, text, length); break;
-    case WWE_ESCAPE_JSON: wwe_put_as_json(out, text, length); break;
-    case WWE_ESCAPE_DOT: wwe_put_as_dot(out, text, length); break;
-    case WWE_ESCAPE_MESSAGE: wwe_put_visible(out, text, length); break;
-    }
 }
 
 // ==== src/common/spelling.h ====
@@ -2376,6 +2368,1923 @@ WWE_SHARED bool wwe_is_c_name(const char *name) {
 #define WWE_BAD_C_NAME_MESSAGE \
     "the name must be a C identifier: letters, digits and _, with no digit first"
 
+// ==== src/wweuler/precedence/grammar/notation.h ====
+// The words of a grammar, from text or from C data. A line of the text is
+//
+//     line   = [ left arrow | "|" ] { symbol | quoted | "|" } [ "#" comment ]
+//     arrow  = "->" | "::=" | one of Unicode's two arrows to the right
+//     symbol = a name in < >, a run of two or more |, or any run of other characters
+//
+// A symbol keeps its exact spelling, since the input will be compared with it.
+
+typedef enum wwe_word_kind {
+    WWE_WORD_LEFT, // a left side, which starts a rule
+    WWE_WORD_BAR,  // starts another rule with the same left side
+    WWE_WORD_SYMBOL,
+    WWE_WORD_QUOTED,
+    WWE_WORD_END,
+    WWE_WORD_FAULT
+} wwe_word_kind;
+
+typedef struct wwe_words {
+    const char *const *data; // NULL for a text
+    const char *text;
+    size_t length, at; // `at` counts bytes of the text, or items of the data
+    unsigned line;
+    size_t line_start;
+    bool within_rule, has_seen_rule;
+
+    const char *word; // the latest, without its quotes
+    size_t word_length;
+    size_t place;      // where that word or its fault is, for a message
+    const char *fault; // the message for WWE_WORD_FAULT
+} wwe_words;
+
+// The signs that a backslash protects within quotes.
+#define WWE_QUOTED_ESCAPES "\\'\""
+
+// The epsilon of textbooks and the capital lambda of the paper both mean the empty string.
+#define WWE_SMALL_EPSILON "\xCE\xB5"
+#define WWE_CAPITAL_LAMBDA "\xCE\x9B"
+
+// ---- Characters
+
+static uint32_t wwe_exact_at(const wwe_words *words, size_t at) {
+    return wwe_read_exact(words->text, words->length, &at);
+}
+
+// The end of the text reads as a line end.
+static uint32_t wwe_plain_at(const wwe_words *words, size_t at) {
+    return at < words->length ? wwe_peek_plain(words->text, words->length, at) : '\n';
+}
+
+static size_t wwe_after_character(const wwe_words *words, size_t at) {
+    wwe_read_plain(words->text, words->length, &at);
+    return at;
+}
+
+static bool wwe_is_gap_at(const wwe_words *words, size_t at) {
+    return wwe_is_one_of(wwe_plain_at(words, at), " \n");
+}
+
+static bool wwe_is_name_part(uint32_t code) {
+    return code > WWE_DELETE ? code != WWE_END_OF_TEXT : wwe_is_name_byte((unsigned)code);
+}
+
+// The end of the arrow at `at`, or `at` if there is none.
+static size_t wwe_arrow_end(const wwe_words *words, size_t at) {
+    const uint32_t rightwards_arrow = 0x2192, long_rightwards_arrow = 0x27F6;
+    uint32_t code = wwe_plain_at(words, at);
+    size_t second = wwe_after_character(words, at);
+    if (code == rightwards_arrow || code == long_rightwards_arrow) return second;
+    if (code == '-' && wwe_plain_at(words, second) == '>') return second + 1;
+    return at + wwe_prefix_length(words->text + at, words->length - at, "::=");
+}
+
+// The end of a name in angle brackets, which may hold spaces, or `start` if there is none.
+static size_t wwe_bracketed_end(const wwe_words *words, size_t start) {
+    if (wwe_exact_at(words, start) != '<') return start;
+    if (!wwe_is_name_part(wwe_exact_at(words, start + 1))) return start;
+    for (size_t at = start + 1;; at = wwe_after_character(words, at)) {
+        uint32_t code = wwe_exact_at(words, at);
+        if (code == '>') return words->text[at - 1] == ' ' ? start : at + 1;
+        if (!wwe_is_name_part(code) && !wwe_is_one_of(code, " -'")) return start;
+    }
+}
+
+// ---- Words
+
+static wwe_word_kind wwe_word_fault(wwe_words *words, const char *fault) {
+    words->fault = fault;
+    return WWE_WORD_FAULT;
+}
+
+static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, wwe_word_kind kind) {
+    WWE_ASSERT(start <= end && end <= words->length);
+    words->word = words->text + start;
+    words->word_length = end - start;
+    for (size_t at = start; at < end; at = wwe_after_character(words, at)) {
+        uint32_t code = wwe_exact_at(words, at);
+        bool is_control = code < ' ' || code == WWE_DELETE;
+        if (!is_control && code < WWE_STRAY_BYTE) continue;
+        words->place = at;
+        return wwe_word_fault(words, is_control ? "a symbol cannot hold a control character"
+                                                : "this byte is not UTF-8: save the file as that");
+    }
+    return kind;
+}
+
+// A quote that stands alone is a symbol, as in the paper's first example.
+static bool wwe_at_quoted(const wwe_words *words) {
+    return wwe_is_one_of(wwe_plain_at(words, words->at), "'\"") &&
+           !wwe_is_gap_at(words, wwe_after_character(words, words->at));
+}
+
+// A straight quote is closed only by its like, and a curly one by any single or any double quote.
+static bool wwe_closes_quote(uint32_t opening, uint32_t code) {
+    bool is_straight = opening == wwe_plain(opening);
+    return is_straight ? code == opening : wwe_plain(code) == wwe_plain(opening);
+}
+
+static wwe_word_kind wwe_read_quoted(wwe_words *words) {
+    uint32_t opening = wwe_exact_at(words, words->at);
+    size_t start = wwe_after_character(words, words->at), at = start;
+
+    // ''' and '\' are each one sign in quotes.
+    uint32_t first = wwe_exact_at(words, start);
+    size_t second = wwe_after_character(words, start);
+    if (wwe_closes_quote(opening, first) && wwe_exact_at(words, second) == first) at = second;
+    if (first == '\\' && wwe_is_gap_at(words, second + 1)) at = second;
+
+    while (!wwe_closes_quote(opening, wwe_exact_at(words, at))) {
+        if (wwe_plain_at(words, at) == '\n')
+            return wwe_word_fault(words, "this quote is not closed on its line");
+        wwe_read_quoted_character(words->text, words->length, &at, WWE_QUOTED_ESCAPES);
+    }
+    words->at = wwe_after_character(words, at);
+    return wwe_take_word(words, start, at, WWE_WORD_QUOTED);
+}
+
+// On the left a word ends at the arrow. On the right an arrow is a symbol like any other.
+static bool wwe_ends_bare_word(const wwe_words *words, size_t at, wwe_word_kind kind) {
+    if (wwe_is_gap_at(words, at) || words->text[at] == '|') return true;
+    if (wwe_bracketed_end(words, at) > at) return true;
+    if (wwe_exact_at(words, at) == WWE_MINUS_SIGN) return false; // within a word, it is itself
+    return kind == WWE_WORD_LEFT && wwe_arrow_end(words, at) > at;
+}
+
+// A word without quotes, of the given kind unless it is a bar.
+static wwe_word_kind wwe_read_bare(wwe_words *words, wwe_word_kind kind) {
+    size_t start = words->at, end = wwe_bracketed_end(words, start);
+    if (words->text[start] == '|') {
+        while (wwe_exact_at(words, end) == '|') end++;
+        if (end == start + 1) kind = WWE_WORD_BAR;
+    } else if (end == start) {
+        while (!wwe_ends_bare_word(words, end, kind)) end = wwe_after_character(words, end);
+    }
+    words->at = end;
+    return wwe_take_word(words, start, end, kind);
+}
+
+static void wwe_skip_blanks(wwe_words *words) {
+    while (wwe_plain_at(words, words->at) == ' ') words->at = wwe_after_character(words, words->at);
+    words->place = words->at;
+}
+
+// What a line starts with: a left side and its arrow, or a bar.
+static wwe_word_kind wwe_read_left(wwe_words *words) {
+    words->within_rule = true;
+    if (words->text[words->at] == '|') {
+        words->at++;
+        if (!words->has_seen_rule) return wwe_word_fault(words, "no rule comes before this |");
+        return WWE_WORD_BAR;
+    }
+
+    size_t start = words->at;
+    words->has_seen_rule = true;
+    if (wwe_at_quoted(words))
+        return wwe_word_fault(words, "a left side cannot be in quotes, which make a terminal");
+    if (wwe_read_bare(words, WWE_WORD_LEFT) == WWE_WORD_FAULT) return WWE_WORD_FAULT;
+    if (!words->word_length) return wwe_word_fault(words, "expected a left side before the arrow");
+
+    wwe_skip_blanks(words);
+    size_t end = wwe_arrow_end(words, words->at);
+    if (end == words->at) return wwe_word_fault(words, "expected -> or ::= after the left side");
+    words->at = end;
+    words->place = start;
+    return WWE_WORD_LEFT;
+}
+
+static bool wwe_is_empty_word(const wwe_words *words, wwe_word_kind kind) {
+    if (kind == WWE_WORD_QUOTED) return !words->word_length;
+    if (kind != WWE_WORD_SYMBOL) return false;
+    return wwe_spells(words->word, words->word_length, WWE_SMALL_EPSILON) ||
+           wwe_spells(words->word, words->word_length, WWE_CAPITAL_LAMBDA);
+}
+
+static wwe_word_kind wwe_next_word_of_text(wwe_words *words) {
+    for (;;) {
+        wwe_skip_blanks(words);
+        if (words->at == words->length) return WWE_WORD_END;
+        uint32_t code = wwe_plain_at(words, words->at);
+        if (code == '#') {
+            while (wwe_plain_at(words, words->at) != '\n') words->at++;
+        } else if (code == '\n') {
+            words->at = wwe_after_character(words, words->at);
+            words->line++;
+            words->line_start = words->at;
+            words->within_rule = false;
+        } else if (!words->within_rule) {
+            return wwe_read_left(words);
+        } else {
+            wwe_word_kind kind = wwe_at_quoted(words) ? wwe_read_quoted(words)
+                                                      : wwe_read_bare(words, WWE_WORD_SYMBOL);
+            if (!wwe_is_empty_word(words, kind)) return kind;
+        }
+    }
+}
+
+// One NULL ends a rule, and a second the grammar.
+static wwe_word_kind wwe_next_word_of_data(wwe_words *words) {
+    if (words->within_rule && !words->data[words->at]) {
+        words->at++;
+        words->within_rule = false;
+    }
+    words->word = words->data[words->at];
+    if (!words->word) return WWE_WORD_END;
+
+    words->at++;
+    words->word_length = wwe_string_length(words->word);
+    if (!words->word_length) return wwe_word_fault(words, "a symbol needs a name");
+    wwe_word_kind kind = words->within_rule ? WWE_WORD_SYMBOL : WWE_WORD_LEFT;
+    words->within_rule = true;
+    return kind;
+}
+
+static wwe_word_kind wwe_next_word(wwe_words *words) {
+    return words->data ? wwe_next_word_of_data(words) : wwe_next_word_of_text(words);
+}
+
+static void wwe_open_text_words(wwe_words *words, const char *text, size_t length) {
+    wwe_fill(words, 0, sizeof *words);
+    words->text = text;
+    words->length = length;
+    words->line = 1;
+}
+
+static void wwe_open_data_words(wwe_words *words, const char *const *data) {
+    wwe_fill(words, 0, sizeof *words);
+    words->data = data;
+}
+
+// Would this name, on a right side, read as one symbol of the same spelling?
+static bool wwe_reads_bare(const char *name) {
+    wwe_words words;
+    wwe_open_text_words(&words, name, wwe_string_length(name));
+    words.within_rule = true;
+    return wwe_next_word(&words) == WWE_WORD_SYMBOL && words.word_length == words.length;
+}
+
+// ==== src/wweuler/precedence/grammar/vocabulary.h ====
+// From words to numbered symbols and rules. The words are read twice, so that the nonterminals get
+// the first numbers.
+
+typedef struct wwe_builder {
+    wwe_grammar *grammar;
+    wwe_arena *arena;
+    wwe_error *error;
+    wwe_words words;
+    size_t capacity;       // of grammar->symbols
+    uint16_t *right_sides; // where the next symbol of a right side goes
+} wwe_builder;
+
+// Makes an error at the latest word, and returns false.
+static bool wwe_refuse_word(wwe_builder *builder, wwe_status status, const char *message) {
+    wwe_fail_plain(builder->error, status, message);
+    if (!builder->words.data) wwe_locate(builder->error, builder->words.text, builder->words.place);
+    return false;
+}
+
+// ---- Symbols
+
+// Is `name` this word, in any letter case, with or without angle brackets?
+static bool wwe_names_class(const char *name, const char *word) {
+    bool is_bracketed = *name == '<';
+    if (is_bracketed) name++;
+    for (; *word; word++, name++) {
+        if (wwe_lower_case((unsigned char)*name) != (unsigned char)*word) return false;
+    }
+    return wwe_same_string(name, is_bracketed ? ">" : "");
+}
+
+static wwe_word_class wwe_class_named(const char *name) {
+    static const struct {
+        char word[sizeof "identifier"];
+        uint8_t word_class;
+    } classes[] = {
+        {"id", WWE_CLASS_NAME},
+        {"ident", WWE_CLASS_NAME},
+        {"identifier", WWE_CLASS_NAME},
+        {"\xCE\xBB", WWE_CLASS_NAME}, // lambda, as in III.C
+        {WWE_CAPITAL_LAMBDA, WWE_CLASS_NAME},
+        {"num", WWE_CLASS_NUMBER},
+        {"number", WWE_CLASS_NUMBER},
+        {"string", WWE_CLASS_STRING},
+    };
+    for (size_t i = 0; i < WWE_COUNT(classes); i++) {
+        if (wwe_names_class(name, classes[i].word)) return (wwe_word_class)classes[i].word_class;
+    }
+    return WWE_CLASS_NONE;
+}
+
+// The latest word as a string, or NULL. It is taken from the top, and stays if it is a new name.
+static const char *wwe_copy_word(wwe_builder *builder, bool in_quotes) {
+    const wwe_words *words = &builder->words;
+    const char *escapes = in_quotes ? WWE_QUOTED_ESCAPES : "";
+    char *name = WWE_TAKE_SCRATCH(builder->arena, char, words->word_length + 1);
+    if (!name) return NULL;
+    for (size_t at = 0, length = 0; at < words->word_length;) {
+        uint32_t code = wwe_read_quoted_character(words->word, words->word_length, &at, escapes);
+        length += wwe_encode(code, name + length);
+    }
+    return name;
+}
+
+// Quotes always make a terminal, and one that is not the end mark. So two symbols can share a name.
+static bool wwe_word_can_mean(const wwe_grammar *grammar, unsigned symbol, bool in_quotes) {
+    if (in_quotes) return symbol >= grammar->nonterminal_count && symbol != grammar->end_mark;
+    return symbol == grammar->end_mark || !wwe_same_string(grammar->symbols[symbol].name, "$");
+}
+
+// Returns the new symbol, or WWE_NONE after an error.
+static unsigned wwe_add_symbol(wwe_builder *builder, const char *name, bool in_quotes) {
+    wwe_grammar *grammar = builder->grammar;
+    unsigned symbol = grammar->symbol_count;
+    if (symbol == WWE_MOST_SYMBOLS) {
+        wwe_refuse_word(builder, WWE_LIMIT, "a grammar can have at most 2000 symbols");
+        return WWE_NONE;
+    }
+    if (symbol == builder->capacity) {
+        grammar->symbols = (wwe_symbol *)wwe_grow(builder->arena, grammar->symbols,
+                                                  &builder->capacity, sizeof(wwe_symbol), false);
+        if (!grammar->symbols) return WWE_NONE;
+    }
+
+    wwe_symbol *entry = &grammar->symbols[symbol];
+    wwe_fill(entry, 0, sizeof *entry);
+    entry->name = name;
+    if (in_quotes) {
+        // Without its quotes, would it mean something else?
+        entry->quoted = wwe_find_symbol(grammar, name) != WWE_NONE || wwe_same_string(name, "$") ||
+                        wwe_class_named(name) != WWE_CLASS_NONE;
+    } else {
+        entry->word_class = (uint8_t)wwe_class_named(name);
+        if (wwe_same_string(name, "$")) grammar->end_mark = symbol;
+    }
+    grammar->symbol_count++;
+    return symbol;
+}
+
+// The symbol for the latest word, or WWE_NONE after an error.
+static unsigned wwe_intern(wwe_builder *builder, bool in_quotes) {
+    const wwe_grammar *grammar = builder->grammar;
+    void *before_name = builder->arena->top;
+    const char *name = wwe_copy_word(builder, in_quotes);
+    if (!name) return WWE_NONE;
+    for (unsigned symbol = 0; symbol < grammar->symbol_count; symbol++) {
+        if (!wwe_same_string(grammar->symbols[symbol].name, name)) continue;
+        if (!wwe_word_can_mean(grammar, symbol, in_quotes)) continue;
+        wwe_release_scratch(builder->arena, before_name);
+        return symbol;
+    }
+    return wwe_add_symbol(builder, name, in_quotes);
+}
+
+// ---- Rules
+
+static bool wwe_starts_rule(wwe_word_kind kind) {
+    return kind == WWE_WORD_LEFT || kind == WWE_WORD_BAR;
+}
+
+// The first pass finds the nonterminals and the faults of notation, and makes room for the rules.
+static bool wwe_collect_left_sides(wwe_builder *builder) {
+    wwe_grammar *grammar = builder->grammar;
+    unsigned word_count = 0;
+    for (;; word_count++) {
+        wwe_word_kind kind = wwe_next_word(&builder->words);
+        if (kind == WWE_WORD_END) break;
+        if (kind == WWE_WORD_FAULT)
+            return wwe_refuse_word(builder, WWE_INVALID, builder->words.fault);
+        if (word_count == WWE_MOST_WORDS)
+            return wwe_refuse_word(builder, WWE_LIMIT, "a grammar can have at most 30000 words");
+
+        if (wwe_starts_rule(kind)) grammar->rule_count++;
+        if (kind != WWE_WORD_LEFT) continue;
+        unsigned left = wwe_intern(builder, false);
+        if (left == WWE_NONE) return false;
+        if (left == grammar->end_mark)
+            return wwe_refuse_word(builder, WWE_INVALID, "the end mark $ cannot be a left side");
+    }
+    if (!grammar->rule_count)
+        return wwe_refuse_word(builder, WWE_INVALID, "expected a rule, such as: sum -> sum + id");
+
+    grammar->nonterminal_count = grammar->symbol_count;
+    grammar->rules = WWE_TAKE(builder->arena, wwe_rule, grammar->rule_count);
+    builder->right_sides = WWE_TAKE(builder->arena, uint16_t, word_count - grammar->rule_count);
+    return !builder->arena->exhausted;
+}
+
+// The second pass finds the terminals, and fills in the rules.
+static bool wwe_collect_rules(wwe_builder *builder) {
+    wwe_grammar *grammar = builder->grammar;
+    wwe_word_kind kind = wwe_next_word(&builder->words);
+    unsigned left = WWE_NONE;
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        WWE_ASSERT(wwe_starts_rule(kind));
+        if (kind == WWE_WORD_LEFT) left = wwe_intern(builder, false);
+        if (left == WWE_NONE) return false;
+        wwe_rule *rule = &grammar->rules[i];
+        rule->left = (uint16_t)left;
+        rule->right = builder->right_sides;
+        rule->line = builder->words.line;
+        rule->offset = builder->words.line_start;
+
+        for (;; rule->length++) {
+            kind = wwe_next_word(&builder->words);
+            if (kind != WWE_WORD_SYMBOL && kind != WWE_WORD_QUOTED) break;
+            unsigned symbol = wwe_intern(builder, kind == WWE_WORD_QUOTED);
+            if (symbol == WWE_NONE) return false;
+            *builder->right_sides++ = (uint16_t)symbol;
+        }
+    }
+    WWE_ASSERT(kind == WWE_WORD_END);
+    return true;
+}
+
+// ---- The start
+
+// The ends at which a rule has the end mark. A mark that stands alone closes.
+static unsigned wwe_marks_of(const wwe_grammar *grammar, const wwe_rule *rule) {
+    unsigned marks = 0;
+    if (rule->length > 1 && wwe_outer_symbol(rule, WWE_LEFTMOST) == grammar->end_mark)
+        marks |= WWE_OPENING_MARK;
+    if (rule->length > 0 && wwe_outer_symbol(rule, WWE_RIGHTMOST) == grammar->end_mark)
+        marks |= WWE_CLOSING_MARK;
+    return marks;
+}
+
+static bool wwe_has_marks_right(const wwe_grammar *grammar, const wwe_rule *rule) {
+    for (unsigned at = 1; at + 1 < rule->length; at++) {
+        if (rule->right[at] == grammar->end_mark) return false;
+    }
+    return wwe_marks_of(grammar, rule) == (rule->left == grammar->start ? grammar->marks : 0);
+}
+
+// The start is the left side of the first rule with an end mark, or else of the first rule.
+static bool wwe_find_start(wwe_grammar *grammar, wwe_error *error) {
+    grammar->start = grammar->rules[0].left;
+    for (unsigned i = 0; i < grammar->rule_count && !grammar->marks; i++) {
+        grammar->marks = wwe_marks_of(grammar, &grammar->rules[i]);
+        if (grammar->marks) grammar->start = grammar->rules[i].left;
+    }
+
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        if (wwe_has_marks_right(grammar, &grammar->rules[i])) continue;
+        wwe_fail_plain(error, WWE_INVALID,
+                       "the end mark $ belongs at the ends of each rule of the start, and nowhere "
+                       "else; '$' in quotes is an ordinary terminal");
+        wwe_locate_rule(error, &grammar->rules[i]);
+        return false;
+    }
+    return true;
+}
+
+// Fills in a zeroed grammar. False after an error, or with the arena exhausted.
+static bool wwe_build_syntax(wwe_grammar *grammar, const wwe_words *words, wwe_arena *arena,
+                             wwe_error *error) {
+    wwe_builder builder = {grammar, arena, error, *words, 0, NULL};
+    grammar->end_mark = WWE_NONE;
+    if (!wwe_collect_left_sides(&builder)) return false;
+    builder.words = *words;
+    if (!wwe_collect_rules(&builder)) return false;
+
+    wwe_find_first_rules(grammar);
+    for (unsigned i = 0; i < grammar->symbol_count; i++) {
+        wwe_symbol *symbol = &grammar->symbols[i];
+        if (!wwe_is_terminal(grammar, i)) {
+            symbol->word_class = WWE_CLASS_NONE;
+        } else if (!wwe_reads_bare(symbol->name)) {
+            symbol->quoted = true;
+        }
+    }
+    return wwe_find_start(grammar, error);
+}
+
+// ==== src/wweuler/precedence/grammar/printing.h ====
+// Symbols and rules, written as a grammar spells them.
+
+static void wwe_put_symbol(wwe_output *out, const wwe_grammar *grammar, unsigned symbol) {
+    if (symbol == grammar->symbol_count) {
+        wwe_put_string(out, "$");
+        return;
+    }
+    const char *name = grammar->symbols[symbol].name;
+    if (!grammar->symbols[symbol].quoted) {
+        wwe_put_string(out, name);
+        return;
+    }
+
+    // The pieces end before a sign that needs a backslash, and so never within a character.
+    wwe_put_string(out, "'");
+    const char *piece = name;
+    for (; *name; name++) {
+        if (*name != '\'' && *name != '\\') continue;
+        wwe_put(out, piece, (size_t)(name - piece));
+        wwe_put_string(out, "\\");
+        piece = name;
+    }
+    wwe_put_string(out, piece);
+    wwe_put_string(out, "'");
+}
+
+static void wwe_put_rule(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
+    wwe_put_symbol(out, grammar, rule->left);
+    wwe_put_string(out, " ->");
+    for (unsigned i = 0; i < rule->length; i++) {
+        wwe_put_string(out, " ");
+        wwe_put_symbol(out, grammar, rule->right[i]);
+    }
+}
+
+// A wwe_write that only adds up characters, to find the width of a column.
+static bool wwe_write_to_count(void *count, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        if (!wwe_is_continuation(text[i])) ++*(size_t *)count;
+    }
+    return true;
+}
+
+static size_t wwe_symbol_width(const wwe_grammar *grammar, unsigned symbol) {
+    size_t width = 0;
+    wwe_output counter = {wwe_write_to_count, &width, false};
+    wwe_put_symbol(&counter, grammar, symbol);
+    return width;
+}
+
+// ==== src/wweuler/precedence/grammar/faults.h ====
+// What can be wrong with a grammar, apart from its relations.
+
+// ---- Useless symbols and rules
+
+static bool wwe_is_productive(const wwe_grammar *grammar, const wwe_rule *rule) {
+    for (unsigned i = 0; i < rule->length; i++) {
+        if (!grammar->symbols[rule->right[i]].productive) return false;
+    }
+    return true;
+}
+
+static void wwe_find_productive(wwe_grammar *grammar) {
+    for (unsigned i = 0; i < grammar->symbol_count; i++)
+        grammar->symbols[i].productive = wwe_is_terminal(grammar, i);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (unsigned i = 0; i < grammar->rule_count; i++) {
+            wwe_symbol *left = &grammar->symbols[grammar->rules[i].left];
+            if (left->productive || !wwe_is_productive(grammar, &grammar->rules[i])) continue;
+            left->productive = true;
+            changed = true;
+        }
+    }
+}
+
+// Marks the symbols that the start leads to: through every rule, or through the productive ones.
+static void wwe_find_reachable(wwe_grammar *grammar, bool productive_only) {
+    for (unsigned i = 0; i < grammar->symbol_count; i++)
+        grammar->symbols[i].reachable = i == grammar->start;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (unsigned i = 0; i < grammar->rule_count; i++) {
+            const wwe_rule *rule = &grammar->rules[i];
+            if (!grammar->symbols[rule->left].reachable) continue;
+            if (productive_only && !wwe_is_productive(grammar, rule)) continue;
+            for (unsigned at = 0; at < rule->length; at++) {
+                wwe_symbol *symbol = &grammar->symbols[rule->right[at]];
+                if (!symbol->reachable) changed = true;
+                symbol->reachable = true;
+            }
+        }
+    }
+}
+
+static void wwe_find_useful_rules(wwe_grammar *grammar) {
+    wwe_find_productive(grammar);
+    wwe_find_reachable(grammar, true);
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        wwe_rule *rule = &grammar->rules[i];
+        rule->useful = grammar->symbols[rule->left].reachable && wwe_is_productive(grammar, rule);
+    }
+    // For the warnings, a symbol that an unproductive rule leads to is reachable too.
+    wwe_find_reachable(grammar, false);
+}
+
+// ---- Rules that keep a grammar from being parsed, at any order
+
+typedef enum wwe_rule_fault {
+    WWE_SOUND_RULE,
+    WWE_EMPTY_RULE,   // III.B.2 leaves these out
+    WWE_TWIN_RULE,    // and III.B.4 these
+    WWE_CIRCULAR_RULE // the parser would never leave the circle
+} wwe_rule_fault;
+
+// Does reducing by this rule, and then by other rules of one symbol, lead back to it?
+static bool wwe_is_circular(const wwe_grammar *grammar, const wwe_rule *rule) {
+    if (rule->length != 1) return false;
+    unsigned symbol = rule->left;
+    for (unsigned step = 0; step < grammar->symbol_count && symbol != WWE_NONE; step++) {
+        if (symbol == rule->right[0]) return true;
+        symbol = grammar->tables.phrases[symbol].left;
+    }
+    return false;
+}
+
+// The grammar has its tables.
+static wwe_rule_fault wwe_fault_of(const wwe_grammar *grammar, const wwe_rule *rule) {
+    if (rule->length == 0) return WWE_EMPTY_RULE;
+    if (rule->twin != WWE_NONE) return WWE_TWIN_RULE;
+    return wwe_is_circular(grammar, rule) ? WWE_CIRCULAR_RULE : WWE_SOUND_RULE;
+}
+
+static void wwe_put_rule_fault(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
+    switch (wwe_fault_of(grammar, rule)) {
+    case WWE_SOUND_RULE: break;
+    case WWE_EMPTY_RULE:
+        wwe_put_string(out, "empty rule: ");
+        wwe_put_rule(out, grammar, rule);
+        wwe_put_string(out, " (the relations hold only between symbols; instead, write each rule "
+                            "that uses it with it and without it)");
+        break;
+    case WWE_TWIN_RULE:
+        wwe_put_string(out, "equal right sides: ");
+        wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);
+        wwe_put_string(out, " and ");
+        wwe_put_rule(out, grammar, rule);
+        wwe_put_string(out, " (the parser could reduce by either; keep only one of them)");
+        break;
+    case WWE_CIRCULAR_RULE:
+        wwe_put_string(out, "circular rule: ");
+        wwe_put_rule(out, grammar, rule);
+        wwe_put_string(out, " (its left side derives itself; take one rule out of the circle)");
+        break;
+    }
+}
+
+// Fills in the error, and returns true, if the grammar has a fault that no order mends.
+static bool wwe_refuse_faults(const wwe_grammar *grammar, wwe_status status, wwe_error *error) {
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        const wwe_rule *rule = &grammar->rules[i];
+        if (wwe_fault_of(grammar, rule) == WWE_SOUND_RULE) continue;
+        wwe_output out = wwe_message(error);
+        wwe_fail_plain(error, status, "");
+        wwe_put_rule_fault(&out, grammar, rule);
+        wwe_locate_rule(error, rule);
+        return true;
+    }
+
+    const wwe_symbol *start = &grammar->symbols[grammar->start];
+    if (start->productive) return false;
+    wwe_fail(error, status,
+             "the language is empty: %s is unproductive; add a rule that ends its recursion",
+             start->name);
+    wwe_locate_rule(error, &grammar->rules[start->first_rule]);
+    return true;
+}
+
+// ==== src/wweuler/precedence/processor/relations.h ====
+// The precedence relations (III.B.2): their definition, the leftmost and rightmost symbols, and the
+// algorithm that fills in the matrix.
+
+// Is `member` in L(symbol), or in R(symbol)?
+WWE_INLINE bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned symbol,
+                                 unsigned member) {
+    const uint16_t *set = grammar->symbols[symbol].outermost[side];
+    return set && set[member] != WWE_NONE;
+}
+
+// The definition. Does the gap before rule->right[at] put `before` and `after` in this relation?
+static bool wwe_gap_causes(const wwe_grammar *grammar, const wwe_rule *rule, unsigned at,
+                           unsigned before, unsigned after, unsigned relation) {
+    WWE_ASSERT(at > 0 && at < rule->length);
+    unsigned left = rule->right[at - 1], right = rule->right[at];
+    if (relation == WWE_EQUAL) return left == before && right == after; // (a)
+
+    bool after_opens_right = wwe_is_outermost(grammar, WWE_LEFTMOST, right, after);
+    if (relation == WWE_LESS) return left == before && after_opens_right; // (b)
+
+    WWE_ASSERT(relation == WWE_GREATER);
+    bool before_closes_left = wwe_is_outermost(grammar, WWE_RIGHTMOST, left, before);
+    return before_closes_left && (right == after || after_opens_right); // (c)
+}
+
+// ---- The sets
+
+// For each symbol, a chain of the rules that have it at one end of their right side.
+typedef struct wwe_uses {
+    uint16_t *first, *next; // by symbol, by rule
+} wwe_uses;
+
+// Puts `member` into every set that has it. The search goes up from it to the symbols that lead to
+// it, the nearest first, so that the rules recorded give a shortest derivation.
+static void wwe_enter_member(wwe_grammar *grammar, wwe_side side, unsigned member,
+                             const wwe_uses *uses, uint16_t *queue) {
+    queue[0] = (uint16_t)member;
+    for (unsigned done = 0, queued = 1; done < queued; done++) {
+        for (uint16_t rule = uses->first[queue[done]]; rule != WWE_NONE; rule = uses->next[rule]) {
+            uint16_t left = grammar->rules[rule].left;
+            if (wwe_is_outermost(grammar, side, left, member)) continue;
+            grammar->symbols[left].outermost[side][member] = rule;
+            WWE_ASSERT(queued <= grammar->symbol_count);
+            queue[queued++] = left;
+        }
+    }
+}
+
+// Fills in L(U) or R(U) for every U.
+static void wwe_outermost_symbols(wwe_grammar *grammar, wwe_side side, wwe_arena *arena) {
+    unsigned count = grammar->symbol_count;
+    void *top = arena->top;
+    uint16_t *queue = WWE_TAKE_SCRATCH(arena, uint16_t, count + 1);
+    wwe_uses uses;
+    uses.first = wwe_take_nones(arena, count, true);
+    uses.next = wwe_take_nones(arena, grammar->rule_count, true);
+    for (unsigned symbol = 0; symbol < count; symbol++) {
+        grammar->symbols[symbol].outermost[side] =
+            wwe_is_terminal(grammar, symbol) ? NULL : wwe_take_nones(arena, count, false);
+    }
+    if (arena->exhausted) return;
+
+    for (unsigned i = grammar->rule_count; i-- > 0;) {
+        if (!grammar->rules[i].length) continue;
+        unsigned outer = wwe_outer_symbol(&grammar->rules[i], side);
+        uses.next[i] = uses.first[outer];
+        uses.first[outer] = (uint16_t)i;
+    }
+    for (unsigned member = 0; member < count; member++)
+        wwe_enter_member(grammar, side, member, &uses, queue);
+    wwe_release_scratch(arena, top);
+}
+
+// ---- The matrix
+
+WWE_INLINE unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
+    WWE_ASSERT(before < grammar->symbol_count && after < grammar->symbol_count);
+    return grammar->matrix[(size_t)before * grammar->symbol_count + after];
+}
+
+// Is this more than one relation?
+WWE_INLINE bool wwe_is_conflict(unsigned relations) {
+    return (relations & (relations - 1)) != 0;
+}
+
+// Steps (a) and (b) of the paper's algorithm.
+static void wwe_relate_neighbours(wwe_grammar *grammar, unsigned before, unsigned after) {
+    uint8_t *row = grammar->matrix + (size_t)before * grammar->symbol_count;
+    if (row[after] & WWE_EQUAL) return;
+    row[after] |= WWE_EQUAL;
+    for (unsigned member = 0; member < grammar->symbol_count; member++) {
+        if (wwe_is_outermost(grammar, WWE_LEFTMOST, after, member)) row[member] |= WWE_LESS;
+    }
+}
+
+// Steps (c) and (d): what ends a U is greater than all that U is less than or equal to.
+static void wwe_relate_rightmost(wwe_grammar *grammar, unsigned symbol) {
+    size_t count = grammar->symbol_count;
+    for (unsigned member = 0; member < count; member++) {
+        if (!wwe_is_outermost(grammar, WWE_RIGHTMOST, symbol, member)) continue;
+        const uint8_t *from = grammar->matrix + symbol * count;
+        uint8_t *row = grammar->matrix + member * count;
+        for (size_t i = 0; i < count; i++) {
+            if (from[i] & (WWE_LESS | WWE_EQUAL)) row[i] |= WWE_GREATER;
+        }
+    }
+}
+
+// False with the arena exhausted.
+static bool wwe_precedence_matrix(wwe_grammar *grammar, wwe_arena *arena) {
+    size_t count = grammar->symbol_count;
+    wwe_outermost_symbols(grammar, WWE_LEFTMOST, arena);
+    wwe_outermost_symbols(grammar, WWE_RIGHTMOST, arena);
+    grammar->matrix = (uint8_t *)wwe_take(arena, count, count);
+    if (arena->exhausted) return false;
+
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        const wwe_rule *rule = &grammar->rules[i];
+        for (unsigned at = 1; at < rule->length; at++)
+            wwe_relate_neighbours(grammar, rule->right[at - 1], rule->right[at]);
+    }
+    for (unsigned symbol = 0; symbol < count; symbol++) wwe_relate_rightmost(grammar, symbol);
+
+    size_t conflict_count = 0;
+    for (size_t pair = 0; pair < count * count; pair++) {
+        if (wwe_is_conflict(grammar->matrix[pair])) conflict_count++;
+    }
+    grammar->conflict_count = conflict_count;
+    return true;
+}
+
+// The pairs of symbols are numbered like the cells of the matrix.
+static size_t wwe_pair_count(const wwe_grammar *grammar) {
+    return (size_t)grammar->symbol_count * grammar->symbol_count;
+}
+
+static unsigned wwe_first_of_pair(const wwe_grammar *grammar, size_t pair) {
+    return (unsigned)(pair / grammar->symbol_count);
+}
+
+static unsigned wwe_second_of_pair(const wwe_grammar *grammar, size_t pair) {
+    return (unsigned)(pair % grammar->symbol_count);
+}
+
+WWE_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, const char *after) {
+    unsigned row = wwe_find_symbol(grammar, before), column = wwe_find_symbol(grammar, after);
+    return row == WWE_NONE || column == WWE_NONE ? 0 : wwe_relations_of(grammar, row, column);
+}
+
+// ==== src/wweuler/precedence/processor/functions.h ====
+// The least precedence functions (III.B.5): f(a) is less than, equal to or greater than g(b), just
+// as a is to b. The paper gives no algorithm. Here all start at 1, and rise until that holds.
+//
+//     levels:   | f of each symbol | g of each symbol |
+
+static unsigned wwe_level_of_g(const wwe_grammar *grammar, unsigned symbol) {
+    return grammar->symbol_count + symbol;
+}
+
+static bool wwe_is_level_of_f(const wwe_grammar *grammar, unsigned level) {
+    return level < grammar->symbol_count;
+}
+
+static unsigned wwe_symbol_of_level(const wwe_grammar *grammar, unsigned level) {
+    return level % grammar->symbol_count;
+}
+
+// Brings one level up to another, or above it. Returns whether it had to rise.
+static bool wwe_raise_level(wwe_grammar *grammar, unsigned raised, unsigned reason, bool above) {
+    unsigned least = grammar->levels[reason] + (above ? 1u : 0u);
+    if (grammar->levels[raised] >= least) return false;
+    grammar->levels[raised] = (uint16_t)least;
+    grammar->reasons[raised] = (uint16_t)reason;
+    return true;
+}
+
+// Makes each relation in one row of the matrix hold, for now. Returns whether any level rose.
+static bool wwe_raise_row(wwe_grammar *grammar, unsigned before) {
+    bool raised = false;
+    for (unsigned after = 0; after < grammar->symbol_count; after++) {
+        unsigned relation = wwe_relations_of(grammar, before, after);
+        unsigned f = before, g = wwe_level_of_g(grammar, after);
+        if (relation & (WWE_GREATER | WWE_EQUAL))
+            raised |= wwe_raise_level(grammar, f, g, relation == WWE_GREATER);
+        if (relation & (WWE_LESS | WWE_EQUAL))
+            raised |= wwe_raise_level(grammar, g, f, relation == WWE_LESS);
+    }
+    return raised;
+}
+
+// Reasons that go round in a circle can never all be met. Returns a level on one, or WWE_NONE.
+// `seen_from` is scratch: the level from which each was first come to.
+static unsigned wwe_find_cycle(const wwe_grammar *grammar, uint16_t *seen_from) {
+    unsigned count = 2 * grammar->symbol_count;
+    for (unsigned level = 0; level < count; level++) seen_from[level] = WWE_NONE;
+    for (unsigned first = 0; first < count; first++) {
+        unsigned level = first;
+        for (; level != WWE_NONE && seen_from[level] == WWE_NONE; level = grammar->reasons[level])
+            seen_from[level] = (uint16_t)first;
+        if (level != WWE_NONE && seen_from[level] == first) return level;
+    }
+    return WWE_NONE;
+}
+
+static void wwe_precedence_functions(wwe_grammar *grammar, wwe_arena *arena) {
+    grammar->cycle = WWE_NONE;
+    if (grammar->conflict_count) return;
+    unsigned count = grammar->symbol_count;
+    size_t level_count = 2 * (size_t)count;
+    void *top = arena->top;
+    grammar->levels = WWE_TAKE(arena, uint16_t, level_count);
+    grammar->reasons = wwe_take_nones(arena, level_count, false);
+    uint16_t *scratch = WWE_TAKE_SCRATCH(arena, uint16_t, level_count);
+    if (arena->exhausted) return;
+    for (size_t i = 0; i < level_count; i++) grammar->levels[i] = 1;
+
+    // Forwards and backwards by turns, so that a long chain of levels settles in a few passes.
+    bool raised = true;
+    for (bool forwards = true; raised && grammar->cycle == WWE_NONE; forwards = !forwards) {
+        raised = false;
+        for (unsigned i = 0; i < count; i++)
+            raised |= wwe_raise_row(grammar, forwards ? i : count - 1 - i);
+        grammar->cycle = wwe_find_cycle(grammar, scratch);
+    }
+    wwe_release_scratch(arena, top);
+}
+
+WWE_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsigned *f,
+                           unsigned *g) {
+    unsigned found = wwe_find_symbol(grammar, symbol);
+    if (!grammar->levels || grammar->cycle != WWE_NONE || found == WWE_NONE) return false;
+    *f = grammar->levels[found];
+    *g = grammar->levels[wwe_level_of_g(grammar, found)];
+    return true;
+}
+
+// ==== src/wweuler/precedence/processor/surroundings.h ====
+// The relations between two strings, for order.h. The formulas of III.B.6 look only within one
+// rule, and so pass some ambiguous grammars. We ask instead whether a whole rightmost sentential
+// form, between end marks, can have these symbols around such a gap.
+//
+// Distances say how much of the context is accounted for. The last on each side also stands for all
+// that lies beyond it, where any symbol will do:
+//
+//     symbol          c     b     a   gap   x     y
+//     distance     3     2     1     0   0     1     2
+//                    i, before the gap   j, after it
+//
+// Two facts are worked out for every symbol, each by going over the rules until nothing is added.
+
+// A set of distances after the gap. Bit j is distance j.
+typedef uint8_t wwe_distances;
+
+typedef struct wwe_fit {
+    // [j]: where a string of terminals that the symbol derives can end, if it starts at j.
+    wwe_distances reaches[WWE_HIGHEST_ORDER + 1];
+    // [i]: each j for which a form has the symbol between the context beyond i and that beyond j.
+    wwe_distances stands[WWE_HIGHEST_ORDER + 1];
+} wwe_fit;
+
+typedef struct wwe_surroundings {
+    const wwe_grammar *grammar;
+    wwe_context context;
+    unsigned before, after; // how many symbols the context has on each side
+    wwe_fit *fits;          // by symbol
+    uint32_t pass_count;    // over the rules, for all contexts so far
+} wwe_surroundings;
+
+WWE_INLINE unsigned wwe_only(unsigned distance) {
+    return 1u << distance;
+}
+
+// Returns whether the set has grown.
+WWE_INLINE bool wwe_add_distances(wwe_distances *set, unsigned distances) {
+    bool grows = (distances & ~(unsigned)*set) != 0;
+    *set = (wwe_distances)(*set | distances);
+    return grows;
+}
+
+// Where the rule's right side from `from` on can end, if it starts at one of `distances`.
+WWE_INLINE unsigned wwe_reach(const wwe_surroundings *around, const wwe_rule *rule, unsigned from,
+                              unsigned distances) {
+    const unsigned beyond = wwe_only(around->after);
+    for (; from < rule->length && distances && distances != beyond; from++) {
+        const wwe_fit *fit = &around->fits[rule->right[from]];
+        unsigned ends = 0;
+        for (unsigned j = 0; j <= around->after; j++) {
+            if (distances & wwe_only(j)) ends |= fit->reaches[j];
+        }
+        distances = ends;
+    }
+    return distances;
+}
+
+// The same going left, from rule->right[end] at distance i. A rightmost derivation has not touched
+// these symbols, so they must be the context's own. Returns the `stands` of the left side there.
+WWE_INLINE unsigned wwe_stands_before(const wwe_surroundings *around, const wwe_rule *rule,
+                                      unsigned end, unsigned i) {
+    for (; end > 0 && i < around->before; end--, i++) {
+        if (rule->right[end - 1] != around->context.symbols[wwe_place_before(i)]) return 0;
+    }
+    return around->fits[rule->left].stands[i];
+}
+
+// The left side reaches what its right side reaches.
+static bool wwe_spread_reaches(wwe_surroundings *around, const wwe_rule *rule) {
+    bool grown = false;
+    for (unsigned j = 0; j < around->after; j++) {
+        unsigned ends = wwe_reach(around, rule, 0, wwe_only(j));
+        grown |= wwe_add_distances(&around->fits[rule->left].reaches[j], ends);
+    }
+    return grown;
+}
+
+// A nonterminal stands where the rest of the right side leads out to where the left side stands.
+static bool wwe_spread_stands(wwe_surroundings *around, const wwe_rule *rule) {
+    bool grown = false;
+    for (unsigned at = 0; at < rule->length; at++) {
+        if (wwe_is_terminal(around->grammar, rule->right[at])) continue;
+        for (unsigned i = 0; i <= around->before; i++) {
+            unsigned outside = wwe_stands_before(around, rule, at, i), inside = 0;
+            if (!outside) continue;
+            for (unsigned j = 0; j <= around->after; j++) {
+                if (wwe_reach(around, rule, at + 1, wwe_only(j)) & outside) inside |= wwe_only(j);
+            }
+            grown |= wwe_add_distances(&around->fits[rule->right[at]].stands[i], inside);
+        }
+    }
+    return grown;
+}
+
+typedef enum wwe_fact { WWE_REACHES, WWE_STANDS } wwe_fact;
+
+// Goes over the rules, forwards and backwards by turns, until nothing is added. Most grammars have
+// the start first, so what spreads from the start begins forwards.
+static void wwe_spread(wwe_surroundings *around, wwe_fact fact) {
+    const wwe_grammar *grammar = around->grammar;
+    bool grown = true;
+    for (bool forwards = fact == WWE_STANDS; grown; forwards = !forwards) {
+        grown = false;
+        for (unsigned i = 0; i < grammar->rule_count; i++) {
+            const wwe_rule *rule = &grammar->rules[forwards ? i : grammar->rule_count - 1 - i];
+            if (!rule->useful) continue;
+            grown |= fact == WWE_STANDS ? wwe_spread_stands(around, rule)
+                                        : wwe_spread_reaches(around, rule);
+        }
+        around->pass_count++;
+    }
+}
+
+static void wwe_fit_symbols(wwe_surroundings *around) {
+    const wwe_grammar *grammar = around->grammar;
+    const uint16_t *symbols = around->context.symbols;
+    const unsigned mark = grammar->symbol_count, beyond = wwe_only(around->after);
+
+    // Any symbol fits beyond the context, and a terminal fits where the context has it.
+    wwe_fill(around->fits, 0, grammar->symbol_count * sizeof *around->fits);
+    for (unsigned symbol = 0; symbol < grammar->symbol_count; symbol++)
+        around->fits[symbol].reaches[around->after] = (wwe_distances)beyond;
+    unsigned sentence_ends = beyond;
+    for (unsigned j = 0; j < around->after; j++) {
+        unsigned symbol = symbols[wwe_place_after(j)];
+        if (symbol == mark) {
+            sentence_ends |= wwe_only(j);
+        } else if (wwe_is_terminal(grammar, symbol)) {
+            around->fits[symbol].reaches[j] = (wwe_distances)wwe_only(j + 1);
+        }
+    }
+    wwe_spread(around, WWE_REACHES);
+
+    // The start stands where nothing but marks is left on either side.
+    for (unsigned i = 0; i <= around->before; i++) {
+        if (i == around->before || symbols[wwe_place_before(i)] == mark)
+            around->fits[grammar->start].stands[i] = (wwe_distances)sentence_ends;
+    }
+    wwe_spread(around, WWE_STANDS);
+}
+
+// The gap is < at the start of a right side, = within it, and > at its end (III.B.1).
+static unsigned wwe_relations_in_context(wwe_surroundings *around) {
+    const unsigned next = around->context.symbols[wwe_place_after(0)];
+    unsigned relations = 0;
+    wwe_fit_symbols(around);
+    for (unsigned i = 0; i < around->grammar->rule_count; i++) {
+        const wwe_rule *rule = &around->grammar->rules[i];
+        if (!rule->useful) continue;
+        for (unsigned at = 0; at < rule->length; at++) {
+            if (rule->right[at] != next) continue;
+            unsigned ends = wwe_reach(around, rule, at + 1, wwe_only(1));
+            if (ends & wwe_stands_before(around, rule, at, 0))
+                relations |= at == 0 ? WWE_LESS : WWE_EQUAL;
+        }
+        if (wwe_only(0) & wwe_stands_before(around, rule, rule->length, 0))
+            relations |= WWE_GREATER;
+    }
+    return relations;
+}
+
+// ==== src/wweuler/precedence/processor/order.h ====
+// Higher order (III.B.6). A grammar has order (m,n) if the m symbols before a gap and the n after
+// it leave at most one relation there. As in the paper, only a pair in conflict is given more
+// context, a symbol at a time, and only while the conflict lasts.
+
+// In symbols of right sides, summed over all passes over the rules: some seconds on a desktop.
+#define WWE_ORDER_EFFORT 60000000ul
+#define WWE_MOST_CONTEXTS 0xFFFEu
+
+typedef struct wwe_order_search {
+    wwe_surroundings around;
+    unsigned m, n;
+    uint16_t *rows; // where to write the contexts that decide; NULL only counts them
+    uint32_t row_count;
+    uint32_t most_passes;
+    bool is_cut_short;
+} wwe_order_search;
+
+// ---- The places of a context, as parser/tables.h draws them
+
+// The first two places hold the pair in conflict.
+#define WWE_LAST_PLACE_OF_PAIR 1u
+
+static bool wwe_order_has_place(const wwe_order_search *search, unsigned place) {
+    return wwe_distance_from_gap(place) < (wwe_is_after_gap(place) ? search->n : search->m);
+}
+
+// The next place that the order has, or WWE_NONE.
+static unsigned wwe_outer_place(const wwe_order_search *search, unsigned place) {
+    for (place++; place < wwe_context_width(search->m, search->n); place++) {
+        if (wwe_order_has_place(search, place)) return place;
+    }
+    return WWE_NONE;
+}
+
+static unsigned wwe_inner_place(const wwe_order_search *search, unsigned place) {
+    WWE_ASSERT(place > WWE_LAST_PLACE_OF_PAIR);
+    place--;
+    while (!wwe_order_has_place(search, place)) place--;
+    return place;
+}
+
+// Can `outer` stand next to `inner`, further from the gap? Before the gap lies the stack, in which
+// no > is left. After the gap's own symbol come only terminals.
+static bool wwe_may_adjoin(const wwe_grammar *grammar, unsigned inner, unsigned outer,
+                           bool is_after_gap) {
+    unsigned mark = grammar->symbol_count;
+    if (outer == mark) return true;
+    if (inner == mark) return false;
+    if (is_after_gap)
+        return wwe_is_terminal(grammar, outer) && wwe_relations_of(grammar, inner, outer);
+    return (wwe_relations_of(grammar, outer, inner) & (WWE_LESS | WWE_EQUAL)) != 0;
+}
+
+// Puts the next symbol that can stand there in the outermost place of the context. When there is no
+// more, it empties the place and returns false.
+static bool wwe_next_neighbour(wwe_order_search *search, unsigned place) {
+    wwe_surroundings *around = &search->around;
+    uint16_t *symbols = around->context.symbols;
+    unsigned inner = symbols[place - 2]; // the sides take turns
+    unsigned next = symbols[place] == WWE_NONE ? 0 : symbols[place] + 1u;
+    for (; next <= around->grammar->symbol_count; next++) {
+        if (!wwe_may_adjoin(around->grammar, inner, next, wwe_is_after_gap(place))) continue;
+        symbols[place] = (uint16_t)next;
+        return true;
+    }
+    symbols[place] = WWE_NONE;
+    return false;
+}
+
+// Counts the symbols on each side, when the context reaches out to `last_place`.
+static void wwe_measure_context(wwe_order_search *search, unsigned last_place) {
+    wwe_surroundings *around = &search->around;
+    around->before = around->after = 0;
+    for (unsigned place = 0; place <= last_place; place++) {
+        if (!wwe_order_has_place(search, place)) continue;
+        if (wwe_is_after_gap(place)) {
+            around->after++;
+        } else {
+            around->before++;
+        }
+    }
+}
+
+// ---- Trying one order
+
+static void wwe_record_context(wwe_order_search *search) {
+    if (search->rows) {
+        const wwe_context *context = &search->around.context;
+        unsigned width = wwe_context_width(search->m, search->n);
+        uint16_t *row = search->rows;
+        wwe_copy(row, context->symbols, width * sizeof *row);
+        row[width] = (uint16_t)context->relations;
+        search->rows += wwe_context_row_length(search->m, search->n);
+    }
+    search->row_count++;
+}
+
+static bool wwe_must_give_up(const wwe_order_search *search) {
+    if (search->rows) return false; // this repeats a search that has succeeded
+    return search->around.pass_count > search->most_passes || search->row_count > WWE_MOST_CONTEXTS;
+}
+
+// Widens one pair, depth first. True if every context of the order has at most one relation.
+static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
+    const wwe_grammar *grammar = search->around.grammar;
+    wwe_context *context = &search->around.context;
+    for (size_t i = 0; i < WWE_COUNT(context->symbols); i++) context->symbols[i] = WWE_NONE;
+    context->symbols[wwe_place_before(0)] = (uint16_t)wwe_first_of_pair(grammar, pair);
+    context->symbols[wwe_place_after(0)] = (uint16_t)wwe_second_of_pair(grammar, pair);
+
+    unsigned place = wwe_outer_place(search, WWE_LAST_PLACE_OF_PAIR);
+    while (place > WWE_LAST_PLACE_OF_PAIR) {
+        if (place == WWE_NONE) return false; // the order has no more symbols to give
+        if (!wwe_next_neighbour(search, place)) {
+            place = wwe_inner_place(search, place);
+            continue;
+        }
+
+        wwe_measure_context(search, place);
+        context->relations = wwe_relations_in_context(&search->around);
+        search->is_cut_short = wwe_must_give_up(search);
+        if (search->is_cut_short) return false;
+
+        if (wwe_is_conflict(context->relations)) {
+            place = wwe_outer_place(search, place);
+        } else if (context->relations) {
+            wwe_record_context(search);
+        }
+    }
+    return true;
+}
+
+// Tries every pair in conflict, from `*pair` round. It leaves there the one that fails, which is
+// the likeliest to fail at the next order too.
+static bool wwe_decide_conflicts(wwe_order_search *search, size_t *pair) {
+    const wwe_grammar *grammar = search->around.grammar;
+    size_t pair_count = wwe_pair_count(grammar);
+    search->row_count = 0;
+    for (size_t i = 0; i < pair_count; i++) {
+        if (wwe_is_conflict(grammar->matrix[*pair]) && !wwe_decide_pair(search, *pair))
+            return false;
+        *pair = (*pair + 1) % pair_count;
+    }
+    return true;
+}
+
+// ---- The least order
+
+// Tries the orders by m + n, and then by n. True if one decides every conflict.
+static bool wwe_search_orders(wwe_order_search *search) {
+    const unsigned least_sum = 3; // (1,1) is known to fail
+    size_t pair = 0;
+    for (unsigned sum = least_sum; sum <= 2 * WWE_HIGHEST_ORDER; sum++) {
+        for (search->n = 1; search->n < sum && search->n <= WWE_HIGHEST_ORDER; search->n++) {
+            search->m = sum - search->n;
+            if (search->m > WWE_HIGHEST_ORDER) continue;
+            if (wwe_decide_conflicts(search, &pair)) return true;
+            if (search->is_cut_short) return false;
+        }
+    }
+    return false;
+}
+
+// Repeats the search that succeeded, to write its contexts. From the first pair on, they come out
+// sorted.
+static void wwe_keep_order(wwe_order_search *search, wwe_tables *tables, wwe_arena *arena) {
+    size_t row_size = wwe_context_row_length(search->m, search->n) * sizeof(uint16_t), pair = 0;
+    search->rows = (uint16_t *)wwe_take(arena, (size_t)search->row_count, row_size);
+    if (!search->rows) return;
+    tables->m = (uint8_t)search->m;
+    tables->n = (uint8_t)search->n;
+    tables->contexts = search->rows;
+    tables->context_count = (uint16_t)search->row_count;
+    wwe_decide_conflicts(search, &pair);
+    WWE_ASSERT(search->row_count == tables->context_count);
+}
+
+static void wwe_find_order(wwe_grammar *grammar, wwe_arena *arena) {
+    uint32_t symbols_in_rules = 0;
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        if (!grammar->rules[i].length) return; // the relations say nothing of an empty rule
+        symbols_in_rules += grammar->rules[i].length;
+    }
+    if (!grammar->conflict_count) {
+        grammar->tables.m = grammar->tables.n = 1;
+        return;
+    }
+
+    wwe_order_search search;
+    void *top = arena->top;
+    WWE_ASSERT(symbols_in_rules > 0);
+    wwe_fill(&search, 0, sizeof search);
+    search.most_passes = (uint32_t)WWE_ORDER_EFFORT / symbols_in_rules;
+    search.around.grammar = grammar;
+    search.around.fits = WWE_TAKE_SCRATCH(arena, wwe_fit, grammar->symbol_count);
+    if (!search.around.fits) return;
+
+    if (wwe_search_orders(&search)) {
+        wwe_keep_order(&search, &grammar->tables, arena);
+    } else {
+        grammar->undecided = search.around.context;
+        grammar->search_cut_short = search.is_cut_short;
+    }
+    wwe_release_scratch(arena, top);
+}
+
+WWE_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n) {
+    *m = grammar->tables.m;
+    *n = grammar->tables.n;
+    return *m != 0;
+}
+
+// ==== src/wweuler/precedence/processor/make_tables.h ====
+// From a grammar to the tables that parser/tables.h draws. order.h has made the contexts.
+
+// ---- The matrix
+
+// The parser's own mark is related only to what can stand at the ends of a sentence. That accepts
+// the same sentences as the paper's "to any symbol", and finds errors sooner.
+static unsigned wwe_relations_with_mark(const wwe_grammar *grammar, unsigned before,
+                                        unsigned after) {
+    unsigned mark = grammar->symbol_count, start = grammar->start;
+    if (before != mark && after != mark) return wwe_relations_of(grammar, before, after);
+    if (before == after) return 0;
+    if (before == mark) {
+        bool opens = after == start || wwe_is_outermost(grammar, WWE_LEFTMOST, start, after);
+        return opens ? WWE_LESS : 0;
+    }
+    bool closes = before == start || wwe_is_outermost(grammar, WWE_RIGHTMOST, start, before);
+    return closes ? WWE_GREATER : 0;
+}
+
+static void wwe_pack_matrix(const wwe_grammar *grammar, uint8_t *matrix) {
+    const wwe_tables *tables = &grammar->tables;
+    for (unsigned after = 0; after < tables->symbol_count; after++) {
+        uint8_t *strip = matrix + wwe_strip_start(tables, after);
+        for (unsigned before = 0; before < tables->symbol_count; before++) {
+            unsigned relations = wwe_relations_with_mark(grammar, before, after);
+            if (wwe_is_conflict(relations)) continue;
+            strip[before] |= (uint8_t)(wwe_cell_for(relations) << wwe_cell_shift(after));
+        }
+    }
+}
+
+// ---- The phrases
+
+static size_t wwe_most_phrases(const wwe_grammar *grammar) {
+    size_t count = grammar->tables.symbol_count;
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        if (grammar->rules[i].length) count += grammar->rules[i].length - 1u;
+    }
+    return count;
+}
+
+static wwe_phrase wwe_new_phrase(unsigned symbol, unsigned length, unsigned left) {
+    wwe_phrase phrase;
+    phrase.symbol = (uint16_t)symbol;
+    phrase.length = (uint16_t)length;
+    phrase.rule = 0;
+    phrase.left = (uint16_t)left;
+    phrase.child = phrase.sibling = WWE_NONE;
+    return phrase;
+}
+
+// Adds the phrases that a right side lacks, and returns the one that is all of it.
+static wwe_phrase *wwe_enter_right_side(wwe_tables *tables, wwe_phrase *phrases,
+                                        const wwe_rule *rule) {
+    unsigned phrase = rule->right[0];
+    for (unsigned at = 1; at < rule->length; at++) {
+        unsigned longer = wwe_longer_phrase(phrases, phrase, rule->right[at]);
+        if (longer == WWE_NONE) {
+            longer = tables->phrase_count++;
+            phrases[longer] = wwe_new_phrase(rule->right[at], at + 1, rule->left);
+            phrases[longer].sibling = phrases[phrase].child;
+            phrases[phrase].child = (uint16_t)longer;
+        } else if (!phrases[longer].rule && phrases[longer].left != rule->left) {
+            phrases[longer].left = WWE_NONE; // it now leads to several left sides
+        }
+        phrase = longer;
+    }
+    return &phrases[phrase];
+}
+
+// This also finds the rules' twins.
+static void wwe_make_phrases(wwe_grammar *grammar, wwe_phrase *phrases) {
+    wwe_tables *tables = &grammar->tables;
+    unsigned mark = wwe_own_mark(tables);
+    for (unsigned symbol = 0; symbol < mark; symbol++) {
+        phrases[symbol] = wwe_new_phrase(symbol, 1, WWE_NONE);
+        wwe_set_word_class(&phrases[symbol], (wwe_word_class)grammar->symbols[symbol].word_class);
+    }
+    phrases[mark] = wwe_new_phrase(mark, 1, WWE_NONE);
+    phrases[mark].child = (uint16_t)mark;
+    wwe_set_word_class(&phrases[mark], WWE_CLASS_NONE);
+    tables->phrase_count = tables->symbol_count;
+
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        wwe_rule *rule = &grammar->rules[i];
+        rule->twin = WWE_NONE;
+        if (!rule->length) continue;
+        wwe_phrase *whole = wwe_enter_right_side(tables, phrases, rule);
+        if (whole->rule) {
+            rule->twin = (uint16_t)(whole->rule - 1);
+        } else {
+            whole->rule = (uint16_t)(i + 1);
+            whole->left = rule->left;
+        }
+    }
+}
+
+// ---- The whole
+
+static void wwe_make_tables(wwe_grammar *grammar, wwe_arena *arena) {
+    wwe_tables *tables = &grammar->tables;
+    tables->version = WWE_TABLES_VERSION;
+    tables->marks = (uint8_t)grammar->marks;
+    tables->symbol_count = (uint16_t)(grammar->symbol_count + 1);
+    tables->first_terminal = (uint16_t)grammar->nonterminal_count;
+    tables->start = (uint16_t)grammar->start;
+    tables->end_mark = (uint16_t)grammar->end_mark;
+    tables->in_context = tables->m > 1 || tables->n > 1 ? wwe_cell_in_context : NULL;
+
+    const char **names = WWE_TAKE(arena, const char *, tables->symbol_count);
+    uint8_t *matrix = (uint8_t *)wwe_take(arena, wwe_strip_count(tables), tables->symbol_count);
+    wwe_phrase *phrases = WWE_TAKE(arena, wwe_phrase, wwe_most_phrases(grammar));
+    if (arena->exhausted) return;
+    tables->names = names;
+    tables->matrix = matrix;
+    tables->phrases = phrases;
+
+    for (unsigned symbol = 0; symbol < grammar->symbol_count; symbol++)
+        names[symbol] = grammar->symbols[symbol].name;
+    names[wwe_own_mark(tables)] = "$";
+    wwe_pack_matrix(grammar, matrix);
+    wwe_make_phrases(grammar, phrases);
+}
+
+// ==== src/wweuler/precedence/processor/loading.h ====
+// The precedence processor from end to end.
+
+// False with the arena exhausted.
+static bool wwe_analyze(wwe_grammar *grammar, wwe_arena *arena) {
+    wwe_find_useful_rules(grammar);
+    if (!wwe_precedence_matrix(grammar, arena)) return false;
+    wwe_precedence_functions(grammar, arena);
+    wwe_find_order(grammar, arena);
+    wwe_make_tables(grammar, arena);
+    grammar->peak = wwe_arena_peak(arena);
+    return !arena->exhausted;
+}
+
+static const wwe_grammar *wwe_process(void *memory, size_t size, const wwe_words *words,
+                                      wwe_error *error) {
+    wwe_arena arena;
+    wwe_arena_open(&arena, memory, size);
+    wwe_grammar *grammar = WWE_TAKE(&arena, wwe_grammar, 1);
+    if (grammar && wwe_build_syntax(grammar, words, &arena, error) && wwe_analyze(grammar, &arena))
+        return grammar;
+    if (arena.exhausted) wwe_fail_memory(error);
+    return NULL;
+}
+
+WWE_API const wwe_grammar *wwe_read_grammar(void *memory, size_t size, const char *text,
+                                            size_t length, wwe_error *error) {
+    if (wwe_refuse_utf16(text, length, error)) return NULL;
+    wwe_words words;
+    wwe_open_text_words(&words, text, length);
+    return wwe_process(memory, size, &words, error);
+}
+
+WWE_API const wwe_grammar *wwe_make_grammar(void *memory, size_t size, const char *const *rules,
+                                            wwe_error *error) {
+    wwe_words words;
+    wwe_open_data_words(&words, rules);
+    return wwe_process(memory, size, &words, error);
+}
+
+WWE_API size_t wwe_grammar_peak(const wwe_grammar *grammar) {
+    return grammar->peak;
+}
+
+// ==== src/wweuler/precedence/processor/verdict.h ====
+// Whether a grammar can be parsed, and the error if it cannot.
+
+static const struct {
+    uint8_t relation;
+    char sign;
+} wwe_relation_signs[] = {{WWE_LESS, '<'}, {WWE_EQUAL, '='}, {WWE_GREATER, '>'}};
+
+// Writes "a < b", or for a conflict "a < b and a = b".
+static void wwe_put_relations(wwe_output *out, const wwe_grammar *grammar, unsigned before,
+                              unsigned after, unsigned relations) {
+    const char *separator = "";
+    for (size_t i = 0; i < WWE_COUNT(wwe_relation_signs); i++) {
+        if (!(relations & wwe_relation_signs[i].relation)) continue;
+        wwe_put_string(out, separator);
+        wwe_put_symbol(out, grammar, before);
+        wwe_print(out, " %c ", wwe_relation_signs[i].sign);
+        wwe_put_symbol(out, grammar, after);
+        separator = " and ";
+    }
+}
+
+// Continues an error with a conflict, and places it at the first rule that has a part in that.
+static void wwe_blame_conflict(const wwe_grammar *grammar, unsigned before, unsigned after,
+                               wwe_error *error) {
+    wwe_output out = wwe_message(error);
+    unsigned relations = wwe_relations_of(grammar, before, after);
+    WWE_ASSERT(wwe_is_conflict(relations));
+    wwe_put_relations(&out, grammar, before, after, relations);
+
+    // Of its relations, this one is the easiest to see in a rule.
+    unsigned plainest = relations & WWE_EQUAL ? WWE_EQUAL : WWE_LESS;
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        const wwe_rule *rule = &grammar->rules[i];
+        for (unsigned at = 1; at < rule->length; at++) {
+            if (!wwe_gap_causes(grammar, rule, at, before, after, plainest)) continue;
+            wwe_locate_rule(error, rule);
+            return;
+        }
+    }
+}
+
+static void wwe_blame_first_conflict(const wwe_grammar *grammar, wwe_error *error) {
+    WWE_ASSERT(grammar->conflict_count > 0);
+    size_t pair = 0;
+    while (!wwe_is_conflict(grammar->matrix[pair])) pair++;
+    wwe_blame_conflict(grammar, wwe_first_of_pair(grammar, pair), wwe_second_of_pair(grammar, pair),
+                       error);
+}
+
+// Returns WWE_OK, or `status` for a grammar that is known not to parse, or WWE_LIMIT.
+static wwe_status wwe_verdict(const wwe_grammar *grammar, wwe_status status, wwe_error *error) {
+    if (wwe_refuse_faults(grammar, status, error)) return status;
+    if (grammar->tables.m) return WWE_OK;
+
+    if (grammar->search_cut_short) {
+        status = wwe_fail_plain(error, WWE_LIMIT,
+                                "the search for an order met too many contexts; "
+                                "repair this conflict: ");
+    } else {
+        wwe_fail_plain(error, status, "no order up to (4,4) decides this conflict: ");
+    }
+    const uint16_t *symbols = grammar->undecided.symbols;
+    wwe_blame_conflict(grammar, symbols[wwe_place_before(0)], symbols[wwe_place_after(0)], error);
+    return status;
+}
+
+WWE_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, wwe_error *error) {
+    return grammar && wwe_verdict(grammar, WWE_INVALID, error) == WWE_OK ? &grammar->tables : NULL;
+}
+
+// ==== src/wweuler/precedence/processor/moves.h ====
+// The moves of a repair. A move gives a piece w of some right sides a symbol of its own, N -> w,
+// which cannot change the language. With w a single symbol that is the paper's expr -> expr-
+// (III.C).
+
+// A conflict between X and Y comes from gaps in right sides, and the piece lies beside such a gap.
+typedef struct wwe_move_kind {
+    bool is_after_gap;  // the piece is on the side of Y
+    bool is_one_symbol; // or else it is all of the right side on that side
+    bool is_everywhere; // N also takes over at the gaps that have no part in the conflict
+} wwe_move_kind;
+
+// The best come first.
+static const wwe_move_kind wwe_move_kinds[] = {
+    {true, true, true},    // Y, wherever it does not begin a right side
+    {false, true, true},   // X, wherever it does not end one
+    {true, true, false},   // Y, after X
+    {false, true, false},  // X, before Y
+    {false, false, false}, // the right side up to X, before Y
+    {true, false, false},  // the right side from Y on, after X
+};
+
+#define WWE_MOVE_KIND_COUNT ((unsigned)WWE_COUNT(wwe_move_kinds))
+
+typedef struct wwe_repair_move {
+    const wwe_grammar *grammar; // as it is before the move
+    unsigned x, y;
+    unsigned kind;         // a row of wwe_move_kinds
+    unsigned rule, at;     // the gap before rules[rule].right[at]
+    const uint16_t *piece; // NULL until wwe_next_move has been called
+    unsigned length;
+    void *bottom; // of the arena, before the move
+} wwe_repair_move;
+
+// ---- Finding moves
+
+// Does the gap before rule->right[at] cause a relation of X and Y that this move would take away?
+static bool wwe_is_move_gap(const wwe_repair_move *move, const wwe_rule *rule, unsigned at) {
+    if (at == 0 || at >= rule->length) return false;
+    if (wwe_gap_causes(move->grammar, rule, at, move->x, move->y, WWE_EQUAL)) return true;
+    if (wwe_move_kinds[move->kind].is_after_gap) return false; // X < Y would remain
+    return wwe_gap_causes(move->grammar, rule, at, move->x, move->y, WWE_LESS);
+}
+
+// Sets the piece for the move's gap. False if that would hide an end mark, or repeat another kind.
+static bool wwe_choose_piece(wwe_repair_move *move) {
+    const wwe_move_kind *kind = &wwe_move_kinds[move->kind];
+    const wwe_rule *rule = &move->grammar->rules[move->rule];
+    unsigned side_length = kind->is_after_gap ? rule->length - move->at : move->at;
+    move->length = kind->is_one_symbol ? 1 : side_length;
+    move->piece = rule->right + (kind->is_after_gap ? move->at : move->at - move->length);
+
+    unsigned mark = move->grammar->end_mark;
+    if (move->piece[0] == mark || move->piece[move->length - 1] == mark) return false;
+    return kind->is_one_symbol || move->length > 1;
+}
+
+// Goes on to the next gap that gives a move of the same kind. False if there is none.
+static bool wwe_next_move_of_kind(wwe_repair_move *move) {
+    for (; move->rule < move->grammar->rule_count; move->rule++) {
+        const wwe_rule *rule = &move->grammar->rules[move->rule];
+        for (move->at++; move->at < rule->length; move->at++) {
+            if (wwe_is_move_gap(move, rule, move->at) && wwe_choose_piece(move)) return true;
+        }
+        move->at = 0;
+    }
+    return false;
+}
+
+// Goes on to the next move against the same conflict. False if there is none.
+static bool wwe_next_move(wwe_repair_move *move) {
+    WWE_ASSERT(move->kind < WWE_MOVE_KIND_COUNT);
+    // A piece of one symbol is the same at every gap, so its kind has only one move.
+    bool is_kind_spent = move->piece && wwe_move_kinds[move->kind].is_one_symbol;
+    if (!is_kind_spent && wwe_next_move_of_kind(move)) return true;
+    for (move->kind++; move->kind < WWE_MOVE_KIND_COUNT; move->kind++) {
+        move->rule = move->at = 0;
+        if (wwe_next_move_of_kind(move)) return true;
+    }
+    return false;
+}
+
+// ---- The name of the new symbol
+
+// `name` with as many dashes as make it new; in <name> they go inside. NULL without room.
+static const char *wwe_dashed_name(const wwe_grammar *grammar, const char *name, wwe_arena *arena) {
+    while (wwe_find_symbol(grammar, name) != WWE_NONE) {
+        size_t length = wwe_string_length(name);
+        size_t stem = name[length - 1] == '>' ? length - 1 : length;
+        char *longer = WWE_TAKE(arena, char, length + sizeof "-");
+        if (!longer) return NULL;
+        wwe_copy(longer, name, stem);
+        longer[stem] = '-';
+        wwe_copy(longer + stem + 1, name + stem, length - stem);
+        name = longer;
+    }
+    return name;
+}
+
+// The first of part1, part2 and so on that is new. NULL without room.
+static const char *wwe_part_name(const wwe_grammar *grammar, wwe_arena *arena) {
+    static const char stem[] = "part";
+    const size_t stem_length = sizeof stem - 1, most_digits = 4;
+    char *room = WWE_TAKE(arena, char, sizeof stem + most_digits);
+    if (!room) return NULL;
+    for (unsigned number = 1;; number++) {
+        WWE_ASSERT(number <= WWE_MOST_SYMBOLS);
+        char *name = wwe_digits_before(room + stem_length + most_digits, number, 10) - stem_length;
+        wwe_copy(name, stem, stem_length);
+        if (wwe_find_symbol(grammar, name) == WWE_NONE) return name;
+    }
+}
+
+static void wwe_add_move_symbol(wwe_grammar *grammar, const wwe_repair_move *move,
+                                wwe_arena *arena) {
+    const wwe_grammar *old = move->grammar;
+    unsigned added = grammar->symbol_count++, inner = move->piece[0];
+    if (move->length > 1 || wwe_is_terminal(old, inner)) {
+        grammar->symbols[added].name = wwe_part_name(old, arena);
+        return;
+    }
+    // As in the paper, the outer symbol keeps the name, and the inner one gets the dash.
+    grammar->symbols[added].name = old->symbols[inner].name;
+    grammar->symbols[inner].name = wwe_dashed_name(old, old->symbols[inner].name, arena);
+    if (grammar->start == inner && !grammar->marks) grammar->start = added;
+}
+
+// ---- Making a move
+
+// A copy with room for one more symbol, and for one more rule but with none yet. NULL without room.
+static wwe_grammar *wwe_copy_symbols(const wwe_grammar *old, wwe_arena *arena) {
+    wwe_grammar *grammar = WWE_TAKE(arena, wwe_grammar, 1);
+    wwe_symbol *symbols = WWE_TAKE(arena, wwe_symbol, old->symbol_count + 1);
+    wwe_rule *rules = WWE_TAKE(arena, wwe_rule, old->rule_count + 1);
+    if (arena->exhausted) return NULL;
+    *grammar = *old;
+    wwe_copy(symbols, old->symbols, old->symbol_count * sizeof *symbols);
+    grammar->symbols = symbols;
+    grammar->rules = rules;
+    grammar->rule_count = 0;
+    return grammar;
+}
+
+// Does N take the place of the symbols from rule->right[at] on?
+static bool wwe_move_replaces(const wwe_repair_move *move, const wwe_rule *rule, unsigned at) {
+    const wwe_move_kind *kind = &wwe_move_kinds[move->kind];
+    unsigned end = at + move->length;
+    if (end > rule->length) return false;
+    if (!wwe_same(rule->right + at, move->piece, move->length * sizeof *move->piece)) return false;
+    if (move->length == rule->length) return true; // or two rules would have this right side
+
+    unsigned gap = kind->is_after_gap ? at : end;
+    if (kind->is_everywhere) return gap > 0 && gap < rule->length;
+    return wwe_is_move_gap(move, rule, gap);
+}
+
+// Adds a rule of the old grammar as the move leaves it. `right` has room for its right side.
+static void wwe_add_moved_rule(wwe_grammar *grammar, const wwe_repair_move *move,
+                               const wwe_rule *old, uint16_t *right) {
+    wwe_rule *rule = &grammar->rules[grammar->rule_count++];
+    *rule = *old;
+    rule->right = right;
+    rule->length = 0;
+    for (unsigned at = 0; at < old->length; rule->length++) {
+        if (wwe_move_replaces(move, old, at)) {
+            right[rule->length] = (uint16_t)move->grammar->symbol_count;
+            at += move->length;
+        } else {
+            right[rule->length] = old->right[at++];
+        }
+    }
+}
+
+// Adds N -> w.
+static void wwe_add_piece_rule(wwe_grammar *grammar, const wwe_repair_move *move) {
+    wwe_rule *rule = &grammar->rules[grammar->rule_count++];
+    *rule = move->grammar->rules[move->rule];
+    rule->left = (uint16_t)move->grammar->symbol_count;
+    rule->right = move->piece;
+    rule->length = (uint16_t)move->length;
+}
+
+// The grammar after the move, with its matrix; NULL with the arena exhausted.
+static const wwe_grammar *wwe_make_move(const wwe_repair_move *move, wwe_arena *arena) {
+    const wwe_grammar *old = move->grammar;
+    wwe_grammar *grammar = wwe_copy_symbols(old, arena);
+    if (!grammar) return NULL;
+    wwe_add_move_symbol(grammar, move, arena);
+
+    // expr -> expr- goes before the rules of expr-, and any other N -> w after the rule it is from.
+    bool wraps_nonterminal = move->length == 1 && !wwe_is_terminal(old, move->piece[0]);
+    unsigned place = wraps_nonterminal ? old->symbols[move->piece[0]].first_rule : move->rule + 1;
+    for (unsigned i = 0; i < old->rule_count; i++) {
+        uint16_t *right = WWE_TAKE(arena, uint16_t, old->rules[i].length);
+        if (arena->exhausted) return NULL;
+        if (i == place) wwe_add_piece_rule(grammar, move);
+        wwe_add_moved_rule(grammar, move, &old->rules[i], right);
+    }
+    if (place == old->rule_count) wwe_add_piece_rule(grammar, move);
+
+    wwe_find_first_rules(grammar);
+    return wwe_precedence_matrix(grammar, arena) ? grammar : NULL;
+}
+
+// ==== src/wweuler/precedence/processor/repair.h ====
+// Repair: the search for moves that leave a grammar without conflicts. It keeps any short run of
+// moves that leaves fewer, and goes on from there. A move that helps at once can spoil a later one,
+// so when the search is stuck it starts again with other preferences.
+
+#define WWE_LONGEST_RUN 4u
+// In cells of the matrices made: some seconds on a desktop.
+#define WWE_REPAIR_EFFORT 600000000ul
+// What a move costs beside its matrix, in the same unit.
+#define WWE_EFFORT_OF_MOVE 500u
+
+typedef struct wwe_repair_search {
+    wwe_arena arena;
+    const wwe_grammar *best;
+    uint32_t effort;
+    unsigned preferred_kind; // this attempt first tries the kinds of move from this one on
+    bool is_backwards;       // and it takes the last conflict first
+    wwe_repair_move run[WWE_LONGEST_RUN];
+} wwe_repair_search;
+
+static bool wwe_repair_may_go_on(const wwe_repair_search *search) {
+    return !search->arena.exhausted && search->effort < WWE_REPAIR_EFFORT;
+}
+
+// Readies `move` for wwe_next_move, against the conflict of x and y.
+static void wwe_aim_move(wwe_repair_search *search, wwe_repair_move *move,
+                         const wwe_grammar *grammar, unsigned x, unsigned y) {
+    wwe_fill(move, 0, sizeof *move);
+    move->grammar = grammar;
+    move->x = x;
+    move->y = y;
+    move->bottom = search->arena.bottom;
+}
+
+static bool wwe_is_old_conflict(const wwe_repair_search *search, unsigned x, unsigned y) {
+    const wwe_grammar *best = search->best;
+    if (x >= best->symbol_count || y >= best->symbol_count) return false;
+    return wwe_is_conflict(wwe_relations_of(best, x, y));
+}
+
+// Aims the move after `last`, which has made `grammar`. It goes for the same conflict if that is
+// still there, or else for the first that the run has caused, or else for the last of all.
+static void wwe_aim_next_move(wwe_repair_search *search, wwe_repair_move *last,
+                              const wwe_grammar *grammar) {
+    unsigned x = last->x, y = last->y;
+    if (!wwe_is_conflict(wwe_relations_of(grammar, x, y))) {
+        for (size_t pair = 0; pair < wwe_pair_count(grammar); pair++) {
+            if (!wwe_is_conflict(grammar->matrix[pair])) continue;
+            x = wwe_first_of_pair(grammar, pair);
+            y = wwe_second_of_pair(grammar, pair);
+            if (!wwe_is_old_conflict(search, x, y)) break;
+        }
+    }
+    wwe_aim_move(search, last + 1, grammar, x, y);
+}
+
+// Tries the runs of up to `length` moves against one conflict, depth first. True if one helps.
+static bool wwe_improve_pair(wwe_repair_search *search, size_t pair, unsigned length,
+                             unsigned first_kind) {
+    const wwe_grammar *best = search->best;
+    if (best->symbol_count + length > WWE_MOST_SYMBOLS) return false;
+    wwe_repair_move *first = search->run, *last = first + length - 1, *move = first;
+    wwe_aim_move(search, first, best, wwe_first_of_pair(best, pair),
+                 wwe_second_of_pair(best, pair));
+    first->kind = first_kind;
+
+    while (wwe_repair_may_go_on(search)) {
+        wwe_release(&search->arena, move->bottom);
+        if (!wwe_next_move(move)) {
+            if (move == first) return false;
+            move--;
+            continue;
+        }
+
+        const wwe_grammar *grammar = wwe_make_move(move, &search->arena);
+        if (!grammar) return false;
+        search->effort += (uint32_t)wwe_pair_count(best) + WWE_EFFORT_OF_MOVE;
+        if (grammar->conflict_count < best->conflict_count) {
+            search->best = grammar;
+            return true;
+        }
+        if (move < last) {
+            wwe_aim_next_move(search, move, grammar);
+            move++;
+        }
+    }
+    return false;
+}
+
+static bool wwe_improve_any_pair(wwe_repair_search *search, unsigned length, unsigned first_kind) {
+    const wwe_grammar *best = search->best;
+    size_t pair_count = wwe_pair_count(best);
+    for (size_t i = 0; i < pair_count && wwe_repair_may_go_on(search); i++) {
+        size_t pair = search->is_backwards ? pair_count - 1 - i : i;
+        if (!wwe_is_conflict(best->matrix[pair])) continue;
+        if (wwe_improve_pair(search, pair, length, first_kind)) return true;
+    }
+    return false;
+}
+
+// Makes the shortest run that helps, if there is one.
+static bool wwe_improve(wwe_repair_search *search) {
+    unsigned preferred = search->preferred_kind;
+    for (unsigned length = 1; length <= WWE_LONGEST_RUN; length++) {
+        if (preferred && wwe_improve_any_pair(search, length, preferred)) return true;
+        if (wwe_improve_any_pair(search, length, 0)) return true;
+    }
+    return false;
+}
+
+// One attempt for each preferred kind and each direction. True if `search->best` is repaired.
+static bool wwe_search_repair(wwe_repair_search *search, const wwe_grammar *grammar) {
+    void *bottom = search->arena.bottom;
+    search->effort = 0;
+    for (unsigned attempt = 0; attempt < 2 * WWE_MOVE_KIND_COUNT; attempt++) {
+        wwe_release(&search->arena, bottom);
+        search->best = grammar;
+        search->preferred_kind = attempt / 2;
+        search->is_backwards = attempt % 2 == 1;
+        while (wwe_improve(search)) continue;
+        if (!search->best->conflict_count) return true;
+    }
+    return false;
+}
+
+// The grammar without the rules that no sentence needs, ready to be checked for faults; or NULL.
+static const wwe_grammar *wwe_keep_useful(const wwe_grammar *old, wwe_arena *arena) {
+    wwe_grammar *grammar = wwe_copy_symbols(old, arena);
+    if (!grammar) return NULL;
+    for (unsigned i = 0; i < old->rule_count; i++) {
+        const wwe_rule *rule = &old->rules[i];
+        bool repeated = rule->twin != WWE_NONE && old->rules[rule->twin].left == rule->left;
+        bool idle = rule->length == 1 && rule->right[0] == rule->left;
+        if (rule->useful && !repeated && !idle) grammar->rules[grammar->rule_count++] = *rule;
+    }
+
+    wwe_find_first_rules(grammar);
+    if (wwe_precedence_matrix(grammar, arena)) wwe_make_tables(grammar, arena);
+    return arena->exhausted ? NULL : grammar;
+}
+
+static wwe_status wwe_refuse_repair(const wwe_repair_search *search, const wwe_grammar *grammar,
+                                    wwe_error *error) {
+    if (search->arena.exhausted) return wwe_fail_memory(error);
+    wwe_status status =
+        search->effort < WWE_REPAIR_EFFORT
+            ? wwe_fail_plain(error, WWE_REJECTED,
+                             "new symbols only move the conflicts; the first is ")
+            : wwe_fail_plain(error, WWE_LIMIT, "no repair found in time; the first conflict is ");
+    wwe_blame_first_conflict(grammar, error);
+
+    wwe_output out = wwe_message(error);
+    if (grammar->tables.m) {
+        wwe_print(&out, "; as it stands, the grammar has order (%u,%u)", grammar->tables.m,
+                  grammar->tables.n);
+    } else {
+        wwe_put_string(&out, "; the grammar may be ambiguous");
+    }
+    return status;
+}
+
+// The start's rules, or all the others.
+static void wwe_put_rules(wwe_output *out, const wwe_grammar *grammar, bool of_start) {
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        bool is_of_start = grammar->rules[i].left == grammar->start;
+        if (is_of_start != of_start) continue;
+        wwe_put_rule(out, grammar, &grammar->rules[i]);
+        wwe_put_string(out, "\n");
+    }
+}
+
+WWE_API wwe_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t size,
+                              wwe_write write, void *context, wwe_error *error) {
+    if (!grammar->symbols[grammar->start].productive)
+        return wwe_verdict(grammar, WWE_REJECTED, error);
+
+    wwe_repair_search search;
+    wwe_arena_open(&search.arena, memory, size);
+    const wwe_grammar *useful = wwe_keep_useful(grammar, &search.arena);
+    if (!useful) return wwe_fail_memory(error);
+    if (wwe_refuse_faults(useful, WWE_REJECTED, error)) return WWE_REJECTED;
+    if (!wwe_search_repair(&search, useful)) return wwe_refuse_repair(&search, grammar, error);
+
+    // Without end marks, the start is known by coming first.
+    wwe_output out = {write, context, false};
+    wwe_put_rules(&out, search.best, true);
+    wwe_put_rules(&out, search.best, false);
+    return wwe_finish_output(&out, error);
+}
+
 // ==== src/wweuler/precedence/processor/c_names.h ====
 // Names in C for the symbols of a grammar. Letters and digits stay, a sign becomes a word, and any
 // other character becomes its code:
@@ -2494,6 +4403,88 @@ static void wwe_put_c_name(wwe_output *out, const wwe_tables *tables, unsigned s
     }
 }
 
+// ==== src/common/escape.h ====
+// Users' text, written so that it stays text in C, JSON, DOT and on a terminal.
+
+typedef enum wwe_escape {
+    WWE_ESCAPE_C,      // for a string literal; safe in a comment too
+    WWE_ESCAPE_JSON,   // for a string; safe inside <script> too
+    WWE_ESCAPE_DOT,    // for a quoted label
+    WWE_ESCAPE_MESSAGE // for people: only what cannot be seen is spelled out
+} wwe_escape;
+
+// The escapes that C and JSON share, or NULL.
+WWE_SHARED const char *wwe_short_escape(uint32_t code) {
+    switch (code) {
+    case '\n': return "\\n";
+    case '\r': return "\\r";
+    case '\t': return "\\t";
+    case '"': return "\\\"";
+    case '\\': return "\\\\";
+    default: return NULL;
+    }
+}
+
+WWE_SHARED void wwe_put_as_c(wwe_output *out, const char *text, size_t length) {
+    unsigned previous = 0;
+    for (size_t at = 0; at < length; at++) {
+        unsigned byte = (unsigned char)text[at];
+        bool brackets_comment =
+            (previous == '*' && byte == '/') || (previous == '/' && byte == '*');
+        bool starts_trigraph = previous == '?' && byte == '?';
+        if (wwe_short_escape(byte)) {
+            wwe_put_string(out, wwe_short_escape(byte));
+        } else if (byte < ' ' || byte >= WWE_DELETE || brackets_comment || starts_trigraph) {
+            wwe_print(out, "\\%03o", byte);
+        } else {
+            wwe_put(out, text + at, 1);
+        }
+        previous = byte;
+    }
+}
+
+WWE_SHARED void wwe_put_as_json(wwe_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length;) {
+        size_t start = at;
+        uint32_t code = wwe_decode(text, length, &at);
+        bool ends_script_line = code == WWE_LINE_SEPARATOR || code == WWE_PARAGRAPH_SEPARATOR;
+        if (wwe_short_escape(code)) {
+            wwe_put_string(out, wwe_short_escape(code));
+        } else if (code >= WWE_STRAY_BYTE) {
+            wwe_put_string(out, "\\uFFFD"); // the replacement character
+        } else if (wwe_is_control(code) || code == '<' || ends_script_line) {
+            wwe_print(out, "\\u%04X", (unsigned)code);
+        } else {
+            wwe_put(out, text + start, at - start);
+        }
+    }
+}
+
+WWE_SHARED void wwe_put_as_dot(wwe_output *out, const char *text, size_t length) {
+    for (size_t at = 0; at < length;) {
+        size_t start = at;
+        uint32_t code = wwe_decode(text, length, &at);
+        if (code == '&') {
+            wwe_put_string(out, "&amp;");
+            continue;
+        }
+        // The picture is for people, so it shows the backslash of \t, which DOT needs doubled.
+        if (code == '"' || code == '\\' || wwe_is_invisible(code)) wwe_put_string(out, "\\");
+        wwe_put_visible(out, text + start, at - start);
+    }
+}
+
+// Writes the text without quotes around it.
+WWE_SHARED void wwe_put_escaped(wwe_output *out, const char *text, size_t length,
+                                wwe_escape escape) {
+    switch (escape) {
+    case WWE_ESCAPE_C: wwe_put_as_c(out, text, length); break;
+    case WWE_ESCAPE_JSON: wwe_put_as_json(out, text, length); break;
+    case WWE_ESCAPE_DOT: wwe_put_as_dot(out, text, length); break;
+    case WWE_ESCAPE_MESSAGE: wwe_put_visible(out, text, length); break;
+    }
+}
+
 // ==== src/wweuler/precedence/processor/write_tables.h ====
 // The tables as C: an enum that names the terminals and the rules, and then the const data.
 
@@ -2504,11 +4495,11 @@ static void wwe_put_c_name(wwe_output *out, const wwe_tables *tables, unsigned s
 #define WWE_MOST_FORKS 245u
 
 // The tables keep the right sides only as a tree of phrases. This is a way down that tree.
-typedef struct wwe_path {
+typedef struct wwe_phrase_path {
     unsigned first, last;
     unsigned fork_count;
     uint16_t turns[WWE_MOST_FORKS]; // the phrase that it takes at each fork
-} wwe_path;
+} wwe_phrase_path;
 
 static bool wwe_is_fork(const wwe_phrase *phrases, unsigned phrase) {
     unsigned child = phrases[phrase].child;
@@ -2516,7 +4507,7 @@ static bool wwe_is_fork(const wwe_phrase *phrases, unsigned phrase) {
 }
 
 // Leads the path to the next phrase with the same first symbol, depth first. False at the end.
-static bool wwe_next_path(const wwe_phrase *phrases, wwe_path *path) {
+static bool wwe_next_path(const wwe_phrase *phrases, wwe_phrase_path *path) {
     unsigned child = phrases[path->last].child;
     if (child != WWE_NONE) {
         if (wwe_is_fork(phrases, path->last)) {
@@ -2539,7 +4530,7 @@ static bool wwe_next_path(const wwe_phrase *phrases, wwe_path *path) {
 }
 
 static void wwe_put_rule_constant(wwe_output *out, const wwe_tables *tables, const char *name,
-                                  const wwe_path *path) {
+                                  const wwe_phrase_path *path) {
     const wwe_phrase *phrases = tables->phrases, *whole = &phrases[path->last];
     wwe_print(out, "    %s_Rule_", name);
     wwe_put_c_name(out, tables, whole->left);
@@ -2568,7 +4559,7 @@ static void wwe_put_constants(wwe_output *out, const wwe_tables *tables, const c
 
     // The last symbol, the parser's own mark, begins no rule.
     for (unsigned symbol = 0; symbol + 1 < tables->symbol_count; symbol++) {
-        wwe_path path;
+        wwe_phrase_path path;
         path.first = path.last = symbol;
         path.fork_count = 0;
         do {
@@ -2580,145 +4571,77 @@ static void wwe_put_constants(wwe_output *out, const wwe_tables *tables, const c
 
 // ---- The data
 
-static void wwe_put_element(wwe_output *out, size_t index, size_t per_line, unsigned value) {
-    wwe_print(out, "%s%u,", index % per_line ? "" : "\n    ", value);
+// Each line starts with the number of its first symbol.
+static void wwe_put_names_array(wwe_output *out, const wwe_tables *tables, const char *name) {
+    const unsigned per_line = 5;
+    wwe_print(out, "static const char *const %s_names[] = {", name);
+    for (unsigned i = 0; i < tables->symbol_count; i++) {
+        if (i % per_line == 0) wwe_print(out, "\n    /* %u */", i);
+        wwe_put_string(out, " \"");
+        wwe_put_escaped(out, tables->names[i], wwe_string_length(tables->names[i]), WWE_ESCAPE_C);
+        wwe_put_string(out, "\",");
+    }
+    wwe_put_string(out, "\n};\n");
 }
 
-static void wwe_put_phrases(wwe_output *out, const wwe_tables *tables, const char *name) {
-    wwe_print(out, "\n};\nstatic const wwe_phrase %s_phrases[] = {", name);
+static void wwe_put_array_item(wwe_output *out, size_t index, size_t per_line, unsigned value) {
+    if (index % per_line == 0) wwe_put_string(out, "\n    ");
+    wwe_print(out, "%u,", value);
+}
+
+static void wwe_put_matrix_array(wwe_output *out, const wwe_tables *tables, const char *name) {
+    const size_t per_line = 40, count = wwe_strip_count(tables) * tables->symbol_count;
+    wwe_print(out, "static const uint8_t %s_matrix[] = {", name);
+    for (size_t i = 0; i < count; i++) wwe_put_array_item(out, i, per_line, tables->matrix[i]);
+    wwe_put_string(out, "\n};\n");
+}
+
+static void wwe_put_phrases_array(wwe_output *out, const wwe_tables *tables, const char *name) {
+    const unsigned per_line = 2;
+    wwe_print(out, "static const wwe_phrase %s_phrases[] = {", name);
     for (unsigned i = 0; i < tables->phrase_count; i++) {
         const wwe_phrase *phrase = &tables->phrases[i];
-        wwe_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
-                  phrase->rule);
-        wwe_print(out, "%u,%u,%u},", phrase->left, phrase->child, phrase->sibling);
+        wwe_put_string(out, i % per_line == 0 ? "\n    " : " ");
+        wwe_print(out, "{%u,%u,%u,%u,%u,%u},", phrase->symbol, phrase->length, phrase->rule,
+                  phrase->left, phrase->child, phrase->sibling);
     }
+    wwe_put_string(out, "\n};\n");
+}
+
+static void wwe_put_contexts_array(wwe_output *out, const wwe_tables *tables, const char *name) {
+    size_t row_length = wwe_context_row_length(tables->m, tables->n);
+    wwe_print(out, "static const uint16_t %s_contexts[] = {", name);
+    for (size_t i = 0; i < tables->context_count * row_length; i++)
+        wwe_put_array_item(out, i, row_length, tables->contexts[i]);
+    wwe_put_string(out, tables->context_count ? "\n};\n" : "0};\n"); // C has no empty array
+}
+
+static void wwe_put_tables_struct(wwe_output *out, const wwe_tables *tables, const char *name) {
+    wwe_print(out, "static const wwe_tables %s = {\n", name);
+    wwe_print(out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
+    wwe_print(out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
+    wwe_print(out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
+    wwe_print(out, "    %s_names, %s_matrix,\n", name, name);
+    wwe_print(out, "    %s_phrases, %s_contexts, ", name, name);
+    wwe_put_string(out, tables->in_context ? "wwe_cell_in_context};\n" : "0};\n");
 }
 
 WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, wwe_write write,
                                     void *context, wwe_error *error) {
-    if (!wwe_is_c_name(name))
-        return wwe_fail_plain(error, WWE_INVALID, "the name is no C identifier");
+    if (!wwe_is_c_name(name)) return wwe_fail_plain(error, WWE_INVALID, WWE_BAD_C_NAME_MESSAGE);
     wwe_output out = {write, context, false};
     wwe_put_string(&out, "// Written by wweuler.h. Include that first.\n");
     wwe_put_constants(&out, tables, name);
-    wwe_print(&out, "static const char *const %s_names[] = {", name);
-    for (unsigned i = 0; i < tables->symbol_count; i++) {
-        wwe_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
-        wwe_put_escaped(&out, tables->names[i], wwe_string_length(tables->names[i]), WWE_ESCAPE_C);
-        wwe_put_string(&out, "\",");
-    }
-    wwe_print(&out, "\n};\nstatic const uint8_t %s_matrix[] = {", name);
-    for (size_t i = 0; i < wwe_cell_index(tables, 0, tables->symbol_count + 3u); i++)
-        wwe_put_element(&out, i, 40, tables->matrix[i]);
-    wwe_put_phrases(&out, tables, name);
-    wwe_print(&out, "\n};\nstatic const uint16_t %s_contexts[] = {", name);
-    size_t row_length = wwe_context_width(tables->m, tables->n) + 1;
-    for (size_t i = 0; i < tables->context_count * row_length; i++)
-        wwe_put_element(&out, i, row_length, tables->contexts[i]);
-    wwe_print(&out, "%s};\nstatic const wwe_tables %s = {\n", tables->context_count ? "\n" : "0",
-              name);
-    wwe_print(&out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
-    wwe_print(&out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
-    wwe_print(&out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
-    wwe_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts, %s};\n", name, name,
-              name, name, tables->in_context ? "wwe_cell_in_context" : "0");
+    wwe_put_names_array(&out, tables, name);
+    wwe_put_matrix_array(&out, tables, name);
+    wwe_put_phrases_array(&out, tables, name);
+    wwe_put_contexts_array(&out, tables, name);
+    wwe_put_tables_struct(&out, tables, name);
     return wwe_finish_output(&out, error);
 }
 
-// ==== src/wweuler/precedence/processor/loading.h ====
-// The precedence processor from end to end.
-
-static const wwe_grammar *wwe_process(void *memory, size_t size, wwe_builder *builder) {
-    wwe_arena arena;
-    wwe_arena_open(&arena, memory, size);
-    wwe_grammar *grammar = builder->grammar = WWE_TAKE(&arena, wwe_grammar, 1);
-    builder->arena = &arena;
-    bool built = grammar && wwe_build_syntax(builder) && wwe_precedence_matrix(grammar, &arena);
-    builder->arena = NULL;
-    if (built) {
-        grammar->cycle = WWE_NONE;
-        wwe_find_useful_rules(grammar);
-        if (!grammar->conflict_count) wwe_precedence_functions(grammar, &arena);
-        wwe_make_tables(grammar, &arena);
-        if (!arena.exhausted) wwe_find_order(grammar, &arena);
-        grammar->peak = wwe_arena_peak(&arena);
-    }
-    if (arena.exhausted) wwe_fail_memory(builder->error);
-    return built && !arena.exhausted ? grammar : NULL;
-}
-
-WWE_API const wwe_grammar *wwe_read_grammar(void *memory, size_t size, const char *text,
-                                            size_t length, wwe_error *error) {
-    if (wwe_refuse_utf16(text, length, error)) return NULL;
-    wwe_builder builder;
-    wwe_fill(&builder, 0, sizeof builder);
-    builder.error = error;
-    builder.first.text = text;
-    builder.first.length = length;
-    builder.first.line = 1;
-    return wwe_process(memory, size, &builder);
-}
-
-WWE_API const wwe_grammar *wwe_make_grammar(void *memory, size_t size, const char *const *rules,
-                                            wwe_error *error) {
-    wwe_builder builder;
-    wwe_fill(&builder, 0, sizeof builder);
-    builder.error = error;
-    builder.first.data = rules;
-    return wwe_process(memory, size, &builder);
-}
-
-WWE_API size_t wwe_grammar_peak(const wwe_grammar *grammar) {
-    return grammar->peak;
-}
-
-// Does the gap before rule->right[at] put `before` and `after` in this relation?
-static bool wwe_gap_causes(const wwe_grammar *grammar, const wwe_rule *rule, unsigned at,
-                           unsigned before, unsigned after, unsigned relation) {
-    unsigned left = rule->right[at - 1], right = rule->right[at];
-    bool opens = wwe_is_outermost(grammar, WWE_LEFTMOST, right, after);
-    if (relation != WWE_GREATER)
-        return left == before && (relation == WWE_LESS ? opens : right == after);
-    return wwe_is_outermost(grammar, WWE_RIGHTMOST, left, before) && (opens || right == after);
-}
-
-// Continues an error with a conflict, and places it at a rule that has a part in that.
-static void wwe_blame_conflict(const wwe_grammar *grammar, unsigned before, unsigned after,
-                               wwe_error *error) {
-    wwe_output out = wwe_message(error);
-    unsigned relations = wwe_relations_of(grammar, before, after);
-    unsigned relation = relations & WWE_EQUAL ? WWE_EQUAL : WWE_LESS;
-    wwe_put_relations(&out, grammar, before, after, relations);
-    for (unsigned i = grammar->rule_count; i-- > 0;) {
-        for (unsigned at = 1; at < grammar->rules[i].length; at++) {
-            if (wwe_gap_causes(grammar, &grammar->rules[i], at, before, after, relation))
-                wwe_locate_rule(error, &grammar->rules[i]);
-        }
-    }
-}
-
-// `status` is for a grammar that is known not to parse.
-static wwe_status wwe_verdict(const wwe_grammar *grammar, wwe_status status, wwe_error *error) {
-    if (wwe_refuse_faults(grammar, status, error)) return status;
-    if (grammar->tables.m) return WWE_OK;
-    if (grammar->search_cut_short) status = WWE_LIMIT;
-    wwe_fail_plain(error, status,
-                   grammar->search_cut_short
-                       ? "too many contexts to find an order; repair the conflict "
-                       : "no order up to (4,4) decides this conflict: ");
-    wwe_blame_conflict(grammar, grammar->undecided.symbols[0], grammar->undecided.symbols[1],
-                       error);
-    return status;
-}
-
-WWE_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, wwe_error *error) {
-    return grammar && wwe_verdict(grammar, WWE_INVALID, error) == WWE_OK ? &grammar->tables : NULL;
-}
-
-// ==== src/wweuler/precedence/processor/report.h ====
-// A grammar explained: its faults and conflicts, its sets, its matrix and its functions.
-
-// ---- The check
+// ==== src/wweuler/precedence/processor/check.h ====
+// The report that checks a grammar: warnings, faults, each conflict with its causes, and the order.
 
 static void wwe_put_rule_place(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
     if (rule->line) {
@@ -2728,6 +4651,53 @@ static void wwe_put_rule_place(wwe_output *out, const wwe_grammar *grammar, cons
     }
 }
 
+// ---- Warnings and faults
+
+// Does a terminal such as E+T or (E) look like symbols that were typed without spaces?
+static bool wwe_is_run_together(const wwe_grammar *grammar, const char *name) {
+    while (*name) {
+        size_t length = 0;
+        while (wwe_is_name_part((unsigned char)name[length])) length++;
+        for (unsigned i = 0; i < grammar->nonterminal_count; i++) {
+            if (wwe_spells(name, length, grammar->symbols[i].name)) return true;
+        }
+        name += length ? length : 1;
+    }
+    return false;
+}
+
+static void wwe_put_warning(wwe_output *out, const wwe_grammar *grammar, unsigned symbol,
+                            const char *warning) {
+    wwe_put_string(out, "warning: ");
+    wwe_put_symbol(out, grammar, symbol);
+    wwe_print(out, " is %s\n", warning);
+}
+
+static void wwe_put_warnings(wwe_output *out, const wwe_grammar *grammar) {
+    for (unsigned i = 0; i < grammar->symbol_count; i++) {
+        const wwe_symbol *symbol = &grammar->symbols[i];
+        if (!symbol->reachable) wwe_put_warning(out, grammar, i, "unreachable from the start");
+        if (!symbol->productive)
+            wwe_put_warning(out, grammar, i, "unproductive: it derives no sentence");
+        bool is_bare_terminal = wwe_is_terminal(grammar, i) && !symbol->quoted;
+        if (is_bare_terminal && wwe_is_run_together(grammar, symbol->name))
+            wwe_put_warning(out, grammar, i, "one terminal; put spaces between symbols");
+    }
+}
+
+static void wwe_put_rule_faults(wwe_output *out, const wwe_grammar *grammar) {
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        const wwe_rule *rule = &grammar->rules[i];
+        if (wwe_fault_of(grammar, rule) == WWE_SOUND_RULE) continue;
+        wwe_put_rule_place(out, grammar, rule);
+        wwe_put_string(out, ": ");
+        wwe_put_rule_fault(out, grammar, rule);
+        wwe_put_string(out, "\n");
+    }
+}
+
+// ---- Conflicts
+
 // Shows by which rules `member` comes to stand at one end of `symbol`.
 static void wwe_put_derivation(wwe_output *out, const wwe_grammar *grammar, wwe_side side,
                                unsigned symbol, unsigned member) {
@@ -2735,8 +4705,10 @@ static void wwe_put_derivation(wwe_output *out, const wwe_grammar *grammar, wwe_
     wwe_put_symbol(out, grammar, symbol);
     wwe_put_string(out, side == WWE_LEFTMOST ? " can begin with " : " can end with ");
     wwe_put_symbol(out, grammar, member);
+
     const char *separator = ":  ";
     do {
+        WWE_ASSERT(wwe_is_outermost(grammar, side, symbol, member));
         const wwe_rule *rule = &grammar->rules[grammar->symbols[symbol].outermost[side][member]];
         wwe_put_string(out, separator);
         wwe_put_rule(out, grammar, rule);
@@ -2744,6 +4716,23 @@ static void wwe_put_derivation(wwe_output *out, const wwe_grammar *grammar, wwe_
         separator = ",  ";
     } while (symbol != member);
     wwe_put_string(out, "\n");
+}
+
+// Shows how the gap before rule->right[at] puts `before` and `after` in a relation.
+static void wwe_put_cause(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule,
+                          unsigned at, unsigned before, unsigned after, unsigned relation) {
+    wwe_put_string(out, "  ");
+    wwe_put_relations(out, grammar, before, after, relation);
+    wwe_put_string(out, " by ");
+    wwe_put_rule_place(out, grammar, rule);
+    wwe_put_string(out, ":  ");
+    wwe_put_rule(out, grammar, rule);
+    wwe_put_string(out, "\n");
+
+    if (relation == WWE_GREATER)
+        wwe_put_derivation(out, grammar, WWE_RIGHTMOST, rule->right[at - 1], before);
+    if (relation == WWE_LESS || rule->right[at] != after)
+        wwe_put_derivation(out, grammar, WWE_LEFTMOST, rule->right[at], after);
 }
 
 static void wwe_put_causes(wwe_output *out, const wwe_grammar *grammar, unsigned before,
@@ -2754,18 +4743,8 @@ static void wwe_put_causes(wwe_output *out, const wwe_grammar *grammar, unsigned
         const wwe_rule *rule = &grammar->rules[i];
         for (unsigned at = 1; at < rule->length; at++) {
             if (!wwe_gap_causes(grammar, rule, at, before, after, relation)) continue;
-            if (++count > most_shown) continue;
-            wwe_put_string(out, "  ");
-            wwe_put_relations(out, grammar, before, after, relation);
-            wwe_put_string(out, " by ");
-            wwe_put_rule_place(out, grammar, rule);
-            wwe_put_string(out, ":  ");
-            wwe_put_rule(out, grammar, rule);
-            wwe_put_string(out, "\n");
-            if (relation == WWE_GREATER)
-                wwe_put_derivation(out, grammar, WWE_RIGHTMOST, rule->right[at - 1], before);
-            if (relation == WWE_LESS || rule->right[at] != after)
-                wwe_put_derivation(out, grammar, WWE_LEFTMOST, rule->right[at], after);
+            if (count < most_shown) wwe_put_cause(out, grammar, rule, at, before, after, relation);
+            count++;
         }
     }
     if (count > most_shown) wwe_print(out, "  and in %u more places\n", count - most_shown);
@@ -2779,63 +4758,32 @@ static void wwe_put_conflicts(wwe_output *out, const wwe_grammar *grammar) {
             wwe_put_string(out, "conflict: ");
             wwe_put_relations(out, grammar, before, after, relations);
             wwe_put_string(out, "\n");
-            for (unsigned relation = WWE_LESS; relation <= WWE_GREATER; relation *= 2)
-                wwe_put_causes(out, grammar, before, after, relation);
+            for (size_t i = 0; i < WWE_COUNT(wwe_relation_signs); i++)
+                wwe_put_causes(out, grammar, before, after, wwe_relation_signs[i].relation);
         }
     }
 }
 
-// Does a terminal such as E+T or (E) look like symbols that were typed without spaces?
-static bool wwe_is_run_together(const wwe_grammar *grammar, const char *name) {
-    for (const char *end = name; *name; name = end += *end != '\0') {
-        while (wwe_is_name_part((unsigned char)*end)) end++;
-        for (unsigned i = 0; i < grammar->tables.first_terminal; i++) {
-            if (wwe_spells(name, (size_t)(end - name), grammar->symbols[i].name)) return true;
-        }
-    }
-    return false;
-}
+// ---- The order
 
-static void wwe_put_warning(wwe_output *out, const wwe_grammar *grammar, unsigned symbol,
-                            const char *warning) {
-    wwe_put_string(out, "warning: ");
-    wwe_put_symbol(out, grammar, symbol);
-    wwe_print(out, " is %s\n", warning);
-}
-
+// Shows the context that the highest order leaves in conflict, with ?? for the gap.
 static void wwe_put_undecided(wwe_output *out, const wwe_grammar *grammar) {
+    const uint16_t *symbols = grammar->undecided.symbols;
     wwe_put_string(out, "undecided even by four symbols on each side: ");
-    for (unsigned i = 0; i < 2 * WWE_HIGHEST_ORDER; i++) {
-        unsigned out_from_gap = i < WWE_HIGHEST_ORDER ? 2 * WWE_HIGHEST_ORDER - 2 - 2 * i
-                                                      : 2 * i + 1 - 2 * WWE_HIGHEST_ORDER;
-        wwe_put_string(out, out_from_gap == 1 ? "  ??  " : " ");
-        wwe_put_symbol(out, grammar, grammar->undecided.symbols[out_from_gap]);
+    for (unsigned distance = WWE_HIGHEST_ORDER; distance-- > 0;) {
+        wwe_put_string(out, " ");
+        wwe_put_symbol(out, grammar, symbols[wwe_place_before(distance)]);
+    }
+    wwe_put_string(out, "  ?? ");
+    for (unsigned distance = 0; distance < WWE_HIGHEST_ORDER; distance++) {
+        wwe_put_string(out, " ");
+        wwe_put_symbol(out, grammar, symbols[wwe_place_after(distance)]);
     }
     wwe_put_string(out, "\n");
 }
 
-static void wwe_put_check(wwe_output *out, const wwe_grammar *grammar) {
-    wwe_output nowhere = {NULL, NULL, false};
-    wwe_print(out, "rules: %u, symbols: %u, start: %s\n", grammar->rule_count,
-              grammar->symbol_count, grammar->symbols[grammar->start].name);
-    for (unsigned i = 0; i < grammar->symbol_count; i++) {
-        const wwe_symbol *symbol = &grammar->symbols[i];
-        if (!symbol->reachable) wwe_put_warning(out, grammar, i, "unreachable from the start");
-        if (!symbol->productive)
-            wwe_put_warning(out, grammar, i, "unproductive: it derives no sentence");
-        if (wwe_is_terminal(grammar, i) && !symbol->quoted &&
-            wwe_is_run_together(grammar, symbol->name)) {
-            wwe_put_warning(out, grammar, i, "one terminal; put spaces between symbols");
-        }
-    }
-    for (unsigned i = 0; i < grammar->rule_count; i++) {
-        if (!wwe_put_rule_fault(&nowhere, grammar, &grammar->rules[i])) continue;
-        wwe_put_rule_place(out, grammar, &grammar->rules[i]);
-        wwe_put_string(out, ": ");
-        wwe_put_rule_fault(out, grammar, &grammar->rules[i]);
-        wwe_put_string(out, "\n");
-    }
-    wwe_put_conflicts(out, grammar);
+// After a search that was cut short, there is nothing to say but the error.
+static void wwe_put_order(wwe_output *out, const wwe_grammar *grammar) {
     if (grammar->tables.m) {
         if (grammar->conflict_count) wwe_put_string(out, "more context decides each conflict\n");
         wwe_print(out, "order (%u,%u)\n", grammar->tables.m, grammar->tables.n);
@@ -2845,123 +4793,158 @@ static void wwe_put_check(wwe_output *out, const wwe_grammar *grammar) {
     }
 }
 
-// ---- Sets and matrix
-
-// A wwe_write that adds up characters.
-static bool wwe_write_to_count(void *count, const char *text, size_t length) {
-    while (length--) *(size_t *)count += ((unsigned char)*text++ & 0xC0) != 0x80;
-    return true;
+static wwe_status wwe_put_check(wwe_output *out, const wwe_grammar *grammar, wwe_error *error) {
+    wwe_print(out, "rules: %u, symbols: %u, start: %s\n", grammar->rule_count,
+              grammar->symbol_count, grammar->symbols[grammar->start].name);
+    wwe_put_warnings(out, grammar);
+    wwe_put_rule_faults(out, grammar);
+    wwe_put_conflicts(out, grammar);
+    wwe_put_order(out, grammar);
+    return wwe_verdict(grammar, WWE_REJECTED, error);
 }
 
-static size_t wwe_symbol_width(const wwe_grammar *grammar, unsigned symbol) {
-    size_t width = 0;
-    wwe_output counter = {wwe_write_to_count, &width, false};
-    wwe_put_symbol(&counter, grammar, symbol);
-    return width;
+// ==== src/wweuler/precedence/processor/report.h ====
+// The reports that show a grammar's sets, its matrix and its functions. The check is in check.h.
+
+// The width of the widest of the first `count` symbols.
+static size_t wwe_widest_symbol(const wwe_grammar *grammar, unsigned count) {
+    size_t widest = 0;
+    for (unsigned symbol = 0; symbol < count; symbol++) {
+        size_t width = wwe_symbol_width(grammar, symbol);
+        if (width > widest) widest = width;
+    }
+    return widest;
 }
 
-// Writes a symbol and fills up to the width of the first `count`.
 static void wwe_put_row_head(wwe_output *out, const wwe_grammar *grammar, unsigned symbol,
-                             unsigned count) {
-    size_t width = 0;
-    for (unsigned i = 0; i < count; i++) {
-        if (wwe_symbol_width(grammar, i) > width) width = wwe_symbol_width(grammar, i);
+                             size_t width) {
+    wwe_put_symbol(out, grammar, symbol);
+    wwe_put_repeated(out, ' ', width - wwe_symbol_width(grammar, symbol));
+}
+
+// ---- The sets
+
+static void wwe_put_set(wwe_output *out, const wwe_grammar *grammar, wwe_side side,
+                        unsigned symbol) {
+    wwe_put_string(out, side == WWE_LEFTMOST ? "  leftmost: " : "  rightmost:");
+    for (unsigned member = 0; member < grammar->symbol_count; member++) {
+        if (!wwe_is_outermost(grammar, side, symbol, member)) continue;
+        wwe_put_string(out, " ");
+        wwe_put_symbol(out, grammar, member);
     }
-    if (symbol != WWE_NONE) {
-        wwe_put_symbol(out, grammar, symbol);
-        width -= wwe_symbol_width(grammar, symbol);
-    }
-    wwe_put_repeated(out, ' ', width);
+    wwe_put_string(out, "\n");
 }
 
 static void wwe_put_sets(wwe_output *out, const wwe_grammar *grammar) {
-    for (unsigned line = 0; line < 2u * grammar->tables.first_terminal; line++) {
-        wwe_side side = line % 2 ? WWE_RIGHTMOST : WWE_LEFTMOST;
-        wwe_put_row_head(out, grammar, line % 2 ? WWE_NONE : line / 2,
-                         grammar->tables.first_terminal);
-        wwe_put_string(out, side == WWE_LEFTMOST ? "  leftmost: " : "  rightmost:");
-        for (unsigned member = 0; member < grammar->symbol_count; member++) {
-            if (!wwe_is_outermost(grammar, side, line / 2, member)) continue;
-            wwe_put_string(out, " ");
-            wwe_put_symbol(out, grammar, member);
-        }
-        wwe_put_string(out, "\n");
+    size_t head_width = wwe_widest_symbol(grammar, grammar->nonterminal_count);
+    for (unsigned symbol = 0; symbol < grammar->nonterminal_count; symbol++) {
+        wwe_put_row_head(out, grammar, symbol, head_width);
+        wwe_put_set(out, grammar, WWE_LEFTMOST, symbol);
+        wwe_put_repeated(out, ' ', head_width);
+        wwe_put_set(out, grammar, WWE_RIGHTMOST, symbol);
     }
 }
 
+// ---- The matrix
+
+// With the space before it. A conflict can have all three signs.
 static size_t wwe_column_width(const wwe_grammar *grammar, unsigned symbol) {
-    size_t width = wwe_symbol_width(grammar, symbol), least = grammar->conflict_count ? 3 : 1;
-    return 1 + (width > least ? width : least);
+    size_t head = wwe_symbol_width(grammar, symbol);
+    size_t cell = grammar->conflict_count ? WWE_COUNT(wwe_relation_signs) : 1;
+    return 1 + (head > cell ? head : cell);
+}
+
+// The signs of the relations, or a dot, at the right of a column.
+static void wwe_put_matrix_entry(wwe_output *out, unsigned relations, size_t width) {
+    char signs[WWE_COUNT(wwe_relation_signs)];
+    size_t count = 0;
+    for (size_t i = 0; i < WWE_COUNT(wwe_relation_signs); i++) {
+        if (relations & wwe_relation_signs[i].relation) signs[count++] = wwe_relation_signs[i].sign;
+    }
+    if (!count) signs[count++] = '.';
+    wwe_put_repeated(out, ' ', width - count);
+    wwe_put(out, signs, count);
 }
 
 // The columns from `first` up to `end`, under their heads.
 static void wwe_put_columns(wwe_output *out, const wwe_grammar *grammar, unsigned first,
                             unsigned end) {
-    static const char cells[][4] = {".", "<", "=", "<=", ">", "<>", "=>", "<=>"};
-    for (unsigned line = 0; line <= grammar->symbol_count && !out->failed; line++) {
-        wwe_put_row_head(out, grammar, line ? line - 1 : WWE_NONE, grammar->symbol_count);
+    size_t head_width = wwe_widest_symbol(grammar, grammar->symbol_count);
+    wwe_put_repeated(out, ' ', head_width);
+    for (unsigned column = first; column < end; column++) {
+        size_t padding = wwe_column_width(grammar, column) - wwe_symbol_width(grammar, column);
+        wwe_put_repeated(out, ' ', padding);
+        wwe_put_symbol(out, grammar, column);
+    }
+    wwe_put_string(out, "\n");
+
+    for (unsigned row = 0; row < grammar->symbol_count && !out->failed; row++) {
+        wwe_put_row_head(out, grammar, row, head_width);
         for (unsigned column = first; column < end; column++) {
-            const char *cell = line ? cells[wwe_relations_of(grammar, line - 1, column)] : "";
-            size_t used = line ? wwe_string_length(cell) : wwe_symbol_width(grammar, column);
-            wwe_put_repeated(out, ' ', wwe_column_width(grammar, column) - used);
-            wwe_put_string(out, cell);
-            if (!line) wwe_put_symbol(out, grammar, column);
+            wwe_put_matrix_entry(out, wwe_relations_of(grammar, row, column),
+                                 wwe_column_width(grammar, column));
         }
         wwe_put_string(out, "\n");
     }
 }
 
-// A wide matrix comes in strips that fit a screen.
+// A wide matrix comes in parts, each about as wide as a screen.
 static void wwe_put_matrix(wwe_output *out, const wwe_grammar *grammar) {
+    const size_t screen_width = 80;
     for (unsigned first = 0, end = 0; first < grammar->symbol_count; first = end) {
-        for (size_t width = 0; end < grammar->symbol_count && width < 80; end++)
+        for (size_t width = 0; end < grammar->symbol_count && width < screen_width; end++)
             width += wwe_column_width(grammar, end);
         if (first) wwe_put_string(out, "\n");
         wwe_put_columns(out, grammar, first, end);
     }
 }
 
-// ---- Functions
+// ---- The functions
 
-static void wwe_put_cycle(wwe_output *out, const wwe_grammar *grammar) {
-    unsigned count = grammar->symbol_count, at = grammar->cycle;
-    wwe_put_string(out, "no functions: the relations form a cycle, ");
-    for (bool first = true;; first = false) {
-        wwe_put_string(out, at < count ? "f(" : "g(");
-        wwe_put_symbol(out, grammar, at < count ? at : at - count);
-        wwe_put_string(out, ")");
-        if (at == grammar->cycle && !first) return;
-        unsigned next = grammar->reasons[at], f = at < count ? at : next, g = at + next - f - count;
-        wwe_put_string(out, wwe_relations_of(grammar, f, g) == WWE_EQUAL ? " = " : " > ");
-        at = next;
-    }
+static void wwe_put_level(wwe_output *out, const wwe_grammar *grammar, unsigned level) {
+    wwe_put_string(out, wwe_is_level_of_f(grammar, level) ? "f(" : "g(");
+    wwe_put_symbol(out, grammar, wwe_symbol_of_level(grammar, level));
+    wwe_put_string(out, ")");
 }
 
-static void wwe_blame_first_conflict(const wwe_grammar *grammar, wwe_error *error) {
-    for (unsigned before = 0; before < grammar->symbol_count; before++) {
-        for (unsigned after = 0; after < grammar->symbol_count; after++) {
-            if (!wwe_is_conflict(wwe_relations_of(grammar, before, after))) continue;
-            wwe_blame_conflict(grammar, before, after, error);
-            return;
-        }
-    }
+// Must a level equal its reason, rather than exceed it? One of the two is an f, and the other a g.
+static bool wwe_equals_its_reason(const wwe_grammar *grammar, unsigned level) {
+    unsigned own = wwe_symbol_of_level(grammar, level);
+    unsigned other = wwe_symbol_of_level(grammar, grammar->reasons[level]);
+    if (wwe_is_level_of_f(grammar, level))
+        return wwe_relations_of(grammar, own, other) == WWE_EQUAL;
+    return wwe_relations_of(grammar, other, own) == WWE_EQUAL;
+}
+
+static void wwe_put_cycle(wwe_output *out, const wwe_grammar *grammar) {
+    unsigned level = grammar->cycle;
+    wwe_put_string(out, "no functions: the relations form a cycle, ");
+    wwe_put_level(out, grammar, level);
+    do {
+        wwe_put_string(out, wwe_equals_its_reason(grammar, level) ? " = " : " > ");
+        level = grammar->reasons[level];
+        wwe_put_level(out, grammar, level);
+    } while (level != grammar->cycle);
+    wwe_put_string(out, "\n");
 }
 
 static wwe_status wwe_put_functions(wwe_output *out, const wwe_grammar *grammar, wwe_error *error) {
-    unsigned count = grammar->symbol_count;
-    if (!grammar->levels) {
+    if (grammar->conflict_count) {
         wwe_fail_plain(error, WWE_REJECTED, "no functions: there is a conflict, ");
         wwe_blame_first_conflict(grammar, error);
         return WWE_REJECTED;
     }
     if (grammar->cycle != WWE_NONE) {
         wwe_put_cycle(out, grammar);
-        wwe_put_string(out, "\n");
-        return wwe_fail_plain(error, WWE_REJECTED, "no f and g exist");
+        return wwe_fail_plain(error, WWE_REJECTED,
+                              "no f and g exist, since one of them would have to exceed itself; "
+                              "the parser does not need them");
     }
-    for (unsigned symbol = 0; symbol < count; symbol++) {
+
+    for (unsigned symbol = 0; symbol < grammar->symbol_count; symbol++) {
         wwe_put_symbol(out, grammar, symbol);
-        wwe_print(out, " %u %u\n", grammar->levels[symbol], grammar->levels[count + symbol]);
+        wwe_print(out, " %u %u\n", grammar->levels[symbol],
+                  grammar->levels[wwe_level_of_g(grammar, symbol)]);
     }
     return WWE_OK;
 }
@@ -2970,1149 +4953,354 @@ WWE_API wwe_status wwe_write_report(const wwe_grammar *grammar, wwe_report repor
                                     void *context, wwe_error *error) {
     wwe_output out = {write, context, false};
     wwe_status status = WWE_OK;
-    if (report == WWE_REPORT_SETS) wwe_put_sets(&out, grammar);
-    if (report == WWE_REPORT_MATRIX) wwe_put_matrix(&out, grammar);
-    if (report == WWE_REPORT_FUNCTIONS) status = wwe_put_functions(&out, grammar, error);
-    if (report == WWE_REPORT_CHECK) {
-        wwe_put_check(&out, grammar);
-        status = wwe_verdict(grammar, WWE_REJECTED, error);
+    switch (report) {
+    case WWE_REPORT_CHECK: status = wwe_put_check(&out, grammar, error); break;
+    case WWE_REPORT_SETS: wwe_put_sets(&out, grammar); break;
+    case WWE_REPORT_MATRIX: wwe_put_matrix(&out, grammar); break;
+    case WWE_REPORT_FUNCTIONS: status = wwe_put_functions(&out, grammar, error); break;
     }
     return out.failed ? wwe_finish_output(&out, error) : status;
 }
 
-// ==== src/wweuler/precedence/processor/repair.h ====
-// Repair by stratification. A move gives a piece w of some right sides a symbol of its own, N -> w,
-// which cannot change the language. With w a single symbol that is the paper's expr -> expr-. The
-// search keeps any short run of moves that leaves fewer conflicts.
-
-#define WWE_LONGEST_RUN 4u
-// In cells of the matrices made: some seconds on a desktop.
-#define WWE_REPAIR_EFFORT 600000000ul
-
-// For a conflict between X and Y, the piece and the places where N takes over, best first.
-typedef enum wwe_move_kind {
-    WWE_MOVE_EVERY_Y, // Y, wherever it does not begin a right side
-    WWE_MOVE_EVERY_X, // X, wherever it does not end one
-    WWE_MOVE_Y,       // Y, after X
-    WWE_MOVE_X,       // X, before Y
-    WWE_MOVE_PREFIX,  // the right side up to X, before Y
-    WWE_MOVE_SUFFIX,  // the right side from Y on, after X
-    WWE_MOVE_NONE
-} wwe_move_kind;
-
-typedef struct wwe_stratification {
-    const wwe_grammar *grammar;
-    unsigned x, y;
-    unsigned kind, rule, at; // the gap before rules[rule].right[at]
-    const uint16_t *piece;
-    unsigned length;
-    unsigned char *bottom; // of the arena, before the move
-} wwe_stratification;
-
-static bool wwe_takes_y_side(const wwe_stratification *move) {
-    return move->kind == WWE_MOVE_EVERY_Y || move->kind == WWE_MOVE_Y ||
-           move->kind == WWE_MOVE_SUFFIX;
-}
-
-static bool wwe_is_move_gap(const wwe_stratification *move, const wwe_rule *rule, unsigned at) {
-    if (at == 0 || at >= rule->length) return false;
-    return wwe_gap_causes(move->grammar, rule, at, move->x, move->y, WWE_EQUAL) ||
-           (!wwe_takes_y_side(move) &&
-            wwe_gap_causes(move->grammar, rule, at, move->x, move->y, WWE_LESS));
-}
-
-// Sets the piece for the move's gap. False if that would hide an end mark, or gain nothing.
-static bool wwe_choose_piece(wwe_stratification *move) {
-    const wwe_rule *rule = &move->grammar->rules[move->rule];
-    unsigned at = move->at;
-    move->length = move->kind == WWE_MOVE_PREFIX   ? at
-                   : move->kind == WWE_MOVE_SUFFIX ? rule->length - at
-                                                   : 1;
-    move->piece = rule->right + (wwe_takes_y_side(move) ? at : at - move->length);
-    return move->piece[0] != move->grammar->end_mark &&
-           move->piece[move->length - 1] != move->grammar->end_mark &&
-           (move->kind < WWE_MOVE_PREFIX || move->length > 1);
-}
-
-static bool wwe_next_move(wwe_stratification *move) {
-    // A piece of one symbol is the same at every gap.
-    if (move->piece && move->kind < WWE_MOVE_PREFIX) move->rule = move->grammar->rule_count;
-    for (; move->kind < WWE_MOVE_NONE; move->kind++, move->rule = move->at = 0) {
-        for (; move->rule < move->grammar->rule_count; move->rule++, move->at = 0) {
-            const wwe_rule *rule = &move->grammar->rules[move->rule];
-            while (++move->at < rule->length) {
-                if (wwe_is_move_gap(move, rule, move->at) && wwe_choose_piece(move)) return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool wwe_move_replaces(const wwe_stratification *move, const wwe_rule *rule, unsigned at) {
-    unsigned end = at + move->length;
-    if (end > rule->length ||
-        !wwe_same(rule->right + at, move->piece, move->length * sizeof(uint16_t)))
-        return false;
-    if (move->length == rule->length) return true; // or two rules would have this right side
-    if (move->kind == WWE_MOVE_EVERY_Y) return at > 0;
-    if (move->kind == WWE_MOVE_EVERY_X) return end < rule->length;
-    return wwe_is_move_gap(move, rule, wwe_takes_y_side(move) ? at : end);
-}
-
-// `model` with as many dashes as make it new.
-static const char *wwe_fresh_name(const wwe_grammar *grammar, const char *model, wwe_arena *arena) {
-    while (model && wwe_find_symbol(grammar, model) != WWE_NONE) {
-        size_t length = wwe_string_length(model), stem = length - (model[length - 1] == '>');
-        char *name = WWE_TAKE(arena, char, length + 2);
-        if (name) {
-            wwe_copy(name, model, stem);
-            name[stem] = '-';
-            name[stem + 1] = model[stem];
-        }
-        model = name;
-    }
-    return model;
-}
-
-static const char *wwe_part_name(const wwe_grammar *grammar, wwe_arena *arena) {
-    char *name = WWE_TAKE(arena, char, sizeof "part0000");
-    if (!name) return NULL;
-    wwe_copy(name, "part", 4);
-    for (unsigned number = 1;; number++) {
-        char *digit = name + 5 + (number > 9) + (number > 99) + (number > 999);
-        for (unsigned rest = number; rest; rest /= 10) *--digit = (char)('0' + rest % 10);
-        if (wwe_find_symbol(grammar, name) == WWE_NONE) return name;
-    }
-}
-
-// A copy with room for one more symbol, and for one more rule but with none yet.
-static wwe_grammar *wwe_copy_symbols(const wwe_grammar *old, wwe_arena *arena) {
-    wwe_grammar *grammar = WWE_TAKE(arena, wwe_grammar, 1);
-    wwe_symbol *symbols = WWE_TAKE(arena, wwe_symbol, old->symbol_count + 1);
-    wwe_rule *rules = WWE_TAKE(arena, wwe_rule, old->rule_count + 1);
-    if (arena->exhausted) return NULL;
-    *grammar = *old;
-    wwe_copy(symbols, old->symbols, old->symbol_count * sizeof *symbols);
-    grammar->symbols = symbols;
-    grammar->rules = rules;
-    grammar->rule_count = 0;
-    return grammar;
-}
-
-static void wwe_name_new_symbol(wwe_grammar *grammar, const wwe_stratification *move,
-                                wwe_arena *arena) {
-    const wwe_grammar *old = move->grammar;
-    unsigned added = grammar->symbol_count++, inner = move->piece[0];
-    if (move->length > 1 || wwe_is_terminal(old, inner)) {
-        grammar->symbols[added].name = wwe_part_name(old, arena);
-        return;
-    }
-    // As in the paper, the outer symbol keeps the name, and the inner one gets the dash.
-    grammar->symbols[added].name = old->symbols[inner].name;
-    grammar->symbols[inner].name = wwe_fresh_name(old, old->symbols[inner].name, arena);
-    if (grammar->start == inner && !grammar->marks) grammar->start = added;
-}
-
-// The grammar after the move, with its matrix; NULL with the arena exhausted.
-static const wwe_grammar *wwe_make_move(const wwe_stratification *move, wwe_arena *arena) {
-    const wwe_grammar *old = move->grammar;
-    wwe_grammar *grammar = wwe_copy_symbols(old, arena);
-    if (!grammar) return NULL;
-    wwe_name_new_symbol(grammar, move, arena);
-    unsigned first_rule = old->symbols[move->piece[0]].first_rule;
-    unsigned new_rule = move->length == 1 && first_rule != WWE_NONE ? first_rule : move->rule + 1;
-    grammar->rule_count = old->rule_count + 1;
-    grammar->rules[new_rule] = old->rules[move->rule];
-    grammar->rules[new_rule].left = (uint16_t)old->symbol_count;
-    grammar->rules[new_rule].right = move->piece;
-    grammar->rules[new_rule].length = (uint16_t)move->length;
-    for (unsigned i = 0; i < old->rule_count; i++) {
-        const wwe_rule *from = &old->rules[i];
-        wwe_rule *rule = &grammar->rules[i + (i >= new_rule)];
-        uint16_t *right = WWE_TAKE(arena, uint16_t, from->length);
-        if (arena->exhausted) return NULL;
-        *rule = *from;
-        rule->right = right;
-        rule->length = 0;
-        for (unsigned at = 0; at < from->length;) {
-            bool replaced = wwe_move_replaces(move, from, at);
-            right[rule->length++] = replaced ? (uint16_t)old->symbol_count : from->right[at];
-            at += replaced ? move->length : 1;
-        }
-    }
-    wwe_link_rules(grammar);
-    return wwe_precedence_matrix(grammar, arena) ? grammar : NULL;
-}
-
-typedef struct wwe_repair_search {
-    wwe_arena arena;
-    const wwe_grammar *best;
-    uint32_t effort;
-    bool tries_all;
-    unsigned attempt; // each prefers other moves and conflicts
-    wwe_stratification run[WWE_LONGEST_RUN];
-} wwe_repair_search;
-
-// Aims `move` at the conflict that the run began with, or else at one that the run has caused.
-static void wwe_aim_move(wwe_repair_search *search, wwe_stratification *move,
-                         const wwe_grammar *grammar, unsigned x, unsigned y) {
-    const wwe_grammar *best = search->best;
-    unsigned count = grammar->symbol_count;
-    bool found = wwe_is_conflict(wwe_relations_of(grammar, x, y));
-    for (size_t pair = 0; !found && pair < (size_t)count * count; pair++) {
-        if (!wwe_is_conflict(grammar->matrix[pair])) continue;
-        x = (unsigned)(pair / count);
-        y = (unsigned)(pair % count);
-        found = x >= best->symbol_count || y >= best->symbol_count ||
-                !wwe_is_conflict(wwe_relations_of(best, x, y));
-    }
-    wwe_fill(move, 0, sizeof *move);
-    move->grammar = grammar;
-    move->x = x;
-    move->y = y;
-    move->kind = move == search->run && !search->tries_all ? search->attempt / 2 : 0;
-    move->bottom = search->arena.bottom;
-}
-
-// Tries the runs of up to `length` moves against one conflict.
-static bool wwe_improve_pair(wwe_repair_search *search, size_t pair, unsigned length) {
-    unsigned count = search->best->symbol_count, made = 0;
-    wwe_aim_move(search, search->run, search->best, (unsigned)(pair / count),
-                 (unsigned)(pair % count));
-    while (search->effort < WWE_REPAIR_EFFORT && count + length <= WWE_MOST_SYMBOLS) {
-        wwe_stratification *move = &search->run[made];
-        search->arena.bottom = move->bottom;
-        if (!wwe_next_move(move)) {
-            if (made-- == 0) break;
-            continue;
-        }
-        const wwe_grammar *grammar = wwe_make_move(move, &search->arena);
-        if (!grammar) break;
-        search->effort += (uint32_t)count * count + 500;
-        if (grammar->conflict_count < search->best->conflict_count) {
-            search->best = grammar;
-            return true;
-        }
-        if (made + 1 < length)
-            wwe_aim_move(search, &search->run[++made], grammar, move->x, move->y);
-    }
-    return false;
-}
-
-static bool wwe_improve(wwe_repair_search *search) {
-    const wwe_grammar *best = search->best;
-    size_t pairs = (size_t)best->symbol_count * best->symbol_count;
-    for (unsigned round = 2; round < 2 * WWE_LONGEST_RUN + 2; round++) {
-        search->tries_all = round % 2;
-        for (size_t i = 0; i < pairs && (search->tries_all || search->attempt > 1); i++) {
-            size_t pair = search->attempt % 2 ? pairs - 1 - i : i;
-            if (search->arena.exhausted || search->effort >= WWE_REPAIR_EFFORT) return false;
-            if (wwe_is_conflict(best->matrix[pair]) && wwe_improve_pair(search, pair, round / 2))
-                return true;
-        }
-    }
-    return false;
-}
-
-// The grammar without the rules that no sentence needs, ready to be checked for faults.
-static const wwe_grammar *wwe_keep_useful(const wwe_grammar *old, wwe_arena *arena) {
-    wwe_grammar *grammar = wwe_copy_symbols(old, arena);
-    if (!grammar) return NULL;
-    for (unsigned i = 0; i < old->rule_count; i++) {
-        const wwe_rule *rule = &old->rules[i];
-        bool repeated = rule->twin != WWE_NONE && old->rules[rule->twin].left == rule->left;
-        bool idle = rule->length == 1 && rule->right[0] == rule->left;
-        if (rule->useful && !repeated && !idle) grammar->rules[grammar->rule_count++] = *rule;
-    }
-    wwe_link_rules(grammar);
-    if (wwe_precedence_matrix(grammar, arena)) wwe_make_tables(grammar, arena);
-    return arena->exhausted ? NULL : grammar;
-}
-
-static wwe_status wwe_refuse_repair(const wwe_repair_search *search, const wwe_grammar *grammar,
-                                    wwe_error *error) {
-    wwe_output out = wwe_message(error);
-    wwe_status status = search->effort < WWE_REPAIR_EFFORT ? WWE_REJECTED : WWE_LIMIT;
-    wwe_fail_plain(error, status,
-                   status == WWE_LIMIT ? "no repair found in time; the first conflict is "
-                                       : "new symbols only move the conflicts; the first is ");
-    wwe_blame_first_conflict(grammar, error);
-    if (grammar->tables.m) {
-        wwe_print(&out, "; as it stands, the grammar has order (%u,%u)", grammar->tables.m,
-                  grammar->tables.n);
-    } else {
-        wwe_put_string(&out, "; the grammar may be ambiguous");
-    }
-    return status;
-}
-
-WWE_API wwe_status wwe_repair(const wwe_grammar *grammar, void *memory, size_t size,
-                              wwe_write write, void *context, wwe_error *error) {
-    if (!grammar->symbols[grammar->start].productive)
-        return wwe_verdict(grammar, WWE_REJECTED, error);
-    wwe_repair_search search;
-    wwe_arena_open(&search.arena, memory, size);
-    search.effort = 0;
-    search.best = wwe_keep_useful(grammar, &search.arena);
-    if (search.best && wwe_refuse_faults(search.best, WWE_REJECTED, error)) return WWE_REJECTED;
-    // A move that helps at once can spoil a later one.
-    const wwe_grammar *useful = search.best;
-    unsigned char *bottom = search.arena.bottom;
-    for (search.attempt = 0;
-         useful && search.best->conflict_count && search.attempt < 2 * WWE_MOVE_NONE;
-         search.attempt++) {
-        search.best = useful;
-        search.arena.bottom = bottom;
-        while (wwe_improve(&search)) continue;
-    }
-    if (!search.best || search.arena.exhausted) return wwe_fail_memory(error);
-    if (search.best->conflict_count) return wwe_refuse_repair(&search, grammar, error);
-    wwe_output out = {write, context, false};
-    // Without end marks, the start is known by coming first.
-    for (unsigned i = 0; i < 2 * search.best->rule_count; i++) {
-        const wwe_rule *rule = &search.best->rules[i % search.best->rule_count];
-        if ((rule->left == search.best->start) != (i < search.best->rule_count)) continue;
-        wwe_put_rule(&out, search.best, rule);
-        wwe_put_string(&out, "\n");
-    }
-    return wwe_finish_output(&out, error);
-}
-
-// ==== src/wweuler/precedence/parser/parser.h ====
-// The parsing algorithm of III.B.1, a token at a time.
-//
-// The stack S holds phrases in place of symbols (see tables.h), so that neither the retreat to the
-// last < nor Leftpart needs a search. Only real right sides are ever reduced, and only the start is
-// accepted, so no bad input passes.
-
-typedef enum wwe_outcome {
-    WWE_SHIFTED,
-    WWE_ACCEPTED,
-    WWE_UNDECIDED, // it depends on tokens that have not come yet
-    WWE_STUCK,
-    WWE_REFUSED, // by an interpretation rule
-    WWE_STACK_FULL
-} wwe_outcome;
-
-// Sees each step before it is taken: a reduction of the top phrase, or else a shift.
-typedef void (*wwe_watcher)(wwe_parser *parser, size_t depth, unsigned top, bool reduces);
-
-struct wwe_parser {
-    const wwe_tables *tables;
-    wwe_interpreter interpret;
-    wwe_watcher watch;
-    void *context;
-    uint16_t *stack;  // S, downward from the end of the buffer; place 0 holds the mark
-    wwe_slot *values; // V, upward from its start; NULL without interpretation rules
-    size_t depth, deepest, capacity, overhead;
-    uint16_t *index; // the default lexer's
-    const char *refusal;
-    uint32_t place, end; // of the fault; of the last token
-    wwe_status status;
-    bool begun;
-    // The n tokens that a decision may look at. The slots exist only that far.
-    unsigned queued;
-    uint16_t next[WWE_HIGHEST_ORDER];
-    wwe_slot *next_slots;
-};
-
-WWE_INLINE uint16_t *wwe_stack_at(const wwe_parser *parser, size_t depth) {
-    return parser->stack - depth;
-}
-
-// The relation of a pair in conflict. The phrase `top` is at `depth`; after it comes `symbol`, then
-// the queue from `skipped` on. Returns a cell of the matrix, or WWE_NONE if the queue is too short.
-WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
-                                     unsigned symbol, unsigned skipped) {
-    const wwe_tables *tables = parser->tables;
-    unsigned width = wwe_context_width(tables->m, tables->n);
-    for (size_t low = 0, high = tables->context_count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        const uint16_t *row = tables->contexts + middle * (width + 1);
-        unsigned at = 0, seen = 0;
-        for (; at < width; at++) {
-            unsigned distance = at / 2;
-            if (row[at] == WWE_NONE) continue;
-            if (at % 2 == 0) {
-                unsigned phrase = *wwe_stack_at(parser, distance < depth ? depth - distance : 0);
-                seen = tables->phrases[distance ? phrase : top].symbol;
-            } else if (skipped + distance > parser->queued) {
-                return WWE_NONE;
-            } else {
-                seen = distance ? parser->next[skipped + distance - 1] : symbol;
-            }
-            if (seen != row[at]) break;
-        }
-        if (at == width) return wwe_cell_for(row[width]);
-        if (seen < row[at]) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return 0;
-}
-
-// The phrase that results when `symbol` follows the phrase `top` at `depth`, or WWE_NONE.
-WWE_INLINE unsigned wwe_join(const wwe_parser *parser, const wwe_tables *tables, size_t depth,
-                             unsigned top, unsigned symbol, unsigned cell) {
-    const wwe_phrase *phrases = tables->phrases;
-    if (cell == WWE_CELL_LESS) return phrases[top].child == WWE_NONE ? WWE_NONE : symbol;
-    unsigned phrase = cell == WWE_CELL_EQUAL ? wwe_longer_phrase(phrases, top, symbol) : WWE_NONE;
-    if (phrase == WWE_NONE) return phrase;
-    // Report a phrase that cannot stand here now, and not only when it is complete. That needs a
-    // matrix without conflicts, and only one left side that the phrase can lead to.
-    if (tables->in_context || phrases[phrase].left == WWE_NONE ||
-        (phrases[phrase].rule && phrases[phrase].child != WWE_NONE))
-        return phrase;
-    unsigned below = phrases[*wwe_stack_at(parser, depth - phrases[top].length)].symbol;
-    cell = wwe_matrix_cell(tables, below, phrases[phrase].left);
-    return cell == WWE_CELL_LESS || cell == WWE_CELL_EQUAL ? phrase : WWE_NONE;
-}
-
-// Reduces as far as the first token of the queue allows, and shifts it. The stack is written only
-// at the shift, so a trial leaves no trace, and after an error every token can be tried instead.
-static wwe_outcome wwe_advance(wwe_parser *parser, bool trial) {
-    const wwe_tables *tables = parser->tables;
-    size_t depth = parser->depth;
-    unsigned top = *wwe_stack_at(parser, depth), next = parser->next[0];
-    for (;;) {
-        const wwe_phrase *phrase = &tables->phrases[top];
-        if (next + 1 == tables->symbol_count && top == tables->start && depth == 1)
-            return WWE_ACCEPTED;
-        unsigned cell = wwe_matrix_cell(tables, phrase->symbol, next);
-        if (!cell && tables->in_context) cell = tables->in_context(parser, depth, top, next, 1);
-        bool reduces = cell == WWE_CELL_GREATER;
-        size_t below = depth;
-        unsigned onto = top, symbol = next;
-        if (reduces) {
-            if (!phrase->rule) return WWE_STUCK;
-            below = depth - phrase->length;
-            onto = *wwe_stack_at(parser, below);
-            symbol = phrase->left;
-            cell = wwe_matrix_cell(tables, tables->phrases[onto].symbol, symbol);
-            if (!cell && tables->in_context)
-                cell = tables->in_context(parser, below, onto, symbol, 0);
-        }
-        if (cell == WWE_NONE) return WWE_UNDECIDED;
-        unsigned joined = wwe_join(parser, tables, below, onto, symbol, cell);
-        if (joined == WWE_NONE) return WWE_STUCK;
-        if (!trial && parser->watch) parser->watch(parser, depth, top, reduces);
-        if (!reduces) {
-            if (trial) return WWE_SHIFTED;
-            if (depth + 1 >= parser->capacity) return WWE_STACK_FULL;
-            *wwe_stack_at(parser, depth) = (uint16_t)top;
-            *wwe_stack_at(parser, parser->depth = ++depth) = (uint16_t)joined;
-            if (parser->values) parser->values[depth] = parser->next_slots[0];
-            if (depth > parser->deepest) parser->deepest = depth;
-            return WWE_SHIFTED;
-        }
-        if (!trial && parser->values) {
-            wwe_slot *v = parser->values + below + 1;
-            v->end = parser->values[depth].end;
-            parser->refusal = parser->interpret(parser->context, phrase->rule, v);
-            parser->place = v->start;
-            if (parser->refusal) return WWE_REFUSED;
-        }
-        depth = below + 1;
-        top = joined;
-    }
-}
-
-// The terminal that ends the input: the grammar's own $ if it has one.
-static unsigned wwe_closing_symbol(const wwe_tables *tables) {
-    return tables->marks & WWE_CLOSING_MARK ? tables->end_mark : tables->symbol_count - 1u;
-}
-
-static bool wwe_fits_next(wwe_parser *parser, unsigned symbol) {
-    parser->next[parser->queued++] = (uint16_t)symbol;
-    bool fits = wwe_advance(parser, true) != WWE_STUCK;
-    parser->queued--;
-    return fits;
-}
-
-static void wwe_put_terminal(wwe_output *out, const wwe_tables *tables, unsigned symbol) {
-    bool is_token = wwe_is_token(tables, symbol);
-    const char *quote = is_token && !tables->phrases[symbol].sibling ? "\"" : "";
-    wwe_put_string(out, quote);
-    wwe_put_string(out, is_token ? tables->names[symbol] : "end of input");
-    wwe_put_string(out, quote);
-}
-
-// Continues a message with the tokens that could follow those in the queue.
-static void wwe_put_expected(wwe_output *out, wwe_parser *parser) {
-    const wwe_tables *tables = parser->tables;
-    const char *separator = "; expected ";
-    unsigned held = WWE_NONE, count = tables->symbol_count;
-    for (unsigned i = tables->first_terminal; i <= count; i++) {
-        unsigned symbol = i + 1 == count ? wwe_closing_symbol(tables) : i;
-        if (i < count && (i == tables->end_mark || !wwe_fits_next(parser, symbol))) continue;
-        if (held != WWE_NONE) {
-            wwe_put_string(out, i == count && *separator == ',' ? " or " : separator);
-            wwe_put_terminal(out, tables, held);
-            separator = ", ";
-        }
-        held = symbol;
-    }
-}
-
-// Turns an outcome that ends the parse into an error. Of the queue, the first token that makes it
-// hopeless gets the blame; it and the later ones are dropped.
-static wwe_status wwe_reject(wwe_parser *parser, wwe_outcome outcome, wwe_error *error) {
-    wwe_output out = wwe_message(error);
-    if (outcome == WWE_STACK_FULL) return parser->status = wwe_fail_memory(error);
-    parser->status =
-        wwe_fail_plain(error, WWE_REJECTED, outcome == WWE_STUCK ? "unexpected " : parser->refusal);
-    unsigned last = parser->queued - 1;
-    parser->queued = 0;
-    if (outcome == WWE_STUCK) {
-        while (parser->queued < last && wwe_fits_next(parser, parser->next[parser->queued]))
-            parser->queued++;
-        parser->place = parser->next_slots[parser->queued].start;
-        wwe_put_terminal(&out, parser->tables, parser->next[parser->queued]);
-        if (error) wwe_put_expected(&out, parser);
-    }
-    if (error) error->offset = (size_t)parser->place;
-    return WWE_REJECTED;
-}
-
-static wwe_status wwe_take_first(wwe_parser *parser, wwe_error *error) {
-    wwe_outcome outcome = wwe_advance(parser, false);
-    if (outcome >= WWE_STUCK) return wwe_reject(parser, outcome, error);
-    for (unsigned i = 1; i < parser->queued; i++) {
-        parser->next[i - 1] = parser->next[i];
-        parser->next_slots[i - 1] = parser->next_slots[i];
-    }
-    parser->queued--;
-    return WWE_OK;
-}
-
-// At a higher order, takes the waiting tokens that need no more, so that the next can be judged.
-static void wwe_catch_up(wwe_parser *parser, wwe_error *error) {
-    while (!parser->status && parser->queued && wwe_advance(parser, true) == WWE_SHIFTED)
-        wwe_take_first(parser, error);
-}
-
-// Queues a symbol, and takes the first one if the queue is then full.
-static wwe_status wwe_feed(wwe_parser *parser, unsigned symbol, const wwe_slot *token,
-                           wwe_error *error) {
-    if (parser->status) return parser->status;
-    wwe_slot *slot = &parser->next_slots[parser->queued];
-    slot->value.integer = 0;
-    slot->start = slot->end = parser->end;
-    if (token) *slot = *token;
-    parser->end = slot->end;
-    parser->next[parser->queued++] = (uint16_t)symbol;
-    return parser->queued < parser->tables->n ? WWE_OK : wwe_take_first(parser, error);
-}
-
-// The grammar's opening $ is no part of the input.
-static void wwe_begin(wwe_parser *parser, wwe_error *error) {
-    if (parser->begun) return;
-    parser->begun = true;
-    parser->depth = parser->queued = 0;
-    parser->end = 0;
-    parser->status = WWE_OK;
-    if (parser->tables->marks & WWE_OPENING_MARK)
-        wwe_feed(parser, parser->tables->end_mark, NULL, error);
-}
-
-WWE_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables *tables,
-                                    wwe_interpreter interpret, void *context, wwe_error *error) {
-    if (!tables) return NULL;
-    if (tables->version != WWE_TABLES_VERSION) {
-        wwe_fail_plain(error, WWE_INVALID, "tables too new");
-        return NULL;
-    }
-    size_t padding = (size_t)(0u - (uintptr_t)memory) % WWE_ALIGNMENT;
-    size_t index_length = WWE_FAST ? 256u + tables->symbol_count : 0;
-    size_t head = wwe_aligned(sizeof(wwe_parser) + index_length * sizeof(uint16_t));
-    size_t overhead = head + tables->n * sizeof(wwe_slot);
-    size_t level = sizeof(uint16_t) + (interpret ? sizeof(wwe_slot) : 0);
-    if (!memory || size < padding + overhead + 2 * level) {
-        wwe_fail_memory(error);
-        return NULL;
-    }
-    unsigned char *start = (unsigned char *)memory + padding;
-    wwe_parser *parser = (wwe_parser *)(void *)start;
-    wwe_fill(parser, 0, head);
-    parser->tables = tables;
-    parser->interpret = interpret;
-    parser->context = context;
-    parser->index = (uint16_t *)(void *)(parser + 1);
-    parser->next_slots = (wwe_slot *)(void *)(start + head);
-    if (interpret) parser->values = parser->next_slots + tables->n;
-    parser->overhead = overhead + WWE_ALIGNMENT - 1;
-    parser->deepest = 1;
-    parser->capacity = (size - padding - overhead) / level;
-    parser->stack = (uint16_t *)(void *)(start + overhead + parser->capacity * level) - 1;
-    *parser->stack = (uint16_t)(tables->symbol_count - 1);
-    return parser;
-}
-
-WWE_API wwe_status wwe_push(wwe_parser *parser, unsigned terminal, const wwe_slot *token,
-                            wwe_error *error) {
-    wwe_begin(parser, error);
-    if (!parser->status && !wwe_is_token(parser->tables, terminal))
-        parser->status = wwe_fail_plain(error, WWE_INVALID, "no such terminal");
-    return wwe_feed(parser, terminal, token, error);
-}
-
-// As wwe_finish, but an error can still be looked into.
-static wwe_status wwe_feed_end(wwe_parser *parser, wwe_error *error) {
-    const wwe_tables *tables = parser->tables;
-    wwe_begin(parser, error);
-    if (tables->marks & WWE_CLOSING_MARK) wwe_feed(parser, tables->end_mark, NULL, error);
-    // The mark is never shifted, so the last of these ends in a verdict.
-    for (unsigned i = 0; i < tables->n; i++)
-        wwe_feed(parser, tables->symbol_count - 1u, NULL, error);
-    return parser->status;
-}
-
-WWE_API wwe_status wwe_finish(wwe_parser *parser, wwe_meaning *result, wwe_error *error) {
-    wwe_status status = wwe_feed_end(parser, error);
-    if (!status && result && parser->values) *result = parser->values[1].value;
-    parser->begun = false;
-    return status;
-}
-
-WWE_API bool wwe_expects(wwe_parser *parser, unsigned terminal) {
-    wwe_begin(parser, NULL);
-    wwe_catch_up(parser, NULL);
-    if (parser->queued == parser->tables->n) return false;
-    if (terminal == WWE_END) return wwe_fits_next(parser, wwe_closing_symbol(parser->tables));
-    return wwe_is_token(parser->tables, terminal) && wwe_fits_next(parser, terminal);
-}
-
-WWE_API size_t wwe_parser_peak(const wwe_parser *parser) {
-    size_t level = sizeof(uint16_t) + (parser->values ? sizeof(wwe_slot) : 0);
-    return parser->overhead + (parser->deepest + 1) * level;
-}
-
-// ==== src/wweuler/precedence/parser/lexer.h ====
-// The default lexer, and the parsing of whole texts. A token is the longest terminal that the text
-// spells, or a longer name, number or string if the grammar has a terminal for those.
-
-typedef struct wwe_scanner {
-    const wwe_tables *tables;
-    const char *text;
-    size_t length, at;
-    uint16_t classes[WWE_CLASS_STRING + 1]; // the terminal for each, or WWE_UNKNOWN
-    // The fast path's terminals by first byte: 256 heads, then a link for each. 0 ends a chain.
-    const uint16_t *index;
-} wwe_scanner;
-
-// Added to a head if its byte can only ever be that one terminal.
-#define WWE_SOLE_SIGN 0x8000u
-
-// A letter, a digit or an underscore. The fast form has no branch.
-WWE_INLINE bool wwe_is_name_byte(unsigned byte) {
-    static const uint32_t bits[8] = {0, 0x03FF0000, 0x87FFFFFE, 0x07FFFFFE, 0, 0, 0, 0};
-    return WWE_FAST ? bits[byte / 32] >> byte % 32 & 1
-                    : wwe_is_ascii_letter(byte) || wwe_is_digit(byte) || byte == '_';
-}
-
-static void wwe_open_scanner(wwe_scanner *scanner, wwe_parser *parser, const char *text,
-                             size_t length) {
-    const wwe_tables *tables = scanner->tables = parser->tables;
-    scanner->text = text;
-    scanner->length = length;
-    scanner->at = 0;
-    scanner->index = parser->index;
-    wwe_fill(scanner->classes, 0xFF, sizeof scanner->classes);
-    if (WWE_FAST) wwe_fill(parser->index, 0, 256 * sizeof *parser->index);
-    for (unsigned symbol = tables->symbol_count; symbol-- > tables->first_terminal;) {
-        if (!wwe_is_token(tables, symbol)) continue;
-        scanner->classes[tables->phrases[symbol].sibling] = (uint16_t)symbol;
-        if (!WWE_FAST) continue;
-        uint16_t *head = &parser->index[(unsigned char)tables->names[symbol][0]];
-        parser->index[256 + symbol] = *head;
-        *head = (uint16_t)symbol;
-    }
-    scanner->classes[WWE_CLASS_NONE] = WWE_UNKNOWN;
-    for (unsigned byte = 0; WWE_FAST && byte < 0x80; byte++) {
-        unsigned symbol = parser->index[byte];
-        if (symbol && !parser->index[256 + symbol] && !tables->names[symbol][1] && byte != '"' &&
-            !wwe_is_name_byte(byte))
-            parser->index[byte] = (uint16_t)(symbol + WWE_SOLE_SIGN);
-    }
-}
-
-// Beyond ASCII, all but spaces, Latin-1's signs, and the blocks of punctuation and mathematics.
-static bool wwe_is_foreign_letter(uint32_t code) {
-    return code >= 0xC0 && code != 0xD7 && code != 0xF7 && (code < 0x2000 || code > 0x3003) &&
-           code != 0xFEFF && code < WWE_STRAY_BYTE;
-}
-
-WWE_INLINE size_t wwe_name_end(const char *text, size_t length, size_t at) {
-    while (at < length) {
-        unsigned char byte = (unsigned char)text[at];
-        size_t next = at + 1;
-        if (WWE_UNLIKELY(byte >= 0x80)) {
-            size_t after = at;
-            if (!wwe_is_foreign_letter(wwe_decode(text, length, &after))) break;
-            next = after;
-        } else if (!wwe_is_name_byte(byte)) {
-            break;
-        }
-        at = next;
-    }
-    return at;
-}
-
-WWE_INLINE size_t wwe_digits_end(const char *text, size_t length, size_t at) {
-    while (at < length && wwe_is_digit((unsigned char)text[at])) at++;
-    return at;
-}
-
-// Digits, a fraction and an exponent, as in 6.02e+23.
-WWE_INLINE size_t wwe_number_end(const char *text, size_t length, size_t at) {
-    at = wwe_digits_end(text, length, at);
-    if (at + 1 < length && text[at] == '.' && wwe_is_digit((unsigned char)text[at + 1]))
-        at = wwe_digits_end(text, length, at + 1);
-    if (at + 1 >= length || (text[at] | 0x20) != 'e') return at;
-    size_t digits = at + 1 + (text[at + 1] == '+' || text[at + 1] == '-');
-    size_t end = wwe_digits_end(text, length, digits);
-    return end > digits ? end : at;
-}
-
-// A string in double quotes, on one line, where a backslash protects the next character.
-WWE_INLINE size_t wwe_string_end(const char *text, size_t length, size_t start) {
-    for (size_t at = start + 1; at < length && text[at] != '\n'; at++) {
-        if (text[at] == '"') return at + 1;
-        at += text[at] == '\\';
-    }
-    return start;
-}
-
-WWE_INLINE size_t wwe_gap_end(const char *text, size_t length, size_t at) {
-    while (at < length) {
-        unsigned char byte = (unsigned char)text[at];
-        if (WWE_LIKELY(byte > ' ' && byte < 0x80)) break;
-        if (byte == ' ' || byte == '\n') {
-            at++;
-            continue;
-        }
-        size_t next = at;
-        if (!wwe_is_gap(wwe_decode(text, length, &next))) break;
-        at = next;
-    }
-    return at;
-}
-
-// The terminal that starts at `start`, or WWE_UNKNOWN; the scanner moves to its end.
-WWE_INLINE unsigned wwe_match_terminal(wwe_scanner *scanner, size_t start) {
-    const wwe_tables *tables = scanner->tables;
-    const char *text = scanner->text;
-    size_t length = scanner->length, end = start;
-    unsigned char first = (unsigned char)text[start];
-    wwe_word_class word_class = wwe_is_digit(first) ? WWE_CLASS_NUMBER
-                                : first == '"'      ? WWE_CLASS_STRING
-                                                    : WWE_CLASS_NAME;
-    unsigned found = scanner->classes[word_class];
-    if (WWE_FAST && scanner->index[first] & WWE_SOLE_SIGN) {
-        scanner->at = start + 1;
-        return scanner->index[first] - WWE_SOLE_SIGN;
-    }
-    if (found != WWE_UNKNOWN) {
-        end = word_class == WWE_CLASS_NUMBER   ? wwe_number_end(text, length, start)
-              : word_class == WWE_CLASS_STRING ? wwe_string_end(text, length, start)
-                                               : wwe_name_end(text, length, start);
-    }
-    for (unsigned symbol = WWE_FAST ? scanner->index[first] : tables->first_terminal;
-         WWE_FAST ? symbol != 0 : symbol < tables->symbol_count;
-         symbol = WWE_FAST ? scanner->index[256 + symbol] : symbol + 1) {
-        if (!WWE_FAST && !wwe_is_token(tables, symbol)) continue;
-        size_t same = wwe_prefix_length(text + start, length - start, tables->names[symbol]);
-        if (start + same < end || !same) continue;
-        end = start + same;
-        found = symbol;
-    }
-    scanner->at = end;
-    return end == start ? WWE_UNKNOWN : found;
-}
-
-WWE_INLINE unsigned wwe_scan(wwe_scanner *scanner, wwe_slot *token) {
-    const char *text = scanner->text;
-    size_t length = scanner->length;
-    for (bool is_first = scanner->at == 0;; is_first = false) {
-        size_t start = wwe_gap_end(text, length, scanner->at);
-        if (start == length) return WWE_END;
-        unsigned terminal = wwe_match_terminal(scanner, start);
-        token->start = (uint32_t)start;
-        token->end = (uint32_t)scanner->at;
-        if (WWE_LIKELY(terminal != WWE_UNKNOWN) || text[start] != '$') return terminal;
-        // The end marks may be typed, or left out.
-        if (wwe_gap_end(text, length, start + 1) == length) return WWE_END;
-        if (!is_first) return WWE_UNKNOWN;
-        scanner->at = start + 1;
-    }
-}
-
-#if WWE_FAST
-// wwe_advance for order (1,1), with the lexer in the same loop and the top of the stack in locals.
-// It returns the first token that it cannot shift, and leaves the stack as it was before that one,
-// so that the plain path can make the error.
-WWE_INLINE unsigned wwe_hurry(wwe_parser *parser, wwe_scanner *shared, wwe_slot *stopper,
-                              const bool interprets) {
-    const wwe_tables tables = *parser->tables;
-    const wwe_phrase *phrases = tables.phrases;
-    wwe_scanner scanner = *shared;
-    wwe_slot token = {{0}, parser->end, parser->end};
-    size_t depth = parser->depth;
-    unsigned next, top = *wwe_stack_at(parser, depth);
-    for (;;) {
-        parser->depth = depth;
-        parser->end = token.end;
-        if ((next = wwe_scan(&scanner, &token)) >= WWE_END) break;
-        const uint8_t *column = tables.matrix + wwe_cell_index(&tables, 0, next);
-        unsigned shift = next % 4 * 2, cell = (unsigned)column[phrases[top].symbol] >> shift & 3;
-        while (cell == WWE_CELL_GREATER && phrases[top].rule) {
-            const wwe_phrase *phrase = &phrases[top];
-            size_t below = depth - phrase->length;
-            unsigned onto = *wwe_stack_at(parser, below), left = phrase->left;
-            top = wwe_join(parser, &tables, below, onto, left,
-                           wwe_matrix_cell(&tables, phrases[onto].symbol, left));
-            if (WWE_UNLIKELY(top == WWE_NONE)) goto stop;
-            if (interprets) {
-                wwe_slot *v = parser->values + below + 1;
-                v->end = parser->values[depth].end;
-                const char *refusal = parser->interpret(parser->context, phrase->rule, v);
-                if (WWE_UNLIKELY(refusal)) {
-                    parser->refusal = refusal;
-                    parser->place = v->start;
-                    goto stop;
-                }
-            }
-            depth = below + 1;
-            cell = (unsigned)column[left] >> shift & 3;
-        }
-        unsigned joined = wwe_join(parser, &tables, depth, top, next, cell);
-        if (WWE_UNLIKELY(joined == WWE_NONE)) break;
-        if (WWE_UNLIKELY(depth >= parser->deepest)) {
-            if (depth + 1 >= parser->capacity) break;
-            parser->deepest = depth + 1;
-        }
-        *wwe_stack_at(parser, depth) = (uint16_t)top;
-        *wwe_stack_at(parser, ++depth) = (uint16_t)(top = joined);
-        if (interprets) parser->values[depth] = token;
-    }
-stop:
-    *stopper = token;
-    return next;
-}
-
-// Takes the text up to its end or its first fault, and returns the token there.
-static unsigned wwe_parse_quickly(wwe_parser *parser, wwe_scanner *scanner, wwe_slot *token,
-                                  wwe_error *error) {
-    parser->refusal = NULL;
-    unsigned next = parser->values ? wwe_hurry(parser, scanner, token, true)
-                                   : wwe_hurry(parser, scanner, token, false);
-    if (next >= WWE_END) return next;
-    parser->next_slots[0] = *token;
-    bool fits = wwe_fits_next(parser, next);
-    parser->queued = 1;
-    wwe_reject(parser, parser->refusal ? WWE_REFUSED : fits ? WWE_STACK_FULL : WWE_STUCK, error);
-    return WWE_END;
-}
-#endif
-
-static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length, size_t start,
-                            wwe_error *error) {
-    wwe_output out = wwe_message(error);
-    wwe_catch_up(parser, error);
-    if (parser->status) return;
-    size_t end = wwe_name_end(text, length, start);
-    if (end == start && start < length) wwe_decode(text, length, &end);
-    while (end - start > 32 ||
-           (end < length && ((unsigned char)text[end] & 0xC0) == 0x80 && end > start + 1))
-        end--;
-    parser->status = wwe_fail_plain(error, WWE_REJECTED, "unexpected \"");
-    if (!error) return;
-    error->offset = start;
-    wwe_put_escaped(&out, text + start, end - start, WWE_ESCAPE_MESSAGE);
-    wwe_put_string(&out, wwe_is_utf16(text, length) ? "\": this text is UTF-16"
-                                                    : "\", which is no terminal");
-    wwe_put_expected(&out, parser);
-}
-
-// When no token at all would do, the phrase on top cannot follow the one below it.
-static void wwe_explain_dead_end(wwe_parser *parser, wwe_error *error) {
-    const wwe_tables *tables = parser->tables;
-    wwe_output out = wwe_message(error);
-    for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
-        if (parser->queued == tables->n || wwe_fits_next(parser, symbol)) return;
-    }
-    const wwe_phrase *top = &tables->phrases[*wwe_stack_at(parser, parser->depth)];
-    if (parser->depth <= top->length) return;
-    const wwe_phrase *below = &tables->phrases[*wwe_stack_at(parser, parser->depth - top->length)];
-    wwe_print(&out, "; earlier, after \"%s\"", tables->names[below->symbol]);
-    for (unsigned child = below->child; child != WWE_NONE; child = tables->phrases[child].sibling)
-        wwe_print(&out, child == below->child ? ", expected %s" : " or %s",
-                  tables->names[tables->phrases[child].symbol]);
-}
-
-WWE_API wwe_status wwe_parse(wwe_parser *parser, const char *text, size_t length, wwe_lexer lexer,
-                             wwe_meaning *result, wwe_error *error) {
-    if (length >> 15 >> 15 >> 2)
-        return wwe_fail_plain(error, WWE_LIMIT, "a text has less than 4 GiB");
-    wwe_scanner scanner;
-    wwe_slot token = {{0}, 0, 0};
-    unsigned next = 0;
-    if (!lexer) wwe_open_scanner(&scanner, parser, text, length);
-    parser->begun = false;
-    wwe_begin(parser, error);
-#if WWE_FAST
-    if (!lexer && !parser->watch && !parser->status && parser->tables->m + parser->tables->n == 2)
-        next = wwe_parse_quickly(parser, &scanner, &token, error);
-#endif
-    while (next < WWE_END && !parser->status) {
-        token.value.integer = 0;
-        token.start = token.end;
-        next = lexer ? lexer(parser->context, text, length, &token) : wwe_scan(&scanner, &token);
-        if (next < WWE_END) wwe_push(parser, next, &token, error);
-    }
-    if (next == WWE_UNKNOWN)
-        wwe_reject_text(parser, text, length, token.start < length ? (size_t)token.start : length,
-                        error);
-    wwe_status status = wwe_finish(parser, result, error);
-    if (status != WWE_REJECTED || !error) return status;
-    wwe_locate(error, text, error->offset < length ? error->offset : length);
-    wwe_explain_dead_end(parser, error);
-    return status;
-}
-
-// ==== src/wweuler/precedence/processor/views.h ====
-// A parse shown as its tree or as its steps. The text is parsed twice: first to measure.
-
-// ---- The tree
+// ==== src/wweuler/precedence/processor/tree_view.h ====
+// A parse shown as its tree: indented, as DOT or as JSON. The text is parsed twice: first to count
+// the nodes, and then to make them.
 
 typedef struct wwe_node {
-    struct wwe_node *parent, *child, *sibling;
+    struct wwe_node *parent, *child;
+    struct wwe_node *sibling; // until the node has a parent: the one below it on the stack
     uint32_t start, end;
     uint16_t symbol, rule;
 } wwe_node;
 
-typedef struct wwe_viewer {
+typedef struct wwe_tree {
     const wwe_tables *tables;
     const char *text;
     size_t length;
-    wwe_output out;
-    wwe_node *nodes, *latest; // until it has a parent, a node's sibling is the one below it
+    wwe_node *nodes;
     size_t node_count;
-    size_t stack_width, input_width;
-} wwe_viewer;
+    wwe_node *latest; // the top of the stack, and in the end the root
+} wwe_tree;
 
-static void wwe_watch_tree(wwe_parser *parser, size_t depth, unsigned top, bool reduces) {
-    wwe_viewer *viewer = (wwe_viewer *)parser->context;
-    const wwe_phrase *phrase = &viewer->tables->phrases[top];
-    (void)depth;
-    viewer->node_count++;
-    if (!viewer->nodes) return;
-    wwe_node *node = viewer->nodes++;
-    node->symbol = reduces ? phrase->left : parser->next[0];
-    node->rule = reduces ? phrase->rule : 0;
-    node->start = parser->next_slots[0].start;
-    node->end = reduces ? viewer->latest->end : parser->next_slots[0].end;
-    for (unsigned i = 0; reduces && i < phrase->length; i++) {
-        wwe_node *child = viewer->latest;
-        viewer->latest = child->sibling;
+// ---- Making it
+
+static void wwe_watch_to_count(wwe_parser *parser, const wwe_parser_top *top, unsigned cell) {
+    (void)top;
+    (void)cell;
+    ((wwe_tree *)parser->context)->node_count++;
+}
+
+// Makes the top of the stack the children of `node`, the last one first.
+static void wwe_adopt_phrase(wwe_tree *tree, wwe_node *node, const wwe_phrase *phrase) {
+    node->symbol = phrase->left;
+    node->rule = phrase->rule;
+    node->end = tree->latest->end;
+    for (unsigned i = 0; i < phrase->length; i++) {
+        wwe_node *child = tree->latest;
+        tree->latest = child->sibling;
         child->sibling = node->child;
         child->parent = node;
         node->child = child;
         node->start = child->start;
     }
-    node->sibling = viewer->latest;
-    viewer->latest = node;
 }
 
-static void wwe_put_label(wwe_viewer *viewer, const wwe_node *node, wwe_escape escape) {
-    const char *name = viewer->tables->names[node->symbol], *text = viewer->text + node->start;
-    size_t length = (size_t)(node->end - node->start);
-    wwe_put_escaped(&viewer->out, name, wwe_string_length(name), escape);
-    if (node->child) return;
-    if (escape == WWE_ESCAPE_JSON) {
-        wwe_put_string(&viewer->out, "\",\"text\":\"");
-    } else if (length && !wwe_spells(text, length, name)) {
-        wwe_put_string(&viewer->out, " ");
+static void wwe_watch_to_build(wwe_parser *parser, const wwe_parser_top *top, unsigned cell) {
+    wwe_tree *tree = (wwe_tree *)parser->context;
+    wwe_node *node = &tree->nodes[tree->node_count++];
+    if (cell == WWE_CELL_GREATER) {
+        wwe_adopt_phrase(tree, node, &tree->tables->phrases[top->phrase]);
     } else {
-        return;
+        node->symbol = parser->next[0];
+        node->start = parser->next_slots[0].start;
+        node->end = parser->next_slots[0].end;
     }
-    wwe_put_escaped(&viewer->out, text, length, escape);
+    node->sibling = tree->latest;
+    tree->latest = node;
 }
 
-static void wwe_put_node(wwe_viewer *viewer, const wwe_node *node, size_t depth, wwe_view view) {
-    wwe_output *out = &viewer->out;
+// `parser` has all of the buffer, which the tree then takes over.
+static wwe_status wwe_build_tree(wwe_tree *tree, wwe_parser *parser, void *memory, size_t size,
+                                 wwe_error *error) {
+    parser->context = tree;
+    parser->watch = wwe_watch_to_count;
+    wwe_status status = wwe_parse(parser, tree->text, tree->length, NULL, NULL, error);
+    if (status != WWE_OK) return status;
+
+    size_t parser_size = wwe_parser_peak(parser);
+    wwe_arena arena;
+    wwe_arena_open(&arena, memory, size);
+    void *parser_memory = wwe_take(&arena, parser_size, 1);
+    tree->nodes = WWE_TAKE(&arena, wwe_node, tree->node_count);
+    if (arena.exhausted) return wwe_fail_memory(error);
+
+    tree->node_count = 0;
+    parser = wwe_open_parser(parser_memory, parser_size, tree->tables, NULL, tree, error);
+    if (!parser) return WWE_OUT_OF_MEMORY;
+    parser->watch = wwe_watch_to_build;
+    return wwe_parse(parser, tree->text, tree->length, NULL, NULL, error);
+}
+
+// ---- Writing it
+
+// The node after this one, parents before children, or NULL. `*depth` follows.
+static const wwe_node *wwe_next_node(const wwe_node *node, size_t *depth) {
+    if (node->child) {
+        ++*depth;
+        return node->child;
+    }
+    for (; !node->sibling && node->parent; node = node->parent) --*depth;
+    return node->sibling;
+}
+
+static void wwe_put_node_name(wwe_output *out, const wwe_tree *tree, const wwe_node *node,
+                              wwe_escape escape) {
+    const char *name = tree->tables->names[node->symbol];
+    wwe_put_escaped(out, name, wwe_string_length(name), escape);
+}
+
+// The symbol, and for a leaf the text too, if that says more.
+static void wwe_put_node_label(wwe_output *out, const wwe_tree *tree, const wwe_node *node,
+                               wwe_escape escape) {
+    const char *text = tree->text + node->start;
+    size_t length = (size_t)(node->end - node->start);
+    wwe_put_node_name(out, tree, node, escape);
+    if (node->child || !length || wwe_spells(text, length, tree->tables->names[node->symbol]))
+        return;
+    wwe_put_string(out, " ");
+    wwe_put_escaped(out, text, length, escape);
+}
+
+static void wwe_put_indented_tree(wwe_output *out, const wwe_tree *tree) {
     const size_t deepest_indent = 200; // or a long list would take quadratic space
-    if (view == WWE_VIEW_TREE) {
+    size_t depth = 0;
+    const wwe_node *node = tree->latest;
+    for (; node && !out->failed; node = wwe_next_node(node, &depth)) {
         wwe_put_repeated(out, ' ', 2 * (depth < deepest_indent ? depth : deepest_indent));
         if (depth > deepest_indent) wwe_print(out, "(%lu) ", (unsigned long)depth);
-        wwe_put_label(viewer, node, WWE_ESCAPE_MESSAGE);
+        wwe_put_node_label(out, tree, node, WWE_ESCAPE_MESSAGE);
         wwe_put_string(out, "\n");
-    } else if (view == WWE_VIEW_DOT) {
-        unsigned long number = (unsigned long)(viewer->latest - node);
+    }
+}
+
+// The root is n0, and the nodes that were made before it have the higher numbers.
+static void wwe_put_dot_tree(wwe_output *out, const wwe_tree *tree) {
+    const wwe_node *root = tree->latest;
+    size_t depth = 0;
+    wwe_put_string(out, "digraph tree {\n  ordering=out;\n  node [shape=plaintext];\n");
+    for (const wwe_node *node = root; node && !out->failed; node = wwe_next_node(node, &depth)) {
+        unsigned long number = (unsigned long)(root - node);
         wwe_print(out, "  n%lu [label=\"", number);
-        wwe_put_label(viewer, node, WWE_ESCAPE_DOT);
+        wwe_put_node_label(out, tree, node, WWE_ESCAPE_DOT);
         wwe_put_string(out, node->child ? "\"];\n" : "\", shape=box];\n");
         if (node->parent)
-            wwe_print(out, "  n%lu -> n%lu;\n", (unsigned long)(viewer->latest - node->parent),
-                      number);
+            wwe_print(out, "  n%lu -> n%lu;\n", (unsigned long)(root - node->parent), number);
+    }
+    wwe_put_string(out, "}\n");
+}
+
+// All of a leaf, or any other node up to its first child.
+static void wwe_put_json_node(wwe_output *out, const wwe_tree *tree, const wwe_node *node) {
+    wwe_put_string(out, "{\"symbol\":\"");
+    wwe_put_node_name(out, tree, node, WWE_ESCAPE_JSON);
+    if (!node->child) {
+        wwe_put_string(out, "\",\"text\":\"");
+        wwe_put_escaped(out, tree->text + node->start, (size_t)(node->end - node->start),
+                        WWE_ESCAPE_JSON);
+    }
+    wwe_print(out, "\",\"start\":%lu,\"end\":%lu", (unsigned long)node->start,
+              (unsigned long)node->end);
+    if (node->child) {
+        wwe_print(out, ",\"rule\":%u,\"children\":[", node->rule);
     } else {
-        wwe_put_string(out, "{\"symbol\":\"");
-        wwe_put_label(viewer, node, WWE_ESCAPE_JSON);
-        wwe_print(out, "\",\"start\":%lu,\"end\":%lu", (unsigned long)node->start,
-                  (unsigned long)node->end);
-        if (node->child) wwe_print(out, ",\"rule\":%u,\"children\":[", node->rule);
+        wwe_put_string(out, "}");
     }
 }
 
-static void wwe_put_tree(wwe_viewer *viewer, wwe_view view) {
-    wwe_output *out = &viewer->out;
-    if (view == WWE_VIEW_DOT)
-        wwe_put_string(out, "digraph tree {\n  ordering=out;\n  node [shape=plaintext];\n");
+static void wwe_put_json_tree(wwe_output *out, const wwe_tree *tree) {
     size_t depth = 0;
-    for (const wwe_node *node = viewer->latest; node && !out->failed;) {
-        wwe_put_node(viewer, node, depth, view);
-        if (node->child) {
-            node = node->child;
-            depth++;
-            continue;
-        }
-        for (; !node->sibling && node->parent; node = node->parent, depth--) {
-            if (view == WWE_VIEW_JSON) wwe_put_string(out, "}]");
-        }
-        node = node->sibling;
-        if (view == WWE_VIEW_JSON) wwe_put_string(out, node ? "}," : "}\n");
+    for (const wwe_node *node = tree->latest; node && !out->failed;) {
+        size_t old_depth = depth;
+        bool is_leaf = !node->child;
+        wwe_put_json_node(out, tree, node);
+        node = wwe_next_node(node, &depth);
+
+        // Close the nodes that this leaf was the last of.
+        for (; old_depth > depth; old_depth--) wwe_put_string(out, "]}");
+        if (is_leaf) wwe_put_string(out, node ? "," : "\n");
     }
-    if (view == WWE_VIEW_DOT) wwe_put_string(out, "}\n");
 }
 
-// ---- The steps
+// ==== src/wweuler/precedence/processor/steps_view.h ====
+// A parse shown step by step, as in III.B.3. The text is parsed twice: first to measure the
+// columns.
+//
+//     stack      relation  input  action
+//     $ < a = S  >         $      reduce S -> a S
 
-static const char *wwe_name_at(const wwe_parser *parser, size_t at, size_t depth, unsigned top) {
+typedef struct wwe_steps {
+    const char *text;
+    size_t length;
+    wwe_output *out; // while measuring, one that discards
+    size_t stack_width, input_width;
+} wwe_steps;
+
+static const char *wwe_name_on_stack(const wwe_parser *parser, const wwe_parser_top *top,
+                                     size_t i) {
     const wwe_tables *tables = parser->tables;
-    return tables->names[tables->phrases[at == depth ? top : *wwe_stack_at(parser, at)].symbol];
+    return tables->names[tables->phrases[wwe_phrase_at(parser, top, i)].symbol];
 }
 
 // The stack with its relations, or the top of a deep one.
-static void wwe_put_stack(wwe_output *out, const wwe_parser *parser, size_t depth, unsigned top) {
+static void wwe_put_stack(wwe_output *out, const wwe_parser *parser, const wwe_parser_top *top) {
     const size_t most_shown = 12;
-    size_t first = parser->tables->marks & WWE_OPENING_MARK && depth ? 1 : 0;
-    if (depth > most_shown) first = depth - most_shown;
-    wwe_put_string(out, depth > most_shown ? "..." : wwe_name_at(parser, first, depth, top));
-    for (size_t at = first + 1; at <= depth; at++) {
-        unsigned phrase = at == depth ? top : *wwe_stack_at(parser, at);
-        wwe_print(out, " %c %s", phrase < parser->tables->symbol_count ? '<' : '=',
-                  wwe_name_at(parser, at, depth, top));
+    size_t first = 0;
+    if (top->i > most_shown) {
+        first = top->i - most_shown;
+        wwe_put_string(out, "...");
+    } else {
+        // The grammar's own $ is shown in place of the parser's.
+        if (parser->tables->marks & WWE_OPENING_MARK && top->i > 0) first = 1;
+        wwe_put_string(out, wwe_name_on_stack(parser, top, first));
     }
+
+    for (size_t i = first + 1; i <= top->i; i++) {
+        bool begins_phrase = parser->tables->phrases[wwe_phrase_at(parser, top, i)].length == 1;
+        wwe_print(out, " %c %s", begins_phrase ? '<' : '=', wwe_name_on_stack(parser, top, i));
+    }
+}
+
+// Is nothing left of the text from `at` on, but perhaps an end mark that was typed?
+static bool wwe_is_end_of_input(const wwe_steps *steps, const wwe_tables *tables, size_t at) {
+    if (at == steps->length) return true;
+    return steps->text[at] == '$' && wwe_terminal(tables, "$") == WWE_UNKNOWN &&
+           wwe_gap_end(steps->text, steps->length, at + 1) == steps->length;
 }
 
 // The rest of the input on one line, or the start of a long one.
-static void wwe_put_input(wwe_output *out, const wwe_viewer *viewer, const wwe_parser *parser) {
-    size_t at = (size_t)parser->next_slots[0].start, shown = 0;
-    if (!wwe_is_token(viewer->tables, parser->next[0])) at = viewer->length;
-    for (; at < viewer->length && shown < 32; shown++) {
-        size_t start = at;
-        wwe_decode(viewer->text, viewer->length, &at);
-        if (viewer->text[start] == '$' &&
-            wwe_gap_end(viewer->text, viewer->length, at) == viewer->length &&
-            wwe_terminal(viewer->tables, "$") == WWE_UNKNOWN) {
-            at = viewer->length;
-            break;
+static void wwe_put_input(wwe_output *out, const wwe_steps *steps, const wwe_parser *parser) {
+    const size_t most_shown = 32;
+    size_t at = (size_t)parser->next_slots[0].start;
+    if (!wwe_is_token(parser->tables, parser->next[0])) at = steps->length;
+
+    for (size_t shown = 0; !wwe_is_end_of_input(steps, parser->tables, at); shown++) {
+        if (shown == most_shown) {
+            wwe_put_string(out, "...");
+            return;
         }
-        wwe_put_escaped(out, viewer->text + start, at - start, WWE_ESCAPE_MESSAGE);
-        start = at;
-        at = wwe_gap_end(viewer->text, viewer->length, at);
-        if (at > start || at == viewer->length) wwe_put_string(out, " ");
+        size_t end = at;
+        wwe_decode(steps->text, steps->length, &end);
+        wwe_put_visible(out, steps->text + at, end - at);
+        at = wwe_gap_end(steps->text, steps->length, end);
+        if (at > end || at == steps->length) wwe_put_string(out, " ");
     }
-    wwe_put_string(out, at < viewer->length ? "..." : "$");
+    wwe_put_string(out, "$");
 }
 
-// Fills a column up to its width, which grows while the viewer is only measuring.
+// Fills a column up to its width, which grows while the steps are only being measured.
 static void wwe_end_column(wwe_output *out, size_t used, size_t *width) {
+    const size_t margin = 2;
     if (used > *width) *width = used;
-    wwe_put_repeated(out, ' ', *width - used + 2);
+    wwe_put_repeated(out, ' ', *width - used + margin);
 }
 
-static void wwe_put_step(wwe_viewer *viewer, const wwe_parser *parser, size_t depth, unsigned top,
+static void wwe_put_column_head(wwe_output *out, const char *head, size_t *width) {
+    wwe_put_string(out, head);
+    wwe_end_column(out, wwe_string_length(head), width);
+}
+
+// One line, up to its action.
+static void wwe_put_step(wwe_steps *steps, const wwe_parser *parser, const wwe_parser_top *top,
                          char relation) {
     size_t used = 0;
     wwe_output counter = {wwe_write_to_count, &used, false};
-    wwe_put_stack(&counter, parser, depth, top);
-    wwe_put_stack(&viewer->out, parser, depth, top);
-    wwe_end_column(&viewer->out, used, &viewer->stack_width);
-    wwe_print(&viewer->out, "%c         ", relation);
+    wwe_put_stack(&counter, parser, top);
+    wwe_put_stack(steps->out, parser, top);
+    wwe_end_column(steps->out, used, &steps->stack_width);
+
+    wwe_print(steps->out, "%c         ", relation);
+
     used = 0;
-    wwe_put_input(&counter, viewer, parser);
-    wwe_put_input(&viewer->out, viewer, parser);
-    wwe_end_column(&viewer->out, used, &viewer->input_width);
+    wwe_put_input(&counter, steps, parser);
+    wwe_put_input(steps->out, steps, parser);
+    wwe_end_column(steps->out, used, &steps->input_width);
 }
 
-static void wwe_watch_steps(wwe_parser *parser, size_t depth, unsigned top, bool reduces) {
-    wwe_viewer *viewer = (wwe_viewer *)parser->context;
-    const wwe_tables *tables = viewer->tables;
-    const wwe_phrase *phrase = &tables->phrases[top];
-    if (depth == 0 && tables->marks & WWE_OPENING_MARK) return;
-    unsigned cell = wwe_matrix_cell(tables, phrase->symbol, parser->next[0]);
-    if (!cell) cell = wwe_cell_in_context(parser, depth, top, parser->next[0], 1);
-    wwe_put_step(viewer, parser, depth, top, " <=>"[cell & 3]);
-    if (reduces) {
-        wwe_print(&viewer->out, "reduce %s ->", tables->names[phrase->left]);
-        for (size_t at = depth + 1 - phrase->length; at <= depth; at++)
-            wwe_print(&viewer->out, " %s", wwe_name_at(parser, at, depth, top));
+static void wwe_watch_steps(wwe_parser *parser, const wwe_parser_top *top, unsigned cell) {
+    wwe_steps *steps = (wwe_steps *)parser->context;
+    const wwe_tables *tables = parser->tables;
+    bool shifts_opening_mark = top->i == 0 && tables->marks & WWE_OPENING_MARK;
+    if (shifts_opening_mark) return;
+    if (cell != WWE_CELL_GREATER) {
+        wwe_put_step(steps, parser, top, cell == WWE_CELL_LESS ? '<' : '=');
+        wwe_put_string(steps->out, "shift\n");
+        return;
     }
-    wwe_put_string(&viewer->out, reduces ? "\n" : "shift\n");
+
+    const wwe_phrase *phrase = &tables->phrases[top->phrase];
+    wwe_put_step(steps, parser, top, '>');
+    wwe_print(steps->out, "reduce %s ->", tables->names[phrase->left]);
+    for (size_t i = top->i + 1 - phrase->length; i <= top->i; i++)
+        wwe_print(steps->out, " %s", wwe_name_on_stack(parser, top, i));
+    wwe_put_string(steps->out, "\n");
 }
 
-static wwe_status wwe_write_steps(wwe_viewer *viewer, wwe_parser *parser, wwe_error *error) {
-    wwe_output *out = &viewer->out;
-    wwe_write write = out->write;
-    wwe_status status = WWE_OK;
+static wwe_status wwe_put_steps_once(wwe_steps *steps, wwe_parser *parser, wwe_error *error) {
+    wwe_put_column_head(steps->out, "stack", &steps->stack_width);
+    wwe_put_string(steps->out, "relation  ");
+    wwe_put_column_head(steps->out, "input", &steps->input_width);
+    wwe_put_string(steps->out, "action\n");
+
+    wwe_status status = wwe_parse(parser, steps->text, steps->length, NULL, NULL, error);
+    if (status == WWE_OK) {
+        wwe_parser_top only_start = {1, parser->tables->start};
+        wwe_put_step(steps, parser, &only_start, ' ');
+    }
+    wwe_put_string(steps->out, status == WWE_OK ? "accept\n" : "reject\n");
+    return status;
+}
+
+static wwe_status wwe_put_steps(wwe_output *out, wwe_parser *parser, const char *text,
+                                size_t length, wwe_error *error) {
+    wwe_output nowhere = {NULL, NULL, false};
+    wwe_steps steps = {text, length, &nowhere, 0, 0};
+    parser->context = &steps;
     parser->watch = wwe_watch_steps;
-    viewer->stack_width = viewer->input_width = 5;
-    for (int pass = 0; pass < 2 && status != WWE_OUT_OF_MEMORY; pass++) {
-        out->write = pass ? write : NULL;
-        wwe_put_string(out, "stack");
-        wwe_end_column(out, 5, &viewer->stack_width);
-        wwe_put_string(out, "relation  input");
-        wwe_end_column(out, 5, &viewer->input_width);
-        wwe_put_string(out, "action\n");
-        status = wwe_parse(parser, viewer->text, viewer->length, NULL, NULL, error);
-        if (status == WWE_OK) wwe_put_step(viewer, parser, 1, viewer->tables->start, ' ');
-        wwe_put_string(out, status == WWE_OK ? "accept\n" : "reject\n");
+    wwe_status status = wwe_put_steps_once(&steps, parser, error);
+    if (status != WWE_OUT_OF_MEMORY) {
+        steps.out = out;
+        status = wwe_put_steps_once(&steps, parser, error);
     }
+    parser->context = NULL;
     return status;
 }
 
-static wwe_status wwe_write_tree(wwe_viewer *viewer, wwe_parser *parser, wwe_arena *arena,
-                                 wwe_view view, wwe_error *error) {
-    parser->watch = wwe_watch_tree;
-    wwe_status status = wwe_parse(parser, viewer->text, viewer->length, NULL, NULL, error);
-    if (status) return status;
-    size_t size = wwe_parser_peak(parser);
-    void *memory = wwe_take(arena, size, 1);
-    viewer->nodes = WWE_TAKE(arena, wwe_node, viewer->node_count);
-    parser = wwe_open_parser(memory, size, viewer->tables, NULL, viewer, error);
-    if (!parser || !viewer->nodes) return wwe_fail_memory(error);
-    parser->watch = wwe_watch_tree;
-    status = wwe_parse(parser, viewer->text, viewer->length, NULL, NULL, error);
-    if (!status) wwe_put_tree(viewer, view);
-    return status;
-}
+// ==== src/wweuler/precedence/processor/views.h ====
+// The choice among the views of a parse.
 
 WWE_API wwe_status wwe_write_parse(const wwe_tables *tables, void *memory, size_t size,
                                    const char *text, size_t length, wwe_view view, wwe_write write,
                                    void *context, wwe_error *error) {
-    wwe_viewer viewer = {tables, text, length, {write, context, false}, NULL, NULL, 0, 0, 0};
-    wwe_arena arena;
-    wwe_arena_open(&arena, memory, size);
-    wwe_parser *parser = wwe_open_parser(memory, size, tables, NULL, &viewer, error);
-    if (!parser)
-        return tables && tables->version == WWE_TABLES_VERSION ? WWE_OUT_OF_MEMORY : WWE_INVALID;
-    wwe_status status = view == WWE_VIEW_STEPS
-                            ? wwe_write_steps(&viewer, parser, error)
-                            : wwe_write_tree(&viewer, parser, &arena, view, error);
-    return viewer.out.failed ? wwe_finish_output(&viewer.out, error) : status;
+    wwe_parser *parser = wwe_open_parser(memory, size, tables, NULL, NULL, error);
+    if (!parser) {
+        bool has_good_tables = tables && tables->version == WWE_TABLES_VERSION;
+        return has_good_tables ? WWE_OUT_OF_MEMORY : WWE_INVALID;
+    }
+
+    // The steps are shown up to a fault, but only a whole sentence has a tree.
+    wwe_tree tree = {tables, text, length, NULL, 0, NULL};
+    wwe_status status = WWE_OK;
+    if (view != WWE_VIEW_STEPS) status = wwe_build_tree(&tree, parser, memory, size, error);
+    if (status != WWE_OK) return status;
+
+    wwe_output out = {write, context, false};
+    switch (view) {
+    case WWE_VIEW_TREE: wwe_put_indented_tree(&out, &tree); break;
+    case WWE_VIEW_DOT: wwe_put_dot_tree(&out, &tree); break;
+    case WWE_VIEW_JSON: wwe_put_json_tree(&out, &tree); break;
+    case WWE_VIEW_STEPS: status = wwe_put_steps(&out, parser, text, length, error); break;
+    }
+    return out.failed ? wwe_finish_output(&out, error) : status;
 }
 
 // ==== src/wweuler/euler/machine/values.h ====

@@ -104,7 +104,7 @@ static void reports_explain(void) {
     CHECK_CONTAINS(report(read_grammar("E -> E+T | x"), WWE_REPORT_CHECK, WWE_OK),
                    "E+T is one terminal");
     CHECK(!wwe_tables_of(read_grammar("S -> a S"), &error));
-    CHECK_TEXT(located(), "1:1: the language is empty: S is unproductive");
+    CHECK_CONTAINS(located(), "1:1: the language is empty: S is unproductive; add a rule");
 }
 
 static void textbook_notations_are_one_grammar(void) {
@@ -135,7 +135,7 @@ static void bad_grammars_are_refused_with_a_place(void) {
         {"'S' -> a", "1:1: a left side cannot be in quotes"},
         {"S -> 'a", "1:6: this quote is not closed"},
         {"S -> a\x01", "1:7: a symbol cannot hold a control character"},
-        {"S -> caf\xE9", "1:9: this text is not UTF-8"},
+        {"S -> caf\xE9", "1:9: this byte is not UTF-8: save the file as that"},
         {"\xFF\xFES", "1:1: this text is UTF-16: save it as UTF-8"},
         {"$ -> a", "1:1: the end mark $ cannot be a left side"},
         {"S -> a\nT -> a $ b", "2:1: the end mark $ belongs at the ends"}};
@@ -258,7 +258,7 @@ static void tokens_can_be_pushed_or_come_from_a_lexer(void) {
     wwe_tables later = *tables;
     later.version++;
     CHECK(!wwe_open_parser(memory, sizeof memory, &later, NULL, NULL, &error));
-    CHECK_TEXT(error.message, "tables too new");
+    CHECK_TEXT(error.message, "these tables need a later wweuler.h");
 }
 
 static void nesting_lives_in_the_buffer(void) {

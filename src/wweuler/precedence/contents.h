@@ -1,19 +1,39 @@
-// The files of the precedence processor and its parser, in reading order.
+// The files of the precedence parser and its processor, in reading order.
 #pragma once
-// The precedence processor.
+// The parser, which needs only its tables. parser.h is the paper's.
+#include "parser/tables.h"
+#include "parser/state.h"
+#include "parser/phrases.h"
+#include "parser/context.h"
+#include "parser/parser.h"
+#include "parser/errors.h"
+#include "parser/input.h"
+#include "parser/lexemes.h"
+#include "parser/lexer.h"
+#include "fast/lexer_index.h"
+#include "fast/quick_loop.h"
+#include "parser/text.h"
+// Grammars, and how they are read.
 #include "grammar/grammar.h"
 #include "grammar/notation.h"
 #include "grammar/vocabulary.h"
+#include "grammar/printing.h"
+#include "grammar/faults.h"
+// The precedence processor. relations.h, functions.h and order.h are the paper's.
 #include "processor/relations.h"
 #include "processor/functions.h"
+#include "processor/surroundings.h"
 #include "processor/order.h"
-#include "grammar/faults.h"
 #include "processor/make_tables.h"
-#include "processor/write_tables.h"
 #include "processor/loading.h"
-#include "processor/report.h"
+#include "processor/verdict.h"
+#include "processor/moves.h"
 #include "processor/repair.h"
-// The parser.
-#include "parser/parser.h"
-#include "parser/lexer.h"
+// What it writes.
+#include "processor/c_names.h"
+#include "processor/write_tables.h"
+#include "processor/check.h"
+#include "processor/report.h"
+#include "processor/tree_view.h"
+#include "processor/steps_view.h"
 #include "processor/views.h"

@@ -1,12 +1,28 @@
 // What can be wrong with a grammar, apart from its relations.
 #pragma once
-#include "grammar.h"
+#include "printing.h"
+
+// ---- Useless symbols and rules
 
 static bool wwe_is_productive(const wwe_grammar *grammar, const wwe_rule *rule) {
     for (unsigned i = 0; i < rule->length; i++) {
         if (!grammar->symbols[rule->right[i]].productive) return false;
     }
     return true;
+}
+
+static void wwe_find_productive(wwe_grammar *grammar) {
+    for (unsigned i = 0; i < grammar->symbol_count; i++)
+        grammar->symbols[i].productive = wwe_is_terminal(grammar, i);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (unsigned i = 0; i < grammar->rule_count; i++) {
+            wwe_symbol *left = &grammar->symbols[grammar->rules[i].left];
+            if (left->productive || !wwe_is_productive(grammar, &grammar->rules[i])) continue;
+            left->productive = true;
+            changed = true;
+        }
+    }
 }
 
 // Marks the symbols that the start leads to: through every rule, or through the productive ones.
@@ -16,34 +32,39 @@ static void wwe_find_reachable(wwe_grammar *grammar, bool productive_only) {
     for (bool changed = true; changed;) {
         changed = false;
         for (unsigned i = 0; i < grammar->rule_count; i++) {
-            wwe_rule *rule = &grammar->rules[i];
+            const wwe_rule *rule = &grammar->rules[i];
             if (!grammar->symbols[rule->left].reachable) continue;
-            if (productive_only && !(rule->useful = wwe_is_productive(grammar, rule))) continue;
+            if (productive_only && !wwe_is_productive(grammar, rule)) continue;
             for (unsigned at = 0; at < rule->length; at++) {
-                changed |= !grammar->symbols[rule->right[at]].reachable;
-                grammar->symbols[rule->right[at]].reachable = true;
+                wwe_symbol *symbol = &grammar->symbols[rule->right[at]];
+                if (!symbol->reachable) changed = true;
+                symbol->reachable = true;
             }
         }
     }
 }
 
 static void wwe_find_useful_rules(wwe_grammar *grammar) {
-    for (unsigned i = 0; i < grammar->symbol_count; i++)
-        grammar->symbols[i].productive = wwe_is_terminal(grammar, i);
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (unsigned i = 0; i < grammar->rule_count; i++) {
-            wwe_symbol *left = &grammar->symbols[grammar->rules[i].left];
-            if (!left->productive && wwe_is_productive(grammar, &grammar->rules[i]))
-                changed = left->productive = true;
-        }
-    }
+    wwe_find_productive(grammar);
     wwe_find_reachable(grammar, true);
+    for (unsigned i = 0; i < grammar->rule_count; i++) {
+        wwe_rule *rule = &grammar->rules[i];
+        rule->useful = grammar->symbols[rule->left].reachable && wwe_is_productive(grammar, rule);
+    }
+    // For the warnings, a symbol that an unproductive rule leads to is reachable too.
     wwe_find_reachable(grammar, false);
 }
 
-// Does reducing by this rule, and then by other rules of one symbol, lead back to it? The parser
-// would never leave such a circle.
+// ---- Rules that keep a grammar from being parsed, at any order
+
+typedef enum wwe_rule_fault {
+    WWE_SOUND_RULE,
+    WWE_EMPTY_RULE,   // III.B.2 leaves these out
+    WWE_TWIN_RULE,    // and III.B.4 these
+    WWE_CIRCULAR_RULE // the parser would never leave the circle
+} wwe_rule_fault;
+
+// Does reducing by this rule, and then by other rules of one symbol, lead back to it?
 static bool wwe_is_circular(const wwe_grammar *grammar, const wwe_rule *rule) {
     if (rule->length != 1) return false;
     unsigned symbol = rule->left;
@@ -54,41 +75,54 @@ static bool wwe_is_circular(const wwe_grammar *grammar, const wwe_rule *rule) {
     return false;
 }
 
-// Writes why the rule keeps the grammar from being parsed, and returns true, if it does.
-static bool wwe_put_rule_fault(lib_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
-    if (rule->length == 0) {
+// The grammar has its tables.
+static wwe_rule_fault wwe_fault_of(const wwe_grammar *grammar, const wwe_rule *rule) {
+    if (rule->length == 0) return WWE_EMPTY_RULE;
+    if (rule->twin != WWE_NONE) return WWE_TWIN_RULE;
+    return wwe_is_circular(grammar, rule) ? WWE_CIRCULAR_RULE : WWE_SOUND_RULE;
+}
+
+static void wwe_put_rule_fault(lib_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
+    switch (wwe_fault_of(grammar, rule)) {
+    case WWE_SOUND_RULE: break;
+    case WWE_EMPTY_RULE:
         lib_put_string(out, "empty rule: ");
         wwe_put_rule(out, grammar, rule);
-        lib_put_string(out, " (instead, write each rule that uses it with it and without)");
-    } else if (rule->twin != WWE_NONE) {
+        lib_put_string(out, " (the relations hold only between symbols; instead, write each rule "
+                            "that uses it with it and without it)");
+        break;
+    case WWE_TWIN_RULE:
         lib_put_string(out, "equal right sides: ");
         wwe_put_rule(out, grammar, &grammar->rules[rule->twin]);
         lib_put_string(out, " and ");
         wwe_put_rule(out, grammar, rule);
-        lib_put_string(out, " (either could be reduced)");
-    } else if (wwe_is_circular(grammar, rule)) {
+        lib_put_string(out, " (the parser could reduce by either; keep only one of them)");
+        break;
+    case WWE_CIRCULAR_RULE:
         lib_put_string(out, "circular rule: ");
         wwe_put_rule(out, grammar, rule);
-        lib_put_string(out, " (its left side derives itself)");
-    } else {
-        return false;
+        lib_put_string(out, " (its left side derives itself; take one rule out of the circle)");
+        break;
     }
-    return true;
 }
 
 // Fills in the error, and returns true, if the grammar has a fault that no order mends.
 static bool wwe_refuse_faults(const wwe_grammar *grammar, lib_status status, lib_error *error) {
-    lib_output nowhere = {NULL, NULL, false}, out = lib_message(error);
     for (unsigned i = 0; i < grammar->rule_count; i++) {
-        if (!wwe_put_rule_fault(&nowhere, grammar, &grammar->rules[i])) continue;
+        const wwe_rule *rule = &grammar->rules[i];
+        if (wwe_fault_of(grammar, rule) == WWE_SOUND_RULE) continue;
+        lib_output out = lib_message(error);
         lib_fail_plain(error, status, "");
-        wwe_put_rule_fault(&out, grammar, &grammar->rules[i]);
-        wwe_locate_rule(error, &grammar->rules[i]);
+        wwe_put_rule_fault(&out, grammar, rule);
+        wwe_locate_rule(error, rule);
         return true;
     }
+
     const wwe_symbol *start = &grammar->symbols[grammar->start];
     if (start->productive) return false;
-    lib_fail(error, status, "the language is empty: %s is unproductive", start->name);
+    lib_fail(error, status,
+             "the language is empty: %s is unproductive; add a rule that ends its recursion",
+             start->name);
     wwe_locate_rule(error, &grammar->rules[start->first_rule]);
     return true;
 }

@@ -1,56 +1,80 @@
-// The least precedence functions f and g (III.B.5). Both start at 1 and rise until every relation
-// holds. They share one array: f of each symbol, then g.
+// The least precedence functions (III.B.5): f(a) is less than, equal to or greater than g(b), just
+// as a is to b. The paper gives no algorithm. Here all start at 1, and rise until that holds.
+//
+//     levels:   | f of each symbol | g of each symbol |
 #pragma once
-#include "../grammar/grammar.h"
+#include "relations.h"
 
-static bool wwe_raise_level(wwe_grammar *grammar, unsigned raised, unsigned reason, unsigned gap) {
-    unsigned least = grammar->levels[reason] + gap;
+static unsigned wwe_level_of_g(const wwe_grammar *grammar, unsigned symbol) {
+    return grammar->symbol_count + symbol;
+}
+
+static bool wwe_is_level_of_f(const wwe_grammar *grammar, unsigned level) {
+    return level < grammar->symbol_count;
+}
+
+static unsigned wwe_symbol_of_level(const wwe_grammar *grammar, unsigned level) {
+    return level % grammar->symbol_count;
+}
+
+// Brings one level up to another, or above it. Returns whether it had to rise.
+static bool wwe_raise_level(wwe_grammar *grammar, unsigned raised, unsigned reason, bool above) {
+    unsigned least = grammar->levels[reason] + (above ? 1u : 0u);
     if (grammar->levels[raised] >= least) return false;
     grammar->levels[raised] = (uint16_t)least;
     grammar->reasons[raised] = (uint16_t)reason;
     return true;
 }
 
-// Reasons that go round in a circle can never all be met. `seen` is scratch.
-static unsigned wwe_find_cycle(const wwe_grammar *grammar, uint16_t *seen) {
+// Makes each relation in one row of the matrix hold, for now. Returns whether any level rose.
+static bool wwe_raise_row(wwe_grammar *grammar, unsigned before) {
+    bool raised = false;
+    for (unsigned after = 0; after < grammar->symbol_count; after++) {
+        unsigned relation = wwe_relations_of(grammar, before, after);
+        unsigned f = before, g = wwe_level_of_g(grammar, after);
+        if (relation & (WWE_GREATER | WWE_EQUAL))
+            raised |= wwe_raise_level(grammar, f, g, relation == WWE_GREATER);
+        if (relation & (WWE_LESS | WWE_EQUAL))
+            raised |= wwe_raise_level(grammar, g, f, relation == WWE_LESS);
+    }
+    return raised;
+}
+
+// Reasons that go round in a circle can never all be met. Returns a level on one, or WWE_NONE.
+// `seen_from` is scratch: the level from which each was first come to.
+static unsigned wwe_find_cycle(const wwe_grammar *grammar, uint16_t *seen_from) {
     unsigned count = 2 * grammar->symbol_count;
-    lib_fill(seen, 0xFF, count * sizeof *seen);
+    for (unsigned level = 0; level < count; level++) seen_from[level] = WWE_NONE;
     for (unsigned first = 0; first < count; first++) {
-        unsigned at = first;
-        for (; at != WWE_NONE && seen[at] == WWE_NONE; at = grammar->reasons[at])
-            seen[at] = (uint16_t)first;
-        if (at != WWE_NONE && seen[at] == first) return at;
+        unsigned level = first;
+        for (; level != WWE_NONE && seen_from[level] == WWE_NONE; level = grammar->reasons[level])
+            seen_from[level] = (uint16_t)first;
+        if (level != WWE_NONE && seen_from[level] == first) return level;
     }
     return WWE_NONE;
 }
 
 static void wwe_precedence_functions(wwe_grammar *grammar, lib_arena *arena) {
+    grammar->cycle = WWE_NONE;
+    if (grammar->conflict_count) return;
     unsigned count = grammar->symbol_count;
-    unsigned char *top = arena->top;
-    grammar->levels = LIB_TAKE(arena, uint16_t, 2 * (size_t)count);
-    grammar->reasons = LIB_TAKE(arena, uint16_t, 2 * (size_t)count);
-    uint16_t *seen = LIB_TAKE_SCRATCH(arena, uint16_t, 2 * (size_t)count);
+    size_t level_count = 2 * (size_t)count;
+    void *top = arena->top;
+    grammar->levels = LIB_TAKE(arena, uint16_t, level_count);
+    grammar->reasons = wwe_take_nones(arena, level_count, false);
+    uint16_t *scratch = LIB_TAKE_SCRATCH(arena, uint16_t, level_count);
     if (arena->exhausted) return;
-    for (unsigned i = 0; i < 2 * count; i++) {
-        grammar->levels[i] = 1;
-        grammar->reasons[i] = WWE_NONE;
-    }
-    // Up and down by turns, so that a long chain of levels settles in a few passes.
-    for (bool raised = true, up = true; raised && grammar->cycle == WWE_NONE; up = !up) {
+    for (size_t i = 0; i < level_count; i++) grammar->levels[i] = 1;
+
+    // Forwards and backwards by turns, so that a long chain of levels settles in a few passes.
+    bool raised = true;
+    for (bool forwards = true; raised && grammar->cycle == WWE_NONE; forwards = !forwards) {
         raised = false;
-        for (unsigned i = 0; i < count; i++) {
-            unsigned f = up ? i : count - 1 - i;
-            for (unsigned g = count; g < 2 * count; g++) {
-                unsigned relation = wwe_relations_of(grammar, f, g - count);
-                if (relation & (WWE_GREATER | WWE_EQUAL))
-                    raised |= wwe_raise_level(grammar, f, g, relation == WWE_GREATER);
-                if (relation & (WWE_LESS | WWE_EQUAL))
-                    raised |= wwe_raise_level(grammar, g, f, relation == WWE_LESS);
-            }
-        }
-        grammar->cycle = wwe_find_cycle(grammar, seen);
+        for (unsigned i = 0; i < count; i++)
+            raised |= wwe_raise_row(grammar, forwards ? i : count - 1 - i);
+        grammar->cycle = wwe_find_cycle(grammar, scratch);
     }
-    arena->top = top;
+    lib_release_scratch(arena, top);
 }
 
 LIB_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsigned *f,
@@ -58,6 +82,6 @@ LIB_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsig
     unsigned found = wwe_find_symbol(grammar, symbol);
     if (!grammar->levels || grammar->cycle != WWE_NONE || found == WWE_NONE) return false;
     *f = grammar->levels[found];
-    *g = grammar->levels[grammar->symbol_count + found];
+    *g = grammar->levels[wwe_level_of_g(grammar, found)];
     return true;
 }

@@ -1,202 +1,130 @@
-// Higher order (III.B.6). As in the paper, only a pair in conflict is given more context, one
-// symbol at a time. Unlike the paper's formulas, the context is that of whole rightmost sentential
-// forms between end marks, so that an ambiguous grammar has no order.
+// Higher order (III.B.6). A grammar has order (m,n) if the m symbols before a gap and the n after
+// it leave at most one relation there. As in the paper, only a pair in conflict is given more
+// context, a symbol at a time, and only while the conflict lasts.
 #pragma once
-#include "../grammar/grammar.h"
+#include "surroundings.h"
 
-#define WWE_PLACES (WWE_HIGHEST_ORDER + 1)
-// In symbols of the grammar, summed over the contexts tried: some seconds on a desktop.
+// In symbols of right sides, summed over all passes over the rules: some seconds on a desktop.
 #define WWE_ORDER_EFFORT 60000000ul
-
-// What a symbol can do within one context. Both are sets of places, as bits. Place j after the gap
-// means that j symbols are accounted for; the last place also stands for all that lies beyond it.
-typedef struct wwe_fit {
-    uint8_t reaches[WWE_PLACES]; // [j]: where a terminal string of the symbol's can end, from j
-    uint8_t stands[WWE_PLACES];  // [i]: the j for which the context beyond i and j can surround it
-} wwe_fit;
+#define WWE_MOST_CONTEXTS 0xFFFEu
 
 typedef struct wwe_order_search {
-    wwe_grammar *grammar;
-    wwe_fit *fits;
-    wwe_context context;
-    unsigned before, after; // the symbols that the context has so far
+    wwe_surroundings around;
     unsigned m, n;
-    uint32_t effort, grammar_size, row_count;
     uint16_t *rows; // where to write the contexts that decide; NULL only counts them
+    uint32_t row_count;
+    uint32_t most_passes;
+    bool is_cut_short;
 } wwe_order_search;
 
-// The places where the rule's right side from `from` on can end, if it starts at one of `places`.
-static unsigned wwe_reach(const wwe_order_search *search, const wwe_rule *rule, unsigned from,
-                          unsigned places) {
-    for (; from < rule->length && places && places != 1u << search->after; from++) {
-        unsigned next = 0;
-        for (unsigned j = 0; j <= search->after; j++) {
-            if (places >> j & 1) next |= search->fits[rule->right[from]].reaches[j];
-        }
-        places = next;
-    }
-    return places;
+// ---- The places of a context, as parser/tables.h draws them
+
+// The first two places hold the pair in conflict.
+#define WWE_LAST_PLACE_OF_PAIR 1u
+
+static bool wwe_order_has_place(const wwe_order_search *search, unsigned place) {
+    return wwe_distance_from_gap(place) < (wwe_is_after_gap(place) ? search->n : search->m);
 }
 
-// The same going left from `end`. A rightmost derivation has not touched these symbols, so they
-// must be the context's own. Returns the `stands` of the rule's left side for what remains.
-static unsigned wwe_stands_before(const wwe_order_search *search, const wwe_rule *rule,
-                                  unsigned end, size_t i) {
-    for (; end > 0 && i < search->before; i++) {
-        if (rule->right[--end] != search->context.symbols[2 * i]) return 0;
+// The next place that the order has, or WWE_NONE.
+static unsigned wwe_outer_place(const wwe_order_search *search, unsigned place) {
+    for (place++; place < wwe_context_width(search->m, search->n); place++) {
+        if (wwe_order_has_place(search, place)) return place;
     }
-    return search->fits[rule->left].stands[i];
+    return WWE_NONE;
 }
 
-static bool wwe_add_places(uint8_t *set, unsigned places) {
-    bool grows = (places & ~(unsigned)*set) != 0;
-    *set = (uint8_t)(*set | places);
-    return grows;
+static unsigned wwe_inner_place(const wwe_order_search *search, unsigned place) {
+    LIB_ASSERT(place > WWE_LAST_PLACE_OF_PAIR);
+    place--;
+    while (!wwe_order_has_place(search, place)) place--;
+    return place;
 }
 
-static bool wwe_spread_reach(wwe_order_search *search, const wwe_rule *rule) {
-    bool grown = false;
-    for (unsigned j = 0; j < search->after; j++) {
-        unsigned places = wwe_reach(search, rule, 0, 1u << j);
-        grown |= wwe_add_places(&search->fits[rule->left].reaches[j], places);
-    }
-    return grown;
+// Can `outer` stand next to `inner`, further from the gap? Before the gap lies the stack, in which
+// no > is left. After the gap's own symbol come only terminals.
+static bool wwe_may_adjoin(const wwe_grammar *grammar, unsigned inner, unsigned outer,
+                           bool is_after_gap) {
+    unsigned mark = grammar->symbol_count;
+    if (outer == mark) return true;
+    if (inner == mark) return false;
+    if (is_after_gap)
+        return wwe_is_terminal(grammar, outer) && wwe_relations_of(grammar, inner, outer);
+    return (wwe_relations_of(grammar, outer, inner) & (WWE_LESS | WWE_EQUAL)) != 0;
 }
 
-static bool wwe_spread_stands(wwe_order_search *search, const wwe_rule *rule) {
-    bool grown = false;
-    for (unsigned at = 0; at < rule->length; at++) {
-        if (wwe_is_terminal(search->grammar, rule->right[at])) continue;
-        for (unsigned i = 0; i <= search->before; i++) {
-            unsigned outside = wwe_stands_before(search, rule, at, i), places = 0;
-            for (unsigned j = 0; outside && j <= search->after; j++) {
-                if (wwe_reach(search, rule, at + 1, 1u << j) & outside) places |= 1u << j;
-            }
-            grown |= wwe_add_places(&search->fits[rule->right[at]].stands[i], places);
-        }
+// Puts the next symbol that can stand there in the outermost place of the context. When there is no
+// more, it empties the place and returns false.
+static bool wwe_next_neighbour(wwe_order_search *search, unsigned place) {
+    wwe_surroundings *around = &search->around;
+    uint16_t *symbols = around->context.symbols;
+    unsigned inner = symbols[place - 2]; // the sides take turns
+    unsigned next = symbols[place] == WWE_NONE ? 0 : symbols[place] + 1u;
+    for (; next <= around->grammar->symbol_count; next++) {
+        if (!wwe_may_adjoin(around->grammar, inner, next, wwe_is_after_gap(place))) continue;
+        symbols[place] = (uint16_t)next;
+        return true;
     }
-    return grown;
-}
-
-// Spreads over the rules, up and down by turns, until nothing changes.
-static void wwe_spread(wwe_order_search *search, bool stands) {
-    const wwe_grammar *grammar = search->grammar;
-    for (bool grown = true, up = stands; grown; up = !up) {
-        grown = false;
-        for (unsigned i = 0; i < grammar->rule_count; i++) {
-            const wwe_rule *rule = &grammar->rules[up ? i : grammar->rule_count - 1 - i];
-            if (!rule->useful) continue;
-            grown |= stands ? wwe_spread_stands(search, rule) : wwe_spread_reach(search, rule);
-        }
-        search->effort += search->grammar_size;
-    }
-}
-
-static void wwe_fit_symbols(wwe_order_search *search) {
-    const wwe_grammar *grammar = search->grammar;
-    const uint16_t *symbols = search->context.symbols;
-    unsigned mark = grammar->symbol_count, only_marks = 1u << search->after;
-    lib_fill(search->fits, 0, mark * sizeof *search->fits);
-    for (unsigned i = 0; i < mark; i++)
-        search->fits[i].reaches[search->after] = (uint8_t)only_marks;
-    for (size_t j = 0; j < search->after; j++) {
-        unsigned symbol = symbols[2 * j + 1];
-        if (symbol == mark) {
-            only_marks |= 1u << j;
-        } else if (wwe_is_terminal(grammar, symbol)) {
-            search->fits[symbol].reaches[j] = (uint8_t)(2u << j);
-        }
-    }
-    for (size_t i = 0; i <= search->before; i++) {
-        if (i == search->before || symbols[2 * i] == mark)
-            search->fits[grammar->start].stands[i] = (uint8_t)only_marks;
-    }
-    wwe_spread(search, false);
-    wwe_spread(search, true);
-}
-
-// The gap is < at the start of a right side, = within it, and > at its end.
-static unsigned wwe_relations_in_context(wwe_order_search *search) {
-    unsigned relations = 0;
-    wwe_fit_symbols(search);
-    for (unsigned i = 0; i < search->grammar->rule_count; i++) {
-        const wwe_rule *rule = &search->grammar->rules[i];
-        if (!rule->useful) continue;
-        for (unsigned at = 0; at < rule->length; at++) {
-            if (rule->right[at] == search->context.symbols[1] &&
-                wwe_stands_before(search, rule, at, 0) & wwe_reach(search, rule, at + 1, 2)) {
-                relations |= at == 0 ? WWE_LESS : WWE_EQUAL;
-            }
-        }
-        if (wwe_stands_before(search, rule, rule->length, 0) & 1) relations |= WWE_GREATER;
-    }
-    return relations;
-}
-
-// Steps place `at` of the context on to the next symbol that the matrix allows there.
-static bool wwe_next_neighbour(wwe_order_search *search, unsigned at) {
-    const wwe_grammar *grammar = search->grammar;
-    uint16_t *symbols = search->context.symbols;
-    unsigned mark = grammar->symbol_count, inner = symbols[at - 2];
-    for (unsigned next = symbols[at] == WWE_NONE ? 0 : symbols[at] + 1u; next <= mark; next++) {
-        bool allowed = next == mark;
-        if (!allowed && inner != mark) {
-            allowed = at % 2
-                          ? wwe_is_terminal(grammar, next) && wwe_relations_of(grammar, inner, next)
-                          : (wwe_relations_of(grammar, next, inner) & (WWE_LESS | WWE_EQUAL)) != 0;
-        }
-        symbols[at] = (uint16_t)next;
-        if (allowed) return true;
-    }
-    symbols[at] = WWE_NONE;
+    symbols[place] = WWE_NONE;
     return false;
 }
 
-static unsigned wwe_context_width(unsigned m, unsigned n) {
-    return 2 * (m > n ? m : n);
+// Counts the symbols on each side, when the context reaches out to `last_place`.
+static void wwe_measure_context(wwe_order_search *search, unsigned last_place) {
+    wwe_surroundings *around = &search->around;
+    around->before = around->after = 0;
+    for (unsigned place = 0; place <= last_place; place++) {
+        if (!wwe_order_has_place(search, place)) continue;
+        if (wwe_is_after_gap(place)) {
+            around->after++;
+        } else {
+            around->before++;
+        }
+    }
 }
 
-// The next place that the order has, going out or in. Past the ends comes the width, or 0 or 1.
-static unsigned wwe_next_place(const wwe_order_search *search, unsigned at, bool outward) {
-    do {
-        at = outward ? at + 1 : at - 1;
-    } while (at < wwe_context_width(search->m, search->n) &&
-             at / 2 >= (at % 2 ? search->n : search->m));
-    return at;
-}
+// ---- Trying one order
 
 static void wwe_record_context(wwe_order_search *search) {
-    unsigned width = wwe_context_width(search->m, search->n);
     if (search->rows) {
-        uint16_t *row = search->rows + (size_t)search->row_count * (width + 1);
-        lib_copy(row, search->context.symbols, width * sizeof *row);
-        row[width] = (uint16_t)search->context.relations;
+        const wwe_context *context = &search->around.context;
+        unsigned width = wwe_context_width(search->m, search->n);
+        uint16_t *row = search->rows;
+        lib_copy(row, context->symbols, width * sizeof *row);
+        row[width] = (uint16_t)context->relations;
+        search->rows += wwe_context_row_length(search->m, search->n);
     }
     search->row_count++;
 }
 
+static bool wwe_must_give_up(const wwe_order_search *search) {
+    if (search->rows) return false; // this repeats a search that has succeeded
+    return search->around.pass_count > search->most_passes || search->row_count > WWE_MOST_CONTEXTS;
+}
+
 // Widens one pair, depth first. True if every context of the order has at most one relation.
 static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
-    wwe_grammar *grammar = search->grammar;
-    wwe_context *context = &search->context;
-    lib_fill(context->symbols, 0xFF, sizeof context->symbols);
-    context->symbols[0] = (uint16_t)(pair / grammar->symbol_count);
-    context->symbols[1] = (uint16_t)(pair % grammar->symbol_count);
-    for (unsigned at = wwe_next_place(search, 1, true); at > 1;) {
-        if (!wwe_next_neighbour(search, at)) {
-            at = wwe_next_place(search, at, false);
+    const wwe_grammar *grammar = search->around.grammar;
+    wwe_context *context = &search->around.context;
+    for (size_t i = 0; i < LIB_COUNT(context->symbols); i++) context->symbols[i] = WWE_NONE;
+    context->symbols[wwe_place_before(0)] = (uint16_t)wwe_first_of_pair(grammar, pair);
+    context->symbols[wwe_place_after(0)] = (uint16_t)wwe_second_of_pair(grammar, pair);
+
+    unsigned place = wwe_outer_place(search, WWE_LAST_PLACE_OF_PAIR);
+    while (place > WWE_LAST_PLACE_OF_PAIR) {
+        if (place == WWE_NONE) return false; // the order has no more symbols to give
+        if (!wwe_next_neighbour(search, place)) {
+            place = wwe_inner_place(search, place);
             continue;
         }
-        search->before = at / 2 + 1 < search->m ? at / 2 + 1 : search->m;
-        search->after = (at + 1) / 2 < search->n ? (at + 1) / 2 : search->n;
-        context->relations = wwe_relations_in_context(search);
-        if (!search->rows && (search->effort > WWE_ORDER_EFFORT || search->row_count >= WWE_NONE)) {
-            grammar->search_cut_short = true;
-            return false;
-        }
+
+        wwe_measure_context(search, place);
+        context->relations = wwe_relations_in_context(&search->around);
+        search->is_cut_short = wwe_must_give_up(search);
+        if (search->is_cut_short) return false;
+
         if (wwe_is_conflict(context->relations)) {
-            at = wwe_next_place(search, at, true);
-            if (at == wwe_context_width(search->m, search->n)) return false;
+            place = wwe_outer_place(search, place);
         } else if (context->relations) {
             wwe_record_context(search);
         }
@@ -204,57 +132,78 @@ static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
     return true;
 }
 
-// Tries every pair in conflict, from `*pair` round, and leaves there the one that fails.
+// Tries every pair in conflict, from `*pair` round. It leaves there the one that fails, which is
+// the likeliest to fail at the next order too.
 static bool wwe_decide_conflicts(wwe_order_search *search, size_t *pair) {
-    size_t pairs = (size_t)search->grammar->symbol_count * search->grammar->symbol_count;
+    const wwe_grammar *grammar = search->around.grammar;
+    size_t pair_count = wwe_pair_count(grammar);
     search->row_count = 0;
-    for (size_t i = 0; i < pairs; i++, *pair = (*pair + 1) % pairs) {
-        if (wwe_is_conflict(search->grammar->matrix[*pair]) && !wwe_decide_pair(search, *pair))
+    for (size_t i = 0; i < pair_count; i++) {
+        if (wwe_is_conflict(grammar->matrix[*pair]) && !wwe_decide_pair(search, *pair))
             return false;
+        *pair = (*pair + 1) % pair_count;
     }
     return true;
 }
 
-// The rows come out sorted, which the parser relies on.
-static void wwe_keep_order(wwe_order_search *search, lib_arena *arena) {
-    wwe_tables *tables = &search->grammar->tables;
-    size_t pair = 0, row_size = (wwe_context_width(search->m, search->n) + 1) * sizeof(uint16_t);
+// ---- The least order
+
+// Tries the orders by m + n, and then by n. True if one decides every conflict.
+static bool wwe_search_orders(wwe_order_search *search) {
+    const unsigned least_sum = 3; // (1,1) is known to fail
+    size_t pair = 0;
+    for (unsigned sum = least_sum; sum <= 2 * WWE_HIGHEST_ORDER; sum++) {
+        for (search->n = 1; search->n < sum && search->n <= WWE_HIGHEST_ORDER; search->n++) {
+            search->m = sum - search->n;
+            if (search->m > WWE_HIGHEST_ORDER) continue;
+            if (wwe_decide_conflicts(search, &pair)) return true;
+            if (search->is_cut_short) return false;
+        }
+    }
+    return false;
+}
+
+// Repeats the search that succeeded, to write its contexts. From the first pair on, they come out
+// sorted.
+static void wwe_keep_order(wwe_order_search *search, wwe_tables *tables, lib_arena *arena) {
+    size_t row_size = wwe_context_row_length(search->m, search->n) * sizeof(uint16_t), pair = 0;
     search->rows = (uint16_t *)lib_take(arena, (size_t)search->row_count, row_size);
     if (!search->rows) return;
-    wwe_decide_conflicts(search, &pair);
     tables->m = (uint8_t)search->m;
     tables->n = (uint8_t)search->n;
     tables->contexts = search->rows;
-    tables->in_context = wwe_cell_in_context;
     tables->context_count = (uint16_t)search->row_count;
+    wwe_decide_conflicts(search, &pair);
+    LIB_ASSERT(search->row_count == tables->context_count);
 }
 
 static void wwe_find_order(wwe_grammar *grammar, lib_arena *arena) {
-    wwe_order_search search;
-    lib_fill(&search, 0, sizeof search);
-    search.grammar = grammar;
+    uint32_t symbols_in_rules = 0;
     for (unsigned i = 0; i < grammar->rule_count; i++) {
-        if (!grammar->rules[i].length) return;
-        search.grammar_size += grammar->rules[i].length;
+        if (!grammar->rules[i].length) return; // the relations say nothing of an empty rule
+        symbols_in_rules += grammar->rules[i].length;
     }
     if (!grammar->conflict_count) {
         grammar->tables.m = grammar->tables.n = 1;
         return;
     }
-    search.fits = LIB_TAKE_SCRATCH(arena, wwe_fit, grammar->symbol_count);
-    size_t pair = 0;
-    for (unsigned sum = 3; search.fits && sum <= 2 * WWE_HIGHEST_ORDER; sum++) {
-        for (search.n = 1; search.n < sum && search.n <= WWE_HIGHEST_ORDER; search.n++) {
-            search.m = sum - search.n;
-            if (search.m > WWE_HIGHEST_ORDER) continue;
-            if (wwe_decide_conflicts(&search, &pair)) {
-                wwe_keep_order(&search, arena);
-                return;
-            }
-            grammar->undecided = search.context;
-            if (grammar->search_cut_short) return;
-        }
+
+    wwe_order_search search;
+    void *top = arena->top;
+    LIB_ASSERT(symbols_in_rules > 0);
+    lib_fill(&search, 0, sizeof search);
+    search.most_passes = (uint32_t)WWE_ORDER_EFFORT / symbols_in_rules;
+    search.around.grammar = grammar;
+    search.around.fits = LIB_TAKE_SCRATCH(arena, wwe_fit, grammar->symbol_count);
+    if (!search.around.fits) return;
+
+    if (wwe_search_orders(&search)) {
+        wwe_keep_order(&search, &grammar->tables, arena);
+    } else {
+        grammar->undecided = search.around.context;
+        grammar->search_cut_short = search.is_cut_short;
     }
+    lib_release_scratch(arena, top);
 }
 
 LIB_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n) {

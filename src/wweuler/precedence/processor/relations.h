@@ -1,39 +1,88 @@
-// The leftmost and rightmost symbols, and the precedence matrix (III.B.2).
+// The precedence relations (III.B.2): their definition, the leftmost and rightmost symbols, and the
+// algorithm that fills in the matrix.
 #pragma once
 #include "../grammar/grammar.h"
 
-// Fills in L(U) or R(U) for every U. The search goes from a member up to the symbols that lead to
-// it, so that the rules recorded give a shortest derivation.
+// Is `member` in L(symbol), or in R(symbol)?
+LIB_INLINE bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned symbol,
+                                 unsigned member) {
+    const uint16_t *set = grammar->symbols[symbol].outermost[side];
+    return set && set[member] != WWE_NONE;
+}
+
+// The definition. Does the gap before rule->right[at] put `before` and `after` in this relation?
+static bool wwe_gap_causes(const wwe_grammar *grammar, const wwe_rule *rule, unsigned at,
+                           unsigned before, unsigned after, unsigned relation) {
+    LIB_ASSERT(at > 0 && at < rule->length);
+    unsigned left = rule->right[at - 1], right = rule->right[at];
+    if (relation == WWE_EQUAL) return left == before && right == after; // (a)
+
+    bool after_opens_right = wwe_is_outermost(grammar, WWE_LEFTMOST, right, after);
+    if (relation == WWE_LESS) return left == before && after_opens_right; // (b)
+
+    LIB_ASSERT(relation == WWE_GREATER);
+    bool before_closes_left = wwe_is_outermost(grammar, WWE_RIGHTMOST, left, before);
+    return before_closes_left && (right == after || after_opens_right); // (c)
+}
+
+// ---- The sets
+
+// For each symbol, a chain of the rules that have it at one end of their right side.
+typedef struct wwe_uses {
+    uint16_t *first, *next; // by symbol, by rule
+} wwe_uses;
+
+// Puts `member` into every set that has it. The search goes up from it to the symbols that lead to
+// it, the nearest first, so that the rules recorded give a shortest derivation.
+static void wwe_enter_member(wwe_grammar *grammar, wwe_side side, unsigned member,
+                             const wwe_uses *uses, uint16_t *queue) {
+    queue[0] = (uint16_t)member;
+    for (unsigned done = 0, queued = 1; done < queued; done++) {
+        for (uint16_t rule = uses->first[queue[done]]; rule != WWE_NONE; rule = uses->next[rule]) {
+            uint16_t left = grammar->rules[rule].left;
+            if (wwe_is_outermost(grammar, side, left, member)) continue;
+            grammar->symbols[left].outermost[side][member] = rule;
+            LIB_ASSERT(queued <= grammar->symbol_count);
+            queue[queued++] = left;
+        }
+    }
+}
+
+// Fills in L(U) or R(U) for every U.
 static void wwe_outermost_symbols(wwe_grammar *grammar, wwe_side side, lib_arena *arena) {
     unsigned count = grammar->symbol_count;
-    unsigned char *top = arena->top;
+    void *top = arena->top;
     uint16_t *queue = LIB_TAKE_SCRATCH(arena, uint16_t, count + 1);
-    uint16_t *first_use = LIB_TAKE_SCRATCH(arena, uint16_t, count); // rules count from 1 here
-    uint16_t *next_use = LIB_TAKE_SCRATCH(arena, uint16_t, grammar->rule_count);
+    wwe_uses uses;
+    uses.first = wwe_take_nones(arena, count, true);
+    uses.next = wwe_take_nones(arena, grammar->rule_count, true);
     for (unsigned symbol = 0; symbol < count; symbol++) {
-        uint16_t *set = wwe_is_terminal(grammar, symbol) ? NULL : LIB_TAKE(arena, uint16_t, count);
-        if (set) lib_fill(set, 0xFF, count * sizeof *set);
-        grammar->symbols[symbol].outermost[side] = set;
+        grammar->symbols[symbol].outermost[side] =
+            wwe_is_terminal(grammar, symbol) ? NULL : wwe_take_nones(arena, count, false);
     }
     if (arena->exhausted) return;
+
     for (unsigned i = grammar->rule_count; i-- > 0;) {
         if (!grammar->rules[i].length) continue;
         unsigned outer = wwe_outer_symbol(&grammar->rules[i], side);
-        next_use[i] = first_use[outer];
-        first_use[outer] = (uint16_t)(i + 1);
+        uses.next[i] = uses.first[outer];
+        uses.first[outer] = (uint16_t)i;
     }
-    for (unsigned member = 0; member < count; member++) {
-        queue[0] = (uint16_t)member;
-        for (unsigned done = 0, queued = 1; done < queued; done++) {
-            for (unsigned use = first_use[queue[done]]; use; use = next_use[use - 1]) {
-                uint16_t left = grammar->rules[use - 1].left;
-                if (wwe_is_outermost(grammar, side, left, member)) continue;
-                grammar->symbols[left].outermost[side][member] = (uint16_t)(use - 1);
-                queue[queued++] = left;
-            }
-        }
-    }
-    arena->top = top;
+    for (unsigned member = 0; member < count; member++)
+        wwe_enter_member(grammar, side, member, &uses, queue);
+    lib_release_scratch(arena, top);
+}
+
+// ---- The matrix
+
+LIB_INLINE unsigned wwe_relations_of(const wwe_grammar *grammar, unsigned before, unsigned after) {
+    LIB_ASSERT(before < grammar->symbol_count && after < grammar->symbol_count);
+    return grammar->matrix[(size_t)before * grammar->symbol_count + after];
+}
+
+// Is this more than one relation?
+LIB_INLINE bool wwe_is_conflict(unsigned relations) {
+    return (relations & (relations - 1)) != 0;
 }
 
 // Steps (a) and (b) of the paper's algorithm.
@@ -66,28 +115,33 @@ static bool wwe_precedence_matrix(wwe_grammar *grammar, lib_arena *arena) {
     wwe_outermost_symbols(grammar, WWE_RIGHTMOST, arena);
     grammar->matrix = (uint8_t *)lib_take(arena, count, count);
     if (arena->exhausted) return false;
+
     for (unsigned i = 0; i < grammar->rule_count; i++) {
         const wwe_rule *rule = &grammar->rules[i];
         for (unsigned at = 1; at < rule->length; at++)
             wwe_relate_neighbours(grammar, rule->right[at - 1], rule->right[at]);
     }
     for (unsigned symbol = 0; symbol < count; symbol++) wwe_relate_rightmost(grammar, symbol);
-    grammar->conflict_count = 0;
-    for (size_t i = 0; i < count * count; i++)
-        grammar->conflict_count += wwe_is_conflict(grammar->matrix[i]);
+
+    size_t conflict_count = 0;
+    for (size_t pair = 0; pair < count * count; pair++) {
+        if (wwe_is_conflict(grammar->matrix[pair])) conflict_count++;
+    }
+    grammar->conflict_count = conflict_count;
     return true;
 }
 
-// Writes "a < b", or for a conflict "a < b and a = b".
-static void wwe_put_relations(lib_output *out, const wwe_grammar *grammar, unsigned before,
-                              unsigned after, unsigned relations) {
-    for (unsigned i = 0; i < 3; i++) {
-        if (!(relations >> i & 1)) continue;
-        wwe_put_symbol(out, grammar, before);
-        lib_print(out, " %c ", "<=>"[i]);
-        wwe_put_symbol(out, grammar, after);
-        if (relations >> i > 1) lib_put_string(out, " and ");
-    }
+// The pairs of symbols are numbered like the cells of the matrix.
+static size_t wwe_pair_count(const wwe_grammar *grammar) {
+    return (size_t)grammar->symbol_count * grammar->symbol_count;
+}
+
+static unsigned wwe_first_of_pair(const wwe_grammar *grammar, size_t pair) {
+    return (unsigned)(pair / grammar->symbol_count);
+}
+
+static unsigned wwe_second_of_pair(const wwe_grammar *grammar, size_t pair) {
+    return (unsigned)(pair % grammar->symbol_count);
 }
 
 LIB_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, const char *after) {

@@ -2,8 +2,9 @@
 #pragma once
 #include "../../../common/escape.h"
 #include "../../../common/spelling.h"
+#include "../../../common/error.h"
+#include "../parser/tables.h"
 #include "c_names.h"
-#include "make_tables.h"
 
 // ---- The names
 
@@ -12,11 +13,11 @@
 #define WWE_MOST_FORKS 245u
 
 // The tables keep the right sides only as a tree of phrases. This is a way down that tree.
-typedef struct wwe_path {
+typedef struct wwe_phrase_path {
     unsigned first, last;
     unsigned fork_count;
     uint16_t turns[WWE_MOST_FORKS]; // the phrase that it takes at each fork
-} wwe_path;
+} wwe_phrase_path;
 
 static bool wwe_is_fork(const wwe_phrase *phrases, unsigned phrase) {
     unsigned child = phrases[phrase].child;
@@ -24,7 +25,7 @@ static bool wwe_is_fork(const wwe_phrase *phrases, unsigned phrase) {
 }
 
 // Leads the path to the next phrase with the same first symbol, depth first. False at the end.
-static bool wwe_next_path(const wwe_phrase *phrases, wwe_path *path) {
+static bool wwe_next_path(const wwe_phrase *phrases, wwe_phrase_path *path) {
     unsigned child = phrases[path->last].child;
     if (child != WWE_NONE) {
         if (wwe_is_fork(phrases, path->last)) {
@@ -47,7 +48,7 @@ static bool wwe_next_path(const wwe_phrase *phrases, wwe_path *path) {
 }
 
 static void wwe_put_rule_constant(lib_output *out, const wwe_tables *tables, const char *name,
-                                  const wwe_path *path) {
+                                  const wwe_phrase_path *path) {
     const wwe_phrase *phrases = tables->phrases, *whole = &phrases[path->last];
     lib_print(out, "    %s_Rule_", name);
     wwe_put_c_name(out, tables, whole->left);
@@ -76,7 +77,7 @@ static void wwe_put_constants(lib_output *out, const wwe_tables *tables, const c
 
     // The last symbol, the parser's own mark, begins no rule.
     for (unsigned symbol = 0; symbol + 1 < tables->symbol_count; symbol++) {
-        wwe_path path;
+        wwe_phrase_path path;
         path.first = path.last = symbol;
         path.fork_count = 0;
         do {
@@ -88,47 +89,71 @@ static void wwe_put_constants(lib_output *out, const wwe_tables *tables, const c
 
 // ---- The data
 
-static void wwe_put_element(lib_output *out, size_t index, size_t per_line, unsigned value) {
-    lib_print(out, "%s%u,", index % per_line ? "" : "\n    ", value);
+// Each line starts with the number of its first symbol.
+static void wwe_put_names_array(lib_output *out, const wwe_tables *tables, const char *name) {
+    const unsigned per_line = 5;
+    lib_print(out, "static const char *const %s_names[] = {", name);
+    for (unsigned i = 0; i < tables->symbol_count; i++) {
+        if (i % per_line == 0) lib_print(out, "\n    /* %u */", i);
+        lib_put_string(out, " \"");
+        lib_put_escaped(out, tables->names[i], lib_string_length(tables->names[i]), LIB_ESCAPE_C);
+        lib_put_string(out, "\",");
+    }
+    lib_put_string(out, "\n};\n");
 }
 
-static void wwe_put_phrases(lib_output *out, const wwe_tables *tables, const char *name) {
-    lib_print(out, "\n};\nstatic const wwe_phrase %s_phrases[] = {", name);
+static void wwe_put_array_item(lib_output *out, size_t index, size_t per_line, unsigned value) {
+    if (index % per_line == 0) lib_put_string(out, "\n    ");
+    lib_print(out, "%u,", value);
+}
+
+static void wwe_put_matrix_array(lib_output *out, const wwe_tables *tables, const char *name) {
+    const size_t per_line = 40, count = wwe_strip_count(tables) * tables->symbol_count;
+    lib_print(out, "static const uint8_t %s_matrix[] = {", name);
+    for (size_t i = 0; i < count; i++) wwe_put_array_item(out, i, per_line, tables->matrix[i]);
+    lib_put_string(out, "\n};\n");
+}
+
+static void wwe_put_phrases_array(lib_output *out, const wwe_tables *tables, const char *name) {
+    const unsigned per_line = 2;
+    lib_print(out, "static const wwe_phrase %s_phrases[] = {", name);
     for (unsigned i = 0; i < tables->phrase_count; i++) {
         const wwe_phrase *phrase = &tables->phrases[i];
-        lib_print(out, "%s{%u,%u,%u,", i % 2 ? " " : "\n    ", phrase->symbol, phrase->length,
-                  phrase->rule);
-        lib_print(out, "%u,%u,%u},", phrase->left, phrase->child, phrase->sibling);
+        lib_put_string(out, i % per_line == 0 ? "\n    " : " ");
+        lib_print(out, "{%u,%u,%u,%u,%u,%u},", phrase->symbol, phrase->length, phrase->rule,
+                  phrase->left, phrase->child, phrase->sibling);
     }
+    lib_put_string(out, "\n};\n");
+}
+
+static void wwe_put_contexts_array(lib_output *out, const wwe_tables *tables, const char *name) {
+    size_t row_length = wwe_context_row_length(tables->m, tables->n);
+    lib_print(out, "static const uint16_t %s_contexts[] = {", name);
+    for (size_t i = 0; i < tables->context_count * row_length; i++)
+        wwe_put_array_item(out, i, row_length, tables->contexts[i]);
+    lib_put_string(out, tables->context_count ? "\n};\n" : "0};\n"); // C has no empty array
+}
+
+static void wwe_put_tables_struct(lib_output *out, const wwe_tables *tables, const char *name) {
+    lib_print(out, "static const wwe_tables %s = {\n", name);
+    lib_print(out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
+    lib_print(out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
+    lib_print(out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
+    lib_print(out, "    %s_names, %s_matrix,\n", name, name);
+    lib_print(out, "    %s_phrases, %s_contexts, ", name, name);
+    lib_put_string(out, tables->in_context ? "wwe_cell_in_context};\n" : "0};\n");
 }
 
 LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, lib_write write,
                                     void *context, lib_error *error) {
-    if (!lib_is_c_name(name))
-        return lib_fail_plain(error, LIB_INVALID, "the name is no C identifier");
+    if (!lib_is_c_name(name)) return lib_fail_plain(error, LIB_INVALID, LIB_BAD_C_NAME_MESSAGE);
     lib_output out = {write, context, false};
     lib_put_string(&out, "// Written by wweuler.h. Include that first.\n");
     wwe_put_constants(&out, tables, name);
-    lib_print(&out, "static const char *const %s_names[] = {", name);
-    for (unsigned i = 0; i < tables->symbol_count; i++) {
-        lib_print(&out, i % 5 ? " \"" : "\n    /* %u */ \"", i);
-        lib_put_escaped(&out, tables->names[i], lib_string_length(tables->names[i]), LIB_ESCAPE_C);
-        lib_put_string(&out, "\",");
-    }
-    lib_print(&out, "\n};\nstatic const uint8_t %s_matrix[] = {", name);
-    for (size_t i = 0; i < wwe_cell_index(tables, 0, tables->symbol_count + 3u); i++)
-        wwe_put_element(&out, i, 40, tables->matrix[i]);
-    wwe_put_phrases(&out, tables, name);
-    lib_print(&out, "\n};\nstatic const uint16_t %s_contexts[] = {", name);
-    size_t row_length = wwe_context_width(tables->m, tables->n) + 1;
-    for (size_t i = 0; i < tables->context_count * row_length; i++)
-        wwe_put_element(&out, i, row_length, tables->contexts[i]);
-    lib_print(&out, "%s};\nstatic const wwe_tables %s = {\n", tables->context_count ? "\n" : "0",
-              name);
-    lib_print(&out, "    %u, %u, %u, %u, ", tables->version, tables->m, tables->n, tables->marks);
-    lib_print(&out, "%u, %u, %u, ", tables->symbol_count, tables->first_terminal, tables->start);
-    lib_print(&out, "%u, %u, %u,\n", tables->end_mark, tables->phrase_count, tables->context_count);
-    lib_print(&out, "    %s_names, %s_matrix,\n    %s_phrases, %s_contexts, %s};\n", name, name,
-              name, name, tables->in_context ? "wwe_cell_in_context" : "0");
+    wwe_put_names_array(&out, tables, name);
+    wwe_put_matrix_array(&out, tables, name);
+    wwe_put_phrases_array(&out, tables, name);
+    wwe_put_contexts_array(&out, tables, name);
+    wwe_put_tables_struct(&out, tables, name);
     return lib_finish_output(&out, error);
 }

@@ -1,0 +1,51 @@
+// Symbols and rules, written as a grammar spells them.
+#pragma once
+#include "grammar.h"
+
+static void wwe_put_symbol(lib_output *out, const wwe_grammar *grammar, unsigned symbol) {
+    if (symbol == grammar->symbol_count) {
+        lib_put_string(out, "$");
+        return;
+    }
+    const char *name = grammar->symbols[symbol].name;
+    if (!grammar->symbols[symbol].quoted) {
+        lib_put_string(out, name);
+        return;
+    }
+
+    // The pieces end before a sign that needs a backslash, and so never within a character.
+    lib_put_string(out, "'");
+    const char *piece = name;
+    for (; *name; name++) {
+        if (*name != '\'' && *name != '\\') continue;
+        lib_put(out, piece, (size_t)(name - piece));
+        lib_put_string(out, "\\");
+        piece = name;
+    }
+    lib_put_string(out, piece);
+    lib_put_string(out, "'");
+}
+
+static void wwe_put_rule(lib_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
+    wwe_put_symbol(out, grammar, rule->left);
+    lib_put_string(out, " ->");
+    for (unsigned i = 0; i < rule->length; i++) {
+        lib_put_string(out, " ");
+        wwe_put_symbol(out, grammar, rule->right[i]);
+    }
+}
+
+// A lib_write that only adds up characters, to find the width of a column.
+static bool wwe_write_to_count(void *count, const char *text, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        if (!lib_is_continuation(text[i])) ++*(size_t *)count;
+    }
+    return true;
+}
+
+static size_t wwe_symbol_width(const wwe_grammar *grammar, unsigned symbol) {
+    size_t width = 0;
+    lib_output counter = {wwe_write_to_count, &width, false};
+    wwe_put_symbol(&counter, grammar, symbol);
+    return width;
+}

@@ -1,0 +1,91 @@
+// Parsing a whole text, with the default lexer or the user's. This is the only file of the parser
+// that knows of the fast paths.
+#pragma once
+#include "../fast/quick_loop.h"
+#include "input.h"
+#include "lexer.h"
+
+static unsigned wwe_default_token(wwe_parser *parser, wwe_scanner *scanner, wwe_slot *token) {
+#if LIB_FAST
+    return wwe_scan_by_index(scanner, wwe_room_for_index(parser), token);
+#else
+    (void)parser;
+    return wwe_scan(scanner, token);
+#endif
+}
+
+// The outer loop of III.B.1. It runs until the parser fails, or the lexer gives no terminal.
+// Returns what the lexer gave last, and leaves its place in `token`.
+static unsigned wwe_push_tokens(wwe_parser *parser, const char *text, size_t length,
+                                wwe_lexer lexer, wwe_slot *token, lib_error *error) {
+    wwe_scanner scanner;
+    if (!lexer) {
+        wwe_open_scanner(&scanner, parser->tables, text, length);
+#if LIB_FAST
+        wwe_make_index(wwe_room_for_index(parser), parser->tables);
+        if (wwe_can_hurry(parser)) return wwe_hurry(parser, &scanner, token, error);
+#endif
+    }
+
+    unsigned terminal = WWE_END;
+    while (parser->status == LIB_OK) {
+        token->value.integer = 0;
+        token->start = token->end;
+        terminal = lexer ? lexer(parser->context, text, length, token)
+                         : wwe_default_token(parser, &scanner, token);
+        if (terminal >= WWE_END) break; // or WWE_UNKNOWN, which is higher
+        wwe_push(parser, terminal, token, error);
+    }
+    return terminal;
+}
+
+// The end of what a message quotes of the text at `start`: a name, or else one character.
+static size_t wwe_quotation_end(const char *text, size_t length, size_t start) {
+    const size_t most_bytes = 32;
+    size_t end = wwe_name_end(text, length, start);
+    if (end == start && start < length) lib_decode(text, length, &end);
+    if (end - start <= most_bytes) return end;
+
+    end = start + most_bytes;
+    while (lib_is_continuation(text[end])) end--;
+    return end;
+}
+
+// Rejects the text at `start`, which spells no terminal, unless a waiting token fails first.
+static void wwe_reject_text(wwe_parser *parser, const char *text, size_t length, size_t start,
+                            lib_error *error) {
+    wwe_catch_up(parser, error);
+    if (parser->status != LIB_OK) return;
+    parser->status = lib_fail_plain(error, LIB_REJECTED, "unexpected \"");
+    if (!error) return;
+
+    lib_output out = wwe_parser_message(parser, error);
+    error->offset = start;
+    lib_put(&out, text + start, wwe_quotation_end(text, length, start) - start);
+    lib_put_string(&out, lib_is_utf16(text, length) ? "\": this text is UTF-16; save it as UTF-8"
+                                                    : "\", which is no terminal");
+    wwe_put_expected(&out, parser);
+}
+
+LIB_API lib_status wwe_parse(wwe_parser *parser, const char *text, size_t length, wwe_lexer lexer,
+                             wwe_meaning *result, lib_error *error) {
+    if ((uint32_t)length != length)
+        return lib_fail_plain(error, LIB_LIMIT, "the text has 4 GiB or more: parse it in parts");
+    parser->to_message = lib_add_visibly_to_message;
+    parser->has_begun = false; // which drops any tokens that were pushed
+    wwe_begin(parser, error);
+
+    wwe_slot token = {{0}, 0, 0};
+    if (wwe_push_tokens(parser, text, length, lexer, &token, error) == WWE_UNKNOWN) {
+        // A lexer of the user's may have put the token anywhere.
+        size_t start = token.start < length ? (size_t)token.start : length;
+        wwe_reject_text(parser, text, length, start, error);
+    }
+
+    lib_status status = wwe_finish(parser, result, error);
+    if (status == LIB_REJECTED && error) {
+        lib_locate(error, text, error->offset < length ? error->offset : length);
+        wwe_explain_dead_end(parser, error);
+    }
+    return status;
+}
