@@ -264,22 +264,23 @@ SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write wr
 // A generator holds one definition. It lives in the caller's buffer; there is nothing to free.
 typedef struct sxm_generator sxm_generator;
 
-// Reads a definition, or returns NULL. It refers to `text`, so keep that as long.
+// Reads a definition, or returns NULL. The generator refers to `text`, so keep that as long.
 SXM_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, size_t length,
                                   sxm_error *error);
 
-// Another generator for the same definition, as for another thread; or NULL.
+// Another generator for the same definition, as for another thread; or NULL. Keep `other` as long.
 SXM_API sxm_generator *sxm_open_generator(void *memory, size_t size, const sxm_generator *other,
                                           sxm_error *error);
 
 // Zero all of it, and then set what you need.
 typedef struct sxm_request {
     uint64_t seed;
-    uint64_t steps; // a budget; 0 for none
+    uint64_t steps; // a budget; 0 and SXM_NO_LIMIT both mean none
     size_t size;    // aim for so many bytes, within a factor of two; 0 leaves that to the weights
     bool faulty;    // break exactly one context condition
     bool records;   // note the choices of a valid text, and the alternatives used
-    // Unless NULL, these bytes make the choices. Any will do, and zeros give a small text.
+    // Unless NULL, these bytes make the choices. Any will do, and zeros give a small text. With
+    // them, ask for no size and no fault.
     const uint8_t *choices;
     size_t choice_count;
 } sxm_request;
@@ -292,23 +293,25 @@ typedef struct sxm_text {
     sxm_error fault; // of a faulty text: the condition that it breaks, and where in the text
 } sxm_text;
 
-// Returns a text that lasts until the generator's next job, or NULL. One request gives one text on
-// every host. SXM_REJECTED proves that there is none, and SXM_INVALID has a place in the
-// definition.
+// Returns a text that lasts until the generator's next job, or NULL. SXM_REJECTED proves that there
+// is none, and SXM_INVALID has a place in the definition unless the request is at fault.
+// For one definition, a seed and a size give the same text on every host and in later releases.
 SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request *request,
                                      sxm_error *error);
 
 // Calls `write` once for each text of at most `longest` bytes: the shorter first, then by their
-// bytes. With SXM_OUT_OF_STEPS, some may be missing. A budget of 0 is none.
+// bytes. With SXM_OUT_OF_STEPS, some may be missing. For `steps`, 0 and SXM_NO_LIMIT both mean no
+// budget.
 SXM_API sxm_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
                                  sxm_write write, void *context, sxm_error *error);
 
-// SXM_OK if the text is in the language, SXM_REJECTED if it is not. This searches, so keep it
-// short.
+// SXM_OK if the text is in the language, SXM_REJECTED if it is not. This searches, so keep the text
+// short. For `steps`, 0 and SXM_NO_LIMIT both mean no budget.
 SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
                                 uint64_t steps, sxm_error *error);
 
-// Gives the place of the next alternative that no recorded text has used. Start `*cursor` at 0.
+// Gives the place of the next alternative that no recorded text has used, or returns false if there
+// is no other. Start `*cursor` at 0.
 SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_error *place);
 
 // A size of buffer that is enough for all that the generator has done.
@@ -12517,264 +12520,497 @@ static const sxm_datum *sxm_produce_text(sxm_producer *producer, int32_t limit, 
     return sxm_next_text(run);
 }
 
-// ==== src/syntaxm/dynamic/generate/generation.h ====
-// A definition as a production system (6.2): attempts at one text, until it has the size wanted.
+// ==== src/syntaxm/dynamic/generate/attempts.h ====
+// One attempt at a text: from its number come its random numbers, its patience and its allowance of
+// steps. A seed and a size keep their text in later releases, so no number here may change.
 
-enum { SXM_MOST_MISSES = 48 };
-#define SXM_PROOF_STEPS 300000
-
-// All that settles the outcome of an attempt.
+// With the request, this is all that settles what an attempt makes. So it can be repeated.
 typedef struct sxm_attempt {
-    uint32_t number, failures;
-    int32_t aim;
+    uint32_t number;   // from 0
+    uint32_t failures; // how many before it have made no text at all
+    int32_t aim;       // in bytes; sizing.h corrects it after each miss
 } sxm_attempt;
 
+// The work on one request.
 typedef struct sxm_production {
     sxm_producer *producer;
     sxm_evaluation *run; // the producer's
     const sxm_request *request;
-    unsigned char *bottom;
-    uint64_t budget;
-    bool may_miss; // another attempt can follow
+    unsigned char *bottom; // of the arena, before any attempt
+    uint64_t budget;       // of steps, for all attempts together
     sxm_text text;
 } sxm_production;
 
-SXM_INLINE uint64_t sxm_mix(uint64_t bits) {
-    bits = (bits ^ bits >> 31) * 0x9E3779B97F4A7C15u;
-    return (bits ^ bits >> 29) * 0xD1B54A32D192ED03u;
-}
-
-// A quick attempt gives up early. After each failure the other kind follows, with more patience.
-static const sxm_datum *sxm_produce(sxm_production *production, const sxm_attempt *attempt) {
-    sxm_producer *producer = production->producer;
-    sxm_evaluation *run = production->run;
-    const sxm_request *request = production->request;
-    uint32_t doublings = attempt->failures / 2 < 24 ? attempt->failures / 2 : 24;
-    uint64_t allowance =
-        (100000 + 400 * (uint64_t)(request->choices ? request->choice_count : (size_t)attempt->aim))
-        << doublings;
-    allowance += run->steps;
-    run->step_limit = allowance < production->budget ? allowance : production->budget;
-    producer->random = sxm_mix(sxm_mix(request->seed + 1) + attempt->number);
-    // An integer may set the length, so after some misses small ones get their chance.
-    producer->scales = attempt->number < 8 || !request->size ? 1 : 12;
-    producer->is_quick = attempt->failures % 2 == 0;
-    producer->steers = request->choices && attempt->failures < 2;
-    producer->most_detours = producer->is_quick ? 2 : doublings < 12 ? 8u << doublings : 60000;
-    producer->aim = request->size ? attempt->aim : attempt->aim >> sxm_random(producer, 7);
-    sxm_release(run->arena, production->bottom);
-    // Growth is forced only up to a quarter short of the limit.
-    int32_t limit = producer->aim +
-                    (request->size ? producer->aim / 4
-                                   : sxm_smaller(run->definition->start->least, SXM_ENDLESS / 2));
-    return sxm_produce_text(producer, limit, request->size != 0);
-}
-
-// Draws one of the faults that the last text had a chance for, and one of those chances.
-static bool sxm_plan_fault(sxm_producer *producer) {
-    uint32_t count = 0;
-    for (const sxm_expression *it = producer->run.definition->newest; it; it = it->older) {
-        if (!producer->chances[it->serial] || sxm_random(producer, ++count)) continue;
-        producer->wanted_fault = it;
-        producer->wanted_chance = 1 + sxm_random(producer, producer->chances[it->serial]);
-    }
-    return count != 0;
-}
-
-static void sxm_describe_fault(sxm_production *production) {
-    const sxm_evaluation *run = production->run;
-    const sxm_expression *fault = sxm_fault_made(production->producer);
-    sxm_error *report = &production->text.fault;
-    sxm_locate(report, run->definition->text,
-               (fault->in_library ? run->definition->start : fault)->offset);
-    unsigned line = report->line;
-    if (fault->form == SXM_FAULT) {
-        sxm_fail(report, SXM_REJECTED, "%s", fault->is.constant->a.bytes);
-    } else if (fault->form == SXM_CONDITIONAL) {
-        sxm_fail(report, SXM_REJECTED,
-                 fault->in_library ? "this value is not new"
-                                   : "the condition on line %u of the definition fails",
-                 line);
-    } else {
-        sxm_fail(report, SXM_REJECTED, "%.*s, on line %u of the definition, must not vary",
-                 (int)fault->is.name->key.length, (const char *)fault->is.name->key.bytes, line);
-    }
-    sxm_locate(report, production->text.text, run->mark_at);
-}
-
-// A condition that was broken as it stands may yet give a text that can be had in another way.
-static bool sxm_proves_faulty(sxm_production *production) {
-    sxm_evaluation *run = production->run;
-    sxm_searcher *proof = sxm_new_searcher(run->definition, run->arena, SXM_PROOF_STEPS, NULL);
-    unsigned char *top = run->arena->top;
-    if (!proof) return false;
-    sxm_status status = sxm_search_language(proof, production->text.text, production->text.length);
-    sxm_release_scratch(run->arena, top);
-    run->steps += proof->run.steps;
-    // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
-    const sxm_expression *fault = sxm_fault_made(production->producer);
-    if (status != SXM_OUT_OF_STEPS || fault->form == SXM_CONDITIONAL ||
-        fault->link.binder->is_passed_on)
-        return status == SXM_REJECTED;
-    return sxm_add_to_message(&production->text.fault, " (unproved)", sizeof " (unproved)" - 1);
-}
-
-// Returns the length of the text, or -1 if there is none, or -2 if it lacks the fault wanted. A
-// faulty text is made twice: first to see where there is a chance for one.
-static int32_t sxm_try(sxm_production *production, const sxm_attempt *attempt) {
-    sxm_producer *producer = production->producer;
-    sxm_evaluation *run = production->run;
-    producer->wanted_fault = NULL;
-    const sxm_datum *text = sxm_produce(production, attempt);
-    if (text && producer->chances && !sxm_plan_fault(producer)) return -2;
-    if (text && producer->chances && (text = sxm_produce(production, attempt)) == NULL) return -2;
-    size_t size = production->request->size;
-    production->text.text = NULL;
-    // One that is far too long is not worth finishing, or writing out.
-    if (!text)
-        return size && run->steps > run->step_limit && (uint32_t)sxm_spent(producer) / 4 > size &&
-                       attempt->aim > 1
-                   ? SXM_ENDLESS
-                   : -1;
-    if (text->type == SXM_TOO_LONG ||
-        (size && production->may_miss && (uint32_t)text->number / 4 > size))
-        return text->number;
-    production->text.text = sxm_flatten(run, text);
-    production->text.length = (size_t)text->number;
-    if (!production->text.text) return -1;
-    if (!producer->chances) return text->number;
-    if (run->mark_count != 1) return -2;
-    sxm_describe_fault(production);
-    return run->definition->has_faults || sxm_proves_faulty(production) ? text->number : -2;
-}
-
-// How far a length is from the size, as a ratio in 16ths.
-static uint32_t sxm_miss(uint32_t length, uint32_t size) {
-    uint32_t large = length > size ? length : size, small = length > size ? size : length;
-    while (large >> 27) large /= 2, small /= 2;
-    return small ? (large * 16 + small - 1) / small : large * 32;
-}
-
-// Corrects the aim by the ratio of the miss, within a bound that shrinks whenever it overshoots.
-static int32_t sxm_correct_aim(int32_t aim, uint32_t miss, bool is_short, uint32_t bound) {
-    uint32_t factor = miss < bound ? miss : bound;
-    return (int32_t)((uint64_t)aim * (is_short ? factor * 16 : 4096 / factor) >> 8) + is_short;
-}
-
+// Is the whole job over, and not merely this attempt?
 static bool sxm_must_stop(const sxm_production *production) {
     const sxm_evaluation *run = production->run;
     return run->failure.status || run->arena->exhausted || run->steps > production->budget;
 }
 
-static sxm_status sxm_settle_text(sxm_production *production) {
-    sxm_evaluation *run = production->run;
-    uint32_t size = (uint32_t)production->request->size, least_miss = UINT32_MAX, bound = 64,
-             misses = 0;
-    sxm_attempt attempt = {0, 0, size ? (int32_t)size : 4096}, best = attempt;
-    bool was_short = false;
-    for (production->may_miss = true; misses < SXM_MOST_MISSES; attempt.number++) {
-        int32_t length = sxm_try(production, &attempt);
-        if (sxm_must_stop(production)) return sxm_why_stopped(run);
-        if (length == -1 && sxm_goes_on(run) && !run->is_cut) {
-            sxm_fail_plain(run->failure.error, SXM_REJECTED,
-                           "there is no text: every way is blind or endless");
-            sxm_locate(run->failure.error, run->definition->text, run->definition->start->offset);
-            return SXM_REJECTED;
-        }
-        attempt.failures += length == -1;
-        misses += length >= 0 || (length == -2 && attempt.number % 4 == 0);
-        if (length < 0) continue;
-        uint32_t miss = size                    ? sxm_miss((uint32_t)length, size)
-                        : production->text.text ? 16
-                                                : UINT32_MAX;
-        if (miss <= (misses < 4 ? 22u : 32u)) return SXM_OK;
-        if (miss < least_miss && length < SXM_ENDLESS) best = attempt, least_miss = miss;
-        bool is_short = (uint32_t)length < size;
-        if (misses > 1 && is_short != was_short) bound = 17 + (bound - 16) / 2;
-        was_short = is_short;
-        // A language that has no longer texts would otherwise raise the aim without end.
-        attempt.aim =
-            sxm_smaller(sxm_correct_aim(attempt.aim, miss, is_short, bound),
-                        size && size < SXM_ENDLESS / 64 ? 32 * (int32_t)size : SXM_ENDLESS / 2);
-    }
-    production->may_miss = false;
-    if (least_miss != UINT32_MAX && sxm_try(production, &best) >= 0 && production->text.text)
-        return SXM_OK;
-    if (sxm_must_stop(production)) return sxm_why_stopped(run);
-    return sxm_fail_plain(run->failure.error, SXM_LIMIT,
-                          production->producer->chances
-                              ? "no text was sure to be faulty; write a fault alternative"
-                              : "the text is too long");
+// Scatters the bits, so that neighbouring seeds have unrelated texts.
+SXM_INLINE uint64_t sxm_mix(uint64_t bits) {
+    const uint64_t first_odd = 0x9E3779B97F4A7C15u, second_odd = 0xD1B54A32D192ED03u;
+    bits = (bits ^ bits >> 31) * first_odd;
+    return (bits ^ bits >> 29) * second_odd;
 }
 
-// Turns the decisions into bytes for sxm_read_choice.
+// ---- Patience. A quick attempt passes over possibilities, and a thorough one tries them all. They
+// take turns after each failure, and each such pair has twice the patience of the pair before.
+
+static uint32_t sxm_count_doublings(const sxm_attempt *attempt) {
+    const uint32_t most = 24; // so that an allowance fits 64 bits
+    uint32_t pairs = attempt->failures / 2;
+    return pairs < most ? pairs : most;
+}
+
+// An attempt that has gone astray is cheaper to drop than to finish.
+static uint64_t sxm_allowance_of_steps(const sxm_request *request, const sxm_attempt *attempt) {
+    const uint64_t for_any_text = 100000, per_byte = 400;
+    uint64_t bytes = request->choices ? (uint64_t)request->choice_count : (uint64_t)attempt->aim;
+    return (for_any_text + per_byte * bytes) << sxm_count_doublings(attempt);
+}
+
+// How deep the recursions may be that are entered after a blind alley.
+static uint32_t sxm_allowance_of_detours(const sxm_attempt *attempt, bool is_quick) {
+    const uint32_t if_quick = 2, if_thorough = 8;
+    const uint32_t most_doublings = 12, at_last = 60000; // detours are counted in 16 bits
+    if (is_quick) return if_quick;
+    uint32_t doublings = sxm_count_doublings(attempt);
+    return doublings < most_doublings ? if_thorough << doublings : at_last;
+}
+
+static void sxm_set_patience(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_producer *producer = production->producer;
+    producer->is_quick = attempt->failures % 2 == 0;
+    producer->most_detours = sxm_allowance_of_detours(attempt, producer->is_quick);
+
+    // The caller's bytes have the first pair of attempts. If they lead nowhere, the seed takes
+    // over.
+    producer->steers = production->request->choices && attempt->failures < 2;
+
+    uint64_t limit = production->run->steps + sxm_allowance_of_steps(production->request, attempt);
+    production->run->step_limit = limit < production->budget ? limit : production->budget;
+}
+
+// ---- The aim. Each of these returns the count of bytes at which the text should end.
+
+static int32_t sxm_aim_at_size(sxm_producer *producer, const sxm_attempt *attempt) {
+    // An integer may set the length, so after some misses small ones get their chance.
+    const uint32_t attempts_with_even_integers = 8;
+    const uint8_t scales = 12;
+    producer->scales = attempt->number < attempts_with_even_integers ? 1 : scales;
+
+    // The steering forces growth only up to a quarter of the aim short of the end.
+    producer->aim = attempt->aim;
+    return producer->aim + producer->aim / 4;
+}
+
+// With no size, the aim only closes what grows too long. It is halved up to six times, so that
+// the texts come in many sizes.
+static int32_t sxm_aim_anywhere(sxm_producer *producer, const sxm_attempt *attempt) {
+    const uint32_t most_halvings = 6;
+    producer->scales = 1;
+    producer->aim = attempt->aim >> sxm_random(producer, most_halvings + 1);
+    return producer->aim + sxm_smaller(producer->run.definition->start->least, SXM_ENDLESS / 2);
+}
+
+// Frees the last attempt's text, and makes another, which may be SXM_TOO_LONG; or returns NULL.
+static const sxm_datum *sxm_make_attempt(sxm_production *production, const sxm_attempt *attempt) {
+    sxm_producer *producer = production->producer;
+    SXM_ASSERT(attempt->aim >= 0 && attempt->aim <= SXM_ENDLESS / 2);
+    sxm_release(production->run->arena, production->bottom);
+    producer->random = sxm_mix(sxm_mix(production->request->seed + 1) + attempt->number);
+    sxm_set_patience(production, attempt);
+
+    bool has_size = production->request->size != 0;
+    int32_t end =
+        has_size ? sxm_aim_at_size(producer, attempt) : sxm_aim_anywhere(producer, attempt);
+    return sxm_produce_text(producer, end, has_size);
+}
+
+// ==== src/syntaxm/dynamic/generate/faults.h ====
+// Faulty texts. An attempt is made twice: first to count the chances for a fault, and then to take
+// one of them (breaking.h). A fault that the definition has not written must then be proved.
+
+// For one proof. It settles which texts are given, so it may not change.
+#define SXM_PROOF_STEPS 300000
+
+// Draws one of the faults that the last text had a chance for, and one of those chances. The nth
+// such fault takes over once in n times, so all are equally likely. False if there is none.
+static bool sxm_plan_fault(sxm_producer *producer) {
+    uint32_t count = 0;
+    for (const sxm_expression *it = producer->run.definition->newest; it; it = it->older) {
+        uint32_t chances = producer->chances[it->serial];
+        if (chances == 0) continue;
+        count++;
+        if (sxm_random(producer, count) != 0) continue;
+        producer->wanted_fault = it;
+        producer->wanted_chance = 1 + sxm_random(producer, chances);
+    }
+    return count != 0;
+}
+
+// Repeats an attempt that has made a valid text, but with a fault. NULL if that gives no text.
+static const sxm_datum *sxm_repeat_with_fault(sxm_production *production,
+                                              const sxm_attempt *attempt) {
+    if (!sxm_plan_fault(production->producer)) return NULL;
+    const sxm_datum *text = sxm_make_attempt(production, attempt);
+    production->producer->wanted_fault = NULL;
+    return text;
+}
+
+// Says which condition is broken, and where in the text.
+static void sxm_describe_fault(sxm_production *production, const sxm_expression *fault) {
+    const sxm_evaluation *run = production->run;
+    sxm_error *report = &production->text.fault;
+    sxm_locate(report, run->definition->text, fault->in_library ? 0 : fault->offset);
+    unsigned line = report->line;
+
+    if (fault->form == SXM_FAULT) {
+        sxm_fail(report, SXM_REJECTED, "%s", fault->is.constant->a.bytes);
+    } else if (fault->form != SXM_CONDITIONAL) {
+        sxm_fail(report, SXM_REJECTED, "%.*s, on line %u of the definition, must not vary",
+                 SXM_SPELLING_OF(fault->is.name), line);
+    } else if (fault->in_library) {
+        // The library's only guard is that of new-value.
+        sxm_fail_plain(report, SXM_REJECTED, "this value is not new");
+    } else {
+        sxm_fail(report, SXM_REJECTED, "the condition on line %u of the definition fails", line);
+    }
+    sxm_locate(report, production->text.text, run->mark_at);
+}
+
+// Seeks the text in the language, as sxm_contains does.
+static sxm_status sxm_seek_faulty_text(sxm_production *production) {
+    sxm_evaluation *run = production->run;
+    unsigned char *top = run->arena->top;
+    sxm_searcher *searcher = sxm_new_searcher(run->definition, run->arena, SXM_PROOF_STEPS, NULL);
+    if (!searcher) return SXM_OUT_OF_MEMORY;
+    sxm_status status =
+        sxm_search_language(searcher, production->text.text, production->text.length);
+    sxm_release_scratch(run->arena, top);
+    run->steps += searcher->run.steps;
+    return status;
+}
+
+// A condition that was broken as it stands may yet give a text that can be had in another way.
+static bool sxm_proves_faulty(sxm_production *production, const sxm_expression *fault) {
+    sxm_status status = sxm_seek_faulty_text(production);
+    if (status != SXM_OUT_OF_STEPS) return status == SXM_REJECTED;
+
+    // A long text is past proof. Only a value that is written, and not passed on, is trusted then.
+    if (fault->form == SXM_CONDITIONAL || fault->link.binder->is_passed_on) return false;
+    static const char caveat[] = " (unproved)";
+    return sxm_add_to_message(&production->text.fault, caveat, sizeof caveat - 1);
+}
+
+// Is the text that has just been written out faulty in one place? If so, the fault is described.
+static bool sxm_confirm_fault(sxm_production *production) {
+    // The faulty phrase may have been dropped, or written twice.
+    if (production->run->mark_count != 1) return false;
+    const sxm_expression *fault = sxm_fault_made(production->producer);
+    SXM_ASSERT(fault && fault->may_break);
+    sxm_describe_fault(production, fault);
+    return fault->form == SXM_FAULT || sxm_proves_faulty(production, fault);
+}
+
+// ==== src/syntaxm/dynamic/generate/sizing.h ====
+// Repeats attempts, correcting their aim, until a text is near the size that is wanted. A seed and
+// a size keep their text in later releases, so no number here may change.
+
+// ---- What an attempt comes to
+
+typedef enum sxm_yield {
+    SXM_YIELDS_TEXT,     // it is in the production, written out
+    SXM_YIELDS_TOO_MUCH, // a text so long that it was not worth finishing, or writing out
+    SXM_YIELDS_NO_FAULT, // a fault was wanted, and none was made for sure
+    SXM_YIELDS_NOTHING
+} sxm_yield;
+
+typedef struct sxm_result {
+    sxm_yield yield;
+    int32_t length; // for the first two; SXM_ENDLESS if it is not known
+} sxm_result;
+
+SXM_INLINE sxm_result sxm_result_of(sxm_yield yield, int32_t length) {
+    sxm_result result = {yield, length};
+    return result;
+}
+
+static bool sxm_is_far_too_long(const sxm_request *request, int32_t length) {
+    const int32_t factor = 4;
+    return request->size && (uint32_t)(length / factor) > request->size;
+}
+
+// Did the attempt use up its steps on a text that a lower aim would have kept shorter?
+static bool sxm_has_run_away(const sxm_production *production, const sxm_attempt *attempt) {
+    return production->run->steps > production->run->step_limit && attempt->aim > 1 &&
+           sxm_is_far_too_long(production->request, sxm_spent(production->producer));
+}
+
+// The last attempt of all has its text written out, however long it is.
+static sxm_result sxm_try_attempt(sxm_production *production, const sxm_attempt *attempt,
+                                  bool is_last) {
+    const sxm_request *request = production->request;
+    const sxm_datum *text = sxm_make_attempt(production, attempt);
+    if (!text && sxm_has_run_away(production, attempt))
+        return sxm_result_of(SXM_YIELDS_TOO_MUCH, SXM_ENDLESS);
+    if (!text) return sxm_result_of(SXM_YIELDS_NOTHING, 0);
+
+    if (request->faulty) text = sxm_repeat_with_fault(production, attempt);
+    if (!text) return sxm_result_of(SXM_YIELDS_NO_FAULT, 0);
+
+    int32_t length = text->number;
+    if (text->type == SXM_TOO_LONG || (!is_last && sxm_is_far_too_long(request, length)))
+        return sxm_result_of(SXM_YIELDS_TOO_MUCH, length);
+    production->text.text = sxm_flatten(production->run, text);
+    production->text.length = (size_t)length;
+    if (!production->text.text) return sxm_result_of(SXM_YIELDS_NOTHING, 0);
+
+    if (request->faulty && !sxm_confirm_fault(production))
+        return sxm_result_of(SXM_YIELDS_NO_FAULT, 0);
+    return sxm_result_of(SXM_YIELDS_TEXT, length);
+}
+
+// ---- Misses. A miss is the ratio of the larger to the smaller of a length and the size, in 16ths.
+
+enum {
+    SXM_NO_MISS = 16,
+    SXM_NEAR_MISS = 22,                     // 1.375, which the first few texts must be within
+    SXM_FAIR_MISS = 2 * SXM_NO_MISS,        // the factor of two that sxm_request promises
+    SXM_FIRST_CORRECTION = 4 * SXM_NO_MISS, // the most by which the aim changes at once
+    SXM_CHOOSY_TEXTS = 3,                   // those first few
+    SXM_MOST_MISSES = 48,                   // after which the nearest text is given
+    SXM_FAULTLESS_ATTEMPTS_PER_MISS = 4,    // they say nothing of the size, but must come to an end
+    SXM_AIM_WITHOUT_SIZE = 4096             // in bytes
+};
+#define SXM_WORST_MISS UINT32_MAX
+
+typedef struct sxm_sizing {
+    sxm_attempt attempt, nearest; // the one in hand, and the best so far
+    uint32_t size;                // or 0 for any
+    uint32_t misses, least_miss;
+    uint32_t most_correction; // in 16ths, as a miss is
+    bool was_short;           // the last text
+} sxm_sizing;
+
+static uint32_t sxm_measure_miss(sxm_result result, uint32_t size) {
+    if (!size) return result.yield == SXM_YIELDS_TEXT ? (uint32_t)SXM_NO_MISS : SXM_WORST_MISS;
+    uint32_t length = (uint32_t)result.length;
+    uint32_t larger = length > size ? length : size, smaller = length > size ? size : length;
+    while (larger > UINT32_MAX / SXM_FAIR_MISS) {
+        larger /= 2;
+        smaller /= 2;
+    }
+    if (!smaller) return larger * SXM_FAIR_MISS;           // as if it were half a byte
+    return (larger * SXM_NO_MISS + smaller - 1) / smaller; // rounded up
+}
+
+// A language that has no longer texts would otherwise raise the aim without end.
+static int32_t sxm_highest_aim(uint32_t size) {
+    const int32_t times_size = 32, highest = SXM_ENDLESS / 2;
+    if (!size || (int32_t)size >= highest / times_size) return highest;
+    return times_size * (int32_t)size;
+}
+
+// Changes the aim by the ratio of the miss. Whenever that overshoots, it has about half as much
+// freedom the next time.
+static void sxm_correct_aim(sxm_sizing *sizing, uint32_t miss, bool is_short) {
+    if (sizing->misses > 1 && is_short != sizing->was_short)
+        sizing->most_correction = SXM_NO_MISS + 1 + (sizing->most_correction - SXM_NO_MISS) / 2;
+    sizing->was_short = is_short;
+    uint32_t ratio = miss < sizing->most_correction ? miss : sizing->most_correction;
+    SXM_ASSERT(ratio > SXM_NO_MISS && ratio <= SXM_FIRST_CORRECTION);
+
+    // The factor is in 256ths. One byte more lets the least aims grow too.
+    const uint32_t one = SXM_NO_MISS * SXM_NO_MISS;
+    uint32_t factor = is_short ? one * ratio / SXM_NO_MISS : one * SXM_NO_MISS / ratio;
+    int32_t aim = (int32_t)((uint64_t)sizing->attempt.aim * factor / one);
+    if (is_short) aim++;
+    sizing->attempt.aim = sxm_smaller(aim, sxm_highest_aim(sizing->size));
+}
+
+// True if the text is near enough. If it is not, the next attempt will aim better.
+static bool sxm_judge_length(sxm_sizing *sizing, sxm_result result) {
+    uint32_t miss = sxm_measure_miss(result, sizing->size);
+    uint32_t tolerance = sizing->misses < SXM_CHOOSY_TEXTS ? SXM_NEAR_MISS : SXM_FAIR_MISS;
+    if (result.yield == SXM_YIELDS_TEXT && miss <= tolerance) return true;
+
+    sizing->misses++;
+    if (miss < sizing->least_miss && result.length < SXM_ENDLESS) {
+        sizing->nearest = sizing->attempt;
+        sizing->least_miss = miss;
+    }
+    sxm_correct_aim(sizing, miss, (uint32_t)result.length < sizing->size);
+    return false;
+}
+
+// ---- The series of attempts
+
+static sxm_status sxm_report_no_text(sxm_evaluation *run) {
+    return sxm_fail_at(&run->failure, SXM_REJECTED, run->definition->start->offset,
+                       "there is no text: every way leads into a blind alley, "
+                       "or into a recursion that has no way out");
+}
+
+// Only its attempt has been kept, so the nearest text is made once more.
+static sxm_status sxm_settle_for_nearest(sxm_production *production, const sxm_sizing *sizing) {
+    if (sizing->least_miss != SXM_WORST_MISS) {
+        sxm_result result = sxm_try_attempt(production, &sizing->nearest, true);
+        if (result.yield == SXM_YIELDS_TEXT) return SXM_OK;
+    }
+    if (sxm_must_stop(production)) return sxm_why_stopped(production->run);
+
+    sxm_error *error = production->run->failure.error;
+    if (production->request->faulty) {
+        return sxm_fail_plain(error, SXM_LIMIT,
+                              "no text was sure to be faulty; write a fault alternative");
+    }
+    return sxm_fail_plain(error, SXM_LIMIT,
+                          "every text that was tried is too long; "
+                          "give the definition a shorter way out");
+}
+
+// Leaves a text in the production, or says why there is none.
+static sxm_status sxm_settle_text(sxm_production *production) {
+    sxm_evaluation *run = production->run;
+    sxm_sizing sizing;
+    sxm_fill(&sizing, 0, sizeof sizing);
+    sizing.size = (uint32_t)production->request->size;
+    sizing.attempt.aim = sizing.size ? (int32_t)sizing.size : SXM_AIM_WITHOUT_SIZE;
+    sizing.least_miss = SXM_WORST_MISS;
+    sizing.most_correction = SXM_FIRST_CORRECTION;
+
+    for (; sizing.misses < SXM_MOST_MISSES; sizing.attempt.number++) {
+        sxm_result result = sxm_try_attempt(production, &sizing.attempt, false);
+        if (sxm_must_stop(production)) return sxm_why_stopped(run);
+        switch (result.yield) {
+        case SXM_YIELDS_TEXT:
+        case SXM_YIELDS_TOO_MUCH:
+            if (sxm_judge_length(&sizing, result)) return SXM_OK;
+            break;
+        case SXM_YIELDS_NO_FAULT:
+            if (sizing.attempt.number % SXM_FAULTLESS_ATTEMPTS_PER_MISS == 0) sizing.misses++;
+            break;
+        case SXM_YIELDS_NOTHING:
+            // An attempt that had steps to spare, and passed nothing over, is a proof.
+            if (sxm_goes_on(run) && !run->is_cut) return sxm_report_no_text(run);
+            sizing.attempt.failures++;
+            break;
+        }
+    }
+    return sxm_settle_for_nearest(production, &sizing);
+}
+
+// ==== src/syntaxm/dynamic/generate/records.h ====
+// What is kept of the decisions that made a text: bytes that give it again, and a mark on each
+// alternative that it used.
+
+// The inverse of sxm_read_choice in choices.h. Returns the number of bytes.
+static size_t sxm_write_choice(const sxm_decision *decision, uint8_t *bytes) {
+    size_t length = 0;
+    for (uint32_t rest = decision->count - 1; rest; rest >>= 8) length++;
+    uint32_t index = decision->index;
+    for (size_t at = length; at > 0; index >>= 8) bytes[--at] = (uint8_t)index;
+    return length;
+}
+
+// If memory runs out, the arena is exhausted.
 static void sxm_keep_choices(sxm_generator *generator, const sxm_producer *producer,
                              sxm_text *text) {
-    uint8_t *bytes = (uint8_t *)sxm_take(producer->run.arena, (size_t)sxm_count_decisions(producer),
-                                         sizeof(uint32_t));
-    for (uint32_t i = 0; bytes && i < sxm_count_decisions(producer); i++) {
+    uint32_t count = sxm_count_decisions(producer);
+    const size_t most_per_decision = sizeof(uint32_t);
+    uint8_t *bytes = (uint8_t *)sxm_take(producer->run.arena, (size_t)count, most_per_decision);
+    if (!bytes) return;
+
+    text->choices = bytes;
+    for (uint32_t i = 0; i < count; i++) {
         const sxm_decision *decision = &producer->log[i];
-        unsigned bits = 0;
-        while (bits < 32 && (decision->count - 1) >> bits) bits += 8;
-        while (bits) bytes[text->choice_count++] = (uint8_t)(decision->index >> (bits -= 8));
+        text->choice_count += sxm_write_choice(decision, bytes + text->choice_count);
         if (decision->alternative) generator->used[decision->alternative->serial] = true;
     }
-    text->choices = bytes;
+}
+
+// No valid text can use a fault or a blind alley, so those are not missed.
+static bool sxm_is_missed(const sxm_generator *generator, const sxm_expression *alternative) {
+    return !generator->used[alternative->serial] && alternative->a->form != SXM_FAULT &&
+           alternative->a->form != SXM_BLIND_ALLEY;
+}
+
+// The cursor is a place in the definition. A range is reported once, as its characters share one.
+SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_error *place) {
+    const sxm_definition *definition = generator->definition;
+    const sxm_expression *first = NULL;
+    for (const sxm_expression *choice = definition->newest; choice; choice = choice->older) {
+        if (choice->form != SXM_CHOICE || choice->in_library) continue;
+        for (const sxm_expression *it = choice->a; it; it = it->b) {
+            if (it->offset < *cursor || !sxm_is_missed(generator, it)) continue;
+            if (!first || it->offset < first->offset) first = it;
+        }
+    }
+    if (!first) return false;
+
+    *cursor = first->offset + 1;
+    sxm_fail_plain(place, SXM_OK, "this alternative was never used");
+    sxm_locate(place, definition->text, first->offset);
+    return true;
+}
+
+// ==== src/syntaxm/dynamic/generate/generation.h ====
+// Serves a request for one text: checks it, sets up the production, and keeps its records.
+
+static sxm_status sxm_check_request(const sxm_definition *definition, const sxm_request *request,
+                                    sxm_error *error) {
+    if (sxm_is_too_long(request->size))
+        return sxm_fail_plain(error, SXM_INVALID, "a size must be under 256 MiB");
+    if (request->choices && (request->size || request->faulty)) {
+        return sxm_fail_plain(
+            error, SXM_INVALID,
+            "choices settle the whole text, so ask for no size or fault with them");
+    }
+    if (request->faulty && definition->start->is_plain && !definition->has_faults) {
+        return sxm_fail_plain(error, SXM_REJECTED,
+                              "there is no context condition to break, as the definition is "
+                              "context-free; write a fault alternative");
+    }
+    return SXM_OK;
+}
+
+// Returns NULL if memory has run out.
+static sxm_production *sxm_new_production(sxm_producer *producer, const sxm_request *request) {
+    sxm_evaluation *run = &producer->run;
+    sxm_production *production = SXM_TAKE(run->arena, sxm_production, 1);
+    if (request->faulty) {
+        size_t count = (size_t)run->definition->expression_count;
+        producer->chances = SXM_TAKE(run->arena, uint32_t, count);
+    }
+    if (!production || run->arena->exhausted) return NULL;
+
+    producer->choices = request->choices;
+    producer->choice_count = request->choice_count;
+    producer->records = request->records && !request->faulty;
+    production->producer = producer;
+    production->run = run;
+    production->request = request;
+    production->bottom = run->arena->bottom;
+    production->budget = run->step_limit;
+    return production;
 }
 
 SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request *request,
                                      sxm_error *error) {
     sxm_producer *producer = sxm_new_producer(generator, request->steps, error);
-    if (!producer) return NULL;
-    sxm_evaluation *run = &producer->run;
-    if (sxm_is_too_long(request->size) ||
-        (request->choices && (request->size || request->faulty))) {
-        sxm_fail_plain(error, SXM_INVALID,
-                       "a size must be under 256 MiB; choices allow no size or fault");
+    if (!producer || sxm_check_request(generator->definition, request, error) != SXM_OK)
         return NULL;
-    }
-    if (request->faulty && run->definition->start->is_plain && !run->definition->has_faults) {
-        sxm_fail_plain(error, SXM_REJECTED, "there is no context condition to break");
-        return NULL;
-    }
-    sxm_production *production = SXM_TAKE(run->arena, sxm_production, 1);
-    if (request->faulty)
-        producer->chances =
-            SXM_TAKE(run->arena, uint32_t, (size_t)run->definition->expression_count);
-    if (production && !run->arena->exhausted) {
-        production->producer = producer;
-        production->run = run;
-        production->request = request;
-        production->bottom = run->arena->bottom;
-        production->budget = run->step_limit;
-        producer->choices = request->choices;
-        producer->choice_count = request->choice_count;
-        producer->records = request->records && !request->faulty;
-        if (sxm_settle_text(production)) return NULL;
+
+    sxm_production *production = sxm_new_production(producer, request);
+    if (production) {
+        if (sxm_settle_text(production) != SXM_OK) return NULL;
         if (producer->records) sxm_keep_choices(generator, producer, &production->text);
-        if (!run->arena->exhausted) return &production->text;
     }
+    if (production && !generator->arena.exhausted) return &production->text;
     sxm_fail_memory(error);
     return NULL;
-}
-
-SXM_API bool sxm_unused(const sxm_generator *generator, size_t *cursor, sxm_error *place) {
-    const sxm_definition *definition = generator->definition;
-    const sxm_expression *first = NULL;
-    for (const sxm_expression *choice = definition->newest; choice; choice = choice->older) {
-        for (const sxm_expression *it =
-                 choice->form == SXM_CHOICE && !choice->in_library ? choice->a : NULL;
-             it; it = it->b) {
-            bool is_due = !generator->used[it->serial] && it->a->form != SXM_FAULT &&
-                          it->a->form != SXM_BLIND_ALLEY && it->offset >= *cursor;
-            if (is_due && (!first || it->offset < first->offset)) first = it;
-        }
-    }
-    if (!first) return false;
-    *cursor = first->offset + 1;
-    sxm_fail_plain(place, SXM_OK, "this alternative was never used");
-    sxm_locate(place, definition->text, first->offset);
-    return true;
 }
 
 #endif // SYNTAXM_IMPLEMENTATION

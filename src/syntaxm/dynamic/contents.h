@@ -40,4 +40,8 @@
 #include "generate/breaking.h"
 #include "generate/backtracking.h"
 #include "generate/producing.h"
+#include "generate/attempts.h"
+#include "generate/faults.h"
+#include "generate/sizing.h"
+#include "generate/records.h"
 #include "generate/generation.h"
