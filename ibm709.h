@@ -25,6 +25,7 @@
 //   IBM709_IMPLEMENTATION  compiles the functions; define it in one file
 //   IBM709_STATIC          makes them private to that file
 //   IBM709_PLAIN           leaves out the fast paths and compiler extensions
+//   IBM709_ASSERTIONS      checks invariants, and traps if one fails; for tests
 //
 // Limits: a core has up to 32,768 words, and a medium less than 4 GiB. There are 16 breakpoints and
 // watchpoints. Time is counted in instructions, not in cycles.
@@ -147,11 +148,21 @@ typedef enum ibm709_stop {
 
 // Public only so that the machine can be a plain struct.
 typedef struct ibm709_channel {
-    uint64_t due, data, card[24];
-    uint32_t start, length, done;
-    uint16_t unit, address, count, location, exits;
-    uint8_t command, phase, place, column;
-    bool writes, skips_storage, end_of_file, tape_check, at_beginning, at_end, wants_trap;
+    uint64_t due;            // the time of its next event
+    uint64_t data;           // the word at `address`, fetched ahead
+    uint64_t card[24];       // the card or the line in hand
+    uint32_t start, length;  // of the tape record in hand
+    uint32_t done;           // the words of the record that have passed
+    uint16_t unit;           // the address that is selected, or 0
+    uint16_t address, count; // what is left of the command
+    uint16_t location;       // of the next command
+    uint16_t exits;          // the printer's sense exits, a bit for each
+    uint8_t command, phase;  // the command's prefix, and whether it is being obeyed
+    uint8_t place;           // where the unit is: before, in or after a record
+    uint8_t column;          // the printer's next
+    bool writes, skips_storage;
+    bool end_of_file, tape_check, at_beginning, at_end; // the lights
+    bool wants_trap;                                    // a command has ended with no LCH
 } ibm709_channel;
 
 #define IBM709_MOST_POINTS 16
@@ -175,14 +186,19 @@ typedef struct ibm709_machine {
     uint16_t last_address;
     uint64_t waited; // the time is this plus `instructions`
     ibm709_channel channels[6];
-    uint32_t enabled_traps;
-    bool traps_allowed, holds_traps, is_halting, passes_breakpoint;
-    uint16_t halted_at, ic_if_trapped;
-    uint16_t copy_unit, drum_address;
+    uint32_t enabled_traps; // the mask that ENB gave
+    bool traps_allowed;     // a channel trap turns this off, until RCT or ENB
+    bool holds_traps;       // for one instruction
+    bool is_halting;        // it has met a halt, and waits for the channels
+    bool passes_breakpoint; // the one at which it has stopped
+    uint16_t halted_at;
+    uint16_t ic_if_trapped; // the way back from a channel trap that ends the halt
+    uint16_t copy_unit;     // the drum or the CRT that is selected, or 0
+    uint16_t drum_address;
     bool copy_writes;
     uint8_t point_count;
     uint16_t points[IBM709_MOST_POINTS];
-    uint64_t watched[IBM709_MOST_POINTS];
+    uint64_t watched[IBM709_MOST_POINTS]; // the word at each point, as it was last seen
 } ibm709_machine;
 
 // Clears the machine, but not the core. IBM709_INVALID unless `words` is a power of two up to 32,768.
@@ -192,10 +208,12 @@ IBM709_API ibm709_status ibm709_power_on(ibm709_machine *machine, uint64_t *core
 // Load Cards or Load Tape, for a reader or a tape on any channel. The machine is then ready to run.
 IBM709_API ibm709_status ibm709_boot(ibm709_machine *machine, unsigned unit, ibm709_error *error);
 
+// A budget of steps that never ends.
 #define IBM709_NO_LIMIT UINT64_MAX
 
 // Runs until something stops it, and puts the cause into the error, for a halt too. A step is an
 // instruction, or a wait for a channel's next word. How the steps are cut up changes no result.
+// With 0 `steps` no instruction runs. With IBM709_NO_LIMIT it runs until some other stop.
 IBM709_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, ibm709_error *error);
 
 // Sets or clears an IBM709_BREAKPOINT, which stops before the instruction at the address, or an
@@ -203,7 +221,7 @@ IBM709_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, ibm70
 IBM709_API bool ibm709_set_point(ibm709_machine *machine, ibm709_stop kind, unsigned address, bool on);
 
 // Writes the whole state in a form that any host and any later release reads. It has the position
-// of each unit, but the media are the host's to keep.
+// of each unit, but the media are the host's to keep. docs/ibm709.md gives the layout.
 IBM709_API ibm709_status ibm709_save(const ibm709_machine *machine, ibm709_write write, void *context,
                                ibm709_error *error);
 
@@ -246,6 +264,67 @@ IBM709_API ibm709_status ibm709_write_deck(const ibm709_program *program, ibm709
 
 #if defined(IBM709_IMPLEMENTATION) && !defined(IBM709_IMPLEMENTED)
 #define IBM709_IMPLEMENTED
+
+// ==== src/common/codes709.h ====
+// The codes of the IBM 709's basic instructions: those that compiled arithmetic needs. ibm709.h
+// adds the rest to these lists. A code is the first 12 bits of a word, in which 04000 is the minus
+// sign.
+
+#define IBM709_CODE_SHIFT_OF_709 24
+
+// clang-format off
+// X(name, code, form). The form says what the other bits mean: see ibm709_form.
+#define IBM709_BASIC_INSTRUCTIONS_OF_709(X)                        \
+    X(CLA, 00500, STORAGE)    /* clear and add */               \
+    X(CLS, 00502, STORAGE)    /* clear and subtract */          \
+    X(CAL, 04500, STORAGE)    /* clear and add logical word */  \
+    X(LDQ, 00560, STORAGE)    /* load the MQ */                 \
+    X(STO, 00601, STORAGE)    /* store */                       \
+    X(SLW, 00602, STORAGE)    /* store logical word */          \
+    X(STQ, 04600, STORAGE)    /* store the MQ */                \
+    X(STZ, 00600, STORAGE)    /* store zero */                  \
+    X(STA, 00621, STORAGE)    /* store address */               \
+    X(XCA, 00131, BARE)       /* exchange the AC and the MQ */  \
+    X(PXD, 04754, DIRECT)     /* place index in decrement */    \
+    X(ADD, 00400, STORAGE)    /* add */                         \
+    X(SUB, 00402, STORAGE)    /* subtract */                    \
+    X(MPY, 00200, STORAGE)    /* multiply */                    \
+    X(DVH, 00220, STORAGE)    /* divide or halt */              \
+    X(DVP, 00221, STORAGE)    /* divide or proceed */           \
+    X(FAD, 00300, STORAGE)    /* floating add */                \
+    X(UFA, 04300, STORAGE)    /* unnormalized floating add */   \
+    X(FSB, 00302, STORAGE)    /* floating subtract */           \
+    X(FMP, 00260, STORAGE)    /* floating multiply */           \
+    X(FDH, 00240, STORAGE)    /* floating divide or halt */     \
+    X(FDP, 00241, STORAGE)    /* floating divide or proceed */  \
+    X(ANA, 04320, STORAGE)    /* and to the AC */               \
+    X(ORA, 04501, STORAGE)    /* or to the AC */                \
+    X(ALS, 00767, DIRECT)     /* shift the AC left */           \
+    X(ARS, 00771, DIRECT)     /* shift the AC right */          \
+    X(LLS, 00763, DIRECT)     /* long left shift */             \
+    X(LRS, 00765, DIRECT)     /* long right shift */            \
+    X(LGL, 04763, DIRECT)     /* logical left shift */          \
+    X(RQL, 04773, DIRECT)     /* rotate the MQ left */          \
+    X(CAS, 00340, STORAGE)    /* compare the AC with storage */ \
+    X(TRA, 00020, TRANSFER)   /* transfer */                    \
+    X(TZE, 00100, TRANSFER)   /* transfer on zero */            \
+    X(TNZ, 04100, TRANSFER)   /* transfer on no zero */         \
+    X(TPL, 00120, TRANSFER)   /* transfer on plus */            \
+    X(TMI, 04120, TRANSFER)   /* transfer on minus */           \
+    X(TOV, 00140, TRANSFER)   /* transfer on overflow */        \
+    X(NOP, 00761, DIRECT)     /* no operation */                \
+    X(HTR, 00000, STORAGE)    /* halt and transfer */           \
+    X(HPR, 00420, DIRECT)     /* halt and proceed */            \
+    X(PSE, 00760, DIRECT)     /* plus sense */                  \
+    X(MSE, 04760, DIRECT)     /* minus sense */
+
+// X(name, PSE or MSE, address). The address says what these two do.
+#define IBM709_BASIC_SENSES_OF_709(X)                 \
+    X(CHS, PSE, 0002)         /* change sign */    \
+    X(SSP, PSE, 0003)         /* set sign plus */  \
+    X(SSM, MSE, 0003)         /* set sign minus */ \
+    X(FRN, PSE, 0011)         /* floating round */
+// clang-format on
 
 // ==== src/common/compiler.h ====
 // The compiler extensions that we use, each with its plain fallback.
@@ -348,45 +427,144 @@ IBM709_SHARED bool ibm709_same_string(const char *a, const char *b) {
     return *a == *b;
 }
 
-// ==== src/ibm709/cpu/instructions.h ====
-// The parts of a word, and the operation codes. In a code, 04000 is the minus sign.
+// ==== src/ibm709/cpu/word.h ====
+// The parts of a word. IBM numbers the positions from the left: S, which is the sign, and 1 to 35.
+//
+//                   S  1  2  3       11  12 13  14    17  18   20  21        35
+//     a number     |S |                     magnitude                          |
+//     type A       | prefix |          decrement         |  tag   |  address   |
+//     type B       |        code        | flag |         |  tag   |  address   |
+//
+// A flag of two ones makes the address indirect. An instruction is of type A if it has a one in
+// position 1 or 2. The accumulator, or AC, has two more bits, which catch what overflows:
+//
+//     bit           37  36  35  34                     0
+//                  | S | Q | P |   positions 1 to 35    |
 
+#define IBM709_WORD_BITS 36
+#define IBM709_MAGNITUDE_BITS 35
+#define IBM709_HALF_BITS 18
+#define IBM709_AC_MAGNITUDE_BITS 37
+
+#define IBM709_PREFIX_SHIFT 33
+#define IBM709_CODE_SHIFT IBM709_CODE_SHIFT_OF_709
+#define IBM709_DECREMENT_SHIFT 18
+#define IBM709_TAG_SHIFT 15
+#define IBM709_AC_SIGN_SHIFT 2 // from where a word has it
+
+// The greatest value of each field, which is also its mask once it is shifted down.
+#define IBM709_LAST_CODE 07777u
+#define IBM709_LAST_TAG 7u
+#define IBM709_LAST_ADDRESS 077777u // a decrement and an index register are as wide
+#define IBM709_CORE_WORDS 0100000l
+
+// The fields, in their places.
 #define IBM709_WORD (2 * IBM709_SIGN - 1)
 #define IBM709_MAGNITUDE (IBM709_SIGN - 1)
+#define IBM709_POSITION_1 (IBM709_SIGN >> 1)
+#define IBM709_PREFIX (UINT64_C(7) << IBM709_PREFIX_SHIFT)
+#define IBM709_CODE ((uint64_t)IBM709_LAST_CODE << IBM709_CODE_SHIFT)
+#define IBM709_INDIRECT (UINT64_C(3) << 22)
+#define IBM709_DECREMENT ((uint64_t)IBM709_LAST_ADDRESS << IBM709_DECREMENT_SHIFT)
+#define IBM709_TAG ((uint64_t)IBM709_LAST_TAG << IBM709_TAG_SHIFT)
+#define IBM709_ADDRESS ((uint64_t)IBM709_LAST_ADDRESS)
+#define IBM709_RIGHT_HALF UINT64_C(0777777)
+#define IBM709_LEFT_HALF (IBM709_RIGHT_HALF << IBM709_HALF_BITS)
 #define IBM709_P IBM709_SIGN
 #define IBM709_AC_MAGNITUDE (IBM709_AC_SIGN - 1)
-#define IBM709_PREFIX (UINT64_C(7) << 33)
-#define IBM709_DECREMENT (UINT64_C(077777) << 18)
-#define IBM709_TAG (UINT64_C(7) << 15)
-#define IBM709_ADDRESS UINT64_C(077777)
-#define IBM709_HALF UINT64_C(0777777)
-#define IBM709_INDIRECT (UINT64_C(3) << 22)
+
+IBM709_INLINE unsigned ibm709_prefix_of(uint64_t word) {
+    return (unsigned)((word & IBM709_PREFIX) >> IBM709_PREFIX_SHIFT);
+}
 
 IBM709_INLINE unsigned ibm709_code_of(uint64_t word) {
-    return (unsigned)(word >> 24) & 07777;
+    return (unsigned)(word >> IBM709_CODE_SHIFT) & IBM709_LAST_CODE;
 }
 
 IBM709_INLINE unsigned ibm709_decrement_of(uint64_t word) {
-    return (unsigned)(word >> 18) & 077777;
+    return (unsigned)(word >> IBM709_DECREMENT_SHIFT) & IBM709_LAST_ADDRESS;
 }
 
 IBM709_INLINE unsigned ibm709_tag_of(uint64_t word) {
-    return (unsigned)((uint32_t)word >> 15) & 7;
+    return (unsigned)((uint32_t)word >> IBM709_TAG_SHIFT) & IBM709_LAST_TAG;
 }
 
 IBM709_INLINE unsigned ibm709_address_of(uint64_t word) {
-    return (unsigned)word & 077777;
+    return (unsigned)word & IBM709_LAST_ADDRESS;
 }
 
-// An instruction of type A has only a prefix for its code.
-IBM709_INLINE unsigned ibm709_operation_of(uint64_t word) {
-    unsigned code = ibm709_code_of(word);
-    return code & 03000 ? code & 07000 : code;
+IBM709_INLINE bool ibm709_is_indirect(uint64_t word) {
+    return (word & IBM709_INDIRECT) == IBM709_INDIRECT;
 }
 
+IBM709_INLINE uint64_t ibm709_as_decrement(unsigned value) {
+    return (uint64_t)value << IBM709_DECREMENT_SHIFT;
+}
+
+IBM709_INLINE uint64_t ibm709_make_word(unsigned code, unsigned decrement, unsigned address) {
+    return (uint64_t)code << IBM709_CODE_SHIFT | ibm709_as_decrement(decrement) | address;
+}
+
+// Addresses and index registers count modulo 2^15.
+IBM709_INLINE uint16_t ibm709_wrap(uint32_t value) {
+    return (uint16_t)(value & IBM709_LAST_ADDRESS);
+}
+
+// Replaces one part of a word with the same part of `value`.
 IBM709_INLINE void ibm709_store_part(uint64_t *word, uint64_t part, uint64_t value) {
     *word = (*word & ~part) | (value & part);
 }
+
+// The accumulator's sign, where a word has it.
+IBM709_INLINE uint64_t ibm709_sign_of_ac(uint64_t ac) {
+    return ac >> IBM709_AC_SIGN_SHIFT & IBM709_SIGN;
+}
+
+// A word's sign, where the accumulator has it.
+IBM709_INLINE uint64_t ibm709_sign_for_ac(uint64_t word) {
+    return (word & IBM709_SIGN) << IBM709_AC_SIGN_SHIFT;
+}
+
+IBM709_INLINE uint64_t ibm709_to_ac(uint64_t word) {
+    return (word & IBM709_MAGNITUDE) | ibm709_sign_for_ac(word);
+}
+
+IBM709_INLINE uint64_t ibm709_from_ac(uint64_t ac) {
+    return (ac & IBM709_MAGNITUDE) | ibm709_sign_of_ac(ac);
+}
+
+// ---- A word is also six characters of six bits.
+
+#define IBM709_CHARACTER_BITS 6
+#define IBM709_CHARACTER_MASK 077u
+#define IBM709_CHARACTERS_IN_WORD 6u
+
+// `place` counts from 0 at the left.
+IBM709_INLINE unsigned ibm709_character_of(uint64_t word, unsigned place) {
+    unsigned shift = IBM709_CHARACTER_BITS * (IBM709_CHARACTERS_IN_WORD - 1 - place);
+    return (unsigned)(word >> shift) & IBM709_CHARACTER_MASK;
+}
+
+// The character comes in at the right, and the one at the left is lost.
+IBM709_INLINE uint64_t ibm709_shift_in(uint64_t word, unsigned character) {
+    return (word << IBM709_CHARACTER_BITS & IBM709_WORD) | character;
+}
+
+// ==== src/common/assert.h ====
+// Invariants. They cost nothing unless the switch IBM709_ASSERTIONS is set, as the tests do.
+
+#if !defined(IBM709_ASSERTIONS)
+#define IBM709_ASSERT(invariant) ((void)sizeof !(invariant))
+#elif defined(__GNUC__)
+#define IBM709_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
+#else
+#include <assert.h>
+#define IBM709_ASSERT(invariant) assert(invariant)
+#endif
+
+// ==== src/ibm709/cpu/instructions.h ====
+// The instruction set. The constants for the codes, the processor's jump table, and the names that
+// the assembler and the disassembler know are all made from these lists.
 
 // What an instruction's fields mean.
 typedef enum ibm709_form {
@@ -399,78 +577,216 @@ typedef enum ibm709_form {
     IBM709_COMMAND   // for a channel
 } ibm709_form;
 
+// Within a code.
+#define IBM709_MINUS 04000u
+#define IBM709_TYPE_A_BITS 03000u
+#define IBM709_AFTER_PREFIX 0777u
+#define IBM709_CODE_OF_PREFIX(prefix) ((prefix) << (IBM709_PREFIX_SHIFT - IBM709_CODE_SHIFT))
+
 // clang-format off
-// The instructions that processor.h runs.
-#define IBM709_PROCESSOR_INSTRUCTIONS(X)                                                           \
-    X(CLA, 00500, STORAGE) X(CAL, 04500, STORAGE) X(CLS, 00502, STORAGE) X(LDQ, 00560, STORAGE)    \
-    X(STO, 00601, STORAGE) X(SLW, 00602, STORAGE) X(STQ, 04600, STORAGE) X(SLQ, 04620, STORAGE)    \
-    X(STZ, 00600, STORAGE) X(STP, 00630, STORAGE) X(STD, 00622, STORAGE) X(STT, 00625, STORAGE)    \
-    X(STA, 00621, STORAGE) X(STL, 04625, STORAGE) X(XCA, 00131, BARE) X(XCL, 04130, BARE)          \
-    X(ADD, 00400, STORAGE) X(ADM, 00401, STORAGE) X(SUB, 00402, STORAGE) X(SBM, 04400, STORAGE)    \
-    X(ACL, 00361, STORAGE) X(MPY, 00200, STORAGE) X(MPR, 04200, STORAGE) X(VLM, 00204, STORAGE)    \
-    X(DVH, 00220, STORAGE) X(DVP, 00221, STORAGE) X(VDH, 00224, STORAGE) X(VDP, 00225, STORAGE)    \
-    X(FAD, 00300, STORAGE) X(UFA, 04300, STORAGE) X(FSB, 00302, STORAGE) X(UFS, 04302, STORAGE)    \
-    X(FAM, 00304, STORAGE) X(UAM, 04304, STORAGE) X(FSM, 00306, STORAGE) X(USM, 04306, STORAGE)    \
-    X(FMP, 00260, STORAGE) X(UFM, 04260, STORAGE) X(FDH, 00240, STORAGE) X(FDP, 00241, STORAGE)    \
-    X(ANA, 04320, STORAGE) X(ANS, 00320, STORAGE) X(ORA, 04501, STORAGE) X(ORS, 04602, STORAGE)    \
-    X(ERA, 00322, STORAGE) X(CAS, 00340, STORAGE) X(LAS, 04340, STORAGE) X(ZET, 00520, STORAGE)    \
-    X(NZT, 04520, STORAGE) X(ALS, 00767, DIRECT) X(ARS, 00771, DIRECT) X(LLS, 00763, DIRECT)       \
-    X(LRS, 00765, DIRECT) X(LGL, 04763, DIRECT) X(LGR, 04765, DIRECT) X(RQL, 04773, DIRECT)        \
-    X(CVR, 00114, DIRECT) X(CRQ, 04154, DIRECT) X(CAQ, 04114, DIRECT) X(NOP, 00761, DIRECT)        \
-    X(TRA, 00020, TRANSFER) X(TTR, 00021, STORAGE) X(TZE, 00100, TRANSFER) X(TNZ, 04100, TRANSFER) \
-    X(TPL, 00120, TRANSFER) X(TMI, 04120, TRANSFER) X(TOV, 00140, TRANSFER)                        \
-    X(TNO, 04140, TRANSFER) X(TQO, 00161, TRANSFER) X(TQP, 00162, TRANSFER)                        \
-    X(TLQ, 00040, TRANSFER) X(TIO, 00042, TRANSFER) X(TIF, 00046, TRANSFER) X(TSX, 00074, DIRECT)  \
-    X(TXI, 01000, TYPE_A) X(TIX, 02000, TYPE_A) X(TXH, 03000, TYPE_A) X(STR, 05000, TYPE_A)        \
-    X(TNX, 06000, TYPE_A) X(TXL, 07000, TYPE_A) X(AXT, 00774, DIRECT) X(AXC, 04774, DIRECT)        \
-    X(LXA, 00534, DIRECT) X(LXD, 04534, DIRECT) X(LAC, 00535, DIRECT) X(LDC, 04535, DIRECT)        \
-    X(PAX, 00734, DIRECT) X(PDX, 04734, DIRECT) X(PAC, 00737, DIRECT) X(PDC, 04737, DIRECT)        \
-    X(SXA, 00634, DIRECT) X(SXD, 04634, DIRECT) X(PXA, 00754, DIRECT) X(PXD, 04754, DIRECT)        \
-    X(LDI, 00441, STORAGE) X(STI, 00604, STORAGE) X(PAI, 00044, BARE) X(PIA, 04046, BARE)          \
-    X(OAI, 00043, BARE) X(RIA, 04042, BARE) X(IIA, 00041, BARE) X(OSI, 00442, STORAGE)             \
-    X(RIS, 00445, STORAGE) X(IIS, 00440, STORAGE) X(ONT, 00446, STORAGE) X(OFT, 00444, STORAGE)    \
-    X(SIR, 00055, MASK) X(SIL, 04055, MASK) X(RIR, 00057, MASK) X(RIL, 04057, MASK)                \
-    X(IIR, 00051, MASK) X(IIL, 04051, MASK) X(RNT, 00056, MASK) X(LNT, 04056, MASK)                \
-    X(RFT, 00054, MASK) X(LFT, 04054, MASK) X(PSE, 00760, DIRECT) X(MSE, 04760, DIRECT)
+// X(name, code, form), besides the basic ones of common/codes709.h. Each has a case in processor.h.
+#define IBM709_FURTHER_INSTRUCTIONS(X)                                       \
+    X(SLQ, 04620, STORAGE)    /* store the left half of the MQ */            \
+    X(STP, 00630, STORAGE)    /* store prefix */                             \
+    X(STD, 00622, STORAGE)    /* store decrement */                          \
+    X(STT, 00625, STORAGE)    /* store tag */                                \
+    X(STL, 04625, STORAGE)    /* store the location counter */               \
+    X(XCL, 04130, BARE)       /* exchange the logical AC and the MQ */       \
+    X(ADM, 00401, STORAGE)    /* add magnitude */                            \
+    X(SBM, 04400, STORAGE)    /* subtract magnitude */                       \
+    X(ACL, 00361, STORAGE)    /* add and carry logical word */               \
+    X(MPR, 04200, STORAGE)    /* multiply and round */                       \
+    X(VLM, 00204, STORAGE)    /* variable length multiply */                 \
+    X(VDH, 00224, STORAGE)    /* variable length divide or halt */           \
+    X(VDP, 00225, STORAGE)    /* variable length divide or proceed */        \
+    X(UFS, 04302, STORAGE)    /* unnormalized floating subtract */           \
+    X(FAM, 00304, STORAGE)    /* floating add magnitude */                   \
+    X(UAM, 04304, STORAGE)    /* unnormalized add magnitude */               \
+    X(FSM, 00306, STORAGE)    /* floating subtract magnitude */              \
+    X(USM, 04306, STORAGE)    /* unnormalized subtract magnitude */          \
+    X(UFM, 04260, STORAGE)    /* unnormalized floating multiply */           \
+    X(ANS, 00320, STORAGE)    /* and to storage */                           \
+    X(ORS, 04602, STORAGE)    /* or to storage */                            \
+    X(ERA, 00322, STORAGE)    /* exclusive or to the AC */                   \
+    X(LGR, 04765, DIRECT)     /* logical right shift */                      \
+    X(CVR, 00114, DIRECT)     /* convert by replacement from the AC */       \
+    X(CRQ, 04154, DIRECT)     /* convert by replacement from the MQ */       \
+    X(CAQ, 04114, DIRECT)     /* convert by addition from the MQ */          \
+    X(LAS, 04340, STORAGE)    /* compare the logical AC with storage */      \
+    X(ZET, 00520, STORAGE)    /* storage zero test */                        \
+    X(NZT, 04520, STORAGE)    /* storage not zero test */                    \
+    X(TTR, 00021, STORAGE)    /* trap transfer, which is never trapped */    \
+    X(TNO, 04140, TRANSFER)   /* transfer on no overflow */                  \
+    X(TQO, 00161, TRANSFER)   /* transfer on MQ overflow */                  \
+    X(TQP, 00162, TRANSFER)   /* transfer on MQ plus */                      \
+    X(TLQ, 00040, TRANSFER)   /* transfer on low MQ */                       \
+    X(STR, 05000, TYPE_A)     /* store location and trap */                  \
+    X(TSX, 00074, DIRECT)     /* transfer and set index */                   \
+    X(TXI, 01000, TYPE_A)     /* transfer with index incremented */          \
+    X(TIX, 02000, TYPE_A)     /* transfer on index */                        \
+    X(TNX, 06000, TYPE_A)     /* transfer on no index */                     \
+    X(TXH, 03000, TYPE_A)     /* transfer on index high */                   \
+    X(TXL, 07000, TYPE_A)     /* transfer on index low or equal */           \
+    X(AXT, 00774, DIRECT)     /* address to index, true */                   \
+    X(AXC, 04774, DIRECT)     /* address to index, complemented */           \
+    X(LXA, 00534, DIRECT)     /* load index from address */                  \
+    X(LXD, 04534, DIRECT)     /* load index from decrement */                \
+    X(LAC, 00535, DIRECT)     /* load complement of address in index */      \
+    X(LDC, 04535, DIRECT)     /* load complement of decrement in index */    \
+    X(PAX, 00734, DIRECT)     /* place address in index */                   \
+    X(PDX, 04734, DIRECT)     /* place decrement in index */                 \
+    X(PAC, 00737, DIRECT)     /* place complement of address in index */     \
+    X(PDC, 04737, DIRECT)     /* place complement of decrement in index */   \
+    X(SXA, 00634, DIRECT)     /* store index in address */                   \
+    X(SXD, 04634, DIRECT)     /* store index in decrement */                 \
+    X(PXA, 00754, DIRECT)     /* place index in address */                   \
+    X(LDI, 00441, STORAGE)    /* load indicators */                          \
+    X(STI, 00604, STORAGE)    /* store indicators */                         \
+    X(PAI, 00044, BARE)       /* place the AC in indicators */               \
+    X(PIA, 04046, BARE)       /* place indicators in the AC */               \
+    X(OAI, 00043, BARE)       /* or the AC to indicators */                  \
+    X(RIA, 04042, BARE)       /* reset indicators from the AC */             \
+    X(IIA, 00041, BARE)       /* invert indicators from the AC */            \
+    X(TIO, 00042, TRANSFER)   /* transfer if indicators are on */            \
+    X(TIF, 00046, TRANSFER)   /* transfer if indicators are off */           \
+    X(OSI, 00442, STORAGE)    /* or storage to indicators */                 \
+    X(RIS, 00445, STORAGE)    /* reset indicators from storage */            \
+    X(IIS, 00440, STORAGE)    /* invert indicators from storage */           \
+    X(ONT, 00446, STORAGE)    /* on test for indicators */                   \
+    X(OFT, 00444, STORAGE)    /* off test for indicators */                  \
+    X(SIR, 00055, MASK)       /* set indicators of the right half */         \
+    X(SIL, 04055, MASK)       /* set indicators of the left half */          \
+    X(RIR, 00057, MASK)       /* reset indicators of the right half */       \
+    X(RIL, 04057, MASK)       /* reset indicators of the left half */        \
+    X(IIR, 00051, MASK)       /* invert indicators of the right half */      \
+    X(IIL, 04051, MASK)       /* invert indicators of the left half */       \
+    X(RNT, 00056, MASK)       /* right half on test */                       \
+    X(LNT, 04056, MASK)       /* left half on test */                        \
+    X(RFT, 00054, MASK)       /* right half off test */                      \
+    X(LFT, 04054, MASK)       /* left half off test */                       \
+    X(XEC, 00522, STORAGE)    /* execute */                                  \
+    X(ESNT, 04021, STORAGE)   /* enter storage nullification and transfer */ \
+    X(ENB, 00564, STORAGE)    /* enable channel traps */                     \
+    X(RDS, 00762, DIRECT)     /* read select */                              \
+    X(WRS, 00766, DIRECT)     /* write select */                             \
+    X(BSF, 04764, DIRECT)     /* backspace file */                           \
+    X(LDA, 00460, STORAGE)    /* locate drum address */                      \
+    X(CPY, 00700, STORAGE)    /* copy */                                     \
+    X(CAD, 04700, STORAGE)    /* copy and add logical word */
 
-// Those of control.h, but for the ones that name a channel.
-#define IBM709_CONTROL_INSTRUCTIONS(X)                                                             \
-    X(HTR, 00000, STORAGE) X(HPR, 00420, DIRECT) X(XEC, 00522, STORAGE) X(ESNT, 04021, STORAGE)    \
-    X(ENB, 00564, STORAGE) X(RDS, 00762, DIRECT) X(WRS, 00766, DIRECT) X(BSF, 04764, DIRECT)       \
-    X(LDA, 00460, STORAGE) X(CPY, 00700, STORAGE) X(CAD, 04700, STORAGE)
+// X(name, PSE or MSE, address), besides the basic ones.
+#define IBM709_FURTHER_SENSES(X)                                     \
+    X(CLM, PSE, 0000)         /* clear magnitude */                  \
+    X(LBT, PSE, 0001)         /* low-order bit test */               \
+    X(ENK, PSE, 0004)         /* enter keys */                       \
+    X(IOT, PSE, 0005)         /* input-output check test */          \
+    X(COM, PSE, 0006)         /* complement magnitude */             \
+    X(ETM, PSE, 0007)         /* enter transfer trap mode */         \
+    X(RND, PSE, 0010)         /* round */                            \
+    X(DCT, PSE, 0012)         /* divide check test */                \
+    X(RCT, PSE, 0014)         /* restore channel traps */            \
+    X(CFF, PSE, 0030)         /* change film frame */                \
+    X(SLF, PSE, 0140)         /* sense lights off */                 \
+    X(PBT, MSE, 0001)         /* P bit test */                       \
+    X(EFTM, MSE, 0002)        /* enter floating trap mode */         \
+    X(LFTM, MSE, 0004)        /* leave floating trap mode */         \
+    X(ESTM, MSE, 0005)        /* enter select trap mode */           \
+    X(ECTM, MSE, 0006)        /* enter copy trap mode */             \
+    X(LTM, MSE, 0007)         /* leave transfer trap mode */         \
+    X(LSNM, MSE, 0010)        /* leave storage nullification mode */
 
-// What PSE does, and with 04000 MSE, by its address.
-#define IBM709_SENSE_INSTRUCTIONS(X)                                                               \
-    X(CLM, 00000) X(LBT, 00001) X(CHS, 00002) X(SSP, 00003) X(ENK, 00004) X(IOT, 00005)            \
-    X(COM, 00006) X(ETM, 00007) X(RND, 00010) X(FRN, 00011) X(DCT, 00012) X(RCT, 00014)            \
-    X(CFF, 00030) X(SLF, 00140) X(PBT, 04001) X(EFTM, 04002) X(SSM, 04003) X(LFTM, 04004)          \
-    X(ESTM, 04005) X(ECTM, 04006) X(LTM, 04007) X(LSNM, 04010)
+// X(name, code for channel A). Each is a family, with a code for each channel.
+#define IBM709_CHANNEL_INSTRUCTIONS(X)                                   \
+    X(TCO, 00060)             /* transfer on channel in operation */     \
+    X(TCN, 04060)             /* transfer on channel not in operation */ \
+    X(TEF, 00030)             /* transfer on end of file */              \
+    X(TRC, 00022)             /* transfer on redundancy check */         \
+    X(RCH, 00540)             /* reset and load channel */               \
+    X(LCH, 00544)             /* load channel */                         \
+    X(SCH, 00640)             /* store channel */
 
-#define IBM709_ENUMERATE(name, code, form) IBM709_##name = (code),
-#define IBM709_ENUMERATE_SENSE(name, address) IBM709_##name = (address),
+// X(name, prefix): what a channel obeys. The last letter says what it does afterwards: disconnect,
+// proceed to the next command, or transfer to the one that an LCH gives.
+#define IBM709_CHANNEL_COMMANDS(X)                                                           \
+    X(IOCD, 0)                /* move `count` words */                                       \
+    X(TCH, 1)                 /* take the next command from the address */                   \
+    X(IORP, 2)                /* move at most `count` words, and pass to the record's end */ \
+    X(IORT, 3)                                                                               \
+    X(IOCP, 4)                /* move `count` words */                                       \
+    X(IOCT, 5)                                                                               \
+    X(IOSP, 6)                /* move `count` words, or fewer if the record ends */          \
+    X(IOST, 7)
+
+#define IBM709_INSTRUCTIONS(X) IBM709_BASIC_INSTRUCTIONS_OF_709(X) IBM709_FURTHER_INSTRUCTIONS(X)
+#define IBM709_SENSES(X) IBM709_BASIC_SENSES_OF_709(X) IBM709_FURTHER_SENSES(X)
+
+// A sense is known by its address, together with the sign of its code.
+#define IBM709_SENSE(code, address) (((code) & IBM709_MINUS) | (address))
+
+#define IBM709_ENUMERATE(name, code) IBM709_##name = (code),
+#define IBM709_ENUMERATE_CODE(name, code, form) IBM709_##name = (code),
+#define IBM709_ENUMERATE_SENSE(name, code, address) \
+    IBM709_##name = IBM709_SENSE(IBM709_##code, address),
 
 enum {
-    IBM709_PROCESSOR_INSTRUCTIONS(IBM709_ENUMERATE) IBM709_CONTROL_INSTRUCTIONS(IBM709_ENUMERATE)
-    IBM709_BSR = 00764, IBM709_WEF = 00770, IBM709_REW = 00772, IBM709_MINUS = 04000,
-    // For channel A.
-    IBM709_TRC = 00022, IBM709_TEF = 00030, IBM709_TCO = 00060, IBM709_TCN = 04060,
-    IBM709_RCH = 00540, IBM709_LCH = 00544, IBM709_SCH = 00640
+    IBM709_INSTRUCTIONS(IBM709_ENUMERATE_CODE)
+    IBM709_CHANNEL_INSTRUCTIONS(IBM709_ENUMERATE)
+    // These three have no row, since their names in the assembler include a tape's address.
+    IBM709_BSR = 00764, // backspace record
+    IBM709_WEF = 00770, // write end of file
+    IBM709_REW = 00772  // rewind
 };
-
-enum { IBM709_SENSE_INSTRUCTIONS(IBM709_ENUMERATE_SENSE) IBM709_SWT = 00160 };
-
-// A channel's commands, by their prefix.
-enum {
-    IBM709_IOCD, IBM709_TCH, IBM709_IORP, IBM709_IORT, IBM709_IOCP, IBM709_IOCT, IBM709_IOSP, IBM709_IOST
-};
+enum { IBM709_SENSES(IBM709_ENUMERATE_SENSE) };
+enum { IBM709_CHANNEL_COMMANDS(IBM709_ENUMERATE) };
 // clang-format on
+
+// The senses that take a number, which is added to these addresses.
+#define IBM709_LIGHTS_ADDRESS 0140u
+#define IBM709_SWITCHES_ADDRESS 0160u
+#define IBM709_PUNCH_EXITS_ADDRESS 0340u
+#define IBM709_PRINTER_EXITS_ADDRESS 0360u
+
+// Two bits of a command's tag.
+#define IBM709_COMMAND_IS_INDIRECT (UINT64_C(4) << IBM709_TAG_SHIFT)
+#define IBM709_COMMAND_SKIPS_STORAGE (UINT64_C(2) << IBM709_TAG_SHIFT)
 
 #define IBM709_CHANNELS 6u
 
-// The code for another channel, from that for channel A.
-static unsigned ibm709_code_for_channel(unsigned code, unsigned channel) {
-    if (code == IBM709_TCO || code == IBM709_TCN) return code + channel;
-    return code + channel % 2 * IBM709_MINUS + channel / 2 * (code == IBM709_TRC ? 2 : 1);
+IBM709_INLINE bool ibm709_is_type_a(unsigned code) {
+    return (code & IBM709_TYPE_A_BITS) != 0;
+}
+
+// The code; but an instruction of type A has only a prefix for that.
+IBM709_INLINE unsigned ibm709_operation_of(uint64_t word) {
+    unsigned code = ibm709_code_of(word);
+    return ibm709_is_type_a(code) ? code & ~IBM709_AFTER_PREFIX : code;
+}
+
+// The code in a family for a channel, which counts from 0. TCO and TCN simply count up. The others
+// pair the channels: A and B differ by their sign, and so do C and D, and E and F.
+static unsigned ibm709_code_for_channel(unsigned family, unsigned channel) {
+    IBM709_ASSERT(channel < IBM709_CHANNELS);
+    if (family == IBM709_TCO || family == IBM709_TCN) return family + channel;
+    unsigned from_pair_to_pair = family == IBM709_TRC ? 2 : 1;
+    unsigned sign = channel % 2 == 1 ? IBM709_MINUS : 0;
+    return sign | (family + channel / 2 * from_pair_to_pair);
+}
+
+#define IBM709_LIST_CODE(name, code) (code),
+
+// Gives the family of a code that names a channel, and that channel. Any other code is given back,
+// with IBM709_CHANNELS for its channel.
+static unsigned ibm709_family_of(unsigned code, unsigned *channel) {
+    static const uint16_t families[] = {IBM709_CHANNEL_INSTRUCTIONS(IBM709_LIST_CODE)};
+    const unsigned same_in_family = 0770;
+    for (size_t i = 0; i < IBM709_COUNT(families); i++) {
+        if ((code & same_in_family) != (families[i] & same_in_family)) continue;
+        for (*channel = 0; *channel < IBM709_CHANNELS; ++*channel) {
+            if (ibm709_code_for_channel(families[i], *channel) == code) return families[i];
+        }
+    }
+    *channel = IBM709_CHANNELS;
+    return code;
 }
 
 // ==== src/ibm709/cpu/fixed_point.h ====
@@ -481,18 +797,11 @@ typedef struct ibm709_registers {
     uint64_t ac, mq;
 } ibm709_registers;
 
-IBM709_INLINE uint64_t ibm709_to_ac(uint64_t word) {
-    return (word & IBM709_MAGNITUDE) | (word & IBM709_SIGN) << 2;
-}
-
-IBM709_INLINE uint64_t ibm709_from_ac(uint64_t ac) {
-    return (ac & IBM709_MAGNITUDE) | (ac >> 2 & IBM709_SIGN);
-}
-
 // A result of zero keeps the accumulator's sign. Only a carry into P is an overflow.
 IBM709_INLINE uint64_t ibm709_add(uint64_t ac, uint64_t word, bool *overflow) {
     uint64_t magnitude = word & IBM709_MAGNITUDE;
-    if (IBM709_LIKELY(!((ac >> 2 ^ word) & IBM709_SIGN))) {
+    bool signs_differ = ((ac >> IBM709_AC_SIGN_SHIFT ^ word) & IBM709_SIGN) != 0;
+    if (IBM709_LIKELY(!signs_differ)) {
         uint64_t sum = ac + magnitude;
         if (IBM709_LIKELY(!((sum ^ ac) & IBM709_P))) return sum;
         *overflow = true;
@@ -505,153 +814,326 @@ IBM709_INLINE uint64_t ibm709_add(uint64_t ac, uint64_t word, bool *overflow) {
 // The carry out of P goes round to position 35.
 IBM709_INLINE uint64_t ibm709_add_logical(uint64_t ac, uint64_t word) {
     uint64_t sum = (ac & IBM709_WORD) + word;
-    ibm709_store_part(&ac, IBM709_WORD, sum + (sum >> 36));
+    ibm709_store_part(&ac, IBM709_WORD, sum + (sum >> IBM709_WORD_BITS));
     return ac;
 }
 
 // Numbers in this form are ordered as the machine orders them: minus zero is below plus zero.
 IBM709_INLINE int64_t ibm709_rank(uint64_t ac) {
-    return (int64_t)(ac & IBM709_AC_MAGNITUDE) ^ -(int64_t)(ac >> 37);
+    int64_t ones_if_minus = -(int64_t)(ac >> IBM709_AC_MAGNITUDE_BITS);
+    return (int64_t)(ac & IBM709_AC_MAGNITUDE) ^ ones_if_minus;
 }
 
-// Multiplies by the low `count` bits of the MQ, which is 35 for MPY.
+// ---- Multiplication and division. The "steps" are the machine's own, on the two magnitudes. For a
+// whole word, "at once" is a quicker way to the same result.
+
+IBM709_INLINE void ibm709_multiply_in_steps(ibm709_registers *product, uint64_t factor,
+                                         unsigned count) {
+    for (; count; count--) {
+        if (product->mq & 1) product->ac += factor;
+        product->mq = product->mq >> 1 | (product->ac & 1) << (IBM709_MAGNITUDE_BITS - 1);
+        product->ac >>= 1;
+    }
+}
+
+// By halves, since the product has 70 bits.
+IBM709_INLINE void ibm709_multiply_at_once(ibm709_registers *product, uint64_t factor) {
+    uint64_t upper = (product->mq >> IBM709_HALF_BITS) * factor;
+    uint64_t lower = (product->mq & IBM709_RIGHT_HALF) * factor;
+    lower += upper << IBM709_HALF_BITS & IBM709_MAGNITUDE;
+    product->ac = upper >> (IBM709_MAGNITUDE_BITS - IBM709_HALF_BITS);
+    product->ac += lower >> IBM709_MAGNITUDE_BITS;
+    product->mq = lower & IBM709_MAGNITUDE;
+}
+
+// Multiplies by the low `count` bits of the MQ, which is all 35 for MPY.
 IBM709_INLINE void ibm709_multiply(ibm709_registers *r, uint64_t word, unsigned count) {
     if (!count) return;
     uint64_t sign = (r->mq ^ word) & IBM709_SIGN, factor = word & IBM709_MAGNITUDE;
-    uint64_t high = 0, low = factor ? r->mq & IBM709_MAGNITUDE : 0;
-    if (IBM709_FAST && count == 35) {
-        uint64_t upper = (low >> 18) * factor;
-        low = (low & IBM709_HALF) * factor + (upper << 18 & IBM709_MAGNITUDE);
-        high = (upper >> 17) + (low >> 35);
-        low &= IBM709_MAGNITUDE;
-        count = 0;
+    ibm709_registers product = {0, factor ? r->mq & IBM709_MAGNITUDE : 0};
+    if (IBM709_FAST && count == IBM709_MAGNITUDE_BITS) {
+        ibm709_multiply_at_once(&product, factor);
+    } else {
+        ibm709_multiply_in_steps(&product, factor, count);
     }
-    for (; count; count--) {
-        if (low & 1) high += factor;
-        low = low >> 1 | (high & 1) << 34;
-        high >>= 1;
-    }
-    r->ac = high | sign << 2;
-    r->mq = low | sign;
+    r->ac = product.ac | ibm709_sign_for_ac(sign);
+    r->mq = product.mq | sign;
 }
 
-// Develops `count` bits of the quotient, which is 35 for DVP. False for a divide check.
-IBM709_INLINE bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned count) {
-    uint64_t divisor = word & IBM709_MAGNITUDE, sign = (r->ac >> 2 ^ word) & IBM709_SIGN;
-    uint64_t high = r->ac & IBM709_AC_MAGNITUDE, low = r->mq & IBM709_MAGNITUDE;
-    if (!count) return true;
-    if (high >= divisor) return false;
-    if (IBM709_FAST && count == 35) {
-        uint64_t upper = 0;
-        if (high >> 29) { // the dividend has more than 64 bits
-            high = high << 6 | low >> 29;
-            upper = high / divisor << 29;
-            low = high % divisor << 29 | (low & 03777777777);
-        } else {
-            low |= high << 35;
-        }
-        high = low % divisor;
-        low = upper | low / divisor;
-        count = 0;
-    }
+// The quotient comes into the MQ from the right, and the remainder stays in the accumulator.
+IBM709_INLINE void ibm709_divide_in_steps(ibm709_registers *number, uint64_t divisor, unsigned count) {
     for (; count; count--) {
-        high = high << 1 | low >> 34;
-        low = low << 1 & IBM709_MAGNITUDE;
-        if (high < divisor) continue;
-        high -= divisor;
-        low++;
+        number->ac = number->ac << 1 | number->mq >> (IBM709_MAGNITUDE_BITS - 1);
+        number->mq = number->mq << 1 & IBM709_MAGNITUDE;
+        if (number->ac < divisor) continue;
+        number->ac -= divisor;
+        number->mq++;
     }
-    r->ac = high | (r->ac & IBM709_AC_SIGN);
-    r->mq = low | sign;
+}
+
+// A dividend of more than 64 bits takes two divisions: one without its low bits, and one with them.
+IBM709_INLINE void ibm709_divide_at_once(ibm709_registers *number, uint64_t divisor) {
+    const unsigned low_bits = 64 - IBM709_MAGNITUDE_BITS;
+    uint64_t quotient = 0, rest = 0;
+    if (number->ac >> low_bits) {
+        uint64_t high = number->ac << (IBM709_MAGNITUDE_BITS - low_bits) | number->mq >> low_bits;
+        quotient = high / divisor << low_bits;
+        rest = high % divisor << low_bits | (number->mq & ((UINT64_C(1) << low_bits) - 1));
+    } else {
+        rest = number->ac << IBM709_MAGNITUDE_BITS | number->mq;
+    }
+    number->ac = rest % divisor;
+    number->mq = quotient | rest / divisor;
+}
+
+// Develops `count` bits of the quotient, which is all 35 for DVP. False for a divide check.
+IBM709_INLINE bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned count) {
+    uint64_t divisor = word & IBM709_MAGNITUDE;
+    uint64_t sign = (r->ac >> IBM709_AC_SIGN_SHIFT ^ word) & IBM709_SIGN;
+    ibm709_registers number = {r->ac & IBM709_AC_MAGNITUDE, r->mq & IBM709_MAGNITUDE};
+    if (!count) return true;
+    if (number.ac >= divisor) return false;
+
+    if (IBM709_FAST && count == IBM709_MAGNITUDE_BITS) {
+        ibm709_divide_at_once(&number, divisor);
+    } else {
+        ibm709_divide_in_steps(&number, divisor, count);
+    }
+    IBM709_ASSERT(number.ac < divisor && number.mq <= IBM709_MAGNITUDE);
+    r->ac = number.ac | (r->ac & IBM709_AC_SIGN);
+    r->mq = number.mq | sign;
     return true;
 }
 
-// Shifts the accumulator together with `width` bits of the MQ: 0, 35 or 36. Returns whether a one
-// went into or through P. Steps of at most 26 keep everything within 64 bits.
+// ---- Shifts
+
+// How many bits of the MQ move together with the accumulator. A long shift also carries the sign
+// the way that it shifts.
+#define IBM709_AC_ALONE 0u
+#define IBM709_LONG 35u
+#define IBM709_LOGICAL 36u
+
+// Returns whether a one went into or through P.
 IBM709_INLINE bool ibm709_shift_left(ibm709_registers *r, unsigned count, unsigned width) {
+    const unsigned longest_step = 63 - IBM709_AC_MAGNITUDE_BITS; // so that 64 bits hold it
     uint64_t mask = (UINT64_C(1) << width) - 1, high = r->ac & IBM709_AC_MAGNITUDE;
     uint64_t low = r->mq & mask, lost = 0;
     do {
-        unsigned step = count < 26 ? count : 26;
+        unsigned step = count < longest_step ? count : longest_step;
         low <<= step;
-        lost |= (high & IBM709_MAGNITUDE) >> (35 - step);
+        lost |= (high & IBM709_MAGNITUDE) >> (IBM709_MAGNITUDE_BITS - step);
         high = (high << step | low >> width) & IBM709_AC_MAGNITUDE;
         low &= mask;
         count -= step;
     } while (IBM709_UNLIKELY(count));
-    r->ac = high | (width == 35 ? (r->mq & IBM709_SIGN) << 2 : r->ac & IBM709_AC_SIGN);
+
+    r->ac = high | (width == IBM709_LONG ? ibm709_sign_for_ac(r->mq) : r->ac & IBM709_AC_SIGN);
     ibm709_store_part(&r->mq, mask, low);
     return lost != 0;
+}
+
+// C leaves a shift by 64 or more undefined.
+IBM709_INLINE uint64_t ibm709_shifted_right(uint64_t ac_magnitude, unsigned count) {
+    return count < IBM709_AC_MAGNITUDE_BITS ? ac_magnitude >> count : 0;
 }
 
 IBM709_INLINE void ibm709_shift_right(ibm709_registers *r, unsigned count, unsigned width) {
     uint64_t mask = (UINT64_C(1) << width) - 1, high = r->ac & IBM709_AC_MAGNITUDE;
     uint64_t low = r->mq & mask;
     if (IBM709_UNLIKELY(count > width)) {
-        low = count - width < 37 ? high >> (count - width) : 0;
+        low = ibm709_shifted_right(high, count - width);
     } else {
         low = low >> count | high << (width - count);
     }
-    r->ac = (count < 37 ? high >> count : 0) | (r->ac & IBM709_AC_SIGN);
-    if (width == 35) r->mq = r->ac >> 2 & IBM709_SIGN;
+
+    r->ac = ibm709_shifted_right(high, count) | (r->ac & IBM709_AC_SIGN);
+    if (width == IBM709_LONG) r->mq = ibm709_sign_of_ac(r->ac);
     ibm709_store_part(&r->mq, mask, low);
 }
 
 IBM709_INLINE uint64_t ibm709_rotate(uint64_t word, unsigned count) {
-    if (IBM709_UNLIKELY(count > 36)) count %= 36;
-    return (word << count | word >> (36 - count)) & IBM709_WORD;
+    if (IBM709_UNLIKELY(count > IBM709_WORD_BITS)) count %= IBM709_WORD_BITS;
+    return (word << count | word >> (IBM709_WORD_BITS - count)) & IBM709_WORD;
+}
+
+// ==== src/common/real709.h ====
+// From decimal to the IBM 709's binary numbers, without the host's floating point, which may have
+// too few bits. A floating-point word is worth fraction * 2^(characteristic - 128):
+//
+//     | sign | characteristic: 8 bits | fraction: 27 bits, after the point |
+
+#include <stdint.h>
+
+#define IBM709_REAL709_FRACTION_BITS 27
+#define IBM709_REAL709_BIAS 128
+#define IBM709_REAL709_LAST_CHARACTERISTIC 255
+
+// A number as it was written: digits * 10^tens.
+typedef struct ibm709_written_number {
+    uint64_t digits;
+    int32_t tens;
+} ibm709_written_number;
+
+// Adds a digit on the right. Once the digits have more than `kept_bits`, only its place counts.
+IBM709_SHARED void ibm709_append_digit(ibm709_written_number *number, unsigned digit, bool is_after_point,
+                                 unsigned kept_bits) {
+    const int32_t farthest = INT32_MAX / 2; // so that an exponent can still be added
+    IBM709_ASSERT(digit < 10 && kept_bits <= 60);
+    bool is_kept = number->digits >> kept_bits == 0;
+    if (is_kept) number->digits = number->digits * 10 + digit;
+    if (is_kept && is_after_point && number->tens > -farthest) number->tens--;
+    if (!is_kept && !is_after_point && number->tens < farthest) number->tens++;
+}
+
+// A number on its way: bits * 2^twos. It keeps far more bits than a word has, and whatever fits in
+// them is exact. Four of the 64 are spare, to multiply by ten.
+typedef struct ibm709_wide_number {
+    uint64_t bits;
+    int twos;
+} ibm709_wide_number;
+
+#define IBM709_WIDE_BITS 60
+#define IBM709_SPARE_BITS (64 - IBM709_WIDE_BITS)
+
+// Makes a number that is not 0 fill its bits.
+IBM709_SHARED void ibm709_normalize_wide(ibm709_wide_number *number) {
+    if (!number->bits) return;
+    for (; number->bits >> IBM709_WIDE_BITS; number->twos++) number->bits >>= 1;
+    for (; !(number->bits >> (IBM709_WIDE_BITS - 1)); number->twos--) number->bits <<= 1;
+}
+
+// Gives bits * 2^twos * 10^tens, normalized.
+IBM709_SHARED ibm709_wide_number ibm709_widen(uint64_t bits, int twos, int32_t tens) {
+    const int32_t farthest = 999; // no word comes near; this bounds the time, and `twos`
+    if (tens > farthest) tens = farthest;
+    if (tens < -farthest) tens = -farthest;
+
+    ibm709_wide_number number = {bits, twos};
+    ibm709_normalize_wide(&number);
+    for (; tens > 0; tens--) {
+        number.bits *= 10;
+        ibm709_normalize_wide(&number);
+    }
+    for (; tens < 0; tens++) {
+        number.bits = (number.bits << IBM709_SPARE_BITS) / 10;
+        number.twos -= IBM709_SPARE_BITS;
+        ibm709_normalize_wide(&number);
+    }
+    return number;
+}
+
+// Which way an exact half is rounded.
+typedef enum ibm709_halves { IBM709_HALVES_UP, IBM709_HALVES_TO_EVEN } ibm709_halves;
+
+// The nearest whole number of units of 2^unit, or UINT64_MAX if that needs all the wide bits.
+IBM709_SHARED uint64_t ibm709_round_to_units(const ibm709_wide_number *number, int unit, ibm709_halves halves) {
+    int dropped = unit - number->twos;
+    if (!number->bits || dropped > IBM709_WIDE_BITS) return 0;
+    if (dropped < 1) return UINT64_MAX;
+
+    uint64_t half = UINT64_C(1) << (dropped - 1);
+    uint64_t units = number->bits >> dropped, rest = number->bits & (2 * half - 1);
+    bool half_goes_up = halves == IBM709_HALVES_UP || units % 2 == 1;
+    if (rest > half || (rest == half && half_goes_up)) units++;
+    return units;
+}
+
+// Gives the nearest floating-point word, with a plus sign. False if the number is out of range.
+IBM709_SHARED bool ibm709_real709(const ibm709_written_number *written, ibm709_halves halves, uint64_t *word) {
+    *word = 0;
+    if (!written->digits) return true;
+
+    ibm709_wide_number number = ibm709_widen(written->digits, 0, written->tens);
+    int exponent = number.twos + IBM709_WIDE_BITS;
+    uint64_t fraction = ibm709_round_to_units(&number, exponent - IBM709_REAL709_FRACTION_BITS, halves);
+    if (fraction >> IBM709_REAL709_FRACTION_BITS) { // it was rounded up to 1
+        fraction /= 2;
+        exponent++;
+    }
+    IBM709_ASSERT(fraction >> (IBM709_REAL709_FRACTION_BITS - 1) == 1);
+
+    int characteristic = exponent + IBM709_REAL709_BIAS;
+    if (characteristic < 0 || characteristic > IBM709_REAL709_LAST_CHARACTERISTIC) return false;
+    *word = (uint64_t)characteristic << IBM709_REAL709_FRACTION_BITS | fraction;
+    return true;
 }
 
 // ==== src/ibm709/cpu/floating_point.h ====
-// Floating point. A word has a sign, a characteristic of 8 bits that is 128 too large, and a
-// fraction of 27 bits. A result has 27 more in the MQ. Each operation returns its spill: the bits
+// Floating point. common/real709.h draws the word. A result has a double fraction: its upper 27
+// bits go to the accumulator, and the lower 27 to the MQ, with a characteristic that is 27 less.
+//
+// A characteristic that leaves its range is a spill. Each operation returns its spill, as the bits
 // that the trap puts into the decrement of location 0.
 
-#define IBM709_FRACTION UINT64_C(0777777777)
+#define IBM709_FRACTION_BITS IBM709_REAL709_FRACTION_BITS
+#define IBM709_DOUBLE_BITS (2 * IBM709_FRACTION_BITS)
+#define IBM709_FRACTION ((UINT64_C(1) << IBM709_FRACTION_BITS) - 1)
+#define IBM709_ONE_HALF (UINT64_C(1) << (IBM709_FRACTION_BITS - 1))
+#define IBM709_CHARACTERISTIC_MASK 0377u
+#define IBM709_AC_CHARACTERISTIC_MASK 01777u // with Q and P
 
 enum {
+    IBM709_NO_SPILL = 0,
     IBM709_MQ_SPILL = 1,
     IBM709_AC_SPILL = 2,
     IBM709_SPILL_IS_OVERFLOW = 4,
     IBM709_SPILL_IN_DIVIDE = 010,
-    IBM709_FLOATING_DIVIDE_CHECK = 020
+    IBM709_FLOATING_DIVIDE_CHECK = 020 // no spill, but it is returned in place of one
 };
 
 IBM709_INLINE int ibm709_characteristic(uint64_t word) {
-    return (int)(word >> 27 & 0377);
+    return (int)(word >> IBM709_FRACTION_BITS & IBM709_CHARACTERISTIC_MASK);
+}
+
+IBM709_INLINE int ibm709_characteristic_with_q_and_p(uint64_t ac) {
+    return (int)(ac >> IBM709_FRACTION_BITS & IBM709_AC_CHARACTERISTIC_MASK);
 }
 
 IBM709_INLINE unsigned ibm709_spill(int characteristic, unsigned which) {
-    return characteristic < 0      ? which
-           : characteristic > 0377 ? which | IBM709_SPILL_IS_OVERFLOW
-                                   : 0;
+    if (characteristic < 0) return which;
+    if (characteristic > IBM709_REAL709_LAST_CHARACTERISTIC) return which | IBM709_SPILL_IS_OVERFLOW;
+    return IBM709_NO_SPILL;
 }
 
-// Sets both registers from a fraction of 54 bits. What spills from the accumulator is in P and Q.
-IBM709_INLINE unsigned ibm709_pack(ibm709_registers *r, uint64_t sign, uint64_t fraction, int high,
-                                int low) {
-    r->ac = sign << 2 | (uint64_t)((unsigned)high & 01777) << 27 | fraction >> 27;
-    r->mq = sign | (uint64_t)((unsigned)low & 0377) << 27 | (fraction & IBM709_FRACTION);
-    if (IBM709_LIKELY((unsigned)(high | low) <= 0377)) return 0;
-    return ibm709_spill(high, IBM709_AC_SPILL) | ibm709_spill(low, IBM709_MQ_SPILL);
+// Sets both registers from a double fraction and their two characteristics. What spills from the
+// accumulator is in P and Q.
+IBM709_INLINE unsigned ibm709_pack(ibm709_registers *r, uint64_t sign, uint64_t fraction, int of_ac,
+                                int of_mq) {
+    IBM709_ASSERT(fraction >> IBM709_DOUBLE_BITS == 0);
+    uint64_t high = (unsigned)of_ac & IBM709_AC_CHARACTERISTIC_MASK;
+    uint64_t low = (unsigned)of_mq & IBM709_CHARACTERISTIC_MASK;
+    r->ac = sign << IBM709_AC_SIGN_SHIFT | high << IBM709_FRACTION_BITS |
+            fraction >> IBM709_FRACTION_BITS;
+    r->mq = sign | low << IBM709_FRACTION_BITS | (fraction & IBM709_FRACTION);
+
+    bool both_fit = (unsigned)(of_ac | of_mq) <= IBM709_CHARACTERISTIC_MASK;
+    if (IBM709_LIKELY(both_fit)) return IBM709_NO_SPILL;
+    return ibm709_spill(of_ac, IBM709_AC_SPILL) | ibm709_spill(of_mq, IBM709_MQ_SPILL);
 }
 
-// The zeros at the top of a fraction of 54 bits, which is not 0.
+// Does a double fraction start with a one?
+IBM709_INLINE bool ibm709_is_normal(uint64_t fraction) {
+    return fraction >> (IBM709_DOUBLE_BITS - 1) != 0;
+}
+
 IBM709_INLINE int ibm709_leading_zeros(uint64_t fraction) {
+    IBM709_ASSERT(fraction != 0);
 #if IBM709_GNU && IBM709_FAST
-    return __builtin_clzll(fraction) - 10;
+    return __builtin_clzll(fraction) - (64 - IBM709_DOUBLE_BITS);
 #else
     int count = 0;
-    for (; !(fraction >> 53); fraction <<= 1) count++;
+    for (; !ibm709_is_normal(fraction); fraction <<= 1) count++;
     return count;
 #endif
 }
 
 IBM709_INLINE unsigned ibm709_floating_add(ibm709_registers *r, uint64_t word, bool normalizes) {
-    uint64_t small = (r->ac & IBM709_FRACTION) << 27, small_sign = r->ac >> 2 & IBM709_SIGN;
-    uint64_t large = (word & IBM709_FRACTION) << 27, sign = word & IBM709_SIGN;
+    // `small` is to be the number with the smaller characteristic.
+    uint64_t small = (r->ac & IBM709_FRACTION) << IBM709_FRACTION_BITS;
+    uint64_t large = (word & IBM709_FRACTION) << IBM709_FRACTION_BITS;
+    uint64_t small_sign = ibm709_sign_of_ac(r->ac), sign = word & IBM709_SIGN;
     int characteristic = ibm709_characteristic(word);
-    int distance = characteristic - (int)(r->ac >> 27 & 01777);
+    int distance = characteristic - ibm709_characteristic_with_q_and_p(r->ac);
     if (distance < 0) {
         // The two change places. The storage register has no Q, and one position for S and P.
         uint64_t fraction = small, word_sign = sign;
@@ -662,10 +1144,12 @@ IBM709_INLINE unsigned ibm709_floating_add(ibm709_registers *r, uint64_t word, b
         distance = ibm709_characteristic(r->ac) - characteristic;
         characteristic = ibm709_characteristic(r->ac);
     }
+
+    // Line the points up, and add. With Q or P the distance may be negative, and then all is lost.
     small = (unsigned)distance < 64 ? small >> distance : 0;
     if (sign == small_sign) {
         large += small;
-        int carry = (int)(large >> 54);
+        int carry = (int)(large >> IBM709_DOUBLE_BITS);
         large >>= carry;
         characteristic += carry;
     } else if (small >= large) {
@@ -674,76 +1158,97 @@ IBM709_INLINE unsigned ibm709_floating_add(ibm709_registers *r, uint64_t word, b
     } else {
         large -= small;
     }
-    if (normalizes && IBM709_UNLIKELY(!(large >> 53))) {
+
+    if (normalizes && IBM709_UNLIKELY(!ibm709_is_normal(large))) {
         if (!large) return ibm709_pack(r, sign, 0, 0, 0);
         int zeros = ibm709_leading_zeros(large);
         large <<= zeros;
         characteristic -= zeros;
     }
-    return ibm709_pack(r, sign, large, characteristic, characteristic - 27);
+    return ibm709_pack(r, sign, large, characteristic, characteristic - IBM709_FRACTION_BITS);
 }
 
 // The product is shifted by at most one place, which normalizes it if the factors were normal.
 IBM709_INLINE unsigned ibm709_floating_multiply(ibm709_registers *r, uint64_t word, bool normalizes) {
     uint64_t sign = (r->mq ^ word) & IBM709_SIGN;
     uint64_t product = (r->mq & IBM709_FRACTION) * (word & IBM709_FRACTION);
-    int characteristic = ibm709_characteristic(r->mq) + ibm709_characteristic(word) - 128;
+    int characteristic =
+        ibm709_characteristic(r->mq) + ibm709_characteristic(word) - IBM709_REAL709_BIAS;
     if (normalizes) {
-        int zeros = !(product >> 53);
-        product <<= zeros;
-        characteristic -= zeros;
+        int places = ibm709_is_normal(product) ? 0 : 1;
+        product <<= places;
+        characteristic -= places;
     }
-    if (IBM709_UNLIKELY(normalizes ? !(product >> 27) : !(word & IBM709_MAGNITUDE)))
-        return ibm709_pack(r, sign, product, 0, 0);
-    return ibm709_pack(r, sign, product, characteristic, characteristic - 27);
+
+    // What counts as zero gets characteristics of zero.
+    bool is_zero = normalizes ? !(product >> IBM709_FRACTION_BITS) : !(word & IBM709_MAGNITUDE);
+    if (IBM709_UNLIKELY(is_zero)) return ibm709_pack(r, sign, product, 0, 0);
+    return ibm709_pack(r, sign, product, characteristic, characteristic - IBM709_FRACTION_BITS);
 }
 
 // The quotient goes to the MQ, and the remainder to the accumulator.
 IBM709_INLINE unsigned ibm709_floating_divide(ibm709_registers *r, uint64_t word) {
     uint64_t dividend = r->ac & IBM709_FRACTION, divisor = word & IBM709_FRACTION;
-    uint64_t sign = r->ac >> 2 & IBM709_SIGN, divisor_sign = word & IBM709_SIGN;
+    uint64_t sign = ibm709_sign_of_ac(r->ac), divisor_sign = word & IBM709_SIGN;
     r->mq = sign ^ divisor_sign;
     if (IBM709_UNLIKELY(dividend >= 2 * divisor)) return IBM709_FLOATING_DIVIDE_CHECK;
     if (IBM709_UNLIKELY(!dividend)) {
         r->ac = 0;
-        return 0;
+        return IBM709_NO_SPILL;
     }
-    int is_large = dividend >= divisor, characteristic = ibm709_characteristic(r->ac) + is_large;
-    dividend <<= 27 - is_large;
-    unsigned spill =
-        ibm709_pack(r, sign, dividend % divisor << 27 | dividend / divisor, characteristic - 27,
-                    characteristic - ibm709_characteristic(word) + 128);
+
+    // The dividend moves one place to the right if the quotient would otherwise reach 1.
+    int places = dividend >= divisor ? 1 : 0;
+    int characteristic = ibm709_characteristic(r->ac) + places;
+    dividend <<= IBM709_FRACTION_BITS - places;
+
+    uint64_t both = dividend % divisor << IBM709_FRACTION_BITS | dividend / divisor;
+    int of_remainder = characteristic - IBM709_FRACTION_BITS;
+    int of_quotient = characteristic - ibm709_characteristic(word) + IBM709_REAL709_BIAS;
+    unsigned spill = ibm709_pack(r, sign, both, of_remainder, of_quotient);
     r->mq ^= divisor_sign;
-    return spill ? spill | IBM709_SPILL_IN_DIVIDE : 0;
+    return spill ? spill | IBM709_SPILL_IN_DIVIDE : spill;
 }
 
 // A carry out of the fraction goes into the characteristic, and leaves the fraction at a half.
 IBM709_INLINE unsigned ibm709_floating_round(ibm709_registers *r) {
-    if (!(r->mq >> 26 & 1)) return 0;
+    if (!(r->mq & IBM709_ONE_HALF)) return IBM709_NO_SPILL;
     ibm709_store_part(&r->ac, IBM709_AC_MAGNITUDE, r->ac + 1);
-    if (r->ac & IBM709_FRACTION) return 0;
-    r->ac |= UINT64_C(1) << 26;
-    return (r->ac >> 27 & 01777) == 0400 ? IBM709_AC_SPILL | IBM709_SPILL_IS_OVERFLOW : 0;
+    if (r->ac & IBM709_FRACTION) return IBM709_NO_SPILL;
+
+    r->ac |= IBM709_ONE_HALF;
+    if (ibm709_characteristic_with_q_and_p(r->ac) != IBM709_REAL709_LAST_CHARACTERISTIC + 1)
+        return IBM709_NO_SPILL;
+    return IBM709_AC_SPILL | IBM709_SPILL_IS_OVERFLOW;
 }
 
-// ==== src/ibm709/cpu/processor.h ====
-// The loop that runs every instruction that needs only the registers and the core. It knows nothing
-// of channels, modes or breakpoints: for those, control.h gives it fewer instructions at a time.
-// Nothing is decoded ahead, so a program may change itself, and so may a channel or the host.
+// ==== src/ibm709/cpu/addressing.h ====
+// The index registers, and the way from an instruction to the word that it means.
+//
+// The three bits of a tag name xr[1], xr[2] and xr[4]. While the machine runs, xr[0] is 0.
 
-// A tag names any of three registers. Their values are ORed, and all of them are set.
+// A bit for each of the tags 1, 2 and 4; and one more for 0.
+#define IBM709_TAGS_OF_ONE (1 << 1 | 1 << 2 | 1 << 4)
+#define IBM709_TAGS_OF_ONE_OR_NONE (IBM709_TAGS_OF_ONE | 1 << 0)
+
+IBM709_INLINE bool ibm709_is_multiple(unsigned tag) {
+    return !(IBM709_TAGS_OF_ONE_OR_NONE >> tag & 1);
+}
+
+// The values of several registers are ORed.
 IBM709_INLINE unsigned ibm709_index(const ibm709_machine *machine, uint64_t word) {
     unsigned tag = ibm709_tag_of(word);
-    if (IBM709_FAST && IBM709_LIKELY(027 >> tag & 1)) return machine->xr[tag];
+    if (IBM709_FAST && IBM709_LIKELY(!ibm709_is_multiple(tag))) return machine->xr[tag];
     return (unsigned)machine->xr[tag & 1] | machine->xr[tag & 2] | machine->xr[tag & 4];
 }
 
+// Sets all that the tag names.
 IBM709_INLINE void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsigned value) {
     unsigned tag = ibm709_tag_of(word);
-    if (IBM709_FAST && IBM709_LIKELY(026 >> tag & 1)) {
-        machine->xr[tag] = value & 077777;
+    if (IBM709_FAST && IBM709_LIKELY(IBM709_TAGS_OF_ONE >> tag & 1)) {
+        machine->xr[tag] = ibm709_wrap(value);
     } else {
-        machine->xr[tag & 1] = machine->xr[tag & 2] = machine->xr[tag & 4] = value & 077777;
+        machine->xr[tag & 1] = machine->xr[tag & 2] = machine->xr[tag & 4] = ibm709_wrap(value);
         machine->xr[0] = 0;
     }
 }
@@ -751,58 +1256,209 @@ IBM709_INLINE void ibm709_set_index(ibm709_machine *machine, uint64_t word, unsi
 // Storing or comparing several registers also leaves their OR in each of them.
 IBM709_INLINE unsigned ibm709_give_index(ibm709_machine *machine, uint64_t word) {
     unsigned value = ibm709_index(machine, word);
-    if (IBM709_UNLIKELY(!(027 >> ibm709_tag_of(word) & 1))) ibm709_set_index(machine, word, value);
+    if (IBM709_UNLIKELY(ibm709_is_multiple(ibm709_tag_of(word))))
+        ibm709_set_index(machine, word, value);
     return value;
-}
-
-// The instruction's right half, for the right half of the indicators or with a minus the left.
-IBM709_INLINE uint64_t ibm709_mask_of(uint64_t word) {
-    return word & IBM709_SIGN ? (word & IBM709_HALF) << 18 : word & IBM709_HALF;
 }
 
 // Keeps an address within the core, or within its lower half while the upper is nullified.
 IBM709_INLINE unsigned ibm709_address_mask(const ibm709_machine *machine) {
-    return (unsigned)machine->last_address >> machine->nullifies;
+    return machine->nullifies ? machine->last_address / 2u : machine->last_address;
 }
 
+// A word as a channel, a trap or the console sees it: for them nothing is nullified.
+IBM709_INLINE uint64_t *ibm709_word_at(const ibm709_machine *machine, unsigned address) {
+    return &machine->core[address & machine->last_address];
+}
+
+// A word as an instruction sees it.
+IBM709_INLINE uint64_t *ibm709_operand_at(const ibm709_machine *machine, unsigned address) {
+    return &machine->core[address & ibm709_address_mask(machine)];
+}
+
+// The index is subtracted.
 IBM709_INLINE unsigned ibm709_indexed_address(const ibm709_machine *machine, uint64_t word) {
-    return ((unsigned)word - ibm709_index(machine, word)) & 077777;
+    return ((unsigned)word - ibm709_index(machine, word)) & IBM709_LAST_ADDRESS;
 }
 
+// What IBM calls Y. An indirect address goes one step further, and is indexed again there.
+// Not inlined, or each of the processor's cases would have a copy.
 IBM709_NOINLINE static unsigned ibm709_effective_address(const ibm709_machine *machine,
                                                       uint64_t word) {
     unsigned address = ibm709_indexed_address(machine, word);
-    if ((word & IBM709_INDIRECT) != IBM709_INDIRECT) return address;
-    return ibm709_indexed_address(machine, machine->core[address & ibm709_address_mask(machine)]);
+    if (!ibm709_is_indirect(word)) return address;
+    return ibm709_indexed_address(machine, *ibm709_operand_at(machine, address));
 }
 
-// CVR, CRQ and CAQ: each six bits in turn choose a word of a table, which names the next table.
+// ==== src/ibm709/cpu/dispatch.h ====
+// How processor.h gets to an instruction's case, and to its operand. Each has a plain way, which is
+// the definition, and a fast one. The macros use the locals and the labels of ibm709_process.
+//
+//     IBM709_FOR_EACH_INSTRUCTION
+//         IBM709_OP(CLA) ... IBM709_NEXT;
+//     IBM709_END_OF_INSTRUCTIONS
+
+// ---- The operand. IBM709_Y is the effective address, and IBM709_C_Y the word there.
+
+#if !IBM709_FAST
+#define IBM709_FIND_OPERAND                                     \
+    const unsigned y = ibm709_effective_address(machine, word); \
+    uint64_t *const c_y = &core[y & mask];
+#define IBM709_Y y
+#define IBM709_C_Y (*c_y)
+#else
+// Only a case that needs the address finds it, as a rule by one subtraction. It is unusual if it is
+// indirect or its tag is multiple. A table tells, by the flag, four unused bits and the tag.
+#define IBM709_FOUR_TIMES(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
+#define IBM709_FOR_UNUSED_BITS(...) IBM709_FOUR_TIMES(IBM709_FOUR_TIMES(__VA_ARGS__))
+static const bool ibm709_is_unusual[4 * 16 * 8] = {
+    IBM709_FOR_UNUSED_BITS(0, 0, 0, 1, 0, 1, 1, 1), // flag 00, for the tags 0 to 7
+    IBM709_FOR_UNUSED_BITS(0, 0, 0, 1, 0, 1, 1, 1), // flag 01
+    IBM709_FOR_UNUSED_BITS(0, 0, 0, 1, 0, 1, 1, 1), // flag 10
+    IBM709_FOR_UNUSED_BITS(1, 1, 1, 1, 1, 1, 1, 1), // flag 11
+};
+
+// The address is right only in its low 15 bits.
+IBM709_INLINE unsigned ibm709_quick_address(const ibm709_machine *machine, uint64_t word) {
+    size_t flag_to_tag = ((uint32_t)word >> IBM709_TAG_SHIFT) % IBM709_COUNT(ibm709_is_unusual);
+    if (IBM709_UNLIKELY(ibm709_is_unusual[flag_to_tag]))
+        return ibm709_effective_address(machine, word);
+    return (unsigned)word - machine->xr[ibm709_tag_of(word)];
+}
+
+#define IBM709_FIND_OPERAND
+#define IBM709_Y ibm709_quick_address(machine, word)
+#define IBM709_C_Y core[IBM709_Y & mask]
+#endif
+
+// ---- The case
+
+// clang-format off
+// X(code, label): a large count reaches into the code, so these instructions have further codes.
+#define IBM709_CODES_WITH_COUNT(X)     \
+    X(IBM709_VLM + 1, multiply_partly) \
+    X(IBM709_VDH + 2, divide_partly)   \
+    X(IBM709_VDP + 2, divide_partly)   \
+    X(IBM709_CVR + 1, convert)         \
+    X(IBM709_CVR + 2, convert)         \
+    X(IBM709_CVR + 3, convert)         \
+    X(IBM709_CRQ + 1, convert)         \
+    X(IBM709_CRQ + 2, convert)         \
+    X(IBM709_CRQ + 3, convert)         \
+    X(IBM709_CAQ + 1, convert)         \
+    X(IBM709_CAQ + 2, convert)         \
+    X(IBM709_CAQ + 3, convert)
+
+#if IBM709_GNU && IBM709_FAST && !defined(__cplusplus) && UINTPTR_MAX > 0xFFFF
+#define IBM709_THREADED 1
+#else
+#define IBM709_THREADED 0
+#endif
+
+#if !IBM709_THREADED
+#define IBM709_CASE_WITH_COUNT(code, label) case code: goto label;
+#define IBM709_FOR_EACH_INSTRUCTION                     \
+    for (;;) {                                          \
+        IBM709_FIND_OPERAND                             \
+        switch (ibm709_operation_of(word)) {            \
+        IBM709_CODES_WITH_COUNT(IBM709_CASE_WITH_COUNT) \
+        default: goto refuse;
+#define IBM709_OP(name) case IBM709_##name:
+#define IBM709_NEXT goto next
+#define IBM709_END_OF_INSTRUCTIONS \
+        }                          \
+    next:                          \
+        left--;                    \
+        if (!left) goto done;      \
+        word = core[ic++ & mask];  \
+    }
+#else
+// Threaded dispatch gives each case its own jump to the next, which the host predicts much better.
+// An instruction of type A fills the table for all the codes that start with its prefix.
+#define IBM709_END_OF_RANGE(code) ((code) & IBM709_TYPE_A_BITS ? (code) + IBM709_AFTER_PREFIX : (code))
+#define IBM709_JUMP(name, code, form) [(code) ... IBM709_END_OF_RANGE(code)] = &&run_##name,
+#define IBM709_JUMP_WITH_COUNT(code, label) [code] = &&label, // NOLINT(bugprone-macro-parentheses)
+#define IBM709_FOR_EACH_INSTRUCTION                          \
+    static const void *const jumps[IBM709_LAST_CODE + 1] = { \
+        [0 ... IBM709_LAST_CODE] = &&refuse,                 \
+        IBM709_INSTRUCTIONS(IBM709_JUMP)                     \
+        IBM709_CODES_WITH_COUNT(IBM709_JUMP_WITH_COUNT)};    \
+    goto *jumps[ibm709_code_of(word)];
+#define IBM709_OP(name) run_##name:
+#define IBM709_NEXT                         \
+    do {                                    \
+        left--;                             \
+        if (IBM709_UNLIKELY(!left)) goto done; \
+        word = core[ic++ & mask];           \
+        goto *jumps[ibm709_code_of(word)];  \
+    } while (0)
+#define IBM709_END_OF_INSTRUCTIONS
+#endif
+// clang-format on
+
+// ==== src/ibm709/cpu/processor.h ====
+// The loop that runs every instruction that needs only the registers and the core. It knows nothing
+// of channels, modes or breakpoints: for those, machine/run.h gives it fewer instructions at a
+// time. Nothing is decoded ahead, so a program may change itself, and so may a channel or the host.
+
+// A trap leaves the way back in location 0, and goes on at one of these.
+#define IBM709_STR_TRAP_LOCATION 2u
+#define IBM709_FLOATING_TRAP_LOCATION 010u
+
+// The counts: of a shift, in the address; of the others, in the decrement.
+#define IBM709_LONGEST_SHIFT 0377u
+#define IBM709_LONGEST_CONVERSION 0377u
+#define IBM709_LONGEST_VARIABLE_LENGTH 077u
+
+// The bits in which the codes of related instructions differ.
+#define IBM709_DIVISION_PROCEEDS 1u
+#define IBM709_ADDITION_SUBTRACTS 2u
+#define IBM709_ADDITION_TAKES_MAGNITUDE 4u
+#define IBM709_COUNT_OF_CONVERSION 3u
+
+// The instruction's right half, for the right half of the indicators or with a minus the left.
+IBM709_INLINE uint64_t ibm709_mask_of(uint64_t word) {
+    uint64_t mask = word & IBM709_RIGHT_HALF;
+    return word & IBM709_SIGN ? mask << IBM709_HALF_BITS : mask;
+}
+
+// CVR, CRQ and CAQ: each character in turn chooses an entry of a table. The entry has the character
+// that replaces it at its left, and the next table for its address.
+// Not inlined, so that the processor's locals stay in the host's registers.
 IBM709_NOINLINE static void ibm709_convert(ibm709_machine *machine, uint64_t word) {
-    unsigned table = ibm709_address_of(word), code = ibm709_code_of(word) & ~3u;
-    for (unsigned count = ibm709_decrement_of(word) & 0377; count; count--) {
-        unsigned character = (unsigned)(code == IBM709_CVR ? machine->ac : machine->mq >> 30) & 077;
-        uint64_t entry = machine->core[(table + character) & ibm709_address_mask(machine)],
-                 ac = machine->ac;
+    const uint64_t leftmost = IBM709_WORD & ~(IBM709_WORD >> IBM709_CHARACTER_BITS);
+    unsigned code = ibm709_code_of(word) & ~IBM709_COUNT_OF_CONVERSION;
+    unsigned table = ibm709_address_of(word);
+    uint64_t ac = machine->ac & IBM709_AC_MAGNITUDE, mq = machine->mq;
+
+    for (unsigned count = ibm709_decrement_of(word) & IBM709_LONGEST_CONVERSION; count; count--) {
+        unsigned character =
+            code == IBM709_CVR ? (unsigned)ac & IBM709_CHARACTER_MASK : ibm709_character_of(mq, 0);
+        uint64_t entry = *ibm709_operand_at(machine, table + character);
         table = ibm709_address_of(entry);
         if (code == IBM709_CVR) {
-            ac = (ac & IBM709_AC_MAGNITUDE) >> 6 | entry >> 30 << 30;
+            ac = ac >> IBM709_CHARACTER_BITS | (entry & leftmost);
+        } else if (code == IBM709_CRQ) {
+            mq = ibm709_shift_in(mq, ibm709_character_of(entry, 0));
         } else {
-            machine->mq =
-                (machine->mq << 6 & IBM709_WORD) | (code == IBM709_CRQ ? entry >> 30 : character);
-            if (code == IBM709_CAQ) ac += entry;
+            IBM709_ASSERT(code == IBM709_CAQ);
+            mq = ibm709_shift_in(mq, character);
+            ac += entry;
         }
-        ibm709_store_part(&machine->ac, IBM709_AC_MAGNITUDE, ac);
     }
+
+    ibm709_store_part(&machine->ac, IBM709_AC_MAGNITUDE, ac);
+    machine->mq = mq;
     if (ibm709_tag_of(word) & 1) machine->xr[1] = (uint16_t)table;
 }
 
-// `ic` is the next instruction. Returns where to go on.
+// `ic` is the next instruction. Returns where to go on. Not inlined, for the same reason.
 IBM709_NOINLINE static unsigned ibm709_floating_trap(ibm709_machine *machine, unsigned spill,
                                                   unsigned ic) {
     if (machine->traps_floating) {
         ibm709_store_part(machine->core, IBM709_DECREMENT | IBM709_ADDRESS,
-                          (uint64_t)spill << 18 | (ic & 077777));
-        return 010;
+                          ibm709_make_word(0, spill, ibm709_wrap(ic)));
+        return IBM709_FLOATING_TRAP_LOCATION;
     }
     if (spill & IBM709_AC_SPILL) machine->overflow = true;
     if (spill & IBM709_MQ_SPILL) machine->mq_overflow = true;
@@ -812,97 +1468,64 @@ IBM709_NOINLINE static unsigned ibm709_floating_trap(ibm709_machine *machine, un
 // The channels finish before the machine stops. Start goes on at `machine->ic`.
 static void ibm709_halt(ibm709_machine *machine, unsigned address, unsigned ic_if_trapped) {
     machine->is_halting = true;
-    machine->halted_at = address & 077777;
-    machine->ic_if_trapped = ic_if_trapped & 077777;
+    machine->halted_at = ibm709_wrap(address);
+    machine->ic_if_trapped = ibm709_wrap(ic_if_trapped);
 }
 
-#if IBM709_FAST
-// By positions 12 to 20: is the address indirect, or the tag a multiple one?
-#define IBM709_EIGHT_TIMES(...)                                                                \
-    __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, \
-        __VA_ARGS__
-#define IBM709_BY_TAG 0, 0, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 0, 1, 1, 1
-static const bool ibm709_is_unusual[512] = {
-    IBM709_EIGHT_TIMES(IBM709_BY_TAG, IBM709_BY_TAG, IBM709_BY_TAG),
-    IBM709_EIGHT_TIMES(IBM709_EIGHT_TIMES(1, 1))};
-#define IBM709_Y                                                  \
-    (IBM709_UNLIKELY(ibm709_is_unusual[(uint32_t)word >> 15 & 0777]) \
-         ? ibm709_effective_address(machine, word)                \
-         : (unsigned)word - machine->xr[ibm709_tag_of(word)])
-#define IBM709_C_Y core[IBM709_Y & mask]
-#else
-// Computing the address for every instruction is the least code.
-#define IBM709_Y y
-#define IBM709_C_Y (*c_y)
-#endif
-#define IBM709_COUNT_OF_SHIFT (ibm709_indexed_address(machine, word) & 0377)
-#define IBM709_C_ADDRESS core[(unsigned)word & mask]
+// Most tests of a light also turn it off.
+IBM709_INLINE bool ibm709_test_and_clear(bool *light) {
+    bool was_on = *light;
+    *light = false;
+    return was_on;
+}
 
-// Threaded dispatch gives each instruction its own jump, which predicts the next much better.
-#if IBM709_GNU && IBM709_FAST && !defined(__cplusplus) && UINTPTR_MAX > 0xFFFF
-#define IBM709_THREADED 1
-#define IBM709_LAST_CODE(code) ((code)&03000 ? (code) + 0777 : (code))
-#define IBM709_HANDLER(name, code, form) [(code)... IBM709_LAST_CODE(code)] = &&do_##name,
-#define IBM709_ALSO(name, offset) [IBM709_##name + (offset)] = &&do_##name
-#define IBM709_OP(name) do_##name:
-#define IBM709_ALIAS(name, offset)
-#define IBM709_NEXT                           \
-    do {                                      \
-        if (IBM709_UNLIKELY(!--left)) goto done; \
-        word = core[ic++ & mask];             \
-        goto *handlers[ibm709_code_of(word)]; \
+// More operands, besides IBM709_Y and IBM709_C_Y. An instruction whose tag names the register that
+// it works on takes its address as it stands.
+#define IBM709_OWN_ADDRESS ((unsigned)word)
+#define IBM709_C_OWN_ADDRESS core[IBM709_OWN_ADDRESS & mask]
+#define IBM709_PLACES (ibm709_indexed_address(machine, word) & IBM709_LONGEST_SHIFT)
+#define IBM709_LENGTH (ibm709_decrement_of(word) & IBM709_LONGEST_VARIABLE_LENGTH)
+
+// The ways for a case to end, besides IBM709_NEXT.
+#define IBM709_GO(target) \
+    do {                  \
+        ic = (target);    \
+        IBM709_NEXT;      \
     } while (0)
+#define IBM709_GO_IF(condition, target)   \
+    do {                                  \
+        if (condition) IBM709_GO(target); \
+        IBM709_NEXT;                      \
+    } while (0)
+#define IBM709_SKIP_IF(condition) IBM709_GO_IF(condition, ic + 1)
+#define IBM709_FLOAT(operation)              \
+    do {                                     \
+        spill = (operation);                 \
+        if (IBM709_UNLIKELY(spill)) goto spilt; \
+        IBM709_NEXT;                         \
+    } while (0)
+
+#if IBM709_THREADED
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"
 #pragma GCC diagnostic ignored "-Woverride-init"
-#else
-#define IBM709_THREADED 0
-#define IBM709_OP(name) case IBM709_##name:
-#define IBM709_ALIAS(name, offset) case IBM709_##name + (offset):
-#define IBM709_NEXT goto next
 #endif
-
-#define IBM709_GO_IF(condition, target) \
-    do {                                \
-        if (condition) {                \
-            ic = (target);              \
-            IBM709_NEXT;                \
-        }                               \
-        IBM709_NEXT;                    \
-    } while (0)
-#define IBM709_SKIP_IF(condition) IBM709_GO_IF(condition, ic + 1)
-#define IBM709_FLOAT(operation)                                   \
-    do {                                                          \
-        if (IBM709_UNLIKELY((spill = (operation)) != 0)) goto spilt; \
-        IBM709_NEXT;                                              \
-    } while (0)
 
 // Runs `word` as the instruction at machine->ic, and then what follows. Returns how many it has
 // run: `most`, unless it comes to an instruction that is not its own, or to a halt.
+// Not inlined, so that its caller's locals do not compete for the host's registers.
+// clang-format off
 IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t word, uint32_t most) {
-    uint64_t *const core = machine->core, *si = &machine->indicators, operand = 0;
+    IBM709_ASSERT(most > 0 && machine->xr[0] == 0);
+    uint64_t *const core = machine->core, *const si = &machine->indicators, operand = 0;
     const unsigned mask = ibm709_address_mask(machine);
     ibm709_registers r = {machine->ac, machine->mq};
-    unsigned ic = machine->ic + 1u, spill = 0, index = 0;
+    unsigned ic = machine->ic + 1u; // the instruction after `word`
+    unsigned spill = 0, index = 0;
     uint32_t left = most;
-    // clang-format off
-#if IBM709_THREADED
-    static const void *const handlers[010000] = {
-        [0 ... 07777] = &&other, IBM709_PROCESSOR_INSTRUCTIONS(IBM709_HANDLER)
-        [IBM709_CVR ... IBM709_CVR + 3] = &&do_CVR, [IBM709_CRQ ... IBM709_CRQ + 3] = &&do_CVR,
-        [IBM709_CAQ ... IBM709_CAQ + 3] = &&do_CVR,
-        IBM709_ALSO(VLM, 1), IBM709_ALSO(VDH, 2), IBM709_ALSO(VDP, 2)};
-    goto *handlers[ibm709_code_of(word)];
-    {
-#else
-    for (;;) {
-#if !IBM709_FAST
-    const unsigned y = ibm709_effective_address(machine, word);
-    uint64_t *const c_y = &core[y & mask];
-#endif
-    switch (ibm709_operation_of(word)) {
-    default: goto other;
-#endif
+
+    IBM709_FOR_EACH_INSTRUCTION
+
     // ---- Moving words
     IBM709_OP(CLA) r.ac = ibm709_to_ac(IBM709_C_Y); IBM709_NEXT;
     IBM709_OP(CLS) r.ac = ibm709_to_ac(IBM709_C_Y ^ IBM709_SIGN); IBM709_NEXT;
@@ -912,48 +1535,70 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
     IBM709_OP(SLW) IBM709_C_Y = r.ac & IBM709_WORD; IBM709_NEXT;
     IBM709_OP(STQ) IBM709_C_Y = r.mq; IBM709_NEXT;
     IBM709_OP(STZ) IBM709_C_Y = 0; IBM709_NEXT;
-    IBM709_OP(SLQ) ibm709_store_part(&IBM709_C_Y, IBM709_HALF << 18, r.mq); IBM709_NEXT;
+    IBM709_OP(SLQ) ibm709_store_part(&IBM709_C_Y, IBM709_LEFT_HALF, r.mq); IBM709_NEXT;
     IBM709_OP(STP) ibm709_store_part(&IBM709_C_Y, IBM709_PREFIX, r.ac); IBM709_NEXT;
     IBM709_OP(STD) ibm709_store_part(&IBM709_C_Y, IBM709_DECREMENT, r.ac); IBM709_NEXT;
     IBM709_OP(STT) ibm709_store_part(&IBM709_C_Y, IBM709_TAG, r.ac); IBM709_NEXT;
     IBM709_OP(STA) ibm709_store_part(&IBM709_C_Y, IBM709_ADDRESS, r.ac); IBM709_NEXT;
     IBM709_OP(STL) ibm709_store_part(&IBM709_C_Y, IBM709_ADDRESS, ic); IBM709_NEXT;
-    IBM709_OP(XCA) operand = r.mq; r.mq = ibm709_from_ac(r.ac); r.ac = ibm709_to_ac(operand); IBM709_NEXT;
-    IBM709_OP(XCL) operand = r.mq; r.mq = r.ac & IBM709_WORD; r.ac = operand; IBM709_NEXT;
+    IBM709_OP(XCA)
+        operand = r.mq;
+        r.mq = ibm709_from_ac(r.ac);
+        r.ac = ibm709_to_ac(operand);
+        IBM709_NEXT;
+    IBM709_OP(XCL)
+        operand = r.mq;
+        r.mq = r.ac & IBM709_WORD;
+        r.ac = operand;
+        IBM709_NEXT;
     IBM709_OP(NOP) IBM709_NEXT;
 
     // ---- Fixed point
-    IBM709_OP(ADD) r.ac = ibm709_add(r.ac, IBM709_C_Y, &machine->overflow); IBM709_NEXT;
-    IBM709_OP(SUB) r.ac = ibm709_add(r.ac, IBM709_C_Y ^ IBM709_SIGN, &machine->overflow); IBM709_NEXT;
-    IBM709_OP(ADM) r.ac = ibm709_add(r.ac, IBM709_C_Y & ~IBM709_SIGN, &machine->overflow); IBM709_NEXT;
-    IBM709_OP(SBM) r.ac = ibm709_add(r.ac, IBM709_C_Y | IBM709_SIGN, &machine->overflow); IBM709_NEXT;
+    IBM709_OP(ADD)
+        r.ac = ibm709_add(r.ac, IBM709_C_Y, &machine->overflow);
+        IBM709_NEXT;
+    IBM709_OP(SUB)
+        r.ac = ibm709_add(r.ac, IBM709_C_Y ^ IBM709_SIGN, &machine->overflow);
+        IBM709_NEXT;
+    IBM709_OP(ADM)
+        r.ac = ibm709_add(r.ac, IBM709_C_Y & ~IBM709_SIGN, &machine->overflow);
+        IBM709_NEXT;
+    IBM709_OP(SBM)
+        r.ac = ibm709_add(r.ac, IBM709_C_Y | IBM709_SIGN, &machine->overflow);
+        IBM709_NEXT;
     IBM709_OP(ACL) r.ac = ibm709_add_logical(r.ac, IBM709_C_Y); IBM709_NEXT;
-    IBM709_OP(MPY) ibm709_multiply(&r, IBM709_C_Y, 35); IBM709_NEXT;
-    IBM709_OP(MPR) ibm709_multiply(&r, IBM709_C_Y, 35); r.ac += r.mq >> 34 & 1; IBM709_NEXT;
-    IBM709_ALIAS(VLM, 1)
-    IBM709_OP(VLM) ibm709_multiply(&r, IBM709_C_Y, ibm709_decrement_of(word) & 077); IBM709_NEXT;
+    IBM709_OP(MPY) ibm709_multiply(&r, IBM709_C_Y, IBM709_MAGNITUDE_BITS); IBM709_NEXT;
+    IBM709_OP(MPR)
+        ibm709_multiply(&r, IBM709_C_Y, IBM709_MAGNITUDE_BITS);
+        if (r.mq & IBM709_POSITION_1) r.ac++;
+        IBM709_NEXT;
+    IBM709_OP(VLM)
+    multiply_partly:
+        ibm709_multiply(&r, IBM709_C_Y, IBM709_LENGTH);
+        IBM709_NEXT;
     IBM709_OP(DVH)
     IBM709_OP(DVP)
-        if (IBM709_UNLIKELY(!ibm709_divide(&r, IBM709_C_Y, 35))) goto divide_check;
+        if (IBM709_UNLIKELY(!ibm709_divide(&r, IBM709_C_Y, IBM709_MAGNITUDE_BITS))) goto divide_check;
         IBM709_NEXT;
-    IBM709_ALIAS(VDH, 2) IBM709_ALIAS(VDP, 2)
     IBM709_OP(VDH)
     IBM709_OP(VDP)
-        if (ibm709_divide(&r, IBM709_C_Y, ibm709_decrement_of(word) & 077)) IBM709_NEXT;
-    divide_check: // an even code halts, and an odd one proceeds
+    divide_partly:
+        if (!ibm709_divide(&r, IBM709_C_Y, IBM709_LENGTH)) goto divide_check;
+        IBM709_NEXT;
+    divide_check:
         machine->divide_check = true;
-        if (ibm709_code_of(word) & 1) IBM709_NEXT;
+        if (ibm709_code_of(word) & IBM709_DIVISION_PROCEEDS) IBM709_NEXT;
         ibm709_halt(machine, ic - 1, ic);
         left--;
         goto done;
 
-    // ---- Floating point
+    // ---- Floating point. The unnormalized instructions have a minus sign.
     IBM709_OP(FAD) IBM709_FLOAT(ibm709_floating_add(&r, IBM709_C_Y, true));
     IBM709_OP(FSB) IBM709_FLOAT(ibm709_floating_add(&r, IBM709_C_Y ^ IBM709_SIGN, true));
     IBM709_OP(UFA) IBM709_OP(UFS) IBM709_OP(FAM) IBM709_OP(UAM) IBM709_OP(FSM) IBM709_OP(USM)
-        operand = IBM709_C_Y; // in the code, 4 takes the magnitude and 2 subtracts
-        if (ibm709_code_of(word) & 4) operand &= ~IBM709_SIGN;
-        if (ibm709_code_of(word) & 2) operand ^= IBM709_SIGN;
+        operand = IBM709_C_Y;
+        if (ibm709_code_of(word) & IBM709_ADDITION_TAKES_MAGNITUDE) operand &= ~IBM709_SIGN;
+        if (ibm709_code_of(word) & IBM709_ADDITION_SUBTRACTS) operand ^= IBM709_SIGN;
         IBM709_FLOAT(ibm709_floating_add(&r, operand, !(word & IBM709_SIGN)));
     IBM709_OP(FMP) IBM709_FLOAT(ibm709_floating_multiply(&r, IBM709_C_Y, true));
     IBM709_OP(UFM) IBM709_FLOAT(ibm709_floating_multiply(&r, IBM709_C_Y, false));
@@ -961,8 +1606,7 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
     IBM709_OP(FDP) IBM709_FLOAT(ibm709_floating_divide(&r, IBM709_C_Y));
     spilt:
         if (spill == IBM709_FLOATING_DIVIDE_CHECK) goto divide_check;
-        ic = ibm709_floating_trap(machine, spill, ic);
-        IBM709_NEXT;
+        IBM709_GO(ibm709_floating_trap(machine, spill, ic));
 
     // ---- Logic, shifts and conversion
     IBM709_OP(ANA) r.ac &= IBM709_C_Y; IBM709_NEXT;
@@ -970,17 +1614,21 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
     IBM709_OP(ERA) r.ac = (r.ac ^ IBM709_C_Y) & IBM709_WORD; IBM709_NEXT;
     IBM709_OP(ANS) IBM709_C_Y &= r.ac; IBM709_NEXT;
     IBM709_OP(ORS) IBM709_C_Y |= r.ac & IBM709_WORD; IBM709_NEXT;
-    IBM709_OP(ALS) if (ibm709_shift_left(&r, IBM709_COUNT_OF_SHIFT, 0)) machine->overflow = true; IBM709_NEXT;
-    IBM709_OP(LLS) if (ibm709_shift_left(&r, IBM709_COUNT_OF_SHIFT, 35)) machine->overflow = true; IBM709_NEXT;
-    IBM709_OP(LGL) if (ibm709_shift_left(&r, IBM709_COUNT_OF_SHIFT, 36)) machine->overflow = true; IBM709_NEXT;
-    IBM709_OP(ARS) ibm709_shift_right(&r, IBM709_COUNT_OF_SHIFT, 0); IBM709_NEXT;
-    IBM709_OP(LRS) ibm709_shift_right(&r, IBM709_COUNT_OF_SHIFT, 35); IBM709_NEXT;
-    IBM709_OP(LGR) ibm709_shift_right(&r, IBM709_COUNT_OF_SHIFT, 36); IBM709_NEXT;
-    IBM709_OP(RQL) r.mq = ibm709_rotate(r.mq, IBM709_COUNT_OF_SHIFT); IBM709_NEXT;
-    IBM709_ALIAS(CVR, 1) IBM709_ALIAS(CVR, 2) IBM709_ALIAS(CVR, 3) // the count reaches into the code
-    IBM709_ALIAS(CRQ, 1) IBM709_ALIAS(CRQ, 2) IBM709_ALIAS(CRQ, 3)
-    IBM709_ALIAS(CAQ, 1) IBM709_ALIAS(CAQ, 2) IBM709_ALIAS(CAQ, 3)
+    IBM709_OP(ALS)
+        if (ibm709_shift_left(&r, IBM709_PLACES, IBM709_AC_ALONE)) machine->overflow = true;
+        IBM709_NEXT;
+    IBM709_OP(LLS)
+        if (ibm709_shift_left(&r, IBM709_PLACES, IBM709_LONG)) machine->overflow = true;
+        IBM709_NEXT;
+    IBM709_OP(LGL)
+        if (ibm709_shift_left(&r, IBM709_PLACES, IBM709_LOGICAL)) machine->overflow = true;
+        IBM709_NEXT;
+    IBM709_OP(ARS) ibm709_shift_right(&r, IBM709_PLACES, IBM709_AC_ALONE); IBM709_NEXT;
+    IBM709_OP(LRS) ibm709_shift_right(&r, IBM709_PLACES, IBM709_LONG); IBM709_NEXT;
+    IBM709_OP(LGR) ibm709_shift_right(&r, IBM709_PLACES, IBM709_LOGICAL); IBM709_NEXT;
+    IBM709_OP(RQL) r.mq = ibm709_rotate(r.mq, IBM709_PLACES); IBM709_NEXT;
     IBM709_OP(CVR) IBM709_OP(CRQ) IBM709_OP(CAQ)
+    convert:
         machine->ac = r.ac;
         machine->mq = r.mq;
         ibm709_convert(machine, word);
@@ -988,62 +1636,86 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
         r.mq = machine->mq;
         IBM709_NEXT;
 
-    // ---- Tests and transfers
+    // ---- Tests and transfers. A comparison skips none if above, one if equal, and two if below.
     IBM709_OP(CAS)
         operand = ibm709_to_ac(IBM709_C_Y);
         if (ibm709_rank(r.ac) > ibm709_rank(operand)) IBM709_NEXT;
-        IBM709_GO_IF(true, r.ac == operand ? ic + 1 : ic + 2);
+        IBM709_GO(r.ac == operand ? ic + 1 : ic + 2);
     IBM709_OP(LAS)
         operand = IBM709_C_Y;
         if ((r.ac & IBM709_AC_MAGNITUDE) > operand) IBM709_NEXT;
-        IBM709_GO_IF(true, (r.ac & IBM709_AC_MAGNITUDE) == operand ? ic + 1 : ic + 2);
+        IBM709_GO((r.ac & IBM709_AC_MAGNITUDE) == operand ? ic + 1 : ic + 2);
     IBM709_OP(ZET) IBM709_SKIP_IF(!(IBM709_C_Y & IBM709_MAGNITUDE));
     IBM709_OP(NZT) IBM709_SKIP_IF(IBM709_C_Y & IBM709_MAGNITUDE);
     IBM709_OP(TRA)
-    IBM709_OP(TTR) IBM709_GO_IF(true, IBM709_Y);
+    IBM709_OP(TTR) IBM709_GO(IBM709_Y);
     IBM709_OP(TZE) IBM709_GO_IF(!(r.ac & IBM709_AC_MAGNITUDE), IBM709_Y);
     IBM709_OP(TNZ) IBM709_GO_IF(r.ac & IBM709_AC_MAGNITUDE, IBM709_Y);
     IBM709_OP(TPL) IBM709_GO_IF(!(r.ac & IBM709_AC_SIGN), IBM709_Y);
     IBM709_OP(TMI) IBM709_GO_IF(r.ac & IBM709_AC_SIGN, IBM709_Y);
     IBM709_OP(TQP) IBM709_GO_IF(!(r.mq & IBM709_SIGN), IBM709_Y);
     IBM709_OP(TLQ) IBM709_GO_IF(ibm709_rank(ibm709_to_ac(r.mq)) < ibm709_rank(r.ac), IBM709_Y);
-    IBM709_OP(TOV) index = machine->overflow; machine->overflow = false; IBM709_GO_IF(index, IBM709_Y);
-    IBM709_OP(TNO) index = machine->overflow; machine->overflow = false; IBM709_GO_IF(!index, IBM709_Y);
+    IBM709_OP(TOV) IBM709_GO_IF(ibm709_test_and_clear(&machine->overflow), IBM709_Y);
+    IBM709_OP(TNO) IBM709_GO_IF(!ibm709_test_and_clear(&machine->overflow), IBM709_Y);
     IBM709_OP(TQO)
-        if (machine->traps_floating || !machine->mq_overflow) IBM709_NEXT;
-        machine->mq_overflow = false;
-        IBM709_GO_IF(true, IBM709_Y);
-    IBM709_OP(STR) ibm709_give_index(machine, word); ibm709_store_part(core, IBM709_ADDRESS, ic); IBM709_GO_IF(true, 2);
+        if (machine->traps_floating) IBM709_NEXT;
+        IBM709_GO_IF(ibm709_test_and_clear(&machine->mq_overflow), IBM709_Y);
+    IBM709_OP(STR)
+        ibm709_give_index(machine, word); // as every instruction of type A does
+        ibm709_store_part(core, IBM709_ADDRESS, ic);
+        IBM709_GO(IBM709_STR_TRAP_LOCATION);
 
     // ---- Index registers
-    IBM709_OP(TSX) ibm709_set_index(machine, word, 1 - ic); IBM709_GO_IF(true, (unsigned)word);
+    IBM709_OP(TSX)
+        ibm709_set_index(machine, word, 0 - (ic - 1));
+        IBM709_GO(IBM709_OWN_ADDRESS);
     IBM709_OP(TXI)
         ibm709_set_index(machine, word, ibm709_index(machine, word) + ibm709_decrement_of(word));
-        IBM709_GO_IF(true, (unsigned)word);
-    IBM709_OP(TXH) IBM709_GO_IF(ibm709_give_index(machine, word) > ibm709_decrement_of(word), (unsigned)word);
-    IBM709_OP(TXL) IBM709_GO_IF(ibm709_give_index(machine, word) <= ibm709_decrement_of(word), (unsigned)word);
+        IBM709_GO(IBM709_OWN_ADDRESS);
+    IBM709_OP(TXH)
+        index = ibm709_give_index(machine, word);
+        IBM709_GO_IF(index > ibm709_decrement_of(word), IBM709_OWN_ADDRESS);
+    IBM709_OP(TXL)
+        index = ibm709_give_index(machine, word);
+        IBM709_GO_IF(index <= ibm709_decrement_of(word), IBM709_OWN_ADDRESS);
     IBM709_OP(TIX)
-        if ((index = ibm709_give_index(machine, word)) <= ibm709_decrement_of(word)) IBM709_NEXT;
+        index = ibm709_give_index(machine, word);
+        if (index <= ibm709_decrement_of(word)) IBM709_NEXT;
         ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
-        IBM709_GO_IF(true, (unsigned)word);
+        IBM709_GO(IBM709_OWN_ADDRESS);
     IBM709_OP(TNX)
-        if ((index = ibm709_give_index(machine, word)) > ibm709_decrement_of(word))
-            ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
-        IBM709_GO_IF(index <= ibm709_decrement_of(word), (unsigned)word);
-    IBM709_OP(AXT) ibm709_set_index(machine, word, (unsigned)word); IBM709_NEXT;
-    IBM709_OP(AXC) ibm709_set_index(machine, word, 0 - (unsigned)word); IBM709_NEXT;
-    IBM709_OP(LXA) ibm709_set_index(machine, word, (unsigned)IBM709_C_ADDRESS); IBM709_NEXT;
-    IBM709_OP(LAC) ibm709_set_index(machine, word, 0 - (unsigned)IBM709_C_ADDRESS); IBM709_NEXT;
-    IBM709_OP(LXD) ibm709_set_index(machine, word, ibm709_decrement_of(IBM709_C_ADDRESS)); IBM709_NEXT;
-    IBM709_OP(LDC) ibm709_set_index(machine, word, 0 - ibm709_decrement_of(IBM709_C_ADDRESS)); IBM709_NEXT;
-    IBM709_OP(PAX) ibm709_set_index(machine, word, (unsigned)r.ac); IBM709_NEXT;
-    IBM709_OP(PAC) ibm709_set_index(machine, word, 0 - (unsigned)r.ac); IBM709_NEXT;
+        index = ibm709_give_index(machine, word);
+        if (index <= ibm709_decrement_of(word)) IBM709_GO(IBM709_OWN_ADDRESS);
+        ibm709_set_index(machine, word, index - ibm709_decrement_of(word));
+        IBM709_NEXT;
+    IBM709_OP(AXT) ibm709_set_index(machine, word, IBM709_OWN_ADDRESS); IBM709_NEXT;
+    IBM709_OP(AXC) ibm709_set_index(machine, word, 0 - IBM709_OWN_ADDRESS); IBM709_NEXT;
+    IBM709_OP(LXA)
+        ibm709_set_index(machine, word, ibm709_address_of(IBM709_C_OWN_ADDRESS));
+        IBM709_NEXT;
+    IBM709_OP(LAC)
+        ibm709_set_index(machine, word, 0 - ibm709_address_of(IBM709_C_OWN_ADDRESS));
+        IBM709_NEXT;
+    IBM709_OP(LXD)
+        ibm709_set_index(machine, word, ibm709_decrement_of(IBM709_C_OWN_ADDRESS));
+        IBM709_NEXT;
+    IBM709_OP(LDC)
+        ibm709_set_index(machine, word, 0 - ibm709_decrement_of(IBM709_C_OWN_ADDRESS));
+        IBM709_NEXT;
+    IBM709_OP(PAX) ibm709_set_index(machine, word, ibm709_address_of(r.ac)); IBM709_NEXT;
+    IBM709_OP(PAC) ibm709_set_index(machine, word, 0 - ibm709_address_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PDX) ibm709_set_index(machine, word, ibm709_decrement_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PDC) ibm709_set_index(machine, word, 0 - ibm709_decrement_of(r.ac)); IBM709_NEXT;
     IBM709_OP(PXA) r.ac = ibm709_give_index(machine, word); IBM709_NEXT;
-    IBM709_OP(PXD) r.ac = (uint64_t)ibm709_give_index(machine, word) << 18; IBM709_NEXT;
-    IBM709_OP(SXA) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_ADDRESS, ibm709_give_index(machine, word)); IBM709_NEXT;
-    IBM709_OP(SXD) ibm709_store_part(&IBM709_C_ADDRESS, IBM709_DECREMENT, (uint64_t)ibm709_give_index(machine, word) << 18); IBM709_NEXT;
+    IBM709_OP(PXD) r.ac = ibm709_as_decrement(ibm709_give_index(machine, word)); IBM709_NEXT;
+    IBM709_OP(SXA)
+        index = ibm709_give_index(machine, word);
+        ibm709_store_part(&IBM709_C_OWN_ADDRESS, IBM709_ADDRESS, index);
+        IBM709_NEXT;
+    IBM709_OP(SXD)
+        index = ibm709_give_index(machine, word);
+        ibm709_store_part(&IBM709_C_OWN_ADDRESS, IBM709_DECREMENT, ibm709_as_decrement(index));
+        IBM709_NEXT;
 
     // ---- Sense indicators
     IBM709_OP(LDI) *si = IBM709_C_Y; IBM709_NEXT;
@@ -1066,7 +1738,7 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
     IBM709_OP(RNT) IBM709_OP(LNT) IBM709_SKIP_IF(!(ibm709_mask_of(word) & ~*si));
     IBM709_OP(RFT) IBM709_OP(LFT) IBM709_SKIP_IF(!(ibm709_mask_of(word) & *si));
 
-    // ---- The sense instructions that work on the accumulator
+    // ---- The senses that work on the accumulator. machine/senses.h has the others.
     IBM709_OP(PSE)
         switch (ibm709_indexed_address(machine, word)) {
         case IBM709_CLM: r.ac &= IBM709_AC_SIGN; IBM709_NEXT;
@@ -1075,31 +1747,34 @@ IBM709_NOINLINE static uint32_t ibm709_process(ibm709_machine *machine, uint64_t
         case IBM709_SSP: r.ac &= IBM709_AC_MAGNITUDE; IBM709_NEXT;
         case IBM709_COM: r.ac ^= IBM709_AC_MAGNITUDE; IBM709_NEXT;
         case IBM709_RND:
-            if (r.mq >> 34 & 1) r.ac = ibm709_add(r.ac, 1, &machine->overflow);
+            if (r.mq & IBM709_POSITION_1) r.ac = ibm709_add(r.ac, 1, &machine->overflow);
             IBM709_NEXT;
         case IBM709_FRN: IBM709_FLOAT(ibm709_floating_round(&r));
-        default: goto other;
+        default: goto refuse;
         }
     IBM709_OP(MSE)
-        index = ibm709_indexed_address(machine, word) + IBM709_MINUS;
-        if (index == IBM709_PBT) IBM709_SKIP_IF(r.ac & IBM709_P);
-        if (index != IBM709_SSM) goto other;
-        r.ac |= IBM709_AC_SIGN;
-        IBM709_NEXT;
-    }
-#if !IBM709_THREADED
-next:
-    if (!--left) goto done;
-    word = core[ic++ & mask];
-    }
-#endif
-// clang-format on
-other : ic--;
-done : machine->ac = r.ac;
-machine->mq = r.mq;
-machine->ic = ic & 077777;
-return most - left;
+        switch (ibm709_indexed_address(machine, word) + IBM709_MINUS) {
+        case IBM709_PBT: IBM709_SKIP_IF(r.ac & IBM709_P);
+        case IBM709_SSM: r.ac |= IBM709_AC_SIGN; IBM709_NEXT;
+        default: goto refuse;
+        }
+
+    // ---- For machine/control.h, as is any code that has no row. machine/run.h follows an XEC.
+    IBM709_OP(HTR) IBM709_OP(HPR) IBM709_OP(XEC) IBM709_OP(ESNT) IBM709_OP(ENB)
+    IBM709_OP(RDS) IBM709_OP(WRS) IBM709_OP(BSF) IBM709_OP(LDA) IBM709_OP(CPY) IBM709_OP(CAD)
+        goto refuse;
+
+    IBM709_END_OF_INSTRUCTIONS
+
+refuse:
+    ic--;
+done:
+    machine->ac = r.ac;
+    machine->mq = r.mq;
+    machine->ic = ibm709_wrap(ic);
+    return most - left;
 }
+// clang-format on
 
 #if IBM709_THREADED
 #pragma GCC diagnostic pop
@@ -1254,74 +1929,6 @@ IBM709_SHARED bool ibm709_is_utf16(const char *text, size_t length) {
     bool big_endian = !text[0] && text[1] && !text[2] && text[3];
     return little_endian || big_endian;
 }
-
-// ==== src/ibm709/io/characters.h ====
-// BCD as the core holds it, and the same characters as text, on cards and on tape.
-
-#define IBM709_BLANK 060u
-#define IBM709_NO_CHARACTER 0100u
-
-// FORTRAN's 48 characters, and stand-ins for the codes that had none.
-static const char ibm709_characters[] =
-    "0123456789^=':>{+ABCDEFGHI?.)[<}-JKLMNOPQR!$*];_ /STUVWXYZ|,(~\\\"";
-
-// The commercial keypunch had # @ & % on the keys for = ' + (.
-static unsigned ibm709_bcd_of(uint32_t code) {
-    if (ibm709_is_ascii_letter(code)) code &= ~(uint32_t)0x20;
-    if (ibm709_is_blank(code)) code = ' ';
-    if (code == '@' || code >> 1 == 0x2018 >> 1) code = '\'';
-    code = code == '#' ? '=' : code == '&' ? '+' : code == '%' ? '(' : code;
-    unsigned bcd = 0;
-    while (bcd < IBM709_NO_CHARACTER && (unsigned char)ibm709_characters[bcd] != code) bcd++;
-    return bcd;
-}
-
-// A column has row 12 in bit 11, then rows 11 and 0 to 9.
-static unsigned ibm709_punches_of(unsigned bcd) {
-    unsigned digit = bcd & 017, zone = bcd >> 4, punches = zone ? 010000u >> zone : 0;
-    if (bcd == IBM709_BLANK) return 0;
-    if (bcd == 0 || bcd == 032 || bcd == 052) return punches | 01000;
-    return punches | (digit > 9 ? 2 | 01000u >> (digit - 8) : digit ? 01000u >> digit : 0);
-}
-
-static unsigned ibm709_bcd_of_punches(unsigned punches) {
-    unsigned bcd = 0;
-    while (bcd < IBM709_NO_CHARACTER && ibm709_punches_of(bcd) != punches) bcd++;
-    return bcd;
-}
-
-// On tape two zones change places, and zero is 012, since even parity cannot record no bits.
-static unsigned ibm709_swap_zones(unsigned character) {
-    return character & 020 ? character ^ 040 : character;
-}
-
-static bool ibm709_is_odd(unsigned byte) {
-    return (0x6996u >> ((byte ^ (byte >> 4 & 7)) & 017) & 1) != 0;
-}
-
-// Six bits with a seventh that gives them that parity.
-static uint8_t ibm709_with_parity(unsigned character, bool odd) {
-    return (uint8_t)(ibm709_is_odd(character) == odd ? character : character | 0100);
-}
-
-// A ibm709_write for a text that is known to fit. The context points to its end.
-static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
-    ibm709_copy(*(char **)end, text, length);
-    *(char **)end += length;
-    return true;
-}
-
-// ==== src/common/assert.h ====
-// Invariants. They cost nothing unless the switch IBM709_ASSERTIONS is set, as the tests do.
-
-#if !defined(IBM709_ASSERTIONS)
-#define IBM709_ASSERT(invariant) ((void)sizeof !(invariant))
-#elif defined(__GNUC__)
-#define IBM709_ASSERT(invariant) ((invariant) ? (void)0 : __builtin_trap())
-#else
-#include <assert.h>
-#define IBM709_ASSERT(invariant) assert(invariant)
-#endif
 
 // ==== src/common/output.h ====
 // Writing text through a caller's callback. A failure sticks, so it is tested once at the end.
@@ -1580,15 +2187,298 @@ IBM709_SHARED bool ibm709_refuse_utf16(const char *text, size_t length, ibm709_e
     return true;
 }
 
-// ==== src/ibm709/io/media.h ====
-// A unit's medium as bytes, and a medium of text as lines of BCD.
+// ==== src/ibm709/cpu/session.h ====
+// One call on the machine, and how any part of the machine stops it.
 
-// One call on the machine. The first stop counts, so a failure need not be tested at every step.
+// Only the first stop counts, so a failure need not be tested at every step.
 typedef struct ibm709_session {
     ibm709_machine *machine;
     ibm709_error *error;
-    ibm709_stop stop; // IBM709_STEPS_SPENT while there is none
+    ibm709_stop stop; // IBM709_STEPS_SPENT while there is no other
 } ibm709_session;
+
+IBM709_INLINE bool ibm709_has_stopped(const ibm709_session *session) {
+    return session->stop != IBM709_STEPS_SPENT;
+}
+
+// Stops the machine. Returns where to write the rest of the cause.
+static ibm709_output ibm709_stop_for(ibm709_session *session, ibm709_stop stop, const char *cause) {
+    IBM709_ASSERT(stop != IBM709_STEPS_SPENT);
+    if (ibm709_has_stopped(session)) return ibm709_message(NULL);
+    session->stop = stop;
+    ibm709_fail_plain(session->error, stop == IBM709_HALTED ? IBM709_OK : IBM709_REJECTED, cause);
+    return ibm709_message(session->error);
+}
+
+// ==== src/common/spelling.h ====
+// The one reader of text for all our notations, so that a file means the same however it was
+// saved or pasted. It takes UTF-8, and guesses at no other encoding.
+
+// Codes beyond any character and any stray byte.
+#define IBM709_END_OF_TEXT 0x130000ul
+#define IBM709_BAD_ESCAPE 0x130001ul
+
+// What a word processor puts in place of the signs on a keyboard.
+#define IBM709_LEFT_SINGLE_QUOTE 0x2018u
+#define IBM709_RIGHT_SINGLE_QUOTE 0x2019u
+#define IBM709_LEFT_DOUBLE_QUOTE 0x201Cu
+#define IBM709_RIGHT_DOUBLE_QUOTE 0x201Du
+#define IBM709_MINUS_SIGN 0x2212u
+
+// The character that a typist meant: a space for any blank, a newline for a carriage return, a
+// straight quote for a curly one, and a hyphen for the minus sign.
+IBM709_SHARED uint32_t ibm709_plain(uint32_t code) {
+    switch (code) {
+    case '\r': return '\n';
+    case IBM709_LEFT_SINGLE_QUOTE:
+    case IBM709_RIGHT_SINGLE_QUOTE: return '\'';
+    case IBM709_LEFT_DOUBLE_QUOTE:
+    case IBM709_RIGHT_DOUBLE_QUOTE: return '"';
+    case IBM709_MINUS_SIGN: return '-';
+    default: return ibm709_is_blank(code) ? ' ' : code;
+    }
+}
+
+// Steps over the character at `*at`, and gives it as it is written; or gives IBM709_END_OF_TEXT.
+// This is for what stands between quotes.
+IBM709_INLINE uint32_t ibm709_read_exact(const char *text, size_t length, size_t *at) {
+    return *at < length ? ibm709_decode(text, length, at) : IBM709_END_OF_TEXT;
+}
+
+// The same for all else. It gives the plain character, and takes CRLF as one newline.
+IBM709_SHARED uint32_t ibm709_read_plain(const char *text, size_t length, size_t *at) {
+    uint32_t code = ibm709_read_exact(text, length, at);
+    if (code == '\r' && *at < length && text[*at] == '\n') ++*at;
+    return ibm709_plain(code);
+}
+
+IBM709_INLINE uint32_t ibm709_peek_plain(const char *text, size_t length, size_t at) {
+    return ibm709_read_plain(text, length, &at);
+}
+
+// Where columns matter: the one after the character `code`, as it is written. They count from 0.
+IBM709_SHARED size_t ibm709_next_column(size_t column, uint32_t code) {
+    const size_t tab_width = 8;
+    if (code == '\t') return (column / tab_width + 1) * tab_width;
+    return code == IBM709_BYTE_ORDER_MARK ? column : column + 1;
+}
+
+// Reads at most `most` digits of `base`, which is 16 or less, and returns how many there were.
+IBM709_SHARED size_t ibm709_read_digits(const char *text, size_t length, size_t *at, uint32_t base,
+                                  size_t most, uint32_t *value) {
+    size_t count = 0;
+    for (*value = 0; count < most && *at < length; count++, ++*at) {
+        uint32_t code = ibm709_lower_case((unsigned char)text[*at]), digit = base;
+        if (ibm709_is_digit(code)) digit = code - '0';
+        if (ibm709_is_ascii_letter(code)) digit = code - 'a' + 10;
+        if (digit >= base) break;
+        *value = *value * base + digit;
+    }
+    return count;
+}
+
+// The digits of \101 or \x41. They name a byte, which beyond ASCII is no character by itself.
+IBM709_SHARED uint32_t ibm709_read_escaped_byte(const char *text, size_t length, size_t *at,
+                                          uint32_t base, size_t most) {
+    uint32_t value;
+    if (!ibm709_read_digits(text, length, at, base, most, &value) || value > 0xFF)
+        return IBM709_BAD_ESCAPE;
+    return value < 0x80 ? value : IBM709_STRAY_BYTE + value;
+}
+
+// The digits of \u00E9 or \U0001F600.
+IBM709_SHARED uint32_t ibm709_read_escaped_character(const char *text, size_t length, size_t *at,
+                                               size_t count) {
+    uint32_t value;
+    bool is_whole = ibm709_read_digits(text, length, at, 16, count, &value) == count;
+    return is_whole && ibm709_is_character(value) ? value : IBM709_BAD_ESCAPE;
+}
+
+// Reads what follows a backslash, as C does. A sign stands for itself. Gives a code for ibm709_encode,
+// or IBM709_BAD_ESCAPE, for which the message is IBM709_BAD_ESCAPE_MESSAGE.
+IBM709_SHARED uint32_t ibm709_read_escape(const char *text, size_t length, size_t *at) {
+    if (*at < length && ibm709_is_digit((unsigned char)text[*at]))
+        return ibm709_read_escaped_byte(text, length, at, 8, 3);
+    uint32_t code = ibm709_read_exact(text, length, at);
+    switch (code) {
+    case 'a': return '\a';
+    case 'b': return '\b';
+    case 'f': return '\f';
+    case 'n': return '\n';
+    case 'r': return '\r';
+    case 't': return '\t';
+    case 'v': return '\v';
+    case 'x': return ibm709_read_escaped_byte(text, length, at, 16, 2);
+    case 'u': return ibm709_read_escaped_character(text, length, at, 4);
+    case 'U': return ibm709_read_escaped_character(text, length, at, 8);
+    case IBM709_END_OF_TEXT: return IBM709_BAD_ESCAPE;
+    default: return ibm709_is_ascii_letter(code) ? IBM709_BAD_ESCAPE : code;
+    }
+}
+
+#define IBM709_BAD_ESCAPE_MESSAGE \
+    "this escape names no character: write one of C's, such as \\n, \\x41 or \\u00E9"
+
+// Reads a character between quotes, in a notation that has only the escapes that start with one of
+// `escapes`. Any other backslash is itself there.
+IBM709_SHARED uint32_t ibm709_read_quoted_character(const char *text, size_t length, size_t *at,
+                                              const char *escapes) {
+    uint32_t code = ibm709_read_exact(text, length, at);
+    bool is_escape = code == '\\' && *at < length && ibm709_is_one_of((uint8_t)text[*at], escapes);
+    return is_escape ? ibm709_read_escape(text, length, at) : code;
+}
+
+IBM709_SHARED bool ibm709_is_c_name(const char *name) {
+    if (!*name || ibm709_is_digit((unsigned char)*name)) return false;
+    for (; *name; name++) {
+        uint32_t code = (unsigned char)*name;
+        if (!ibm709_is_ascii_letter(code) && !ibm709_is_digit(code) && code != '_') return false;
+    }
+    return true;
+}
+
+#define IBM709_BAD_C_NAME_MESSAGE \
+    "the name must be a C identifier: letters, digits and _, with no digit first"
+
+// ==== src/ibm709/io/characters.h ====
+// BCD as the core holds it, and the same characters as text, on cards and on tape.
+//
+//     in the core        | zone: 2 bits | digit: 4 bits |
+//     on a medium        | mark | parity | six bits |        one byte
+
+#define IBM709_ZONE_SHIFT 4
+#define IBM709_DIGIT_MASK 017u
+#define IBM709_BLANK 060u
+#define IBM709_PLUS_ZERO 032u
+#define IBM709_MINUS_ZERO 052u
+#define IBM709_NO_CHARACTER 0100u
+
+// FORTRAN's 48 characters, and stand-ins for the codes that had none. A row is a zone.
+static const char ibm709_characters[] = "0123456789^=':>{"
+                                        "+ABCDEFGHI?.)[<}"
+                                        "-JKLMNOPQR!$*];_"
+                                        " /STUVWXYZ|,(~\\\"";
+
+// The commercial keypunch had other signs on four of FORTRAN's keys.
+static uint32_t ibm709_fortran_sign(uint32_t code) {
+    switch (code) {
+    case '#': return '=';
+    case '@': return '\'';
+    case '&': return '+';
+    case '%': return '(';
+    default: return code;
+    }
+}
+
+// The BCD for a character of Unicode, or IBM709_NO_CHARACTER.
+static unsigned ibm709_bcd_of(uint32_t code) {
+    uint32_t wanted = ibm709_fortran_sign(ibm709_upper_case(ibm709_plain(code)));
+    if (wanted == ' ') return IBM709_BLANK; // the commonest
+    unsigned bcd = 0;
+    while (bcd < IBM709_NO_CHARACTER && (unsigned char)ibm709_characters[bcd] != wanted) bcd++;
+    return bcd;
+}
+
+// ---- On cards
+
+// The rows from the bottom of a card up, which is the order in which the machines pass them.
+// ORDER: the punches of a column are a set of bits, with row 9 in bit 0.
+typedef enum ibm709_row {
+    IBM709_ROW_9,
+    IBM709_ROW_8,
+    IBM709_ROW_7,
+    IBM709_ROW_6,
+    IBM709_ROW_5,
+    IBM709_ROW_4,
+    IBM709_ROW_3,
+    IBM709_ROW_2,
+    IBM709_ROW_1,
+    IBM709_ROW_0,
+    IBM709_ROW_11,
+    IBM709_ROW_12,
+    IBM709_ROWS
+} ibm709_row;
+
+IBM709_INLINE unsigned ibm709_punch_of_digit(unsigned digit) {
+    return 1u << (IBM709_ROW_0 - digit);
+}
+
+// The zone is a punch in one of the top three rows. A digit above 9 is an 8 and the rest.
+static unsigned ibm709_punches_of(unsigned bcd) {
+    static const uint16_t zones[] = {0, 1 << IBM709_ROW_12, 1 << IBM709_ROW_11, 1 << IBM709_ROW_0};
+    IBM709_ASSERT(bcd < IBM709_NO_CHARACTER);
+    unsigned zone = zones[bcd >> IBM709_ZONE_SHIFT], digit = bcd & IBM709_DIGIT_MASK;
+    if (bcd == IBM709_BLANK) return 0;
+    if (bcd == 0 || bcd == IBM709_PLUS_ZERO || bcd == IBM709_MINUS_ZERO)
+        return zone | ibm709_punch_of_digit(0);
+    if (digit == 0) return zone;
+    if (digit <= 9) return zone | ibm709_punch_of_digit(digit);
+    return zone | ibm709_punch_of_digit(8) | ibm709_punch_of_digit(digit - 8);
+}
+
+// Or IBM709_NO_CHARACTER.
+static unsigned ibm709_bcd_of_punches(unsigned punches) {
+    if (!punches) return IBM709_BLANK; // the commonest
+    unsigned bcd = 0;
+    while (bcd < IBM709_NO_CHARACTER && ibm709_punches_of(bcd) != punches) bcd++;
+    return bcd;
+}
+
+// ---- On tape
+
+#define IBM709_ZERO_ON_TAPE 012u // even parity cannot record a character that has no bits
+
+// Zones 1 and 3 change places between the core and a tape.
+static unsigned ibm709_swap_zones(unsigned character) {
+    bool is_odd_zone = (character >> IBM709_ZONE_SHIFT) % 2 == 1;
+    return is_odd_zone ? character ^ 2u << IBM709_ZONE_SHIFT : character;
+}
+
+static unsigned ibm709_bcd_to_tape(unsigned bcd) {
+    return bcd == 0 ? IBM709_ZERO_ON_TAPE : ibm709_swap_zones(bcd);
+}
+
+static unsigned ibm709_bcd_from_tape(unsigned character) {
+    return character == IBM709_ZERO_ON_TAPE ? 0 : ibm709_swap_zones(character);
+}
+
+// ---- In a byte of a binary deck or a tape
+
+#define IBM709_PARITY_BIT 0100u
+#define IBM709_FIRST_BYTE_MARK 0200u // of a card, or of a record in the P7B format
+
+// The parity of all but the mark.
+static bool ibm709_is_odd(unsigned byte) {
+    unsigned bits = byte & ~IBM709_FIRST_BYTE_MARK;
+    bits ^= bits >> 4;
+    bits ^= bits >> 2;
+    bits ^= bits >> 1;
+    return (bits & 1) != 0;
+}
+
+static uint8_t ibm709_with_parity(unsigned character, bool odd) {
+    IBM709_ASSERT(character <= IBM709_CHARACTER_MASK);
+    return (uint8_t)(ibm709_is_odd(character) == odd ? character : character | IBM709_PARITY_BIT);
+}
+
+// ==== src/ibm709/io/units.h ====
+// What the address of a unit means, and the stops that name a unit. In octal digits:
+//
+//     | channel: 1 for A, or 0 for none | device: two digits | number |
+//
+// A tape's number has four bits, and the bit above them asks for binary in place of BCD.
+
+#define IBM709_CHANNEL_STEP 01000u
+#define IBM709_NUMBER_MASK 017u
+#define IBM709_BINARY_MODE 020u
+#define IBM709_DRUMS 8
+
+// Within a channel.
+#define IBM709_TAPES_ADDRESS 0200u
+#define IBM709_READER_ADDRESS 0321u
+#define IBM709_PUNCH_ADDRESS 0341u
+#define IBM709_PRINTER_ADDRESS 0361u
+#define IBM709_BINARY_PRINTER_ADDRESS 0362u
 
 typedef enum ibm709_device {
     IBM709_NO_DEVICE,
@@ -1600,22 +2490,46 @@ typedef enum ibm709_device {
     IBM709_A_CRT
 } ibm709_device;
 
-static ibm709_device ibm709_device_at(unsigned address) {
-    unsigned low = address & 0777;
-    if (address == IBM709_CRT) return IBM709_A_CRT;
-    if (address > IBM709_DRUM(0) && address <= IBM709_DRUM(8)) return IBM709_A_DRUM;
-    if (address / 01000 - 1 >= IBM709_CHANNELS) return IBM709_NO_DEVICE;
-    if (low >> 5 == 4) return IBM709_A_TAPE;
-    return low == 0321                  ? IBM709_A_READER
-           : low == 0341                ? IBM709_A_PUNCH
-           : low == 0361 || low == 0362 ? IBM709_A_PRINTER
-                                        : IBM709_NO_DEVICE;
+// From 0 for A. It is IBM709_CHANNELS or more if the address names no channel.
+IBM709_INLINE unsigned ibm709_channel_number(unsigned address) {
+    return address / IBM709_CHANNEL_STEP - 1;
 }
 
-// A tape and a printer have a second address, for binary.
+IBM709_INLINE unsigned ibm709_within_channel(unsigned address) {
+    return address % IBM709_CHANNEL_STEP;
+}
+
+IBM709_INLINE unsigned ibm709_on_channel(unsigned number, unsigned address) {
+    return (number + 1) * IBM709_CHANNEL_STEP + address;
+}
+
+IBM709_INLINE char ibm709_channel_letter(unsigned number) {
+    return (char)('A' + number);
+}
+
+static ibm709_device ibm709_device_at(unsigned address) {
+    if (ibm709_channel_number(address) >= IBM709_CHANNELS) {
+        if (address == IBM709_CRT) return IBM709_A_CRT;
+        bool is_drum = address >= IBM709_DRUM(1) && address <= IBM709_DRUM(IBM709_DRUMS);
+        return is_drum ? IBM709_A_DRUM : IBM709_NO_DEVICE;
+    }
+    unsigned within = ibm709_within_channel(address);
+    if ((within & ~(IBM709_BINARY_MODE | IBM709_NUMBER_MASK)) == IBM709_TAPES_ADDRESS)
+        return IBM709_A_TAPE;
+    switch (within) {
+    case IBM709_READER_ADDRESS: return IBM709_A_READER;
+    case IBM709_PUNCH_ADDRESS: return IBM709_A_PUNCH;
+    case IBM709_PRINTER_ADDRESS:
+    case IBM709_BINARY_PRINTER_ADDRESS: return IBM709_A_PRINTER;
+    default: return IBM709_NO_DEVICE;
+    }
+}
+
+// NULL if it is not attached. A tape and a printer also answer to their address for binary.
 static ibm709_unit *ibm709_find_unit(const ibm709_machine *machine, unsigned address) {
-    if (ibm709_device_at(address) == IBM709_A_TAPE) address &= ~020u;
-    if ((address & 0777) == 0362) address--;
+    if (ibm709_device_at(address) == IBM709_A_TAPE) address &= ~IBM709_BINARY_MODE;
+    if (ibm709_within_channel(address) == IBM709_BINARY_PRINTER_ADDRESS)
+        address -= IBM709_BINARY_PRINTER_ADDRESS - IBM709_PRINTER_ADDRESS;
     for (size_t i = 0; i < machine->unit_count; i++) {
         if (machine->units[i].address == address) return &machine->units[i];
     }
@@ -1623,25 +2537,20 @@ static ibm709_unit *ibm709_find_unit(const ibm709_machine *machine, unsigned add
 }
 
 static void ibm709_put_unit(ibm709_output *out, unsigned address) {
-    static const char names[][8] = {"unit",    "tape", "reader", "punch",
-                                    "printer", "drum", "the CRT"};
-    ibm709_device device = ibm709_device_at(address);
-    ibm709_put_string(out, names[device]);
-    if (device == IBM709_NO_DEVICE) ibm709_print(out, " %05o", address);
-    if (device >= IBM709_A_TAPE && device <= IBM709_A_PRINTER)
-        ibm709_print(out, " %c", 'A' - 1 + (int)(address / 01000));
-    if (device == IBM709_A_TAPE || device == IBM709_A_DRUM)
-        ibm709_print(out, device == IBM709_A_TAPE ? "%u" : " %u", address & 017);
+    char letter = ibm709_channel_letter(ibm709_channel_number(address));
+    unsigned number = address & IBM709_NUMBER_MASK;
+    switch (ibm709_device_at(address)) {
+    case IBM709_NO_DEVICE: ibm709_print(out, "unit %05o", address); break;
+    case IBM709_A_TAPE: ibm709_print(out, "tape %c%u", letter, number); break;
+    case IBM709_A_READER: ibm709_print(out, "reader %c", letter); break;
+    case IBM709_A_PUNCH: ibm709_print(out, "punch %c", letter); break;
+    case IBM709_A_PRINTER: ibm709_print(out, "printer %c", letter); break;
+    case IBM709_A_DRUM: ibm709_print(out, "drum %u", number); break;
+    case IBM709_A_CRT: ibm709_put_string(out, "the CRT"); break;
+    }
 }
 
-// Stops the machine, and returns where to write the cause.
-static ibm709_output ibm709_stop_for(ibm709_session *session, ibm709_stop stop, const char *cause) {
-    if (session->stop) return ibm709_message(NULL);
-    session->stop = stop;
-    ibm709_fail_plain(session->error, stop == IBM709_HALTED ? IBM709_OK : IBM709_REJECTED, cause);
-    return ibm709_message(session->error);
-}
-
+// The cause has the unit's name between `before` and `after`.
 static void ibm709_stop_at_unit(ibm709_session *session, ibm709_stop stop, const char *before,
                                 unsigned address, const char *after) {
     ibm709_output out = ibm709_stop_for(session, stop, before);
@@ -1649,30 +2558,42 @@ static void ibm709_stop_at_unit(ibm709_session *session, ibm709_stop stop, const
     ibm709_put_string(&out, after);
 }
 
-// Blames the card or the record that is next or in hand.
+// Blames the card or the record that is next or in hand. Returns where to write more.
 static ibm709_output ibm709_blame_medium(ibm709_session *session, const ibm709_unit *unit,
                                       const char *fault) {
     ibm709_output out = ibm709_stop_for(session, IBM709_BAD_MEDIUM, "");
     ibm709_device device = ibm709_device_at(unit->address);
     ibm709_put_unit(&out, unit->address);
-    if (device <= IBM709_A_PUNCH)
-        ibm709_print(&out, ", %s %lu", device == IBM709_A_TAPE ? "record" : "card",
-                  unit->record + 1ul);
+    if (device == IBM709_A_TAPE) ibm709_print(&out, ", record %lu", unit->record + 1ul);
+    if (device == IBM709_A_READER || device == IBM709_A_PUNCH)
+        ibm709_print(&out, ", card %lu", unit->record + 1ul);
     ibm709_print(&out, ": %s", fault);
     return out;
 }
 
-// After a failure the bytes are 0.
+// The real machine only lit a light, for IOT to test.
+static void ibm709_io_check(ibm709_session *session, const char *cause) {
+    session->machine->io_check = true;
+    if (!session->machine->stops_at_io_check) return;
+    ibm709_output out = ibm709_stop_for(session, IBM709_IO_CHECK, "I/O check: ");
+    ibm709_put_string(&out, cause);
+}
+
+// ==== src/ibm709/io/media.h ====
+// A unit's medium as bytes, and a medium of text as lines of BCD. Once the session has stopped,
+// nothing is written, and what is read is zeros.
+
 static void ibm709_read_bytes(ibm709_session *session, const ibm709_unit *unit, uint32_t position,
                               uint8_t *bytes, size_t count) {
     if (position > unit->length || count > unit->length - position) {
         ibm709_blame_medium(session, unit, "the medium ends within it");
     } else if (!unit->read) {
         ibm709_copy(bytes, (const uint8_t *)unit->context + position, count);
-    } else if (!session->stop && !unit->read(unit->context, position, bytes, count)) {
-        ibm709_blame_medium(session, unit, "the host could not read it");
+    } else if (!ibm709_has_stopped(session)) {
+        bool is_read = unit->read(unit->context, position, bytes, count);
+        if (!is_read) ibm709_blame_medium(session, unit, "the host could not read it");
     }
-    if (session->stop) ibm709_fill(bytes, 0, count);
+    if (ibm709_has_stopped(session)) ibm709_fill(bytes, 0, count);
 }
 
 static unsigned ibm709_read_byte(ibm709_session *session, const ibm709_unit *unit,
@@ -1682,134 +2603,195 @@ static unsigned ibm709_read_byte(ibm709_session *session, const ibm709_unit *uni
     return byte;
 }
 
+// Leaves the unit's position and length as they are.
 static void ibm709_write_at(ibm709_session *session, const ibm709_unit *unit, uint32_t position,
                             const void *bytes, size_t count) {
-    if (session->stop ||
-        (unit->write && position <= unit->length && count < UINT32_MAX - position &&
-         unit->write(unit->context, position, (const uint8_t *)bytes, count))) {
-        return;
-    }
-    ibm709_blame_medium(session, unit, "the host could not write it");
+    if (ibm709_has_stopped(session)) return;
+    bool is_possible = unit->write && position <= unit->length && count < UINT32_MAX - position;
+    if (!is_possible || !unit->write(unit->context, position, (const uint8_t *)bytes, count))
+        ibm709_blame_medium(session, unit, "the host could not write it");
 }
 
 // Writes at the unit's position, where the medium then ends.
 static void ibm709_write_bytes(ibm709_session *session, ibm709_unit *unit, const void *bytes,
                                size_t count) {
     ibm709_write_at(session, unit, unit->position, bytes, count);
-    if (!session->stop) unit->length = unit->position += (uint32_t)count;
+    if (ibm709_has_stopped(session)) return;
+    unit->position += (uint32_t)count;
+    unit->length = unit->position;
 }
 
+static void ibm709_write_string(ibm709_session *session, ibm709_unit *unit, const char *string) {
+    ibm709_write_bytes(session, unit, string, ibm709_string_length(string));
+}
+
+// A ibm709_write for a text that is known to fit. The context points to its end.
+static bool ibm709_write_to_text(void *end, const char *text, size_t length) {
+    ibm709_copy(*(char **)end, text, length);
+    *(char **)end += length;
+    return true;
+}
+
+// ---- Text
+
+#define IBM709_LONGEST_CHARACTER 4u // in bytes of UTF-8
+#define IBM709_END_OF_FILE_SIGN '~' // alone on its line
+#define IBM709_END_OF_FILE (-1)
+
+// Gives the character as it is written, since a tab and a byte order mark are not one column wide.
 static uint32_t ibm709_read_character(ibm709_session *session, ibm709_unit *unit) {
-    char bytes[4] = {0};
-    size_t count = unit->length - unit->position < 4 ? (size_t)(unit->length - unit->position) : 4,
-           used = 0;
+    IBM709_ASSERT(unit->position < unit->length);
+    char bytes[IBM709_LONGEST_CHARACTER] = {0};
+    uint32_t rest = unit->length - unit->position;
+    size_t count = rest < sizeof bytes ? (size_t)rest : sizeof bytes, used = 0;
     ibm709_read_bytes(session, unit, unit->position, (uint8_t *)bytes, count);
-    uint32_t code = ibm709_decode(bytes, count, &used);
+
+    uint32_t code = ibm709_read_exact(bytes, count, &used);
+    if (ibm709_is_line_end(code)) { // again, for the whole of a CRLF
+        used = 0;
+        code = ibm709_read_plain(bytes, count, &used);
+    }
     unit->position += (uint32_t)used;
-    if (code == '\r' && count > 1 && bytes[1] == '\n') unit->position++;
     return code;
 }
 
-#define IBM709_LONGEST_LINE 144u
-#define IBM709_END_OF_FILE (-1)
+static void ibm709_blame_character(ibm709_session *session, const ibm709_unit *unit, uint32_t code,
+                                   size_t column) {
+    ibm709_output out = ibm709_blame_medium(session, unit, "");
+    bool is_sign_of_utf16 = code == 0 || code == IBM709_STRAY_BYTE + 0xFF;
+    if (is_sign_of_utf16) {
+        ibm709_print(&out, "this is UTF-16 or no text, at column %u: save it as UTF-8",
+                  (unsigned)column + 1);
+        return;
+    }
+    char bytes[IBM709_LONGEST_CHARACTER];
+    ibm709_print(&out, "BCD lacks the character in column %u, which is ", (unsigned)column + 1);
+    ibm709_put_character_name(&out, bytes, ibm709_encode(code, bytes), 0);
+}
 
-// Reads a line as BCD, and fills up with blanks. Returns its length without those at its end.
+// Reads a line as BCD into `most` columns, and fills up with blanks. Returns its length without the
+// blanks at its end, or IBM709_END_OF_FILE.
 static int ibm709_read_line(ibm709_session *session, ibm709_unit *unit, uint8_t *line,
                             unsigned most) {
-    unsigned length = 0, column = 0;
-    bool has_end = false;
+    size_t length = 0, column = 0;
+    bool has_line_end = false;
     ibm709_fill(line, IBM709_BLANK, most);
-    while (!has_end && unit->position < unit->length && !session->stop) {
+    while (unit->position < unit->length && !ibm709_has_stopped(session)) {
         uint32_t code = ibm709_read_character(session, unit);
+        has_line_end = code == '\n';
+        if (has_line_end) break;
+        if (code == IBM709_DOS_END_OF_FILE) continue; // or it would make a last, blank line
+
         unsigned bcd = ibm709_bcd_of(code);
-        has_end = ibm709_is_line_end(code);
-        if (has_end || code == 0xFEFF || code == 26) continue;
         if (bcd == IBM709_BLANK) {
-            if (column < most) column = code == '\t' ? column / 8 * 8 + 8 : column + 1;
-        } else if (bcd == IBM709_NO_CHARACTER || column >= most) {
+            if (column < most) column = ibm709_next_column(column, code);
+        } else if (column >= most) {
             ibm709_output out = ibm709_blame_medium(session, unit, "");
-            if (column >= most) ibm709_print(&out, "the line has more than %u columns", most);
-            if (column < most)
-                ibm709_print(&out,
-                          code && code != IBM709_STRAY_BYTE + 0xFF
-                              ? "BCD lacks the character in column %u"
-                              : "this is UTF-16 or no text, at column %u",
-                          column + 1);
+            ibm709_print(&out, "the line has more than %u columns", most);
+        } else if (bcd == IBM709_NO_CHARACTER) {
+            ibm709_blame_character(session, unit, code, column);
         } else {
             line[column++] = (uint8_t)bcd;
             length = column;
         }
     }
-    bool is_mark = length == 1 && ibm709_characters[line[0]] == '~';
-    return is_mark || (!has_end && !column) ? IBM709_END_OF_FILE : (int)length;
+
+    bool is_sign = length == 1 && ibm709_characters[line[0]] == IBM709_END_OF_FILE_SIGN;
+    bool is_nothing = !has_line_end && column == 0;
+    return is_sign || is_nothing ? IBM709_END_OF_FILE : (int)length;
 }
 
 // ==== src/ibm709/io/cards.h ====
-// The reader, the punch and the printer. To the channel, a card or a line is 24 words: the left and
-// right halves of rows 9 to 1, 0, 11 and 12, over columns 1 to 72.
+// The reader and the punch. To the channel a card is 24 words, two for each row from 9 up to 12:
+//
+//     | left word: columns 1 to 36 | right word: columns 37 to 72 | 73 to 80 are not read |
+//
+// In a binary deck a column is two bytes of odd parity: rows 12 to 3, and then rows 4 to 9.
+// Columns count from 0 in the code.
 
-#define IBM709_CARD_WORDS 24u
-#define IBM709_CARD_BYTES 160u
-#define IBM709_ECHO_WORDS 46u
+#define IBM709_CARD_WORDS (2u * IBM709_ROWS)
+#define IBM709_CARD_COLUMNS 80u
+#define IBM709_COLUMNS_READ 72u
+#define IBM709_COLUMN_BYTES 2u
+
+// `half` is 0 for the left word and 1 for the right.
+IBM709_INLINE unsigned ibm709_place_in_card(unsigned row, unsigned half) {
+    IBM709_ASSERT(row < IBM709_ROWS && half < 2);
+    return 2 * row + half;
+}
 
 static void ibm709_punch_column(uint64_t *card, unsigned column, unsigned punches) {
-    for (size_t row = 0; column < 72 && punches >> row; row++) {
-        if (punches >> row & 1) card[2 * row + column / 36] |= IBM709_SIGN >> column % 36;
+    if (column >= IBM709_COLUMNS_READ) return;
+    uint64_t hole = IBM709_SIGN >> column % IBM709_WORD_BITS;
+    for (unsigned row = 0; punches >> row; row++) {
+        if (punches >> row & 1) card[ibm709_place_in_card(row, column / IBM709_WORD_BITS)] |= hole;
     }
 }
 
 static unsigned ibm709_column_of(const uint64_t *card, unsigned column) {
+    if (column >= IBM709_COLUMNS_READ) return 0;
+    uint64_t hole = IBM709_SIGN >> column % IBM709_WORD_BITS;
     unsigned punches = 0;
-    for (size_t row = 0; column < 72 && row < 12; row++)
-        punches |= (unsigned)(card[2 * row + column / 36] >> (35 - column % 36) & 1) << row;
+    for (unsigned row = 0; row < IBM709_ROWS; row++) {
+        if (card[ibm709_place_in_card(row, column / IBM709_WORD_BITS)] & hole) punches |= 1u << row;
+    }
     return punches;
 }
 
-// A column as the two bytes of a binary deck.
-static void ibm709_encode_column(const uint64_t *card, unsigned column, uint8_t bytes[2]) {
+static void ibm709_encode_column(const uint64_t *card, unsigned column,
+                                 uint8_t bytes[IBM709_COLUMN_BYTES]) {
     unsigned punches = ibm709_column_of(card, column);
-    bytes[0] = (uint8_t)(ibm709_with_parity(punches >> 6, true) | (column ? 0 : 0200));
-    bytes[1] = ibm709_with_parity(punches & 077, true);
+    bytes[0] = ibm709_with_parity(punches >> IBM709_CHARACTER_BITS, true);
+    bytes[1] = ibm709_with_parity(punches & IBM709_CHARACTER_MASK, true);
+    if (column == 0) bytes[0] |= IBM709_FIRST_BYTE_MARK;
 }
 
-// Some programs write decks with no parity at all.
-static void ibm709_decode_card(ibm709_session *session, ibm709_unit *unit, uint64_t *card) {
-    unsigned any_bits = 0, bad_column = 0;
-    for (unsigned column = 0; column < 80; column++) {
-        uint8_t bytes[2];
-        ibm709_read_bytes(session, unit, unit->position + 2 * column, bytes, 2);
-        if ((bytes[0] & 0200) != (column ? 0 : 0200) || bytes[1] & 0200)
+static void ibm709_read_binary_card(ibm709_session *session, ibm709_unit *unit, uint64_t *card) {
+    unsigned bad_column = 0; // from 1
+    bool has_parity = false; // some programs write decks with none at all
+    for (unsigned column = 0; column < IBM709_CARD_COLUMNS; column++) {
+        uint8_t bytes[IBM709_COLUMN_BYTES];
+        uint32_t position = unit->position + IBM709_COLUMN_BYTES * column;
+        ibm709_read_bytes(session, unit, position, bytes, sizeof bytes);
+
+        bool is_marked = (bytes[0] & IBM709_FIRST_BYTE_MARK) != 0;
+        if (is_marked != (column == 0) || bytes[1] & IBM709_FIRST_BYTE_MARK)
             ibm709_blame_medium(session, unit, "this is not a binary card of 160 bytes");
         if (!ibm709_is_odd(bytes[0]) || !ibm709_is_odd(bytes[1])) bad_column = column + 1;
-        any_bits |= (unsigned)bytes[0] | bytes[1];
-        ibm709_punch_column(card, column, (bytes[0] & 077u) << 6 | (bytes[1] & 077u));
+        if ((bytes[0] | bytes[1]) & IBM709_PARITY_BIT) has_parity = true;
+
+        unsigned upper = bytes[0] & IBM709_CHARACTER_MASK, lower = bytes[1] & IBM709_CHARACTER_MASK;
+        ibm709_punch_column(card, column, upper << IBM709_CHARACTER_BITS | lower);
     }
-    if (bad_column && any_bits & 0100) {
-        ibm709_output out = ibm709_blame_medium(session, unit, "wrong parity in column ");
-        ibm709_print(&out, "%u", bad_column);
+
+    if (bad_column && has_parity) {
+        ibm709_output out = ibm709_blame_medium(session, unit, "");
+        ibm709_print(&out, "wrong parity in column %u", bad_column);
     }
-    if (!session->stop) unit->position += IBM709_CARD_BYTES;
+    if (!ibm709_has_stopped(session)) unit->position += IBM709_COLUMN_BYTES * IBM709_CARD_COLUMNS;
 }
 
-// Into a card that is blank. False at the end of the file.
+// Reads into a card that is blank. False at the end of the file.
+// Not inlined, so that the line is on the stack only while it is needed.
 IBM709_NOINLINE static bool ibm709_read_card(ibm709_session *session, ibm709_unit *unit,
                                           uint64_t *card) {
     if (unit->position >= unit->length) return false;
     if (unit->format != IBM709_TEXT) {
-        ibm709_decode_card(session, unit, card);
+        ibm709_read_binary_card(session, unit, card);
         return true;
     }
-    uint8_t line[80];
+    uint8_t line[IBM709_CARD_COLUMNS];
     int length = ibm709_read_line(session, unit, line, sizeof line);
     for (int column = 0; column < length; column++)
         ibm709_punch_column(card, (unsigned)column, ibm709_punches_of(line[column]));
     return length != IBM709_END_OF_FILE;
 }
 
-// Writes the card's columns as text, up to the last that is punched. Returns their number.
+// Writes the card's columns as text, up to the last that is punched. Returns their number. Holes
+// that are no character stop a punch, but a printer shows #. Not inlined, for the same reason.
 IBM709_NOINLINE static unsigned ibm709_write_columns(ibm709_session *session, ibm709_unit *unit,
                                                   const uint64_t *card) {
-    char line[72];
+    char line[IBM709_COLUMNS_READ];
     unsigned length = 0;
     for (unsigned column = 0; column < sizeof line; column++) {
         unsigned punches = ibm709_column_of(card, column), bcd = ibm709_bcd_of_punches(punches);
@@ -1825,257 +2807,411 @@ IBM709_NOINLINE static unsigned ibm709_write_columns(ibm709_session *session, ib
 static void ibm709_punch_card(ibm709_session *session, ibm709_unit *unit, const uint64_t *card) {
     if (unit->format == IBM709_TEXT) {
         ibm709_write_columns(session, unit, card);
-        ibm709_write_bytes(session, unit, "\n", 1);
+        ibm709_write_string(session, unit, "\n");
         return;
     }
-    for (unsigned column = 0; column < 80; column++) {
-        uint8_t bytes[2];
+    for (unsigned column = 0; column < IBM709_CARD_COLUMNS; column++) {
+        uint8_t bytes[IBM709_COLUMN_BYTES];
         ibm709_encode_column(card, column, bytes);
-        ibm709_write_bytes(session, unit, bytes, 2);
+        ibm709_write_bytes(session, unit, bytes, sizeof bytes);
     }
 }
 
-// A printed line stays open, since the next may be its right half. `column` is 1 + its length.
+// ==== src/ibm709/io/printer.h ====
+// The printer. It takes a line as the image of a card, which the channel gathers in its `card`.
+
+// The sense exits, as bits of the channel's `exits`. They are wired as on SHARE's board.
+#define IBM709_EXIT_NEW_PAGE (1u << 1)
+#define IBM709_EXITS_EXTRA_SPACE (1u << 2 | 1u << 3 | 1u << 4)
+#define IBM709_EXIT_RIGHT_HALF (1u << 9) // prints from column 73 on
+
+// A printed line stays open, since the next may be its right half. The channel's `column` is then
+// the next free one, from 1; and it is 0 while no line is open.
 static void ibm709_end_line(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel) {
-    if (channel->column) ibm709_write_bytes(session, unit, "\n", 1);
+    if (channel->column) ibm709_write_string(session, unit, "\n");
     channel->column = 0;
 }
 
-// The sense exits are wired as on SHARE's board: 1 starts a page, 2 to 4 add space, and 9 prints
-// from column 73 on.
 static void ibm709_print_line(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel) {
-    bool is_right_half = channel->exits >> 9 & 1;
+    bool is_right_half = (channel->exits & IBM709_EXIT_RIGHT_HALF) != 0;
     if (!is_right_half) ibm709_end_line(session, unit, channel);
-    if (channel->exits >> 1 & 1) ibm709_write_bytes(session, unit, "\f", 1);
-    if (channel->exits >> 2 & 7) ibm709_write_bytes(session, unit, "\n", 1);
-    for (unsigned at = channel->column ? channel->column : 1; is_right_half && at <= 72; at++)
-        ibm709_write_bytes(session, unit, " ", 1);
-    channel->column =
-        (uint8_t)(ibm709_write_columns(session, unit, channel->card) + (is_right_half ? 73 : 1));
+    if (channel->exits & IBM709_EXIT_NEW_PAGE) ibm709_write_string(session, unit, "\f");
+    if (channel->exits & IBM709_EXITS_EXTRA_SPACE) ibm709_write_string(session, unit, "\n");
     channel->exits = 0;
+
+    unsigned first_column = is_right_half ? IBM709_COLUMNS_READ + 1 : 1;
+    for (unsigned at = channel->column ? channel->column : 1; at < first_column; at++)
+        ibm709_write_string(session, unit, " ");
+    channel->column = (uint8_t)(first_column + ibm709_write_columns(session, unit, channel->card));
 }
 
-// Reading the printer prints a line and gives back what the wheels did. After rows 9 to 1, pairs
-// of words go in and out by turns: echo 8-4, row 0, echo 8-3, row 11, echo 9, row 12. Then come the
-// echoes of rows 8 to 1, without 8-4 and 8-3. Returns the word of the card that goes out, or else
-// -1 and the echo.
-static int ibm709_echo(const uint64_t *card, unsigned step, uint64_t *echo) {
-    unsigned half = step % 2, pair = step / 2;
-    if (pair < 9) return (int)step;
-    if (pair < 15 && pair % 2 == 0) return (int)(pair + 8 + half);
-    uint64_t eight = card[2 + half], special = eight & (card[10 + half] | card[12 + half]);
-    *echo =
-        pair < 13 ? eight & card[pair + 1 + half] : card[pair == 13 ? half : step - 28] & ~special;
-    return -1;
+// ---- Echo checking. To read the printer is to print a line, and to get back what the wheels did.
+
+typedef enum ibm709_echo_kind {
+    IBM709_PRINTS_ROW,       // the row goes out
+    IBM709_ECHOES_ROW,       // the row comes back, but for the characters 8-4 and 8-3
+    IBM709_ECHOES_WITH_EIGHT // the columns come back that have both this row and row 8
+} ibm709_echo_kind;
+
+typedef struct ibm709_echo_step {
+    uint8_t kind, row;
+} ibm709_echo_step;
+
+// Each step moves two words: the left and the right.
+// clang-format off
+static const ibm709_echo_step ibm709_echo_steps[] = {
+    {IBM709_PRINTS_ROW, IBM709_ROW_9},
+    {IBM709_PRINTS_ROW, IBM709_ROW_8},
+    {IBM709_PRINTS_ROW, IBM709_ROW_7},
+    {IBM709_PRINTS_ROW, IBM709_ROW_6},
+    {IBM709_PRINTS_ROW, IBM709_ROW_5},
+    {IBM709_PRINTS_ROW, IBM709_ROW_4},
+    {IBM709_PRINTS_ROW, IBM709_ROW_3},
+    {IBM709_PRINTS_ROW, IBM709_ROW_2},
+    {IBM709_PRINTS_ROW, IBM709_ROW_1},
+    {IBM709_ECHOES_WITH_EIGHT, IBM709_ROW_4},
+    {IBM709_PRINTS_ROW, IBM709_ROW_0},
+    {IBM709_ECHOES_WITH_EIGHT, IBM709_ROW_3},
+    {IBM709_PRINTS_ROW, IBM709_ROW_11},
+    {IBM709_ECHOES_ROW, IBM709_ROW_9},
+    {IBM709_PRINTS_ROW, IBM709_ROW_12},
+    {IBM709_ECHOES_ROW, IBM709_ROW_8},
+    {IBM709_ECHOES_ROW, IBM709_ROW_7},
+    {IBM709_ECHOES_ROW, IBM709_ROW_6},
+    {IBM709_ECHOES_ROW, IBM709_ROW_5},
+    {IBM709_ECHOES_ROW, IBM709_ROW_4},
+    {IBM709_ECHOES_ROW, IBM709_ROW_3},
+    {IBM709_ECHOES_ROW, IBM709_ROW_2},
+    {IBM709_ECHOES_ROW, IBM709_ROW_1},
+};
+// clang-format on
+
+#define IBM709_ECHO_WORDS (2 * IBM709_COUNT(ibm709_echo_steps))
+
+// The word that a step gives back.
+static uint64_t ibm709_echo(const uint64_t *card, const ibm709_echo_step *step, unsigned half) {
+    IBM709_ASSERT(step->kind != IBM709_PRINTS_ROW);
+    uint64_t row = card[ibm709_place_in_card(step->row, half)];
+    uint64_t eights = card[ibm709_place_in_card(IBM709_ROW_8, half)];
+    if (step->kind == IBM709_ECHOES_WITH_EIGHT) return row & eights;
+
+    uint64_t fours = card[ibm709_place_in_card(IBM709_ROW_4, half)];
+    uint64_t threes = card[ibm709_place_in_card(IBM709_ROW_3, half)];
+    return row & ~(eights & (fours | threes));
 }
 
-// ==== src/ibm709/io/tapes.h ====
-// Tapes in the P7B and SIMH formats, and as text. In the first two a character is a byte: six bits,
-// and parity in bit 6, odd for binary and even for BCD. No record is ever held whole.
+// ==== src/ibm709/io/tape_formats.h ====
+// Where the records of a tape start and end, in each of its three formats:
+//
+//     P7B     a record is its characters, and the first has IBM709_FIRST_BYTE_MARK
+//     SIMH    | length | characters | perhaps a byte, to make them even | length |
+//     text    a record is a line
+//
+// A tape mark is a record of the one character 017, a length of 0, or a line "~". SIMH's lengths
+// are four bytes, the low ones first.
+//
+// Each ibm709_find_ function moves past the next record, and sets the channel's `start` and
+// `length`, in characters. It returns false for a tape mark.
+//
+// Each ibm709_previous_ function returns where the record before the unit's position starts, and
+// says whether that is a tape mark.
+
+// ---- P7B
 
 #define IBM709_TAPE_MARK 017u
-#define IBM709_SIMH_GAP 0xFFFFFFFEul
 
-static bool ibm709_is_binary(const ibm709_channel *channel) {
-    return (channel->unit & 020) != 0;
-}
-
-static uint32_t ibm709_read_length(ibm709_session *session, const ibm709_unit *unit,
-                                   uint32_t position) {
-    uint8_t bytes[4] = {0};
-    ibm709_read_bytes(session, unit, position, bytes, 4);
-    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
-}
-
-// Each of these three moves past the next record and sets the channel's `start` and `length`, in
-// characters. It returns false for a tape mark.
-
-// An odd record is padded as a rule, but not by all writers. Bit 31 marks one that was read badly.
-static bool ibm709_find_simh_record(ibm709_session *session, ibm709_unit *unit,
-                                    ibm709_channel *channel) {
-    uint32_t head = 0;
-    do {
-        head = ibm709_read_length(session, unit, unit->position);
-        if (!session->stop) channel->start = unit->position += 4;
-    } while (head == IBM709_SIMH_GAP);
-    if (!head) return false;
-    uint32_t end = channel->start + (channel->length = head & UINT32_C(0xFFFFFF));
-    if (head % 2 && ibm709_read_length(session, unit, end) != head) end++;
-    if (ibm709_read_length(session, unit, end) != head)
-        ibm709_blame_medium(session, unit, "its two lengths differ");
-    unit->position = session->stop ? channel->start - 4 : end + 4;
-    if (head >> 31) channel->tape_check = true;
-    return true;
+static bool ibm709_is_p7b_mark(unsigned first_byte, uint32_t length) {
+    return length == 1 && (first_byte & IBM709_CHARACTER_MASK) == IBM709_TAPE_MARK;
 }
 
 static bool ibm709_find_p7b_record(ibm709_session *session, ibm709_unit *unit,
                                    ibm709_channel *channel) {
-    unsigned first = ibm709_read_byte(session, unit, channel->start = unit->position);
-    if (!(first & 0200)) ibm709_blame_medium(session, unit, "it lacks the mark of a P7B record");
-    if (session->stop) return true;
-    while (++unit->position < unit->length &&
-           !(ibm709_read_byte(session, unit, unit->position) & 0200))
-        continue;
+    channel->start = unit->position;
+    unsigned first = ibm709_read_byte(session, unit, channel->start);
+    if (!(first & IBM709_FIRST_BYTE_MARK))
+        ibm709_blame_medium(session, unit, "it lacks the mark of a P7B record");
+    if (ibm709_has_stopped(session)) return true;
+
+    for (unit->position++; unit->position < unit->length; unit->position++) {
+        if (ibm709_read_byte(session, unit, unit->position) & IBM709_FIRST_BYTE_MARK) break;
+    }
     channel->length = unit->position - channel->start;
-    return channel->length > 1 || (first & 077) != IBM709_TAPE_MARK;
+    return !ibm709_is_p7b_mark(first, channel->length);
 }
 
-// A line goes into the channel's card. It is 14 words at least, as a card put on tape was.
-IBM709_NOINLINE static bool ibm709_find_text_record(ibm709_session *session, ibm709_unit *unit,
-                                                 ibm709_channel *channel) {
+static uint32_t ibm709_previous_p7b_record(ibm709_session *session, const ibm709_unit *unit,
+                                           bool *is_mark) {
+    uint32_t start = unit->position;
+    unsigned first = 0;
+    while (start && !(first & IBM709_FIRST_BYTE_MARK) && !ibm709_has_stopped(session)) {
+        start--;
+        first = ibm709_read_byte(session, unit, start);
+    }
+    *is_mark = ibm709_is_p7b_mark(first, unit->position - start);
+    return start;
+}
+
+// ---- SIMH
+
+#define IBM709_SIMH_LENGTH_BYTES 4u
+#define IBM709_SIMH_LONGEST UINT32_C(0xFFFFFF)
+#define IBM709_SIMH_READ_BADLY UINT32_C(0x80000000) // beside the length
+// In place of a length.
+#define IBM709_SIMH_TAPE_MARK 0u
+#define IBM709_SIMH_GAP UINT32_C(0xFFFFFFFE)
+#define IBM709_SIMH_END_OF_MEDIUM UINT32_C(0xFFFFFFFF)
+
+static uint32_t ibm709_read_length(ibm709_session *session, const ibm709_unit *unit,
+                                   uint32_t position) {
+    uint8_t bytes[IBM709_SIMH_LENGTH_BYTES] = {0};
+    ibm709_read_bytes(session, unit, position, bytes, sizeof bytes);
+    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+static void ibm709_encode_length(uint32_t length, uint8_t bytes[IBM709_SIMH_LENGTH_BYTES]) {
+    for (unsigned i = 0; i < IBM709_SIMH_LENGTH_BYTES; i++) bytes[i] = (uint8_t)(length >> 8 * i);
+}
+
+static void ibm709_write_length(ibm709_session *session, ibm709_unit *unit, uint32_t length) {
+    uint8_t bytes[IBM709_SIMH_LENGTH_BYTES];
+    ibm709_encode_length(length, bytes);
+    ibm709_write_bytes(session, unit, bytes, sizeof bytes);
+}
+
+// The record's first length, at `start`, could not be known until now.
+static void ibm709_end_simh_record(ibm709_session *session, ibm709_unit *unit, uint32_t start,
+                                   uint32_t length) {
+    if (length > IBM709_SIMH_LONGEST)
+        ibm709_blame_medium(session, unit, "it is too long for a SIMH tape; use P7B");
+    uint8_t bytes[IBM709_SIMH_LENGTH_BYTES];
+    ibm709_encode_length(length, bytes);
+    ibm709_write_bytes(session, unit, bytes, sizeof bytes);
+    ibm709_write_at(session, unit, start, bytes, sizeof bytes);
+}
+
+static bool ibm709_find_simh_record(ibm709_session *session, ibm709_unit *unit,
+                                    ibm709_channel *channel) {
+    uint32_t head = IBM709_SIMH_GAP;
+    while (head == IBM709_SIMH_GAP) {
+        head = ibm709_read_length(session, unit, unit->position);
+        if (ibm709_has_stopped(session)) return false;
+        unit->position += IBM709_SIMH_LENGTH_BYTES;
+        channel->start = unit->position;
+    }
+    if (head == IBM709_SIMH_TAPE_MARK) return false;
+    if (head & IBM709_SIMH_READ_BADLY) channel->tape_check = true;
+    channel->length = head & IBM709_SIMH_LONGEST;
+
+    // An odd record is padded as a rule, but not by all writers.
+    uint32_t end = channel->start + channel->length;
+    if (channel->length % 2 == 1 && ibm709_read_length(session, unit, end) != head) end++;
+    if (ibm709_read_length(session, unit, end) != head)
+        ibm709_blame_medium(session, unit, "its two lengths differ");
+    unit->position = ibm709_has_stopped(session) ? channel->start - IBM709_SIMH_LENGTH_BYTES
+                                                 : end + IBM709_SIMH_LENGTH_BYTES;
+    return true;
+}
+
+static uint32_t ibm709_previous_simh_record(ibm709_session *session, const ibm709_unit *unit,
+                                            bool *is_mark) {
+    uint32_t start = unit->position, tail = 0;
+    do {
+        start -= IBM709_SIMH_LENGTH_BYTES;
+        tail = ibm709_read_length(session, unit, start);
+    } while (tail == IBM709_SIMH_GAP && start);
+    *is_mark = tail == IBM709_SIMH_TAPE_MARK;
+    if (*is_mark || tail == IBM709_SIMH_GAP) return start;
+
+    start -= (tail & IBM709_SIMH_LONGEST) + IBM709_SIMH_LENGTH_BYTES;
+    bool is_padded = tail % 2 == 1 && ibm709_read_length(session, unit, start) != tail;
+    return is_padded ? start - 1 : start;
+}
+
+// ---- Text
+
+#define IBM709_SHORTEST_LINE 84 // a card that was put on tape had 14 words
+#define IBM709_LONGEST_LINE 144 // the 24 words of the channel's `card`
+
+// The line goes into the channel's `card`.
+// Not inlined, so that the line is on the stack only while it is needed.
+IBM709_NOINLINE static bool ibm709_find_line(ibm709_session *session, ibm709_unit *unit,
+                                          ibm709_channel *channel) {
     uint8_t line[IBM709_LONGEST_LINE];
     int length = ibm709_read_line(session, unit, line, sizeof line);
-    for (unsigned i = 0; i < sizeof line; i++)
-        channel->card[i / 6] = channel->card[i / 6] << 6 | line[i];
-    channel->length = length < 84 ? 84 : (uint32_t)length;
+    for (unsigned i = 0; i < sizeof line; i++) {
+        uint64_t *word = &channel->card[i / IBM709_CHARACTERS_IN_WORD];
+        *word = ibm709_shift_in(*word, line[i]);
+    }
+    channel->length = (uint32_t)(length < IBM709_SHORTEST_LINE ? IBM709_SHORTEST_LINE : length);
     return length != IBM709_END_OF_FILE;
 }
 
-static bool ibm709_find_record(ibm709_session *session, ibm709_unit *unit,
-                               ibm709_channel *channel) {
-    if (unit->format == IBM709_TEXT) return ibm709_find_text_record(session, unit, channel);
-    bool is_simh = unit->format == IBM709_SIMH;
-    if (unit->position >= unit->length ||
-        (is_simh && ibm709_read_length(session, unit, unit->position) == UINT32_MAX))
-        ibm709_blame_medium(session, unit, "the tape has no more records");
-    if (session->stop) return true;
-    return is_simh ? ibm709_find_simh_record(session, unit, channel)
-                   : ibm709_find_p7b_record(session, unit, channel);
+static uint32_t ibm709_previous_line(ibm709_session *session, const ibm709_unit *unit,
+                                     bool *is_mark) {
+    uint32_t end = unit->position;
+    if (ibm709_read_byte(session, unit, end - 1) == '\n') end--;
+    if (end && ibm709_read_byte(session, unit, end - 1) == '\r') end--;
+
+    uint32_t start = end;
+    while (start && !ibm709_has_stopped(session)) {
+        if (ibm709_is_line_end(ibm709_read_byte(session, unit, start - 1))) break;
+        start--;
+    }
+    *is_mark =
+        end - start == 1 && ibm709_read_byte(session, unit, start) == IBM709_END_OF_FILE_SIGN;
+    return start;
 }
 
-// The word after `done` others. A record's last word is filled up with zeros.
+// ==== src/ibm709/io/tapes.h ====
+// The tape units. A character has odd parity in binary and even parity in BCD, and the wrong one is
+// a tape check. No record is ever held whole: the channel's `done` counts its words so far.
+
+IBM709_INLINE bool ibm709_is_binary(const ibm709_channel *channel) {
+    return (channel->unit & IBM709_BINARY_MODE) != 0;
+}
+
+// ---- Reading
+
+static bool ibm709_is_at_end_of_medium(ibm709_session *session, const ibm709_unit *unit) {
+    if (unit->position >= unit->length) return true;
+    return unit->format == IBM709_SIMH &&
+           ibm709_read_length(session, unit, unit->position) == IBM709_SIMH_END_OF_MEDIUM;
+}
+
+// False for a tape mark. A text seems to have endless marks after its last line.
+static bool ibm709_find_record(ibm709_session *session, ibm709_unit *unit,
+                               ibm709_channel *channel) {
+    if (unit->format == IBM709_TEXT) return ibm709_find_line(session, unit, channel);
+    if (ibm709_is_at_end_of_medium(session, unit))
+        ibm709_blame_medium(session, unit, "the tape has no more records");
+    if (ibm709_has_stopped(session)) return true;
+    if (unit->format == IBM709_SIMH) return ibm709_find_simh_record(session, unit, channel);
+    return ibm709_find_p7b_record(session, unit, channel);
+}
+
+// The record's next word. The last is filled up with zeros.
 static uint64_t ibm709_read_tape(ibm709_session *session, const ibm709_unit *unit,
                                  ibm709_channel *channel) {
     bool is_binary = ibm709_is_binary(channel);
     if (unit->format == IBM709_TEXT) {
-        channel->tape_check |= is_binary;
-        return channel->card[channel->done % 24];
+        if (is_binary) channel->tape_check = true;
+        return channel->card[channel->done % IBM709_COUNT(channel->card)];
     }
-    uint8_t bytes[6] = {0};
-    uint32_t rest = channel->length - 6 * channel->done;
-    size_t count = rest < 6 ? (size_t)rest : 6;
-    uint64_t word = 0;
-    ibm709_read_bytes(session, unit, channel->start + 6 * channel->done, bytes, count);
+
+    uint8_t bytes[IBM709_CHARACTERS_IN_WORD] = {0};
+    uint32_t passed = IBM709_CHARACTERS_IN_WORD * channel->done, rest = channel->length - passed;
+    size_t count = rest < sizeof bytes ? (size_t)rest : sizeof bytes;
+    ibm709_read_bytes(session, unit, channel->start + passed, bytes, count);
+
     // In BCD, a record that starts like a tape mark loses that character and the check after it.
-    bool is_false_mark = !is_binary && !channel->done && (bytes[0] & 077) == IBM709_TAPE_MARK;
-    channel->tape_check |= is_false_mark;
-    for (size_t i = 0; i < count; i++) {
-        unsigned character = is_false_mark && i < 2 ? 0 : bytes[i] & 077u;
-        channel->tape_check |= ibm709_is_odd(bytes[i]) != is_binary;
-        word = word << 6 | (is_binary          ? character
-                            : character == 012 ? 0
-                                               : ibm709_swap_zones(character));
+    size_t lost = 0;
+    if (!is_binary && !passed && (bytes[0] & IBM709_CHARACTER_MASK) == IBM709_TAPE_MARK) {
+        lost = 2;
+        channel->tape_check = true;
     }
-    return word << 6 * (6 - count);
+
+    uint64_t word = 0;
+    for (size_t i = 0; i < count; i++) {
+        unsigned character = i < lost ? 0 : bytes[i] & IBM709_CHARACTER_MASK;
+        if (ibm709_is_odd(bytes[i]) != is_binary) channel->tape_check = true;
+        word = ibm709_shift_in(word, is_binary ? character : ibm709_bcd_from_tape(character));
+    }
+    return word << IBM709_CHARACTER_BITS * (sizeof bytes - count);
 }
 
-// For text, `start` follows the last character that is not blank.
+// Moves back over a record, from anywhere but the load point. True if it was a tape mark.
+static bool ibm709_backspace(ibm709_session *session, ibm709_unit *unit) {
+    IBM709_ASSERT(unit->position > 0);
+    uint32_t start = 0;
+    bool is_mark = false;
+    if (unit->record) unit->record--;
+    if (unit->format == IBM709_TEXT) {
+        start = ibm709_previous_line(session, unit, &is_mark);
+    } else if (unit->format == IBM709_SIMH) {
+        start = ibm709_previous_simh_record(session, unit, &is_mark);
+    } else {
+        start = ibm709_previous_p7b_record(session, unit, &is_mark);
+    }
+    if (!ibm709_has_stopped(session)) unit->position = start;
+    return is_mark;
+}
+
+// ---- Writing. The channel's `start` is where to go back to when the record ends: to SIMH's first
+// length, or to the blanks at the end of a line, which are dropped.
+
+static void ibm709_write_word_as_text(ibm709_session *session, ibm709_unit *unit,
+                                      ibm709_channel *channel, uint64_t word) {
+    if (ibm709_is_binary(channel))
+        ibm709_blame_medium(session, unit,
+                            "a binary record cannot be text; use a P7B or SIMH tape");
+    char text[IBM709_CHARACTERS_IN_WORD];
+    for (unsigned i = 0; i < sizeof text; i++) {
+        text[i] = ibm709_characters[ibm709_character_of(word, i)];
+        if (text[i] != ' ') channel->start = unit->position + i + 1;
+    }
+    ibm709_write_bytes(session, unit, text, sizeof text);
+}
+
 static void ibm709_write_tape(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
                               uint64_t word) {
-    bool is_binary = ibm709_is_binary(channel);
-    uint8_t bytes[6] = {0};
-    if (!channel->done) channel->start = unit->position;
-    if (!channel->done && unit->format == IBM709_SIMH) ibm709_write_bytes(session, unit, bytes, 4);
-    if (is_binary && unit->format == IBM709_TEXT)
-        ibm709_blame_medium(session, unit, "a binary record cannot be text");
-    for (unsigned i = 0; i < 6; i++) {
-        unsigned character = (unsigned)(word >> (30 - 6 * i)) & 077;
-        if (unit->format != IBM709_TEXT) {
-            bytes[i] = ibm709_with_parity(is_binary   ? character
-                                          : character ? ibm709_swap_zones(character)
-                                                      : 012,
-                                          is_binary);
-            continue;
-        }
-        bytes[i] = (uint8_t)ibm709_characters[character];
-        if (character != IBM709_BLANK) channel->start = unit->position + i + 1;
+    bool is_first = channel->done == 0, is_binary = ibm709_is_binary(channel);
+    if (is_first) channel->start = unit->position;
+    if (unit->format == IBM709_TEXT) {
+        ibm709_write_word_as_text(session, unit, channel, word);
+        return;
     }
-    if (!channel->done && unit->format == IBM709_P7B) bytes[0] |= 0200;
-    ibm709_write_bytes(session, unit, bytes, 6);
+
+    uint8_t bytes[IBM709_CHARACTERS_IN_WORD];
+    for (unsigned i = 0; i < sizeof bytes; i++) {
+        unsigned character = ibm709_character_of(word, i);
+        if (!is_binary) character = ibm709_bcd_to_tape(character);
+        bytes[i] = ibm709_with_parity(character, is_binary);
+    }
+    if (is_first && unit->format == IBM709_P7B) bytes[0] |= IBM709_FIRST_BYTE_MARK;
+    if (is_first && unit->format == IBM709_SIMH) ibm709_write_length(session, unit, 0);
+    ibm709_write_bytes(session, unit, bytes, sizeof bytes);
 }
 
-// A reel has 2,400 feet of 200 characters an inch, and a gap takes three quarters of an inch.
+// A gap takes three quarters of an inch, and so do 150 characters. A reel has 2,400 feet, and
+// signals its end a little before that.
 static void ibm709_count_written_record(ibm709_unit *unit, ibm709_channel *channel) {
-    if (unit->position / 150 + ++unit->record > 38000ul) channel->at_end = true;
+    const uint32_t characters_in_gap = 150, gaps_in_reel = 38000ul;
+    unit->record++;
+    if (unit->position / characters_in_gap + unit->record > gaps_in_reel) channel->at_end = true;
 }
 
 static void ibm709_end_tape_record(ibm709_session *session, ibm709_unit *unit,
                                    ibm709_channel *channel) {
     if (unit->format == IBM709_TEXT) {
         unit->position = channel->start;
-        ibm709_write_bytes(session, unit, "\n", 1);
+        ibm709_write_string(session, unit, "\n");
     } else if (unit->format == IBM709_SIMH) {
-        uint32_t length = 6 * channel->done;
-        const uint8_t bytes[4] = {(uint8_t)length, (uint8_t)(length >> 8), (uint8_t)(length >> 16),
-                                  0};
-        if (length >> 24) ibm709_blame_medium(session, unit, "it is too long");
-        ibm709_write_bytes(session, unit, bytes, 4);
-        ibm709_write_at(session, unit, channel->start, bytes, 4);
+        uint32_t length = IBM709_CHARACTERS_IN_WORD * channel->done;
+        ibm709_end_simh_record(session, unit, channel->start, length);
     }
     ibm709_count_written_record(unit, channel);
 }
 
 static void ibm709_write_tape_mark(ibm709_session *session, ibm709_unit *unit,
                                    ibm709_channel *channel) {
-    bool is_text = unit->format == IBM709_TEXT, is_simh = unit->format == IBM709_SIMH;
-    ibm709_write_bytes(session, unit,
-                       is_text   ? "~\n"
-                       : is_simh ? "\0\0\0"
-                                 : "\217",
-                       is_text   ? 2
-                       : is_simh ? 4
-                                 : 1);
+    if (unit->format == IBM709_TEXT) {
+        const char line[] = {IBM709_END_OF_FILE_SIGN, '\n'};
+        ibm709_write_bytes(session, unit, line, sizeof line);
+    } else if (unit->format == IBM709_SIMH) {
+        ibm709_write_length(session, unit, IBM709_SIMH_TAPE_MARK);
+    } else {
+        const uint8_t record = IBM709_FIRST_BYTE_MARK | IBM709_TAPE_MARK;
+        ibm709_write_bytes(session, unit, &record, 1);
+    }
     ibm709_count_written_record(unit, channel);
 }
 
-// Where the record before `end` starts. Sets `*is_mark`.
-static uint32_t ibm709_previous_simh_record(ibm709_session *session, const ibm709_unit *unit,
-                                            uint32_t end, bool *is_mark) {
-    uint32_t tail = 0;
-    do {
-        tail = ibm709_read_length(session, unit, end -= 4);
-    } while (tail == IBM709_SIMH_GAP && end);
-    *is_mark = !tail;
-    if (!tail || tail == IBM709_SIMH_GAP) return end;
-    end -= (tail & UINT32_C(0xFFFFFF)) + 4;
-    return tail % 2 && ibm709_read_length(session, unit, end) != tail ? end - 1 : end;
-}
-
-static uint32_t ibm709_previous_line(ibm709_session *session, const ibm709_unit *unit, uint32_t end,
-                                     bool *is_mark) {
-    if (ibm709_read_byte(session, unit, end - 1) == '\n') end--;
-    if (end && ibm709_read_byte(session, unit, end - 1) == '\r') end--;
-    uint32_t start = end;
-    while (start && !ibm709_is_line_end(ibm709_read_byte(session, unit, start - 1))) start--;
-    *is_mark = end == start + 1 && ibm709_read_byte(session, unit, start) == '~';
-    return start;
-}
-
-// Moves back over a record, from anywhere but the load point. True if it was a tape mark.
-static bool ibm709_backspace(ibm709_session *session, ibm709_unit *unit) {
-    uint32_t start = unit->position;
-    bool is_mark = false;
-    unit->record -= unit->record != 0;
-    if (unit->format == IBM709_TEXT) {
-        start = ibm709_previous_line(session, unit, start, &is_mark);
-    } else if (unit->format == IBM709_SIMH) {
-        start = ibm709_previous_simh_record(session, unit, start, &is_mark);
-    } else {
-        unsigned first = 0;
-        while (start && !(first & 0200)) first = ibm709_read_byte(session, unit, --start);
-        is_mark = start + 1 == unit->position && (first & 077) == IBM709_TAPE_MARK;
-    }
-    if (!session->stop) unit->position = start;
-    return is_mark;
-}
-
-// ==== src/ibm709/io/channels.h ====
-// The data channels. A selected unit offers or asks for one word at each of its events, whatever
-// the program is doing, so a program that is late gets the I/O check that it would have had.
+// ==== src/ibm709/io/commands.h ====
+// How a channel goes from one command to the next. A command is a word:
 //
-// Time is counted in instructions, of which the usual one took two cycles, or 24 microseconds.
+//     | prefix: the command | decrement: the count | tag: indirect, skip storage, - | address |
 
-// What the channel is doing about commands.
+// A channel's `phase`. ORDER: saved states hold these numbers.
 enum {
     IBM709_UNLOADED, // selected, and waiting for RCH
     IBM709_OBEYING,
@@ -2083,73 +3219,62 @@ enum {
     IBM709_LEAVING   // it has disconnected, but the unit is still moving
 };
 
-// Where the unit is.
-enum { IBM709_STARTING, IBM709_IN_RECORD, IBM709_IN_GAP };
-
-typedef struct ibm709_pace {
-    uint16_t start, word, row, gap; // `row` follows a card's right half
-} ibm709_pace;
-
-// 15,000 characters a second on tape; 250 cards read, 100 punched and 150 lines printed a minute.
-static const ibm709_pace *ibm709_pace_of(ibm709_device device) {
-    static const ibm709_pace paces[] = {
-        {450, 17, 17, 420}, {3000, 13, 500, 3800}, {4000, 13, 1600, 5600}, {4000, 13, 500, 4800}};
-    return &paces[device - IBM709_A_TAPE];
-}
-
-IBM709_INLINE uint64_t ibm709_now(const ibm709_machine *machine) {
-    return machine->instructions + machine->waited;
-}
-
-IBM709_INLINE uint64_t *ibm709_word_at(const ibm709_machine *machine, unsigned address) {
-    return &machine->core[address & machine->last_address];
-}
-
-static void ibm709_io_check(ibm709_session *session, const char *cause) {
-    session->machine->io_check = true;
-    if (!session->machine->stops_at_io_check) return;
-    ibm709_output out = ibm709_stop_for(session, IBM709_IO_CHECK, "I/O check: ");
-    ibm709_put_string(&out, cause);
-}
-
 // A word to be written is fetched at once, so the program may reuse its place.
 static void ibm709_aim(const ibm709_machine *machine, ibm709_channel *channel, unsigned address) {
-    channel->address = address & 077777;
+    channel->address = ibm709_wrap(address);
     channel->data = *ibm709_word_at(machine, address);
 }
 
-// Position 18 makes the address indirect, and position 19 reads without storing.
 static void ibm709_fetch_command(const ibm709_machine *machine, ibm709_channel *channel,
                                  unsigned location) {
     uint64_t word = *ibm709_word_at(machine, location);
-    channel->location = (location + 1) & 077777;
-    channel->command = (uint8_t)(word >> 33 & 7);
+    channel->location = ibm709_wrap(location + 1);
+    channel->command = (uint8_t)ibm709_prefix_of(word);
     channel->count = (uint16_t)ibm709_decrement_of(word);
-    channel->skips_storage = ibm709_tag_of(word) & 2;
-    if (ibm709_tag_of(word) & 4) word = *ibm709_word_at(machine, ibm709_address_of(word));
+    channel->skips_storage = (word & IBM709_COMMAND_SKIPS_STORAGE) != 0;
+    if (word & IBM709_COMMAND_IS_INDIRECT) word = *ibm709_word_at(machine, ibm709_address_of(word));
     ibm709_aim(machine, channel, ibm709_address_of(word));
+}
+
+// What SCH stores. The address is past a word that was fetched ahead.
+static uint64_t ibm709_channel_as_word(const ibm709_channel *channel) {
+    bool has_fetched =
+        channel->unit && channel->writes && channel->phase == IBM709_OBEYING && channel->count;
+    unsigned address = has_fetched ? ibm709_wrap(channel->address + 1u) : channel->address;
+    uint64_t word = ibm709_make_word(IBM709_CODE_OF_PREFIX((unsigned)channel->command),
+                                     channel->location, address);
+    return channel->skips_storage ? word | IBM709_COMMAND_SKIPS_STORAGE : word;
 }
 
 static bool ibm709_runs_to_end_of_record(const ibm709_channel *channel) {
     return channel->command == IBM709_IORP || channel->command == IBM709_IORT;
 }
 
-// The last letter of a command says what follows it: disconnect, proceed, or transfer on an LCH.
+static bool ibm709_ends_with_record(const ibm709_channel *channel) {
+    bool heeds_signal = channel->command == IBM709_IOSP || channel->command == IBM709_IOST;
+    return ibm709_runs_to_end_of_record(channel) || (heeds_signal && !channel->writes);
+}
+
 static void ibm709_end_command(const ibm709_machine *machine, ibm709_channel *channel) {
-    if (channel->command == IBM709_IOCD) {
-        channel->phase = IBM709_LEAVING;
-    } else if (channel->command == IBM709_TCH || channel->command % 2 == 0) {
-        ibm709_fetch_command(machine, channel,
-                             channel->command == IBM709_TCH ? channel->address : channel->location);
-    } else {
-        channel->phase = IBM709_AWAITING;
+    switch (channel->command) {
+    case IBM709_IOCD: channel->phase = IBM709_LEAVING; break;
+    case IBM709_TCH: ibm709_fetch_command(machine, channel, channel->address); break;
+    case IBM709_IORP:
+    case IBM709_IOCP:
+    case IBM709_IOSP: ibm709_fetch_command(machine, channel, channel->location); break;
+    case IBM709_IORT:
+    case IBM709_IOCT:
+    case IBM709_IOST: channel->phase = IBM709_AWAITING; break;
+    default: IBM709_ASSERT(false);
     }
 }
+
+#define IBM709_COMMANDS_AT_ONCE 16u
 
 // Passes the commands that have nothing to wait for. False if there are more of them, perhaps no
 // end.
 static bool ibm709_settle(const ibm709_machine *machine, ibm709_channel *channel) {
-    for (int i = 0; i < 16; i++) {
+    for (unsigned i = 0; i < IBM709_COMMANDS_AT_ONCE; i++) {
         bool has_work = channel->command != IBM709_TCH &&
                         (channel->count || ibm709_runs_to_end_of_record(channel));
         if (channel->phase != IBM709_OBEYING || has_work) return true;
@@ -2165,185 +3290,318 @@ static void ibm709_load_channel(const ibm709_machine *machine, ibm709_channel *c
     ibm709_settle(machine, channel);
 }
 
-static void ibm709_connect(const ibm709_machine *machine, ibm709_channel *channel, unsigned unit,
-                           bool writes) {
-    channel->unit = (uint16_t)unit;
-    channel->writes = writes;
-    channel->wants_trap = false;
-    channel->phase = IBM709_UNLOADED;
-    channel->place = IBM709_STARTING;
-    channel->command = IBM709_IOCD;
-    channel->address = channel->count = channel->location = channel->exits = 0;
-    channel->skips_storage = false;
-    channel->due = ibm709_now(machine) + ibm709_pace_of(ibm709_device_at(unit))->start;
-    // From the load point it is further to the first record.
-    if (ibm709_device_at(unit) == IBM709_A_TAPE && !ibm709_find_unit(machine, unit)->position)
-        channel->due += 2000;
-}
-
-static uint32_t ibm709_record_words(const ibm709_channel *channel) {
-    ibm709_device device = ibm709_device_at(channel->unit);
-    if (device == IBM709_A_TAPE) return channel->writes ? UINT32_MAX : (channel->length + 5) / 6;
-    if (device != IBM709_A_PRINTER) return IBM709_CARD_WORDS;
-    return !channel->writes ? IBM709_ECHO_WORDS : channel->unit % 2 ? IBM709_CARD_WORDS : 2;
-}
-
-// False at an end of file.
-static bool ibm709_begin_record(ibm709_session *session, ibm709_unit *unit,
-                                ibm709_channel *channel) {
-    ibm709_device device = ibm709_device_at(channel->unit);
-    ibm709_fill(channel->card, 0, sizeof channel->card);
-    channel->done = 0;
-    channel->place = IBM709_IN_RECORD;
-    if (device == IBM709_A_READER) return ibm709_read_card(session, unit, channel->card);
-    return device != IBM709_A_TAPE || channel->writes || ibm709_find_record(session, unit, channel);
-}
-
-static void ibm709_end_record(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel) {
-    ibm709_device device = ibm709_device_at(channel->unit);
-    channel->place = IBM709_IN_GAP;
-    if (device == IBM709_A_PUNCH) ibm709_punch_card(session, unit, channel->card);
-    if (device == IBM709_A_PRINTER) ibm709_print_line(session, unit, channel);
-    if (device != IBM709_A_TAPE || !channel->writes) {
-        unit->record++;
-    } else if (channel->done) {
-        ibm709_end_tape_record(session, unit, channel);
-    }
-}
-
-// Without `transmits`, the word only passes by.
-static void ibm709_move_word(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
-                             bool transmits) {
-    uint64_t *stored = ibm709_word_at(session->machine, channel->address), word = 0;
-    ibm709_device device = ibm709_device_at(channel->unit);
-    int place = (int)(channel->done % IBM709_CARD_WORDS); // in the card, for a word that goes out
-    if (device == IBM709_A_PRINTER && !channel->writes) {
-        place = ibm709_echo(channel->card, (unsigned)channel->done, &word);
-    } else if (!channel->writes) {
-        word = device == IBM709_A_TAPE ? ibm709_read_tape(session, unit, channel)
-                                       : channel->card[place];
-        place = -1;
-    } else if (device == IBM709_A_PRINTER && channel->unit % 2 == 0) {
-        place = 16 + place % 2; // binary prints row 1
-    }
-    if (transmits) {
-        if (place < 0 && !channel->skips_storage) *stored = word;
-        if (place >= 0) channel->card[place] = channel->writes ? channel->data : *stored;
-        if (place >= 0 && device == IBM709_A_TAPE)
-            ibm709_write_tape(session, unit, channel, channel->data);
-        ibm709_aim(session->machine, channel, channel->address + 1u);
-        channel->count--;
-    }
-    channel->done++;
-}
-
-// A record that has begun runs to its end, and a select moves at least one.
-static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
-                                ibm709_channel *channel) {
-    ibm709_device device = ibm709_device_at(channel->unit);
-    const ibm709_pace *pace = ibm709_pace_of(device);
-    bool obeys = channel->phase == IBM709_OBEYING, transmits = obeys && channel->count;
-    bool is_blank = device == IBM709_A_TAPE && !channel->writes && unit->position >= unit->length;
-    if (!obeys &&
-        (channel->place == IBM709_IN_GAP || (channel->place == IBM709_STARTING && is_blank))) {
-        channel->unit = 0;
-        return;
-    }
-    if (channel->place != IBM709_IN_RECORD && !ibm709_begin_record(session, unit, channel)) {
-        unit->record += device == IBM709_A_TAPE;
-        channel->end_of_file = true;
-        channel->unit = 0;
-        return;
-    }
-    bool is_cut_short = device == IBM709_A_TAPE ? channel->writes && !transmits : !obeys;
-    if (channel->done < ibm709_record_words(channel) && !is_cut_short) {
-        ibm709_move_word(session, unit, channel, transmits);
-        channel->due += channel->done % 2 ? pace->word : pace->row;
-        return;
-    }
-    ibm709_end_record(session, unit, channel);
-    bool heeds_end = ibm709_runs_to_end_of_record(channel) ||
-                     (channel->command >= IBM709_IOSP && !channel->writes);
-    if (obeys && heeds_end) ibm709_end_command(session->machine, channel);
-    ibm709_settle(session->machine, channel);
-    if (channel->phase == IBM709_LEAVING) channel->unit = 0;
-    channel->due += pace->gap;
-}
-
-// A ring of commands that move nothing can be broken only by a program that is still at work.
-IBM709_NOINLINE static bool ibm709_circles_for_ever(const ibm709_machine *machine,
-                                                 const ibm709_channel *channel) {
-    uint64_t waiting = (uint64_t)(IBM709_TCO + channel->unit / 01000 - 1) << 24 | machine->ic;
-    if (!machine->is_halting && machine->core[machine->ic & machine->last_address] != waiting)
-        return false;
+// Is the channel in a ring of commands that move nothing? One that is longer than the core is.
+// Not inlined, so that the copy of the channel is on the stack only while it is needed.
+IBM709_NOINLINE static bool ibm709_is_in_ring(const ibm709_machine *machine,
+                                           const ibm709_channel *channel) {
     ibm709_channel ahead = *channel;
-    for (unsigned i = 0; i <= machine->last_address / 16u; i++) {
+    for (unsigned i = 0; i <= machine->last_address / IBM709_COMMANDS_AT_ONCE; i++) {
         if (ibm709_settle(machine, &ahead)) return false;
     }
     return true;
 }
 
-static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channel) {
-    ibm709_machine *machine = session->machine;
-    ibm709_unit *unit = ibm709_find_unit(machine, channel->unit);
-    if (!unit) {
-        ibm709_stop_at_unit(session, IBM709_NOT_ATTACHED, "", channel->unit, " is not attached");
-    } else if (channel->phase == IBM709_UNLOADED) {
-        channel->phase = IBM709_LEAVING;
-    } else if (!ibm709_settle(machine, channel)) {
-        channel->due++;
-        if (ibm709_circles_for_ever(machine, channel))
-            ibm709_stop_at_unit(session, IBM709_ENDLESS_WAIT, "the commands for ", channel->unit,
-                                " never end");
-    } else {
-        channel->wants_trap |= channel->phase == IBM709_AWAITING;
-        if (channel->phase == IBM709_AWAITING) channel->phase = IBM709_LEAVING;
-        ibm709_advance_unit(session, unit, channel);
-        ibm709_settle(machine, channel);
-        if (session->stop) channel->unit = 0;
-    }
+// ==== src/ibm709/io/channels.h ====
+// The data channels. A selected unit offers or asks for one word at each of its events, whatever
+// the program is doing, so a program that is late gets the I/O check that it would have had.
+//
+// Time is counted in instructions, of which the usual one took two cycles, or 24 microseconds.
+
+// A channel's `place`: where its unit is. ORDER: saved states hold these numbers.
+enum { IBM709_STARTING, IBM709_IN_RECORD, IBM709_IN_GAP };
+
+// ---- Time
+
+// From one event to the next.
+typedef struct ibm709_pace {
+    uint16_t start;       // after the select
+    uint16_t left, right; // after each word of a pair, such as a card's row
+    uint16_t gap;         // after a record
+} ibm709_pace;
+
+#define IBM709_TIME_FROM_LOAD_POINT 2000u // a tape's first record is further away
+
+static const ibm709_pace *ibm709_pace_of(ibm709_device device) {
+    static const ibm709_pace tape = {450, 17, 17, 420};       // 15,000 characters a second
+    static const ibm709_pace reader = {3000, 13, 500, 3800};  // 250 cards a minute
+    static const ibm709_pace punch = {4000, 13, 1600, 5600};  // 100 cards a minute
+    static const ibm709_pace printer = {4000, 13, 500, 4800}; // 150 lines a minute
+    if (device == IBM709_A_TAPE) return &tape;
+    if (device == IBM709_A_READER) return &reader;
+    if (device == IBM709_A_PUNCH) return &punch;
+    IBM709_ASSERT(device == IBM709_A_PRINTER);
+    return &printer;
+}
+
+IBM709_INLINE uint64_t ibm709_now(const ibm709_machine *machine) {
+    return machine->instructions + machine->waited;
 }
 
 // The channel in operation whose event comes first, or NULL.
 static ibm709_channel *ibm709_next_due(ibm709_machine *machine) {
     ibm709_channel *first = NULL;
-    for (ibm709_channel *channel = machine->channels; channel < machine->channels + IBM709_CHANNELS;
-         channel++) {
+    for (unsigned number = 0; number < IBM709_CHANNELS; number++) {
+        ibm709_channel *channel = &machine->channels[number];
         if (channel->unit && (!first || channel->due < first->due)) first = channel;
     }
     return first;
+}
+
+// Lets the time pass until some channel has something to do.
+static void ibm709_wait(ibm709_machine *machine) {
+    const ibm709_channel *channel = ibm709_next_due(machine);
+    if (channel && channel->due > ibm709_now(machine))
+        machine->waited += channel->due - ibm709_now(machine);
+}
+
+// ---- Records
+
+// Selects a unit, which is attached, at this address.
+static void ibm709_connect(const ibm709_machine *machine, ibm709_channel *channel, unsigned address,
+                           bool writes) {
+    IBM709_ASSERT(channel == &machine->channels[ibm709_channel_number(address)] && !channel->unit);
+    channel->unit = (uint16_t)address;
+    channel->writes = writes;
+    channel->phase = IBM709_UNLOADED;
+    channel->place = IBM709_STARTING;
+    channel->command = IBM709_IOCD;
+    channel->address = channel->count = channel->location = channel->exits = 0;
+    channel->wants_trap = channel->skips_storage = false;
+
+    ibm709_device device = ibm709_device_at(address);
+    channel->due = ibm709_now(machine) + ibm709_pace_of(device)->start;
+    if (device == IBM709_A_TAPE && ibm709_find_unit(machine, address)->position == 0)
+        channel->due += IBM709_TIME_FROM_LOAD_POINT;
+}
+
+IBM709_INLINE void ibm709_disconnect(ibm709_channel *channel) {
+    channel->unit = 0;
+}
+
+// In binary the printer takes one row, and prints a 1 for each bit.
+IBM709_INLINE bool ibm709_prints_binary(const ibm709_channel *channel) {
+    return ibm709_within_channel(channel->unit) == IBM709_BINARY_PRINTER_ADDRESS;
+}
+
+static uint32_t ibm709_record_words(const ibm709_channel *channel, ibm709_device device) {
+    if (device == IBM709_A_TAPE) {
+        if (channel->writes) return UINT32_MAX;
+        return (channel->length + IBM709_CHARACTERS_IN_WORD - 1) / IBM709_CHARACTERS_IN_WORD;
+    }
+    if (device == IBM709_A_PRINTER && !channel->writes) return IBM709_ECHO_WORDS;
+    return ibm709_prints_binary(channel) ? 2 : IBM709_CARD_WORDS;
+}
+
+// False at an end of file.
+static bool ibm709_begin_record(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
+                                ibm709_device device) {
+    ibm709_fill(channel->card, 0, sizeof channel->card);
+    channel->done = 0;
+    channel->place = IBM709_IN_RECORD;
+    if (device == IBM709_A_READER) return ibm709_read_card(session, unit, channel->card);
+    if (device != IBM709_A_TAPE || channel->writes) return true;
+
+    bool is_record = ibm709_find_record(session, unit, channel);
+    if (!is_record) unit->record++; // a tape mark counts as one
+    return is_record;
+}
+
+static void ibm709_end_record(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
+                              ibm709_device device) {
+    channel->place = IBM709_IN_GAP;
+    if (device == IBM709_A_TAPE && channel->writes) {
+        if (channel->done) ibm709_end_tape_record(session, unit, channel);
+        return;
+    }
+    if (device == IBM709_A_PUNCH) ibm709_punch_card(session, unit, channel->card);
+    if (device == IBM709_A_PRINTER) ibm709_print_line(session, unit, channel);
+    unit->record++;
+}
+
+// ---- Words
+
+static void ibm709_write_word(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
+                              ibm709_device device) {
+    unsigned place = (unsigned)(channel->done % IBM709_CARD_WORDS);
+    if (ibm709_prints_binary(channel)) place = ibm709_place_in_card(IBM709_ROW_1, place % 2);
+    channel->card[place] = channel->data;
+    if (device == IBM709_A_TAPE) ibm709_write_tape(session, unit, channel, channel->data);
+}
+
+// While the printer is read, words go out and come in by turns.
+static void ibm709_exchange_with_printer(ibm709_channel *channel, uint64_t *stored) {
+    IBM709_ASSERT(channel->done < IBM709_ECHO_WORDS);
+    const ibm709_echo_step *step = &ibm709_echo_steps[channel->done / 2];
+    unsigned half = (unsigned)(channel->done % 2);
+    if (step->kind == IBM709_PRINTS_ROW) {
+        channel->card[ibm709_place_in_card(step->row, half)] = *stored;
+    } else if (!channel->skips_storage) {
+        *stored = ibm709_echo(channel->card, step, half);
+    }
+}
+
+// Moves a word between the unit and the core.
+static void ibm709_transmit(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
+                            ibm709_device device) {
+    IBM709_ASSERT(channel->phase == IBM709_OBEYING && channel->count > 0);
+    uint64_t *stored = ibm709_word_at(session->machine, channel->address);
+    if (channel->writes) {
+        ibm709_write_word(session, unit, channel, device);
+    } else if (device == IBM709_A_PRINTER) {
+        ibm709_exchange_with_printer(channel, stored);
+    } else {
+        uint64_t word = device == IBM709_A_TAPE ? ibm709_read_tape(session, unit, channel)
+                                                : channel->card[channel->done % IBM709_CARD_WORDS];
+        if (!channel->skips_storage) *stored = word;
+    }
+    ibm709_aim(session->machine, channel, channel->address + 1u);
+    channel->count--;
+}
+
+// ---- Events
+
+// Moves the unit on by a word, or past the end of its record.
+static void ibm709_advance_unit(ibm709_session *session, ibm709_unit *unit,
+                                ibm709_channel *channel) {
+    ibm709_device device = ibm709_device_at(channel->unit);
+    const ibm709_pace *pace = ibm709_pace_of(device);
+    bool obeys = channel->phase == IBM709_OBEYING, transmits = obeys && channel->count;
+    bool reads_tape = device == IBM709_A_TAPE && !channel->writes;
+
+    // Even with no command a select moves one record, if there is one.
+    bool is_blank_tape = reads_tape && unit->position >= unit->length;
+    bool may_rest =
+        channel->place == IBM709_IN_GAP || (channel->place == IBM709_STARTING && is_blank_tape);
+    if (!obeys && may_rest) {
+        ibm709_disconnect(channel);
+        return;
+    }
+    if (channel->place != IBM709_IN_RECORD &&
+        !ibm709_begin_record(session, unit, channel, device)) {
+        channel->end_of_file = true;
+        ibm709_disconnect(channel);
+        return;
+    }
+
+    // A tape that is read passes its whole record, and checks even the words that nobody wants.
+    bool goes_on = device == IBM709_A_TAPE ? reads_tape || transmits : obeys;
+    if (goes_on && channel->done < ibm709_record_words(channel, device)) {
+        if (transmits) {
+            ibm709_transmit(session, unit, channel, device);
+        } else if (reads_tape) {
+            ibm709_read_tape(session, unit, channel);
+        }
+        channel->done++;
+        channel->due += channel->done % 2 == 1 ? pace->left : pace->right;
+        return;
+    }
+
+    ibm709_end_record(session, unit, channel, device);
+    if (obeys && ibm709_ends_with_record(channel)) ibm709_end_command(session->machine, channel);
+    ibm709_settle(session->machine, channel);
+    if (channel->phase == IBM709_LEAVING) ibm709_disconnect(channel);
+    channel->due += pace->gap;
+}
+
+// At a halt, or at a TCO to itself, the program can no longer change the channel's commands.
+static bool ibm709_program_only_waits(const ibm709_machine *machine,
+                                      const ibm709_channel *channel) {
+    unsigned tco = ibm709_code_for_channel(IBM709_TCO, ibm709_channel_number(channel->unit));
+    return machine->is_halting ||
+           *ibm709_word_at(machine, machine->ic) == ibm709_make_word(tco, 0, machine->ic);
+}
+
+static void ibm709_channel_event(ibm709_session *session, ibm709_channel *channel) {
+    IBM709_ASSERT(channel->unit != 0);
+    ibm709_machine *machine = session->machine;
+    ibm709_unit *unit = ibm709_find_unit(machine, channel->unit);
+    if (!unit) {
+        ibm709_stop_at_unit(session, IBM709_NOT_ATTACHED, "", channel->unit, " is not attached");
+        return;
+    }
+    if (channel->phase == IBM709_UNLOADED) { // no RCH came in time
+        channel->phase = IBM709_LEAVING;
+        return;
+    }
+    if (!ibm709_settle(machine, channel)) {
+        channel->due++;
+        if (ibm709_program_only_waits(machine, channel) && ibm709_is_in_ring(machine, channel))
+            ibm709_stop_at_unit(session, IBM709_ENDLESS_WAIT, "the commands for ", channel->unit,
+                                " never end");
+        return;
+    }
+    if (channel->phase == IBM709_AWAITING) { // no LCH came in time
+        channel->wants_trap = true;
+        channel->phase = IBM709_LEAVING;
+    }
+
+    ibm709_advance_unit(session, unit, channel);
+    ibm709_settle(machine, channel);
+    if (ibm709_has_stopped(session)) ibm709_disconnect(channel);
 }
 
 // ==== src/ibm709/io/copying.h ====
 // The drums and the CRT, which have no channel: CPY moves each word through the MQ.
 
 #define IBM709_DRUM_WORDS 2048u
+#define IBM709_DRUM_WORD_BYTES 5u // the high ones first
 
 // What lies beyond the end of the medium reads as zero.
+static void ibm709_read_drum(ibm709_session *session, const ibm709_unit *drum, uint32_t position,
+                             uint64_t *word) {
+    uint8_t bytes[IBM709_DRUM_WORD_BYTES] = {0};
+    if (position < drum->length) ibm709_read_bytes(session, drum, position, bytes, sizeof bytes);
+    if (ibm709_has_stopped(session)) return;
+    for (unsigned i = 0; i < sizeof bytes; i++) *word = (*word << 8 | bytes[i]) & IBM709_WORD;
+}
+
+static void ibm709_write_drum(ibm709_session *session, ibm709_unit *drum, uint32_t position,
+                              uint64_t word) {
+    // A medium has no holes, so it first grows by words of zero.
+    uint8_t bytes[IBM709_DRUM_WORD_BYTES] = {0};
+    drum->position = drum->length - drum->length % IBM709_DRUM_WORD_BYTES;
+    while (drum->position <= position && !ibm709_has_stopped(session))
+        ibm709_write_bytes(session, drum, bytes, sizeof bytes);
+
+    for (unsigned i = sizeof bytes; i > 0; i--, word >>= 8) bytes[i - 1] = (uint8_t)word;
+    ibm709_write_at(session, drum, position, bytes, sizeof bytes);
+}
+
 static void ibm709_copy_with_drum(ibm709_session *session, ibm709_unit *drum, uint64_t *word) {
     ibm709_machine *machine = session->machine;
-    uint32_t position = 5 * (uint32_t)(machine->drum_address++ % IBM709_DRUM_WORDS);
-    uint8_t bytes[5] = {0};
-    if (!machine->copy_writes) {
-        if (position < drum->length) ibm709_read_bytes(session, drum, position, bytes, 5);
-        for (int i = 0; i < 5 && !session->stop; i++) *word = (*word << 8 | bytes[i]) & IBM709_WORD;
-        return;
+    uint32_t position = machine->drum_address % IBM709_DRUM_WORDS * IBM709_DRUM_WORD_BYTES;
+    machine->drum_address++;
+    if (machine->copy_writes) {
+        ibm709_write_drum(session, drum, position, *word);
+    } else {
+        ibm709_read_drum(session, drum, position, word);
     }
-    for (drum->position = drum->length / 5 * 5; drum->position <= position && !session->stop;)
-        ibm709_write_bytes(session, drum, bytes, 5);
-    for (int i = 0; i < 5; i++) bytes[i] = (uint8_t)(*word >> (32 - 8 * i));
-    ibm709_write_at(session, drum, position, bytes, 5);
 }
+
+#define IBM709_CRT_POINTS 1024u // along each side
 
 // A line of x, y and the prefix, whose bits ask for the axes and for brightness.
 static void ibm709_plot(ibm709_session *session, ibm709_unit *crt, uint64_t word) {
-    char line[16], *end = line;
+    char line[sizeof "1023 1023 7\n"], *end = line;
     ibm709_output out = {ibm709_write_to_text, &end, false};
-    ibm709_print(&out, "%u %u %u\n", ibm709_decrement_of(word) & 01777,
-              ibm709_address_of(word) & 01777, (unsigned)(word >> 33 & 7));
+    ibm709_print(&out, "%u %u %u\n", ibm709_decrement_of(word) % IBM709_CRT_POINTS,
+              ibm709_address_of(word) % IBM709_CRT_POINTS, ibm709_prefix_of(word));
     ibm709_write_bytes(session, crt, line, (size_t)(end - line));
 }
 
+// CFF. Without a CRT it does nothing.
+static void ibm709_change_frame(ibm709_session *session) {
+    ibm709_unit *crt = ibm709_find_unit(session->machine, IBM709_CRT);
+    if (crt) ibm709_write_string(session, crt, "frame\n");
+}
+
+// LDA
+static void ibm709_locate_on_drum(ibm709_session *session, uint64_t word) {
+    session->machine->drum_address = (uint16_t)(word % IBM709_DRUM_WORDS);
+    if (!session->machine->copy_unit) ibm709_io_check(session, "LDA with no drum selected");
+}
+
+// CPY; and CAD, which also adds the word to the accumulator.
 static void ibm709_copy_word(ibm709_session *session, uint64_t *word, bool adds) {
     ibm709_machine *machine = session->machine;
     ibm709_unit *unit = machine->copy_unit ? ibm709_find_unit(machine, machine->copy_unit) : NULL;
@@ -2360,49 +3618,187 @@ static void ibm709_copy_word(ibm709_session *session, uint64_t *word, bool adds)
     if (adds) machine->ac = ibm709_add_logical(machine->ac, *word);
 }
 
-// ==== src/ibm709/machine/control.h ====
-// The instructions that reach beyond the registers and the core: halts, modes, the console, and
-// input and output. And what the three trapping modes do to an instruction.
+// ==== src/ibm709/machine/traps.h ====
+// The channel traps, and the modes that change what an instruction does: the transfer trap, and the
+// three with which a 709 runs a 704's program. The floating trap is the processor's own.
 
-// In place of the next instruction's address: this one is not done, and must be tried again.
-#define IBM709_NOT_DONE UINT32_MAX
+#define IBM709_NO_TRAP 0u // in place of a trap's location
 
-static bool ibm709_test_and_clear(bool *indicator) {
-    bool was_on = *indicator;
-    *indicator = false;
-    return was_on;
+// ---- Channel traps. ENB enables them by a mask, which has a bit for each channel in each half:
+//
+//     | decrement: tape checks, F to A | address: commands and ends of file, F to A |
+
+#define IBM709_TRAP_MASK UINT32_C(077000077)
+#define IBM709_CHANNEL_TRAP_LOCATION 012u // two words for each channel
+
+// The causes, as the trap stores them.
+enum { IBM709_BY_COMMAND = 1, IBM709_BY_TAPE_CHECK = 2, IBM709_BY_END_OF_FILE = 4 };
+
+IBM709_INLINE bool ibm709_traps_ends(const ibm709_machine *machine, unsigned number) {
+    return (machine->enabled_traps >> number & 1) != 0;
 }
 
-// Finds the channel that an instruction names, and returns its code for channel A; or else its own.
-static unsigned ibm709_family_of(unsigned code, unsigned *channel) {
-    static const uint16_t families[] = {IBM709_TCO, IBM709_TCN, IBM709_TEF, IBM709_TRC,
-                                        IBM709_RCH, IBM709_LCH, IBM709_SCH};
-    for (size_t i = 0; i < IBM709_COUNT(families); i++) {
-        if ((code ^ families[i]) & 0770) continue;
-        for (*channel = 0; *channel < IBM709_CHANNELS; ++*channel) {
-            if (ibm709_code_for_channel(families[i], *channel) == code) return families[i];
-        }
+IBM709_INLINE bool ibm709_traps_tape_checks(const ibm709_machine *machine, unsigned number) {
+    return (machine->enabled_traps >> (IBM709_DECREMENT_SHIFT + number) & 1) != 0;
+}
+
+// Returns the causes that are enabled, and turns their lights off.
+static unsigned ibm709_take_causes(ibm709_machine *machine, unsigned number) {
+    ibm709_channel *channel = &machine->channels[number];
+    unsigned causes = 0;
+    if (ibm709_traps_ends(machine, number)) {
+        if (ibm709_test_and_clear(&channel->wants_trap)) causes |= IBM709_BY_COMMAND;
+        if (ibm709_test_and_clear(&channel->end_of_file)) causes |= IBM709_BY_END_OF_FILE;
     }
-    *channel = IBM709_CHANNELS;
-    return code;
+    if (ibm709_traps_tape_checks(machine, number)) {
+        if (ibm709_test_and_clear(&channel->tape_check)) causes |= IBM709_BY_TAPE_CHECK;
+    }
+    return causes;
 }
 
-// Lets the time pass until some channel has something to do.
-static uint32_t ibm709_wait(ibm709_machine *machine) {
-    const ibm709_channel *channel = ibm709_next_due(machine);
-    if (channel && channel->due > ibm709_now(machine))
-        machine->waited += channel->due - ibm709_now(machine);
+// The first idle channel that has a cause stores it, with the way back, in the first of its two
+// words. Returns the location of the second, which is to be run; or IBM709_NO_TRAP.
+static unsigned ibm709_channel_trap(ibm709_machine *machine) {
+    if (!machine->traps_allowed || machine->holds_traps) return IBM709_NO_TRAP;
+    for (unsigned number = 0; number < IBM709_CHANNELS; number++) {
+        if (machine->channels[number].unit) continue;
+        unsigned causes = ibm709_take_causes(machine, number);
+        if (!causes) continue;
+
+        if (machine->is_halting) machine->ic = machine->ic_if_trapped;
+        unsigned location = IBM709_CHANNEL_TRAP_LOCATION + 2 * number;
+        ibm709_store_part(ibm709_word_at(machine, location), IBM709_DECREMENT | IBM709_ADDRESS,
+                          ibm709_make_word(0, causes, machine->ic));
+        machine->is_halting = machine->traps_allowed = machine->nullifies = false;
+        return location + 1;
+    }
+    return IBM709_NO_TRAP;
+}
+
+// ---- The transfer trap
+
+#define IBM709_TRANSFER_TRAP_LOCATION 1u
+
+// In these transfers the tag is no part of the address.
+static bool ibm709_transfers_on_index(unsigned operation) {
+    return operation == IBM709_TSX || (ibm709_is_type_a(operation) && operation != IBM709_STR);
+}
+
+#define IBM709_IF_TRANSFER(name, code, form) \
+    if (IBM709_##form == IBM709_TRANSFER && operation == (code)) return true;
+
+static bool ibm709_is_plain_transfer(unsigned operation) {
+    IBM709_INSTRUCTIONS(IBM709_IF_TRANSFER)
+    unsigned number = 0, family = ibm709_family_of(operation, &number);
+    return family == IBM709_TCO || family == IBM709_TCN || family == IBM709_TEF ||
+           family == IBM709_TRC;
+}
+
+// In this mode every transfer but TTR leaves its location in 0, and goes to 1 if it goes anywhere.
+// Returns the instruction to run in place of `word`.
+static uint64_t ibm709_trap_transfer(ibm709_machine *machine, uint64_t word) {
+    unsigned operation = ibm709_operation_of(word);
+    if (operation == IBM709_TQO && machine->traps_floating) return word; // it then does nothing
+
+    uint64_t target = IBM709_ADDRESS;
+    if (ibm709_is_plain_transfer(operation)) {
+        target |= IBM709_INDIRECT | IBM709_TAG;
+    } else if (!ibm709_transfers_on_index(operation)) {
+        return word;
+    }
+    ibm709_store_part(machine->core, IBM709_ADDRESS, machine->ic);
+    ibm709_store_part(&word, target, IBM709_TRANSFER_TRAP_LOCATION);
+    return word;
+}
+
+// ---- For a 704's program. It has the lower half of the core, and its input and output trap to a
+// simulator in the upper half.
+
+// While the upper half is nullified, addresses and index registers lose their top bit. Returns the
+// instruction to run in place of `word`.
+static uint64_t ibm709_nullify(ibm709_machine *machine, uint64_t word) {
+    unsigned mask = ibm709_address_mask(machine);
+    machine->ic = (uint16_t)(machine->ic & mask);
+    for (unsigned tag = 1; tag <= 4; tag *= 2)
+        machine->xr[tag] = (uint16_t)(machine->xr[tag] & mask);
+    if (ibm709_is_type_a(ibm709_code_of(word)))
+        ibm709_store_part(&word, IBM709_DECREMENT, word & ibm709_as_decrement(mask));
+    return word;
+}
+
+// From the middle of the core, where the way back is stored.
+#define IBM709_SELECT_TRAP_LOCATION 1u
+#define IBM709_COPY_TRAP_LOCATION 2u
+
+// The senses that only a 704 has: its tests for the end of a tape and for a redundancy.
+#define IBM709_ETT_OF_704 IBM709_SENSE(IBM709_MSE, 011u)
+#define IBM709_RTT_OF_704 IBM709_SENSE(IBM709_MSE, 012u)
+
+static bool ibm709_senses_a_unit(unsigned code, unsigned address) {
+    if (ibm709_within_channel(address) >= IBM709_PUNCH_EXITS_ADDRESS) return true;
+    if (address == IBM709_CFF) return true;
+    if (address >= IBM709_CHANNEL_STEP) return false;
+    unsigned sense = IBM709_SENSE(code, address);
+    return sense == IBM709_ETT_OF_704 || sense == IBM709_RTT_OF_704;
+}
+
+// Which of the two traps an instruction takes now, or IBM709_NO_TRAP. `code` is its family's.
+static unsigned ibm709_trap_for_704(const ibm709_machine *machine, unsigned code, unsigned channel,
+                                    unsigned address) {
+    bool selects = channel < IBM709_CHANNELS;
+    switch (code) {
+    case IBM709_CPY:
+    case IBM709_CAD:
+    case IBM709_LDA: return machine->traps_copies ? IBM709_COPY_TRAP_LOCATION : IBM709_NO_TRAP;
+    case IBM709_PSE:
+    case IBM709_MSE: selects = ibm709_senses_a_unit(code, address); break;
+    case IBM709_RDS:
+    case IBM709_WRS:
+    case IBM709_BSR:
+    case IBM709_BSF:
+    case IBM709_WEF:
+    case IBM709_REW: selects = true; break;
+    default: break;
+    }
+    return selects && machine->traps_selects ? IBM709_SELECT_TRAP_LOCATION : IBM709_NO_TRAP;
+}
+
+// Returns where to go on.
+static unsigned ibm709_enter_simulator(ibm709_machine *machine, unsigned trap) {
+    unsigned middle = machine->last_address / 2u + 1;
+    ibm709_store_part(ibm709_word_at(machine, middle), IBM709_ADDRESS, machine->ic + 1u);
+    machine->traps_selects = machine->traps_copies = machine->nullifies = false;
+    return middle + trap;
+}
+
+// ==== src/ibm709/machine/selects.h ====
+// The instructions that select a unit, and those that load, store and test a channel.
+
+// What an instruction does to the instruction counter.
+typedef enum ibm709_outcome {
+    IBM709_GOES_ON,
+    IBM709_SKIPS,
+    IBM709_TRANSFERS, // to its effective address
+    IBM709_NOT_DONE   // it waits or has stopped the machine, and must be tried again
+} ibm709_outcome;
+
+static ibm709_outcome ibm709_wait_and_try_again(ibm709_machine *machine) {
+    ibm709_wait(machine);
     return IBM709_NOT_DONE;
+}
+
+static bool ibm709_device_obeys(ibm709_device device, unsigned code) {
+    if (code == IBM709_RDS) return device != IBM709_A_PUNCH && device != IBM709_A_CRT;
+    if (code == IBM709_WRS) return device != IBM709_A_READER;
+    return device == IBM709_A_TAPE;
 }
 
 // NULL, with a stop, unless the unit is there and can do that.
 static ibm709_unit *ibm709_ready_unit(ibm709_session *session, unsigned address, unsigned code) {
     ibm709_device device = ibm709_device_at(address);
-    ibm709_unit *unit = device ? ibm709_find_unit(session->machine, address) : NULL;
-    bool is_able = code == IBM709_RDS   ? device != IBM709_A_PUNCH && device != IBM709_A_CRT
-                   : code == IBM709_WRS ? device != IBM709_A_READER
-                                        : device == IBM709_A_TAPE;
-    if (device && !is_able) {
+    bool is_device = device != IBM709_NO_DEVICE;
+    ibm709_unit *unit = is_device ? ibm709_find_unit(session->machine, address) : NULL;
+    if (is_device && !ibm709_device_obeys(device, code)) {
         ibm709_stop_at_unit(session, IBM709_ILLEGAL_INSTRUCTION, "illegal instruction for ",
                             address, "");
     } else if (!unit) {
@@ -2411,111 +3807,149 @@ static ibm709_unit *ibm709_ready_unit(ibm709_session *session, unsigned address,
         ibm709_stop_at_unit(session, IBM709_NOT_ATTACHED, "", address,
                             " is protected against writing");
     }
-    return session->stop ? NULL : unit;
+    return ibm709_has_stopped(session) ? NULL : unit;
 }
 
-// Moving a tape without data takes no time.
-static uint32_t ibm709_select(ibm709_session *session, unsigned code, unsigned address,
-                              uint32_t next) {
+// BSR moves back over one record, and BSF until it has passed a tape mark.
+static void ibm709_move_back(ibm709_session *session, ibm709_unit *tape, ibm709_channel *channel,
+                             unsigned code) {
+    while (tape->position && !ibm709_has_stopped(session)) {
+        bool was_mark = ibm709_backspace(session, tape);
+        if (was_mark || code == IBM709_BSR) return;
+    }
+    channel->at_beginning = !ibm709_has_stopped(session);
+}
+
+// RDS, WRS, BSR, BSF, WEF and REW. Moving a tape without data takes no time.
+static ibm709_outcome ibm709_select(ibm709_session *session, unsigned code, unsigned address) {
     ibm709_machine *machine = session->machine;
     ibm709_unit *unit = ibm709_ready_unit(session, address, code);
     if (!unit) return IBM709_NOT_DONE;
-    if (address < IBM709_CHANNEL('A')) {
+    unsigned number = ibm709_channel_number(address);
+    if (number >= IBM709_CHANNELS) { // a drum or the CRT
         machine->copy_unit = (uint16_t)address;
         machine->copy_writes = code == IBM709_WRS;
         machine->drum_address = 0;
-        return next;
+        return IBM709_GOES_ON;
     }
-    ibm709_channel *channel = &machine->channels[address / 01000 - 1];
-    if (channel->unit) return ibm709_wait(machine);
-    if (code == IBM709_RDS || code == IBM709_WRS) {
+
+    ibm709_channel *channel = &machine->channels[number];
+    if (channel->unit) return ibm709_wait_and_try_again(machine);
+    switch (code) {
+    case IBM709_RDS:
+    case IBM709_WRS:
         ibm709_connect(machine, channel, address, code == IBM709_WRS);
-        machine->holds_traps = true;
-    } else if (code == IBM709_WEF) {
-        ibm709_write_tape_mark(session, unit, channel);
-    } else if (code == IBM709_REW) {
-        unit->position = unit->record = 0;
-    } else {
-        while (unit->position && !session->stop) {
-            if (ibm709_backspace(session, unit) || code == IBM709_BSR) return next;
-        }
-        channel->at_beginning = !session->stop;
+        machine->holds_traps = true; // so that the RCH comes first
+        break;
+    case IBM709_BSR:
+    case IBM709_BSF: ibm709_move_back(session, unit, channel, code); break;
+    case IBM709_WEF: ibm709_write_tape_mark(session, unit, channel); break;
+    case IBM709_REW: unit->position = unit->record = 0; break;
+    default: IBM709_ASSERT(false);
     }
-    return next;
+    return IBM709_GOES_ON;
 }
 
-// A transfer to itself on a channel's state is a wait, in which we need not run the instructions.
-static uint32_t ibm709_test_channel(ibm709_session *session, unsigned family, unsigned number,
-                                    unsigned y, uint32_t next) {
+// TEF and TRC. A light that is enabled to trap cannot be tested.
+static ibm709_outcome ibm709_test_light(bool *light, bool traps) {
+    if (traps) return IBM709_GOES_ON;
+    return ibm709_test_and_clear(light) ? IBM709_TRANSFERS : IBM709_GOES_ON;
+}
+
+// TCO and TCN. A transfer to itself is a wait, in which we need not run the instructions.
+static ibm709_outcome ibm709_test_operation(ibm709_session *session, unsigned family,
+                                            unsigned number, unsigned y) {
     ibm709_machine *machine = session->machine;
-    ibm709_channel *channel = &machine->channels[number];
-    if (family == IBM709_TEF || family == IBM709_TRC) {
-        bool is_check = family == IBM709_TRC;
-        if (machine->enabled_traps >> (number + (is_check ? 18 : 0)) & 1) return next;
-        return ibm709_test_and_clear(is_check ? &channel->tape_check : &channel->end_of_file)
-                   ? y
-                   : next;
-    }
-    if ((channel->unit != 0) != (family == IBM709_TCO)) return next;
-    if (y != machine->ic || machine->traps_transfers) return y;
-    if (ibm709_next_due(machine)) return ibm709_wait(machine);
+    bool is_in_operation = machine->channels[number].unit != 0;
+    bool transfers = family == IBM709_TCO ? is_in_operation : !is_in_operation;
+    if (!transfers) return IBM709_GOES_ON;
+    if (y != machine->ic || machine->traps_transfers) return IBM709_TRANSFERS;
+    if (ibm709_next_due(machine)) return ibm709_wait_and_try_again(machine);
+
     ibm709_output out = ibm709_stop_for(session, IBM709_ENDLESS_WAIT, "");
     ibm709_print(&out, "this waits for channel %c to start, which nothing can make it do",
-              'A' + (int)number);
+              ibm709_channel_letter(number));
     return IBM709_NOT_DONE;
 }
 
-static uint32_t ibm709_command_channel(ibm709_session *session, unsigned family, unsigned number,
-                                       unsigned y, uint32_t next) {
+// RCH gives the channel a command at once. LCH waits until the channel asks for one.
+static ibm709_outcome ibm709_give_command(ibm709_session *session, unsigned family, unsigned number,
+                                          unsigned y) {
     ibm709_machine *machine = session->machine;
     ibm709_channel *channel = &machine->channels[number];
-    if (family == IBM709_SCH) {
-        bool has_fetched =
-            channel->unit && channel->writes && channel->phase == IBM709_OBEYING && channel->count;
-        *ibm709_word_at(machine, y) =
-            (uint64_t)channel->command << 33 | (uint64_t)channel->location << 18 |
-            (uint64_t)channel->skips_storage << 16 | ((channel->address + has_fetched) & 077777u);
-    } else if (!channel->unit) {
+    if (!channel->unit) {
         if (family == IBM709_RCH) ibm709_fetch_command(machine, channel, y);
         ibm709_io_check(session, "this channel has no unit selected, or no longer");
-    } else if (channel->phase == IBM709_AWAITING ||
-               (family == IBM709_RCH && channel->phase != IBM709_LEAVING)) {
-        ibm709_load_channel(machine, channel, y);
-    } else {
-        return ibm709_wait(machine);
+        return IBM709_GOES_ON;
     }
-    return next;
+    bool is_ready =
+        family == IBM709_RCH ? channel->phase != IBM709_LEAVING : channel->phase == IBM709_AWAITING;
+    if (!is_ready) return ibm709_wait_and_try_again(machine);
+    ibm709_load_channel(machine, channel, y);
+    return IBM709_GOES_ON;
 }
 
-// PSE and MSE for a channel: the tests for the two ends of a tape, and the sense exits.
+// An instruction of one of the families, for the channel `number`.
+static ibm709_outcome ibm709_instruct_channel(ibm709_session *session, unsigned family,
+                                              unsigned number, unsigned y) {
+    ibm709_machine *machine = session->machine;
+    ibm709_channel *channel = &machine->channels[number];
+    switch (family) {
+    case IBM709_TCO:
+    case IBM709_TCN: return ibm709_test_operation(session, family, number, y);
+    case IBM709_TEF:
+        return ibm709_test_light(&channel->end_of_file, ibm709_traps_ends(machine, number));
+    case IBM709_TRC:
+        return ibm709_test_light(&channel->tape_check, ibm709_traps_tape_checks(machine, number));
+    case IBM709_RCH:
+    case IBM709_LCH: return ibm709_give_command(session, family, number, y);
+    case IBM709_SCH: *ibm709_word_at(machine, y) = ibm709_channel_as_word(channel); break;
+    default: IBM709_ASSERT(false);
+    }
+    return IBM709_GOES_ON;
+}
+
+// ==== src/ibm709/machine/senses.h ====
+// What PSE and MSE do outside the accumulator: lights, switches, modes and a channel's senses.
+// Each function returns whether to skip. An address that names nothing does nothing.
+
+#define IBM709_LIGHTS 4u
+#define IBM709_SWITCHES 6u
+
+// With a channel's address and nothing more: the tests for the beginning and the end of a tape.
+#define IBM709_BTT IBM709_SENSE(IBM709_PSE, 0u)
+#define IBM709_ETT IBM709_SENSE(IBM709_MSE, 0u)
+
 static bool ibm709_sense_channel(ibm709_channel *channel, unsigned sense) {
-    if (sense % IBM709_MINUS == 0)
-        return !ibm709_test_and_clear(sense ? &channel->at_end : &channel->at_beginning);
-    if (sense >> 4 == 017) channel->exits = (uint16_t)(channel->exits | 1u << (sense & 017));
+    if (sense == IBM709_BTT) return !ibm709_test_and_clear(&channel->at_beginning);
+    if (sense == IBM709_ETT) return !ibm709_test_and_clear(&channel->at_end);
+    if ((sense & ~IBM709_NUMBER_MASK) == IBM709_PRINTER_EXITS_ADDRESS)
+        channel->exits = (uint16_t)(channel->exits | 1u << (sense & IBM709_NUMBER_MASK));
     return false;
 }
 
-// Returns whether to skip. An address that names nothing does nothing.
-static bool ibm709_sense(ibm709_session *session, unsigned address, bool is_minus) {
-    ibm709_machine *machine = session->machine;
-    unsigned sense = (address & 0777) + (is_minus ? (unsigned)IBM709_MINUS : 0),
-             bit = 1u << (address & 7) >> 1;
-    if (address >= IBM709_CHANNEL('A'))
-        return address / 01000 <= IBM709_CHANNELS &&
-               ibm709_sense_channel(&machine->channels[address / 01000 - 1], sense);
-    if (address > IBM709_SLF && address <= IBM709_SLF + 4) {
-        bool was_on = (machine->lights & bit) != 0;
-        machine->lights = (uint8_t)(is_minus ? machine->lights & ~bit : machine->lights | bit);
-        return is_minus && was_on;
+// SLN turns a light on. SLT tests it, and turns it off.
+static bool ibm709_sense_light(ibm709_machine *machine, unsigned code, unsigned number) {
+    unsigned bit = 1u << (number - 1);
+    if (code == IBM709_PSE) {
+        machine->lights = (uint8_t)(machine->lights | bit);
+        return false;
     }
-    ibm709_unit *crt = NULL;
+    bool was_on = (machine->lights & bit) != 0;
+    machine->lights = (uint8_t)(machine->lights & ~bit);
+    return was_on;
+}
+
+// The senses that have a name for each address.
+static bool ibm709_sense_by_name(ibm709_session *session, unsigned sense) {
+    ibm709_machine *machine = session->machine;
     switch (sense) {
     case IBM709_IOT: return !ibm709_test_and_clear(&machine->io_check);
     case IBM709_DCT: return !ibm709_test_and_clear(&machine->divide_check);
     case IBM709_ENK: machine->mq = machine->keys; break;
     case IBM709_SLF: machine->lights = 0; break;
-    case IBM709_ETM:
-    case IBM709_LTM: machine->traps_transfers = !is_minus; break;
+    case IBM709_ETM: machine->traps_transfers = true; break;
+    case IBM709_LTM: machine->traps_transfers = false; break;
     case IBM709_EFTM:
         machine->traps_floating = true;
         machine->mq_overflow = false;
@@ -2525,137 +3959,120 @@ static bool ibm709_sense(ibm709_session *session, unsigned address, bool is_minu
     case IBM709_ECTM: machine->traps_copies = true; break;
     case IBM709_LSNM: machine->nullifies = false; break;
     case IBM709_RCT: machine->traps_allowed = machine->holds_traps = true; break;
-    case IBM709_CFF:
-        if ((crt = ibm709_find_unit(machine, IBM709_CRT)) != NULL)
-            ibm709_write_bytes(session, crt, "frame\n", 6);
-        break;
-    default: return sense > IBM709_SWT && sense <= IBM709_SWT + 6 && machine->switches & bit;
+    case IBM709_CFF: ibm709_change_frame(session); break;
+    default: break;
     }
     return false;
 }
 
-// For a 704's program, its input and output trap to a simulator in the upper half of the core.
-// Returns 1 for a select, 2 for a copy, or 0.
-static unsigned ibm709_compatibility_trap(const ibm709_machine *machine, unsigned code,
-                                          bool names_channel, unsigned address) {
-    if (code == IBM709_CPY || code == IBM709_CAD || code == IBM709_LDA)
-        return machine->traps_copies ? 2 : 0;
-    bool is_sense = code % IBM709_MINUS == IBM709_PSE &&
-                    ((address & 0777) >= 0340 || address == IBM709_CFF ||
-                     (code == IBM709_MSE && (address == 011 || address == 012)));
-    bool is_select = code == IBM709_RDS || code == IBM709_WRS || code == IBM709_BSR ||
-                     code == IBM709_BSF || code == IBM709_WEF || code == IBM709_REW;
-    return machine->traps_selects && (is_sense || is_select || names_channel);
+static bool ibm709_sense(ibm709_session *session, unsigned code, unsigned address) {
+    ibm709_machine *machine = session->machine;
+    unsigned sense = IBM709_SENSE(code, ibm709_within_channel(address));
+    if (address >= IBM709_CHANNEL_STEP) {
+        unsigned number = ibm709_channel_number(address);
+        return number < IBM709_CHANNELS && ibm709_sense_channel(&machine->channels[number], sense);
+    }
+
+    unsigned light = address - IBM709_LIGHTS_ADDRESS;
+    if (ibm709_is_between(light, 1, IBM709_LIGHTS)) return ibm709_sense_light(machine, code, light);
+    unsigned sense_switch = sense - IBM709_SWITCHES_ADDRESS; // SWT, which only PSE has
+    if (ibm709_is_between(sense_switch, 1, IBM709_SWITCHES))
+        return (machine->switches >> (sense_switch - 1) & 1) != 0;
+    return ibm709_sense_by_name(session, sense);
 }
 
-// Runs an instruction that the processor has refused. Returns the next one's address.
-static uint32_t ibm709_control(ibm709_session *session, uint64_t word) {
+// ==== src/ibm709/machine/control.h ====
+// The instructions that the processor refuses, since they reach beyond the registers and the core:
+// halts, modes, the console, and input and output.
+
+static ibm709_outcome ibm709_illegal(ibm709_session *session, unsigned code) {
+    ibm709_output out = ibm709_stop_for(session, IBM709_ILLEGAL_INSTRUCTION, "illegal instruction: ");
+    ibm709_print(&out, "the 709 has no operation %c%04o", code & IBM709_MINUS ? '-' : '+',
+              code & ~IBM709_MINUS);
+    return IBM709_NOT_DONE;
+}
+
+// `address` is indexed, and `y` may also be indirect.
+static ibm709_outcome ibm709_obey(ibm709_session *session, unsigned code, unsigned address,
+                                  unsigned y) {
     ibm709_machine *machine = session->machine;
-    unsigned number = 0, code = ibm709_family_of(ibm709_code_of(word), &number);
-    unsigned address = ibm709_indexed_address(machine, word),
-             y = ibm709_effective_address(machine, word);
-    unsigned trap = ibm709_compatibility_trap(machine, code, number < IBM709_CHANNELS, address);
-    uint64_t *c_y = &machine->core[y & ibm709_address_mask(machine)];
-    uint32_t next = machine->ic + 1u;
-    if (trap) {
-        unsigned middle = machine->last_address / 2u + 1;
-        ibm709_store_part(ibm709_word_at(machine, middle), IBM709_ADDRESS, next);
-        machine->traps_selects = machine->traps_copies = machine->nullifies = false;
-        return middle + trap;
-    }
+    uint64_t *c_y = ibm709_operand_at(machine, y);
     switch (code) {
-    case IBM709_HTR: ibm709_halt(machine, machine->ic, machine->ic); return y;
-    case IBM709_HPR: ibm709_halt(machine, machine->ic, (unsigned)next); return next;
-    case IBM709_ESNT: machine->nullifies = true; return y;
+    case IBM709_HTR: ibm709_halt(machine, machine->ic, machine->ic); return IBM709_TRANSFERS;
+    case IBM709_HPR: ibm709_halt(machine, machine->ic, machine->ic + 1u); return IBM709_GOES_ON;
+    case IBM709_ESNT: machine->nullifies = true; return IBM709_TRANSFERS;
     case IBM709_ENB:
-        machine->enabled_traps = (uint32_t)*c_y & 077000077ul;
+        machine->enabled_traps = (uint32_t)*c_y & IBM709_TRAP_MASK;
         machine->traps_allowed = machine->holds_traps = true;
-        return next;
+        return IBM709_GOES_ON;
     case IBM709_PSE:
-    case IBM709_MSE: return next + ibm709_sense(session, address, code == IBM709_MSE);
+    case IBM709_MSE: return ibm709_sense(session, code, address) ? IBM709_SKIPS : IBM709_GOES_ON;
     case IBM709_RDS:
     case IBM709_WRS:
     case IBM709_BSR:
     case IBM709_BSF:
     case IBM709_WEF:
-    case IBM709_REW: return ibm709_select(session, code, address, next);
-    case IBM709_TCO:
-    case IBM709_TCN:
-    case IBM709_TEF:
-    case IBM709_TRC: return ibm709_test_channel(session, code, number, y, next);
-    case IBM709_RCH:
-    case IBM709_LCH:
-    case IBM709_SCH: return ibm709_command_channel(session, code, number, y, next);
-    case IBM709_LDA:
-        machine->drum_address = (uint16_t)(*c_y % IBM709_DRUM_WORDS);
-        if (!machine->copy_unit) ibm709_io_check(session, "LDA with no drum selected");
-        return next;
+    case IBM709_REW: return ibm709_select(session, code, address);
+    case IBM709_LDA: ibm709_locate_on_drum(session, *c_y); return IBM709_GOES_ON;
     case IBM709_CPY:
-    case IBM709_CAD: ibm709_copy_word(session, c_y, code == IBM709_CAD); return next;
-    default: break;
+    case IBM709_CAD: ibm709_copy_word(session, c_y, code == IBM709_CAD); return IBM709_GOES_ON;
+    default: return ibm709_illegal(session, code);
     }
-    ibm709_output out = ibm709_stop_for(session, IBM709_ILLEGAL_INSTRUCTION, "illegal instruction: ");
-    ibm709_print(&out, "the 709 has no operation %c%04o", word & IBM709_SIGN ? '-' : '+',
-              code % IBM709_MINUS);
-    return IBM709_NOT_DONE;
 }
 
-#define IBM709_LIST_TRANSFER(name, code, form) \
-    || (IBM709_##form == IBM709_TRANSFER && operation == (code))
+// Runs `word` as the instruction at machine->ic. False if it is not done, and must be tried again.
+static bool ibm709_control(ibm709_session *session, uint64_t word) {
+    ibm709_machine *machine = session->machine;
+    unsigned channel = 0, code = ibm709_family_of(ibm709_code_of(word), &channel);
+    unsigned address = ibm709_indexed_address(machine, word);
+    unsigned y = ibm709_effective_address(machine, word);
 
-// In the transfer trap mode every transfer but TTR leaves its location in 0, and goes to 1 if it
-// goes anywhere. Returns the instruction to run in its place.
-static uint64_t ibm709_trap_transfer(ibm709_machine *machine, uint64_t word) {
-    unsigned number = 0, operation = ibm709_family_of(ibm709_operation_of(word), &number);
-    bool keeps_tag = (operation & 03000 && operation != IBM709_STR) || operation == IBM709_TSX;
-    if (operation == IBM709_TQO && machine->traps_floating) return word;
-    bool tests_channel = number < IBM709_CHANNELS && (operation & 0700) == 0;
-    if (!(keeps_tag || tests_channel IBM709_PROCESSOR_INSTRUCTIONS(IBM709_LIST_TRANSFER)))
-        return word;
-    ibm709_store_part(machine->core, IBM709_ADDRESS, machine->ic);
-    return (word & ~(keeps_tag ? IBM709_ADDRESS : IBM709_INDIRECT | IBM709_HALF)) | 1;
-}
+    unsigned trap = ibm709_trap_for_704(machine, code, channel, address);
+    if (trap != IBM709_NO_TRAP) {
+        machine->ic = ibm709_wrap(ibm709_enter_simulator(machine, trap));
+        return true;
+    }
 
-// ==== src/ibm709/machine/run.h ====
-// Running the machine: the order of channel events, traps, halts, breakpoints and instructions.
-
-#define IBM709_WATCHES 0100000u // in a point, beside its address
-
-IBM709_API ibm709_status ibm709_power_on(ibm709_machine *machine, uint64_t *core, size_t words) {
-    ibm709_fill(machine, 0, sizeof *machine);
-    if (!core || !words || words > 0100000 || (words & (words - 1))) return IBM709_INVALID;
-    machine->core = core;
-    machine->last_address = (uint16_t)(words - 1);
-    machine->traps_floating = true;
-    return IBM709_OK;
-}
-
-IBM709_API bool ibm709_set_point(ibm709_machine *machine, ibm709_stop kind, unsigned address,
-                              bool on) {
-    unsigned point = (address & machine->last_address) |
-                     (kind == IBM709_WATCHPOINT ? IBM709_WATCHES : 0),
-             at = 0;
-    while (at < machine->point_count && machine->points[at] != point) at++;
-    if (on && at == IBM709_MOST_POINTS) return false;
-    if (on && at == machine->point_count) machine->points[machine->point_count++] = (uint16_t)point;
-    if (!on && at < machine->point_count)
-        machine->points[at] = machine->points[--machine->point_count];
+    ibm709_outcome outcome = channel < IBM709_CHANNELS
+                                 ? ibm709_instruct_channel(session, code, channel, y)
+                                 : ibm709_obey(session, code, address, y);
+    switch (outcome) {
+    case IBM709_GOES_ON: machine->ic = ibm709_wrap(machine->ic + 1u); break;
+    case IBM709_SKIPS: machine->ic = ibm709_wrap(machine->ic + 2u); break;
+    case IBM709_TRANSFERS: machine->ic = ibm709_wrap(y); break;
+    case IBM709_NOT_DONE: return false;
+    }
     return true;
 }
 
-// Stops if a watched word has changed; but what the host has changed is only noted.
-static void ibm709_check_watches(ibm709_session *session, bool by_program) {
-    ibm709_machine *machine = session->machine;
-    for (unsigned i = 0; i < machine->point_count; i++) {
-        uint64_t word = *ibm709_word_at(machine, machine->points[i]);
-        if (by_program && machine->points[i] & IBM709_WATCHES && word != machine->watched[i]) {
-            ibm709_output out = ibm709_stop_for(session, IBM709_WATCHPOINT, "watchpoint: ");
-            ibm709_print(&out, "the word at %05o has changed", machine->points[i] - IBM709_WATCHES);
-        }
-        machine->watched[i] = word;
+// ==== src/ibm709/machine/points.h ====
+// Breakpoints and watchpoints. Each of the machine's `points` is:
+//
+//     | 1 bit: it is a watchpoint | 15 bits: the address |
+
+#define IBM709_WATCHES 0100000u
+
+IBM709_API bool ibm709_set_point(ibm709_machine *machine, ibm709_stop kind, unsigned address,
+                              bool on) {
+    IBM709_ASSERT(machine->point_count <= IBM709_MOST_POINTS);
+    unsigned point = address & machine->last_address;
+    if (kind == IBM709_WATCHPOINT) point |= IBM709_WATCHES;
+    unsigned at = 0;
+    while (at < machine->point_count && machine->points[at] != point) at++;
+
+    bool is_set = at < machine->point_count;
+    if (on && !is_set) {
+        if (machine->point_count == IBM709_MOST_POINTS) return false;
+        machine->points[machine->point_count++] = (uint16_t)point;
     }
+    if (!on && is_set) {
+        machine->point_count--;
+        machine->points[at] = machine->points[machine->point_count];
+    }
+    return true;
 }
 
+// A run that starts at a breakpoint passes it.
 static bool ibm709_is_at_breakpoint(const ibm709_machine *machine) {
     for (unsigned i = 0; i < machine->point_count; i++) {
         if (machine->points[i] == (machine->ic & machine->last_address))
@@ -2664,64 +4081,61 @@ static bool ibm709_is_at_breakpoint(const ibm709_machine *machine) {
     return false;
 }
 
-// The first channel that asks for a trap stores its causes and the way back. Returns the location
-// of the instruction that is to run, or 0.
-static unsigned ibm709_channel_trap(ibm709_machine *machine) {
-    if (!machine->traps_allowed || machine->holds_traps) return 0;
-    for (unsigned number = 0; number < IBM709_CHANNELS; number++) {
-        ibm709_channel *channel = &machine->channels[number];
-        uint64_t causes = 0;
-        if (channel->unit) continue;
-        if (machine->enabled_traps >> number & 1) {
-            causes = ibm709_test_and_clear(&channel->wants_trap);
-            if (ibm709_test_and_clear(&channel->end_of_file)) causes |= 4;
-        }
-        if (machine->enabled_traps >> (18 + number) & 1 &&
-            ibm709_test_and_clear(&channel->tape_check))
-            causes |= 2;
-        if (!causes) continue;
-        if (ibm709_test_and_clear(&machine->is_halting)) machine->ic = machine->ic_if_trapped;
-        ibm709_store_part(ibm709_word_at(machine, 012 + 2 * number),
-                          IBM709_DECREMENT | IBM709_ADDRESS, causes << 18 | machine->ic);
-        machine->traps_allowed = machine->nullifies = false;
-        return 013 + 2 * number;
-    }
-    return 0;
+static void ibm709_note_watched_words(ibm709_machine *machine) {
+    for (unsigned i = 0; i < machine->point_count; i++)
+        machine->watched[i] = *ibm709_word_at(machine, machine->points[i]);
 }
 
-// While the upper half of the core is nullified, addresses and index registers lose their top bit.
-static uint64_t ibm709_nullify(ibm709_machine *machine, uint64_t word) {
-    unsigned mask = ibm709_address_mask(machine);
-    machine->ic = (uint16_t)(machine->ic & mask);
-    for (unsigned tag = 1; tag <= 4; tag *= 2)
-        machine->xr[tag] = (uint16_t)(machine->xr[tag] & mask);
-    return ibm709_code_of(word) & 03000 ? word & ~((uint64_t)(077777 & ~mask) << 18) : word;
+// Stops if a watched word has changed since it was noted.
+static void ibm709_check_watches(ibm709_session *session) {
+    ibm709_machine *machine = session->machine;
+    for (unsigned i = 0; i < machine->point_count; i++) {
+        unsigned address = machine->points[i] & ~IBM709_WATCHES;
+        if (!(machine->points[i] & IBM709_WATCHES)) continue;
+        if (*ibm709_word_at(machine, address) == machine->watched[i]) continue;
+        ibm709_output out = ibm709_stop_for(session, IBM709_WATCHPOINT, "watchpoint: ");
+        ibm709_print(&out, "the word at %05o has changed", address);
+    }
+    ibm709_note_watched_words(machine);
+}
+
+// ==== src/ibm709/machine/run.h ====
+// Running the machine: the order of channel events, traps, halts, breakpoints and instructions.
+
+// Replaces an XEC by the instruction that it leads to. False, with a stop, if there is none.
+static bool ibm709_follow_xec(ibm709_session *session, uint64_t *word) {
+    const ibm709_machine *machine = session->machine;
+    for (uint32_t links = 0; ibm709_code_of(*word) == IBM709_XEC; links++) {
+        if (links > machine->last_address) {
+            ibm709_stop_for(session, IBM709_ENDLESS_WAIT,
+                            "this chain of XEC instructions never ends");
+            return false;
+        }
+        *word = *ibm709_operand_at(machine, ibm709_effective_address(machine, *word));
+    }
+    return true;
+}
+
+// Must something be done between any two instructions?
+IBM709_INLINE bool ibm709_needs_single_steps(const ibm709_machine *machine) {
+    return machine->nullifies || machine->traps_transfers || machine->holds_traps ||
+           machine->point_count;
 }
 
 // Runs the instruction in `word`, and if it is an ordinary one then more, up to `most` in all.
 // Returns the steps taken.
 static uint32_t ibm709_execute(ibm709_session *session, uint64_t word, uint32_t most) {
     ibm709_machine *machine = session->machine;
-    for (uint32_t links = 0; ibm709_code_of(word) == IBM709_XEC; links++) {
-        if (links > machine->last_address) {
-            ibm709_stop_for(session, IBM709_ENDLESS_WAIT,
-                            "this chain of XEC instructions never ends");
-            return 1;
-        }
-        word =
-            machine->core[ibm709_effective_address(machine, word) & ibm709_address_mask(machine)];
-    }
+    if (!ibm709_follow_xec(session, &word)) return 1;
     if (machine->nullifies) word = ibm709_nullify(machine, word);
     if (machine->traps_transfers) word = ibm709_trap_transfer(machine, word);
-    if (machine->nullifies || machine->traps_transfers || machine->holds_traps ||
-        machine->point_count)
-        most = 1;
+    if (ibm709_needs_single_steps(machine)) most = 1;
     machine->holds_traps = false;
+
     uint32_t count = ibm709_process(machine, word, most);
-    if (!count) {
-        uint32_t next = ibm709_control(session, word);
-        if (next == IBM709_NOT_DONE) return 1;
-        machine->ic = next & 077777;
+    if (count == 0) {
+        bool is_done = ibm709_control(session, word);
+        if (!is_done) return 1;
         count = 1;
     }
     machine->instructions += count;
@@ -2729,61 +4143,85 @@ static uint32_t ibm709_execute(ibm709_session *session, uint64_t word, uint32_t 
     return count;
 }
 
-// Does what is next. Returns the steps taken.
+// The instruction at a trap's location stands in for one before the interrupted one, as with XEC.
+static void ibm709_execute_trap(ibm709_session *session, unsigned location) {
+    ibm709_machine *machine = session->machine;
+    machine->ic = ibm709_wrap(machine->ic - 1u);
+    machine->stopped_at = (uint16_t)location;
+    ibm709_execute(session, *ibm709_word_at(machine, location), 1);
+    if (machine->is_halting) machine->halted_at = (uint16_t)location;
+}
+
+// Does what is next. Returns the steps taken, which are at most `most`.
 static uint32_t ibm709_proceed(ibm709_session *session, uint32_t most) {
     ibm709_machine *machine = session->machine;
+    machine->stopped_at = machine->is_halting ? machine->halted_at : machine->ic;
+
+    // A channel's event comes first, and no run of instructions goes past the next one.
     ibm709_channel *channel = ibm709_next_due(machine);
     uint64_t now = ibm709_now(machine);
-    machine->stopped_at = machine->is_halting ? machine->halted_at : machine->ic;
     if (channel && channel->due <= now) {
         channel->due = now;
         ibm709_channel_event(session, channel);
         return 0;
     }
     if (channel && channel->due - now < most) most = (uint32_t)(channel->due - now);
+
     unsigned location = ibm709_channel_trap(machine);
-    if (location) {
-        // The instruction there stands in for one before the interrupted one, as with XEC.
-        machine->ic = (machine->ic - 1u) & 077777;
-        machine->stopped_at = (uint16_t)location;
-        ibm709_execute(session, *ibm709_word_at(machine, location), 1);
-        if (machine->is_halting) machine->halted_at = (uint16_t)location;
+    if (location != IBM709_NO_TRAP) {
+        ibm709_execute_trap(session, location);
+        return 1;
+    }
+
+    // A halt waits for the channels.
+    if (machine->is_halting && channel) {
+        ibm709_wait(machine);
         return 1;
     }
     if (machine->is_halting) {
-        machine->is_halting = channel != NULL;
-        if (!channel) ibm709_stop_for(session, IBM709_HALTED, "halt");
-        ibm709_wait(machine);
-        return channel != NULL;
+        machine->is_halting = false;
+        ibm709_stop_for(session, IBM709_HALTED, "halt");
+        return 0;
     }
-    if (!ibm709_is_at_breakpoint(machine))
-        return ibm709_execute(session, machine->core[machine->ic & ibm709_address_mask(machine)],
-                              most);
-    ibm709_stop_for(session, IBM709_BREAKPOINT, "breakpoint");
-    machine->passes_breakpoint = true;
-    return 0;
+
+    if (ibm709_is_at_breakpoint(machine)) {
+        ibm709_stop_for(session, IBM709_BREAKPOINT, "breakpoint");
+        machine->passes_breakpoint = true;
+        return 0;
+    }
+    return ibm709_execute(session, *ibm709_operand_at(machine, machine->ic), most);
+}
+
+// A halt with nothing to wait for takes no further step.
+static bool ibm709_halts_at_once(ibm709_machine *machine) {
+    return machine->is_halting && !machine->enabled_traps && !ibm709_next_due(machine);
 }
 
 static void ibm709_end_printed_lines(ibm709_machine *machine) {
-    ibm709_session quiet = {machine, NULL, IBM709_STEPS_SPENT};
+    ibm709_session quiet = {machine, NULL, IBM709_STEPS_SPENT}; // the cause of the stop stays
     for (unsigned number = 0; number < IBM709_CHANNELS; number++) {
-        ibm709_unit *printer = ibm709_find_unit(machine, IBM709_PRINTER('A') + number * 01000);
+        unsigned address = ibm709_on_channel(number, IBM709_PRINTER_ADDRESS);
+        ibm709_unit *printer = ibm709_find_unit(machine, address);
         if (printer) ibm709_end_line(&quiet, printer, &machine->channels[number]);
     }
 }
 
 IBM709_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, ibm709_error *error) {
-    ibm709_session session = {machine, error, IBM709_STEPS_SPENT};
+    // The host may have changed the machine since the last run.
     machine->xr[0] = 0;
-    if (machine->ic != machine->stopped_at) machine->passes_breakpoint = false; // the host moved it
-    ibm709_check_watches(&session, false);
-    // A halt with nothing to wait for takes no further step.
-    while (!session.stop && (steps || (machine->is_halting && !machine->enabled_traps &&
-                                       !ibm709_next_due(machine)))) {
-        steps -= ibm709_proceed(&session, steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX);
-        if (machine->point_count) ibm709_check_watches(&session, true);
+    if (machine->ic != machine->stopped_at) machine->passes_breakpoint = false;
+    ibm709_note_watched_words(machine);
+
+    ibm709_session session = {machine, error, IBM709_STEPS_SPENT};
+    while (!ibm709_has_stopped(&session) && (steps || ibm709_halts_at_once(machine))) {
+        uint32_t most = steps < UINT32_MAX ? (uint32_t)steps : UINT32_MAX;
+        uint32_t taken = ibm709_proceed(&session, most);
+        IBM709_ASSERT(taken <= most);
+        steps -= taken;
+        if (machine->point_count) ibm709_check_watches(&session);
     }
-    if (!session.stop) {
+
+    if (!ibm709_has_stopped(&session)) {
         ibm709_fail_plain(error, IBM709_OUT_OF_STEPS, "the machine has used all its steps");
         machine->stopped_at = machine->ic;
     } else if (session.stop != IBM709_BREAKPOINT && session.stop != IBM709_WATCHPOINT) {
@@ -2793,16 +4231,34 @@ IBM709_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, ibm70
     return session.stop;
 }
 
-// As the Reset key. The registers, the core and the console's settings stay.
+// ==== src/ibm709/machine/console.h ====
+// The console's keys: Power On, Reset, Load Cards and Load Tape.
+
+IBM709_API ibm709_status ibm709_power_on(ibm709_machine *machine, uint64_t *core, size_t words) {
+    ibm709_fill(machine, 0, sizeof *machine);
+    bool is_power_of_two = words != 0 && (words & (words - 1)) == 0;
+    if (!core || !is_power_of_two || words - 1 > IBM709_LAST_ADDRESS) return IBM709_INVALID;
+    machine->core = core;
+    machine->last_address = (uint16_t)(words - 1);
+    machine->traps_floating = true;
+    return IBM709_OK;
+}
+
+// The registers, the core and the console's settings stay.
 static void ibm709_reset(ibm709_machine *machine) {
     ibm709_fill(machine->channels, 0, sizeof machine->channels);
-    machine->traps_transfers = machine->traps_selects = machine->traps_copies = machine->nullifies =
-        false;
-    machine->is_halting = machine->holds_traps = machine->passes_breakpoint = machine->io_check =
-        false;
+    machine->copy_unit = 0;
+    machine->io_check = false;
+
     machine->traps_floating = true;
-    machine->enabled_traps = machine->copy_unit = 0;
+    machine->traps_transfers = machine->traps_selects = machine->traps_copies = false;
+    machine->nullifies = machine->holds_traps = false;
+    machine->enabled_traps = 0;
+    machine->is_halting = machine->passes_breakpoint = false;
 }
+
+#define IBM709_BOOT_WORDS 3u
+#define IBM709_BOOT_ENTRY 1u
 
 // Three words go to 0, 1 and 2. The channel then takes its command from 0, and the program starts
 // at 1.
@@ -2812,192 +4268,282 @@ IBM709_API ibm709_status ibm709_boot(ibm709_machine *machine, unsigned unit, ibm
     if (device != IBM709_A_TAPE && device != IBM709_A_READER)
         return ibm709_fail_plain(error, IBM709_INVALID, "only a reader or a tape can be booted");
     if (!ibm709_ready_unit(&session, unit, IBM709_RDS)) return IBM709_REJECTED;
+
     ibm709_reset(machine);
-    ibm709_channel *channel = &machine->channels[unit / 01000 - 1];
-    ibm709_connect(machine, channel, device == IBM709_A_TAPE ? unit | 020 : unit, false);
+    ibm709_channel *channel = &machine->channels[ibm709_channel_number(unit)];
+    unsigned address = device == IBM709_A_TAPE ? unit | IBM709_BINARY_MODE : unit;
+    ibm709_connect(machine, channel, address, false);
     channel->command = IBM709_IOCP;
-    channel->count = 3;
+    channel->count = IBM709_BOOT_WORDS;
     channel->phase = IBM709_OBEYING;
-    for (unsigned words = 0; words < 3 && channel->unit;
-         words += channel->place == IBM709_IN_RECORD) {
+
+    for (unsigned words = 0; words < IBM709_BOOT_WORDS && channel->unit;) {
         ibm709_wait(machine);
         ibm709_channel_event(&session, channel);
+        if (channel->place == IBM709_IN_RECORD) words++;
     }
     if (channel->end_of_file)
         ibm709_stop_at_unit(&session, IBM709_BAD_MEDIUM, "", unit,
                             " is at an end of file, so there is nothing to load");
-    machine->ic = 1;
-    return session.stop ? IBM709_REJECTED : IBM709_OK;
+    machine->ic = IBM709_BOOT_ENTRY;
+    return ibm709_has_stopped(&session) ? IBM709_REJECTED : IBM709_OK;
 }
 
 // ==== src/ibm709/machine/save.h ====
-// Saved states. Format 1 is "IBM709", a zero and the format's number; the core's last address; the
-// fields in the two tables below, the second once for each channel; the number of units, and each
-// one's address, position and record; the core; and a CRC-32 from the last address on. A number is
-// written in as few bytes as its bits need, the high byte first.
+// Saved states, in format 1. The manual has the same layout, and it must never change:
+//
+//     | "IBM709", 0 | format | last address | machine | 6 channels | units | core | CRC-32 |
+//                            |<------------------ under the CRC ---------------->|
+//
+// A number is written in as few bytes as its bits need, the high byte first.
 
-#define IBM709_STATE_MAGIC "IBM709\0"
-#define IBM709_STATE_VERSION 1u
+#define IBM709_STATE_MAGIC "IBM709" // with its NUL
+#define IBM709_STATE_FORMAT 1u
+#define IBM709_STATE_HEAD_BYTES (sizeof IBM709_STATE_MAGIC + 1)
 
-typedef struct ibm709_field {
+typedef struct ibm709_saved_field {
     uint16_t offset;
-    uint8_t size, bits, count;
-} ibm709_field;
-
-#define IBM709_ARRAY(type, name, bits, count) \
-    { offsetof(type, name), sizeof(((type *)0)->name) / (count), bits, count }
-#define IBM709_OF_MACHINE(name, bits) IBM709_ARRAY(ibm709_machine, name, bits, 1)
-#define IBM709_OF_CHANNEL(name, bits) IBM709_ARRAY(ibm709_channel, name, bits, 1)
+    uint8_t size; // of one element, in the host's bytes
+    uint8_t bits, count;
+} ibm709_saved_field;
 
 // clang-format off
-static const ibm709_field ibm709_machine_fields[] = {
-    IBM709_OF_MACHINE(ac, 38), IBM709_OF_MACHINE(mq, 36), IBM709_OF_MACHINE(indicators, 36),
-    IBM709_OF_MACHINE(keys, 36), IBM709_ARRAY(ibm709_machine, xr, 15, 5), IBM709_OF_MACHINE(ic, 15),
-    IBM709_OF_MACHINE(switches, 6), IBM709_OF_MACHINE(lights, 4), IBM709_OF_MACHINE(overflow, 1),
-    IBM709_OF_MACHINE(mq_overflow, 1), IBM709_OF_MACHINE(divide_check, 1),
-    IBM709_OF_MACHINE(io_check, 1), IBM709_OF_MACHINE(traps_transfers, 1),
-    IBM709_OF_MACHINE(traps_floating, 1), IBM709_OF_MACHINE(traps_selects, 1),
-    IBM709_OF_MACHINE(traps_copies, 1), IBM709_OF_MACHINE(nullifies, 1),
-    IBM709_OF_MACHINE(stops_at_io_check, 1), IBM709_OF_MACHINE(instructions, 62),
-    IBM709_OF_MACHINE(stop, 4), IBM709_OF_MACHINE(stopped_at, 15), IBM709_OF_MACHINE(waited, 62),
-    IBM709_OF_MACHINE(enabled_traps, 24), IBM709_OF_MACHINE(traps_allowed, 1),
-    IBM709_OF_MACHINE(holds_traps, 1), IBM709_OF_MACHINE(is_halting, 1),
-    IBM709_OF_MACHINE(passes_breakpoint, 1), IBM709_OF_MACHINE(halted_at, 15),
-    IBM709_OF_MACHINE(ic_if_trapped, 15), IBM709_OF_MACHINE(copy_unit, 9),
-    IBM709_OF_MACHINE(drum_address, 16), IBM709_OF_MACHINE(copy_writes, 1),
-    IBM709_OF_MACHINE(point_count, 5), IBM709_ARRAY(ibm709_machine, points, 16, IBM709_MOST_POINTS),
-    {0, 0, 0, 0}};
+#define IBM709_SAVED_ARRAY(type, name, bits, count) \
+    {offsetof(type, name), sizeof(((type *)0)->name) / (count), bits, count}
+#define IBM709_SAVED(type, name, bits) IBM709_SAVED_ARRAY(type, name, bits, 1)
 
-static const ibm709_field ibm709_channel_fields[] = {
-    IBM709_OF_CHANNEL(due, 63), IBM709_OF_CHANNEL(data, 36), IBM709_ARRAY(ibm709_channel, card, 36, 24),
-    IBM709_OF_CHANNEL(start, 32), IBM709_OF_CHANNEL(length, 32), IBM709_OF_CHANNEL(done, 32),
-    IBM709_OF_CHANNEL(unit, 12), IBM709_OF_CHANNEL(address, 15), IBM709_OF_CHANNEL(count, 15),
-    IBM709_OF_CHANNEL(location, 15), IBM709_OF_CHANNEL(exits, 16), IBM709_OF_CHANNEL(command, 3),
-    IBM709_OF_CHANNEL(phase, 2), IBM709_OF_CHANNEL(place, 2), IBM709_OF_CHANNEL(column, 8),
-    IBM709_OF_CHANNEL(writes, 1), IBM709_OF_CHANNEL(skips_storage, 1),
-    IBM709_OF_CHANNEL(end_of_file, 1), IBM709_OF_CHANNEL(tape_check, 1),
-    IBM709_OF_CHANNEL(at_beginning, 1), IBM709_OF_CHANNEL(at_end, 1),
-    IBM709_OF_CHANNEL(wants_trap, 1), {0, 0, 0, 0}};
+static const ibm709_saved_field ibm709_machine_fields[] = {
+    IBM709_SAVED(ibm709_machine, ac, 38),
+    IBM709_SAVED(ibm709_machine, mq, 36),
+    IBM709_SAVED(ibm709_machine, indicators, 36),
+    IBM709_SAVED(ibm709_machine, keys, 36),
+    IBM709_SAVED_ARRAY(ibm709_machine, xr, 15, 5),
+    IBM709_SAVED(ibm709_machine, ic, 15),
+    IBM709_SAVED(ibm709_machine, switches, 6),
+    IBM709_SAVED(ibm709_machine, lights, 4),
+    IBM709_SAVED(ibm709_machine, overflow, 1),
+    IBM709_SAVED(ibm709_machine, mq_overflow, 1),
+    IBM709_SAVED(ibm709_machine, divide_check, 1),
+    IBM709_SAVED(ibm709_machine, io_check, 1),
+    IBM709_SAVED(ibm709_machine, traps_transfers, 1),
+    IBM709_SAVED(ibm709_machine, traps_floating, 1),
+    IBM709_SAVED(ibm709_machine, traps_selects, 1),
+    IBM709_SAVED(ibm709_machine, traps_copies, 1),
+    IBM709_SAVED(ibm709_machine, nullifies, 1),
+    IBM709_SAVED(ibm709_machine, stops_at_io_check, 1),
+    IBM709_SAVED(ibm709_machine, instructions, 62),
+    IBM709_SAVED(ibm709_machine, stop, 4),
+    IBM709_SAVED(ibm709_machine, stopped_at, 15),
+    IBM709_SAVED(ibm709_machine, waited, 62),
+    IBM709_SAVED(ibm709_machine, enabled_traps, 24),
+    IBM709_SAVED(ibm709_machine, traps_allowed, 1),
+    IBM709_SAVED(ibm709_machine, holds_traps, 1),
+    IBM709_SAVED(ibm709_machine, is_halting, 1),
+    IBM709_SAVED(ibm709_machine, passes_breakpoint, 1),
+    IBM709_SAVED(ibm709_machine, halted_at, 15),
+    IBM709_SAVED(ibm709_machine, ic_if_trapped, 15),
+    IBM709_SAVED(ibm709_machine, copy_unit, 9),
+    IBM709_SAVED(ibm709_machine, drum_address, 16),
+    IBM709_SAVED(ibm709_machine, copy_writes, 1),
+    IBM709_SAVED(ibm709_machine, point_count, 5),
+    IBM709_SAVED_ARRAY(ibm709_machine, points, 16, IBM709_MOST_POINTS),
+};
+
+static const ibm709_saved_field ibm709_channel_fields[] = {
+    IBM709_SAVED(ibm709_channel, due, 63),
+    IBM709_SAVED(ibm709_channel, data, 36),
+    IBM709_SAVED_ARRAY(ibm709_channel, card, 36, 24),
+    IBM709_SAVED(ibm709_channel, start, 32),
+    IBM709_SAVED(ibm709_channel, length, 32),
+    IBM709_SAVED(ibm709_channel, done, 32),
+    IBM709_SAVED(ibm709_channel, unit, 12),
+    IBM709_SAVED(ibm709_channel, address, 15),
+    IBM709_SAVED(ibm709_channel, count, 15),
+    IBM709_SAVED(ibm709_channel, location, 15),
+    IBM709_SAVED(ibm709_channel, exits, 16),
+    IBM709_SAVED(ibm709_channel, command, 3),
+    IBM709_SAVED(ibm709_channel, phase, 2),
+    IBM709_SAVED(ibm709_channel, place, 2),
+    IBM709_SAVED(ibm709_channel, column, 8),
+    IBM709_SAVED(ibm709_channel, writes, 1),
+    IBM709_SAVED(ibm709_channel, skips_storage, 1),
+    IBM709_SAVED(ibm709_channel, end_of_file, 1),
+    IBM709_SAVED(ibm709_channel, tape_check, 1),
+    IBM709_SAVED(ibm709_channel, at_beginning, 1),
+    IBM709_SAVED(ibm709_channel, at_end, 1),
+    IBM709_SAVED(ibm709_channel, wants_trap, 1),
+};
 // clang-format on
+
+static uint64_t ibm709_get_field(const void *object, const ibm709_saved_field *field, size_t i) {
+    const void *elements = (const uint8_t *)object + field->offset;
+    switch (field->size) {
+    case sizeof(uint64_t): return ((const uint64_t *)elements)[i];
+    case sizeof(uint32_t): return ((const uint32_t *)elements)[i];
+    case sizeof(uint16_t): return ((const uint16_t *)elements)[i];
+    case sizeof(uint8_t): return ((const uint8_t *)elements)[i];
+    default: IBM709_ASSERT(false); return 0;
+    }
+}
+
+static void ibm709_set_field(void *object, const ibm709_saved_field *field, size_t i,
+                             uint64_t value) {
+    void *elements = (uint8_t *)object + field->offset;
+    switch (field->size) {
+    case sizeof(uint64_t): ((uint64_t *)elements)[i] = value; break;
+    case sizeof(uint32_t): ((uint32_t *)elements)[i] = (uint32_t)value; break;
+    case sizeof(uint16_t): ((uint16_t *)elements)[i] = (uint16_t)value; break;
+    case sizeof(uint8_t): ((uint8_t *)elements)[i] = (uint8_t)value; break;
+    default: IBM709_ASSERT(false);
+    }
+}
 
 // One walk over the state serves to save it, to check it, and to restore it.
 typedef struct ibm709_walk {
-    ibm709_output *out; // NULL for reading
-    const uint8_t *next, *end;
+    ibm709_output *out;           // only for saving
+    const uint8_t *next, *end; // only for the other two
+    ibm709_machine *restored;  // only for restoring
     uint32_t crc;
-    bool restores, is_damaged;
+    bool is_damaged;
 } ibm709_walk;
 
-// Writes the number and returns it, or returns the one that it reads in its place.
-static uint64_t ibm709_walk_number(ibm709_walk *walk, uint64_t value, unsigned bits) {
-    uint64_t result = 0;
-    value &= (UINT64_C(1) << bits) - 1;
-    for (unsigned i = (bits + 7) / 8; i-- > 0;) {
-        uint8_t byte = (uint8_t)(value >> 8 * i);
-        if (walk->out) {
-            ibm709_put(walk->out, (const char *)&byte, 1);
-        } else {
-            walk->is_damaged |= walk->next == walk->end;
-            byte = walk->next == walk->end ? 0 : *walk->next++;
-        }
-        result = result << 8 | byte;
-        walk->crc ^= byte;
-        for (int bit = 0; bit < 8; bit++)
-            walk->crc = walk->crc >> 1 ^ (walk->crc & 1 ? 0xEDB88320u : 0);
+// Writes the byte and returns it, or returns the one that it reads in its place.
+static uint8_t ibm709_walk_byte(ibm709_walk *walk, uint8_t byte) {
+    const uint32_t crc_polynomial = UINT32_C(0xEDB88320); // zlib's
+    if (walk->out) {
+        ibm709_put(walk->out, (const char *)&byte, 1);
+    } else if (walk->next < walk->end) {
+        byte = *walk->next++;
+    } else {
+        byte = 0;
+        walk->is_damaged = true;
     }
-    walk->is_damaged |= result >> bits != 0;
-    return result;
+
+    walk->crc ^= byte;
+    for (int bit = 0; bit < 8; bit++)
+        walk->crc = walk->crc >> 1 ^ (walk->crc & 1 ? crc_polynomial : 0);
+    return byte;
 }
 
-// Returns the value of the field at `wanted`.
-static unsigned ibm709_walk_fields(ibm709_walk *walk, void *object, const ibm709_field *field,
-                                   size_t wanted) {
-    unsigned found = 0;
-    for (; field->size; field++) {
-        for (size_t i = 0; i < field->count; i++) {
-            void *at = (uint8_t *)object + field->offset + i * field->size;
-            uint64_t value = field->size == 8   ? *(uint64_t *)at
-                             : field->size == 4 ? *(uint32_t *)at
-                             : field->size == 2 ? *(uint16_t *)at
-                                                : *(uint8_t *)at;
-            value = ibm709_walk_number(walk, value, field->bits);
-            if (field->offset == wanted) found = (unsigned)value;
-            if (!walk->restores) continue;
-            if (field->size == 8) *(uint64_t *)at = value;
-            if (field->size == 4) *(uint32_t *)at = (uint32_t)value;
-            if (field->size == 2) *(uint16_t *)at = (uint16_t)value;
-            if (field->size == 1) *(uint8_t *)at = (uint8_t)value;
-        }
+// The same for a number.
+static uint64_t ibm709_walk_number(ibm709_walk *walk, uint64_t value, unsigned bits) {
+    IBM709_ASSERT(bits < 64);
+    uint64_t mask = (UINT64_C(1) << bits) - 1, result = 0;
+    for (unsigned left = (bits + 7) / 8; left > 0; left--) {
+        uint8_t byte = (uint8_t)((value & mask) >> 8 * (left - 1));
+        result = result << 8 | ibm709_walk_byte(walk, byte);
     }
-    return found;
+    if (result > mask) walk->is_damaged = true;
+    return result & mask;
+}
+
+// The same for a field of `object`, which gives its last element. `restored` may be NULL.
+static uint64_t ibm709_walk_field(ibm709_walk *walk, const ibm709_saved_field *field,
+                                  const void *object, void *restored) {
+    uint64_t value = 0;
+    for (size_t i = 0; i < field->count; i++) {
+        value = ibm709_walk_number(walk, ibm709_get_field(object, field, i), field->bits);
+        if (restored) ibm709_set_field(restored, field, i, value);
+    }
+    return value;
+}
+
+// Here and for a channel, one field is later used as an index, so not every value will do.
+static void ibm709_walk_machine(ibm709_walk *walk, const ibm709_machine *machine) {
+    for (size_t i = 0; i < IBM709_COUNT(ibm709_machine_fields); i++) {
+        const ibm709_saved_field *field = &ibm709_machine_fields[i];
+        uint64_t value = ibm709_walk_field(walk, field, machine, walk->restored);
+        if (field->offset == offsetof(ibm709_machine, point_count) && value > IBM709_MOST_POINTS)
+            walk->is_damaged = true;
+    }
+}
+
+static void ibm709_walk_channel(ibm709_walk *walk, const ibm709_machine *machine, unsigned number) {
+    ibm709_channel *restored = walk->restored ? &walk->restored->channels[number] : NULL;
+    for (size_t i = 0; i < IBM709_COUNT(ibm709_channel_fields); i++) {
+        const ibm709_saved_field *field = &ibm709_channel_fields[i];
+        uint64_t value = ibm709_walk_field(walk, field, &machine->channels[number], restored);
+        if (field->offset != offsetof(ibm709_channel, unit) || value == 0) continue;
+
+        unsigned unit = (unsigned)value;
+        if (ibm709_channel_number(unit) != number || ibm709_device_at(unit) == IBM709_NO_DEVICE)
+            walk->is_damaged = true;
+    }
 }
 
 static void ibm709_walk_units(ibm709_walk *walk, const ibm709_machine *machine) {
     const ibm709_unit none = {0, IBM709_TEXT, NULL, NULL, NULL, 0, 0, 0};
-    for (size_t i = 0, count = (size_t)ibm709_walk_number(walk, machine->unit_count, 16); i < count;
-         i++) {
-        const ibm709_unit *from = walk->out ? &machine->units[i] : &none;
-        ibm709_unit *unit =
-            ibm709_find_unit(machine, (unsigned)ibm709_walk_number(walk, from->address, 16));
-        uint32_t position = (uint32_t)ibm709_walk_number(walk, from->position, 32);
-        uint32_t record = (uint32_t)ibm709_walk_number(walk, from->record, 32);
-        if (!walk->restores || !unit) continue;
-        // A printer goes on with the paper that it has.
+    size_t count = (size_t)ibm709_walk_number(walk, machine->unit_count, 16);
+    for (size_t i = 0; i < count; i++) {
+        const ibm709_unit *saved = walk->out ? &machine->units[i] : &none;
+        unsigned address = (unsigned)ibm709_walk_number(walk, saved->address, 16);
+        uint32_t position = (uint32_t)ibm709_walk_number(walk, saved->position, 32);
+        uint32_t record = (uint32_t)ibm709_walk_number(walk, saved->record, 32);
+
+        // What writes in order, such as a printer, goes on with the paper that it has.
+        ibm709_unit *unit = walk->restored ? ibm709_find_unit(machine, address) : NULL;
+        if (!unit) continue;
         ibm709_device device = ibm709_device_at(unit->address);
         if (device == IBM709_A_TAPE || device == IBM709_A_READER) unit->position = position;
         unit->record = record;
     }
 }
 
-// All after the format's number. Returns the last address of the state's core.
-static unsigned ibm709_walk_state(ibm709_walk *walk, ibm709_machine *machine) {
+// All after the head. Returns the last address of the state's core.
+static unsigned ibm709_walk_state(ibm709_walk *walk, const ibm709_machine *machine) {
     walk->crc = UINT32_MAX;
-    unsigned last = (unsigned)ibm709_walk_number(walk, machine->last_address, 15) & 077777;
-    if (ibm709_walk_fields(walk, machine, ibm709_machine_fields,
-                           offsetof(ibm709_machine, point_count)) > IBM709_MOST_POINTS)
-        walk->is_damaged = true;
-    for (unsigned i = 0; i < IBM709_CHANNELS; i++) {
-        unsigned unit = ibm709_walk_fields(walk, &machine->channels[i], ibm709_channel_fields,
-                                           offsetof(ibm709_channel, unit));
-        walk->is_damaged |= unit && (unit / 01000 != i + 1 || !ibm709_device_at(unit));
-    }
+    unsigned last_address = (unsigned)ibm709_walk_number(walk, machine->last_address, 15);
+    ibm709_walk_machine(walk, machine);
+    for (unsigned number = 0; number < IBM709_CHANNELS; number++)
+        ibm709_walk_channel(walk, machine, number);
     ibm709_walk_units(walk, machine);
-    for (uint32_t address = 0; address <= last; address++) {
-        uint64_t word = ibm709_walk_number(walk, walk->out ? machine->core[address] : 0, 36);
-        if (walk->restores) machine->core[address] = word;
+
+    for (uint32_t address = 0; address <= last_address; address++) {
+        uint64_t word = walk->out ? machine->core[address] : 0;
+        word = ibm709_walk_number(walk, word, IBM709_WORD_BITS);
+        if (walk->restored) walk->restored->core[address] = word;
     }
+
     uint32_t crc = ~walk->crc;
-    walk->is_damaged |= ibm709_walk_number(walk, crc, 32) != crc || walk->next != walk->end;
-    return last;
+    if (ibm709_walk_number(walk, crc, 32) != crc || walk->next != walk->end)
+        walk->is_damaged = true;
+    return last_address;
 }
 
 IBM709_API ibm709_status ibm709_save(const ibm709_machine *machine, ibm709_write write, void *context,
                                ibm709_error *error) {
     ibm709_output out = {write, context, false};
-    ibm709_walk walk = {&out, NULL, NULL, 0, false, false};
-    ibm709_put(&out, IBM709_STATE_MAGIC, 7);
-    ibm709_walk_number(&walk, IBM709_STATE_VERSION, 8);
-    ibm709_walk_state(&walk, (ibm709_machine *)machine); // this walk only reads it
+    ibm709_walk walk = {&out, NULL, NULL, NULL, 0, false};
+    ibm709_put(&out, IBM709_STATE_MAGIC, sizeof IBM709_STATE_MAGIC);
+    ibm709_walk_byte(&walk, IBM709_STATE_FORMAT);
+    ibm709_walk_state(&walk, machine);
     return ibm709_finish_output(&out, error);
 }
 
 IBM709_API ibm709_status ibm709_restore(ibm709_machine *machine, const void *state, size_t length,
                                   ibm709_error *error) {
     const uint8_t *bytes = (const uint8_t *)state;
-    if (length < 8 || !ibm709_same(bytes, IBM709_STATE_MAGIC, 7))
+    if (length < IBM709_STATE_HEAD_BYTES ||
+        !ibm709_same(bytes, IBM709_STATE_MAGIC, sizeof IBM709_STATE_MAGIC))
         return ibm709_fail_plain(error, IBM709_INVALID, "this is no saved state of a 709");
-    if (bytes[7] != IBM709_STATE_VERSION)
+    unsigned format = bytes[sizeof IBM709_STATE_MAGIC];
+    if (format != IBM709_STATE_FORMAT)
         return ibm709_fail(error, IBM709_INVALID, "this state has format %u, and needs a later ibm709.h",
-                        bytes[7]);
-    ibm709_walk walk = {NULL, bytes + 8, bytes + length, 0, false, false};
-    unsigned last = ibm709_walk_state(&walk, machine);
-    if (walk.is_damaged)
+                        format);
+
+    // All of it is checked before anything changes.
+    const uint8_t *body = bytes + IBM709_STATE_HEAD_BYTES, *end = bytes + length;
+    ibm709_walk check = {NULL, body, end, NULL, 0, false};
+    unsigned last_address = ibm709_walk_state(&check, machine);
+    if (check.is_damaged)
         return ibm709_fail_plain(error, IBM709_INVALID, "this state is damaged or cut short");
-    if (last != machine->last_address)
-        return ibm709_fail(error, IBM709_INVALID, "this state needs a core of %lu words", last + 1ul);
-    walk.next = bytes + 8;
-    walk.restores = true;
-    ibm709_walk_state(&walk, machine);
+    if (last_address != machine->last_address)
+        return ibm709_fail(error, IBM709_INVALID, "this state needs a core of %lu words",
+                        last_address + 1ul);
+
+    ibm709_walk restoration = {NULL, body, end, machine, 0, false};
+    ibm709_walk_state(&restoration, machine);
+    IBM709_ASSERT(!restoration.is_damaged);
     return IBM709_OK;
 }
 
@@ -3007,129 +4553,142 @@ IBM709_API ibm709_status ibm709_restore(ibm709_machine *machine, const void *sta
 // How the letter of a channel, added to a name, changes its word.
 typedef enum ibm709_lettering {
     IBM709_UNLETTERED,
-    IBM709_LETTER_IN_CODE,
-    IBM709_LETTER_IN_ADDRESS
+    IBM709_LETTER_IN_CODE,   // as in TCOB
+    IBM709_LETTER_IN_ADDRESS // as in RTBB
 } ibm709_lettering;
 
 typedef struct ibm709_mnemonic {
     char name[6];
-    uint8_t form, lettering;
+    uint8_t form;      // an ibm709_form
+    uint8_t lettering; // an ibm709_lettering
     uint16_t code, address;
 } ibm709_mnemonic;
 
+// clang-format off
 #define IBM709_NAME(name, code, form) {#name, IBM709_##form, IBM709_UNLETTERED, code, 0},
-#define IBM709_NAME_SENSE(name, address) \
-    {#name, IBM709_BARE, IBM709_UNLETTERED, IBM709_PSE + ((address)&04000), (address)&0777},
+#define IBM709_NAME_SENSE(name, code, address) \
+    {#name, IBM709_BARE, IBM709_UNLETTERED, IBM709_##code, address},
+#define IBM709_NAME_FAMILY(name, code) {#name, IBM709_STORAGE, IBM709_LETTER_IN_CODE, code, 0},
+#define IBM709_NAME_COMMAND(name, prefix) \
+    {#name, IBM709_COMMAND, IBM709_UNLETTERED, IBM709_CODE_OF_PREFIX(prefix), 0},
+#define IBM709_NAME_PREFIX(name, prefix, form) \
+    {#name, IBM709_##form, IBM709_UNLETTERED, IBM709_CODE_OF_PREFIX(prefix), 0},
+// These two name an instruction together with an address, to which an operand is added.
 #define IBM709_NAME_AT(name, code, address) \
     {#name, IBM709_DIRECT, IBM709_UNLETTERED, IBM709_##code, address},
-#define IBM709_NAME_FAMILY(name) {#name, IBM709_STORAGE, IBM709_LETTER_IN_CODE, IBM709_##name, 0},
-#define IBM709_NAME_UNIT(name, form, code, address) \
+#define IBM709_NAME_ON_CHANNEL(name, form, code, address) \
     {#name, IBM709_##form, IBM709_LETTER_IN_ADDRESS, IBM709_##code, address},
-#define IBM709_NAME_PREFIX(name, prefix) \
-    {#name, IBM709_COMMAND, IBM709_UNLETTERED, (prefix) << 9, 0},
 
-// The disassembler takes the first name that fits, so the narrower ones come first.
-// clang-format off
+#define IBM709_BINARY_TAPES_ADDRESS (IBM709_TAPES_ADDRESS | IBM709_BINARY_MODE)
+
+// ORDER: the disassembler takes the first name that fits, so the narrower ones come first; and it
+// stops at the first command.
 static const ibm709_mnemonic ibm709_mnemonics[] = {
-    IBM709_SENSE_INSTRUCTIONS(IBM709_NAME_SENSE)
-    IBM709_NAME_AT(SWT, PSE, 0160) IBM709_NAME_AT(SLN, PSE, 0140) IBM709_NAME_AT(SLT, MSE, 0140)
-    IBM709_NAME_UNIT(BTT, BARE, PSE, 0) IBM709_NAME_UNIT(ETT, BARE, MSE, 0)
-    IBM709_NAME_UNIT(SPT, BARE, PSE, 0360) IBM709_NAME_UNIT(SPR, DIRECT, PSE, 0360)
-    IBM709_NAME_UNIT(SPU, DIRECT, PSE, 0340) IBM709_NAME_UNIT(RCD, BARE, RDS, 0321)
-    IBM709_NAME_UNIT(WPU, BARE, WRS, 0341) IBM709_NAME_UNIT(RPR, BARE, RDS, 0361)
-    IBM709_NAME_UNIT(WPR, BARE, WRS, 0361) IBM709_NAME_UNIT(WPD, BARE, WRS, 0361)
-    IBM709_NAME_UNIT(WPB, BARE, WRS, 0362) IBM709_NAME_UNIT(RTB, DIRECT, RDS, 0220)
-    IBM709_NAME_UNIT(RTD, DIRECT, RDS, 0200) IBM709_NAME_UNIT(WTB, DIRECT, WRS, 0220)
-    IBM709_NAME_UNIT(WTD, DIRECT, WRS, 0200) IBM709_NAME_UNIT(BSR, DIRECT, BSR, 0200)
-    IBM709_NAME_UNIT(BSF, DIRECT, BSF, 0200) IBM709_NAME_UNIT(WEF, DIRECT, WEF, 0200)
-    IBM709_NAME_UNIT(REW, DIRECT, REW, 0200) IBM709_NAME_AT(BSR, BSR, 0200)
-    IBM709_NAME_AT(WEF, WEF, 0200) IBM709_NAME_AT(REW, REW, 0200) IBM709_NAME_AT(RDR, RDS, 0300)
-    IBM709_NAME_AT(WDR, WRS, 0300) IBM709_NAME_AT(WTV, WRS, 030)
-    IBM709_NAME_FAMILY(TCO) IBM709_NAME_FAMILY(TCN) IBM709_NAME_FAMILY(TEF) IBM709_NAME_FAMILY(TRC)
-    IBM709_NAME_FAMILY(RCH) IBM709_NAME_FAMILY(LCH) IBM709_NAME_FAMILY(SCH)
-    IBM709_PROCESSOR_INSTRUCTIONS(IBM709_NAME) IBM709_CONTROL_INSTRUCTIONS(IBM709_NAME)
-    // Only the assembler knows the rest. After a command's name, N sets position 19.
-    IBM709_NAME_PREFIX(IOCD, 0) IBM709_NAME_PREFIX(TCH, 1) IBM709_NAME_PREFIX(IORP, 2)
-    IBM709_NAME_PREFIX(IORT, 3) IBM709_NAME_PREFIX(IOCP, 4) IBM709_NAME_PREFIX(IOCT, 5)
-    IBM709_NAME_PREFIX(IOSP, 6) IBM709_NAME_PREFIX(IOST, 7)
-    IBM709_NAME(PZE, 0, STORAGE) IBM709_NAME(PON, 01000, TYPE_A) IBM709_NAME(PTW, 02000, TYPE_A)
-    IBM709_NAME(PTH, 03000, TYPE_A) IBM709_NAME(MZE, 04000, STORAGE) IBM709_NAME(MON, 05000, TYPE_A)
-    IBM709_NAME(MTW, 06000, TYPE_A) IBM709_NAME(MTH, 07000, TYPE_A) IBM709_NAME(FOR, 04000, STORAGE)
-    IBM709_NAME(FVE, 05000, TYPE_A) IBM709_NAME(SIX, 06000, TYPE_A) IBM709_NAME(SVN, 07000, TYPE_A)};
+    IBM709_SENSES(IBM709_NAME_SENSE)
+    IBM709_NAME_AT(SWT, PSE, IBM709_SWITCHES_ADDRESS)
+    IBM709_NAME_AT(SLN, PSE, IBM709_LIGHTS_ADDRESS)
+    IBM709_NAME_AT(SLT, MSE, IBM709_LIGHTS_ADDRESS)
+
+    // The units of a channel.
+    IBM709_NAME_ON_CHANNEL(BTT, BARE, PSE, 0)
+    IBM709_NAME_ON_CHANNEL(ETT, BARE, MSE, 0)
+    IBM709_NAME_ON_CHANNEL(SPT, BARE, PSE, IBM709_PRINTER_EXITS_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(SPR, DIRECT, PSE, IBM709_PRINTER_EXITS_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(SPU, DIRECT, PSE, IBM709_PUNCH_EXITS_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RCD, BARE, RDS, IBM709_READER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPU, BARE, WRS, IBM709_PUNCH_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RPR, BARE, RDS, IBM709_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPR, BARE, WRS, IBM709_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPD, BARE, WRS, IBM709_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPB, BARE, WRS, IBM709_BINARY_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RTB, DIRECT, RDS, IBM709_BINARY_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RTD, DIRECT, RDS, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WTB, DIRECT, WRS, IBM709_BINARY_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WTD, DIRECT, WRS, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(BSR, DIRECT, BSR, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(BSF, DIRECT, BSF, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WEF, DIRECT, WEF, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(REW, DIRECT, REW, IBM709_TAPES_ADDRESS)
+
+    // Units with no channel.
+    IBM709_NAME_AT(BSR, BSR, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_AT(WEF, WEF, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_AT(REW, REW, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_AT(RDR, RDS, IBM709_DRUM(0))
+    IBM709_NAME_AT(WDR, WRS, IBM709_DRUM(0))
+    IBM709_NAME_AT(WTV, WRS, IBM709_CRT)
+
+    IBM709_CHANNEL_INSTRUCTIONS(IBM709_NAME_FAMILY)
+    IBM709_INSTRUCTIONS(IBM709_NAME)
+
+    // Only the assembler knows the rest: commands, and words that are named for their prefix.
+    IBM709_CHANNEL_COMMANDS(IBM709_NAME_COMMAND)
+    IBM709_NAME_PREFIX(PZE, 0, STORAGE)
+    IBM709_NAME_PREFIX(PON, 1, TYPE_A)
+    IBM709_NAME_PREFIX(PTW, 2, TYPE_A)
+    IBM709_NAME_PREFIX(PTH, 3, TYPE_A)
+    IBM709_NAME_PREFIX(MZE, 4, STORAGE)
+    IBM709_NAME_PREFIX(MON, 5, TYPE_A)
+    IBM709_NAME_PREFIX(MTW, 6, TYPE_A)
+    IBM709_NAME_PREFIX(MTH, 7, TYPE_A)
+    IBM709_NAME_PREFIX(FOR, 4, STORAGE)
+    IBM709_NAME_PREFIX(FVE, 5, TYPE_A)
+    IBM709_NAME_PREFIX(SIX, 6, TYPE_A)
+    IBM709_NAME_PREFIX(SVN, 7, TYPE_A)
+};
 // clang-format on
 
 // `channel` counts from 0, and matters only for a name that takes a letter.
 static uint64_t ibm709_word_for(const ibm709_mnemonic *mnemonic, unsigned channel) {
     unsigned code = mnemonic->code, address = mnemonic->address;
     if (mnemonic->lettering == IBM709_LETTER_IN_CODE) code = ibm709_code_for_channel(code, channel);
-    if (mnemonic->lettering == IBM709_LETTER_IN_ADDRESS) address += (channel + 1) * 01000;
-    return (uint64_t)code << 24 | address;
+    if (mnemonic->lettering == IBM709_LETTER_IN_ADDRESS)
+        address = ibm709_on_channel(channel, address);
+    return ibm709_make_word(code, 0, address);
 }
 
-IBM709_INLINE char ibm709_upper(char character) {
-    return (char)(character >= 'a' && character <= 'z' ? character - ('a' - 'A') : character);
+IBM709_INLINE bool ibm709_may_be_indirect(const ibm709_mnemonic *mnemonic) {
+    return mnemonic->form == IBM709_STORAGE || mnemonic->form == IBM709_TRANSFER;
 }
 
 // The length of `name` if the text starts with it, in either case; or else 0.
-static size_t ibm709_starts_with(const char *text, size_t length, const char *name) {
+IBM709_INLINE size_t ibm709_starts_with(const char *text, size_t length, const char *name) {
     size_t same = 0;
     for (; name[same]; same++) {
-        if (same == length || ibm709_upper(text[same]) != name[same]) return 0;
+        if (same == length || ibm709_upper_case((uint8_t)text[same]) != (uint8_t)name[same]) return 0;
     }
     return same;
 }
 
-// NULL if there is no such operation.
+// Gives the word for a name with one more letter: a channel's, or after a command N, to read
+// without storing. False if the name does not take that letter.
+static bool ibm709_add_letter(const ibm709_mnemonic *mnemonic, uint32_t letter, uint64_t *word) {
+    if (mnemonic->lettering != IBM709_UNLETTERED && letter - 'A' < IBM709_CHANNELS) {
+        *word = ibm709_word_for(mnemonic, (unsigned)(letter - 'A'));
+        return true;
+    }
+    if (mnemonic->form == IBM709_COMMAND && letter == 'N') {
+        *word = ibm709_word_for(mnemonic, 0) | IBM709_COMMAND_SKIPS_STORAGE;
+        return true;
+    }
+    return false;
+}
+
+// Also gives the word with all its fields empty. NULL if there is no such operation.
 static const ibm709_mnemonic *ibm709_find_mnemonic(const char *text, size_t length,
                                                    uint64_t *word) {
     for (size_t i = 0; i < IBM709_COUNT(ibm709_mnemonics); i++) {
         const ibm709_mnemonic *mnemonic = &ibm709_mnemonics[i];
         size_t same = ibm709_starts_with(text, length, mnemonic->name);
-        if (!same || length > same + 1) continue;
-        unsigned letter = length > same ? (unsigned)(ibm709_upper(text[same]) - 'A') : 99;
-        bool skips_storage = mnemonic->form == IBM709_COMMAND && letter == 'N' - 'A';
-        if (mnemonic->lettering ? letter >= IBM709_CHANNELS : length > same && !skips_storage)
-            continue;
-        *word = ibm709_word_for(mnemonic, letter) | (uint64_t)skips_storage << 16;
-        return mnemonic;
+        if (!same) continue;
+        if (length == same && mnemonic->lettering == IBM709_UNLETTERED) {
+            *word = ibm709_word_for(mnemonic, 0);
+            return mnemonic;
+        }
+        if (length != same + 1) continue;
+        if (ibm709_add_letter(mnemonic, ibm709_upper_case((uint8_t)text[same]), word)) return mnemonic;
     }
     return NULL;
-}
-
-// ==== src/ibm709/assembler/decimal.h ====
-// Between decimal and binary, without the host's floating point, which may have too few bits.
-
-#include <stdint.h>
-
-// The value is fraction * 2^exponent. The 60 bits kept are far more than a word has, and whatever
-// fits in them is exact.
-typedef struct ibm709_scaled {
-    uint64_t fraction;
-    int exponent;
-} ibm709_scaled;
-
-// Brings the top bit of a fraction that is not 0 to bit 59.
-static void ibm709_normalize(ibm709_scaled *number) {
-    for (; number->fraction >> 60; number->exponent++) number->fraction >>= 1;
-    for (; number->fraction && !(number->fraction >> 59); number->exponent--)
-        number->fraction <<= 1;
-}
-
-static void ibm709_scale_by_ten(ibm709_scaled *number, int power) {
-    for (ibm709_normalize(number); power; ibm709_normalize(number)) {
-        number->fraction = power > 0 ? number->fraction * 10 : (number->fraction << 4) / 10;
-        number->exponent -= power > 0 ? 0 : 4;
-        power -= power > 0 ? 1 : -1;
-    }
-}
-
-// The nearest whole number of units of 2^unit, halves to even. It is UINT64_MAX if it is too large.
-static uint64_t ibm709_in_units(const ibm709_scaled *number, int unit) {
-    int dropped = unit - number->exponent;
-    if (!number->fraction || dropped > 61) return 0;
-    if (dropped < 1) return UINT64_MAX;
-    uint64_t half = UINT64_C(1) << (dropped - 1);
-    return (number->fraction + half - !(number->fraction >> dropped & 1)) >> dropped;
 }
 
 // ==== src/ibm709/assembler/showing.h ====
@@ -3137,69 +4696,112 @@ static uint64_t ibm709_in_units(const ibm709_scaled *number, int unit) {
 
 // In two halves, since a long may have only 32 bits.
 static void ibm709_put_octal(ibm709_output *out, uint64_t word) {
-    ibm709_print(out, "%06lo%06lo", (unsigned long)(word >> 18 & IBM709_HALF),
-              (unsigned long)(word & IBM709_HALF));
+    ibm709_print(out, "%06lo%06lo", (unsigned long)(word >> IBM709_HALF_BITS & IBM709_RIGHT_HALF),
+              (unsigned long)(word & IBM709_RIGHT_HALF));
 }
 
-static void ibm709_put_integer(ibm709_output *out, uint64_t magnitude) {
-    unsigned long high = (unsigned long)(magnitude / 10);
-    if (high) ibm709_print(out, "%lu", high);
+// The last digit goes alone, for the same reason.
+static void ibm709_put_integer(ibm709_output *out, uint64_t word) {
+    uint64_t magnitude = word & IBM709_MAGNITUDE;
+    if (word & IBM709_SIGN) ibm709_put_string(out, "-");
+    if (magnitude >= 10) ibm709_print(out, "%lu", (unsigned long)(magnitude / 10));
     ibm709_print(out, "%u", (unsigned)(magnitude % 10));
 }
 
+static void ibm709_put_characters(ibm709_output *out, uint64_t word) {
+    for (unsigned place = 0; place < IBM709_CHARACTERS_IN_WORD; place++)
+        ibm709_put(out, &ibm709_characters[ibm709_character_of(word, place)], 1);
+}
+
+// ---- Floating point, as %.8g shows it
+
+#define IBM709_SHOWN_DIGITS 8
+#define IBM709_FIRST_DIGIT UINT32_C(10000000) // what a 1 there is worth
+#define IBM709_HIGHEST_POWER 38               // of ten, that a word reaches
+#define IBM709_LOWEST_PLAIN_POWER (-4)        // that is shown without an exponent
+
+// The eight digits of a word that is not zero, and the power of ten of the first. That is sought
+// from above: it is the last for which the digits, once they are rounded, are not too many.
+static uint32_t ibm709_significant_digits(uint64_t word, int *power) {
+    IBM709_ASSERT(word & IBM709_FRACTION);
+    int twos = ibm709_characteristic(word) - IBM709_REAL709_BIAS - IBM709_FRACTION_BITS;
+    uint32_t digits = 0;
+    for (int tried = IBM709_HIGHEST_POWER;; tried--) {
+        ibm709_wide_number scaled =
+            ibm709_widen(word & IBM709_FRACTION, twos, IBM709_SHOWN_DIGITS - 1 - tried);
+        uint64_t more = ibm709_round_to_units(&scaled, 0, IBM709_HALVES_TO_EVEN);
+        if (more / 10 >= IBM709_FIRST_DIGIT) return digits;
+        digits = (uint32_t)more;
+        *power = tried;
+    }
+}
+
+// Writes the digits with a point after `whole` of them, and with no zeros at the end of a fraction.
+static void ibm709_put_with_point(ibm709_output *out, uint32_t digits, int whole) {
+    if (whole <= 0) {
+        ibm709_put_string(out, "0.");
+        ibm709_put_repeated(out, '0', (size_t)-whole);
+    }
+    for (int place = 0; digits || place < whole; place++) {
+        if (place > 0 && place == whole) ibm709_put_string(out, ".");
+        ibm709_print(out, "%u", (unsigned)(digits / IBM709_FIRST_DIGIT));
+        digits = digits % IBM709_FIRST_DIGIT * 10;
+    }
+}
+
 static void ibm709_put_floating(ibm709_output *out, uint64_t word) {
-    const uint32_t least = 10000000ul;
-    uint64_t digits = 0;
-    int power = 42; // of the first digit; found from above, so that rounding up is seen
-    for (; word & IBM709_FRACTION && digits < least * UINT64_C(10); power--) {
-        ibm709_scaled number = {word & IBM709_FRACTION, ibm709_characteristic(word) - 128 - 27};
-        ibm709_scale_by_ten(&number, 7 - power);
-        uint64_t more = ibm709_in_units(&number, 0);
-        if (more >= least * UINT64_C(10)) break;
-        digits = more;
+    int power = 0;
+    uint32_t digits = word & IBM709_FRACTION ? ibm709_significant_digits(word, &power) : 0;
+    if (word & IBM709_SIGN) ibm709_put_string(out, "-");
+    if (power >= IBM709_LOWEST_PLAIN_POWER && power < IBM709_SHOWN_DIGITS) {
+        ibm709_put_with_point(out, digits, power + 1);
+        return;
     }
-    power = digits ? power + 1 : 0;
-    bool has_exponent = power < -4 || power > 7;
-    int point = has_exponent ? 1 : power + 1;
-    if (point <= 0) ibm709_put_string(out, "0.");
-    ibm709_put_repeated(out, '0', (size_t)(point < 0 ? -point : 0));
-    uint32_t rest = (uint32_t)digits;
-    for (int i = 0; rest || i < point; i++, rest = rest % least * 10)
-        ibm709_print(out, i && i == point ? ".%u" : "%u", (unsigned)(rest / least));
-    if (has_exponent) ibm709_print(out, power < 0 ? "e-%02d" : "e+%02d", power < 0 ? -power : power);
+    ibm709_put_with_point(out, digits, 1);
+    ibm709_print(out, "e%c%02d", power < 0 ? '-' : '+', power < 0 ? -power : power);
 }
 
-// Does the word have the bits that the name gives, and no others in the same fields?
-static bool ibm709_fits(uint64_t word, const ibm709_mnemonic *mnemonic, uint64_t model) {
-    uint64_t fixed = mnemonic->form == IBM709_TYPE_A ? IBM709_PREFIX : UINT64_C(07777) << 24;
-    if (ibm709_address_of(model)) fixed |= IBM709_ADDRESS & ~(uint64_t)017;
-    if (mnemonic->form == IBM709_BARE) fixed = IBM709_WORD;
-    if (!mnemonic->lettering && mnemonic->address == 0200) fixed &= ~IBM709_ADDRESS | 0200;
-    return (word & fixed) == model;
+// ---- Instructions
+
+// The bits that a name fixes. The rest are for its operands.
+static uint64_t ibm709_fixed_bits(const ibm709_mnemonic *mnemonic) {
+    if (mnemonic->form == IBM709_BARE) return IBM709_WORD;
+    if (mnemonic->form == IBM709_TYPE_A) return IBM709_PREFIX;
+    if (mnemonic->address == 0) return IBM709_CODE;
+
+    // BSR, WEF and REW have no other name, so these three serve for as many addresses as they can.
+    bool is_last_resort =
+        mnemonic->lettering == IBM709_UNLETTERED && mnemonic->address == IBM709_TAPES_ADDRESS;
+    if (is_last_resort) return IBM709_CODE | IBM709_TAPES_ADDRESS;
+    return IBM709_CODE | (IBM709_ADDRESS & ~(uint64_t)IBM709_NUMBER_MASK);
 }
 
-static void ibm709_put_fields(ibm709_output *out, uint64_t rest, unsigned form) {
-    if (form <= IBM709_TRANSFER && (rest & IBM709_INDIRECT) == IBM709_INDIRECT) {
+// `rest` is the word without what its name gives.
+static void ibm709_put_operands(ibm709_output *out, const ibm709_mnemonic *mnemonic, uint64_t rest) {
+    if (mnemonic->form == IBM709_BARE) return;
+    if (ibm709_may_be_indirect(mnemonic) && ibm709_is_indirect(rest)) {
         ibm709_put_string(out, "*");
-        rest -= IBM709_INDIRECT;
+        rest &= ~IBM709_INDIRECT;
     }
-    unsigned decrement = ibm709_decrement_of(rest),
-             tag = form == IBM709_MASK ? 0 : ibm709_tag_of(rest);
-    if (form != IBM709_BARE)
-        ibm709_print(out, " %lu",
-                  (unsigned long)(rest & (form == IBM709_MASK ? IBM709_HALF : IBM709_ADDRESS)));
-    if (tag || decrement) ibm709_print(out, decrement ? ",%u,%u" : ",%u", tag, decrement);
+
+    bool is_mask = mnemonic->form == IBM709_MASK;
+    unsigned tag = is_mask ? 0 : ibm709_tag_of(rest), decrement = ibm709_decrement_of(rest);
+    ibm709_print(out, " %lu", (unsigned long)(rest & (is_mask ? IBM709_RIGHT_HALF : IBM709_ADDRESS)));
+    if (tag || decrement) ibm709_print(out, ",%u", tag);
+    if (decrement) ibm709_print(out, ",%u", decrement);
 }
 
 static void ibm709_put_instruction(ibm709_output *out, uint64_t word) {
     for (const ibm709_mnemonic *mnemonic = ibm709_mnemonics; mnemonic->form != IBM709_COMMAND;
          mnemonic++) {
-        for (unsigned channel = 0; channel < (mnemonic->lettering ? IBM709_CHANNELS : 1);
-             channel++) {
+        bool has_letter = mnemonic->lettering != IBM709_UNLETTERED;
+        for (unsigned channel = 0; channel < (has_letter ? IBM709_CHANNELS : 1); channel++) {
             uint64_t model = ibm709_word_for(mnemonic, channel);
-            if (!ibm709_fits(word, mnemonic, model)) continue;
-            ibm709_print(out, mnemonic->lettering ? "%s%c" : "%s", mnemonic->name, 'A' + (int)channel);
-            ibm709_put_fields(out, word - model, mnemonic->form);
+            if ((word & ibm709_fixed_bits(mnemonic)) != model) continue;
+
+            ibm709_put_string(out, mnemonic->name);
+            if (has_letter) ibm709_print(out, "%c", ibm709_channel_letter(channel));
+            ibm709_put_operands(out, mnemonic, word & ~model);
             return;
         }
     }
@@ -3211,16 +4813,545 @@ IBM709_API const char *ibm709_show(uint64_t word, ibm709_view view, char text[IB
     char *end = text;
     ibm709_output out = {ibm709_write_to_text, &end, false};
     word &= IBM709_WORD;
-    if (word & IBM709_SIGN && (view == IBM709_AS_INTEGER || view == IBM709_AS_FLOATING))
-        *end++ = '-';
-    if (view == IBM709_AS_OCTAL) ibm709_put_octal(&out, word);
-    if (view == IBM709_AS_INTEGER) ibm709_put_integer(&out, word & IBM709_MAGNITUDE);
-    if (view == IBM709_AS_FLOATING) ibm709_put_floating(&out, word);
-    if (view == IBM709_AS_INSTRUCTION) ibm709_put_instruction(&out, word);
-    for (int shift = 30; view == IBM709_AS_BCD && shift >= 0; shift -= 6)
-        *end++ = ibm709_characters[word >> shift & 077];
+    switch (view) {
+    case IBM709_AS_OCTAL: ibm709_put_octal(&out, word); break;
+    case IBM709_AS_INTEGER: ibm709_put_integer(&out, word); break;
+    case IBM709_AS_FLOATING: ibm709_put_floating(&out, word); break;
+    case IBM709_AS_BCD: ibm709_put_characters(&out, word); break;
+    case IBM709_AS_INSTRUCTION: ibm709_put_instruction(&out, word); break;
+    }
+    IBM709_ASSERT(end - text < IBM709_TEXT_SIZE);
     *end = '\0';
     return text;
+}
+
+// ==== src/ibm709/assembler/line.h ====
+// Reading one line of a source, character by character. Offsets count from the start of the line,
+// so nothing here knows where the line came from.
+
+typedef struct ibm709_line {
+    const char *text;
+    size_t at, end;        // the part that is still to read
+    ibm709_first_fault fault; // a line reports only one
+} ibm709_line;
+
+// A part of a line.
+typedef struct ibm709_span {
+    size_t start, end;
+} ibm709_span;
+
+// A fault is written to `error`, unless that is NULL.
+static void ibm709_open_line(ibm709_line *line, const char *text, size_t length, ibm709_error *error) {
+    line->text = line->fault.text = text;
+    line->at = 0;
+    line->end = length;
+    line->fault.error = error;
+    line->fault.status = IBM709_OK;
+}
+
+// Gives the length of the line at `start` in a source. Returns where the next line starts.
+static size_t ibm709_measure_line(const char *text, size_t length, size_t start,
+                                  size_t *line_length) {
+    size_t at = start;
+    while (at < length && !ibm709_is_line_end((uint8_t)text[at])) at++;
+    *line_length = at - start;
+    ibm709_read_plain(text, length, &at);
+    return at;
+}
+
+IBM709_INLINE size_t ibm709_length_of(ibm709_span span) {
+    IBM709_ASSERT(span.start <= span.end);
+    return span.end - span.start;
+}
+
+IBM709_INLINE bool ibm709_is_empty(ibm709_span span) {
+    return span.start == span.end;
+}
+
+// What has been read since `start`.
+IBM709_INLINE ibm709_span ibm709_since(const ibm709_line *line, size_t start) {
+    ibm709_span span = {start, line->at};
+    return span;
+}
+
+// ---- Characters
+
+// The plain character, in upper case; or IBM709_END_OF_TEXT.
+static uint32_t ibm709_character_at(const ibm709_line *line, size_t at) {
+    return ibm709_upper_case(ibm709_peek_plain(line->text, line->end, at));
+}
+
+IBM709_INLINE uint32_t ibm709_peek(const ibm709_line *line) {
+    return ibm709_character_at(line, line->at);
+}
+
+// The byte so far ahead, as it was typed, or 0. It is for the rules about where a blank ends a
+// field, to which only a keyboard's own space, tab and signs count.
+IBM709_INLINE uint32_t ibm709_byte_ahead(const ibm709_line *line, size_t ahead) {
+    return line->at + ahead < line->end ? (uint8_t)line->text[line->at + ahead] : 0u;
+}
+
+static void ibm709_skip_character(ibm709_line *line) {
+    ibm709_read_exact(line->text, line->end, &line->at);
+}
+
+// Reads the character if it is next.
+static bool ibm709_accept(ibm709_line *line, char character) {
+    if (ibm709_peek(line) != (uint8_t)character) return false;
+    ibm709_skip_character(line);
+    return true;
+}
+
+// Reads a sign if there is one. Returns whether it is a minus.
+static bool ibm709_accept_sign(ibm709_line *line) {
+    return !ibm709_accept(line, '+') && ibm709_accept(line, '-');
+}
+
+// In free form, people put a blank after a comma, or several to align numbers.
+static bool ibm709_accept_comma(ibm709_line *line) {
+    if (!ibm709_accept(line, ',')) return false;
+    size_t blanks = 0;
+    while (ibm709_is_one_of(ibm709_byte_ahead(line, blanks), " \t")) blanks++;
+    uint32_t next = ibm709_byte_ahead(line, blanks);
+    if (blanks == 1 || ibm709_is_digit(next) || next == '-') line->at += blanks;
+    return true;
+}
+
+static bool ibm709_is_symbol_part(uint32_t code) {
+    return ibm709_is_ascii_letter(code) || ibm709_is_digit(code) || ibm709_is_one_of(code, "._$");
+}
+
+static bool ibm709_starts_comment(const ibm709_line *line, size_t at) {
+    if (at >= line->end) return false;
+    const char *text = line->text + at;
+    if (text[0] == '/') return at + 1 < line->end && text[1] == '/';
+    return text[0] == ';' || text[0] == '#';
+}
+
+static bool ibm709_ends_field(const ibm709_line *line, size_t at) {
+    return at >= line->end || ibm709_starts_comment(line, at) ||
+           ibm709_character_at(line, at) == ' ';
+}
+
+// Is the next of the parts between commas left out?
+static bool ibm709_is_left_out(const ibm709_line *line) {
+    return ibm709_ends_field(line, line->at) || ibm709_peek(line) == ',';
+}
+
+// ---- Faults
+
+// Takes an offset, and then a format as for ibm709_print.
+#define IBM709_FAULT(line, ...) ibm709_fail_at(&(line)->fault, IBM709_REJECTED, __VA_ARGS__)
+
+#define IBM709_LONGEST_QUOTATION 60u // in bytes; so that the rest of a message has room
+
+static int ibm709_quoted_length(const ibm709_line *line, ibm709_span span) {
+    size_t end = span.start;
+    while (end < span.end && end - span.start < IBM709_LONGEST_QUOTATION)
+        ibm709_read_exact(line->text, span.end, &end);
+    return (int)(end - span.start);
+}
+
+// A fault whose format has one %.*s, for the text of the span.
+#define IBM709_FAULT_IN(line, span, format)                                    \
+    IBM709_FAULT(line, (span).start, format, ibm709_quoted_length(line, span), \
+                 (line)->text + (span).start)
+
+static ibm709_span ibm709_next_character(const ibm709_line *line) {
+    ibm709_span span = {line->at, line->at};
+    ibm709_read_exact(line->text, line->end, &span.end);
+    return span;
+}
+
+// A field must have been read to its end.
+static void ibm709_end_field(ibm709_line *line) {
+    if (ibm709_ends_field(line, line->at)) return;
+    ibm709_span extra = ibm709_next_character(line);
+    IBM709_FAULT_IN(line, extra,
+                    "unexpected \"%.*s\" in the variable field: a comment needs a blank before it");
+}
+
+// ==== src/ibm709/assembler/operations.h ====
+// What may stand in the operation field: an instruction's name, or a pseudo-operation, which is an
+// order to the assembler. statements.h has a case for each kind.
+
+typedef enum ibm709_operation_kind {
+    IBM709_NO_OPERATION, // an empty field, or an unknown name
+    IBM709_INSTRUCTION,
+    IBM709_ORG,     // sets the location
+    IBM709_EQU,     // gives its label a value
+    IBM709_BOOL,    // the same, with octal numbers
+    IBM709_BSS,     // reserves a block that is started by its symbol
+    IBM709_BES,     // reserves a block that is ended by its symbol
+    IBM709_DEC,     // decimal numbers
+    IBM709_OCT,     // octal words
+    IBM709_BCD,     // characters, after one digit for the count of words
+    IBM709_BCI,     // characters, after a count and a comma
+    IBM709_END,     // ends the source, and names the entry
+    IBM709_REMARK,  // any text
+    IBM709_IGNORED, // it controlled IBM's listing or cards
+} ibm709_operation_kind;
+
+// clang-format off
+static const struct {
+    char name[7];
+    uint8_t kind;
+} ibm709_pseudo_operations[] = {
+    {"ORG", IBM709_ORG},
+    {"EQU", IBM709_EQU},
+    {"SYN", IBM709_EQU},
+    {"BOOL", IBM709_BOOL},
+    {"BSS", IBM709_BSS},
+    {"BES", IBM709_BES},
+    {"DEC", IBM709_DEC},
+    {"OCT", IBM709_OCT},
+    {"BCD", IBM709_BCD},
+    {"BCI", IBM709_BCI},
+    {"END", IBM709_END},
+    {"REM", IBM709_REMARK},
+    {"ABS", IBM709_IGNORED},
+    {"FUL", IBM709_IGNORED},
+    {"TTL", IBM709_IGNORED},
+    {"COUNT", IBM709_IGNORED},
+    {"EJECT", IBM709_IGNORED},
+    {"SPACE", IBM709_IGNORED},
+    {"LBL", IBM709_IGNORED},
+};
+// clang-format on
+
+typedef struct ibm709_operation {
+    ibm709_operation_kind kind;
+    // Only for an instruction:
+    const ibm709_mnemonic *mnemonic;
+    uint64_t word;    // with all its fields empty
+    bool is_indirect; // a * follows the name
+} ibm709_operation;
+
+static void ibm709_find_operation(const char *text, size_t length, ibm709_operation *operation) {
+    ibm709_fill(operation, 0, sizeof *operation);
+    operation->kind = IBM709_NO_OPERATION;
+    if (!length) return;
+    for (size_t i = 0; i < IBM709_COUNT(ibm709_pseudo_operations); i++) {
+        if (ibm709_starts_with(text, length, ibm709_pseudo_operations[i].name) != length) continue;
+        operation->kind = (ibm709_operation_kind)ibm709_pseudo_operations[i].kind;
+        return;
+    }
+
+    operation->is_indirect = text[length - 1] == '*';
+    if (operation->is_indirect) length--;
+    operation->mnemonic = ibm709_find_mnemonic(text, length, &operation->word);
+    if (operation->mnemonic) operation->kind = IBM709_INSTRUCTION;
+}
+
+IBM709_INLINE bool ibm709_has_no_field(const ibm709_operation *operation) {
+    return operation->kind == IBM709_REMARK || operation->kind == IBM709_IGNORED;
+}
+
+IBM709_INLINE bool ibm709_is_bare(const ibm709_operation *operation) {
+    return operation->mnemonic && operation->mnemonic->form == IBM709_BARE;
+}
+
+// Is this an instruction that people write without an operand? PZE and IOCD have HTR's code.
+static bool ibm709_needs_no_operand(const ibm709_operation *operation) {
+    if (!operation->mnemonic) return false;
+    unsigned code = operation->mnemonic->code;
+    return code == IBM709_HTR || code == IBM709_HPR || code == IBM709_NOP ||
+           ibm709_is_bare(operation);
+}
+
+// ==== src/ibm709/assembler/fields.h ====
+// Finding a line's label, operation and variable field, on cards and in free form alike. On a card:
+//
+//     column  1    6 8      16                                      72 73    80
+//            |label | operation  variable field  comment              |sequence|
+//
+// In free form the columns mean little, and a label may have the name of an operation. So the rules
+// here weigh what each token is, as well as where it stands.
+
+#define IBM709_LABEL_COLUMN 1u
+#define IBM709_LAST_LABEL_COLUMN 6u
+#define IBM709_OPERATION_COLUMN 8u
+#define IBM709_LAST_FIELD_COLUMN 16u // at which a variable field may start
+#define IBM709_SEQUENCE_COLUMN 73u
+#define IBM709_LAST_COLUMN 80u
+
+// Text up to a blank or a comment, or up to and with a colon.
+typedef struct ibm709_token {
+    ibm709_span span;
+    size_t column; // from 1
+} ibm709_token;
+
+// The tokens are empty where the line has no such field.
+typedef struct ibm709_statement {
+    ibm709_span label; // without its colon
+    ibm709_token name; // of the operation
+    ibm709_operation operation;
+    ibm709_token field; // the first token of what follows
+} ibm709_statement;
+
+// Steps over a character, and returns the column after it.
+static size_t ibm709_step(const ibm709_line *line, size_t *at, size_t column) {
+    return ibm709_next_column(column - 1, ibm709_read_exact(line->text, line->end, at)) + 1;
+}
+
+// The token after another. It is empty at the end of the line, at a comment, or at a sequence
+// number.
+static void ibm709_next_token(const ibm709_line *line, const ibm709_token *before,
+                              ibm709_token *token) {
+    IBM709_ASSERT(before->span.end <= line->end);
+    size_t at = before->span.start, column = before->column;
+    while (at < before->span.end || ibm709_character_at(line, at) == ' ')
+        column = ibm709_step(line, &at, column);
+    token->column = column;
+    token->span.start = token->span.end = at;
+    if (column >= IBM709_SEQUENCE_COLUMN) return;
+
+    while (!ibm709_ends_field(line, token->span.end)) {
+        if (ibm709_read_exact(line->text, line->end, &token->span.end) == ':') break;
+    }
+}
+
+static void ibm709_operation_named(const ibm709_line *line, const ibm709_token *token,
+                                   ibm709_operation *operation) {
+    ibm709_find_operation(line->text + token->span.start, ibm709_length_of(token->span), operation);
+}
+
+// ---- Is the first token a label? Each rule sees the line as if it had none, so that its `name` is
+// the first token and its `field` the second. `second` is the operation that this would name.
+
+IBM709_INLINE bool ibm709_ends_with_colon(const ibm709_line *line, ibm709_span span) {
+    return line->text[span.end - 1] == ':';
+}
+
+static bool ibm709_stand_as_on_card(const ibm709_statement *unlabelled) {
+    return unlabelled->name.column <= IBM709_LAST_LABEL_COLUMN &&
+           unlabelled->field.column == IBM709_OPERATION_COLUMN;
+}
+
+// "REM ADD THEM" is a remark, but "rem dec 0", "rem pze" and "count cla x" are labelled.
+static bool ibm709_is_label_and_no_remark(const ibm709_statement *unlabelled,
+                                          const ibm709_operation *second) {
+    if (unlabelled->field.column == IBM709_OPERATION_COLUMN) return true;
+    bool reads_as_prose = second->kind == IBM709_END || (second->mnemonic && second->word != 0);
+    bool is_remark = unlabelled->operation.kind == IBM709_REMARK && reads_as_prose;
+    return unlabelled->name.column == IBM709_LABEL_COLUMN && !is_remark;
+}
+
+// "sto com" stores in COM, but "add cla x" and "nop hpr" are labelled.
+static bool ibm709_is_label_and_no_operation(const ibm709_line *line,
+                                             const ibm709_statement *unlabelled,
+                                             const ibm709_operation *second) {
+    const ibm709_operation *first = &unlabelled->operation;
+    ibm709_token third;
+    ibm709_next_token(line, &unlabelled->field, &third);
+    bool has_third = !ibm709_is_empty(third.span);
+
+    if (unlabelled->name.column == IBM709_LABEL_COLUMN) {
+        if (has_third || ibm709_stand_as_on_card(unlabelled)) return true;
+        return ibm709_needs_no_operand(second) &&
+               (second->word == 0 || ibm709_needs_no_operand(first));
+    }
+    bool has_operand = has_third && third.column <= IBM709_LAST_FIELD_COLUMN;
+    return ibm709_stand_as_on_card(unlabelled) && (has_operand || ibm709_is_bare(first));
+}
+
+static bool ibm709_is_label(const ibm709_line *line, const ibm709_statement *unlabelled,
+                            const ibm709_operation *second) {
+    if (ibm709_ends_with_colon(line, unlabelled->name.span)) return true;
+
+    // At most one of the two names an operation.
+    bool second_is_operation = second->kind != IBM709_NO_OPERATION;
+    if (unlabelled->operation.kind == IBM709_NO_OPERATION) {
+        return second_is_operation || unlabelled->name.column == IBM709_LABEL_COLUMN ||
+               ibm709_stand_as_on_card(unlabelled);
+    }
+    if (!second_is_operation) return false;
+
+    // Both do.
+    if (ibm709_has_no_field(&unlabelled->operation))
+        return ibm709_is_label_and_no_remark(unlabelled, second);
+    return ibm709_is_label_and_no_operation(line, unlabelled, second);
+}
+
+// ---- The whole line
+
+// Ends the line at column 72, unless it is longer than a card.
+static void ibm709_drop_sequence_number(ibm709_line *line) {
+    size_t at = 0, column = 1, sequence = line->end;
+    while (at < line->end && column <= IBM709_LAST_COLUMN) {
+        if (column == IBM709_SEQUENCE_COLUMN) sequence = at;
+        column = ibm709_step(line, &at, column);
+    }
+    while (ibm709_character_at(line, at) == ' ') ibm709_read_exact(line->text, line->end, &at);
+    if (at == line->end) line->end = sequence;
+}
+
+// Leaves the line at the variable field.
+static void ibm709_split_line(ibm709_line *line, ibm709_statement *statement) {
+    const ibm709_token start = {{0, 0}, 1};
+    ibm709_token *name = &statement->name, *field = &statement->field;
+    statement->label = start.span;
+    ibm709_next_token(line, &start, name);
+    if (ibm709_character_at(line, name->span.start) == '*') name->span.end = name->span.start;
+    ibm709_operation_named(line, name, &statement->operation);
+    *field = *name;
+    if (ibm709_is_empty(name->span)) return; // the line is blank, or all a comment
+
+    ibm709_operation second;
+    ibm709_next_token(line, name, field);
+    ibm709_operation_named(line, field, &second);
+    if (ibm709_is_label(line, statement, &second)) {
+        statement->label = name->span;
+        if (ibm709_ends_with_colon(line, name->span)) statement->label.end--;
+        *name = *field;
+        statement->operation = second;
+    }
+
+    // An operation in its own column shows that the line is a card.
+    if (name->column == IBM709_OPERATION_COLUMN) ibm709_drop_sequence_number(line);
+    if (name->span.end > line->end) name->span.end = line->end;
+    ibm709_next_token(line, name, field);
+    line->at = field->span.start;
+}
+
+// ==== src/ibm709/assembler/constants.h ====
+// The words that DEC, OCT, BCD, BCI and the literals spell out.
+
+#define IBM709_KEPT_BITS 59 // of a long number: about 18 decimal digits
+
+// Reads a digit if one of that base is next.
+static bool ibm709_accept_digit(ibm709_line *line, unsigned base, uint32_t *digit) {
+    return ibm709_read_digits(line->text, line->end, &line->at, base, 1, digit) == 1;
+}
+
+// Reads any number of digits. Their value stops growing once it is far too large for a word.
+static uint64_t ibm709_digits(ibm709_line *line, unsigned base) {
+    uint64_t value = 0;
+    for (uint32_t digit = 0; ibm709_accept_digit(line, base, &digit);) {
+        if (value >> IBM709_KEPT_BITS == 0) value = value * base + digit;
+    }
+    return value;
+}
+
+// ---- Decimal
+//
+//     number   = [sign] digits ["." digits] ["E" exponent] ["B" exponent]
+//     exponent = [sign] digits
+//
+// The digits on one side of the point may be left out, and the B may come before the E.
+
+#define IBM709_LARGEST_EXPONENT 999
+
+typedef struct ibm709_decimal {
+    ibm709_written_number written;
+    bool has_point, has_e, has_b;
+    int point_position; // after the B: the binary point follows this position of the word
+} ibm709_decimal;
+
+static int ibm709_exponent(ibm709_line *line) {
+    bool is_negative = ibm709_accept_sign(line);
+    if (!ibm709_is_digit(ibm709_peek(line)))
+        IBM709_FAULT(line, line->at, "expected the digits of an exponent");
+    uint64_t digits = ibm709_digits(line, 10);
+    int size = digits < IBM709_LARGEST_EXPONENT ? (int)digits : IBM709_LARGEST_EXPONENT;
+    return is_negative ? -size : size;
+}
+
+// All but the sign.
+static void ibm709_read_decimal(ibm709_line *line, ibm709_decimal *number) {
+    ibm709_fill(number, 0, sizeof *number);
+    number->point_position = IBM709_MAGNITUDE_BITS;
+    bool has_digits = false;
+    for (uint32_t digit = 0;;) {
+        if (ibm709_accept_digit(line, 10, &digit)) {
+            ibm709_append_digit(&number->written, (unsigned)digit, number->has_point,
+                             IBM709_KEPT_BITS);
+            has_digits = true;
+        } else if (!number->has_point && ibm709_accept(line, '.')) {
+            number->has_point = true;
+        } else {
+            break;
+        }
+    }
+    if (!has_digits) IBM709_FAULT(line, line->at, "expected a number, such as 12, 1.5 or 1E6");
+
+    for (;;) {
+        if (!number->has_e && ibm709_accept(line, 'E')) {
+            number->written.tens += ibm709_exponent(line);
+            number->has_e = true;
+        } else if (!number->has_b && ibm709_accept(line, 'B')) {
+            number->point_position = ibm709_exponent(line);
+            number->has_b = true;
+        } else {
+            break;
+        }
+    }
+}
+
+// A point or an E makes it floating, unless a B makes it fixed. False if it is out of range.
+static bool ibm709_convert_decimal(const ibm709_decimal *number, uint64_t *word) {
+    bool is_floating = (number->has_point || number->has_e) && !number->has_b;
+    if (is_floating) return ibm709_real709(&number->written, IBM709_HALVES_TO_EVEN, word);
+
+    ibm709_wide_number wide = ibm709_widen(number->written.digits, 0, number->written.tens);
+    int unit = number->point_position - IBM709_MAGNITUDE_BITS;
+    *word = ibm709_round_to_units(&wide, unit, IBM709_HALVES_TO_EVEN);
+    return *word <= IBM709_MAGNITUDE;
+}
+
+static uint64_t ibm709_decimal_word(ibm709_line *line) {
+    size_t start = line->at;
+    uint64_t sign = ibm709_accept_sign(line) ? IBM709_SIGN : 0, word = 0;
+    ibm709_decimal number;
+    ibm709_read_decimal(line, &number);
+    if (ibm709_convert_decimal(&number, &word)) return sign | word;
+
+    ibm709_span spelling = ibm709_since(line, start);
+    IBM709_FAULT_IN(line, spelling,
+                    "%.*s is out of the range of a word: that is 35 bits, or in floating point "
+                    "1.5E-39 to 1.7E38");
+    return 0;
+}
+
+// ---- Octal, and characters
+
+static uint64_t ibm709_octal_word(ibm709_line *line) {
+    size_t start = line->at;
+    uint64_t sign = ibm709_accept_sign(line) ? IBM709_SIGN : 0;
+    size_t first_digit = line->at;
+    uint64_t word = ibm709_digits(line, 8);
+    if (line->at == first_digit || ibm709_is_digit(ibm709_peek(line)))
+        IBM709_FAULT(line, line->at, "expected an octal digit, from 0 to 7");
+
+    ibm709_span spelling = ibm709_since(line, start);
+    if (word > IBM709_WORD) IBM709_FAULT_IN(line, spelling, "%.*s has more than 12 octal digits");
+    return sign | (word & IBM709_WORD);
+}
+
+// A blank once the line has ended.
+static unsigned ibm709_bcd_character(ibm709_line *line) {
+    if (line->at >= line->end) return IBM709_BLANK;
+    ibm709_span character = ibm709_next_character(line);
+    unsigned bcd = ibm709_bcd_of(ibm709_peek(line));
+    line->at = character.end;
+    if (bcd != IBM709_NO_CHARACTER) return bcd;
+    IBM709_FAULT_IN(line, character,
+                    "BCD has no character \"%.*s\": use A to Z, digits, and signs such as + - * /");
+    return 0;
+}
+
+static uint64_t ibm709_bcd_word(ibm709_line *line) {
+    uint64_t word = 0;
+    for (unsigned i = 0; i < IBM709_CHARACTERS_IN_WORD; i++)
+        word = ibm709_shift_in(word, ibm709_bcd_character(line));
+    return word;
+}
+
+// After the = of a literal.
+static uint64_t ibm709_literal_word(ibm709_line *line) {
+    if (ibm709_accept(line, 'O')) return ibm709_octal_word(line);
+    if (ibm709_accept(line, 'H')) return ibm709_bcd_word(line);
+    return ibm709_decimal_word(line);
 }
 
 // ==== src/common/poison.h ====
@@ -3376,749 +5507,826 @@ IBM709_SHARED void *ibm709_grow(ibm709_arena *arena, void *items, size_t *capaci
     return grown;
 }
 
-// ==== src/ibm709/assembler/program.h ====
-// An assembled program, its symbols, and the state of the assembler.
+// ==== src/common/table.h ====
+// Records found by a key of bytes. A table is a tree that branches on the bits of a hash: it needs
+// no balancing and never moves, which suits an arena. An empty table is a NULL ibm709_table_key *.
 
-#define IBM709_CORE_WORDS 0100000l
+#include <stdint.h>
 
-typedef struct ibm709_assembled {
-    uint64_t word;
-    uint32_t line; // where its line starts in the text; a literal's is the text's length
-    uint16_t address;
-} ibm709_assembled;
-
-// A symbol, or with no name a literal. They form a binary trie on the bits of their hash.
-typedef struct ibm709_entry {
-    struct ibm709_entry *branches[2];
-    const struct ibm709_entry *earlier_literal;
-    uint64_t word; // a literal's
-    const char *name;
+// The first field of every record in a table.
+typedef struct ibm709_table_key {
+    struct ibm709_table_key *branches[2];
+    const void *bytes;
     size_t length;
-    uint32_t line; // that defines it
-    int32_t value; // a literal's place among the literals
-    bool is_known;
-    bool is_late; // its value came only after the first pass
-} ibm709_entry;
+} ibm709_table_key;
 
-struct ibm709_program {
-    const char *text;
-    size_t length, count, peak;
-    ibm709_assembled *words; // in the order of the text, and then the literals
-    ibm709_entry *entries;
-    int32_t size; // of the core that it needs
-    uint16_t entry;
-};
-
-typedef struct ibm709_assembler {
-    ibm709_program *program;
-    ibm709_arena arena;
-    const char *text;
-    size_t line, at, end; // the line in hand, and the part of it that is still to read
-    size_t line_number;
-    int32_t location, highest, literal_count; // `highest` follows the last location used
-    int32_t literal_base;
-    size_t count; // of the words so far
-    bool is_last_pass, has_ended, has_entry;
-    bool is_trying;              // so that a fault is no error
-    bool is_faulty, is_unknown;  // the line in hand; the expression in hand
-    bool has_learnt, has_waited; // for some symbol's value, in this pass
-    bool looks_only_back;
-    const ibm709_entry *last_literal;
-    ibm709_status status;
-    ibm709_reporter report;
-    void *context;
-    ibm709_error *first_error, error;
-} ibm709_assembler;
-
-// A line's first fault is reported, in the last pass. `format` may take the text from `start` to
-// `end`.
-static void ibm709_complain(ibm709_assembler *assembler, size_t start, size_t end,
-                            const char *format) {
-    bool is_silent = assembler->is_faulty || assembler->is_trying || !assembler->is_last_pass;
-    assembler->is_faulty = true;
-    if (is_silent) return;
-    ibm709_error *error = &assembler->error;
-    size_t length = end - start < 60 ? end - start : 60;
-    while (length < end - start && ((unsigned char)assembler->text[start + length] & 0xC0) == 0x80)
-        length++;
-    ibm709_output out = ibm709_message(error);
-    ibm709_fail_plain(error, IBM709_REJECTED, "");
-    for (; *format; format++)
-        ibm709_put(&out, *format == '%' ? assembler->text + start : format,
-                *format == '%' ? length : 1);
-    ibm709_locate(error, assembler->text + assembler->line, start - assembler->line);
-    error->line = (unsigned)assembler->line_number;
-    error->offset = start;
-    if (!assembler->status && assembler->first_error) *assembler->first_error = *error;
-    assembler->status = IBM709_REJECTED;
-    if (assembler->report) assembler->report(assembler->context, error);
+IBM709_INLINE uint32_t ibm709_table_hash(const void *bytes, size_t length) {
+    const uint32_t golden_ratio = 0x9E3779B1ul; // of 2 to the 32nd; it mixes the top bits best
+    uint32_t hash = 1;
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it misreads a word's bytes
+    for (size_t i = 0; i < length; i++) hash = (hash + ((const uint8_t *)bytes)[i]) * golden_ratio;
+    return hash;
 }
 
-// Where the entry is, or belongs.
-static ibm709_entry *const *ibm709_look_up(ibm709_entry *const *link, const char *name,
-                                           size_t length, uint64_t word) {
-    uint32_t hash = (uint32_t)(word ^ word >> 20);
-    for (size_t i = 0; i < length; i++) hash = hash * 31 + (unsigned char)ibm709_upper(name[i]);
-    for (hash *= (uint32_t)0x9E3779B1ul; *link; link = &(*link)->branches[hash >> 31], hash <<= 1) {
-        size_t same = 0;
-        if ((*link)->length != length || (*link)->word != word) continue;
-        while (same < length && ibm709_upper((*link)->name[same]) == ibm709_upper(name[same]))
-            same++;
-        if (same == length) break;
+// The link that holds the record with this key, or else the empty one where it belongs.
+IBM709_SHARED ibm709_table_key **ibm709_table_find(ibm709_table_key **link, const void *bytes, size_t length) {
+    uint32_t hash = ibm709_table_hash(bytes, length);
+    while (*link && !((*link)->length == length && ibm709_same((*link)->bytes, bytes, length))) {
+        uint32_t top_bit = hash >> 31;
+        link = &(*link)->branches[top_bit];
+        hash = hash << 1 | top_bit;
     }
     return link;
 }
 
-// Finds an entry, or makes one. NULL with the arena exhausted.
-static ibm709_entry *ibm709_enter(ibm709_assembler *assembler, size_t start, size_t length,
-                                  uint64_t word) {
-    ibm709_entry **link = (ibm709_entry **)ibm709_look_up(&assembler->program->entries,
-                                                          assembler->text + start, length, word);
-    if (*link) return *link;
-    char *name = IBM709_TAKE(&assembler->arena, char, length);
-    ibm709_entry *entry = name ? IBM709_TAKE(&assembler->arena, ibm709_entry, 1) : NULL;
-    if (!entry) return NULL;
-    ibm709_copy(name, assembler->text + start, length);
-    entry->name = name;
-    entry->length = length;
-    entry->word = word;
-    entry->line = (uint32_t)assembler->line;
-    if (!length) {
-        entry->value = assembler->literal_count++;
-        entry->earlier_literal = assembler->last_literal;
-        assembler->last_literal = entry;
-    }
-    return *link = entry;
+// Puts a zeroed record at the empty link that ibm709_table_find gave. The bytes are not copied.
+IBM709_SHARED void ibm709_table_enter(ibm709_table_key **link, ibm709_table_key *record, const void *bytes,
+                                size_t length) {
+    IBM709_ASSERT(*link == NULL);
+    record->bytes = bytes;
+    record->length = length;
+    *link = record;
 }
 
+// ==== src/ibm709/assembler/symbols.h ====
+// The table of symbols, in which the case of letters does not matter.
+//
+// A key must be in upper case, yet a name may have any length, and ibm709_symbol has no memory to
+// copy it to. So a name is looked up a piece at a time, and each piece has a table of those that
+// follow it. Nearly every name is one piece.
+
+#define IBM709_PIECE_LENGTH 16u
+
+typedef struct ibm709_symbol_entry {
+    ibm709_table_key piece;
+    ibm709_table_key *longer; // the names that go on after this piece
+    uint32_t line_number;  // that defines it; 0 if this is only the start of longer names
+    int32_t value;
+    bool is_known; // it has its value
+    bool is_late;  // it lacked its value when its line was first read
+} ibm709_symbol_entry;
+
+// Copies the piece of the name at `at` in upper case. Returns its length.
+static size_t ibm709_copy_piece(const char *name, size_t length, size_t at,
+                                char piece[IBM709_PIECE_LENGTH]) {
+    size_t count = length - at < IBM709_PIECE_LENGTH ? length - at : IBM709_PIECE_LENGTH;
+    for (size_t i = 0; i < count; i++) piece[i] = (char)ibm709_upper_case((uint8_t)name[at + i]);
+    return count;
+}
+
+// NULL unless a line defines it.
+static const ibm709_symbol_entry *ibm709_find_symbol(ibm709_table_key *table, const char *name,
+                                                     size_t length) {
+    const ibm709_symbol_entry *entry = NULL;
+    for (size_t at = 0; at < length; at += IBM709_PIECE_LENGTH) {
+        char piece[IBM709_PIECE_LENGTH];
+        size_t count = ibm709_copy_piece(name, length, at, piece);
+        entry = (const ibm709_symbol_entry *)*ibm709_table_find(&table, piece, count);
+        if (!entry) return NULL;
+        table = entry->longer;
+    }
+    return entry && entry->line_number ? entry : NULL;
+}
+
+// Finds the entry for a name, or makes one that is zeroed. NULL if the arena is full.
+static ibm709_symbol_entry *ibm709_enter_symbol(ibm709_arena *arena, ibm709_table_key **table,
+                                                const char *name, size_t length) {
+    IBM709_ASSERT(length > 0);
+    ibm709_symbol_entry *entry = NULL;
+    for (size_t at = 0; at < length; at += IBM709_PIECE_LENGTH) {
+        char piece[IBM709_PIECE_LENGTH];
+        size_t count = ibm709_copy_piece(name, length, at, piece);
+        ibm709_table_key **link = ibm709_table_find(table, piece, count);
+        if (!*link) {
+            ibm709_symbol_entry *added = IBM709_TAKE(arena, ibm709_symbol_entry, 1);
+            char *key = IBM709_TAKE(arena, char, count);
+            if (!added || !key) return NULL;
+            ibm709_copy(key, piece, count);
+            ibm709_table_enter(link, &added->piece, key, count);
+        }
+        entry = (ibm709_symbol_entry *)*link;
+        table = &entry->longer;
+    }
+    return entry;
+}
+
+// ==== src/ibm709/assembler/program.h ====
+// An assembled program, and what its host may ask of it.
+
+#define IBM709_NO_LINE 0u // in place of a line's number
+
+typedef struct ibm709_assembled {
+    uint64_t word;
+    uint32_t line_number; // a literal has none
+    uint16_t address;
+} ibm709_assembled;
+
+struct ibm709_program {
+    const char *text;
+    size_t length;
+    ibm709_assembled *words; // in the order of the text, and then the literals
+    size_t count;
+    ibm709_table_key *symbols;
+    size_t peak;
+    int32_t size; // of the core that it needs
+    uint16_t entry;
+};
+
 IBM709_API int32_t ibm709_symbol(const ibm709_program *program, const char *name) {
-    const ibm709_entry *entry =
-        *name ? *ibm709_look_up(&program->entries, name, ibm709_string_length(name), 0) : NULL;
-    return entry ? entry->value & 077777 : -1;
+    const ibm709_symbol_entry *entry =
+        ibm709_find_symbol(program->symbols, name, ibm709_string_length(name));
+    return entry ? (int32_t)ibm709_wrap((uint32_t)entry->value) : -1;
 }
 
 IBM709_API size_t ibm709_program_peak(const ibm709_program *program) {
     return program->peak;
 }
 
-// ==== src/ibm709/assembler/fields.h ====
-// A line's label, operation and variable field, on cards and in free form alike.
-//
-// On a card the label is in columns 1 to 6, the operation starts in column 8, the variable field
-// starts by column 16, and columns 73 to 80 are a sequence number.
+IBM709_API ibm709_status ibm709_load(ibm709_machine *machine, const ibm709_program *program,
+                               ibm709_error *error) {
+    if (program->size > machine->last_address + 1l)
+        return ibm709_fail(error, IBM709_LIMIT, "the program needs a core of %ld words",
+                        (long)program->size);
+    for (size_t i = 0; i < program->count; i++) {
+        IBM709_ASSERT(program->words[i].address <= machine->last_address);
+        machine->core[program->words[i].address] = program->words[i].word;
+    }
+    machine->ic = program->entry;
+    machine->is_halting = false;
+    return IBM709_OK;
+}
 
-// The pseudo-operations. Those from REM on have no variable field, and do nothing here.
-typedef enum ibm709_pseudo {
-    IBM709_NO_OPERATION,
-    IBM709_INSTRUCTION,
-    IBM709_ORG,
-    IBM709_EQU,
-    IBM709_SYN,
-    IBM709_BOOL,
-    IBM709_BSS,
-    IBM709_BES,
-    IBM709_DEC,
-    IBM709_OCT,
-    IBM709_BCD,
-    IBM709_BCI,
-    IBM709_END,
-    IBM709_REM
-} ibm709_pseudo;
+// ==== src/ibm709/assembler/assembly.h ====
+// The state of an assembly, and the ways in which a line adds to it: locations, words, literals and
+// symbols. Every pass does all of these, but only the last keeps the words.
 
-typedef struct ibm709_token {
-    size_t start, end;
-    unsigned column; // from 1
-    ibm709_pseudo pseudo;
-    const ibm709_mnemonic *mnemonic;
+// Equal literals share a word, above all the rest of the program.
+typedef struct ibm709_literal {
+    ibm709_table_key key; // the bytes of `word`
+    const struct ibm709_literal *earlier;
     uint64_t word;
-    bool is_indirect;
-} ibm709_token;
+    int32_t place; // among the literals
+} ibm709_literal;
 
-static uint32_t ibm709_character_at(const ibm709_assembler *assembler, size_t at) {
-    return at < assembler->end ? ibm709_decode(assembler->text, assembler->end, &at) : 0;
+// What each pass starts afresh.
+typedef struct ibm709_pass {
+    uint32_t line_number;
+    int32_t location;
+    int32_t highest; // follows the last location that is used
+    size_t word_count;
+    bool has_ended;  // at END
+    bool has_learnt; // some symbol's value
+    bool has_waited; // for some symbol's value
+} ibm709_pass;
+
+typedef struct ibm709_assembly {
+    ibm709_program *program;
+    ibm709_arena arena;
+    ibm709_pass pass;
+    bool is_last_pass;
+    ibm709_line line;
+
+    ibm709_table_key *literals;
+    const ibm709_literal *last_literal;
+    int32_t literal_count;
+    int32_t literal_base; // the `highest` of the pass before
+
+    ibm709_status status;
+    ibm709_error line_error, *first_error;
+    ibm709_reporter report;
+    void *context;
+} ibm709_assembly;
+
+static void ibm709_reserve(ibm709_assembly *assembly, int32_t count) {
+    ibm709_pass *pass = &assembly->pass;
+    IBM709_ASSERT(count >= 0 && pass->location >= 0 && pass->location <= IBM709_CORE_WORDS);
+    if (pass->location + count > IBM709_CORE_WORDS) {
+        IBM709_FAULT(&assembly->line, 0,
+                     "the program runs past the end of the core, which has 32768 words");
+        pass->location = 0; // so that not every later line has the same fault
+        return;
+    }
+    pass->location += count;
+    if (count && pass->location > pass->highest) pass->highest = pass->location;
 }
 
-// Steps over a character, and returns the column after it.
-static unsigned ibm709_step(const ibm709_assembler *assembler, size_t *at, unsigned column) {
-    uint32_t code = ibm709_decode(assembler->text, assembler->end, at);
-    return column > 999 || code == 0xFEFF ? column
-           : code == '\t'                 ? (column + 7) / 8 * 8 + 1
-                                          : column + 1;
+// The first word is the entry, unless END names another.
+static void ibm709_emit(ibm709_assembly *assembly, uint64_t word) {
+    ibm709_program *program = assembly->program;
+    ibm709_pass *pass = &assembly->pass;
+    ibm709_assembled assembled = {word, pass->line_number, ibm709_wrap((uint32_t)pass->location)};
+    IBM709_ASSERT(word <= IBM709_WORD);
+    if (pass->word_count == 0) program->entry = assembled.address;
+    if (assembly->is_last_pass) {
+        IBM709_ASSERT(pass->word_count < program->count); // no symbol can change the number of words
+        program->words[pass->word_count] = assembled;
+    }
+    pass->word_count++;
+    ibm709_reserve(assembly, 1);
 }
 
-static void ibm709_name_operation(const ibm709_assembler *assembler, ibm709_token *token) {
-    static const char names[][7] = {"ORG", "EQU",   "SYN",   "BOOL",  "BSS", "BES", "DEC",
-                                    "OCT", "BCD",   "BCI",   "END",   "REM", "ABS", "FUL",
-                                    "TTL", "COUNT", "EJECT", "SPACE", "LBL"};
-    const char *text = assembler->text + token->start;
-    size_t length = token->end - token->start;
-    token->pseudo = IBM709_NO_OPERATION;
-    token->is_indirect = length > 1 && text[length - 1] == '*';
-    token->mnemonic = ibm709_find_mnemonic(text, length - token->is_indirect, &token->word);
-    if (token->mnemonic) token->pseudo = IBM709_INSTRUCTION;
-    for (unsigned i = 0; length && i < IBM709_COUNT(names); i++) {
-        if (ibm709_starts_with(text, length, names[i]) == length)
-            token->pseudo =
-                i < IBM709_REM - IBM709_ORG ? (ibm709_pseudo)(IBM709_ORG + i) : IBM709_REM;
+// The address of a literal that has this word.
+static int32_t ibm709_place_literal(ibm709_assembly *assembly, uint64_t word) {
+    ibm709_table_key **link = ibm709_table_find(&assembly->literals, &word, sizeof word);
+    if (!*link) {
+        IBM709_ASSERT(!assembly->is_last_pass); // the first pass has met them all
+        ibm709_literal *added = IBM709_TAKE_SCRATCH(&assembly->arena, ibm709_literal, 1);
+        if (!added) return 0;
+        added->word = word;
+        added->place = assembly->literal_count++;
+        added->earlier = assembly->last_literal;
+        assembly->last_literal = added;
+        ibm709_table_enter(link, &added->key, &added->word, sizeof word);
+    }
+
+    int32_t address = assembly->literal_base + ((const ibm709_literal *)*link)->place;
+    if (address >= IBM709_CORE_WORDS)
+        IBM709_FAULT(&assembly->line, assembly->line.at,
+                     "there is no room for this literal above the program: lower the last ORG, or "
+                     "give the constant a label");
+    return address;
+}
+
+// ---- Symbols
+
+typedef struct ibm709_value {
+    int32_t number;
+    bool is_known; // false while a symbol in it has no value
+} ibm709_value;
+
+static void ibm709_check_label(ibm709_line *line, ibm709_span label) {
+    bool is_number = true;
+    for (size_t at = label.start; at < label.end; at++) {
+        uint32_t code = (uint8_t)line->text[at];
+        if (!ibm709_is_symbol_part(code))
+            IBM709_FAULT_IN(line, label, "%.*s cannot be a symbol: use A to Z, digits, and . _ $");
+        if (!ibm709_is_digit(code)) is_number = false;
+    }
+    if (is_number) IBM709_FAULT_IN(line, label, "the number %.*s cannot be a symbol: add a letter");
+}
+
+// The label may be empty.
+static void ibm709_define(ibm709_assembly *assembly, ibm709_span label, ibm709_value value) {
+    ibm709_line *line = &assembly->line;
+    ibm709_pass *pass = &assembly->pass;
+    if (ibm709_is_empty(label)) return;
+    ibm709_check_label(line, label);
+    ibm709_symbol_entry *entry =
+        ibm709_enter_symbol(&assembly->arena, &assembly->program->symbols, line->text + label.start,
+                            ibm709_length_of(label));
+    if (!entry) return;
+    if (entry->line_number == IBM709_NO_LINE) entry->line_number = pass->line_number;
+
+    if (entry->line_number != pass->line_number) {
+        IBM709_FAULT(line, label.start, "the symbol %.*s is defined twice: here and on line %lu",
+                     ibm709_quoted_length(line, label), line->text + label.start,
+                     (unsigned long)entry->line_number);
+    } else if (!value.is_known) {
+        entry->is_late = pass->has_waited = true;
+    } else if (!entry->is_known) {
+        entry->value = value.number;
+        entry->is_known = pass->has_learnt = true;
     }
 }
 
-static bool ibm709_starts_comment(const ibm709_assembler *assembler, size_t at) {
-    uint32_t code = ibm709_character_at(assembler, at);
-    return code == ';' || code == '#' ||
-           (code == '/' && ibm709_character_at(assembler, at + 1) == '/');
-}
-
-// The token after another. It is empty at the end of the line, at a comment, or at a sequence
-// number.
-static void ibm709_next_token(const ibm709_assembler *assembler, const ibm709_token *before,
-                              ibm709_token *token) {
-    size_t at = before->start;
-    unsigned column = before->column;
-    while (at < before->end || ibm709_is_blank(ibm709_character_at(assembler, at)))
-        column = ibm709_step(assembler, &at, column);
-    token->start = at;
-    token->column = column;
-    uint32_t code = ibm709_character_at(assembler, at);
-    while (column <= 72 && at < assembler->end && !ibm709_starts_comment(assembler, at) &&
-           !ibm709_is_blank(code)) {
-        ibm709_step(assembler, &at, 0);
-        if (code == ':') break;
-        code = ibm709_character_at(assembler, at);
-    }
-    token->end = at;
-    ibm709_name_operation(assembler, token);
-}
-
-static bool ibm709_needs_no_operand(const ibm709_token *operation) {
-    unsigned code = operation->mnemonic ? operation->mnemonic->code : 1;
-    return code == IBM709_HTR || code == IBM709_HPR || code == IBM709_NOP ||
-           (operation->mnemonic && operation->mnemonic->form == IBM709_BARE);
-}
-
-// The first token is a label if it ends with a colon, if an operation follows one that is none, or
-// if it stands where labels stand and is not the only operation.
-static bool ibm709_is_label(const ibm709_assembler *assembler, const ibm709_token *first,
-                            const ibm709_token *second) {
-    if (assembler->text[first->end - 1] == ':') return true;
-    if (!first->pseudo)
-        return second->pseudo || first->column == 1 || (first->column <= 6 && second->column == 8);
-    if (!second->pseudo) return false;
-    // "REM ADD THEM" is a remark, but "rem dec 0" and "count cla x" are labelled.
-    bool is_remark =
-        ibm709_starts_with(assembler->text + first->start, first->end - first->start, "REM") &&
-        (second->pseudo == IBM709_END || (second->mnemonic && second->word));
-    if (first->pseudo == IBM709_REM)
-        return second->column == 8 || (first->column == 1 && !is_remark);
-    bool is_bare = first->mnemonic && first->mnemonic->form == IBM709_BARE;
-    ibm709_token third;
-    ibm709_next_token(assembler, second, &third);
-    bool is_complete =
-        third.end > third.start ||
-        (ibm709_needs_no_operand(second) && (!second->word || ibm709_needs_no_operand(first)));
-    return (first->column == 1 && (is_complete || second->column == 8)) ||
-           (first->column <= 6 && second->column == 8 &&
-            (is_bare || (third.end > third.start && third.column <= 16)));
-}
-
-// Gives an empty label or operation where the line has none. A card loses its sequence number.
-static void ibm709_split_line(ibm709_assembler *assembler, ibm709_token *label,
-                              ibm709_token *operation) {
-    ibm709_token start;
-    start.start = start.end = assembler->line;
-    start.column = 1;
-    ibm709_next_token(assembler, &start, label);
-    if (ibm709_character_at(assembler, label->start) == '*') label->end = label->start;
-    *operation = *label;
-    if (label->end == label->start) return;
-    ibm709_next_token(assembler, label, operation);
-    if (!ibm709_is_label(assembler, label, operation)) {
-        *operation = *label;
-        label->end = label->start;
-    } else if (assembler->text[label->end - 1] == ':') {
-        label->end--;
-    }
-    size_t at = assembler->line, cut = assembler->end;
-    unsigned column = 1;
-    for (; at < assembler->end && column <= 80; column = ibm709_step(assembler, &at, column)) {
-        if (column == 73) cut = at;
-    }
-    while (ibm709_is_blank(ibm709_character_at(assembler, at))) ibm709_step(assembler, &at, 0);
-    if (operation->column == 8 && at == assembler->end) assembler->end = cut;
-    if (operation->end > assembler->end) operation->end = assembler->end;
+static void ibm709_define_here(ibm709_assembly *assembly, ibm709_span label) {
+    ibm709_value location = {assembly->pass.location, true};
+    ibm709_define(assembly, label, location);
 }
 
 // ==== src/ibm709/assembler/expressions.h ====
-// What a variable field holds: expressions, numbers, characters and literals.
+// Expressions of integers:
+//
+//     expression = [sign] term {("+" | "-") term}
+//     term       = factor {("*" | "/") factor}
+//     factor     = number | symbol | "*" | "**" | "(" expression ")"
+//
+// "*" is the location, and "**" is 0: an address that the program will set. There is no recursion:
+// each open bracket has a level in a small array.
 
-static char ibm709_peek(const ibm709_assembler *assembler, size_t ahead) {
-    size_t at = assembler->at + ahead;
-    return (char)(at < assembler->end ? ibm709_upper(assembler->text[at]) : 0);
+#define IBM709_DEEPEST_BRACKETS 8
+#define IBM709_LARGEST_PARTIAL INT32_C(0xFFFFFFF) // so that no sum of two overflows
+
+// What a field allows.
+typedef struct ibm709_field_rules {
+    unsigned base;
+    int32_t limit;        // the value is from -limit to limit
+    bool looks_only_back; // its symbols must have their values from earlier lines
+} ibm709_field_rules;
+
+// One expression within its brackets, which so far is worth sum + term.
+typedef struct ibm709_level {
+    int32_t sum, term;
+    char sign; // the operator before the next factor
+} ibm709_level;
+
+typedef struct ibm709_evaluation {
+    ibm709_assembly *assembly;
+    const ibm709_field_rules *rules;
+    ibm709_level levels[IBM709_DEEPEST_BRACKETS + 1];
+    unsigned depth;
+    bool is_known, is_too_large;
+} ibm709_evaluation;
+
+// ---- Factors
+
+static int32_t ibm709_value_of_symbol(ibm709_evaluation *evaluation, ibm709_span name) {
+    ibm709_assembly *assembly = evaluation->assembly;
+    ibm709_line *line = &assembly->line;
+    const ibm709_symbol_entry *entry = ibm709_find_symbol(
+        assembly->program->symbols, line->text + name.start, ibm709_length_of(name));
+    bool is_ahead = entry && (entry->is_late || entry->line_number >= assembly->pass.line_number);
+
+    if (!entry) {
+        IBM709_FAULT_IN(line, name, "the symbol %.*s is not defined: no line has it for its label");
+    } else if (is_ahead && evaluation->rules->looks_only_back) {
+        IBM709_FAULT_IN(line, name,
+                        "here %.*s must have its value from earlier lines: move its definition up");
+    } else if (!entry->is_known) {
+        IBM709_FAULT_IN(line, name,
+                        "the symbol %.*s gets no value: its definition depends on itself, on an "
+                        "undefined symbol, or on too long a chain of later ones");
+    } else {
+        return entry->value;
+    }
+    evaluation->is_known = false;
+    return 0;
 }
 
-static bool ibm709_accept(ibm709_assembler *assembler, char character) {
-    bool is_next = ibm709_peek(assembler, 0) == character;
-    assembler->at += is_next;
-    return is_next;
+// Any factor but one in brackets. A symbol may start with a digit.
+static int32_t ibm709_element(ibm709_evaluation *evaluation) {
+    ibm709_line *line = &evaluation->assembly->line;
+    if (ibm709_accept(line, '*'))
+        return ibm709_accept(line, '*') ? 0 : evaluation->assembly->pass.location;
+
+    size_t start = line->at;
+    uint64_t number = ibm709_digits(line, evaluation->rules->base);
+    size_t digits_end = line->at;
+    while (ibm709_is_symbol_part(ibm709_byte_ahead(line, 0))) line->at++;
+    if (line->at > digits_end) return ibm709_value_of_symbol(evaluation, ibm709_since(line, start));
+    if (line->at == start) IBM709_FAULT(line, start, "expected a number, a symbol or *");
+    return number < INT32_MAX ? (int32_t)number : INT32_MAX;
 }
 
-// In free form, people put a blank after a comma, or several to align numbers.
-static bool ibm709_accept_comma(ibm709_assembler *assembler) {
-    if (!ibm709_accept(assembler, ',')) return false;
-    size_t blanks = 0;
-    while (ibm709_peek(assembler, blanks) == ' ' || ibm709_peek(assembler, blanks) == '\t')
-        blanks++;
-    char next = ibm709_peek(assembler, blanks);
-    if (blanks == 1 || ibm709_is_digit((unsigned char)next) || next == '-') assembler->at += blanks;
-    return true;
+// ---- Operators
+
+// Does the text so far ahead start with two words, of which the first is no symbol?
+static bool ibm709_is_phrase(const ibm709_assembly *assembly, size_t ahead) {
+    const ibm709_line *line = &assembly->line;
+    size_t length = 0;
+    while (ibm709_is_ascii_letter(ibm709_byte_ahead(line, ahead + length))) length++;
+    bool has_two_words = length && ibm709_byte_ahead(line, ahead + length) == ' ' &&
+                         ibm709_is_ascii_letter(ibm709_byte_ahead(line, ahead + length + 1));
+    return has_two_words &&
+           !ibm709_find_symbol(assembly->program->symbols, line->text + line->at + ahead, length);
 }
 
-static bool ibm709_is_name_part(char character) {
-    uint32_t code = (unsigned char)character;
-    return ibm709_is_ascii_letter(code) || ibm709_is_digit(code) || code == '.' || code == '_' ||
-           code == '$';
+// Reads an operator, or returns 0. A blank ends the field as a rule, but "A + 1" and "A - B" are
+// meant as expressions; while "A - the first" has a comment.
+static char ibm709_operator(ibm709_assembly *assembly) {
+    const char *operators = "+-*/";
+    const size_t spaced_length = 3;
+    ibm709_line *line = &assembly->line;
+    if (!ibm709_ends_field(line, line->at)) {
+        uint32_t next = ibm709_peek(line);
+        if (!ibm709_is_one_of(next, operators)) return 0;
+        ibm709_skip_character(line);
+        return (char)next;
+    }
+
+    uint32_t sign = ibm709_byte_ahead(line, 1);
+    bool is_spaced = ibm709_byte_ahead(line, 0) == ' ' && ibm709_byte_ahead(line, 2) == ' ';
+    if (!is_spaced || !ibm709_is_one_of(sign, operators)) return 0;
+    if (sign != '+' && ibm709_is_phrase(assembly, spaced_length)) return 0;
+    line->at += spaced_length;
+    return (char)sign;
 }
 
-static bool ibm709_at_end_of_field(const ibm709_assembler *assembler) {
-    uint32_t code = ibm709_character_at(assembler, assembler->at);
-    return assembler->at >= assembler->end || ibm709_starts_comment(assembler, assembler->at) ||
-           ibm709_is_blank(code);
+// ---- Levels
+
+IBM709_INLINE bool ibm709_is_beyond(int64_t value, int32_t limit) {
+    return value > limit || value < -limit;
 }
 
-static void ibm709_complain_here(ibm709_assembler *assembler, const char *format) {
-    size_t end = assembler->at;
-    if (end < assembler->end) ibm709_step(assembler, &end, 0);
-    ibm709_complain(assembler, assembler->at, end, format);
+static void ibm709_begin_level(ibm709_evaluation *evaluation) {
+    ibm709_level *level = &evaluation->levels[evaluation->depth];
+    level->sum = level->term = 0;
+    level->sign = ibm709_accept_sign(&evaluation->assembly->line) ? '-' : '+';
 }
 
-// Returns the digits' value, which stops growing at 2^59, and counts those that it has dropped.
-static uint64_t ibm709_digits(ibm709_assembler *assembler, unsigned base, uint64_t value,
-                              int *dropped) {
-    for (; (unsigned)(ibm709_peek(assembler, 0) - '0') < base; assembler->at++) {
-        if (value >> 59) {
-            *dropped += *dropped < 999;
-        } else {
-            value = value * base + (unsigned)(ibm709_peek(assembler, 0) - '0');
+static int32_t ibm709_value_of_level(const ibm709_evaluation *evaluation) {
+    const ibm709_level *level = &evaluation->levels[evaluation->depth];
+    return level->sum + level->term;
+}
+
+static void ibm709_apply(ibm709_evaluation *evaluation, int32_t factor) {
+    ibm709_level *level = &evaluation->levels[evaluation->depth];
+    int64_t term = level->term;
+    if (level->sign == '*') {
+        term *= factor;
+    } else if (level->sign == '/') {
+        if (factor != 0) term = level->term / factor; // in FAP, to divide by 0 is to divide by 1
+    } else {
+        level->sum += level->term;
+        term = level->sign == '-' ? -factor : factor;
+    }
+
+    if (ibm709_is_beyond(term, IBM709_LARGEST_PARTIAL) ||
+        ibm709_is_beyond(level->sum, IBM709_LARGEST_PARTIAL)) {
+        evaluation->is_too_large = true;
+        term = level->sum = 0;
+    }
+    level->term = (int32_t)term;
+}
+
+static void ibm709_open_brackets(ibm709_evaluation *evaluation) {
+    ibm709_line *line = &evaluation->assembly->line;
+    while (ibm709_peek(line) == '(') {
+        if (evaluation->depth == IBM709_DEEPEST_BRACKETS) {
+            IBM709_FAULT(line, line->at, "brackets nest at most %d deep: name a part with EQU",
+                         IBM709_DEEPEST_BRACKETS);
+            return;
         }
+        ibm709_skip_character(line);
+        evaluation->depth++;
+        ibm709_begin_level(evaluation);
+    }
+}
+
+// What was within the brackets becomes a factor of the level outside.
+static void ibm709_close_brackets(ibm709_evaluation *evaluation) {
+    while (evaluation->depth > 0 && ibm709_accept(&evaluation->assembly->line, ')')) {
+        int32_t factor = ibm709_value_of_level(evaluation);
+        evaluation->depth--;
+        ibm709_apply(evaluation, factor);
+    }
+}
+
+// The value is within the field's limit, even after a fault.
+static ibm709_value ibm709_expression(ibm709_assembly *assembly, const ibm709_field_rules *rules) {
+    ibm709_line *line = &assembly->line;
+    size_t start = line->at;
+    ibm709_evaluation evaluation = {assembly, rules, {{0, 0, 0}}, 0, true, false};
+
+    ibm709_begin_level(&evaluation);
+    for (;;) {
+        ibm709_open_brackets(&evaluation);
+        ibm709_apply(&evaluation, ibm709_element(&evaluation));
+        ibm709_close_brackets(&evaluation);
+        char sign = ibm709_operator(assembly);
+        if (!sign) break;
+        evaluation.levels[evaluation.depth].sign = sign;
+    }
+    if (evaluation.depth > 0) IBM709_FAULT(line, line->at, "expected )");
+
+    ibm709_value value = {ibm709_value_of_level(&evaluation), evaluation.is_known};
+    if (evaluation.is_too_large || ibm709_is_beyond(value.number, rules->limit)) {
+        IBM709_FAULT(line, start, "%.*s is too large for its field, which holds at most %ld",
+                     ibm709_quoted_length(line, ibm709_since(line, start)), line->text + start,
+                     (long)rules->limit);
+        value.number = 0;
     }
     return value;
 }
 
-static bool ibm709_minus(ibm709_assembler *assembler) {
-    return !ibm709_accept(assembler, '+') && ibm709_accept(assembler, '-');
-}
+// ==== src/ibm709/assembler/operands.h ====
+// The variable field of an instruction, and whether the text in its place is only a comment.
+//
+//     operands = [address] ["," [tag] ["," [decrement]]]
 
-static int ibm709_exponent(ibm709_assembler *assembler) {
-    int dropped = 0, sign = ibm709_minus(assembler) ? -1 : 1;
-    if (!ibm709_is_digit((unsigned char)ibm709_peek(assembler, 0)))
-        ibm709_complain_here(assembler, "expected the digits of an exponent");
-    uint64_t value = ibm709_digits(assembler, 10, 0, &dropped);
-    return sign * (value < 999 ? (int)value : 999);
-}
+// Each limit is also a mask, so a negative value becomes its two's complement.
+typedef struct ibm709_subfield {
+    int32_t limit;
+    uint8_t shift;
+    bool takes_literal;
+} ibm709_subfield;
 
-// UINT64_MAX if it is out of range.
-static uint64_t ibm709_floating_word(const ibm709_scaled *number) {
-    int exponent = number->exponent + 60;
-    uint64_t fraction = ibm709_in_units(number, exponent - 27);
-    if (!fraction) return 0;
-    if (fraction >> 27) {
-        fraction /= 2;
-        exponent++;
+static const ibm709_subfield ibm709_address_subfield = {IBM709_LAST_ADDRESS, 0, true};
+static const ibm709_subfield ibm709_mask_subfield = {(int32_t)IBM709_RIGHT_HALF, 0, true};
+static const ibm709_subfield ibm709_tag_subfield = {IBM709_LAST_TAG, IBM709_TAG_SHIFT, false};
+static const ibm709_subfield ibm709_decrement_subfield = {IBM709_LAST_ADDRESS,
+                                                          IBM709_DECREMENT_SHIFT, true};
+// In place of a decrement, an instruction of type B has a count of eight bits.
+static const ibm709_subfield ibm709_count_subfield = {0377, IBM709_DECREMENT_SHIFT, true};
+
+// Gives the subfield's bits in their place.
+static uint64_t ibm709_read_subfield(ibm709_assembly *assembly, const ibm709_subfield *subfield) {
+    ibm709_line *line = &assembly->line;
+    if (ibm709_is_left_out(line)) return 0;
+    int32_t value = 0;
+    if (subfield->takes_literal && ibm709_accept(line, '=')) {
+        value = ibm709_place_literal(assembly, ibm709_literal_word(line));
+    } else {
+        const ibm709_field_rules rules = {10, subfield->limit, false};
+        value = ibm709_expression(assembly, &rules).number;
     }
-    return exponent < -128 || exponent > 127 ? UINT64_MAX
-                                             : (uint64_t)(exponent + 128) << 27 | fraction;
+    return (uint64_t)((uint32_t)value & (uint32_t)subfield->limit) << subfield->shift;
 }
 
-// An integer; with a point or an E a floating number; with a B a fixed one, whose point follows
-// that position.
-static uint64_t ibm709_decimal_number(ibm709_assembler *assembler) {
-    size_t start = assembler->at;
-    bool is_negative = ibm709_minus(assembler), is_fixed = false, has_power = false;
-    int power = 0, dropped = 0, position = 35;
-    size_t first = assembler->at;
-    ibm709_scaled number = {ibm709_digits(assembler, 10, 0, &power), 0};
-    bool is_floating = ibm709_accept(assembler, '.');
-    size_t point = assembler->at;
-    number.fraction = ibm709_digits(assembler, 10, number.fraction, &dropped);
-    power -= (assembler->at - point < 999 ? (int)(assembler->at - point) : 999) - dropped;
-    if (assembler->at == first + is_floating) ibm709_complain_here(assembler, "expected a number");
-    for (int i = 0; i < 2; i++) {
-        if (!has_power && ibm709_accept(assembler, 'E')) {
-            power += ibm709_exponent(assembler);
-            is_floating = has_power = true;
-        } else if (!is_fixed && ibm709_accept(assembler, 'B')) {
-            position = ibm709_exponent(assembler);
-            is_fixed = true;
+static uint64_t ibm709_read_subfields(ibm709_assembly *assembly, const ibm709_subfield *first,
+                                      const ibm709_subfield *third) {
+    uint64_t bits = ibm709_read_subfield(assembly, first);
+    if (!ibm709_accept_comma(&assembly->line)) return bits;
+    bits |= ibm709_read_subfield(assembly, &ibm709_tag_subfield);
+    if (!ibm709_accept_comma(&assembly->line)) return bits;
+    return bits | ibm709_read_subfield(assembly, third);
+}
+
+// A code that is only a prefix leaves room for a whole decrement.
+static uint64_t ibm709_operands(ibm709_assembly *assembly, const ibm709_mnemonic *mnemonic) {
+    bool is_mask = mnemonic->form == IBM709_MASK;
+    bool is_prefix = (mnemonic->code & IBM709_AFTER_PREFIX) == 0;
+    return ibm709_read_subfields(assembly,
+                                 is_mask ? &ibm709_mask_subfield : &ibm709_address_subfield,
+                                 is_prefix ? &ibm709_decrement_subfield : &ibm709_count_subfield);
+}
+
+// ---- Comments. They need no sign, so on a line without an operand one may be taken for that.
+
+// Does the field start where a card has its comment, and a tab or more from the operation?
+static bool ibm709_is_far(const ibm709_statement *statement) {
+    const size_t tab_width = 8;
+    size_t column = statement->field.column;
+    return column > IBM709_LAST_FIELD_COLUMN && column > statement->name.column + tab_width;
+}
+
+// Tries to read the field with the widest limits, and leaves the line as it was.
+static bool ibm709_reads_as_operands(ibm709_assembly *assembly) {
+    ibm709_line *line = &assembly->line, before = *line;
+    line->fault.error = NULL;
+    line->fault.status = IBM709_OK;
+    ibm709_read_subfields(assembly, &ibm709_mask_subfield, &ibm709_decrement_subfield);
+    ibm709_end_field(line);
+    bool is_sound = line->fault.status == IBM709_OK;
+    *line = before;
+    return is_sound;
+}
+
+// Far text is an operand only if it reads as one, and is not the first word of a phrase.
+static bool ibm709_is_prose(ibm709_assembly *assembly, const ibm709_token *field) {
+    const ibm709_line *line = &assembly->line;
+    bool is_ascii = true;
+    for (size_t at = field->span.start; at < field->span.end; at++) {
+        // To try a literal would enter it, so here its place decides.
+        if (line->text[at] == '=') return at > field->span.start;
+        if ((uint8_t)line->text[at] > IBM709_DELETE) is_ascii = false;
+    }
+
+    ibm709_token next;
+    ibm709_next_token(line, field, &next);
+    bool starts_phrase = !ibm709_is_empty(next.span) && next.span.start == field->span.end + 1;
+    return !ibm709_reads_as_operands(assembly) || starts_phrase || !is_ascii;
+}
+
+// After DEC or OCT.
+static bool ibm709_has_comment_for_numbers(const ibm709_line *line,
+                                           const ibm709_statement *statement) {
+    if (ibm709_is_empty(statement->field.span)) return true;
+    return ibm709_is_far(statement) && ibm709_is_ascii_letter(ibm709_peek(line));
+}
+
+// After an instruction or END.
+static bool ibm709_has_comment_for_operand(ibm709_assembly *assembly,
+                                           const ibm709_statement *statement) {
+    const ibm709_operation *operation = &statement->operation;
+    bool is_far = ibm709_is_far(statement);
+    if (ibm709_is_empty(statement->field.span)) return true;
+    if (ibm709_is_bare(operation))
+        return is_far || ibm709_is_ascii_letter(ibm709_peek(&assembly->line));
+
+    bool is_card = statement->name.column == IBM709_OPERATION_COLUMN;
+    bool is_optional = operation->kind == IBM709_END || ibm709_needs_no_operand(operation);
+    return is_far && (is_card || is_optional) && ibm709_is_prose(assembly, &statement->field);
+}
+
+// ==== src/ibm709/assembler/statements.h ====
+// What each kind of operation does. Each function starts with the line at the variable field,
+// defines the label, and leaves the line where that field ends.
+
+IBM709_INLINE void ibm709_skip_rest(ibm709_line *line) {
+    line->at = line->end;
+}
+
+static void ibm709_assemble_instruction(ibm709_assembly *assembly,
+                                        const ibm709_statement *statement) {
+    const ibm709_operation *operation = &statement->operation;
+    ibm709_line *line = &assembly->line;
+    ibm709_define_here(assembly, statement->label);
+    if (ibm709_has_comment_for_operand(assembly, statement)) ibm709_skip_rest(line);
+
+    uint64_t word = operation->word | ibm709_operands(assembly, operation->mnemonic);
+    if (operation->is_indirect && operation->mnemonic->form == IBM709_COMMAND) {
+        word |= IBM709_COMMAND_IS_INDIRECT;
+    } else if (operation->is_indirect && ibm709_may_be_indirect(operation->mnemonic)) {
+        word |= IBM709_INDIRECT;
+    } else if (operation->is_indirect) {
+        ibm709_span name = {statement->name.span.start, statement->name.span.end - 1};
+        IBM709_FAULT_IN(line, name, "%.*s cannot have an indirect address: leave out the *");
+    }
+    ibm709_emit(assembly, word);
+}
+
+// A label alone names the next word. An unknown operation takes a word, as it most likely would.
+static void ibm709_assemble_no_operation(ibm709_assembly *assembly,
+                                         const ibm709_statement *statement) {
+    ibm709_line *line = &assembly->line;
+    ibm709_define_here(assembly, statement->label);
+    ibm709_skip_rest(line);
+    if (ibm709_is_empty(statement->name.span)) return;
+    IBM709_FAULT_IN(line, statement->name.span, "there is no operation %.*s");
+    ibm709_emit(assembly, 0);
+}
+
+// ---- Locations
+
+// The field of ORG, BSS or BES, which must have the same effect in every pass. 0 if it is unknown.
+static int32_t ibm709_location_field(ibm709_assembly *assembly) {
+    const ibm709_field_rules rules = {10, IBM709_CORE_WORDS, true};
+    ibm709_value value = ibm709_expression(assembly, &rules);
+    return value.is_known ? value.number : 0;
+}
+
+// A negative origin counts from the end of the core.
+static void ibm709_assemble_org(ibm709_assembly *assembly, const ibm709_statement *statement) {
+    int32_t origin = ibm709_location_field(assembly);
+    assembly->pass.location = origin < 0 ? origin + (int32_t)IBM709_CORE_WORDS : origin;
+    ibm709_define_here(assembly, statement->label);
+}
+
+// BSS and BES
+static void ibm709_assemble_block(ibm709_assembly *assembly, const ibm709_statement *statement) {
+    ibm709_line *line = &assembly->line;
+    ibm709_value label = {assembly->pass.location, true};
+    int32_t count = ibm709_location_field(assembly);
+    if (count < 0) {
+        ibm709_span field = ibm709_since(line, statement->field.span.start);
+        IBM709_FAULT_IN(line, field, "%.*s is negative, so it is no number of words");
+    } else {
+        ibm709_reserve(assembly, count);
+    }
+    if (statement->operation.kind == IBM709_BES) label.number = assembly->pass.location;
+    ibm709_define(assembly, statement->label, label);
+}
+
+// EQU, SYN and BOOL. A value may be as wide as a mask.
+static void ibm709_assemble_equation(ibm709_assembly *assembly, const ibm709_statement *statement,
+                                     unsigned base) {
+    const ibm709_field_rules rules = {base, (int32_t)IBM709_RIGHT_HALF, false};
+    if (ibm709_is_empty(statement->label))
+        IBM709_FAULT_IN(&assembly->line, statement->name.span,
+                        "%.*s needs a label, which is the symbol that it defines");
+    ibm709_define(assembly, statement->label, ibm709_expression(assembly, &rules));
+}
+
+static void ibm709_assemble_end(ibm709_assembly *assembly, const ibm709_statement *statement) {
+    const ibm709_field_rules rules = {10, IBM709_LAST_ADDRESS, false};
+    assembly->pass.has_ended = true;
+    ibm709_define_here(assembly, statement->label);
+    if (ibm709_has_comment_for_operand(assembly, statement)) {
+        ibm709_skip_rest(&assembly->line);
+        return;
+    }
+    assembly->program->entry = ibm709_wrap((uint32_t)ibm709_expression(assembly, &rules).number);
+}
+
+// ---- Data
+
+// DEC and OCT. A number that is left out is 0.
+static void ibm709_assemble_numbers(ibm709_assembly *assembly, const ibm709_statement *statement) {
+    ibm709_line *line = &assembly->line;
+    ibm709_define_here(assembly, statement->label);
+    if (ibm709_has_comment_for_numbers(line, statement)) ibm709_skip_rest(line);
+    do {
+        if (ibm709_is_left_out(line)) {
+            ibm709_emit(assembly, 0);
+        } else if (statement->operation.kind == IBM709_DEC) {
+            ibm709_emit(assembly, ibm709_decimal_word(line));
+        } else {
+            ibm709_emit(assembly, ibm709_octal_word(line));
         }
-    }
-    ibm709_scale_by_ten(&number, power);
-    uint64_t word = is_floating && !is_fixed ? ibm709_floating_word(&number)
-                                             : ibm709_in_units(&number, position - 35);
-    if (word > IBM709_MAGNITUDE)
-        ibm709_complain(assembler, start, assembler->at, "% is out of the range of a word");
-    return (word & IBM709_MAGNITUDE) | (is_negative ? IBM709_SIGN : 0);
+    } while (ibm709_accept_comma(line));
 }
 
-static uint64_t ibm709_octal_number(ibm709_assembler *assembler) {
-    size_t start = assembler->at;
-    int dropped = 0;
-    uint64_t sign = ibm709_minus(assembler) ? IBM709_SIGN : 0;
-    size_t first = assembler->at;
-    uint64_t word = ibm709_digits(assembler, 8, 0, &dropped);
-    if (assembler->at == first || ibm709_is_digit((unsigned char)ibm709_peek(assembler, 0)))
-        ibm709_complain_here(assembler, "expected an octal digit");
-    if (word > IBM709_WORD)
-        ibm709_complain(assembler, start, assembler->at, "% has more than 12 octal digits");
-    return (word & IBM709_WORD) | sign;
-}
+#define IBM709_USUAL_WORDS_OF_TEXT 10u // where the count is left out
+#define IBM709_MOST_WORDS_OF_TEXT 999u
 
-// Six characters; blanks once the line has ended.
-static uint64_t ibm709_bcd_word(ibm709_assembler *assembler) {
-    uint64_t word = 0;
-    for (int i = 0; i < 6; i++) {
-        unsigned bcd = IBM709_BLANK;
-        if (assembler->at < assembler->end) {
-            bcd = ibm709_bcd_of(ibm709_character_at(assembler, assembler->at));
-            if (bcd == IBM709_NO_CHARACTER)
-                ibm709_complain_here(assembler, "BCD has no character \"%\"");
-            ibm709_step(assembler, &assembler->at, 0);
-        }
-        word = word << 6 | (bcd & 077);
-    }
-    return word;
-}
-
-// After the =. Equal literals share a word, above all the rest of the program.
-static int32_t ibm709_literal(ibm709_assembler *assembler) {
-    uint64_t word = ibm709_accept(assembler, 'O')   ? ibm709_octal_number(assembler)
-                    : ibm709_accept(assembler, 'H') ? ibm709_bcd_word(assembler)
-                                                    : ibm709_decimal_number(assembler);
-    const ibm709_entry *entry = ibm709_enter(assembler, 0, 0, word);
-    if (!entry) return 0;
-    if (assembler->literal_base + entry->value >= IBM709_CORE_WORDS)
-        ibm709_complain(assembler, assembler->at, assembler->at,
-                        "there is no room for this literal above the program");
-    return assembler->literal_base + entry->value;
-}
-
-// A number, a symbol, or * for the location. A symbol may start with a digit.
-static int64_t ibm709_element(ibm709_assembler *assembler, unsigned base) {
-    if (ibm709_accept(assembler, '*'))
-        return ibm709_accept(assembler, '*') && !ibm709_is_name_part(ibm709_peek(assembler, 0))
-                   ? 0
-                   : assembler->location;
-    size_t start = assembler->at;
-    int dropped = 0;
-    uint64_t number = ibm709_digits(assembler, base, 0, &dropped);
-    size_t digits_end = assembler->at;
-    while (ibm709_is_name_part(ibm709_peek(assembler, 0))) assembler->at++;
-    // A bracket comes here only if there was no level left for it.
-    if (assembler->at == start)
-        ibm709_complain_here(assembler, ibm709_peek(assembler, 0) == '('
-                                            ? "brackets nest at most 8 deep"
-                                            : "expected a number, a symbol or *");
-    if (assembler->at == digits_end) return number >> 31 ? INT32_MAX : (int64_t)number;
-    const ibm709_entry *entry = *ibm709_look_up(&assembler->program->entries,
-                                                assembler->text + start, assembler->at - start, 0);
-    bool is_ahead =
-        entry && assembler->looks_only_back && (entry->is_late || entry->line >= assembler->line);
-    if (entry && entry->is_known && !is_ahead) return entry->value;
-    assembler->is_unknown = true;
-    ibm709_complain(assembler, start, assembler->at,
-                    !entry     ? "the symbol % is not defined"
-                    : is_ahead ? "here % must have its value from earlier lines"
-                               : "the symbol % gets no value");
+static unsigned ibm709_count_for_bci(ibm709_line *line) {
+    uint64_t count = IBM709_USUAL_WORDS_OF_TEXT;
+    if (ibm709_is_digit(ibm709_peek(line))) count = ibm709_digits(line, 10);
+    if (ibm709_accept(line, ',') && count <= IBM709_MOST_WORDS_OF_TEXT) return (unsigned)count;
+    IBM709_FAULT(line, line->at,
+                 "expected a count of words and a comma, as in BCI 2,TEXT; the count is at most %u",
+                 IBM709_MOST_WORDS_OF_TEXT);
     return 0;
 }
 
-// Is the text so far ahead a phrase, whose first word is no symbol?
-static bool ibm709_is_phrase(const ibm709_assembler *assembler, size_t ahead) {
-    size_t length = 0;
-    while (ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, ahead + length))) length++;
-    return length && ibm709_peek(assembler, ahead + length) == ' ' &&
-           ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, ahead + length + 1)) &&
-           !*ibm709_look_up(&assembler->program->entries, assembler->text + assembler->at + ahead,
-                            length, 0);
+// On a card, a digit far from the name is already text. Without a count, the text starts after the
+// column that the count would have had.
+static unsigned ibm709_count_for_bcd(ibm709_line *line, const ibm709_token *name) {
+    const size_t farthest_count = name->span.end + 6, start_of_text = name->span.end + 2;
+    bool may_be_count = name->column != IBM709_OPERATION_COLUMN || line->at <= farthest_count;
+    uint32_t count = 0;
+    if (may_be_count && ibm709_accept_digit(line, 10, &count)) return (unsigned)count;
+    if (line->at > start_of_text) line->at = start_of_text;
+    return IBM709_USUAL_WORDS_OF_TEXT;
 }
 
-// "A + 1" and "A - B" are meant as expressions, though a blank ends the field as a rule.
-static char ibm709_operator(ibm709_assembler *assembler) {
-    bool is_spaced = ibm709_peek(assembler, 0) == ' ' && ibm709_peek(assembler, 2) == ' ';
-    char sign = ibm709_peek(assembler, is_spaced);
-    if (sign != '+' && sign != '-' && sign != '*' && sign != '/') return 0;
-    if (ibm709_starts_comment(assembler, assembler->at) ||
-        (is_spaced && sign != '+' && ibm709_is_phrase(assembler, 3)))
-        return 0;
-    assembler->at += is_spaced ? 3 : 1;
-    return sign;
+// BCD and BCI. All that follows the words is a comment.
+static void ibm709_assemble_text(ibm709_assembly *assembly, const ibm709_statement *statement) {
+    ibm709_line *line = &assembly->line;
+    ibm709_define_here(assembly, statement->label);
+    if (ibm709_is_empty(statement->field.span)) ibm709_skip_rest(line);
+    unsigned count = statement->operation.kind == IBM709_BCI
+                         ? ibm709_count_for_bci(line)
+                         : ibm709_count_for_bcd(line, &statement->name);
+    for (; count; count--) ibm709_emit(assembly, ibm709_bcd_word(line));
+    ibm709_skip_rest(line);
 }
 
-#define IBM709_DEEPEST_BRACKETS 8
+// ---- Any line
 
-// The result is between -limit and limit.
-static int32_t ibm709_expression(ibm709_assembler *assembler, unsigned base, int32_t limit) {
-    struct {
-        int32_t sum, term;
-        char sign;
-    } levels[IBM709_DEEPEST_BRACKETS + 1], *level = levels;
-    size_t start = assembler->at;
-    bool is_too_large = false;
-    for (bool is_first = true;;) {
-        if (is_first) {
-            level->sum = level->term = 0;
-            level->sign = ibm709_minus(assembler) ? '-' : '+';
-        }
-        is_first = level < levels + IBM709_DEEPEST_BRACKETS && ibm709_accept(assembler, '(');
-        level += is_first;
-        if (is_first) continue;
-        for (int64_t value = ibm709_element(assembler, base);; level--) {
-            if (level->sign == '*') value *= level->term;
-            if (level->sign == '/') value = value ? level->term / value : level->term; // as in FAP
-            if (level->sign == '+' || level->sign == '-') level->sum += level->term;
-            is_too_large |= value > 0xFFFFFFFl || value < -0xFFFFFFFl || level->sum > 0xFFFFFFFl ||
-                            level->sum < -0xFFFFFFFl;
-            if (is_too_large) value = level->sum = 0;
-            level->term = (int32_t)(level->sign == '-' ? -value : value);
-            if (level == levels || !ibm709_accept(assembler, ')')) break;
-            value = level->sum + level->term;
-        }
-        if ((level->sign = ibm709_operator(assembler)) == 0) break;
+static void ibm709_assemble_line(ibm709_assembly *assembly) {
+    ibm709_statement statement;
+    ibm709_split_line(&assembly->line, &statement);
+    switch (statement.operation.kind) {
+    case IBM709_NO_OPERATION: ibm709_assemble_no_operation(assembly, &statement); break;
+    case IBM709_INSTRUCTION: ibm709_assemble_instruction(assembly, &statement); break;
+    case IBM709_ORG: ibm709_assemble_org(assembly, &statement); break;
+    case IBM709_EQU: ibm709_assemble_equation(assembly, &statement, 10); break;
+    case IBM709_BOOL: ibm709_assemble_equation(assembly, &statement, 8); break;
+    case IBM709_BSS:
+    case IBM709_BES: ibm709_assemble_block(assembly, &statement); break;
+    case IBM709_DEC:
+    case IBM709_OCT: ibm709_assemble_numbers(assembly, &statement); break;
+    case IBM709_BCD:
+    case IBM709_BCI: ibm709_assemble_text(assembly, &statement); break;
+    case IBM709_END: ibm709_assemble_end(assembly, &statement); break;
+    case IBM709_REMARK:
+    case IBM709_IGNORED: ibm709_skip_rest(&assembly->line); break;
     }
-    if (level != levels) ibm709_complain_here(assembler, "expected )");
-    int32_t value = level->sum + level->term;
-    if (!is_too_large && value <= limit && value >= -limit) return value;
-    ibm709_complain(assembler, start, assembler->at, "% is too large for its field");
-    return 0;
+    ibm709_end_field(&assembly->line);
 }
 
 // ==== src/ibm709/assembler/passes.h ====
 // The passes over the text. The first ones give the symbols their values, and are repeated while an
-// EQU still waits for a later symbol. The last makes the words and reports the errors.
+// EQU still waits for a later symbol. The last makes the words and reports the faults.
 
-#define IBM709_MOST_PASSES 100
+#define IBM709_MOST_PASSES 100 // before the last
 
-static void ibm709_reserve(ibm709_assembler *assembler, int32_t count) {
-    if (assembler->location + count > IBM709_CORE_WORDS) {
-        ibm709_complain(assembler, assembler->line, assembler->line,
-                        "the program runs past the end of the core");
-        assembler->location = count = 0;
-    }
-    assembler->location += count;
-    if (count && assembler->location > assembler->highest) assembler->highest = assembler->location;
+// The line's fault has its place within the line, which starts at `start` in the text.
+static void ibm709_report_line(ibm709_assembly *assembly, size_t start) {
+    ibm709_error *error = &assembly->line_error;
+    error->line = (unsigned)assembly->pass.line_number;
+    error->offset += start;
+    if (assembly->status == IBM709_OK && assembly->first_error) *assembly->first_error = *error;
+    assembly->status = IBM709_REJECTED;
+    if (assembly->report) assembly->report(assembly->context, error);
 }
 
-static void ibm709_emit(ibm709_assembler *assembler, uint64_t word) {
-    ibm709_program *program = assembler->program;
-    if (!assembler->has_entry) program->entry = assembler->location & 077777;
-    assembler->has_entry = true;
-    if (assembler->is_last_pass && assembler->count < program->count) {
-        ibm709_assembled assembled = {word, (uint32_t)assembler->line,
-                                      (uint16_t)(assembler->location & 077777)};
-        program->words[assembler->count] = assembled;
-    }
-    assembler->count++;
-    ibm709_reserve(assembler, 1);
-}
+static void ibm709_make_pass(ibm709_assembly *assembly) {
+    const ibm709_program *program = assembly->program;
+    ibm709_pass *pass = &assembly->pass;
+    ibm709_error *error = assembly->is_last_pass ? &assembly->line_error : NULL;
+    assembly->literal_base = pass->highest;
+    ibm709_fill(pass, 0, sizeof *pass);
 
-static void ibm709_define(ibm709_assembler *assembler, const ibm709_token *label, int32_t value) {
-    bool is_name = false;
-    for (size_t at = label->start; at < label->end; at++) {
-        if (!ibm709_is_name_part(assembler->text[at]))
-            ibm709_complain(assembler, label->start, label->end,
-                            "% cannot be a symbol: use A to Z, digits, and . _ $");
-        is_name |= !ibm709_is_digit((unsigned char)assembler->text[at]);
-    }
-    if (label->end == label->start) return;
-    if (!is_name)
-        ibm709_complain(assembler, label->start, label->end, "the number % cannot be a symbol");
-    ibm709_entry *entry = ibm709_enter(assembler, label->start, label->end - label->start, 0);
-    if (!entry) return;
-    if (entry->line != assembler->line) {
-        ibm709_complain(assembler, label->start, label->end, "the symbol % is defined twice");
-    } else if (assembler->is_unknown) {
-        assembler->has_waited = entry->is_late = true;
-    } else if (!entry->is_known) {
-        assembler->has_learnt = entry->is_known = true;
-        entry->value = value;
+    size_t start = 0;
+    while (start < program->length && !pass->has_ended && !assembly->arena.exhausted) {
+        size_t length = 0;
+        size_t next = ibm709_measure_line(program->text, program->length, start, &length);
+        pass->line_number++;
+        ibm709_open_line(&assembly->line, program->text + start, length, error);
+        ibm709_assemble_line(assembly);
+        if (error && assembly->line.fault.status != IBM709_OK) ibm709_report_line(assembly, start);
+        start = next;
     }
 }
 
-// Address, tag and decrement. Any of them may be empty.
-static uint64_t ibm709_subfields(ibm709_assembler *assembler, unsigned form, bool is_type_a) {
-    uint64_t word = 0;
-    for (int i = 0; i < 3 && (i == 0 || ibm709_accept_comma(assembler)); i++) {
-        int32_t limit = i == 1                          ? 7
-                        : i == 0 && form == IBM709_MASK ? INT32_C(0777777)
-                        : i == 2 && !is_type_a          ? 0377
-                                                        : 077777;
-        if (ibm709_at_end_of_field(assembler) || ibm709_peek(assembler, 0) == ',') continue;
-        int32_t value = i != 1 && ibm709_accept(assembler, '=')
-                            ? ibm709_literal(assembler)
-                            : ibm709_expression(assembler, 10, limit);
-        word |= (uint64_t)(uint32_t)(value & limit) << (i == 0 ? 0 : i == 1 ? 15 : 18);
-    }
-    return word;
-}
-
-static void ibm709_end_field(ibm709_assembler *assembler) {
-    if (!ibm709_at_end_of_field(assembler))
-        ibm709_complain_here(assembler, "unexpected \"%\" in the variable field");
-}
-
-// Text that stands where a card has its comment, or after an operation that needs no operand, is an
-// operand only if it reads as one. It must also not be the first word of a phrase.
-static bool ibm709_is_comment(ibm709_assembler *assembler, const ibm709_token *operation,
-                              const ibm709_token *field) {
-    bool is_far = field->column > 16 && field->column > operation->column + 8,
-         is_card = operation->column == 8;
-    bool is_optional = operation->pseudo == IBM709_END || ibm709_needs_no_operand(operation);
-    bool is_word = ibm709_is_ascii_letter((unsigned char)ibm709_peek(assembler, 0));
-    if (field->end == field->start) return true;
-    if (operation->pseudo == IBM709_DEC || operation->pseudo == IBM709_OCT)
-        return is_far && is_word;
-    if (operation->pseudo != IBM709_INSTRUCTION && operation->pseudo != IBM709_END) return false;
-    if (operation->mnemonic && operation->mnemonic->form == IBM709_BARE) return is_far || is_word;
-    if (!is_far || !(is_card || is_optional)) return false;
-    for (size_t at = field->start; at < field->end; at++) {
-        if (assembler->text[at] == '=') return at > field->start; // a literal must not be tried
-    }
-    ibm709_token next;
-    ibm709_next_token(assembler, field, &next);
-    bool was_faulty = assembler->is_faulty;
-    assembler->is_trying = true;
-    assembler->is_faulty = false;
-    ibm709_subfields(assembler, IBM709_MASK, true);
-    ibm709_end_field(assembler);
-    bool is_comment =
-        assembler->is_faulty || (next.end > next.start && next.start == field->end + 1);
-    assembler->is_trying = false;
-    assembler->is_faulty = was_faulty;
-    assembler->at = field->start;
-    return is_comment;
-}
-
-static void ibm709_instruction(ibm709_assembler *assembler, const ibm709_token *operation) {
-    unsigned form = operation->mnemonic->form;
-    bool is_type_a = form == IBM709_TYPE_A || form == IBM709_COMMAND ||
-                     !(ibm709_code_of(operation->word) & 0777);
-    uint64_t word = operation->word | ibm709_subfields(assembler, form, is_type_a);
-    if (operation->is_indirect && form > IBM709_TRANSFER && form != IBM709_COMMAND)
-        ibm709_complain(assembler, operation->start, operation->end - 1,
-                        "% cannot have an indirect address");
-    if (operation->is_indirect)
-        word |= form == IBM709_COMMAND ? UINT64_C(4) << 15 : IBM709_INDIRECT;
-    ibm709_emit(assembler, word);
-}
-
-// BCD has one digit for its count of words, and BCI a number and a comma. Without one it is ten.
-static void ibm709_characters_field(ibm709_assembler *assembler, const ibm709_token *operation) {
-    uint64_t count = 10;
-    int dropped = 0;
-    bool has_count = ibm709_is_digit((unsigned char)ibm709_peek(assembler, 0));
-    if (operation->pseudo == IBM709_BCI) {
-        if (has_count) count = ibm709_digits(assembler, 10, 0, &dropped);
-        if (!ibm709_accept(assembler, ',') || count > 999)
-            ibm709_complain_here(assembler, "expected a count of words and a comma");
-    } else if (has_count && (assembler->at <= operation->end + 6 || operation->column != 8)) {
-        count = (unsigned)(assembler->text[assembler->at++] - '0');
-    } else if (assembler->at > operation->end + 2) {
-        assembler->at = operation->end + 2;
-    }
-    for (count %= 1000; count; count--) ibm709_emit(assembler, ibm709_bcd_word(assembler));
-    assembler->at = assembler->end;
-}
-
-// For ORG, BSS and BES, which must have the same effect in every pass: symbols from earlier lines
-// only.
-static int32_t ibm709_location_field(ibm709_assembler *assembler, bool wraps) {
-    size_t start = assembler->at;
-    assembler->looks_only_back = true;
-    int32_t value = ibm709_expression(assembler, 10, IBM709_CORE_WORDS);
-    assembler->looks_only_back = false;
-    if (wraps && value < 0) value += (int32_t)IBM709_CORE_WORDS;
-    if (value < 0) ibm709_complain(assembler, start, assembler->at, "% is negative");
-    bool is_usable = value >= 0 && !assembler->is_unknown;
-    assembler->is_unknown = false;
-    return is_usable ? value : 0;
-}
-
-static void ibm709_assemble_line(ibm709_assembler *assembler) {
-    ibm709_token label, operation, field;
-    ibm709_split_line(assembler, &label, &operation);
-    ibm709_pseudo pseudo = operation.end > operation.start ? operation.pseudo : IBM709_REM;
-    ibm709_next_token(assembler, &operation, &field);
-    assembler->at = field.start;
-    assembler->is_faulty = assembler->is_unknown = false;
-    int32_t value = assembler->location;
-    if (pseudo == IBM709_ORG) value = assembler->location = ibm709_location_field(assembler, true);
-    if (pseudo == IBM709_BSS || pseudo == IBM709_BES)
-        ibm709_reserve(assembler, ibm709_location_field(assembler, false));
-    if (pseudo >= IBM709_EQU && pseudo <= IBM709_BOOL) {
-        if (label.end == label.start)
-            ibm709_complain(assembler, operation.start, operation.end, "% needs a label");
-        value = ibm709_expression(assembler, pseudo == IBM709_BOOL ? 8 : 10, 0777777l);
-    }
-    if (pseudo != IBM709_REM || operation.end == operation.start)
-        ibm709_define(assembler, &label, pseudo == IBM709_BES ? assembler->location : value);
-    if (pseudo == IBM709_REM || ((pseudo == IBM709_INSTRUCTION || pseudo >= IBM709_DEC) &&
-                                 ibm709_is_comment(assembler, &operation, &field)))
-        assembler->at = assembler->end;
-    switch (pseudo) {
-    case IBM709_NO_OPERATION:
-        ibm709_complain(assembler, operation.start, operation.end, "there is no operation %");
-        ibm709_emit(assembler, 0);
-        break;
-    case IBM709_INSTRUCTION: ibm709_instruction(assembler, &operation); break;
-    case IBM709_DEC:
-    case IBM709_OCT:
-        do {
-            bool is_empty = ibm709_at_end_of_field(assembler) || ibm709_peek(assembler, 0) == ',';
-            ibm709_emit(assembler, is_empty               ? 0
-                                   : pseudo == IBM709_DEC ? ibm709_decimal_number(assembler)
-                                                          : ibm709_octal_number(assembler));
-        } while (ibm709_accept_comma(assembler));
-        break;
-    case IBM709_BCD:
-    case IBM709_BCI: ibm709_characters_field(assembler, &operation); break;
-    case IBM709_END:
-        assembler->has_ended = true;
-        if (assembler->at < assembler->end)
-            assembler->program->entry = ibm709_expression(assembler, 10, 077777) & 077777;
-        break;
-    default: break;
-    }
-    ibm709_end_field(assembler);
-}
-
-// Where the next line starts. `*end` is where this one ends.
-static size_t ibm709_next_line(const char *text, size_t length, size_t start, size_t *end) {
-    for (*end = start; *end < length && !ibm709_is_line_end((unsigned char)text[*end]);) ++*end;
-    return *end + (*end < length) +
-           (*end + 1 < length && text[*end] == '\r' && text[*end + 1] == '\n');
-}
-
-static void ibm709_pass(ibm709_assembler *assembler) {
-    size_t length = assembler->program->length;
-    assembler->literal_base = assembler->highest;
-    assembler->location = assembler->highest = 0;
-    assembler->count = assembler->line = assembler->line_number = 0;
-    assembler->has_ended = assembler->has_entry = assembler->has_learnt = assembler->has_waited =
-        false;
-    while (assembler->line < length && !assembler->has_ended && !assembler->arena.exhausted) {
-        size_t next = ibm709_next_line(assembler->text, length, assembler->line, &assembler->end);
-        assembler->line_number++;
-        ibm709_assemble_line(assembler);
-        assembler->line = next;
+static void ibm709_find_values(ibm709_assembly *assembly) {
+    for (int passes = 0; passes < IBM709_MOST_PASSES; passes++) {
+        ibm709_make_pass(assembly);
+        if (!assembly->pass.has_waited || !assembly->pass.has_learnt) return;
     }
 }
 
-static void ibm709_place_literals(const ibm709_assembler *assembler, ibm709_assembled *words) {
-    for (const ibm709_entry *entry = assembler->last_literal; entry;
-         entry = entry->earlier_literal) {
-        ibm709_assembled literal = {entry->word, (uint32_t)assembler->program->length,
-                                    (uint16_t)(assembler->literal_base + entry->value)};
-        words[entry->value] = literal;
+static void ibm709_make_words(ibm709_assembly *assembly) {
+    ibm709_program *program = assembly->program;
+    size_t word_count = assembly->pass.word_count;
+    program->count = word_count + (size_t)assembly->literal_count;
+    program->words = IBM709_TAKE(&assembly->arena, ibm709_assembled, program->count);
+    if (assembly->arena.exhausted) return;
+
+    assembly->is_last_pass = true;
+    ibm709_make_pass(assembly);
+    IBM709_ASSERT(assembly->pass.word_count == word_count);
+
+    for (const ibm709_literal *literal = assembly->last_literal; literal;
+         literal = literal->earlier) {
+        uint16_t address = ibm709_wrap((uint32_t)(assembly->literal_base + literal->place));
+        ibm709_assembled assembled = {literal->word, IBM709_NO_LINE, address};
+        program->words[word_count + (size_t)literal->place] = assembled;
     }
+    program->size = assembly->literal_base + assembly->literal_count;
 }
 
 IBM709_API const ibm709_program *ibm709_assemble(void *memory, size_t size, const char *text,
@@ -4127,155 +6335,193 @@ IBM709_API const ibm709_program *ibm709_assemble(void *memory, size_t size, cons
     ibm709_arena arena;
     ibm709_arena_open(&arena, memory, size);
     ibm709_program *program = IBM709_TAKE(&arena, ibm709_program, 1);
-    ibm709_assembler *assembler = IBM709_TAKE_SCRATCH(&arena, ibm709_assembler, 1);
-    if (!program || !assembler) {
+    ibm709_assembly *assembly = IBM709_TAKE_SCRATCH(&arena, ibm709_assembly, 1);
+    if (!program || !assembly) {
         ibm709_fail_memory(error);
         return NULL;
     }
     if (ibm709_refuse_utf16(text, length, error)) return NULL;
-    assembler->text = program->text = text;
+
+    program->text = text;
     program->length = length;
-    assembler->program = program;
-    assembler->arena = arena;
-    assembler->report = report;
-    assembler->context = context;
-    assembler->first_error = error;
-    int passes = 0;
-    do {
-        ibm709_pass(assembler);
-    } while (assembler->has_waited && assembler->has_learnt && ++passes < IBM709_MOST_PASSES);
-    program->count = assembler->count;
-    program->words = IBM709_TAKE(&assembler->arena, ibm709_assembled,
-                              program->count + (size_t)assembler->literal_count);
-    assembler->is_last_pass = true;
-    ibm709_pass(assembler);
-    if (assembler->arena.exhausted) assembler->status = ibm709_fail_memory(error);
-    if (assembler->status) return NULL;
-    ibm709_place_literals(assembler, program->words + program->count);
-    program->count += (size_t)assembler->literal_count;
-    program->size = assembler->literal_base + assembler->literal_count;
-    program->peak = ibm709_arena_peak(&assembler->arena);
-    return program;
+    assembly->program = program;
+    assembly->arena = arena;
+    assembly->report = report;
+    assembly->context = context;
+    assembly->first_error = error;
+
+    ibm709_find_values(assembly);
+    ibm709_make_words(assembly);
+    if (assembly->arena.exhausted) assembly->status = ibm709_fail_memory(error);
+    program->peak = ibm709_arena_peak(&assembly->arena);
+    return assembly->status == IBM709_OK ? program : NULL;
 }
 
-// ==== src/ibm709/assembler/products.h ====
-// What can be made of a program: a loaded core, a listing and a deck.
+// ==== src/ibm709/assembler/listing.h ====
+// The listing. A line's first word stands beside it, and its other words below. The literals are
+// last.
+//
+//     00013 201400000000      ROOT   DEC 1.,2.
+//     00014 202400000000
 
-IBM709_API ibm709_status ibm709_load(ibm709_machine *machine, const ibm709_program *program,
-                               ibm709_error *error) {
-    if (program->size > machine->last_address + 1l)
-        return ibm709_fail(error, IBM709_LIMIT, "the program needs a core of %ld words",
-                        (long)program->size);
-    for (size_t i = 0; i < program->count; i++)
-        machine->core[program->words[i].address] = program->words[i].word;
-    machine->ic = program->entry;
-    machine->is_halting = false;
-    return IBM709_OK;
+#define IBM709_LISTED_WORD_WIDTH (sizeof "00013 201400000000" - 1)
+#define IBM709_LISTING_MARGIN 24u // a multiple of 8, so that tabs keep their places
+
+// One row. The word may be NULL, and the text empty.
+static void ibm709_list_row(ibm709_output *out, const ibm709_assembled *word, const char *text,
+                            size_t length) {
+    size_t column = 0;
+    if (word) {
+        ibm709_print(out, "%05o ", (unsigned)word->address);
+        ibm709_put_octal(out, word->word);
+        column = IBM709_LISTED_WORD_WIDTH;
+    }
+    if (length) ibm709_put_repeated(out, ' ', IBM709_LISTING_MARGIN - column);
+    ibm709_put(out, text, length);
+    ibm709_put_string(out, "\n");
 }
 
 IBM709_API ibm709_status ibm709_write_listing(const ibm709_program *program, ibm709_write write,
                                         void *context, ibm709_error *error) {
     ibm709_output out = {write, context, false};
     const ibm709_assembled *word = program->words, *last = word + program->count;
-    for (size_t line = 0, end = 0, next = 0; line < program->length || word < last; line = next) {
-        size_t start = line ? line : ibm709_bom_length(program->text, program->length);
-        next = ibm709_next_line(program->text, program->length, start, &end);
-        do {
-            if (word < last && word->line <= line) {
-                ibm709_print(&out, "%05o ", word->address);
-                ibm709_put_octal(&out, word++->word);
-            } else if (end > start) {
-                ibm709_put_repeated(&out, ' ', 18);
-            }
-            if (end > start) ibm709_put_repeated(&out, ' ', 6); // so that tabs keep their places
-            ibm709_put(&out, program->text + start, end - start);
-            ibm709_put_string(&out, "\n");
-            start = end;
-        } while (word < last && word->line <= line);
+    size_t start = ibm709_bom_length(program->text, program->length);
+    for (uint32_t number = 1; start < program->length; number++) {
+        size_t length = 0;
+        size_t next = ibm709_measure_line(program->text, program->length, start, &length);
+        const ibm709_assembled *first = NULL;
+        if (word < last && word->line_number == number) first = word++;
+        ibm709_list_row(&out, first, program->text + start, length);
+        for (; word < last && word->line_number == number; word++)
+            ibm709_list_row(&out, word, "", 0);
+        start = next;
+    }
+
+    for (; word < last; word++) {
+        IBM709_ASSERT(word->line_number == IBM709_NO_LINE);
+        ibm709_list_row(&out, word, "", 0);
     }
     return ibm709_finish_output(&out, error);
 }
 
+// ==== src/ibm709/assembler/deck.h ====
+// A binary deck that loads itself. The first card has the loader. After it come runs of words, each
+// behind the channel command that stores it, so that the channel does all the work:
+//
+//     | boot, loader |  | IOCP run | its words | IOCP run | its words | ... | IOCD 0 |
+
 typedef struct ibm709_deck {
     ibm709_output out;
     uint64_t card[IBM709_CARD_WORDS];
-    unsigned count;
+    unsigned count; // of the words on the card so far
 } ibm709_deck;
 
 static void ibm709_punch_word(ibm709_deck *deck, uint64_t word) {
     deck->card[deck->count++] = word;
     if (deck->count < IBM709_CARD_WORDS) return;
     deck->count = 0;
-    for (unsigned column = 0; column < 80; column++) {
-        uint8_t bytes[2];
+    for (unsigned column = 0; column < IBM709_CARD_COLUMNS; column++) {
+        uint8_t bytes[IBM709_COLUMN_BYTES];
         ibm709_encode_column(deck->card, column, bytes);
-        ibm709_put(&deck->out, (const char *)bytes, 2);
+        ibm709_put(&deck->out, (const char *)bytes, sizeof bytes);
     }
 }
 
-// `code` is an operation's, or a command's prefix times 01000.
-static void ibm709_punch_order(ibm709_deck *deck, unsigned code, unsigned count, unsigned address) {
-    ibm709_punch_word(deck, (uint64_t)code << 24 | (uint64_t)count << 18 | address);
+static void ibm709_punch_instruction(ibm709_deck *deck, unsigned code, unsigned address) {
+    ibm709_punch_word(deck, ibm709_make_word(code, 0, address));
 }
 
-#define IBM709_LOADER_WORDS 9u
+static void ibm709_punch_command(ibm709_deck *deck, unsigned command, unsigned address,
+                                 unsigned count) {
+    ibm709_punch_word(deck, ibm709_make_word(IBM709_CODE_OF_PREFIX(command), count, address));
+}
 
-// The highest place for the loader, or 0.
-static unsigned ibm709_place_loader(const ibm709_program *program, unsigned last_address) {
-    unsigned place = last_address - (IBM709_LOADER_WORDS - 1);
-    for (bool moved = true; moved;) {
-        moved = false;
-        for (size_t i = program->count; i-- > 0;) {
-            unsigned address = program->words[i].address;
-            if (address - place >= IBM709_LOADER_WORDS) continue;
-            if (address < IBM709_LOADER_WORDS + 3) return 0;
+static void ibm709_finish_card(ibm709_deck *deck) {
+    while (deck->count) ibm709_punch_word(deck, 0);
+}
+
+// ---- The loader
+
+#define IBM709_LOADER_WORDS 9u
+#define IBM709_LOWEST_LOADER 3u // above the words that Load Cards reads
+#define IBM709_NO_PLACE 0u
+
+// The highest place in a core of that size where the program loads nothing; or IBM709_NO_PLACE.
+static unsigned ibm709_find_gap(const ibm709_program *program, int32_t core_words) {
+    unsigned place = (unsigned)core_words - IBM709_LOADER_WORDS;
+    for (bool has_moved = true; has_moved;) {
+        has_moved = false;
+        for (size_t i = program->count; i > 0; i--) {
+            unsigned address = program->words[i - 1].address;
+            if (address < place || address >= place + IBM709_LOADER_WORDS) continue;
+            if (address < IBM709_LOWEST_LOADER + IBM709_LOADER_WORDS) return IBM709_NO_PLACE;
             place = address - IBM709_LOADER_WORDS;
-            moved = true;
+            has_moved = true;
         }
     }
     return place;
 }
 
-// The first card has the loader. After it come runs of words, each behind the channel command that
-// stores it, so that the channel does all the work.
+// At the top of 32K, in a place that wraps to a free one in the smallest core that has room.
+static unsigned ibm709_place_loader(const ibm709_program *program) {
+    const int32_t smallest_core = 16;
+    for (int32_t words = smallest_core; words <= IBM709_CORE_WORDS; words *= 2) {
+        if (words < program->size) continue;
+        unsigned place = ibm709_find_gap(program, words);
+        if (place != IBM709_NO_PLACE) return place + (unsigned)(IBM709_CORE_WORDS - words);
+    }
+    return IBM709_NO_PLACE;
+}
+
+static void ibm709_punch_loader(ibm709_deck *deck, unsigned loader, unsigned entry) {
+    const unsigned wait = loader + 2, cards_missing = loader + 5;
+    const unsigned next_run = loader + 6, its_command = loader + 7;
+
+    // Load Cards puts these in 0, 1 and 2. They bring in the loader, and go to it.
+    ibm709_punch_command(deck, IBM709_IOCD, loader, IBM709_LOADER_WORDS);
+    ibm709_punch_instruction(deck, IBM709_TCO, 1);
+    ibm709_punch_instruction(deck, IBM709_TRA, loader);
+
+    ibm709_punch_instruction(deck, IBM709_RDS, IBM709_READER('A')); // loader
+    ibm709_punch_instruction(deck, IBM709_RCH, next_run);
+    ibm709_punch_instruction(deck, IBM709_TCO, wait); // wait
+    ibm709_punch_instruction(deck, IBM709_TEF, cards_missing);
+    ibm709_punch_instruction(deck, IBM709_TRA, entry);
+    ibm709_punch_instruction(deck, IBM709_TCN, cards_missing); // cards_missing: wait for ever
+    ibm709_punch_command(deck, IBM709_IOCP, its_command, 1);   // next_run
+    ibm709_punch_word(deck, 0);                                // its_command
+    ibm709_punch_command(deck, IBM709_TCH, next_run, 0);
+
+    IBM709_ASSERT(deck->count == IBM709_LOWEST_LOADER + IBM709_LOADER_WORDS);
+    ibm709_finish_card(deck);
+}
+
+// ---- The program
+
+// Punches the words from `first` on that have consecutive addresses. Returns how many.
+static size_t ibm709_punch_run(ibm709_deck *deck, const ibm709_program *program, size_t first) {
+    const ibm709_assembled *words = &program->words[first];
+    unsigned count = 1;
+    while (first + count < program->count && words[count].address == words->address + count)
+        count++;
+    ibm709_punch_command(deck, IBM709_IOCP, words->address, count);
+    for (unsigned i = 0; i < count; i++) ibm709_punch_word(deck, words[i].word);
+    return count;
+}
+
 IBM709_API ibm709_status ibm709_write_deck(const ibm709_program *program, ibm709_write write, void *context,
                                      ibm709_error *error) {
-    // At the top of 32K, in a place that wraps to a free one in the smallest core that has room.
-    unsigned at = 0;
-    for (int32_t words = 16; !at && words <= IBM709_CORE_WORDS; words *= 2) {
-        if (words >= program->size) at = ibm709_place_loader(program, (unsigned)(words - 1));
-        if (at) at += (unsigned)(IBM709_CORE_WORDS - words);
-    }
-    if (!at)
-        return ibm709_fail_plain(error, IBM709_LIMIT, "the program leaves no nine words for the loader");
-    ibm709_deck deck;
-    deck.out.write = write;
-    deck.out.context = context;
-    deck.out.failed = false;
-    deck.count = 0;
-    ibm709_punch_order(&deck, IBM709_IOCD * 01000, IBM709_LOADER_WORDS, at);
-    ibm709_punch_order(&deck, IBM709_TCO, 0, 1);
-    ibm709_punch_order(&deck, IBM709_TRA, 0, at);
-    ibm709_punch_order(&deck, IBM709_RDS, 0, IBM709_READER('A'));
-    ibm709_punch_order(&deck, IBM709_RCH, 0, at + 6);
-    ibm709_punch_order(&deck, IBM709_TCO, 0, at + 2);
-    ibm709_punch_order(&deck, IBM709_TEF, 0, at + 5);
-    ibm709_punch_order(&deck, IBM709_TRA, 0, program->entry);
-    ibm709_punch_order(&deck, IBM709_TCN, 0, at + 5); // cards are missing: wait for ever
-    ibm709_punch_order(&deck, IBM709_IOCP * 01000, 1, at + 7);
-    ibm709_punch_word(&deck, 0);
-    ibm709_punch_order(&deck, IBM709_TCH * 01000, 0, at + 6);
-    while (deck.count) ibm709_punch_word(&deck, 0);
-    for (const ibm709_assembled *word = program->words, *last = word + program->count;
-         word < last;) {
-        unsigned run = 1;
-        while (word + run < last && word[run].address == word->address + run) run++;
-        ibm709_punch_order(&deck, IBM709_IOCP * 01000, run, word->address);
-        while (run--) ibm709_punch_word(&deck, word++->word);
-    }
-    do {
-        ibm709_punch_word(&deck, 0); // the first is IOCD, which ends the load
-    } while (deck.count);
+    unsigned loader = ibm709_place_loader(program);
+    if (loader == IBM709_NO_PLACE)
+        return ibm709_fail_plain(error, IBM709_LIMIT,
+                              "the program leaves no nine words for the loader: reserve them with "
+                              "BSS 9");
+
+    ibm709_deck deck = {{write, context, false}, {0}, 0};
+    ibm709_punch_loader(&deck, loader, program->entry);
+    for (size_t i = 0; i < program->count;) i += ibm709_punch_run(&deck, program, i);
+    ibm709_punch_command(&deck, IBM709_IOCD, 0, 0); // ends the load
+    ibm709_finish_card(&deck);
     return ibm709_finish_output(&deck.out, error);
 }
 

@@ -6943,91 +6943,292 @@ SXM_SHARED const sxm_code *sxm_make_words(sxm_assembler *assembler, const sxm_bl
     return code;
 }
 
+// ==== src/common/codes709.h ====
+// The codes of the IBM 709's basic instructions: those that compiled arithmetic needs. ibm709.h
+// adds the rest to these lists. A code is the first 12 bits of a word, in which 04000 is the minus
+// sign.
+
+#define SXM_CODE_SHIFT_OF_709 24
+
+// clang-format off
+// X(name, code, form). The form says what the other bits mean: see ibm709_form.
+#define SXM_BASIC_INSTRUCTIONS_OF_709(X)                        \
+    X(CLA, 00500, STORAGE)    /* clear and add */               \
+    X(CLS, 00502, STORAGE)    /* clear and subtract */          \
+    X(CAL, 04500, STORAGE)    /* clear and add logical word */  \
+    X(LDQ, 00560, STORAGE)    /* load the MQ */                 \
+    X(STO, 00601, STORAGE)    /* store */                       \
+    X(SLW, 00602, STORAGE)    /* store logical word */          \
+    X(STQ, 04600, STORAGE)    /* store the MQ */                \
+    X(STZ, 00600, STORAGE)    /* store zero */                  \
+    X(STA, 00621, STORAGE)    /* store address */               \
+    X(XCA, 00131, BARE)       /* exchange the AC and the MQ */  \
+    X(PXD, 04754, DIRECT)     /* place index in decrement */    \
+    X(ADD, 00400, STORAGE)    /* add */                         \
+    X(SUB, 00402, STORAGE)    /* subtract */                    \
+    X(MPY, 00200, STORAGE)    /* multiply */                    \
+    X(DVH, 00220, STORAGE)    /* divide or halt */              \
+    X(DVP, 00221, STORAGE)    /* divide or proceed */           \
+    X(FAD, 00300, STORAGE)    /* floating add */                \
+    X(UFA, 04300, STORAGE)    /* unnormalized floating add */   \
+    X(FSB, 00302, STORAGE)    /* floating subtract */           \
+    X(FMP, 00260, STORAGE)    /* floating multiply */           \
+    X(FDH, 00240, STORAGE)    /* floating divide or halt */     \
+    X(FDP, 00241, STORAGE)    /* floating divide or proceed */  \
+    X(ANA, 04320, STORAGE)    /* and to the AC */               \
+    X(ORA, 04501, STORAGE)    /* or to the AC */                \
+    X(ALS, 00767, DIRECT)     /* shift the AC left */           \
+    X(ARS, 00771, DIRECT)     /* shift the AC right */          \
+    X(LLS, 00763, DIRECT)     /* long left shift */             \
+    X(LRS, 00765, DIRECT)     /* long right shift */            \
+    X(LGL, 04763, DIRECT)     /* logical left shift */          \
+    X(RQL, 04773, DIRECT)     /* rotate the MQ left */          \
+    X(CAS, 00340, STORAGE)    /* compare the AC with storage */ \
+    X(TRA, 00020, TRANSFER)   /* transfer */                    \
+    X(TZE, 00100, TRANSFER)   /* transfer on zero */            \
+    X(TNZ, 04100, TRANSFER)   /* transfer on no zero */         \
+    X(TPL, 00120, TRANSFER)   /* transfer on plus */            \
+    X(TMI, 04120, TRANSFER)   /* transfer on minus */           \
+    X(TOV, 00140, TRANSFER)   /* transfer on overflow */        \
+    X(NOP, 00761, DIRECT)     /* no operation */                \
+    X(HTR, 00000, STORAGE)    /* halt and transfer */           \
+    X(HPR, 00420, DIRECT)     /* halt and proceed */            \
+    X(PSE, 00760, DIRECT)     /* plus sense */                  \
+    X(MSE, 04760, DIRECT)     /* minus sense */
+
+// X(name, PSE or MSE, address). The address says what these two do.
+#define SXM_BASIC_SENSES_OF_709(X)                 \
+    X(CHS, PSE, 0002)         /* change sign */    \
+    X(SSP, PSE, 0003)         /* set sign plus */  \
+    X(SSM, MSE, 0003)         /* set sign minus */ \
+    X(FRN, PSE, 0011)         /* floating round */
+// clang-format on
+
+// ==== src/common/real709.h ====
+// From decimal to the IBM 709's binary numbers, without the host's floating point, which may have
+// too few bits. A floating-point word is worth fraction * 2^(characteristic - 128):
+//
+//     | sign | characteristic: 8 bits | fraction: 27 bits, after the point |
+
+#include <stdint.h>
+
+#define SXM_REAL709_FRACTION_BITS 27
+#define SXM_REAL709_BIAS 128
+#define SXM_REAL709_LAST_CHARACTERISTIC 255
+
+// A number as it was written: digits * 10^tens.
+typedef struct sxm_written_number {
+    uint64_t digits;
+    int32_t tens;
+} sxm_written_number;
+
+// Adds a digit on the right. Once the digits have more than `kept_bits`, only its place counts.
+SXM_SHARED void sxm_append_digit(sxm_written_number *number, unsigned digit, bool is_after_point,
+                                 unsigned kept_bits) {
+    const int32_t farthest = INT32_MAX / 2; // so that an exponent can still be added
+    SXM_ASSERT(digit < 10 && kept_bits <= 60);
+    bool is_kept = number->digits >> kept_bits == 0;
+    if (is_kept) number->digits = number->digits * 10 + digit;
+    if (is_kept && is_after_point && number->tens > -farthest) number->tens--;
+    if (!is_kept && !is_after_point && number->tens < farthest) number->tens++;
+}
+
+// A number on its way: bits * 2^twos. It keeps far more bits than a word has, and whatever fits in
+// them is exact. Four of the 64 are spare, to multiply by ten.
+typedef struct sxm_wide_number {
+    uint64_t bits;
+    int twos;
+} sxm_wide_number;
+
+#define SXM_WIDE_BITS 60
+#define SXM_SPARE_BITS (64 - SXM_WIDE_BITS)
+
+// Makes a number that is not 0 fill its bits.
+SXM_SHARED void sxm_normalize_wide(sxm_wide_number *number) {
+    if (!number->bits) return;
+    for (; number->bits >> SXM_WIDE_BITS; number->twos++) number->bits >>= 1;
+    for (; !(number->bits >> (SXM_WIDE_BITS - 1)); number->twos--) number->bits <<= 1;
+}
+
+// Gives bits * 2^twos * 10^tens, normalized.
+SXM_SHARED sxm_wide_number sxm_widen(uint64_t bits, int twos, int32_t tens) {
+    const int32_t farthest = 999; // no word comes near; this bounds the time, and `twos`
+    if (tens > farthest) tens = farthest;
+    if (tens < -farthest) tens = -farthest;
+
+    sxm_wide_number number = {bits, twos};
+    sxm_normalize_wide(&number);
+    for (; tens > 0; tens--) {
+        number.bits *= 10;
+        sxm_normalize_wide(&number);
+    }
+    for (; tens < 0; tens++) {
+        number.bits = (number.bits << SXM_SPARE_BITS) / 10;
+        number.twos -= SXM_SPARE_BITS;
+        sxm_normalize_wide(&number);
+    }
+    return number;
+}
+
+// Which way an exact half is rounded.
+typedef enum sxm_halves { SXM_HALVES_UP, SXM_HALVES_TO_EVEN } sxm_halves;
+
+// The nearest whole number of units of 2^unit, or UINT64_MAX if that needs all the wide bits.
+SXM_SHARED uint64_t sxm_round_to_units(const sxm_wide_number *number, int unit, sxm_halves halves) {
+    int dropped = unit - number->twos;
+    if (!number->bits || dropped > SXM_WIDE_BITS) return 0;
+    if (dropped < 1) return UINT64_MAX;
+
+    uint64_t half = UINT64_C(1) << (dropped - 1);
+    uint64_t units = number->bits >> dropped, rest = number->bits & (2 * half - 1);
+    bool half_goes_up = halves == SXM_HALVES_UP || units % 2 == 1;
+    if (rest > half || (rest == half && half_goes_up)) units++;
+    return units;
+}
+
+// Gives the nearest floating-point word, with a plus sign. False if the number is out of range.
+SXM_SHARED bool sxm_real709(const sxm_written_number *written, sxm_halves halves, uint64_t *word) {
+    *word = 0;
+    if (!written->digits) return true;
+
+    sxm_wide_number number = sxm_widen(written->digits, 0, written->tens);
+    int exponent = number.twos + SXM_WIDE_BITS;
+    uint64_t fraction = sxm_round_to_units(&number, exponent - SXM_REAL709_FRACTION_BITS, halves);
+    if (fraction >> SXM_REAL709_FRACTION_BITS) { // it was rounded up to 1
+        fraction /= 2;
+        exponent++;
+    }
+    SXM_ASSERT(fraction >> (SXM_REAL709_FRACTION_BITS - 1) == 1);
+
+    int characteristic = exponent + SXM_REAL709_BIAS;
+    if (characteristic < 0 || characteristic > SXM_REAL709_LAST_CHARACTERISTIC) return false;
+    *word = (uint64_t)characteristic << SXM_REAL709_FRACTION_BITS | fraction;
+    return true;
+}
+
 // ==== src/syntaxm/glennie/assembler/target709.h ====
 // The built-in target: the IBM 709's arithmetic, logic and transfers, and its forms of number.
 
-#define SXM_709(code, address) ((uint64_t)(code) << 24 | (address))
+#define SXM_709_NAME_CODE(name, code, form) SXM_709_CODE_##name = (code),
+#define SXM_709_NAME_SENSE(name, code, address) \
+    SXM_709_CODE_##name = SXM_709_CODE_##code, SXM_709_ADDRESS_##name = (address),
 
-static const sxm_operation sxm_709_operations[] = {
-    {"NOP", SXM_ACTS, SXM_709(00761, 0)},     {"HTR", SXM_ACTS, SXM_709(00000, 0)},
-    {"HPR", SXM_ACTS, SXM_709(00420, 0)},     {"CLA", SXM_LOADS, SXM_709(00500, 0)},
-    {"CLS", SXM_LOADS, SXM_709(00502, 0)},    {"CAL", SXM_LOADS, SXM_709(04500, 0)},
-    {"LDQ", SXM_LOADS, SXM_709(00560, 0)},    {"STO", SXM_ACTS, SXM_709(00601, 0)},
-    {"STQ", SXM_ACTS, SXM_709(04600, 0)},     {"STZ", SXM_ACTS, SXM_709(00600, 0)},
-    {"SLW", SXM_ACTS, SXM_709(00602, 0)},     {"STA", SXM_ACTS, SXM_709(00621, 0)},
-    {"XCA", SXM_COMPUTES, SXM_709(00131, 0)}, {"PXD", SXM_COMPUTES, SXM_709(04754, 0)},
-    {"CHS", SXM_COMPUTES, SXM_709(00760, 2)}, {"SSP", SXM_COMPUTES, SXM_709(00760, 3)},
-    {"SSM", SXM_COMPUTES, SXM_709(04760, 3)}, {"FRN", SXM_COMPUTES, SXM_709(00760, 9)},
-    {"ADD", SXM_COMPUTES, SXM_709(00400, 0)}, {"SUB", SXM_COMPUTES, SXM_709(00402, 0)},
-    {"MPY", SXM_COMPUTES, SXM_709(00200, 0)}, {"DVH", SXM_COMPUTES, SXM_709(00220, 0)},
-    {"DVP", SXM_COMPUTES, SXM_709(00221, 0)}, {"FAD", SXM_COMPUTES, SXM_709(00300, 0)},
-    {"FSB", SXM_COMPUTES, SXM_709(00302, 0)}, {"UFA", SXM_COMPUTES, SXM_709(04300, 0)},
-    {"FMP", SXM_COMPUTES, SXM_709(00260, 0)}, {"FDH", SXM_COMPUTES, SXM_709(00240, 0)},
-    {"FDP", SXM_COMPUTES, SXM_709(00241, 0)}, {"ANA", SXM_COMPUTES, SXM_709(04320, 0)},
-    {"ORA", SXM_COMPUTES, SXM_709(04501, 0)}, {"ALS", SXM_COMPUTES, SXM_709(00767, 0)},
-    {"ARS", SXM_COMPUTES, SXM_709(00771, 0)}, {"LLS", SXM_COMPUTES, SXM_709(00763, 0)},
-    {"LRS", SXM_COMPUTES, SXM_709(00765, 0)}, {"LGL", SXM_COMPUTES, SXM_709(04763, 0)},
-    {"RQL", SXM_COMPUTES, SXM_709(04773, 0)}, {"CAS", SXM_ACTS, SXM_709(00340, 0)},
-    {"TRA", SXM_ACTS, SXM_709(00020, 0)},     {"TZE", SXM_ACTS, SXM_709(00100, 0)},
-    {"TNZ", SXM_ACTS, SXM_709(04100, 0)},     {"TPL", SXM_ACTS, SXM_709(00120, 0)},
-    {"TMI", SXM_ACTS, SXM_709(04120, 0)},     {"TOV", SXM_ACTS, SXM_709(00140, 0)},
+enum {
+    SXM_BASIC_INSTRUCTIONS_OF_709(SXM_709_NAME_CODE) SXM_BASIC_SENSES_OF_709(SXM_709_NAME_SENSE)
 };
 
-// The nearest floating-point word to `digits` times ten to the `tens`. False if it is out of range.
-static bool sxm_709_real(uint64_t digits, int32_t tens, uint64_t *word) {
-    int32_t characteristic = 128 + 60; // for a fraction of 60 bits
-    if (digits && (tens < -99 || tens > 99)) return false;
-    while (digits) {
-        for (; !(digits >> 59); characteristic--) digits *= 2;
-        for (; digits >> 60; characteristic++) digits /= 2;
-        if (!tens) break;
-        digits = tens > 0 ? digits * 10 : digits * 16 / 10;
-        characteristic -= tens > 0 ? 0 : 4;
-        tens += tens > 0 ? -1 : 1;
+// clang-format off
+#define SXM_709_WORD(code, address) ((uint64_t)(code) << SXM_CODE_SHIFT_OF_709 | (address))
+#define SXM_709_OPERATION(name, role) {#name, role, SXM_709_WORD(SXM_709_CODE_##name, 0)}
+#define SXM_709_SENSE(name, role) \
+    {#name, role, SXM_709_WORD(SXM_709_CODE_##name, SXM_709_ADDRESS_##name)}
+
+// ORDER: a target's first operation is the one that does nothing.
+static const sxm_operation sxm_709_operations[] = {
+    SXM_709_OPERATION(NOP, SXM_ACTS),
+    SXM_709_OPERATION(HTR, SXM_ACTS),
+    SXM_709_OPERATION(HPR, SXM_ACTS),
+    SXM_709_OPERATION(CLA, SXM_LOADS),
+    SXM_709_OPERATION(CLS, SXM_LOADS),
+    SXM_709_OPERATION(CAL, SXM_LOADS),
+    SXM_709_OPERATION(LDQ, SXM_LOADS),
+    SXM_709_OPERATION(STO, SXM_ACTS),
+    SXM_709_OPERATION(STQ, SXM_ACTS),
+    SXM_709_OPERATION(STZ, SXM_ACTS),
+    SXM_709_OPERATION(SLW, SXM_ACTS),
+    SXM_709_OPERATION(STA, SXM_ACTS),
+    SXM_709_OPERATION(XCA, SXM_COMPUTES),
+    SXM_709_OPERATION(PXD, SXM_COMPUTES),
+    SXM_709_SENSE(CHS, SXM_COMPUTES),
+    SXM_709_SENSE(SSP, SXM_COMPUTES),
+    SXM_709_SENSE(SSM, SXM_COMPUTES),
+    SXM_709_SENSE(FRN, SXM_COMPUTES),
+    SXM_709_OPERATION(ADD, SXM_COMPUTES),
+    SXM_709_OPERATION(SUB, SXM_COMPUTES),
+    SXM_709_OPERATION(MPY, SXM_COMPUTES),
+    SXM_709_OPERATION(DVH, SXM_COMPUTES),
+    SXM_709_OPERATION(DVP, SXM_COMPUTES),
+    SXM_709_OPERATION(FAD, SXM_COMPUTES),
+    SXM_709_OPERATION(FSB, SXM_COMPUTES),
+    SXM_709_OPERATION(UFA, SXM_COMPUTES),
+    SXM_709_OPERATION(FMP, SXM_COMPUTES),
+    SXM_709_OPERATION(FDH, SXM_COMPUTES),
+    SXM_709_OPERATION(FDP, SXM_COMPUTES),
+    SXM_709_OPERATION(ANA, SXM_COMPUTES),
+    SXM_709_OPERATION(ORA, SXM_COMPUTES),
+    SXM_709_OPERATION(ALS, SXM_COMPUTES),
+    SXM_709_OPERATION(ARS, SXM_COMPUTES),
+    SXM_709_OPERATION(LLS, SXM_COMPUTES),
+    SXM_709_OPERATION(LRS, SXM_COMPUTES),
+    SXM_709_OPERATION(LGL, SXM_COMPUTES),
+    SXM_709_OPERATION(RQL, SXM_COMPUTES),
+    SXM_709_OPERATION(CAS, SXM_ACTS),
+    SXM_709_OPERATION(TRA, SXM_ACTS),
+    SXM_709_OPERATION(TZE, SXM_ACTS),
+    SXM_709_OPERATION(TNZ, SXM_ACTS),
+    SXM_709_OPERATION(TPL, SXM_ACTS),
+    SXM_709_OPERATION(TMI, SXM_ACTS),
+    SXM_709_OPERATION(TOV, SXM_ACTS),
+};
+// clang-format on
+
+#define SXM_709_WORD_BITS 36
+#define SXM_709_KEPT_BITS 56 // of a long decimal number: about 17 digits
+
+// The digits after the letter O.
+static bool sxm_709_octal(const char *text, uint64_t *word) {
+    const char *first = text;
+    for (*word = 0; sxm_is_between((uint8_t)*text, '0', '7'); text++) {
+        *word = *word * 8 + (unsigned)(*text - '0');
+        if (*word >> SXM_709_WORD_BITS) return false;
     }
-    uint32_t fraction = ((uint32_t)(digits >> 32) + 1) / 2;
-    if (fraction >> 27) fraction /= 2, characteristic++;
-    *word = fraction ? (uint64_t)characteristic << 27 | fraction : 0;
-    return !fraction || (characteristic >= 0 && characteristic < 256);
+    return text > first && !*text;
+}
+
+// All that follows the letter E. It is added to `*tens`.
+static bool sxm_709_exponent(const char *text, int32_t *tens) {
+    const int32_t too_large = 9999;
+    bool is_negative = *text == '-';
+    if (*text == '-' || *text == '+') text++;
+
+    const char *first = text;
+    int32_t exponent = 0;
+    for (; sxm_is_digit((uint8_t)*text) && exponent < too_large; text++)
+        exponent = exponent * 10 + (*text - '0');
+    *tens += is_negative ? -exponent : exponent;
+    return text > first && !*text;
 }
 
 // An integer; a real, which has a point or an exponent; or after the letter O, an octal word.
 static bool sxm_709_constant(const char *text, uint64_t *word) {
-    uint32_t base = *text == 'O' ? 8 : 10;
-    uint64_t digits = 0;
-    int32_t tens = 0, exponent = 0;
-    bool is_real = false, has_digits = false;
-    for (text += base == 8;; text++) {
-        uint32_t digit = (uint32_t)(*text - '0');
-        if (digit < base) {
-            bool fits = !(digits >> 56);
-            if (fits) digits = digits * base + digit;
-            tens += !fits - is_real;
+    if (*text == 'O') return sxm_709_octal(text + 1, word);
+
+    sxm_written_number number = {0, 0};
+    bool has_point = false, has_digits = false;
+    for (;; text++) {
+        if (sxm_is_digit((uint8_t)*text)) {
+            sxm_append_digit(&number, (unsigned)(*text - '0'), has_point, SXM_709_KEPT_BITS);
             has_digits = true;
-        } else if (*text == '.' && !is_real) {
-            is_real = true;
+        } else if (*text == '.' && !has_point) {
+            has_point = true;
         } else {
             break;
         }
     }
-    if ((*text | 0x20) == 'e') {
-        bool negative = *++text == '-';
-        text += negative || *text == '+';
-        has_digits &= sxm_is_digit((uint8_t)*text);
-        for (; sxm_is_digit((uint8_t)*text) && exponent < 9999; text++)
-            exponent = exponent * 10 + (*text - '0');
-        tens += negative ? -exponent : exponent;
-        is_real = true;
-    }
-    *word = digits;
-    if (*text || !has_digits) return false;
-    if (base == 8) return !is_real && !(digits >> 36);
-    return is_real ? sxm_709_real(digits, tens, word) : !(digits >> 35);
+
+    bool has_exponent = *text == 'e' || *text == 'E';
+    bool ends_well = has_exponent ? sxm_709_exponent(text + 1, &number.tens) : !*text;
+    if (!has_digits || !ends_well) return false;
+    if (has_point || has_exponent) return sxm_real709(&number, SXM_HALVES_UP, word);
+    *word = number.digits;
+    return number.digits >> (SXM_709_WORD_BITS - 1) == 0;
 }
 
-// The code starts at octal 100, above the cells that traps use.
-static const sxm_target sxm_709 = {sxm_709_operations, SXM_COUNT(sxm_709_operations), 0100, 0100000,
-                                   sxm_709_constant};
+#define SXM_709_ORIGIN 0100 // above the cells that traps use
+#define SXM_709_CORE_WORDS 0100000
+
+static const sxm_target sxm_709 = {sxm_709_operations, SXM_COUNT(sxm_709_operations),
+                                   SXM_709_ORIGIN, SXM_709_CORE_WORDS, sxm_709_constant};
 
 // ==== src/syntaxm/glennie/assembler/assembling.h ====
 // sxm_assemble: the output string is evaluated on a push-down list (1.8), and what is left there

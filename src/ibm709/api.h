@@ -23,6 +23,7 @@
 //   IBM709_IMPLEMENTATION  compiles the functions; define it in one file
 //   IBM709_STATIC          makes them private to that file
 //   IBM709_PLAIN           leaves out the fast paths and compiler extensions
+//   IBM709_ASSERTIONS      checks invariants, and traps if one fails; for tests
 //
 // Limits: a core has up to 32,768 words, and a medium less than 4 GiB. There are 16 breakpoints and
 // watchpoints. Time is counted in instructions, not in cycles.
@@ -101,11 +102,21 @@ typedef enum ibm709_stop {
 
 // Public only so that the machine can be a plain struct.
 typedef struct ibm709_channel {
-    uint64_t due, data, card[24];
-    uint32_t start, length, done;
-    uint16_t unit, address, count, location, exits;
-    uint8_t command, phase, place, column;
-    bool writes, skips_storage, end_of_file, tape_check, at_beginning, at_end, wants_trap;
+    uint64_t due;            // the time of its next event
+    uint64_t data;           // the word at `address`, fetched ahead
+    uint64_t card[24];       // the card or the line in hand
+    uint32_t start, length;  // of the tape record in hand
+    uint32_t done;           // the words of the record that have passed
+    uint16_t unit;           // the address that is selected, or 0
+    uint16_t address, count; // what is left of the command
+    uint16_t location;       // of the next command
+    uint16_t exits;          // the printer's sense exits, a bit for each
+    uint8_t command, phase;  // the command's prefix, and whether it is being obeyed
+    uint8_t place;           // where the unit is: before, in or after a record
+    uint8_t column;          // the printer's next
+    bool writes, skips_storage;
+    bool end_of_file, tape_check, at_beginning, at_end; // the lights
+    bool wants_trap;                                    // a command has ended with no LCH
 } ibm709_channel;
 
 #define IBM709_MOST_POINTS 16
@@ -129,14 +140,19 @@ typedef struct ibm709_machine {
     uint16_t last_address;
     uint64_t waited; // the time is this plus `instructions`
     ibm709_channel channels[6];
-    uint32_t enabled_traps;
-    bool traps_allowed, holds_traps, is_halting, passes_breakpoint;
-    uint16_t halted_at, ic_if_trapped;
-    uint16_t copy_unit, drum_address;
+    uint32_t enabled_traps; // the mask that ENB gave
+    bool traps_allowed;     // a channel trap turns this off, until RCT or ENB
+    bool holds_traps;       // for one instruction
+    bool is_halting;        // it has met a halt, and waits for the channels
+    bool passes_breakpoint; // the one at which it has stopped
+    uint16_t halted_at;
+    uint16_t ic_if_trapped; // the way back from a channel trap that ends the halt
+    uint16_t copy_unit;     // the drum or the CRT that is selected, or 0
+    uint16_t drum_address;
     bool copy_writes;
     uint8_t point_count;
     uint16_t points[IBM709_MOST_POINTS];
-    uint64_t watched[IBM709_MOST_POINTS];
+    uint64_t watched[IBM709_MOST_POINTS]; // the word at each point, as it was last seen
 } ibm709_machine;
 
 // Clears the machine, but not the core. LIB_INVALID unless `words` is a power of two up to 32,768.
@@ -146,10 +162,12 @@ LIB_API lib_status ibm709_power_on(ibm709_machine *machine, uint64_t *core, size
 // Load Cards or Load Tape, for a reader or a tape on any channel. The machine is then ready to run.
 LIB_API lib_status ibm709_boot(ibm709_machine *machine, unsigned unit, lib_error *error);
 
+// A budget of steps that never ends.
 #define IBM709_NO_LIMIT UINT64_MAX
 
 // Runs until something stops it, and puts the cause into the error, for a halt too. A step is an
 // instruction, or a wait for a channel's next word. How the steps are cut up changes no result.
+// With 0 `steps` no instruction runs. With IBM709_NO_LIMIT it runs until some other stop.
 LIB_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, lib_error *error);
 
 // Sets or clears an IBM709_BREAKPOINT, which stops before the instruction at the address, or an
@@ -157,7 +175,7 @@ LIB_API ibm709_stop ibm709_run(ibm709_machine *machine, uint64_t steps, lib_erro
 LIB_API bool ibm709_set_point(ibm709_machine *machine, ibm709_stop kind, unsigned address, bool on);
 
 // Writes the whole state in a form that any host and any later release reads. It has the position
-// of each unit, but the media are the host's to keep.
+// of each unit, but the media are the host's to keep. docs/ibm709.md gives the layout.
 LIB_API lib_status ibm709_save(const ibm709_machine *machine, lib_write write, void *context,
                                lib_error *error);
 

@@ -48,6 +48,15 @@ static void lines_give_their_words(void) {
         {" PZE A\nA EQU B+1\nB SYN C*2\nC BOOL 10", "000000000021 "},
         {" PZE 2+3*4-9/2\n PZE -(1+(2))*3\n PZE 1 + 2\n PZE 1 - the first\n PZE **+1",
          "000000000012 000000077767 000000000003 000000000001 000000000001 "},
+        {" CLA 5\xE2\x88\x92"
+         "1\n DEC \xE2\x88\x92"
+         "2\n BCI 1,\xE2\x80\x9C"
+         "A\xE2\x80\x99",
+         "050000000004 400000000002 772114606060 "},
+        // Exact halves go to the even word: 2^27 + 1, 2^27 + 3, and then two fixed numbers.
+        {" DEC 134217729.,134217731.,.5B35,1.5B35",
+         "234400000000 234400000002 000000000000 000000000002 "},
+        {" DEC 1.7E38,1.5E-39,0E999", "377777446362 000405254361 000000000000 "},
         {"1A PZE 1A\n END\n nonsense", "000000000000 "}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         CHECK_TEXT(words_of(cases[i][0]), cases[i][1]);
@@ -81,6 +90,26 @@ static void cards_and_free_form_are_one_program(void) {
         "00002 050000000003       CLA =5\n00003 000000000005\n");
 }
 
+static void a_symbol_may_have_any_length(void) {
+    rig_power_on();
+    const ibm709_program *program = rig_load("sixteen_letters_and_one PZE\n"
+                                             "sixteen_letters_and_two PZE\n"
+                                             "sixteen_letters_sixteen_letters_x PZE\n"
+                                             "sixteen_letters_ PZE SIXTEEN_LETTERS_AND_TWO");
+    CHECK_EQUAL(core[3], 1);
+    CHECK_EQUAL(ibm709_symbol(program, "Sixteen_Letters_Sixteen_Letters_X"), 2);
+    CHECK_EQUAL(ibm709_symbol(program, "sixteen_letters_"), 3);
+    CHECK_EQUAL(ibm709_symbol(program, "sixteen_letters_sixteen_letters_"), -1);
+    CHECK_EQUAL(ibm709_symbol(program, "sixteen_letters_and"), -1);
+    CHECK_EQUAL(ibm709_symbol(program, ""), -1);
+}
+
+static void a_fraction_may_have_any_length(void) {
+    static char source[1300];
+    sprintf(source, " DEC 1.5%01200d", 0);
+    CHECK_TEXT(words_of(source), "201600000000 ");
+}
+
 static void note_error(void *context, const ibm709_error *fault) {
     (void)context;
     output.length += (size_t)sprintf(output.text + output.length, "%u:%u: %s\n", fault->line,
@@ -89,31 +118,40 @@ static void note_error(void *context, const ibm709_error *fault) {
 
 static void every_error_is_reported_at_once(void) {
     static const char *const lines[][2] = {
-        {"A CLA B", "7: the symbol B is not defined"},
-        {"A NOP", "1: the symbol A is defined twice"},
+        {"A CLA B", "7: the symbol B is not defined: no line has it for its label"},
+        {"A NOP", "1: the symbol A is defined twice: here and on line 1"},
         {" CLX 1", "2: there is no operation CLX"},
-        {"12 NOP", "1: the number 12 cannot be a symbol"},
+        {"12 NOP", "1: the number 12 cannot be a symbol: add a letter"},
         {"\xC3\x89 NOP", "1: \xC3\x89 cannot be a symbol: use A to Z, digits, and . _ $"},
-        {" CLA 32768", "6: 32768 is too large for its field"},
-        {" CLA 1,8", "8: 8 is too large for its field"},
-        {" CLA 99999*99999*99999", "6: 99999*99999*99999 is too large for its field"},
+        {" CLA 32768", "6: 32768 is too large for its field, which holds at most 32767"},
+        {" CLA 1,8", "8: 8 is too large for its field, which holds at most 7"},
+        {" CLA 99999*99999*99999",
+         "6: 99999*99999*99999 is too large for its field, which holds at most 32767"},
         {" CLA 1+", "8: expected a number, a symbol or *"},
         {" CLA (1", "8: expected )"},
-        {" CLA 1)", "7: unexpected \")\" in the variable field"},
-        {" AXT* 1", "2: AXT cannot have an indirect address"},
-        {" DEC 34359738368", "6: 34359738368 is out of the range of a word"},
-        {" DEC 1E39", "6: 1E39 is out of the range of a word"},
+        {" CLA 1)", "7: unexpected \")\" in the variable field: a comment needs a blank before it"},
+        {" AXT* 1", "2: AXT cannot have an indirect address: leave out the *"},
+        {" DEC 34359738368", "6: 34359738368 is out of the range of a word: that is 35 bits, or in "
+                             "floating point 1.5E-39 to 1.7E38"},
+        {" DEC 1E39", "6: 1E39 is out of the range of a word: that is 35 bits, or in floating "
+                      "point 1.5E-39 to 1.7E38"},
         {" DEC 1E", "8: expected the digits of an exponent"},
-        {" DEC X", "6: expected a number"},
-        {" OCT 18", "7: expected an octal digit"},
+        {" DEC X", "6: expected a number, such as 12, 1.5 or 1E6"},
+        {" OCT 18", "7: expected an octal digit, from 0 to 7"},
         {" OCT 1000000000000", "6: 1000000000000 has more than 12 octal digits"},
-        {" BCI 1,\xC3\xA9", "8: BCD has no character \"\xC3\xA9\""},
-        {" BCI X", "6: expected a count of words and a comma"},
-        {" EQU 1", "2: EQU needs a label"},
-        {"C EQU C", "7: the symbol C gets no value"},
-        {" BSS D", "6: here D must have its value from earlier lines"},
-        {"D BSS -1", "7: -1 is negative"},
-        {" BSS 32767", "1: the program runs past the end of the core"}};
+        {" BCI 1,\xC3\xA9",
+         "8: BCD has no character \"\xC3\xA9\": use A to Z, digits, and signs such as + - * /"},
+        {" BCI X",
+         "6: expected a count of words and a comma, as in BCI 2,TEXT; the count is at most 999"},
+        {" EQU 1", "2: EQU needs a label, which is the symbol that it defines"},
+        {"C EQU C", "7: the symbol C gets no value: its definition depends on itself, on an "
+                    "undefined symbol, or on too long a chain of later ones"},
+        {" BSS D", "6: here D must have its value from earlier lines: move its definition up"},
+        {"D BSS -1", "7: -1 is negative, so it is no number of words"},
+        {" BSS 32767", "1: the program runs past the end of the core, which has 32768 words"},
+        {" PZE (((((((((1)))))))))", "14: brackets nest at most 8 deep: name a part with EQU"},
+        {" CLA 1\xE2\x80\x8E",
+         "7: unexpected \"\\u200E\" in the variable field: a comment needs a blank before it"}};
     static char source[2000], expected[4000], memory[4000];
     for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {
         sprintf(source + strlen(source), "%s\n", lines[i][0]);
@@ -138,7 +176,7 @@ static void the_disassembly_assembles_to_the_same_word(void) {
     uint64_t seed = 1;
     char text[IBM709_TEXT_SIZE];
     rig_power_on();
-    for (uint32_t i = 0; i < 30000; i++) {
+    for (uint32_t i = 0; i < 010000 + (uint32_t)check_cases(26000); i++) {
         uint64_t code = i < 010000 ? i
                         : i % 2    ? (0760 + check_random(&seed, 11)) | (i & 2) << 10
                                    : check_random(&seed, 01000) | (i & 2) << 10;
@@ -154,7 +192,7 @@ static void the_disassembly_assembles_to_the_same_word(void) {
 static void numbers_agree_with_libc(void) {
     uint64_t seed = 2;
     char text[IBM709_TEXT_SIZE], expected[60];
-    for (int i = 0; i < 3000; i++) {
+    for (int i = 0; i < check_cases(3000); i++) {
         uint64_t fraction = i % 7 ? 1u << 26 | check_random(&seed, 1u << 26) : 1u << 26;
         uint64_t word = (uint64_t)(i % 2 ? check_random(&seed, 256) : 110 + check_random(&seed, 50))
                             << 27 |
@@ -194,6 +232,8 @@ static void a_deck_loads_itself(void) {
 int main(void) {
     RUN(lines_give_their_words);
     RUN(cards_and_free_form_are_one_program);
+    RUN(a_symbol_may_have_any_length);
+    RUN(a_fraction_may_have_any_length);
     RUN(every_error_is_reported_at_once);
     RUN(the_disassembly_assembles_to_the_same_word);
     RUN(numbers_agree_with_libc);

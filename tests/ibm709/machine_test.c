@@ -182,7 +182,8 @@ static void damaged_media_name_their_record(void) {
         {IBM709_SIMH, "\1\0\0\0x\1\0\0\0\1\0\0\0x\0\1\0\0\0\2\0\0\0xy\3\0\0\0", 29,
          "record 3: its two lengths differ"},
         {IBM709_SIMH, "\11\0\0\0xy", 6, "record 1: the medium ends within it"},
-        {IBM709_TEXT, "A\nB\xC3\xA9", 5, "record 2: BCD lacks the character in column 2"},
+        {IBM709_TEXT, "A\nB\xC3\xA9", 5,
+         "record 2: BCD lacks the character in column 2, which is '\xC3\xA9'"},
         {IBM709_BINARY_DECK, "\xC0\x40", 2, "reader A, card 1: the medium ends within it"},
         {IBM709_BINARY_DECK, "\x40\x40", 2, "card 1: this is not a binary card of 160 bytes"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

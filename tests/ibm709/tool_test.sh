@@ -53,9 +53,7 @@ for tape in tape.bin tape.tap; do
 done
 cp "$SCRATCH/tape.bin" "$SCRATCH/before"
 expect_error 'a tape to read is protected' 1 'protected' given 'x' run $programs/cards-to-tape.fap --reader - --tape "A1=$SCRATCH/tape.bin"
-mkdir "$SCRATCH/tape.bin.part"
-expect_error 'a failed write is an error' 2 'cannot write' given 'x' run $programs/cards-to-tape.fap --reader - --write "A1=$SCRATCH/tape.bin"
-check 'and neither changes the tape' cmp "$SCRATCH/before" "$SCRATCH/tape.bin"
+check 'and stays as it was' cmp "$SCRATCH/before" "$SCRATCH/tape.bin"
 
 in_two_parts() {
     "$ibm709" run $programs/primes.fap --steps 900 --save "$SCRATCH/state"

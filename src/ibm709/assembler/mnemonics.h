@@ -2,95 +2,145 @@
 #pragma once
 #include "../../common/text.h"
 #include "../cpu/instructions.h"
+#include "../io/units.h"
 
 // How the letter of a channel, added to a name, changes its word.
 typedef enum ibm709_lettering {
     IBM709_UNLETTERED,
-    IBM709_LETTER_IN_CODE,
-    IBM709_LETTER_IN_ADDRESS
+    IBM709_LETTER_IN_CODE,   // as in TCOB
+    IBM709_LETTER_IN_ADDRESS // as in RTBB
 } ibm709_lettering;
 
 typedef struct ibm709_mnemonic {
     char name[6];
-    uint8_t form, lettering;
+    uint8_t form;      // an ibm709_form
+    uint8_t lettering; // an ibm709_lettering
     uint16_t code, address;
 } ibm709_mnemonic;
 
+// clang-format off
 #define IBM709_NAME(name, code, form) {#name, IBM709_##form, IBM709_UNLETTERED, code, 0},
-#define IBM709_NAME_SENSE(name, address) \
-    {#name, IBM709_BARE, IBM709_UNLETTERED, IBM709_PSE + ((address)&04000), (address)&0777},
+#define IBM709_NAME_SENSE(name, code, address) \
+    {#name, IBM709_BARE, IBM709_UNLETTERED, IBM709_##code, address},
+#define IBM709_NAME_FAMILY(name, code) {#name, IBM709_STORAGE, IBM709_LETTER_IN_CODE, code, 0},
+#define IBM709_NAME_COMMAND(name, prefix) \
+    {#name, IBM709_COMMAND, IBM709_UNLETTERED, IBM709_CODE_OF_PREFIX(prefix), 0},
+#define IBM709_NAME_PREFIX(name, prefix, form) \
+    {#name, IBM709_##form, IBM709_UNLETTERED, IBM709_CODE_OF_PREFIX(prefix), 0},
+// These two name an instruction together with an address, to which an operand is added.
 #define IBM709_NAME_AT(name, code, address) \
     {#name, IBM709_DIRECT, IBM709_UNLETTERED, IBM709_##code, address},
-#define IBM709_NAME_FAMILY(name) {#name, IBM709_STORAGE, IBM709_LETTER_IN_CODE, IBM709_##name, 0},
-#define IBM709_NAME_UNIT(name, form, code, address) \
+#define IBM709_NAME_ON_CHANNEL(name, form, code, address) \
     {#name, IBM709_##form, IBM709_LETTER_IN_ADDRESS, IBM709_##code, address},
-#define IBM709_NAME_PREFIX(name, prefix) \
-    {#name, IBM709_COMMAND, IBM709_UNLETTERED, (prefix) << 9, 0},
 
-// The disassembler takes the first name that fits, so the narrower ones come first.
-// clang-format off
+#define IBM709_BINARY_TAPES_ADDRESS (IBM709_TAPES_ADDRESS | IBM709_BINARY_MODE)
+
+// ORDER: the disassembler takes the first name that fits, so the narrower ones come first; and it
+// stops at the first command.
 static const ibm709_mnemonic ibm709_mnemonics[] = {
-    IBM709_SENSE_INSTRUCTIONS(IBM709_NAME_SENSE)
-    IBM709_NAME_AT(SWT, PSE, 0160) IBM709_NAME_AT(SLN, PSE, 0140) IBM709_NAME_AT(SLT, MSE, 0140)
-    IBM709_NAME_UNIT(BTT, BARE, PSE, 0) IBM709_NAME_UNIT(ETT, BARE, MSE, 0)
-    IBM709_NAME_UNIT(SPT, BARE, PSE, 0360) IBM709_NAME_UNIT(SPR, DIRECT, PSE, 0360)
-    IBM709_NAME_UNIT(SPU, DIRECT, PSE, 0340) IBM709_NAME_UNIT(RCD, BARE, RDS, 0321)
-    IBM709_NAME_UNIT(WPU, BARE, WRS, 0341) IBM709_NAME_UNIT(RPR, BARE, RDS, 0361)
-    IBM709_NAME_UNIT(WPR, BARE, WRS, 0361) IBM709_NAME_UNIT(WPD, BARE, WRS, 0361)
-    IBM709_NAME_UNIT(WPB, BARE, WRS, 0362) IBM709_NAME_UNIT(RTB, DIRECT, RDS, 0220)
-    IBM709_NAME_UNIT(RTD, DIRECT, RDS, 0200) IBM709_NAME_UNIT(WTB, DIRECT, WRS, 0220)
-    IBM709_NAME_UNIT(WTD, DIRECT, WRS, 0200) IBM709_NAME_UNIT(BSR, DIRECT, BSR, 0200)
-    IBM709_NAME_UNIT(BSF, DIRECT, BSF, 0200) IBM709_NAME_UNIT(WEF, DIRECT, WEF, 0200)
-    IBM709_NAME_UNIT(REW, DIRECT, REW, 0200) IBM709_NAME_AT(BSR, BSR, 0200)
-    IBM709_NAME_AT(WEF, WEF, 0200) IBM709_NAME_AT(REW, REW, 0200) IBM709_NAME_AT(RDR, RDS, 0300)
-    IBM709_NAME_AT(WDR, WRS, 0300) IBM709_NAME_AT(WTV, WRS, 030)
-    IBM709_NAME_FAMILY(TCO) IBM709_NAME_FAMILY(TCN) IBM709_NAME_FAMILY(TEF) IBM709_NAME_FAMILY(TRC)
-    IBM709_NAME_FAMILY(RCH) IBM709_NAME_FAMILY(LCH) IBM709_NAME_FAMILY(SCH)
-    IBM709_PROCESSOR_INSTRUCTIONS(IBM709_NAME) IBM709_CONTROL_INSTRUCTIONS(IBM709_NAME)
-    // Only the assembler knows the rest. After a command's name, N sets position 19.
-    IBM709_NAME_PREFIX(IOCD, 0) IBM709_NAME_PREFIX(TCH, 1) IBM709_NAME_PREFIX(IORP, 2)
-    IBM709_NAME_PREFIX(IORT, 3) IBM709_NAME_PREFIX(IOCP, 4) IBM709_NAME_PREFIX(IOCT, 5)
-    IBM709_NAME_PREFIX(IOSP, 6) IBM709_NAME_PREFIX(IOST, 7)
-    IBM709_NAME(PZE, 0, STORAGE) IBM709_NAME(PON, 01000, TYPE_A) IBM709_NAME(PTW, 02000, TYPE_A)
-    IBM709_NAME(PTH, 03000, TYPE_A) IBM709_NAME(MZE, 04000, STORAGE) IBM709_NAME(MON, 05000, TYPE_A)
-    IBM709_NAME(MTW, 06000, TYPE_A) IBM709_NAME(MTH, 07000, TYPE_A) IBM709_NAME(FOR, 04000, STORAGE)
-    IBM709_NAME(FVE, 05000, TYPE_A) IBM709_NAME(SIX, 06000, TYPE_A) IBM709_NAME(SVN, 07000, TYPE_A)};
+    IBM709_SENSES(IBM709_NAME_SENSE)
+    IBM709_NAME_AT(SWT, PSE, IBM709_SWITCHES_ADDRESS)
+    IBM709_NAME_AT(SLN, PSE, IBM709_LIGHTS_ADDRESS)
+    IBM709_NAME_AT(SLT, MSE, IBM709_LIGHTS_ADDRESS)
+
+    // The units of a channel.
+    IBM709_NAME_ON_CHANNEL(BTT, BARE, PSE, 0)
+    IBM709_NAME_ON_CHANNEL(ETT, BARE, MSE, 0)
+    IBM709_NAME_ON_CHANNEL(SPT, BARE, PSE, IBM709_PRINTER_EXITS_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(SPR, DIRECT, PSE, IBM709_PRINTER_EXITS_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(SPU, DIRECT, PSE, IBM709_PUNCH_EXITS_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RCD, BARE, RDS, IBM709_READER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPU, BARE, WRS, IBM709_PUNCH_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RPR, BARE, RDS, IBM709_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPR, BARE, WRS, IBM709_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPD, BARE, WRS, IBM709_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WPB, BARE, WRS, IBM709_BINARY_PRINTER_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RTB, DIRECT, RDS, IBM709_BINARY_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(RTD, DIRECT, RDS, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WTB, DIRECT, WRS, IBM709_BINARY_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WTD, DIRECT, WRS, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(BSR, DIRECT, BSR, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(BSF, DIRECT, BSF, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(WEF, DIRECT, WEF, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_ON_CHANNEL(REW, DIRECT, REW, IBM709_TAPES_ADDRESS)
+
+    // Units with no channel.
+    IBM709_NAME_AT(BSR, BSR, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_AT(WEF, WEF, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_AT(REW, REW, IBM709_TAPES_ADDRESS)
+    IBM709_NAME_AT(RDR, RDS, IBM709_DRUM(0))
+    IBM709_NAME_AT(WDR, WRS, IBM709_DRUM(0))
+    IBM709_NAME_AT(WTV, WRS, IBM709_CRT)
+
+    IBM709_CHANNEL_INSTRUCTIONS(IBM709_NAME_FAMILY)
+    IBM709_INSTRUCTIONS(IBM709_NAME)
+
+    // Only the assembler knows the rest: commands, and words that are named for their prefix.
+    IBM709_CHANNEL_COMMANDS(IBM709_NAME_COMMAND)
+    IBM709_NAME_PREFIX(PZE, 0, STORAGE)
+    IBM709_NAME_PREFIX(PON, 1, TYPE_A)
+    IBM709_NAME_PREFIX(PTW, 2, TYPE_A)
+    IBM709_NAME_PREFIX(PTH, 3, TYPE_A)
+    IBM709_NAME_PREFIX(MZE, 4, STORAGE)
+    IBM709_NAME_PREFIX(MON, 5, TYPE_A)
+    IBM709_NAME_PREFIX(MTW, 6, TYPE_A)
+    IBM709_NAME_PREFIX(MTH, 7, TYPE_A)
+    IBM709_NAME_PREFIX(FOR, 4, STORAGE)
+    IBM709_NAME_PREFIX(FVE, 5, TYPE_A)
+    IBM709_NAME_PREFIX(SIX, 6, TYPE_A)
+    IBM709_NAME_PREFIX(SVN, 7, TYPE_A)
+};
 // clang-format on
 
 // `channel` counts from 0, and matters only for a name that takes a letter.
 static uint64_t ibm709_word_for(const ibm709_mnemonic *mnemonic, unsigned channel) {
     unsigned code = mnemonic->code, address = mnemonic->address;
     if (mnemonic->lettering == IBM709_LETTER_IN_CODE) code = ibm709_code_for_channel(code, channel);
-    if (mnemonic->lettering == IBM709_LETTER_IN_ADDRESS) address += (channel + 1) * 01000;
-    return (uint64_t)code << 24 | address;
+    if (mnemonic->lettering == IBM709_LETTER_IN_ADDRESS)
+        address = ibm709_on_channel(channel, address);
+    return ibm709_make_word(code, 0, address);
 }
 
-LIB_INLINE char ibm709_upper(char character) {
-    return (char)(character >= 'a' && character <= 'z' ? character - ('a' - 'A') : character);
+LIB_INLINE bool ibm709_may_be_indirect(const ibm709_mnemonic *mnemonic) {
+    return mnemonic->form == IBM709_STORAGE || mnemonic->form == IBM709_TRANSFER;
 }
 
 // The length of `name` if the text starts with it, in either case; or else 0.
-static size_t ibm709_starts_with(const char *text, size_t length, const char *name) {
+LIB_INLINE size_t ibm709_starts_with(const char *text, size_t length, const char *name) {
     size_t same = 0;
     for (; name[same]; same++) {
-        if (same == length || ibm709_upper(text[same]) != name[same]) return 0;
+        if (same == length || lib_upper_case((uint8_t)text[same]) != (uint8_t)name[same]) return 0;
     }
     return same;
 }
 
-// NULL if there is no such operation.
+// Gives the word for a name with one more letter: a channel's, or after a command N, to read
+// without storing. False if the name does not take that letter.
+static bool ibm709_add_letter(const ibm709_mnemonic *mnemonic, uint32_t letter, uint64_t *word) {
+    if (mnemonic->lettering != IBM709_UNLETTERED && letter - 'A' < IBM709_CHANNELS) {
+        *word = ibm709_word_for(mnemonic, (unsigned)(letter - 'A'));
+        return true;
+    }
+    if (mnemonic->form == IBM709_COMMAND && letter == 'N') {
+        *word = ibm709_word_for(mnemonic, 0) | IBM709_COMMAND_SKIPS_STORAGE;
+        return true;
+    }
+    return false;
+}
+
+// Also gives the word with all its fields empty. NULL if there is no such operation.
 static const ibm709_mnemonic *ibm709_find_mnemonic(const char *text, size_t length,
                                                    uint64_t *word) {
     for (size_t i = 0; i < LIB_COUNT(ibm709_mnemonics); i++) {
         const ibm709_mnemonic *mnemonic = &ibm709_mnemonics[i];
         size_t same = ibm709_starts_with(text, length, mnemonic->name);
-        if (!same || length > same + 1) continue;
-        unsigned letter = length > same ? (unsigned)(ibm709_upper(text[same]) - 'A') : 99;
-        bool skips_storage = mnemonic->form == IBM709_COMMAND && letter == 'N' - 'A';
-        if (mnemonic->lettering ? letter >= IBM709_CHANNELS : length > same && !skips_storage)
-            continue;
-        *word = ibm709_word_for(mnemonic, letter) | (uint64_t)skips_storage << 16;
-        return mnemonic;
+        if (!same) continue;
+        if (length == same && mnemonic->lettering == IBM709_UNLETTERED) {
+            *word = ibm709_word_for(mnemonic, 0);
+            return mnemonic;
+        }
+        if (length != same + 1) continue;
+        if (ibm709_add_letter(mnemonic, lib_upper_case((uint8_t)text[same]), word)) return mnemonic;
     }
     return NULL;
 }

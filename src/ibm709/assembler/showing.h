@@ -1,76 +1,120 @@
 // A word as a number, as characters and as an instruction.
 #pragma once
 #include "../../common/output.h"
-#include "../io/characters.h"
+#include "../../common/real709.h"
 #include "../cpu/floating_point.h"
-#include "decimal.h"
+#include "../io/characters.h"
+#include "../io/media.h"
 #include "mnemonics.h"
 
 // In two halves, since a long may have only 32 bits.
 static void ibm709_put_octal(lib_output *out, uint64_t word) {
-    lib_print(out, "%06lo%06lo", (unsigned long)(word >> 18 & IBM709_HALF),
-              (unsigned long)(word & IBM709_HALF));
+    lib_print(out, "%06lo%06lo", (unsigned long)(word >> IBM709_HALF_BITS & IBM709_RIGHT_HALF),
+              (unsigned long)(word & IBM709_RIGHT_HALF));
 }
 
-static void ibm709_put_integer(lib_output *out, uint64_t magnitude) {
-    unsigned long high = (unsigned long)(magnitude / 10);
-    if (high) lib_print(out, "%lu", high);
+// The last digit goes alone, for the same reason.
+static void ibm709_put_integer(lib_output *out, uint64_t word) {
+    uint64_t magnitude = word & IBM709_MAGNITUDE;
+    if (word & IBM709_SIGN) lib_put_string(out, "-");
+    if (magnitude >= 10) lib_print(out, "%lu", (unsigned long)(magnitude / 10));
     lib_print(out, "%u", (unsigned)(magnitude % 10));
 }
 
+static void ibm709_put_characters(lib_output *out, uint64_t word) {
+    for (unsigned place = 0; place < IBM709_CHARACTERS_IN_WORD; place++)
+        lib_put(out, &ibm709_characters[ibm709_character_of(word, place)], 1);
+}
+
+// ---- Floating point, as %.8g shows it
+
+#define IBM709_SHOWN_DIGITS 8
+#define IBM709_FIRST_DIGIT UINT32_C(10000000) // what a 1 there is worth
+#define IBM709_HIGHEST_POWER 38               // of ten, that a word reaches
+#define IBM709_LOWEST_PLAIN_POWER (-4)        // that is shown without an exponent
+
+// The eight digits of a word that is not zero, and the power of ten of the first. That is sought
+// from above: it is the last for which the digits, once they are rounded, are not too many.
+static uint32_t ibm709_significant_digits(uint64_t word, int *power) {
+    LIB_ASSERT(word & IBM709_FRACTION);
+    int twos = ibm709_characteristic(word) - LIB_REAL709_BIAS - IBM709_FRACTION_BITS;
+    uint32_t digits = 0;
+    for (int tried = IBM709_HIGHEST_POWER;; tried--) {
+        lib_wide_number scaled =
+            lib_widen(word & IBM709_FRACTION, twos, IBM709_SHOWN_DIGITS - 1 - tried);
+        uint64_t more = lib_round_to_units(&scaled, 0, LIB_HALVES_TO_EVEN);
+        if (more / 10 >= IBM709_FIRST_DIGIT) return digits;
+        digits = (uint32_t)more;
+        *power = tried;
+    }
+}
+
+// Writes the digits with a point after `whole` of them, and with no zeros at the end of a fraction.
+static void ibm709_put_with_point(lib_output *out, uint32_t digits, int whole) {
+    if (whole <= 0) {
+        lib_put_string(out, "0.");
+        lib_put_repeated(out, '0', (size_t)-whole);
+    }
+    for (int place = 0; digits || place < whole; place++) {
+        if (place > 0 && place == whole) lib_put_string(out, ".");
+        lib_print(out, "%u", (unsigned)(digits / IBM709_FIRST_DIGIT));
+        digits = digits % IBM709_FIRST_DIGIT * 10;
+    }
+}
+
 static void ibm709_put_floating(lib_output *out, uint64_t word) {
-    const uint32_t least = 10000000ul;
-    uint64_t digits = 0;
-    int power = 42; // of the first digit; found from above, so that rounding up is seen
-    for (; word & IBM709_FRACTION && digits < least * UINT64_C(10); power--) {
-        ibm709_scaled number = {word & IBM709_FRACTION, ibm709_characteristic(word) - 128 - 27};
-        ibm709_scale_by_ten(&number, 7 - power);
-        uint64_t more = ibm709_in_units(&number, 0);
-        if (more >= least * UINT64_C(10)) break;
-        digits = more;
+    int power = 0;
+    uint32_t digits = word & IBM709_FRACTION ? ibm709_significant_digits(word, &power) : 0;
+    if (word & IBM709_SIGN) lib_put_string(out, "-");
+    if (power >= IBM709_LOWEST_PLAIN_POWER && power < IBM709_SHOWN_DIGITS) {
+        ibm709_put_with_point(out, digits, power + 1);
+        return;
     }
-    power = digits ? power + 1 : 0;
-    bool has_exponent = power < -4 || power > 7;
-    int point = has_exponent ? 1 : power + 1;
-    if (point <= 0) lib_put_string(out, "0.");
-    lib_put_repeated(out, '0', (size_t)(point < 0 ? -point : 0));
-    uint32_t rest = (uint32_t)digits;
-    for (int i = 0; rest || i < point; i++, rest = rest % least * 10)
-        lib_print(out, i && i == point ? ".%u" : "%u", (unsigned)(rest / least));
-    if (has_exponent) lib_print(out, power < 0 ? "e-%02d" : "e+%02d", power < 0 ? -power : power);
+    ibm709_put_with_point(out, digits, 1);
+    lib_print(out, "e%c%02d", power < 0 ? '-' : '+', power < 0 ? -power : power);
 }
 
-// Does the word have the bits that the name gives, and no others in the same fields?
-static bool ibm709_fits(uint64_t word, const ibm709_mnemonic *mnemonic, uint64_t model) {
-    uint64_t fixed = mnemonic->form == IBM709_TYPE_A ? IBM709_PREFIX : UINT64_C(07777) << 24;
-    if (ibm709_address_of(model)) fixed |= IBM709_ADDRESS & ~(uint64_t)017;
-    if (mnemonic->form == IBM709_BARE) fixed = IBM709_WORD;
-    if (!mnemonic->lettering && mnemonic->address == 0200) fixed &= ~IBM709_ADDRESS | 0200;
-    return (word & fixed) == model;
+// ---- Instructions
+
+// The bits that a name fixes. The rest are for its operands.
+static uint64_t ibm709_fixed_bits(const ibm709_mnemonic *mnemonic) {
+    if (mnemonic->form == IBM709_BARE) return IBM709_WORD;
+    if (mnemonic->form == IBM709_TYPE_A) return IBM709_PREFIX;
+    if (mnemonic->address == 0) return IBM709_CODE;
+
+    // BSR, WEF and REW have no other name, so these three serve for as many addresses as they can.
+    bool is_last_resort =
+        mnemonic->lettering == IBM709_UNLETTERED && mnemonic->address == IBM709_TAPES_ADDRESS;
+    if (is_last_resort) return IBM709_CODE | IBM709_TAPES_ADDRESS;
+    return IBM709_CODE | (IBM709_ADDRESS & ~(uint64_t)IBM709_NUMBER_MASK);
 }
 
-static void ibm709_put_fields(lib_output *out, uint64_t rest, unsigned form) {
-    if (form <= IBM709_TRANSFER && (rest & IBM709_INDIRECT) == IBM709_INDIRECT) {
+// `rest` is the word without what its name gives.
+static void ibm709_put_operands(lib_output *out, const ibm709_mnemonic *mnemonic, uint64_t rest) {
+    if (mnemonic->form == IBM709_BARE) return;
+    if (ibm709_may_be_indirect(mnemonic) && ibm709_is_indirect(rest)) {
         lib_put_string(out, "*");
-        rest -= IBM709_INDIRECT;
+        rest &= ~IBM709_INDIRECT;
     }
-    unsigned decrement = ibm709_decrement_of(rest),
-             tag = form == IBM709_MASK ? 0 : ibm709_tag_of(rest);
-    if (form != IBM709_BARE)
-        lib_print(out, " %lu",
-                  (unsigned long)(rest & (form == IBM709_MASK ? IBM709_HALF : IBM709_ADDRESS)));
-    if (tag || decrement) lib_print(out, decrement ? ",%u,%u" : ",%u", tag, decrement);
+
+    bool is_mask = mnemonic->form == IBM709_MASK;
+    unsigned tag = is_mask ? 0 : ibm709_tag_of(rest), decrement = ibm709_decrement_of(rest);
+    lib_print(out, " %lu", (unsigned long)(rest & (is_mask ? IBM709_RIGHT_HALF : IBM709_ADDRESS)));
+    if (tag || decrement) lib_print(out, ",%u", tag);
+    if (decrement) lib_print(out, ",%u", decrement);
 }
 
 static void ibm709_put_instruction(lib_output *out, uint64_t word) {
     for (const ibm709_mnemonic *mnemonic = ibm709_mnemonics; mnemonic->form != IBM709_COMMAND;
          mnemonic++) {
-        for (unsigned channel = 0; channel < (mnemonic->lettering ? IBM709_CHANNELS : 1);
-             channel++) {
+        bool has_letter = mnemonic->lettering != IBM709_UNLETTERED;
+        for (unsigned channel = 0; channel < (has_letter ? IBM709_CHANNELS : 1); channel++) {
             uint64_t model = ibm709_word_for(mnemonic, channel);
-            if (!ibm709_fits(word, mnemonic, model)) continue;
-            lib_print(out, mnemonic->lettering ? "%s%c" : "%s", mnemonic->name, 'A' + (int)channel);
-            ibm709_put_fields(out, word - model, mnemonic->form);
+            if ((word & ibm709_fixed_bits(mnemonic)) != model) continue;
+
+            lib_put_string(out, mnemonic->name);
+            if (has_letter) lib_print(out, "%c", ibm709_channel_letter(channel));
+            ibm709_put_operands(out, mnemonic, word & ~model);
             return;
         }
     }
@@ -82,14 +126,14 @@ LIB_API const char *ibm709_show(uint64_t word, ibm709_view view, char text[IBM70
     char *end = text;
     lib_output out = {ibm709_write_to_text, &end, false};
     word &= IBM709_WORD;
-    if (word & IBM709_SIGN && (view == IBM709_AS_INTEGER || view == IBM709_AS_FLOATING))
-        *end++ = '-';
-    if (view == IBM709_AS_OCTAL) ibm709_put_octal(&out, word);
-    if (view == IBM709_AS_INTEGER) ibm709_put_integer(&out, word & IBM709_MAGNITUDE);
-    if (view == IBM709_AS_FLOATING) ibm709_put_floating(&out, word);
-    if (view == IBM709_AS_INSTRUCTION) ibm709_put_instruction(&out, word);
-    for (int shift = 30; view == IBM709_AS_BCD && shift >= 0; shift -= 6)
-        *end++ = ibm709_characters[word >> shift & 077];
+    switch (view) {
+    case IBM709_AS_OCTAL: ibm709_put_octal(&out, word); break;
+    case IBM709_AS_INTEGER: ibm709_put_integer(&out, word); break;
+    case IBM709_AS_FLOATING: ibm709_put_floating(&out, word); break;
+    case IBM709_AS_BCD: ibm709_put_characters(&out, word); break;
+    case IBM709_AS_INSTRUCTION: ibm709_put_instruction(&out, word); break;
+    }
+    LIB_ASSERT(end - text < IBM709_TEXT_SIZE);
     *end = '\0';
     return text;
 }

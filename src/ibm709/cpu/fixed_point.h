@@ -1,24 +1,18 @@
 // Addition, multiplication, division, comparison and shifts, all in sign and magnitude.
 #pragma once
-#include "instructions.h"
+#include "../../common/assert.h"
+#include "word.h"
 
 // The processor keeps these in locals while it runs.
 typedef struct ibm709_registers {
     uint64_t ac, mq;
 } ibm709_registers;
 
-LIB_INLINE uint64_t ibm709_to_ac(uint64_t word) {
-    return (word & IBM709_MAGNITUDE) | (word & IBM709_SIGN) << 2;
-}
-
-LIB_INLINE uint64_t ibm709_from_ac(uint64_t ac) {
-    return (ac & IBM709_MAGNITUDE) | (ac >> 2 & IBM709_SIGN);
-}
-
 // A result of zero keeps the accumulator's sign. Only a carry into P is an overflow.
 LIB_INLINE uint64_t ibm709_add(uint64_t ac, uint64_t word, bool *overflow) {
     uint64_t magnitude = word & IBM709_MAGNITUDE;
-    if (LIB_LIKELY(!((ac >> 2 ^ word) & IBM709_SIGN))) {
+    bool signs_differ = ((ac >> IBM709_AC_SIGN_SHIFT ^ word) & IBM709_SIGN) != 0;
+    if (LIB_LIKELY(!signs_differ)) {
         uint64_t sum = ac + magnitude;
         if (LIB_LIKELY(!((sum ^ ac) & IBM709_P))) return sum;
         *overflow = true;
@@ -31,99 +25,144 @@ LIB_INLINE uint64_t ibm709_add(uint64_t ac, uint64_t word, bool *overflow) {
 // The carry out of P goes round to position 35.
 LIB_INLINE uint64_t ibm709_add_logical(uint64_t ac, uint64_t word) {
     uint64_t sum = (ac & IBM709_WORD) + word;
-    ibm709_store_part(&ac, IBM709_WORD, sum + (sum >> 36));
+    ibm709_store_part(&ac, IBM709_WORD, sum + (sum >> IBM709_WORD_BITS));
     return ac;
 }
 
 // Numbers in this form are ordered as the machine orders them: minus zero is below plus zero.
 LIB_INLINE int64_t ibm709_rank(uint64_t ac) {
-    return (int64_t)(ac & IBM709_AC_MAGNITUDE) ^ -(int64_t)(ac >> 37);
+    int64_t ones_if_minus = -(int64_t)(ac >> IBM709_AC_MAGNITUDE_BITS);
+    return (int64_t)(ac & IBM709_AC_MAGNITUDE) ^ ones_if_minus;
 }
 
-// Multiplies by the low `count` bits of the MQ, which is 35 for MPY.
+// ---- Multiplication and division. The "steps" are the machine's own, on the two magnitudes. For a
+// whole word, "at once" is a quicker way to the same result.
+
+LIB_INLINE void ibm709_multiply_in_steps(ibm709_registers *product, uint64_t factor,
+                                         unsigned count) {
+    for (; count; count--) {
+        if (product->mq & 1) product->ac += factor;
+        product->mq = product->mq >> 1 | (product->ac & 1) << (IBM709_MAGNITUDE_BITS - 1);
+        product->ac >>= 1;
+    }
+}
+
+// By halves, since the product has 70 bits.
+LIB_INLINE void ibm709_multiply_at_once(ibm709_registers *product, uint64_t factor) {
+    uint64_t upper = (product->mq >> IBM709_HALF_BITS) * factor;
+    uint64_t lower = (product->mq & IBM709_RIGHT_HALF) * factor;
+    lower += upper << IBM709_HALF_BITS & IBM709_MAGNITUDE;
+    product->ac = upper >> (IBM709_MAGNITUDE_BITS - IBM709_HALF_BITS);
+    product->ac += lower >> IBM709_MAGNITUDE_BITS;
+    product->mq = lower & IBM709_MAGNITUDE;
+}
+
+// Multiplies by the low `count` bits of the MQ, which is all 35 for MPY.
 LIB_INLINE void ibm709_multiply(ibm709_registers *r, uint64_t word, unsigned count) {
     if (!count) return;
     uint64_t sign = (r->mq ^ word) & IBM709_SIGN, factor = word & IBM709_MAGNITUDE;
-    uint64_t high = 0, low = factor ? r->mq & IBM709_MAGNITUDE : 0;
-    if (LIB_FAST && count == 35) {
-        uint64_t upper = (low >> 18) * factor;
-        low = (low & IBM709_HALF) * factor + (upper << 18 & IBM709_MAGNITUDE);
-        high = (upper >> 17) + (low >> 35);
-        low &= IBM709_MAGNITUDE;
-        count = 0;
+    ibm709_registers product = {0, factor ? r->mq & IBM709_MAGNITUDE : 0};
+    if (LIB_FAST && count == IBM709_MAGNITUDE_BITS) {
+        ibm709_multiply_at_once(&product, factor);
+    } else {
+        ibm709_multiply_in_steps(&product, factor, count);
     }
-    for (; count; count--) {
-        if (low & 1) high += factor;
-        low = low >> 1 | (high & 1) << 34;
-        high >>= 1;
-    }
-    r->ac = high | sign << 2;
-    r->mq = low | sign;
+    r->ac = product.ac | ibm709_sign_for_ac(sign);
+    r->mq = product.mq | sign;
 }
 
-// Develops `count` bits of the quotient, which is 35 for DVP. False for a divide check.
-LIB_INLINE bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned count) {
-    uint64_t divisor = word & IBM709_MAGNITUDE, sign = (r->ac >> 2 ^ word) & IBM709_SIGN;
-    uint64_t high = r->ac & IBM709_AC_MAGNITUDE, low = r->mq & IBM709_MAGNITUDE;
-    if (!count) return true;
-    if (high >= divisor) return false;
-    if (LIB_FAST && count == 35) {
-        uint64_t upper = 0;
-        if (high >> 29) { // the dividend has more than 64 bits
-            high = high << 6 | low >> 29;
-            upper = high / divisor << 29;
-            low = high % divisor << 29 | (low & 03777777777);
-        } else {
-            low |= high << 35;
-        }
-        high = low % divisor;
-        low = upper | low / divisor;
-        count = 0;
-    }
+// The quotient comes into the MQ from the right, and the remainder stays in the accumulator.
+LIB_INLINE void ibm709_divide_in_steps(ibm709_registers *number, uint64_t divisor, unsigned count) {
     for (; count; count--) {
-        high = high << 1 | low >> 34;
-        low = low << 1 & IBM709_MAGNITUDE;
-        if (high < divisor) continue;
-        high -= divisor;
-        low++;
+        number->ac = number->ac << 1 | number->mq >> (IBM709_MAGNITUDE_BITS - 1);
+        number->mq = number->mq << 1 & IBM709_MAGNITUDE;
+        if (number->ac < divisor) continue;
+        number->ac -= divisor;
+        number->mq++;
     }
-    r->ac = high | (r->ac & IBM709_AC_SIGN);
-    r->mq = low | sign;
+}
+
+// A dividend of more than 64 bits takes two divisions: one without its low bits, and one with them.
+LIB_INLINE void ibm709_divide_at_once(ibm709_registers *number, uint64_t divisor) {
+    const unsigned low_bits = 64 - IBM709_MAGNITUDE_BITS;
+    uint64_t quotient = 0, rest = 0;
+    if (number->ac >> low_bits) {
+        uint64_t high = number->ac << (IBM709_MAGNITUDE_BITS - low_bits) | number->mq >> low_bits;
+        quotient = high / divisor << low_bits;
+        rest = high % divisor << low_bits | (number->mq & ((UINT64_C(1) << low_bits) - 1));
+    } else {
+        rest = number->ac << IBM709_MAGNITUDE_BITS | number->mq;
+    }
+    number->ac = rest % divisor;
+    number->mq = quotient | rest / divisor;
+}
+
+// Develops `count` bits of the quotient, which is all 35 for DVP. False for a divide check.
+LIB_INLINE bool ibm709_divide(ibm709_registers *r, uint64_t word, unsigned count) {
+    uint64_t divisor = word & IBM709_MAGNITUDE;
+    uint64_t sign = (r->ac >> IBM709_AC_SIGN_SHIFT ^ word) & IBM709_SIGN;
+    ibm709_registers number = {r->ac & IBM709_AC_MAGNITUDE, r->mq & IBM709_MAGNITUDE};
+    if (!count) return true;
+    if (number.ac >= divisor) return false;
+
+    if (LIB_FAST && count == IBM709_MAGNITUDE_BITS) {
+        ibm709_divide_at_once(&number, divisor);
+    } else {
+        ibm709_divide_in_steps(&number, divisor, count);
+    }
+    LIB_ASSERT(number.ac < divisor && number.mq <= IBM709_MAGNITUDE);
+    r->ac = number.ac | (r->ac & IBM709_AC_SIGN);
+    r->mq = number.mq | sign;
     return true;
 }
 
-// Shifts the accumulator together with `width` bits of the MQ: 0, 35 or 36. Returns whether a one
-// went into or through P. Steps of at most 26 keep everything within 64 bits.
+// ---- Shifts
+
+// How many bits of the MQ move together with the accumulator. A long shift also carries the sign
+// the way that it shifts.
+#define IBM709_AC_ALONE 0u
+#define IBM709_LONG 35u
+#define IBM709_LOGICAL 36u
+
+// Returns whether a one went into or through P.
 LIB_INLINE bool ibm709_shift_left(ibm709_registers *r, unsigned count, unsigned width) {
+    const unsigned longest_step = 63 - IBM709_AC_MAGNITUDE_BITS; // so that 64 bits hold it
     uint64_t mask = (UINT64_C(1) << width) - 1, high = r->ac & IBM709_AC_MAGNITUDE;
     uint64_t low = r->mq & mask, lost = 0;
     do {
-        unsigned step = count < 26 ? count : 26;
+        unsigned step = count < longest_step ? count : longest_step;
         low <<= step;
-        lost |= (high & IBM709_MAGNITUDE) >> (35 - step);
+        lost |= (high & IBM709_MAGNITUDE) >> (IBM709_MAGNITUDE_BITS - step);
         high = (high << step | low >> width) & IBM709_AC_MAGNITUDE;
         low &= mask;
         count -= step;
     } while (LIB_UNLIKELY(count));
-    r->ac = high | (width == 35 ? (r->mq & IBM709_SIGN) << 2 : r->ac & IBM709_AC_SIGN);
+
+    r->ac = high | (width == IBM709_LONG ? ibm709_sign_for_ac(r->mq) : r->ac & IBM709_AC_SIGN);
     ibm709_store_part(&r->mq, mask, low);
     return lost != 0;
+}
+
+// C leaves a shift by 64 or more undefined.
+LIB_INLINE uint64_t ibm709_shifted_right(uint64_t ac_magnitude, unsigned count) {
+    return count < IBM709_AC_MAGNITUDE_BITS ? ac_magnitude >> count : 0;
 }
 
 LIB_INLINE void ibm709_shift_right(ibm709_registers *r, unsigned count, unsigned width) {
     uint64_t mask = (UINT64_C(1) << width) - 1, high = r->ac & IBM709_AC_MAGNITUDE;
     uint64_t low = r->mq & mask;
     if (LIB_UNLIKELY(count > width)) {
-        low = count - width < 37 ? high >> (count - width) : 0;
+        low = ibm709_shifted_right(high, count - width);
     } else {
         low = low >> count | high << (width - count);
     }
-    r->ac = (count < 37 ? high >> count : 0) | (r->ac & IBM709_AC_SIGN);
-    if (width == 35) r->mq = r->ac >> 2 & IBM709_SIGN;
+
+    r->ac = ibm709_shifted_right(high, count) | (r->ac & IBM709_AC_SIGN);
+    if (width == IBM709_LONG) r->mq = ibm709_sign_of_ac(r->ac);
     ibm709_store_part(&r->mq, mask, low);
 }
 
 LIB_INLINE uint64_t ibm709_rotate(uint64_t word, unsigned count) {
-    if (LIB_UNLIKELY(count > 36)) count %= 36;
-    return (word << count | word >> (36 - count)) & IBM709_WORD;
+    if (LIB_UNLIKELY(count > IBM709_WORD_BITS)) count %= IBM709_WORD_BITS;
+    return (word << count | word >> (IBM709_WORD_BITS - count)) & IBM709_WORD;
 }

@@ -1,200 +1,144 @@
-// Tapes in the P7B and SIMH formats, and as text. In the first two a character is a byte: six bits,
-// and parity in bit 6, odd for binary and even for BCD. No record is ever held whole.
+// The tape units. A character has odd parity in binary and even parity in BCD, and the wrong one is
+// a tape check. No record is ever held whole: the channel's `done` counts its words so far.
 #pragma once
-#include "media.h"
+#include "tape_formats.h"
 
-#define IBM709_TAPE_MARK 017u
-#define IBM709_SIMH_GAP 0xFFFFFFFEul
-
-static bool ibm709_is_binary(const ibm709_channel *channel) {
-    return (channel->unit & 020) != 0;
+LIB_INLINE bool ibm709_is_binary(const ibm709_channel *channel) {
+    return (channel->unit & IBM709_BINARY_MODE) != 0;
 }
 
-static uint32_t ibm709_read_length(ibm709_session *session, const ibm709_unit *unit,
-                                   uint32_t position) {
-    uint8_t bytes[4] = {0};
-    ibm709_read_bytes(session, unit, position, bytes, 4);
-    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+// ---- Reading
+
+static bool ibm709_is_at_end_of_medium(ibm709_session *session, const ibm709_unit *unit) {
+    if (unit->position >= unit->length) return true;
+    return unit->format == IBM709_SIMH &&
+           ibm709_read_length(session, unit, unit->position) == IBM709_SIMH_END_OF_MEDIUM;
 }
 
-// Each of these three moves past the next record and sets the channel's `start` and `length`, in
-// characters. It returns false for a tape mark.
-
-// An odd record is padded as a rule, but not by all writers. Bit 31 marks one that was read badly.
-static bool ibm709_find_simh_record(ibm709_session *session, ibm709_unit *unit,
-                                    ibm709_channel *channel) {
-    uint32_t head = 0;
-    do {
-        head = ibm709_read_length(session, unit, unit->position);
-        if (!session->stop) channel->start = unit->position += 4;
-    } while (head == IBM709_SIMH_GAP);
-    if (!head) return false;
-    uint32_t end = channel->start + (channel->length = head & UINT32_C(0xFFFFFF));
-    if (head % 2 && ibm709_read_length(session, unit, end) != head) end++;
-    if (ibm709_read_length(session, unit, end) != head)
-        ibm709_blame_medium(session, unit, "its two lengths differ");
-    unit->position = session->stop ? channel->start - 4 : end + 4;
-    if (head >> 31) channel->tape_check = true;
-    return true;
-}
-
-static bool ibm709_find_p7b_record(ibm709_session *session, ibm709_unit *unit,
-                                   ibm709_channel *channel) {
-    unsigned first = ibm709_read_byte(session, unit, channel->start = unit->position);
-    if (!(first & 0200)) ibm709_blame_medium(session, unit, "it lacks the mark of a P7B record");
-    if (session->stop) return true;
-    while (++unit->position < unit->length &&
-           !(ibm709_read_byte(session, unit, unit->position) & 0200))
-        continue;
-    channel->length = unit->position - channel->start;
-    return channel->length > 1 || (first & 077) != IBM709_TAPE_MARK;
-}
-
-// A line goes into the channel's card. It is 14 words at least, as a card put on tape was.
-LIB_NOINLINE static bool ibm709_find_text_record(ibm709_session *session, ibm709_unit *unit,
-                                                 ibm709_channel *channel) {
-    uint8_t line[IBM709_LONGEST_LINE];
-    int length = ibm709_read_line(session, unit, line, sizeof line);
-    for (unsigned i = 0; i < sizeof line; i++)
-        channel->card[i / 6] = channel->card[i / 6] << 6 | line[i];
-    channel->length = length < 84 ? 84 : (uint32_t)length;
-    return length != IBM709_END_OF_FILE;
-}
-
+// False for a tape mark. A text seems to have endless marks after its last line.
 static bool ibm709_find_record(ibm709_session *session, ibm709_unit *unit,
                                ibm709_channel *channel) {
-    if (unit->format == IBM709_TEXT) return ibm709_find_text_record(session, unit, channel);
-    bool is_simh = unit->format == IBM709_SIMH;
-    if (unit->position >= unit->length ||
-        (is_simh && ibm709_read_length(session, unit, unit->position) == UINT32_MAX))
+    if (unit->format == IBM709_TEXT) return ibm709_find_line(session, unit, channel);
+    if (ibm709_is_at_end_of_medium(session, unit))
         ibm709_blame_medium(session, unit, "the tape has no more records");
-    if (session->stop) return true;
-    return is_simh ? ibm709_find_simh_record(session, unit, channel)
-                   : ibm709_find_p7b_record(session, unit, channel);
+    if (ibm709_has_stopped(session)) return true;
+    if (unit->format == IBM709_SIMH) return ibm709_find_simh_record(session, unit, channel);
+    return ibm709_find_p7b_record(session, unit, channel);
 }
 
-// The word after `done` others. A record's last word is filled up with zeros.
+// The record's next word. The last is filled up with zeros.
 static uint64_t ibm709_read_tape(ibm709_session *session, const ibm709_unit *unit,
                                  ibm709_channel *channel) {
     bool is_binary = ibm709_is_binary(channel);
     if (unit->format == IBM709_TEXT) {
-        channel->tape_check |= is_binary;
-        return channel->card[channel->done % 24];
+        if (is_binary) channel->tape_check = true;
+        return channel->card[channel->done % LIB_COUNT(channel->card)];
     }
-    uint8_t bytes[6] = {0};
-    uint32_t rest = channel->length - 6 * channel->done;
-    size_t count = rest < 6 ? (size_t)rest : 6;
-    uint64_t word = 0;
-    ibm709_read_bytes(session, unit, channel->start + 6 * channel->done, bytes, count);
+
+    uint8_t bytes[IBM709_CHARACTERS_IN_WORD] = {0};
+    uint32_t passed = IBM709_CHARACTERS_IN_WORD * channel->done, rest = channel->length - passed;
+    size_t count = rest < sizeof bytes ? (size_t)rest : sizeof bytes;
+    ibm709_read_bytes(session, unit, channel->start + passed, bytes, count);
+
     // In BCD, a record that starts like a tape mark loses that character and the check after it.
-    bool is_false_mark = !is_binary && !channel->done && (bytes[0] & 077) == IBM709_TAPE_MARK;
-    channel->tape_check |= is_false_mark;
-    for (size_t i = 0; i < count; i++) {
-        unsigned character = is_false_mark && i < 2 ? 0 : bytes[i] & 077u;
-        channel->tape_check |= ibm709_is_odd(bytes[i]) != is_binary;
-        word = word << 6 | (is_binary          ? character
-                            : character == 012 ? 0
-                                               : ibm709_swap_zones(character));
+    size_t lost = 0;
+    if (!is_binary && !passed && (bytes[0] & IBM709_CHARACTER_MASK) == IBM709_TAPE_MARK) {
+        lost = 2;
+        channel->tape_check = true;
     }
-    return word << 6 * (6 - count);
+
+    uint64_t word = 0;
+    for (size_t i = 0; i < count; i++) {
+        unsigned character = i < lost ? 0 : bytes[i] & IBM709_CHARACTER_MASK;
+        if (ibm709_is_odd(bytes[i]) != is_binary) channel->tape_check = true;
+        word = ibm709_shift_in(word, is_binary ? character : ibm709_bcd_from_tape(character));
+    }
+    return word << IBM709_CHARACTER_BITS * (sizeof bytes - count);
 }
 
-// For text, `start` follows the last character that is not blank.
+// Moves back over a record, from anywhere but the load point. True if it was a tape mark.
+static bool ibm709_backspace(ibm709_session *session, ibm709_unit *unit) {
+    LIB_ASSERT(unit->position > 0);
+    uint32_t start = 0;
+    bool is_mark = false;
+    if (unit->record) unit->record--;
+    if (unit->format == IBM709_TEXT) {
+        start = ibm709_previous_line(session, unit, &is_mark);
+    } else if (unit->format == IBM709_SIMH) {
+        start = ibm709_previous_simh_record(session, unit, &is_mark);
+    } else {
+        start = ibm709_previous_p7b_record(session, unit, &is_mark);
+    }
+    if (!ibm709_has_stopped(session)) unit->position = start;
+    return is_mark;
+}
+
+// ---- Writing. The channel's `start` is where to go back to when the record ends: to SIMH's first
+// length, or to the blanks at the end of a line, which are dropped.
+
+static void ibm709_write_word_as_text(ibm709_session *session, ibm709_unit *unit,
+                                      ibm709_channel *channel, uint64_t word) {
+    if (ibm709_is_binary(channel))
+        ibm709_blame_medium(session, unit,
+                            "a binary record cannot be text; use a P7B or SIMH tape");
+    char text[IBM709_CHARACTERS_IN_WORD];
+    for (unsigned i = 0; i < sizeof text; i++) {
+        text[i] = ibm709_characters[ibm709_character_of(word, i)];
+        if (text[i] != ' ') channel->start = unit->position + i + 1;
+    }
+    ibm709_write_bytes(session, unit, text, sizeof text);
+}
+
 static void ibm709_write_tape(ibm709_session *session, ibm709_unit *unit, ibm709_channel *channel,
                               uint64_t word) {
-    bool is_binary = ibm709_is_binary(channel);
-    uint8_t bytes[6] = {0};
-    if (!channel->done) channel->start = unit->position;
-    if (!channel->done && unit->format == IBM709_SIMH) ibm709_write_bytes(session, unit, bytes, 4);
-    if (is_binary && unit->format == IBM709_TEXT)
-        ibm709_blame_medium(session, unit, "a binary record cannot be text");
-    for (unsigned i = 0; i < 6; i++) {
-        unsigned character = (unsigned)(word >> (30 - 6 * i)) & 077;
-        if (unit->format != IBM709_TEXT) {
-            bytes[i] = ibm709_with_parity(is_binary   ? character
-                                          : character ? ibm709_swap_zones(character)
-                                                      : 012,
-                                          is_binary);
-            continue;
-        }
-        bytes[i] = (uint8_t)ibm709_characters[character];
-        if (character != IBM709_BLANK) channel->start = unit->position + i + 1;
+    bool is_first = channel->done == 0, is_binary = ibm709_is_binary(channel);
+    if (is_first) channel->start = unit->position;
+    if (unit->format == IBM709_TEXT) {
+        ibm709_write_word_as_text(session, unit, channel, word);
+        return;
     }
-    if (!channel->done && unit->format == IBM709_P7B) bytes[0] |= 0200;
-    ibm709_write_bytes(session, unit, bytes, 6);
+
+    uint8_t bytes[IBM709_CHARACTERS_IN_WORD];
+    for (unsigned i = 0; i < sizeof bytes; i++) {
+        unsigned character = ibm709_character_of(word, i);
+        if (!is_binary) character = ibm709_bcd_to_tape(character);
+        bytes[i] = ibm709_with_parity(character, is_binary);
+    }
+    if (is_first && unit->format == IBM709_P7B) bytes[0] |= IBM709_FIRST_BYTE_MARK;
+    if (is_first && unit->format == IBM709_SIMH) ibm709_write_length(session, unit, 0);
+    ibm709_write_bytes(session, unit, bytes, sizeof bytes);
 }
 
-// A reel has 2,400 feet of 200 characters an inch, and a gap takes three quarters of an inch.
+// A gap takes three quarters of an inch, and so do 150 characters. A reel has 2,400 feet, and
+// signals its end a little before that.
 static void ibm709_count_written_record(ibm709_unit *unit, ibm709_channel *channel) {
-    if (unit->position / 150 + ++unit->record > 38000ul) channel->at_end = true;
+    const uint32_t characters_in_gap = 150, gaps_in_reel = 38000ul;
+    unit->record++;
+    if (unit->position / characters_in_gap + unit->record > gaps_in_reel) channel->at_end = true;
 }
 
 static void ibm709_end_tape_record(ibm709_session *session, ibm709_unit *unit,
                                    ibm709_channel *channel) {
     if (unit->format == IBM709_TEXT) {
         unit->position = channel->start;
-        ibm709_write_bytes(session, unit, "\n", 1);
+        ibm709_write_string(session, unit, "\n");
     } else if (unit->format == IBM709_SIMH) {
-        uint32_t length = 6 * channel->done;
-        const uint8_t bytes[4] = {(uint8_t)length, (uint8_t)(length >> 8), (uint8_t)(length >> 16),
-                                  0};
-        if (length >> 24) ibm709_blame_medium(session, unit, "it is too long");
-        ibm709_write_bytes(session, unit, bytes, 4);
-        ibm709_write_at(session, unit, channel->start, bytes, 4);
+        uint32_t length = IBM709_CHARACTERS_IN_WORD * channel->done;
+        ibm709_end_simh_record(session, unit, channel->start, length);
     }
     ibm709_count_written_record(unit, channel);
 }
 
 static void ibm709_write_tape_mark(ibm709_session *session, ibm709_unit *unit,
                                    ibm709_channel *channel) {
-    bool is_text = unit->format == IBM709_TEXT, is_simh = unit->format == IBM709_SIMH;
-    ibm709_write_bytes(session, unit,
-                       is_text   ? "~\n"
-                       : is_simh ? "\0\0\0"
-                                 : "\217",
-                       is_text   ? 2
-                       : is_simh ? 4
-                                 : 1);
-    ibm709_count_written_record(unit, channel);
-}
-
-// Where the record before `end` starts. Sets `*is_mark`.
-static uint32_t ibm709_previous_simh_record(ibm709_session *session, const ibm709_unit *unit,
-                                            uint32_t end, bool *is_mark) {
-    uint32_t tail = 0;
-    do {
-        tail = ibm709_read_length(session, unit, end -= 4);
-    } while (tail == IBM709_SIMH_GAP && end);
-    *is_mark = !tail;
-    if (!tail || tail == IBM709_SIMH_GAP) return end;
-    end -= (tail & UINT32_C(0xFFFFFF)) + 4;
-    return tail % 2 && ibm709_read_length(session, unit, end) != tail ? end - 1 : end;
-}
-
-static uint32_t ibm709_previous_line(ibm709_session *session, const ibm709_unit *unit, uint32_t end,
-                                     bool *is_mark) {
-    if (ibm709_read_byte(session, unit, end - 1) == '\n') end--;
-    if (end && ibm709_read_byte(session, unit, end - 1) == '\r') end--;
-    uint32_t start = end;
-    while (start && !lib_is_line_end(ibm709_read_byte(session, unit, start - 1))) start--;
-    *is_mark = end == start + 1 && ibm709_read_byte(session, unit, start) == '~';
-    return start;
-}
-
-// Moves back over a record, from anywhere but the load point. True if it was a tape mark.
-static bool ibm709_backspace(ibm709_session *session, ibm709_unit *unit) {
-    uint32_t start = unit->position;
-    bool is_mark = false;
-    unit->record -= unit->record != 0;
     if (unit->format == IBM709_TEXT) {
-        start = ibm709_previous_line(session, unit, start, &is_mark);
+        const char line[] = {IBM709_END_OF_FILE_SIGN, '\n'};
+        ibm709_write_bytes(session, unit, line, sizeof line);
     } else if (unit->format == IBM709_SIMH) {
-        start = ibm709_previous_simh_record(session, unit, start, &is_mark);
+        ibm709_write_length(session, unit, IBM709_SIMH_TAPE_MARK);
     } else {
-        unsigned first = 0;
-        while (start && !(first & 0200)) first = ibm709_read_byte(session, unit, --start);
-        is_mark = start + 1 == unit->position && (first & 077) == IBM709_TAPE_MARK;
+        const uint8_t record = IBM709_FIRST_BYTE_MARK | IBM709_TAPE_MARK;
+        ibm709_write_bytes(session, unit, &record, 1);
     }
-    if (!session->stop) unit->position = start;
-    return is_mark;
+    ibm709_count_written_record(unit, channel);
 }
