@@ -253,14 +253,17 @@ typedef struct wwe_host {
 WWE_API wwe_euler *wwe_load(void *memory, size_t size, const char *text, size_t length,
                             const wwe_host *host, wwe_error *error);
 
+// A budget of steps that no run can use up.
 #define WWE_NO_LIMIT UINT64_MAX
 
-// Runs the program. Each call and each goto takes one of `steps`. After WWE_OUT_OF_STEPS the next
-// wwe_run goes on from there; otherwise it starts again. The variables of the outermost block keep
-// their values throughout. `result` may be NULL.
+// Runs the program. Each call and each goto takes one of `steps`: with 0 the run stops at the first
+// of them, and with WWE_NO_LIMIT at none. After WWE_OUT_OF_STEPS the next wwe_run goes on from
+// there; otherwise it starts again. The variables of the outermost block keep their values
+// throughout. `result` may be NULL.
 WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, wwe_error *error);
 
 // Calls a procedure, and abandons any run that waits. wwe_run continues it after WWE_OUT_OF_STEPS.
+// The call itself takes one of `steps`, so with 0 it waits at once. WWE_NO_LIMIT sets no limit.
 WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
                             size_t count, uint64_t steps, wwe_value *result, wwe_error *error);
 
@@ -5303,82 +5306,32 @@ WWE_API wwe_status wwe_write_parse(const wwe_tables *tables, void *memory, size_
     return out.failed ? wwe_finish_output(&out, error) : status;
 }
 
-// ==== src/wweuler/euler/machine/values.h ====
-// A value in 64 bits. A number is itself. Every other value is a NaN that no arithmetic makes,
-// which holds a tag, an index of 20 bits, and the cell of an object in the heap or 0.
+// ==== src/wweuler/euler/numbers/real.h ====
+// The bits of a double, which on some hosts has only 32.
+//
+//     | sign | exponent + WWE_EXPONENT_BIAS | fraction: WWE_FRACTION_BITS |
+//
+// Without the sign, numbers are ordered as their bits are. Infinity is next, and then the NaNs.
 
 #include <float.h>
+#include <stdint.h>
 
-typedef uint64_t wwe_bits;
-
-// The last three are those that reading a variable must do something about.
-typedef enum wwe_tag {
-    WWE_TAG_SIMPLE = 1, // undefined, false, true, and the marker of a block
-    WWE_TAG_SYMBOL,     // 1 + its length and its place in the source; or 0 and an object
-    WWE_TAG_SCOPE,      // the marker of a block or a call that something refers to
-    WWE_TAG_LABEL,      // its number and its scope
-    WWE_TAG_LIST,
-    WWE_TAG_REFERENCE, // a variable's slot and scope; or 0 and the path to an element
-    WWE_TAG_PROCEDURE  // its head and the scope around it
-} wwe_tag;
-
-#define WWE_MOST_CELLS 0xFFFFFFFul
-#define WWE_MOST_INDICES 0xFFFFFul
-#define WWE_TAGGED(tag) ((wwe_bits)(0xFFF8u + (unsigned)(tag)) << 48)
-#define WWE_UNDEF WWE_TAGGED(WWE_TAG_SIMPLE)
-#define WWE_FALSE (WWE_UNDEF + 2)
-#define WWE_TRUE (WWE_UNDEF + 3)
-
-WWE_INLINE wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
-    return WWE_TAGGED(tag) | (wwe_bits)index << 28 | cell;
-}
-
-WWE_INLINE bool wwe_has_tag(wwe_bits value, wwe_tag tag) {
-    return (uint16_t)(value >> 48) == 0xFFF8u + (unsigned)tag;
-}
-
-WWE_INLINE uint32_t wwe_index_in(wwe_bits value) {
-    return (uint32_t)(value >> 28 & WWE_MOST_INDICES);
-}
-
-WWE_INLINE uint32_t wwe_cell_in(wwe_bits value) {
-    return (uint32_t)(value & WWE_MOST_CELLS);
-}
-
-WWE_INLINE bool wwe_is_number(wwe_bits value) {
-    return value < WWE_UNDEF;
-}
-
-WWE_INLINE bool wwe_is_logical(wwe_bits value) {
-    return (value | 1) == WWE_TRUE;
-}
-
-WWE_INLINE wwe_bits wwe_logical(bool truth) {
-    return WWE_FALSE + truth;
-}
-
-// Some hosts have a double of 32 bits.
 #if DBL_MANT_DIG > 24
 typedef uint64_t wwe_real_bits;
 #else
 typedef uint32_t wwe_real_bits;
 #endif
 
-typedef union wwe_real {
-    double number;
-    wwe_real_bits bits;
-} wwe_real;
-
 #define WWE_FRACTION_BITS (DBL_MANT_DIG - 1)
+#define WWE_EXPONENT_BIAS (DBL_MAX_EXP - 1)
 #define WWE_SIGN_BIT ((wwe_real_bits)1 << (8 * sizeof(wwe_real_bits) - 1))
 #define WWE_INFINITY ((wwe_real_bits)(2 * DBL_MAX_EXP - 1) << WWE_FRACTION_BITS)
 #define WWE_NOT_A_NUMBER (WWE_INFINITY | WWE_INFINITY >> 1)
 
-WWE_INLINE double wwe_number_in(wwe_bits value) {
-    wwe_real real;
-    real.bits = (wwe_real_bits)value;
-    return real.number;
-}
+typedef union wwe_real {
+    double number;
+    wwe_real_bits bits;
+} wwe_real;
 
 WWE_INLINE wwe_real_bits wwe_bits_of(double number) {
     wwe_real real;
@@ -5386,171 +5339,33 @@ WWE_INLINE wwe_real_bits wwe_bits_of(double number) {
     return real.bits;
 }
 
+WWE_INLINE double wwe_real_of(wwe_real_bits bits) {
+    wwe_real real;
+    real.bits = bits;
+    return real.number;
+}
+
 WWE_INLINE wwe_real_bits wwe_magnitude(double number) {
     return wwe_bits_of(number) & ~WWE_SIGN_BIT;
 }
 
-// All NaNs become one, so that none can pass for another value.
-WWE_INLINE wwe_bits wwe_number(double number) {
-    return wwe_magnitude(number) > WWE_INFINITY ? WWE_NOT_A_NUMBER : wwe_bits_of(number);
+WWE_INLINE double wwe_absolute(double number) {
+    return wwe_real_of(wwe_magnitude(number));
 }
 
-WWE_INLINE wwe_type wwe_type_in(wwe_bits value) {
-    static const uint8_t types[] = {0,         WWE_UNDEFINED, WWE_SYMBOL,    WWE_UNDEFINED,
-                                    WWE_LABEL, WWE_LIST,      WWE_REFERENCE, WWE_PROCEDURE};
-    if (wwe_is_number(value)) return WWE_NUMBER;
-    return wwe_is_logical(value) ? WWE_LOGICAL : (wwe_type)types[value >> 48 & 7];
+// These two look at the bits, so they hold even if the compiler is told that all is finite.
+WWE_INLINE bool wwe_is_nan(double number) {
+    return wwe_magnitude(number) > WWE_INFINITY;
 }
 
-static const char *wwe_type_name(wwe_bits value) {
-    static const char names[][12] = {"a logical", "a number", "a reference", "a label",
-                                     "a list",    "a symbol", "a procedure", "undefined"};
-    return names[wwe_type_in(value)];
+WWE_INLINE bool wwe_is_infinite(double number) {
+    return wwe_magnitude(number) == WWE_INFINITY;
 }
 
-// ==== src/wweuler/euler/numbers/decimal.h ====
-// Numbers to and from decimal, exactly. Both ways rest on one fact: m * 2^e has a finite decimal
-// expansion, since 2^-e is 5^e / 10^e.
+// ==== src/wweuler/euler/numbers/whole.h ====
+// Rounding and the remainder, which a freestanding host has no <math.h> for.
 
-#define WWE_LIMB 1000000000ul
-#define WWE_SHOWN_DIGITS DBL_DIG // 15, or 6 where a double has 32 bits
-
-// The x87 rounds each result twice.
-#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD == 2
-#define WWE_ROUNDS_ONCE 0
-#else
-#define WWE_ROUNDS_ONCE 1
-#endif
-
-// The value is 0.ddd... * 10^point.
-typedef struct wwe_expansion {
-    uint32_t limbs[(2 * DBL_MANT_DIG - DBL_MIN_EXP) * 7 / 90 + 2]; // nine digits each, low first
-    int digit_count, point;
-} wwe_expansion;
-
-// Expands the positive number with these bits, or the point half way from it to the next.
-static void wwe_expand(wwe_expansion *decimal, wwe_real_bits bits, bool half_way) {
-    const wwe_real_bits hidden = (wwe_real_bits)1 << WWE_FRACTION_BITS;
-    int field = (int)(bits >> WWE_FRACTION_BITS), count = 0;
-    int exponent = (field ? field : 1) - DBL_MAX_EXP - WWE_FRACTION_BITS;
-    uint64_t carry = 2 * (uint64_t)(bits % hidden + (field ? hidden : 0)) + half_way;
-    for (; exponent < 0 && carry % 2 == 0; exponent++) carry /= 2;
-    decimal->point = exponent < 0 ? exponent : 0;
-    for (;;) {
-        for (; carry; carry /= WWE_LIMB) decimal->limbs[count++] = (uint32_t)(carry % WWE_LIMB);
-        if (!exponent) break;
-        uint32_t factor = 1;
-        for (; exponent > 0 && factor < WWE_LIMB; exponent--) factor *= 2;
-        for (; exponent < 0 && factor < WWE_LIMB / 2; exponent++) factor *= 5;
-        for (int i = 0; i < count; i++, carry /= WWE_LIMB) {
-            carry += (uint64_t)decimal->limbs[i] * factor;
-            decimal->limbs[i] = (uint32_t)(carry % WWE_LIMB);
-        }
-    }
-    decimal->digit_count = 9 * (count - 1);
-    for (uint32_t rest = count ? decimal->limbs[count - 1] : 0; rest; rest /= 10)
-        decimal->digit_count++;
-    decimal->point += decimal->digit_count;
-}
-
-static char wwe_digit_at(const wwe_expansion *decimal, size_t index) {
-    if (index >= (size_t)decimal->digit_count) return '0';
-    size_t from_end = (size_t)decimal->digit_count - 1 - index;
-    uint32_t limb = decimal->limbs[from_end / 9];
-    for (from_end %= 9; from_end; from_end--) limb /= 10;
-    return (char)('0' + limb % 10);
-}
-
-// Compares the expansion's digits from `from` on with others: negative, 0 or positive.
-static int wwe_compare_digits(const wwe_expansion *decimal, size_t from, const char *digits,
-                              size_t count) {
-    for (size_t i = 0; i < count || from + i < (size_t)decimal->digit_count; i++) {
-        int difference = wwe_digit_at(decimal, from + i) - (i < count ? digits[i] : '0');
-        if (difference) return difference;
-    }
-    return 0;
-}
-
-// The number nearest to 0.ddd... * 10^point. The first digit is not 0. `bound` is scratch.
-static double wwe_from_decimal(const char *digits, size_t count, int32_t point,
-                               wwe_expansion *bound) {
-    if (!count) return 0;
-    int32_t scale = point - (int32_t)count;
-    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && WWE_ROUNDS_ONCE) {
-        // Two exact numbers, and so one rounding.
-        double whole = 0, power = 1;
-        for (size_t i = 0; i < count; i++) whole = whole * 10 + (digits[i] - '0');
-        for (int32_t i = 0; i < scale || i < -scale; i++) power *= 10;
-        return scale < 0 ? whole / power : whole * power;
-    }
-    // Positive numbers are ordered as their bits are, so bisection finds the right one.
-    wwe_real_bits low = 0, high = WWE_INFINITY;
-    while (low < high) {
-        wwe_real_bits middle = low + (high - low) / 2;
-        wwe_expand(bound, middle, true);
-        int order = bound->point == point  ? wwe_compare_digits(bound, 0, digits, count)
-                    : bound->point > point ? 1
-                                           : -1;
-        if (order > 0 || (order == 0 && middle % 2 == 0)) {
-            high = middle;
-        } else {
-            low = middle + 1;
-        }
-    }
-    return wwe_number_in(low);
-}
-
-// Rounds to the digits that are shown, and returns their count without the zeros at the end.
-WWE_NOINLINE static int wwe_round_digits(wwe_real_bits bits, char *digits, int *point) {
-    wwe_expansion decimal;
-    wwe_expand(&decimal, bits, false);
-    *point = decimal.point;
-    int count = WWE_SHOWN_DIGITS;
-    for (int i = 0; i < count; i++) digits[i] = wwe_digit_at(&decimal, (size_t)i);
-    int rest = wwe_compare_digits(&decimal, (size_t)count, "5", 1);
-    if (rest > 0 || (rest == 0 && digits[count - 1] % 2)) {
-        while (count && digits[count - 1] == '9') count--;
-        if (count) {
-            digits[count - 1]++;
-        } else {
-            digits[count++] = '1';
-            ++*point;
-        }
-    }
-    while (digits[count - 1] == '0') count--;
-    return count;
-}
-
-// As %.15g, but with no minus zero.
-static void wwe_put_real(wwe_output *out, double number) {
-    wwe_real_bits bits = wwe_magnitude(number);
-    if (bits && bits <= WWE_INFINITY && number < 0) wwe_put_string(out, "-");
-    if (!bits || bits >= WWE_INFINITY) {
-        wwe_put_string(out, !bits ? "0" : bits == WWE_INFINITY ? "inf" : "nan");
-        return;
-    }
-    char digits[WWE_SHOWN_DIGITS];
-    int point = 0, count = wwe_round_digits(bits, digits, &point);
-    bool has_exponent = point < -3 || point > WWE_SHOWN_DIGITS;
-    int before = has_exponent ? 1 : point;
-    size_t whole = (size_t)(before < 0 ? 0 : before < count ? before : count);
-    wwe_put(out, digits, whole);
-    wwe_put_repeated(out, '0', before > 0 ? (size_t)before - whole : 1);
-    if (before < count) wwe_put_string(out, ".");
-    wwe_put_repeated(out, '0', (size_t)(before < 0 ? -before : 0));
-    wwe_put(out, digits + whole, (size_t)count - whole);
-    if (has_exponent)
-        wwe_print(out, point > 0 ? "e+%02d" : "e-%02d", point > 0 ? point - 1 : 1 - point);
-}
-
-// ==== src/wweuler/euler/numbers/arithmetic.h ====
-// What <math.h> would give: rounding, the remainder and the power.
-
-static double wwe_absolute(double x) {
-    return wwe_number_in(wwe_magnitude(x));
-}
-
-// From 1 / DBL_EPSILON on, every number is whole.
+// From 1 / DBL_EPSILON on, every number is whole. A NaN is not small.
 static bool wwe_is_small(double x) {
     return wwe_magnitude(x) < wwe_bits_of(1 / DBL_EPSILON);
 }
@@ -5559,14 +5374,17 @@ static bool wwe_is_small(double x) {
 static double wwe_round(double x) {
     if (!wwe_is_small(x)) return x;
     double whole = (double)(int64_t)x, rest = x - whole;
-    return rest >= 0.5 ? whole + 1 : rest <= -0.5 ? whole - 1 : whole;
+    if (rest >= 0.5) return whole + 1;
+    if (rest <= -0.5) return whole - 1;
+    return whole;
 }
 
 // Exact, with the sign of `a`. Both are whole, and `b` is not 0.
 static double wwe_remainder(double a, double b) {
     if (wwe_is_small(a) && wwe_is_small(b)) return (double)((int64_t)a % (int64_t)b);
-    if (wwe_magnitude(a) >= WWE_INFINITY || wwe_magnitude(b) > WWE_INFINITY)
-        return wwe_number_in(WWE_NOT_A_NUMBER);
+    if (wwe_is_infinite(a) || wwe_is_nan(a) || wwe_is_nan(b)) return wwe_real_of(WWE_NOT_A_NUMBER);
+
+    // Long division in binary, of which each subtraction is exact.
     double rest = wwe_absolute(a), part = wwe_absolute(b);
     int doublings = 0;
     for (; part <= rest / 2; doublings++) part *= 2;
@@ -5577,12 +5395,18 @@ static double wwe_remainder(double a, double b) {
     return a < 0 ? -rest : rest;
 }
 
+// ==== src/wweuler/euler/numbers/power.h ====
+// The power x^y = e^(y log x), right to its last digit or the next.
+
+// ---- Wide numbers
+
 // A sum of two doubles has twice their precision, which a power needs for its last digit.
 typedef struct wwe_wide {
     double high, low;
 } wwe_wide;
 
-WWE_INLINE wwe_wide wwe_exact_sum(double a, double b) {
+// The rounded sum, and what the rounding lost.
+static wwe_wide wwe_exact_sum(double a, double b) {
     wwe_wide sum = {a + b, 0};
     double from_b = sum.high - a;
     sum.low = (a - (sum.high - from_b)) + (b - from_b);
@@ -5596,7 +5420,7 @@ static void wwe_wide_add(wwe_wide *x, double high, double low) {
 
 static double wwe_upper_half(double x) {
     const int dropped = (DBL_MANT_DIG + 1) / 2;
-    return wwe_number_in(wwe_bits_of(x) >> dropped << dropped);
+    return wwe_real_of(wwe_bits_of(x) >> dropped << dropped);
 }
 
 // The products of the halves are exact, so it does no harm if the compiler fuses them.
@@ -5608,6 +5432,7 @@ static void wwe_wide_multiply(wwe_wide *x, const wwe_wide *y) {
     wwe_wide_add(x, a_rest * b, least);
 }
 
+// A first quotient, and then that of what it leaves over.
 static void wwe_wide_divide(wwe_wide *x, double high, double low) {
     wwe_wide quotient = {x->high / high, 0}, back = {-high, -low};
     wwe_wide_multiply(&back, &quotient);
@@ -5615,59 +5440,81 @@ static void wwe_wide_divide(wwe_wide *x, double high, double low) {
     *x = wwe_exact_sum(quotient.high, x->high / high);
 }
 
+// ---- The logarithm and the exponential
+
 static double wwe_power_of_two(int exponent) {
-    return wwe_number_in((wwe_real_bits)(exponent + DBL_MAX_EXP - 1) << WWE_FRACTION_BITS);
+    return wwe_real_of((wwe_real_bits)(exponent + WWE_EXPONENT_BIAS) << WWE_FRACTION_BITS);
 }
 
 // Adds a multiple of log 2, whose first part is so short that its product is exact.
 static void wwe_add_log_two(wwe_wide *x, int times) {
-    wwe_wide_add(x, times * 0.693145751953125, 0);
-    wwe_wide_add(x, times * 1.42860682030941723212e-6, 0);
+    const double first_part = 0.693145751953125, rest = 1.42860682030941723212e-6;
+    wwe_wide_add(x, times * first_part, 0);
+    wwe_wide_add(x, times * rest, 0);
+}
+
+// Gives the m near 1, and the k, for which the positive x is m * 2^k.
+static double wwe_split_off_twos(double x, int *k) {
+    const double about_root_two = 1.4;
+    int lift = x < 1 ? DBL_MANT_DIG : 0; // makes the tiniest numbers normal
+    x *= wwe_power_of_two(lift);
+    int exponent = (int)(wwe_bits_of(x) >> WWE_FRACTION_BITS) - WWE_EXPONENT_BIAS;
+    double m = x * wwe_power_of_two(1 - exponent) / 2;
+
+    *k = exponent - lift;
+    if (m <= about_root_two) return m;
+    *k += 1;
+    return m / 2;
 }
 
 // With x = m * 2^k and s = (m - 1) / (m + 1), log m = 2 (s + s^3 / 3 + s^5 / 5 + ...).
 static void wwe_logarithm(wwe_wide *sum, double x) {
-    int k = x < 1 ? -DBL_MANT_DIG : 0; // makes the tiniest numbers normal
-    x *= wwe_power_of_two(-k);
-    int exponent = (int)(wwe_bits_of(x) >> WWE_FRACTION_BITS) - (DBL_MAX_EXP - 1);
-    x = x * wwe_power_of_two(1 - exponent) / 2;
-    if (x > 1.4) {
-        x /= 2;
-        k++;
-    }
-    wwe_wide s = {x - 1, 0}, square = wwe_exact_sum(x, 1);
-    wwe_wide_divide(&s, square.high, square.low);
-    square = s;
+    const int last_term = 29, last_wide_term = 7;
+    int k = 0;
+    double m = wwe_split_off_twos(x, &k);
+    wwe_wide s = {m - 1, 0}, divisor = wwe_exact_sum(m, 1);
+    wwe_wide_divide(&s, divisor.high, divisor.low);
+    wwe_wide square = s;
     wwe_wide_multiply(&square, &s);
+
+    // Horner's rule. The late terms are so small that a double does for them.
     sum->high = sum->low = 0;
-    for (int n = 29; n > 7; n -= 2) sum->high = sum->high * square.high + 2.0 / n;
-    for (int n = 7; n > 0; n -= 2) {
+    for (int n = last_term; n > last_wide_term; n -= 2)
+        sum->high = sum->high * square.high + 2.0 / n;
+    for (int n = last_wide_term; n > 0; n -= 2) {
         wwe_wide term = {2, 0};
         wwe_wide_divide(&term, n, 0);
         wwe_wide_multiply(sum, &square);
         wwe_wide_add(sum, term.high, term.low);
     }
     wwe_wide_multiply(sum, &s);
-    wwe_add_log_two(sum, k + exponent);
+    wwe_add_log_two(sum, k);
 }
 
-// With x = r + k log 2, e^x = 2^k (1 + r (1 + r / 2 (1 + r / 3 ...))).
+// With x = r + k log 2, e^x = 2^k (1 + r (1 + r / 2 (1 + r / 3 ...))). It leaves r in `x`.
 static double wwe_exponential(wwe_wide *x) {
-    int k = (int)wwe_round(x->high * 1.4426950408889634);
+    const double one_over_log_two = 1.4426950408889634;
+    const int last_term = 18, last_wide_term = 5;
+    int k = (int)wwe_round(x->high * one_over_log_two);
     wwe_add_log_two(x, -k);
+
     wwe_wide sum = {1, 0};
-    for (int n = 18; n > 5; n--) sum.high = 1 + sum.high * x->high / n;
-    for (int n = 5; n > 0; n--) {
+    for (int n = last_term; n > last_wide_term; n--) sum.high = 1 + sum.high * x->high / n;
+    for (int n = last_wide_term; n > 0; n--) {
         wwe_wide_multiply(&sum, x);
         wwe_wide_divide(&sum, n, 0);
         wwe_wide_add(&sum, 1, 0);
     }
+    // 2^k itself may be out of range, though the product is not.
     return sum.high * wwe_power_of_two(k / 2) * wwe_power_of_two(k - k / 2);
 }
 
-// For an x that is positive or 0, and not 1.
+// ---- The power
+
+// For an x that is positive or 0.
 static double wwe_positive_power(double x, double y) {
-    if (x != 0 && wwe_magnitude(x) != WWE_INFINITY) {
+    if (x == 1) return 1;
+    if (x != 0 && !wwe_is_infinite(x)) {
         wwe_wide product, factor = {y, 0};
         wwe_logarithm(&product, x);
         if (wwe_absolute(product.high * y) < DBL_MAX_EXP) {
@@ -5675,171 +5522,1560 @@ static double wwe_positive_power(double x, double y) {
             return wwe_exponential(&product);
         }
     }
-    return (x > 1) == (y > 0) ? wwe_number_in(WWE_INFINITY) : 0;
+    bool overflows = (x > 1) == (y > 0);
+    return overflows ? wwe_real_of(WWE_INFINITY) : 0;
 }
 
 // As C's pow.
 static double wwe_power(double x, double y) {
     if (y == 2) return x * x;
     if (y == 0 || x == 1) return 1;
-    double size = wwe_absolute(x);
+
     bool is_whole = wwe_round(y) == y;
-    if (wwe_magnitude(x) > WWE_INFINITY || wwe_magnitude(y) > WWE_INFINITY ||
-        (x < 0 && !is_whole && wwe_magnitude(x) != WWE_INFINITY)) {
-        return wwe_number_in(WWE_NOT_A_NUMBER);
-    }
-    double power = size == 1 ? 1 : wwe_positive_power(size, y);
-    return x < 0 && is_whole && wwe_round(y / 2) != y / 2 ? -power : power;
+    bool is_complex = x < 0 && !is_whole && !wwe_is_infinite(x);
+    if (wwe_is_nan(x) || wwe_is_nan(y) || is_complex) return wwe_real_of(WWE_NOT_A_NUMBER);
+
+    double power = wwe_positive_power(wwe_absolute(x), y);
+    bool is_negative = x < 0 && is_whole && wwe_round(y / 2) != y / 2;
+    return is_negative ? -power : power;
 }
 
-// ==== src/wweuler/euler/machine/machine.h ====
-// The EULER machine: its instructions and its state.
+// ==== src/wweuler/euler/numbers/decimal.h ====
+// Numbers to and from decimal, exactly. Both ways rest on one fact: m * 2^e has a finite decimal
+// expansion, since 2^-e is 5^e / 10^e.
+
+// ---- Expansions
+
+#define WWE_LIMB 1000000000ul
+#define WWE_LIMB_DIGITS 9
+
+// The tiniest numbers have the most digits: 0.7 for each factor of 5, and fewer for each bit of m.
+#define WWE_MOST_LIMBS ((2 * DBL_MANT_DIG - DBL_MIN_EXP) * 7 / (10 * WWE_LIMB_DIGITS) + 2)
+
+// The value is 0.ddd... * 10^point.
+typedef struct wwe_expansion {
+    uint32_t limbs[WWE_MOST_LIMBS]; // the digits as a whole number in base WWE_LIMB, low first
+    int limb_count, digit_count, point;
+} wwe_expansion;
+
+static void wwe_add_limbs(wwe_expansion *decimal, uint64_t carry) {
+    for (; carry; carry /= WWE_LIMB) {
+        WWE_ASSERT(decimal->limb_count < WWE_MOST_LIMBS);
+        decimal->limbs[decimal->limb_count++] = (uint32_t)(carry % WWE_LIMB);
+    }
+}
+
+// Multiplies by 2 or by 5 so many times, with as many at once as fit into 32 bits.
+static void wwe_multiply_limbs(wwe_expansion *decimal, uint32_t prime, int times) {
+    while (times > 0) {
+        uint32_t factor = 1;
+        for (; times > 0 && factor < WWE_LIMB / 2; times--) factor *= prime;
+
+        uint64_t carry = 0;
+        for (int i = 0; i < decimal->limb_count; i++) {
+            carry += (uint64_t)decimal->limbs[i] * factor;
+            decimal->limbs[i] = (uint32_t)(carry % WWE_LIMB);
+            carry /= WWE_LIMB;
+        }
+        wwe_add_limbs(decimal, carry);
+    }
+}
+
+// Expands the positive number with these bits, or the point half way from it to the next.
+static void wwe_expand(wwe_expansion *decimal, wwe_real_bits bits, bool half_way) {
+    // Find m and e. The hidden bit is there in all but the tiniest numbers.
+    const wwe_real_bits hidden_bit = (wwe_real_bits)1 << WWE_FRACTION_BITS;
+    int field = (int)(bits >> WWE_FRACTION_BITS);
+    uint64_t m = bits % hidden_bit + (field ? hidden_bit : 0);
+    int e = (field ? field : 1) - WWE_EXPONENT_BIAS - WWE_FRACTION_BITS;
+    if (half_way) {
+        m = 2 * m + 1;
+        e--;
+    }
+    WWE_ASSERT(m != 0);
+    for (; e < 0 && m % 2 == 0; e++) m /= 2;
+
+    decimal->limb_count = 0;
+    wwe_add_limbs(decimal, m);
+    if (e > 0) wwe_multiply_limbs(decimal, 2, e);
+    if (e < 0) wwe_multiply_limbs(decimal, 5, -e);
+
+    int highest = decimal->limb_count - 1;
+    decimal->digit_count = WWE_LIMB_DIGITS * highest;
+    for (uint32_t rest = decimal->limbs[highest]; rest; rest /= 10) decimal->digit_count++;
+    decimal->point = decimal->digit_count + (e < 0 ? e : 0);
+}
+
+static char wwe_digit_at(const wwe_expansion *decimal, size_t index) {
+    if (index >= (size_t)decimal->digit_count) return '0';
+    size_t from_end = (size_t)decimal->digit_count - 1 - index;
+    uint32_t limb = decimal->limbs[from_end / WWE_LIMB_DIGITS];
+    for (from_end %= WWE_LIMB_DIGITS; from_end; from_end--) limb /= 10;
+    return (char)('0' + limb % 10);
+}
+
+// Compares the expansion's digits from `from` on with others: negative, 0 or positive.
+static int wwe_compare_digits(const wwe_expansion *decimal, size_t from, const char *digits,
+                              size_t count) {
+    for (size_t i = 0; i < count || from + i < (size_t)decimal->digit_count; i++) {
+        int difference = wwe_digit_at(decimal, from + i) - (i < count ? digits[i] : '0');
+        if (difference) return difference;
+    }
+    return 0;
+}
+
+// ---- From decimal
+
+// The x87 rounds each result twice.
+#if defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD == 2
+#define WWE_ROUNDS_ONCE 0
+#else
+#define WWE_ROUNDS_ONCE 1
+#endif
+
+// The number nearest to 0.ddd... * 10^point. The first digit is not 0. `bound` is scratch.
+static double wwe_from_decimal(const char *digits, size_t count, int32_t point,
+                               wwe_expansion *bound) {
+    if (!count) return 0;
+
+    // As a rule the digits and the power of ten are both exact, and so there is one rounding.
+    int32_t scale = point - (int32_t)count;
+    if (count <= DBL_DIG && scale >= -DBL_DIG && scale <= DBL_DIG && WWE_ROUNDS_ONCE) {
+        double whole = 0, power = 1;
+        for (size_t i = 0; i < count; i++) whole = whole * 10 + (digits[i] - '0');
+        for (int32_t i = 0; i < scale || i < -scale; i++) power *= 10;
+        return scale < 0 ? whole / power : whole * power;
+    }
+
+    // Otherwise, bisect for the first number whose half-way point lies above. Ties go to even.
+    wwe_real_bits low = 0, high = WWE_INFINITY;
+    while (low < high) {
+        wwe_real_bits middle = low + (high - low) / 2;
+        wwe_expand(bound, middle, true);
+        int32_t order = bound->point - point;
+        if (order == 0) order = wwe_compare_digits(bound, 0, digits, count);
+        if (order > 0 || (order == 0 && middle % 2 == 0)) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return wwe_real_of(low);
+}
+
+// ---- To decimal
+
+#define WWE_SHOWN_DIGITS DBL_DIG // 15, or 6 where a double has 32 bits
+
+// The value is 0.ddd... * 10^point, with no zero at either end of the digits.
+typedef struct wwe_rounded {
+    char digits[WWE_SHOWN_DIGITS];
+    int count, point;
+} wwe_rounded;
+
+// Not inline, so that the large expansion has left the C stack before anything is written.
+WWE_NOINLINE static void wwe_round_digits(wwe_rounded *rounded, wwe_real_bits bits) {
+    wwe_expansion decimal;
+    wwe_expand(&decimal, bits, false);
+    char *digits = rounded->digits;
+    int count = WWE_SHOWN_DIGITS;
+    for (int i = 0; i < count; i++) digits[i] = wwe_digit_at(&decimal, (size_t)i);
+    rounded->point = decimal.point;
+
+    // Ties go to even. A carry turns nines into zeros, which are not shown.
+    int rest = wwe_compare_digits(&decimal, (size_t)count, "5", 1);
+    bool is_odd = (digits[count - 1] - '0') % 2 != 0;
+    if (rest > 0 || (rest == 0 && is_odd)) {
+        while (count && digits[count - 1] == '9') count--;
+        if (count) {
+            digits[count - 1]++;
+        } else {
+            digits[count++] = '1';
+            rounded->point++;
+        }
+    }
+    while (digits[count - 1] == '0') count--;
+    rounded->count = count;
+}
+
+// Stores the digits with `whole` of them before the point, and any zeros that this takes.
+static char *wwe_spell_digits(char *to, const wwe_rounded *rounded, int whole) {
+    int first = whole > 0 ? 0 : whole - 1;
+    for (int i = first; i < rounded->count || i < whole; i++) {
+        if (i == whole) *to++ = '.';
+        bool is_padding = i < 0 || i >= rounded->count;
+        *to++ = (char)(is_padding ? '0' : rounded->digits[i]);
+    }
+    return to;
+}
+
+// Stores an exponent with its sign and at least two digits.
+static char *wwe_spell_exponent(char *to, int exponent) {
+    unsigned size = (unsigned)(exponent < 0 ? -exponent : exponent);
+    *to++ = 'e';
+    *to++ = exponent < 0 ? '-' : '+';
+    if (size < 10) *to++ = '0';
+    to += size < 10 ? 1 : 2;
+    if (size >= 100) to++;
+    wwe_digits_before(to, size, 10);
+    return to;
+}
+
+typedef struct wwe_numeral {
+    char text[WWE_SHOWN_DIGITS + sizeof "-.e+308"];
+} wwe_numeral;
+
+// A number as %.15g writes it, but with no minus zero. The string may be in `numeral`.
+static const char *wwe_spell_number(wwe_numeral *numeral, double number) {
+    const int least_plain_exponent = -4;
+    if (wwe_is_nan(number)) return "nan";
+    if (wwe_is_infinite(number)) return number < 0 ? "-inf" : "inf";
+    if (wwe_magnitude(number) == 0) return "0";
+
+    wwe_rounded rounded;
+    wwe_round_digits(&rounded, wwe_magnitude(number));
+    int exponent = rounded.point - 1;
+    char *end = numeral->text;
+    if (number < 0) *end++ = '-';
+    if (exponent >= least_plain_exponent && exponent < WWE_SHOWN_DIGITS) {
+        end = wwe_spell_digits(end, &rounded, rounded.point);
+    } else {
+        end = wwe_spell_exponent(wwe_spell_digits(end, &rounded, 1), exponent);
+    }
+    WWE_ASSERT(end < numeral->text + sizeof numeral->text);
+    *end = '\0';
+    return numeral->text;
+}
+
+// ==== src/wweuler/euler/machine/values.h ====
+// The values of II.A, in 64 bits. A number is itself. Every other value is a NaN that no arithmetic
+// makes, and so it is greater than the bits of any number:
 //
-// The buffer holds the source, the code, and then the cells: the stack grows up through them and
-// the heap grows down. A frame is the procedure, the way back, the formals, and then the blocks and
-// the waiting operands. A block is a marker and its variables. The compiler knows how deep the
-// stack is at every instruction, so operands have fixed slots and there is no stack pointer.
+//     | 13 ones | tag: 3 | index: 20 | cell: 28 |
+//
+//     value                  tag        index                       cell
+//     undefined              SIMPLE     0                           0
+//     false, true            SIMPLE     0                           2, 3
+//     symbol in the source   SYMBOL     1 + its length              its place in the source
+//     symbol of the host's   SYMBOL     0                           a text object
+//     label                  LABEL      its number                  its scope
+//     list                   LIST       0                           a store or a slice
+//     reference to variable  REFERENCE  its slot, never 0           its scope
+//     reference to element   REFERENCE  0                           a path
+//     procedure              PROCEDURE  its head instruction        the scope around it
+//
+// objects.h has what the cells hold. The markers of blocks have this form too: see frames.h.
+
+typedef uint64_t wwe_bits;
+
+// ORDER: the functions that say so compare values with WWE_TAGGED.
+typedef enum wwe_tag {
+    WWE_TAG_SIMPLE = 1,
+    WWE_TAG_SYMBOL,
+    WWE_TAG_SCOPE,
+    WWE_TAG_LABEL,
+    WWE_TAG_LIST,
+    WWE_TAG_REFERENCE,
+    WWE_TAG_PROCEDURE
+} wwe_tag;
+
+#define WWE_INDEX_SHIFT 28
+#define WWE_TAG_SHIFT 48
+#define WWE_MOST_CELLS 0xFFFFFFFul
+#define WWE_MOST_INDICES 0xFFFFFul
+#define WWE_THIRTEEN_ONES 0xFFF8u
+
+#define WWE_TAGGED(tag) ((wwe_bits)(WWE_THIRTEEN_ONES + (unsigned)(tag)) << WWE_TAG_SHIFT)
+#define WWE_UNDEF WWE_TAGGED(WWE_TAG_SIMPLE)
+#define WWE_FALSE (WWE_UNDEF + 2)
+#define WWE_TRUE (WWE_UNDEF + 3)
+
+// ---- The fields
+
+WWE_INLINE wwe_bits wwe_box(wwe_tag tag, uint32_t index, uint32_t cell) {
+    WWE_ASSERT(index <= WWE_MOST_INDICES && cell <= WWE_MOST_CELLS);
+    return WWE_TAGGED(tag) | (wwe_bits)index << WWE_INDEX_SHIFT | cell;
+}
+
+WWE_INLINE bool wwe_has_tag(wwe_bits value, wwe_tag tag) {
+    return (uint16_t)(value >> WWE_TAG_SHIFT) == WWE_THIRTEEN_ONES + (unsigned)tag;
+}
+
+WWE_INLINE uint32_t wwe_index_in(wwe_bits value) {
+    return (uint32_t)(value >> WWE_INDEX_SHIFT & WWE_MOST_INDICES);
+}
+
+WWE_INLINE uint32_t wwe_cell_in(wwe_bits value) {
+    return (uint32_t)(value & WWE_MOST_CELLS);
+}
+
+// ---- Numbers and logicals
+
+// ORDER: undefined is the least value that is no number.
+WWE_INLINE bool wwe_is_number(wwe_bits value) {
+    return value < WWE_UNDEF;
+}
+
+// All NaNs become one, so that none can pass for another value.
+WWE_INLINE wwe_bits wwe_number(double number) {
+    return wwe_is_nan(number) ? WWE_NOT_A_NUMBER : wwe_bits_of(number);
+}
+
+WWE_INLINE double wwe_number_in(wwe_bits value) {
+    return wwe_real_of((wwe_real_bits)value);
+}
+
+WWE_INLINE bool wwe_is_logical(wwe_bits value) {
+    return value == WWE_FALSE || value == WWE_TRUE;
+}
+
+WWE_INLINE wwe_bits wwe_logical(bool truth) {
+    return truth ? WWE_TRUE : WWE_FALSE;
+}
+
+// ---- The others
+
+WWE_INLINE wwe_bits wwe_source_symbol(uint32_t place, uint32_t length) {
+    return wwe_box(WWE_TAG_SYMBOL, length + 1, place);
+}
+
+WWE_INLINE bool wwe_is_host_symbol(wwe_bits value) {
+    return value >> WWE_INDEX_SHIFT == WWE_TAGGED(WWE_TAG_SYMBOL) >> WWE_INDEX_SHIFT;
+}
+
+WWE_INLINE bool wwe_is_list(wwe_bits value) {
+    return wwe_has_tag(value, WWE_TAG_LIST);
+}
+
+WWE_INLINE bool wwe_is_reference(wwe_bits value) {
+    return wwe_has_tag(value, WWE_TAG_REFERENCE);
+}
+
+WWE_INLINE bool wwe_is_path(wwe_bits value) {
+    return wwe_is_reference(value) && wwe_index_in(value) == 0;
+}
+
+WWE_INLINE bool wwe_is_procedure(wwe_bits value) {
+    return wwe_has_tag(value, WWE_TAG_PROCEDURE);
+}
+
+// Can it be copied with no more ado? A list is lent, a reference followed, a procedure called.
+// ORDER: those three come last.
+WWE_INLINE bool wwe_is_inert(wwe_bits value) {
+    return value < WWE_TAGGED(WWE_TAG_LIST);
+}
+
+// Would FETCH follow it or call it? ORDER: references and procedures come last.
+WWE_INLINE bool wwe_is_fetchable(wwe_bits value) {
+    return value >= WWE_TAGGED(WWE_TAG_REFERENCE);
+}
+
+// The object that a value keeps alive, or 0. ORDER: every tag from SCOPE on has one.
+WWE_INLINE uint32_t wwe_referent(wwe_bits value) {
+    bool has_object = value >= WWE_TAGGED(WWE_TAG_SCOPE) || wwe_is_host_symbol(value);
+    return has_object ? wwe_cell_in(value) : 0;
+}
+
+// ---- Types
+
+WWE_INLINE wwe_type wwe_type_in(wwe_bits value) {
+    if (wwe_is_number(value)) return WWE_NUMBER;
+    switch ((wwe_tag)((unsigned)(value >> WWE_TAG_SHIFT) - WWE_THIRTEEN_ONES)) {
+    case WWE_TAG_SIMPLE: return wwe_is_logical(value) ? WWE_LOGICAL : WWE_UNDEFINED;
+    case WWE_TAG_SYMBOL: return WWE_SYMBOL;
+    case WWE_TAG_LABEL: return WWE_LABEL;
+    case WWE_TAG_LIST: return WWE_LIST;
+    case WWE_TAG_REFERENCE: return WWE_REFERENCE;
+    case WWE_TAG_PROCEDURE: return WWE_PROCEDURE;
+    case WWE_TAG_SCOPE: break; // a marker, which no program sees
+    }
+    return WWE_UNDEFINED;
+}
+
+// ==== src/wweuler/euler/machine/instructions.h ====
+// The code that the compiler writes and the machine runs.
+//
+// The compiler knows how many slots of its frame are in use at every instruction, so there is no
+// stack pointer. An instruction takes its operands from `slot` up to `top`, and leaves its result
+// in `slot`.
+//
+// A designator is what a `var` compiles to: a variable or a computed item, and then subscripts.
+//
+//     | the item, if the base is WWE_IN_SLOT | subscripts | a value to assign, or arguments |
+//     ^ slot                                                                                ^ top
 
 typedef enum wwe_operation {
-    // On a designator: a variable or the item in the slot, and then `count` subscripts.
-    WWE_FETCH,
-    WWE_FETCH_TWICE, // a formal as an operand
-    WWE_FOLLOW,      // the same, but it never calls
-    WWE_REFER,
-    WWE_ASSIGN, // the value is on top
-    WWE_CALL,   // the arguments are on top
-    // Operands.
-    WWE_CONSTANT,
-    WWE_MAKE_LABEL,
-    WWE_MAKE_PROCEDURE, // then jumps over its head and its body
-    WWE_MAKE_LIST,      // of all from the slot up
-    WWE_IN,
+    // On a designator, with `base`, `subscripts` and `with.name`.
+    WWE_FETCH,       // its value; a procedure is called
+    WWE_FETCH_TWICE, // the same, and then FETCH of that: a formal as an operand
+    WWE_FOLLOW,      // its value, but it never calls
+    WWE_REFER,       // a reference to it
+    WWE_ASSIGN,      // stores the value on top into it
+    WWE_CALL,        // calls it with the arguments on top
+
+    // Operands and operators.
+    WWE_CONSTANT,       // `with.constant`
+    WWE_MAKE_LABEL,     // the label that `base` and `with.name` give
+    WWE_MAKE_PROCEDURE, // the one whose head comes next; then goes to `with.jump`, past its body
+    WWE_MAKE_LIST,      // the list of all the operands
+    WWE_IN,             // the host's next number
+    WWE_OUT,            // writes the operand
+    WWE_IS,             // has the operand the type `with.test`?
+    WWE_UNARY,          // the operator `with.unary`
+    WWE_BINARY,         // the operator `with.binary`
+
     // Control.
-    WWE_BEGIN, // the slot becomes a marker, and the variables follow
-    WWE_END_BLOCK,
-    WWE_JUMP,
-    WWE_BRANCH, // jumps if the logical in the slot equals `count`, and leaves it there
-    WWE_GOTO,
-    WWE_GOTO_HERE, // to a label in the same frame
-    WWE_RETURN,
-    WWE_HALT,
-    WWE_HEAD, // not run: its slot is the first above the formals, its operand the marker around it
-    WWE_NATIVE_HEAD,
-    // Operators on the slot.
-    WWE_OUT,
-    WWE_IS, // `count` is the type
-    WWE_LENGTH,
-    WWE_TAIL,
-    WWE_NOT,
-    WWE_REAL,
-    WWE_TO_LOGICAL,
-    WWE_UNDEFINED_LIST,
-    WWE_ABS,
-    WWE_INTEGER,
-    WWE_PLUS,
-    WWE_NEGATE,
-    // Operators on the slot and the next.
-    WWE_ADD,
-    WWE_SUBTRACT,
-    WWE_MULTIPLY,
-    WWE_DIVIDE,
-    WWE_DIV,
-    WWE_MOD,
-    WWE_IS_EQUAL,
-    WWE_IS_UNEQUAL,
-    WWE_IS_LESS,
-    WWE_IS_AT_MOST,
-    WWE_IS_AT_LEAST,
-    WWE_IS_GREATER,
-    WWE_MIN,
-    WWE_MAX,
-    WWE_POWER,
-    WWE_JOIN,
-    WWE_OPERATION_COUNT
+    WWE_BEGIN,         // the slot becomes a marker, and the variables of `with.block` follow
+    WWE_END_BLOCK,     // the value on top takes the place of the block
+    WWE_JUMP,          // goes to `with.jump`
+    WWE_JUMP_IF_FALSE, // the same, by the logical in the slot, which stays there
+    WWE_JUMP_IF_TRUE,  // the same, by the logical in the slot, which stays there
+    WWE_GOTO,          // goes to the label in the slot
+    WWE_GOTO_HERE,     // goes to `with.jump`, a label in the same frame
+    WWE_RETURN,        // ends a call with the value on top
+    WWE_HALT,          // ends the run with the value in the slot
+
+    // What a procedure points to. These are never run.
+    WWE_HEAD,       // `with.head`, and `slot` is the first above the formals; the body follows
+    WWE_NATIVE_HEAD // `with.native`
 } wwe_operation;
 
-// The frame that a variable or a label belongs to.
+// The operators of II.A.4 and II.A.5: a name, the sign for messages, and the type of the operands.
+// operators.h says what each one does.
+#define WWE_ANY_TYPE (WWE_UNDEFINED + 1)
+
+#define WWE_UNARY_OPERATORS(X)                \
+    X(WWE_PLUS, "+", WWE_NUMBER)              \
+    X(WWE_NEGATE, "-", WWE_NUMBER)            \
+    X(WWE_ABS, "abs", WWE_NUMBER)             \
+    X(WWE_INTEGER, "integer", WWE_NUMBER)     \
+    X(WWE_TAIL, "tail", WWE_LIST)             \
+    X(WWE_LENGTH, "length", WWE_LIST)         \
+    X(WWE_UNDEFINED_LIST, "list", WWE_NUMBER) \
+    X(WWE_NOT, "not", WWE_LOGICAL)            \
+    X(WWE_REAL, "real", WWE_LOGICAL)          \
+    X(WWE_TO_LOGICAL, "logical", WWE_NUMBER)
+
+#define WWE_BINARY_OPERATORS(X)           \
+    X(WWE_ADD, "+", WWE_NUMBER)           \
+    X(WWE_SUBTRACT, "-", WWE_NUMBER)      \
+    X(WWE_MULTIPLY, "*", WWE_NUMBER)      \
+    X(WWE_DIVIDE, "/", WWE_NUMBER)        \
+    X(WWE_DIV, "div", WWE_NUMBER)         \
+    X(WWE_MOD, "mod", WWE_NUMBER)         \
+    X(WWE_JOIN, "&", WWE_LIST)            \
+    X(WWE_IS_EQUAL, "=", WWE_ANY_TYPE)    \
+    X(WWE_IS_UNEQUAL, "~=", WWE_ANY_TYPE) \
+    X(WWE_IS_LESS, "<", WWE_NUMBER)       \
+    X(WWE_IS_AT_MOST, "<=", WWE_NUMBER)   \
+    X(WWE_IS_AT_LEAST, ">=", WWE_NUMBER)  \
+    X(WWE_IS_GREATER, ">", WWE_NUMBER)    \
+    X(WWE_POWER, "**", WWE_NUMBER)        \
+    X(WWE_MIN, "min", WWE_NUMBER)         \
+    X(WWE_MAX, "max", WWE_NUMBER)
+
+#define WWE_OPERATOR_NAME(name, sign, type) name,
+typedef enum wwe_unary { WWE_UNARY_OPERATORS(WWE_OPERATOR_NAME) } wwe_unary;
+typedef enum wwe_binary { WWE_BINARY_OPERATORS(WWE_OPERATOR_NAME) } wwe_binary;
+
+// The frame that a variable or a label belongs to. ORDER: the fast path keeps the first three at
+// hand, in an array.
 typedef enum wwe_base {
-    WWE_IN_FRAME,
-    WWE_IN_PROGRAM, // the outermost block, which never ends
-    WWE_IN_PARENT,  // the frame in which the running procedure was written
-    WWE_IN_ANCESTOR,
-    WWE_IN_SLOT // no variable, but an item that was computed
+    WWE_IN_FRAME,    // the running one
+    WWE_IN_PROGRAM,  // that of the outermost block, which never ends
+    WWE_IN_PARENT,   // the one in which the running procedure was written
+    WWE_IN_ANCESTOR, // one further out
+    WWE_IN_SLOT      // none: the designator starts with an item that was computed
 } wwe_base;
 
-// For a variable or a label, the low half of the operand is its slot or its number. The high half
-// is its block's marker, or in another frame the number of scopes to go out. A jump's operand is
-// its target.
+// Sixteen bytes. All but a constant start `with` by their place in the source, for errors.
 typedef struct wwe_instruction {
     uint8_t operation;
     uint8_t shortcut; // what the fast path does here
-    uint8_t base, count;
-    uint16_t slot; // of the first operand, and of the result
-    uint16_t top;  // the slots in use before the instruction
+    uint8_t base, subscripts;
+    uint16_t slot, top;
     union {
         wwe_bits constant;
+        uint32_t place;
         struct {
-            uint32_t operand, place; // the place in the source is for errors
-        } general;
+            uint32_t place;
+            uint16_t number; // a variable's slot, or a label's number
+            uint16_t block;  // in this frame its marker's slot, else the scopes to go out
+        } name;
+        struct {
+            uint32_t place, target;
+        } jump;
+        struct {
+            uint32_t place;
+            uint8_t type;
+        } test;
+        struct {
+            uint32_t place;
+            uint8_t name;
+        } unary, binary;
+        struct {
+            uint32_t place;
+            uint16_t outer_marker, variable_count;
+        } block;
+        struct {
+            uint32_t place;
+            uint16_t outer_marker;
+            bool needs_scope; // it uses a name of some block around it, other than the outermost
+        } head;
+        struct {
+            uint32_t place, index; // among the host's functions
+        } native;
     } with;
 } wwe_instruction;
 
+// A round number that leaves room in 16 bits. It bounds the labels and the nesting of blocks too.
 #define WWE_MOST_SLOTS 65000u
-#define WWE_FIRST_FORMAL 2u
-// The code starts with the call and the halt that wwe_call uses.
-#define WWE_HOST_CALL 0u
 
-// The way back is the calling instruction, two flags, and the parent frame.
-#define WWE_FETCH_AGAIN 0x100000ul // the first of a formal's two fetches made this call
-#define WWE_ORPHAN 0x200000ul      // the block around the procedure has ended
-#define WWE_PARENT_SHIFT 22
+// The code starts with a call and a halt for wwe_call. The natives' heads follow, then the program.
+#define WWE_HOST_CALL 0u
+#define WWE_HOST_HALT 1u
+#define WWE_FIRST_NATIVE_HEAD 2u
+
+// How many operands of a designator come before its subscripts.
+WWE_INLINE uint32_t wwe_root_operands(unsigned base) {
+    return base == WWE_IN_SLOT ? 1 : 0;
+}
+
+WWE_INLINE uint32_t wwe_first_subscript(const wwe_instruction *instruction) {
+    return instruction->slot + wwe_root_operands(instruction->base);
+}
+
+WWE_INLINE uint32_t wwe_first_argument(const wwe_instruction *instruction) {
+    return wwe_first_subscript(instruction) + instruction->subscripts;
+}
+
+WWE_INLINE uint32_t wwe_operand_count(const wwe_instruction *instruction) {
+    return (uint32_t)instruction->top - instruction->slot;
+}
+
+WWE_INLINE bool wwe_is_branch(const wwe_instruction *instruction) {
+    return instruction->operation == WWE_JUMP_IF_FALSE ||
+           instruction->operation == WWE_JUMP_IF_TRUE;
+}
+
+// The logical on which a branch jumps.
+WWE_INLINE wwe_bits wwe_jumping_value(const wwe_instruction *branch) {
+    WWE_ASSERT(wwe_is_branch(branch));
+    return wwe_logical(branch->operation == WWE_JUMP_IF_TRUE);
+}
+
+// ==== src/wweuler/euler/machine/state.h ====
+// An instance of the EULER machine, and the buffer that it lives in:
+//
+//     | wwe_euler | source | labels | names | code | cells |
+//
+// A cell has 64 bits. The stack grows up through the cells, and the heap grows down:
+//
+//     | stack -->       :              :     free     :       <-- newer | older objects |
+//     0   ^ frame       ^ frame_limit  ^ + widest     ^ heap_limit      ^ survivors     ^ end
+//                                                           ^ heap
+//
+// An instruction that would pass one of the two limits does nothing but set `needs_room`. Then
+// room.h moves the limits, and the instruction runs again.
 
 struct wwe_euler {
+    // The program.
     wwe_host host;
     const char *text;
     size_t length;
     wwe_instruction *code;
+    uint32_t start;   // the program's first instruction
     uint32_t *labels; // the instruction of each
-    uint32_t *names;  // the place of each variable of the outermost block
-    uint32_t native_count, name_count, start;
+    uint32_t *names;  // the place in the text of each variable of the outermost block
+    uint32_t native_count, name_count;
 
+    // The cells.
     wwe_bits *cells;
-    uint32_t end;             // of the cells
-    uint32_t widest;          // no frame needs more cells
-    uint32_t frame_limit;     // a frame may start up to here
-    uint32_t heap_limit;      // the heap may grow down to here
-    uint32_t heap, survivors; // where it starts now, and where it did after the last collection
-    uint32_t wanted_cells, wanted_frame; // by an instruction that found no room
-    uint32_t most_cells;
-    size_t fixed_size, loading_peak;
+    uint32_t widest;      // no frame needs more cells
+    uint32_t frame_limit; // a frame may start up to here
+    uint32_t heap_limit;  // the heap may grow down to here
+    uint32_t heap;        // the newest object
+    uint32_t survivors;   // where the heap started after the last collection
+    uint32_t end;
 
+    // The registers.
     uint32_t pc, frame;
-    uint64_t steps;
-    bool fetches_again; // the instruction has its item, and has one FETCH left to do
-    bool running, halted, paused;
-    bool starved; // the host has made a value that did not fit
+    uint64_t steps;     // that are left of the budget
+    bool fetches_again; // the instruction has its item in its slot, and has one FETCH left to do
+
+    // Why the machine stops.
     wwe_status status;
     wwe_error *error;
-    wwe_bits culprit; // a number to end the message with, once the C stack is shallow again
+    bool has_halted;
+    bool needs_room;
+    uint32_t wanted_cells, wanted_frame; // the size of an object, or the start of a frame
+
+    // What the host is doing.
+    bool is_running;
+    bool is_paused;  // the next wwe_run goes on from the registers
+    bool is_starved; // the host has made a value that did not fit
+
+    // For wwe_euler_peak.
+    uint32_t most_cells;
+    size_t fixed_size, loading_peak;
 };
 
-WWE_INLINE uint32_t wwe_operand(const wwe_instruction *instruction) {
-    return instruction->with.general.operand;
+WWE_INLINE bool wwe_has_stopped(const wwe_euler *euler) {
+    return euler->status != WWE_OK || euler->has_halted || euler->needs_room;
 }
 
-WWE_INLINE uint32_t wwe_top(const wwe_euler *euler) {
+// The first cell above those that the stack holds values in.
+WWE_INLINE uint32_t wwe_first_free_cell(const wwe_euler *euler) {
     const wwe_instruction *instruction = &euler->code[euler->pc];
     return euler->frame + (euler->fetches_again ? instruction->slot + 1u : instruction->top);
 }
 
-// The frame of the caller, whose instruction goes to `*pc`.
-static uint32_t wwe_caller(const wwe_euler *euler, uint32_t frame, uint32_t *pc) {
-    *pc = (uint32_t)(euler->cells[frame + 1] & WWE_MOST_INDICES);
-    return frame - euler->code[*pc].slot;
+// The first cell that the stack cannot reach within its limit.
+WWE_INLINE uint32_t wwe_stack_end(const wwe_euler *euler) {
+    return euler->frame_limit + euler->widest;
 }
 
-// Ends the run. Its place is added later.
-WWE_PRINTF(2) static void wwe_fault(wwe_euler *euler, const char *format, ...) {
+WWE_INLINE size_t wwe_bytes_in(uint32_t cell_count) {
+    return (size_t)cell_count * sizeof(wwe_bits);
+}
+
+WWE_INLINE uint32_t wwe_least(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
+WWE_INLINE uint32_t wwe_greatest(uint32_t a, uint32_t b) {
+    return a > b ? a : b;
+}
+
+// ==== src/wweuler/euler/machine/frames.h ====
+// The stack. It has a frame for the program, at cell 0, and one for each call in progress. A call's
+// frame starts at the slot of the calling instruction, where its result will be.
+//
+//     | procedure | way back | formals | operands | marker | variables | operands | marker | ...
+//       slot 0      1          2 ...              |<---- a block ----->|
+//
+// In the program's frame the host's functions stand in place of formals. The variables of the
+// outermost block follow them, with no marker.
+//
+// A marker starts bare: tag SIMPLE, and as its index the slot of the next marker out. The procedure
+// in slot 0 serves as the bare marker of the call. Once something refers to the block or the call,
+// its marker has tag SCOPE and the cell of a scope object: see scopes.h.
+//
+// The way back is so short that the collector takes it for a number:
+//
+//     | 0: 14 | parent frame: 28 | orphan: 1 | fetch again: 1 | calling instruction: 20 |
+
+#define WWE_PROCEDURE_SLOT 0u
+#define WWE_WAY_BACK_SLOT 1u
+#define WWE_FIRST_FORMAL 2u
+
+#define WWE_FETCH_AGAIN ((wwe_bits)1 << 20) // the first of a formal's two fetches made this call
+#define WWE_ORPHAN ((wwe_bits)1 << 21)      // no parent: the block around the procedure has ended
+#define WWE_PARENT_SHIFT 22
+
+WWE_INLINE wwe_bits wwe_way_back(uint32_t call, wwe_bits flags, uint32_t parent_frame) {
+    WWE_ASSERT(call <= WWE_MOST_INDICES && parent_frame <= WWE_MOST_CELLS);
+    return call | flags | (wwe_bits)parent_frame << WWE_PARENT_SHIFT;
+}
+
+WWE_INLINE uint32_t wwe_calling_instruction(const wwe_bits *frame) {
+    return (uint32_t)(frame[WWE_WAY_BACK_SLOT] & WWE_MOST_INDICES);
+}
+
+WWE_INLINE bool wwe_caller_fetches_again(const wwe_bits *frame) {
+    return (frame[WWE_WAY_BACK_SLOT] & WWE_FETCH_AGAIN) != 0;
+}
+
+WWE_INLINE bool wwe_is_orphan(const wwe_bits *frame) {
+    return (frame[WWE_WAY_BACK_SLOT] & WWE_ORPHAN) != 0;
+}
+
+// The frame in which the procedure was written. Only the fast path takes this short way there.
+WWE_INLINE wwe_bits *wwe_parent_frame(wwe_bits *cells, const wwe_bits *frame) {
+    WWE_ASSERT(!wwe_is_orphan(frame));
+    return cells + (frame[WWE_WAY_BACK_SLOT] >> WWE_PARENT_SHIFT);
+}
+
+static uint32_t wwe_calling_frame(const wwe_euler *euler, uint32_t frame) {
+    const wwe_instruction *call = &euler->code[wwe_calling_instruction(euler->cells + frame)];
+    WWE_ASSERT(frame >= call->slot && call->slot >= WWE_FIRST_FORMAL);
+    return frame - call->slot;
+}
+
+WWE_INLINE uint32_t wwe_formal_count(const wwe_instruction *head) {
+    WWE_ASSERT(head->operation == WWE_HEAD);
+    return head->slot - WWE_FIRST_FORMAL;
+}
+
+WWE_INLINE uint32_t wwe_first_outermost_variable(const wwe_euler *euler) {
+    return WWE_FIRST_FORMAL + euler->native_count;
+}
+
+WWE_INLINE wwe_bits wwe_bare_marker(uint32_t outer_marker) {
+    return wwe_box(WWE_TAG_SIMPLE, outer_marker, 0);
+}
+
+WWE_INLINE uint32_t wwe_outer_marker(wwe_bits bare_marker) {
+    WWE_ASSERT(wwe_has_tag(bare_marker, WWE_TAG_SIMPLE));
+    return wwe_index_in(bare_marker);
+}
+
+WWE_INLINE wwe_bits wwe_scope_marker(uint32_t scope) {
+    return wwe_box(WWE_TAG_SCOPE, 0, scope);
+}
+
+WWE_INLINE bool wwe_has_scope(wwe_bits marker) {
+    return wwe_has_tag(marker, WWE_TAG_SCOPE);
+}
+
+// ==== src/wweuler/euler/machine/objects.h ====
+// The objects of the heap. Each is a whole number of cells, and is known by the first of them.
+//
+//     scope   | object | outer, frame, marker |
+//     text    | object | length |  bytes ...  |
+//     path    | object | length |  root | subscripts ...  |
+//     slice   | list | store |
+//     store   | list | size, low, high |  free  |  values ...  |  free  |
+//                                               ^ low          ^ high
+
+typedef enum wwe_kind {
+    WWE_KIND_SCOPE,
+    WWE_KIND_TEXT,
+    WWE_KIND_PATH,
+    WWE_KIND_SLICE,
+    WWE_KIND_STORE,
+    WWE_KIND_GARBAGE
+} wwe_kind;
+
+// What every object starts with.
+typedef struct wwe_object {
+    uint32_t link; // scratch for a walk through the heap; it means nothing between walks
+    uint8_t kind;
+    uint8_t marks; // 0 but in a collection
+    // These two are a store's, and stand here to fill out the cell. lists.h explains them.
+    bool is_lent;
+    uint8_t owners;
+} wwe_object;
+
+// A block or a call that a reference, a label or a procedure refers to.
+typedef struct wwe_scope {
+    wwe_object object;
+    uint32_t outer;         // the scope around it
+    uint32_t frame, marker; // cells of the stack
+} wwe_scope;
+
+// A symbol that the host has made.
+typedef struct wwe_text {
+    wwe_object object;
+    uint32_t length; // in bytes
+} wwe_text;
+
+// A reference to an element. Its root is a reference to a variable, or a list that is in none.
+typedef struct wwe_element_path {
+    wwe_object object;
+    uint32_t length; // in cells, with the root
+} wwe_element_path;
+
+// What slices and stores start with: the cells of a store that are the elements of a list.
+typedef struct wwe_list {
+    wwe_object object;
+    uint32_t first, length;
+    uint32_t cursor; // scratch for printing.h
+} wwe_list;
+
+// A list that shows cells of another list's store.
+typedef struct wwe_slice {
+    wwe_list list;
+    uint32_t store;
+} wwe_slice;
+
+// Cells for lists, and the list that they were made for.
+typedef struct wwe_store {
+    wwe_list list;
+    uint32_t size;      // of the whole object
+    uint32_t low, high; // the cells that hold values
+} wwe_store;
+
+// In a collection, a run of dead objects. No other object is smaller.
+typedef struct wwe_garbage {
+    wwe_object object;
+    uint32_t size;
+} wwe_garbage;
+
+#define WWE_CELLS_OF(type) ((uint32_t)((sizeof(type) + sizeof(wwe_bits) - 1) / sizeof(wwe_bits)))
+
+// ---- Finding them
+
+WWE_INLINE wwe_object *wwe_object_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_object *)(void *)(cells + cell);
+}
+
+WWE_INLINE void *wwe_object_of_kind(wwe_bits *cells, uint32_t cell, wwe_kind kind) {
+    WWE_ASSERT(cell != 0 && wwe_object_at(cells, cell)->kind == kind);
+    return cells + cell;
+}
+
+WWE_INLINE wwe_scope *wwe_scope_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_scope *)wwe_object_of_kind(cells, cell, WWE_KIND_SCOPE);
+}
+
+WWE_INLINE wwe_text *wwe_text_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_text *)wwe_object_of_kind(cells, cell, WWE_KIND_TEXT);
+}
+
+WWE_INLINE wwe_element_path *wwe_path_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_element_path *)wwe_object_of_kind(cells, cell, WWE_KIND_PATH);
+}
+
+WWE_INLINE wwe_slice *wwe_slice_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_slice *)wwe_object_of_kind(cells, cell, WWE_KIND_SLICE);
+}
+
+WWE_INLINE wwe_store *wwe_store_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_store *)wwe_object_of_kind(cells, cell, WWE_KIND_STORE);
+}
+
+WWE_INLINE wwe_garbage *wwe_garbage_at(wwe_bits *cells, uint32_t cell) {
+    return (wwe_garbage *)wwe_object_of_kind(cells, cell, WWE_KIND_GARBAGE);
+}
+
+WWE_INLINE wwe_list *wwe_list_at(wwe_bits *cells, uint32_t cell) {
+    wwe_list *list = (wwe_list *)(void *)(cells + cell);
+    WWE_ASSERT(list->object.kind == WWE_KIND_SLICE || list->object.kind == WWE_KIND_STORE);
+    return list;
+}
+
+// ---- The objects of values
+
+WWE_INLINE wwe_list *wwe_list_in(wwe_bits *cells, wwe_bits list) {
+    WWE_ASSERT(wwe_is_list(list));
+    return wwe_list_at(cells, wwe_cell_in(list));
+}
+
+// The cell of the store that has a list's elements.
+WWE_INLINE uint32_t wwe_store_cell(wwe_bits *cells, wwe_bits list) {
+    uint32_t cell = wwe_cell_in(list);
+    if (wwe_list_in(cells, list)->object.kind == WWE_KIND_STORE) return cell;
+    return wwe_slice_at(cells, cell)->store;
+}
+
+WWE_INLINE wwe_store *wwe_store_of(wwe_bits *cells, wwe_bits list) {
+    return wwe_store_at(cells, wwe_store_cell(cells, list));
+}
+
+WWE_INLINE uint32_t wwe_path_length(wwe_bits *cells, wwe_bits path) {
+    return wwe_path_at(cells, wwe_cell_in(path))->length;
+}
+
+// The root, which the subscripts follow.
+WWE_INLINE wwe_bits *wwe_path_root(wwe_bits *cells, wwe_bits path) {
+    WWE_ASSERT(wwe_is_path(path));
+    return cells + wwe_cell_in(path) + WWE_CELLS_OF(wwe_element_path);
+}
+
+static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size_t *length) {
+    uint32_t cell = wwe_cell_in(symbol);
+    if (wwe_is_host_symbol(symbol)) {
+        *length = (size_t)wwe_text_at(euler->cells, cell)->length;
+        return (const char *)(euler->cells + cell + WWE_CELLS_OF(wwe_text));
+    }
+    *length = (size_t)(wwe_index_in(symbol) - 1);
+    WWE_ASSERT(cell + *length <= euler->length);
+    return euler->text + cell;
+}
+
+// ---- Sizes and allocation
+
+WWE_INLINE size_t wwe_cells_for_bytes(size_t length) {
+    return length / sizeof(wwe_bits) + 1;
+}
+
+// In cells. Lists come first, as most objects are lists.
+WWE_INLINE uint32_t wwe_size_at(wwe_bits *cells, uint32_t cell) {
+    unsigned kind = wwe_object_at(cells, cell)->kind;
+    if (kind == WWE_KIND_STORE) return wwe_store_at(cells, cell)->size;
+    if (kind == WWE_KIND_SLICE) return WWE_CELLS_OF(wwe_slice);
+    if (kind == WWE_KIND_SCOPE) return WWE_CELLS_OF(wwe_scope);
+    if (kind == WWE_KIND_GARBAGE) return wwe_garbage_at(cells, cell)->size;
+    if (kind == WWE_KIND_PATH)
+        return WWE_CELLS_OF(wwe_element_path) + wwe_path_at(cells, cell)->length;
+    size_t length = (size_t)wwe_text_at(cells, cell)->length;
+    return WWE_CELLS_OF(wwe_text) + (uint32_t)wwe_cells_for_bytes(length);
+}
+
+WWE_INLINE bool wwe_heap_has(const wwe_euler *euler, uint32_t size) {
+    WWE_ASSERT(wwe_stack_end(euler) <= euler->heap_limit && euler->heap_limit <= euler->heap);
+    return euler->heap - euler->heap_limit >= size;
+}
+
+WWE_INLINE void wwe_ask_for_cells(wwe_euler *euler, uint32_t size) {
+    euler->needs_room = true;
+    euler->wanted_cells = size;
+}
+
+// Is there room for so many cells? If not, it is asked for.
+WWE_INLINE bool wwe_find_room(wwe_euler *euler, uint32_t size) {
+    if (WWE_LIKELY(wwe_heap_has(euler, size))) return true;
+    wwe_ask_for_cells(euler, size);
+    return false;
+}
+
+// A new object at euler->heap, for which there is room. The caller fills in all after wwe_object.
+// This never collects, so a pointer into the heap is good until its instruction ends.
+WWE_INLINE void *wwe_allocate(wwe_euler *euler, wwe_kind kind, uint32_t size) {
+    WWE_ASSERT(wwe_heap_has(euler, size) && size >= WWE_CELLS_OF(wwe_garbage));
+    euler->heap -= size;
+    wwe_unpoison(euler->cells + euler->heap, wwe_bytes_in(size));
+
+    // A store is lent from the start, as an assignment leaves its list in two places.
+    const wwe_object fresh = {0, (uint8_t)kind, 0, true, 0};
+    wwe_object *object = wwe_object_at(euler->cells, euler->heap);
+    *object = fresh;
+    return object;
+}
+
+WWE_INLINE wwe_bits wwe_newest(const wwe_euler *euler, wwe_tag tag) {
+    return wwe_box(tag, 0, euler->heap);
+}
+
+// ---- Owners
+
+#define WWE_MANY_OWNERS 255 // a count that has got this far stays until the next collection
+
+WWE_INLINE void wwe_add_owner(wwe_store *store) {
+    if (store->list.object.owners < WWE_MANY_OWNERS) store->list.object.owners++;
+}
+
+WWE_INLINE void wwe_remove_owner(wwe_store *store) {
+    WWE_ASSERT(store->list.object.owners > 0);
+    if (store->list.object.owners < WWE_MANY_OWNERS) store->list.object.owners--;
+}
+
+// ==== src/wweuler/euler/machine/collector.h ====
+// The collector, which marks what lives and slides it together at the end of the cells. It runs
+// only between instructions, so the stack is its only root.
+//
+// An object's `link` first chains the objects that wait to be searched, and then is its new place.
+
+// A store is kept for the sake of any slice, but its own list is seen only if a value holds that.
+enum { WWE_MARK_KEPT = 1, WWE_MARK_SEEN = 2 };
+
+typedef struct wwe_collector {
+    wwe_bits *cells;
+    uint32_t waiting; // seen, and not yet searched
+    uint32_t kept_size;
+} wwe_collector;
+
+// ---- Step 1: mark
+
+WWE_INLINE void wwe_keep(wwe_collector *collector, uint32_t cell) {
+    wwe_object *object = wwe_object_at(collector->cells, cell);
+    if (object->marks) return;
+    object->marks = WWE_MARK_KEPT;
+    collector->kept_size += wwe_size_at(collector->cells, cell);
+    if (object->kind != WWE_KIND_STORE) return;
+
+    // Its owners, and the cells that its lists show, are found anew.
+    wwe_store *store = wwe_store_at(collector->cells, cell);
+    object->owners = 0;
+    store->low = store->high = 0;
+}
+
+WWE_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
+    if (cell == 0) return;
+    wwe_object *object = wwe_object_at(collector->cells, cell);
+    if (object->marks & WWE_MARK_SEEN) return;
+    wwe_keep(collector, cell);
+    if (object->kind == WWE_KIND_SLICE)
+        wwe_keep(collector, wwe_slice_at(collector->cells, cell)->store);
+
+    object->marks |= WWE_MARK_SEEN;
+    object->link = collector->waiting;
+    collector->waiting = cell;
+}
+
+static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to, bool in_heap) {
+    for (; from < to; from++) {
+        wwe_bits value = collector->cells[from];
+        if (wwe_is_number(value)) continue;
+        wwe_mark(collector, wwe_referent(value));
+        if (in_heap && wwe_is_list(value)) wwe_add_owner(wwe_store_of(collector->cells, value));
+    }
+}
+
+// A store keeps only the span that its lists show, or what `tail` drops would never be freed.
+static void wwe_mark_elements(wwe_collector *collector, const wwe_list *list, wwe_store *store) {
+    uint32_t first = list->first, end = first + list->length;
+    if (store->high == 0) store->low = store->high = first;
+    if (first < store->low) {
+        wwe_mark_cells(collector, first, store->low, true);
+        store->low = first;
+    }
+    if (end > store->high) {
+        wwe_mark_cells(collector, store->high, end, true);
+        store->high = end;
+    }
+}
+
+static void wwe_mark_inside(wwe_collector *collector, uint32_t cell) {
+    wwe_bits *cells = collector->cells;
+    switch ((wwe_kind)wwe_object_at(cells, cell)->kind) {
+    case WWE_KIND_SCOPE: wwe_mark(collector, wwe_scope_at(cells, cell)->outer); break;
+    case WWE_KIND_PATH:
+        wwe_mark_cells(collector, cell + WWE_CELLS_OF(wwe_element_path),
+                       cell + wwe_size_at(cells, cell), true);
+        break;
+    case WWE_KIND_SLICE:
+    case WWE_KIND_STORE:
+        wwe_mark_elements(collector, wwe_list_at(cells, cell),
+                          wwe_store_of(cells, wwe_box(WWE_TAG_LIST, 0, cell)));
+        break;
+    case WWE_KIND_TEXT:
+    case WWE_KIND_GARBAGE: break;
+    }
+}
+
+// Returns the size of all that lives.
+static uint32_t wwe_mark_all(wwe_bits *cells, uint32_t top) {
+    wwe_collector collector = {cells, 0, 0};
+    wwe_mark_cells(&collector, 0, top, false);
+    while (collector.waiting) {
+        uint32_t cell = collector.waiting;
+        collector.waiting = wwe_object_at(cells, cell)->link;
+        wwe_mark_inside(&collector, cell);
+    }
+    return collector.kept_size;
+}
+
+// ---- Step 2: give each survivor its new place
+
+// Makes one object of the dead ones from `start` on, for later walks to pass in one step. Returns
+// where they end.
+static uint32_t wwe_merge_garbage(wwe_bits *cells, uint32_t start, uint32_t end) {
+    uint32_t cell = start;
+    while (cell < end && !wwe_object_at(cells, cell)->marks) cell += wwe_size_at(cells, cell);
+    wwe_object_at(cells, start)->kind = WWE_KIND_GARBAGE;
+    wwe_garbage_at(cells, start)->size = cell - start;
+    return cell;
+}
+
+static void wwe_plan_places(const wwe_euler *euler, uint32_t place) {
+    uint32_t cell = euler->heap;
+    while (cell < euler->end) {
+        wwe_object *object = wwe_object_at(euler->cells, cell);
+        if (object->marks) {
+            uint32_t size = wwe_size_at(euler->cells, cell);
+            object->link = place;
+            place += size;
+            cell += size;
+        } else {
+            cell = wwe_merge_garbage(euler->cells, cell, euler->end);
+        }
+    }
+    WWE_ASSERT(cell == euler->end && place == euler->end);
+}
+
+// ---- Step 3: point everything to the new places
+
+// How far up the survivor at `cell` will move.
+WWE_INLINE uint32_t wwe_rise_of(wwe_bits *cells, uint32_t cell) {
+    const wwe_object *object = wwe_object_at(cells, cell);
+    WWE_ASSERT(object->marks && object->link >= cell);
+    return object->link - cell;
+}
+
+static void wwe_forward_cells(wwe_bits *cells, uint32_t from, uint32_t to) {
+    for (; from < to; from++) {
+        uint32_t cell = wwe_referent(cells[from]);
+        if (cell) cells[from] += wwe_rise_of(cells, cell); // the cell is a value's lowest field
+    }
+}
+
+static void wwe_forward_scope(wwe_bits *cells, wwe_scope *scope) {
+    if (scope->outer) scope->outer += wwe_rise_of(cells, scope->outer);
+}
+
+static void wwe_forward_slice(wwe_bits *cells, wwe_slice *slice) {
+    uint32_t rise = wwe_rise_of(cells, slice->store);
+    slice->store += rise;
+    slice->list.first += rise;
+}
+
+static void wwe_forward_store(wwe_bits *cells, wwe_store *store, uint32_t rise) {
+    wwe_forward_cells(cells, store->low, store->high);
+    store->list.first += rise;
+    store->low += rise;
+    store->high += rise;
+}
+
+static void wwe_forward_inside(wwe_bits *cells, uint32_t cell) {
+    switch ((wwe_kind)wwe_object_at(cells, cell)->kind) {
+    case WWE_KIND_SCOPE: wwe_forward_scope(cells, wwe_scope_at(cells, cell)); break;
+    case WWE_KIND_PATH:
+        wwe_forward_cells(cells, cell + WWE_CELLS_OF(wwe_element_path),
+                          cell + wwe_size_at(cells, cell));
+        break;
+    case WWE_KIND_SLICE: wwe_forward_slice(cells, wwe_slice_at(cells, cell)); break;
+    case WWE_KIND_STORE:
+        wwe_forward_store(cells, wwe_store_at(cells, cell), wwe_rise_of(cells, cell));
+        break;
+    case WWE_KIND_TEXT:
+    case WWE_KIND_GARBAGE: break;
+    }
+}
+
+static void wwe_forward_all(const wwe_euler *euler, uint32_t top) {
+    wwe_bits *cells = euler->cells;
+    wwe_forward_cells(cells, 0, top);
+    for (uint32_t cell = euler->heap; cell < euler->end; cell += wwe_size_at(cells, cell))
+        wwe_forward_inside(cells, cell);
+}
+
+// ---- Step 4: move
+
+// Objects can be walked only upward. So those that must move go down first, and then up as one.
+static void wwe_move_survivors(const wwe_euler *euler, uint32_t survivors) {
+    wwe_bits *cells = euler->cells;
+    uint32_t packed = euler->heap;
+    for (uint32_t cell = euler->heap; cell < euler->end;) {
+        wwe_object *object = wwe_object_at(cells, cell);
+        uint32_t size = wwe_size_at(cells, cell);
+        bool moves = object->marks && object->link != cell;
+        object->marks = 0;
+        if (moves) {
+            wwe_move(cells + packed, object, wwe_bytes_in(size));
+            packed += size;
+        }
+        cell += size;
+    }
+    wwe_move(cells + survivors, cells + euler->heap, wwe_bytes_in(packed - euler->heap));
+}
+
+// Leaves the heap at its limit, so that nothing can be allocated before that is moved.
+static void wwe_collect(wwe_euler *euler) {
+    uint32_t top = wwe_first_free_cell(euler);
+    WWE_ASSERT(top <= euler->heap);
+    uint32_t survivors = euler->end - wwe_mark_all(euler->cells, top);
+    WWE_ASSERT(survivors >= euler->heap);
+    wwe_plan_places(euler, survivors);
+    wwe_forward_all(euler, top);
+    wwe_move_survivors(euler, survivors);
+
+    wwe_poison(euler->cells + euler->heap, wwe_bytes_in(survivors - euler->heap));
+    euler->heap = euler->heap_limit = euler->survivors = survivors;
+}
+
+// ==== src/wweuler/euler/machine/room.h ====
+// Moving the limits of the stack and the heap, which state.h draws, and deciding when to collect.
+// The limits stay near to what is in use, so the memory touched follows the job, not the buffer.
+
+// The heap may grow by at least so many cells between collections, if the buffer has them.
+#define WWE_LEAST_HEAP_GROWTH 256u
+// The stack's limit is set a quarter beyond its frames, and so many cells more.
+#define WWE_STACK_GROWTH_PART 4u
+#define WWE_LEAST_STACK_GROWTH 16u
+// With less than this part of it free, a heap would spend its time on collections, and is full.
+#define WWE_LEAST_FREE_PART 32u
+
+static void wwe_note_peak(wwe_euler *euler) {
+    uint32_t used = wwe_stack_end(euler) + (euler->end - euler->heap_limit);
+    euler->most_cells = wwe_greatest(euler->most_cells, used);
+}
+
+// All from the stack's end to the heap is poisoned.
+static void wwe_set_frame_limit(wwe_euler *euler, uint32_t limit) {
+    uint32_t old_end = wwe_stack_end(euler), end = limit + euler->widest;
+    WWE_ASSERT(end <= euler->heap);
+    if (end > old_end) wwe_unpoison(euler->cells + old_end, wwe_bytes_in(end - old_end));
+    if (end < old_end) wwe_poison(euler->cells + end, wwe_bytes_in(old_end - end));
+    euler->frame_limit = limit;
+}
+
+static void wwe_ask_for_frame(wwe_euler *euler, uint32_t frame) {
+    euler->needs_room = true;
+    euler->wanted_frame = frame;
+}
+
+// The heap's limit is moved down only after a collection, so the least request brings one about.
+static void wwe_ask_for_collection(wwe_euler *euler) {
+    wwe_ask_for_cells(euler, 1);
+}
+
+// Grants what was asked for, or returns false if the buffer is too small.
+static bool wwe_grant_room(wwe_euler *euler) {
+    WWE_ASSERT(euler->needs_room);
+    uint32_t wanted = euler->wanted_cells;
+    uint32_t frame = wwe_greatest(euler->wanted_frame, euler->frame);
+    euler->needs_room = false;
+    euler->wanted_cells = euler->wanted_frame = 0;
+
+    // The host may pass more arguments than any call in the program does.
+    if (wwe_first_free_cell(euler) > frame + euler->widest) frame = wwe_first_free_cell(euler);
+    uint32_t least_stack_end = frame + euler->widest;
+
+    bool collects = wanted > 0 || least_stack_end > euler->heap;
+    if (collects) wwe_collect(euler);
+    uint32_t live = euler->end - euler->heap;
+    uint32_t reserve = collects ? live / WWE_LEAST_FREE_PART : 0;
+    if (least_stack_end + wanted + reserve > euler->heap) return false;
+
+    // Share out the rest. The heap may grow by as much as a collection costs, which keeps the time
+    // linear.
+    uint32_t spare = euler->heap - least_stack_end - wanted;
+    uint32_t for_stack = frame / WWE_STACK_GROWTH_PART + WWE_LEAST_STACK_GROWTH;
+    uint32_t for_heap = live + frame + WWE_LEAST_HEAP_GROWTH;
+    wwe_set_frame_limit(euler, frame + wwe_least(for_stack, spare / 2));
+    if (collects) euler->heap_limit -= wanted + wwe_least(for_heap, spare);
+    euler->heap_limit = wwe_greatest(euler->heap_limit, wwe_stack_end(euler));
+
+    WWE_ASSERT(wwe_heap_has(euler, wanted));
+    wwe_note_peak(euler);
+    return true;
+}
+
+// ---- For the host's values. They are no roots, so they get their room without a collection.
+
+// Before a native is called, a collection that is nearly due comes first. False until it has.
+static bool wwe_prepare_for_native(wwe_euler *euler) {
+    uint32_t free_cells = euler->heap - wwe_stack_end(euler);
+    uint32_t made_since_collection = euler->survivors - euler->heap;
+    if (free_cells >= made_since_collection && wwe_heap_has(euler, 1)) return true;
+    wwe_ask_for_collection(euler);
+    return false;
+}
+
+// Room for an object with `count` cells after its header. Without it, the instance is starved.
+static bool wwe_room_for_host(wwe_euler *euler, uint32_t header, uint64_t count) {
+    if (!euler->is_running && !euler->is_paused) {
+        // The frames of a run that failed are of no more use.
+        euler->frame = 0;
+        wwe_set_frame_limit(euler, 0);
+    }
+    if (count > WWE_MOST_CELLS || header + count > euler->heap - wwe_stack_end(euler)) {
+        euler->is_starved = true;
+        return false;
+    }
+    euler->heap_limit = wwe_least(euler->heap_limit, euler->heap - header - (uint32_t)count);
+    wwe_note_peak(euler);
+    return true;
+}
+
+// Does what the host has made, or passed as arguments, call for a collection before a run?
+static bool wwe_host_has_used_room(const wwe_euler *euler) {
+    bool has_filled_heap = euler->heap == euler->heap_limit && euler->heap != euler->survivors;
+    return euler->is_starved || has_filled_heap ||
+           wwe_first_free_cell(euler) > wwe_stack_end(euler);
+}
+
+// ==== src/wweuler/euler/machine/lists.h ====
+// Lists (II.A.2) are values, copied on write.
+//
+// A list shows some cells of a store. `tail` makes a shorter slice of them, and `&` a longer one if
+// the store is free at that end, so both take constant time as a rule.
+//
+// Reading a list marks its store as lent. A store that is not lent has one holder, who may write to
+// it. Before a lent one is copied, we look whether the others have gone: `owners` is at least the
+// number of cells in the heap that hold it, and the stack can be searched.
+
+// ---- Holders
+
+WWE_INLINE wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
+    if (wwe_is_list(value)) wwe_store_of(cells, value)->list.object.is_lent = true;
+    return value;
+}
+
+WWE_INLINE bool wwe_is_lent(wwe_bits *cells, wwe_bits list) {
+    return wwe_store_of(cells, list)->list.object.is_lent;
+}
+
+WWE_INLINE bool wwe_is_in_heap(const wwe_euler *euler, const wwe_bits *cell) {
+    return cell >= euler->cells + euler->heap;
+}
+
+// Copies values into the heap.
+WWE_INLINE void wwe_adopt(wwe_bits *cells, wwe_bits *to, const wwe_bits *values, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        wwe_bits value = values[i];
+        to[i] = value;
+        if (!wwe_is_list(value)) continue;
+        wwe_store *store = wwe_store_of(cells, value);
+        store->list.object.is_lent = true;
+        wwe_add_owner(store);
+    }
+}
+
+// For a value that a cell of the heap no longer holds.
+static void wwe_disown(wwe_bits *cells, wwe_bits value) {
+    if (wwe_is_list(value)) wwe_remove_owner(wwe_store_of(cells, value));
+}
+
+// Is it certain that no list but the holder's shows a cell of its store below `first`?
+static bool wwe_others_start_from(const wwe_euler *euler, const wwe_bits *holder, uint32_t first) {
+    const uint32_t looks_per_copied_cell = 4, cost_of_any_copy = 8;
+    wwe_bits *cells = euler->cells;
+    const wwe_store *store = wwe_store_of(cells, *holder);
+    unsigned own_count = wwe_is_in_heap(euler, holder) ? 1 : 0;
+    if (store->list.object.owners > own_count) return false;
+
+    // The search must not cost much more than the copy that it may save.
+    uint32_t top = wwe_first_free_cell(euler), length = wwe_list_in(cells, *holder)->length;
+    if (top / looks_per_copied_cell > length + cost_of_any_copy) return false;
+    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
+        if (!wwe_is_list(*cell) || cell == holder || wwe_store_of(cells, *cell) != store) continue;
+        if (wwe_list_in(cells, *cell)->first < first) return false;
+    }
+    return true;
+}
+
+// ---- New lists. Each function leaves one in `*slot`, or else sets `needs_room` and does nothing.
+
+// The elements of a new store, to be filled in, with free cells before and after; or NULL.
+WWE_INLINE wwe_bits *wwe_new_store(wwe_euler *euler, uint32_t before, uint32_t length,
+                                   uint32_t after) {
+    uint32_t size = WWE_CELLS_OF(wwe_store) + before + length + after;
+    if (!wwe_find_room(euler, size)) return NULL;
+    wwe_store *store = (wwe_store *)wwe_allocate(euler, WWE_KIND_STORE, size);
+    uint32_t first = euler->heap + WWE_CELLS_OF(wwe_store) + before;
+    store->list.first = first;
+    store->list.length = length;
+    store->size = size;
+    store->low = first;
+    store->high = first + length;
+    return euler->cells + first;
+}
+
+WWE_INLINE bool wwe_list_of(wwe_euler *euler, wwe_bits *slot, const wwe_bits *items,
+                            uint32_t count) {
+    wwe_bits *elements = wwe_new_store(euler, 0, count, 0);
+    if (!elements) return false;
+    wwe_adopt(euler->cells, elements, items, count);
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+    return true;
+}
+
+static void wwe_undefined_list(wwe_euler *euler, wwe_bits *slot, uint32_t count) {
+    wwe_bits *elements = wwe_new_store(euler, 0, count, 0);
+    if (!elements) return;
+    for (uint32_t i = 0; i < count; i++) elements[i] = WWE_UNDEF;
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+}
+
+WWE_INLINE bool wwe_new_slice(wwe_euler *euler, wwe_bits *slot, uint32_t store, uint32_t first,
+                              uint32_t length) {
+    WWE_ASSERT(first >= store + WWE_CELLS_OF(wwe_store));
+    WWE_ASSERT(first + length <= store + wwe_store_at(euler->cells, store)->size);
+    if (!wwe_find_room(euler, WWE_CELLS_OF(wwe_slice))) return false;
+    wwe_slice *slice = (wwe_slice *)wwe_allocate(euler, WWE_KIND_SLICE, WWE_CELLS_OF(wwe_slice));
+    slice->list.first = first;
+    slice->list.length = length;
+    slice->store = store;
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+    return true;
+}
+
+// ---- Joining
+
+// The free cells of a list's store that touch the list.
+WWE_INLINE uint32_t wwe_room_after(wwe_bits *cells, wwe_bits value) {
+    const wwe_list *list = wwe_list_in(cells, value);
+    uint32_t cell = wwe_store_cell(cells, value);
+    const wwe_store *store = wwe_store_at(cells, cell);
+    bool touches = list->first + list->length == store->high;
+    return touches ? cell + store->size - store->high : 0;
+}
+
+static uint32_t wwe_room_before(wwe_bits *cells, wwe_bits value) {
+    uint32_t cell = wwe_store_cell(cells, value);
+    const wwe_store *store = wwe_store_at(cells, cell);
+    bool touches = wwe_list_in(cells, value)->first == store->low;
+    return touches ? store->low - (cell + WWE_CELLS_OF(wwe_store)) : 0;
+}
+
+// `value` with items after it, for which its store has room.
+WWE_INLINE void wwe_append(wwe_euler *euler, wwe_bits *slot, wwe_bits value, const wwe_bits *items,
+                           uint32_t count) {
+    wwe_bits *cells = euler->cells;
+    const wwe_list *list = wwe_list_in(cells, value);
+    uint32_t cell = wwe_store_cell(cells, value);
+    WWE_ASSERT(wwe_room_after(cells, value) >= count);
+    if (!wwe_new_slice(euler, slot, cell, list->first, list->length + count)) return;
+
+    wwe_store *store = wwe_store_at(cells, cell);
+    wwe_adopt(cells, cells + store->high, items, count);
+    store->high += count;
+}
+
+// The same with items before it.
+static void wwe_prepend(wwe_euler *euler, wwe_bits *slot, wwe_bits value, const wwe_bits *items,
+                        uint32_t count) {
+    wwe_bits *cells = euler->cells;
+    const wwe_list *list = wwe_list_in(cells, value);
+    uint32_t cell = wwe_store_cell(cells, value);
+    WWE_ASSERT(wwe_room_before(cells, value) >= count);
+    if (!wwe_new_slice(euler, slot, cell, list->first - count, list->length + count)) return;
+
+    wwe_store *store = wwe_store_at(cells, cell);
+    store->low -= count;
+    wwe_adopt(cells, cells + store->low, items, count);
+}
+
+// Frees the cells that `tail` has dropped, if no list shows them, so that a list serves as a stack.
+static void wwe_free_dropped_cells(const wwe_euler *euler, const wwe_bits *holder) {
+    wwe_store *store = wwe_store_of(euler->cells, *holder);
+    uint32_t first = wwe_list_in(euler->cells, *holder)->first;
+    if (first > store->low && wwe_others_start_from(euler, holder, first)) store->low = first;
+}
+
+static void wwe_join_in_new_store(wwe_euler *euler, wwe_bits *slot) {
+    const uint32_t least_slack = 2, most_part_of_free_cells = 8;
+    wwe_bits *cells = euler->cells;
+    const wwe_list *left = wwe_list_in(cells, slot[0]), *right = wwe_list_in(cells, slot[1]);
+    uint32_t length = left->length + right->length;
+
+    // Leave room at the end that grows, and keep what the other had, in case both do.
+    uint32_t most_slack = (euler->heap - euler->frame_limit) / most_part_of_free_cells;
+    uint32_t slack = wwe_least(length / 2 + least_slack, most_slack);
+    bool grows_at_end = left->length >= right->length;
+    uint32_t before = grows_at_end ? wwe_least(wwe_room_before(cells, slot[0]), slack) : slack;
+    uint32_t after = grows_at_end ? slack : wwe_least(wwe_room_after(cells, slot[1]), slack);
+
+    wwe_bits *elements = wwe_new_store(euler, before, length, after);
+    if (!elements) return;
+    wwe_adopt(cells, elements, cells + left->first, left->length);
+    wwe_adopt(cells, elements + left->length, cells + right->first, right->length);
+    *slot = wwe_newest(euler, WWE_TAG_LIST);
+}
+
+// slot[0] & slot[1], in the cheapest way that is open.
+static void wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
+    wwe_bits *cells = euler->cells;
+    const wwe_list *left = wwe_list_in(cells, slot[0]), *right = wwe_list_in(cells, slot[1]);
+    if (left->length == 0) slot[0] = slot[1];
+    if (left->length == 0 || right->length == 0) return;
+
+    if (wwe_room_after(cells, slot[0]) >= right->length) {
+        wwe_append(euler, slot, slot[0], cells + right->first, right->length);
+        return;
+    }
+    wwe_free_dropped_cells(euler, &slot[1]);
+    if (wwe_room_before(cells, slot[1]) >= left->length) {
+        wwe_prepend(euler, slot, slot[1], cells + left->first, left->length);
+        return;
+    }
+    wwe_join_in_new_store(euler, slot);
+}
+
+// ---- Writing
+
+// Makes the list in a variable or an element safe to write to. False for want of room.
+static bool wwe_unshare(wwe_euler *euler, wwe_bits *holder) {
+    wwe_bits *cells = euler->cells, shared = *holder;
+    if (!wwe_is_lent(cells, shared)) return true;
+
+    bool is_last_holder = wwe_others_start_from(euler, holder, UINT32_MAX);
+    if (!is_last_holder) {
+        const wwe_list *list = wwe_list_in(cells, shared);
+        if (!wwe_list_of(euler, holder, cells + list->first, list->length)) return false;
+        if (wwe_is_in_heap(euler, holder)) {
+            wwe_disown(cells, shared);
+            wwe_add_owner(wwe_store_of(cells, *holder));
+        }
+    }
+    wwe_store_of(cells, *holder)->list.object.is_lent = false;
+    return true;
+}
+
+// ==== src/wweuler/euler/machine/scopes.h ====
+// Scopes, by which references, labels and procedures find their block, and know if it has ended.
+//
+// A block or a call gets a scope object only when one of those needs it. The scope lives while its
+// marker on the stack still points to it, so nothing has to be done when a block ends, or when a
+// goto abandons it.
+
+// The outermost block never ends, and so it needs no object.
+#define WWE_OUTERMOST_SCOPE 0u
+
+WWE_INLINE bool wwe_lives(wwe_bits *cells, uint32_t scope, uint32_t top) {
+    if (scope == WWE_OUTERMOST_SCOPE) return true;
+    uint32_t marker = wwe_scope_at(cells, scope)->marker;
+    return marker < top && cells[marker] == wwe_scope_marker(scope);
+}
+
+WWE_INLINE uint32_t wwe_frame_of(wwe_bits *cells, uint32_t scope) {
+    return scope == WWE_OUTERMOST_SCOPE ? 0 : wwe_scope_at(cells, scope)->frame;
+}
+
+// How many markers of a frame are bare, from this one outward.
+static uint32_t wwe_count_bare_markers(const wwe_bits *frame, uint32_t marker) {
+    uint32_t count = 0;
+    while (!wwe_has_scope(frame[marker])) {
+        count++;
+        if (marker == WWE_PROCEDURE_SLOT) break;
+        marker = wwe_outer_marker(frame[marker]);
+    }
+    return count;
+}
+
+// Gives the scope of a marker of the running frame, after making it and those around it if need be.
+// False for want of room.
+static bool wwe_own_scope(wwe_euler *euler, uint32_t marker, uint32_t *innermost) {
+    wwe_bits *frame = euler->cells + euler->frame;
+    uint32_t missing = wwe_count_bare_markers(frame, marker);
+    if (!wwe_find_room(euler, missing * WWE_CELLS_OF(wwe_scope))) return false;
+
+    uint32_t *link = innermost;
+    wwe_bits found = frame[marker];
+    for (; missing > 0; missing--) {
+        wwe_scope *scope =
+            (wwe_scope *)wwe_allocate(euler, WWE_KIND_SCOPE, WWE_CELLS_OF(wwe_scope));
+        scope->frame = euler->frame;
+        scope->marker = euler->frame + marker;
+        frame[marker] = wwe_scope_marker(euler->heap);
+        *link = euler->heap;
+        link = &scope->outer;
+
+        if (marker == WWE_PROCEDURE_SLOT) break;
+        marker = wwe_outer_marker(found);
+        found = frame[marker];
+    }
+
+    // The chain ends in a scope that was there before: a marker's, or that around the procedure.
+    WWE_ASSERT(wwe_has_scope(found) || wwe_is_procedure(found));
+    *link = wwe_cell_in(found);
+    return true;
+}
+
+// The scope of the instruction's name, which belongs to some other frame than `frame`.
+WWE_INLINE uint32_t wwe_outer_scope(wwe_bits *cells, const wwe_bits *frame,
+                                    const wwe_instruction *instruction) {
+    WWE_ASSERT(instruction->base != WWE_IN_FRAME && instruction->base != WWE_IN_SLOT);
+    if (instruction->base == WWE_IN_PROGRAM) return WWE_OUTERMOST_SCOPE;
+
+    // The count starts from the scope around the procedure.
+    uint32_t scope = wwe_cell_in(frame[WWE_PROCEDURE_SLOT]);
+    if (wwe_has_scope(frame[WWE_PROCEDURE_SLOT])) scope = wwe_scope_at(cells, scope)->outer;
+    for (unsigned out = instruction->with.name.block; out > 0; out--)
+        scope = wwe_scope_at(cells, scope)->outer;
+    return scope;
+}
+
+// Gives a reference to the instruction's variable, or its label. False for want of room.
+static bool wwe_value_of_name(wwe_euler *euler, const wwe_instruction *instruction, wwe_tag tag,
+                              wwe_bits *value) {
+    uint32_t scope = WWE_OUTERMOST_SCOPE;
+    if (instruction->base != WWE_IN_FRAME) {
+        scope = wwe_outer_scope(euler->cells, euler->cells + euler->frame, instruction);
+    } else if (!wwe_own_scope(euler, instruction->with.name.block, &scope)) {
+        return false;
+    }
+    *value = wwe_box(tag, instruction->with.name.number, scope);
+    return true;
+}
+
+// ==== src/wweuler/euler/machine/faults.h ====
+// Run-time errors. The machine stays at the instruction that failed, which gives them their place.
+
+WWE_PRINTF(2) static void wwe_fail_run(wwe_euler *euler, const char *format, ...) {
     wwe_output out = wwe_message(euler->error);
     euler->status = wwe_fail_plain(euler->error, WWE_REJECTED, "");
     va_list arguments;
@@ -5848,487 +7084,60 @@ WWE_PRINTF(2) static void wwe_fault(wwe_euler *euler, const char *format, ...) {
     va_end(arguments);
 }
 
-// ==== src/wweuler/euler/machine/heap.h ====
-// The heap and its collector, which marks and then slides the survivors together.
-//
-// Allocation never collects. An instruction that finds no room gives up before it has changed
-// anything that shows, and runs again after wwe_make_room. So the stack is the only root.
-
-typedef enum wwe_kind {
-    WWE_KIND_SCOPE, // `outer` is the scope around it, `first` its frame, `length` its marker's slot
-    WWE_KIND_TEXT,  // `length` bytes follow
-    WWE_KIND_PATH,  // `length` cells follow: a variable's reference or a list, then subscripts
-    WWE_KIND_VIEW,  // a list: `length` cells from `first` on, in the store `outer`
-    WWE_KIND_STORE  // cells for lists, and the first view of them
-} wwe_kind;
-
-typedef struct wwe_object {
-    uint32_t size; // in cells
-    uint32_t link; // the collector's queue, then the new place
-    uint32_t outer, first, length;
-    uint8_t kind, marks;
-    uint8_t lent, owners; // of a store; see lists.h
-} wwe_object;
-
-typedef struct wwe_store {
-    wwe_object view;
-    uint32_t low, high; // the cells that hold values
-} wwe_store;
-
-enum { WWE_OBJECT_CELLS = 3, WWE_STORE_CELLS = 4, WWE_MANY_OWNERS = 255 };
-enum { WWE_MARK_KEPT = 1, WWE_MARK_SEEN = 2 };
-
-WWE_INLINE wwe_object *wwe_object_at(wwe_bits *cells, uint32_t cell) {
-    return (wwe_object *)(void *)(cells + cell);
-}
-
-WWE_INLINE wwe_object *wwe_object_in(wwe_bits *cells, wwe_bits value) {
-    return wwe_object_at(cells, wwe_cell_in(value));
-}
-
-WWE_INLINE wwe_store *wwe_store_of(wwe_bits *cells, wwe_bits list) {
-    return (wwe_store *)(void *)(cells + wwe_object_in(cells, list)->outer);
-}
-
-WWE_INLINE bool wwe_has_room(wwe_euler *euler, uint32_t size) {
-    if (WWE_LIKELY(euler->heap - euler->heap_limit >= size)) return true;
-    euler->wanted_cells = size;
-    euler->status = WWE_OUT_OF_MEMORY;
-    return false;
-}
-
-// A new object at euler->heap, or NULL.
-WWE_INLINE wwe_object *wwe_allocate(wwe_euler *euler, wwe_kind kind, uint32_t size) {
-    if (!wwe_has_room(euler, size)) return NULL;
-    wwe_object *object = wwe_object_at(euler->cells, euler->heap -= size);
-    wwe_object fresh = {size, 0, 0, 0, 0, (uint8_t)kind, 0, 1, 0};
-    *object = fresh;
-    return object;
-}
-
-// The object that a value keeps alive, or 0.
-WWE_INLINE uint32_t wwe_referent(wwe_bits value) {
-    bool has_cell =
-        value >= WWE_TAGGED(WWE_TAG_SCOPE) || value >> 28 == WWE_TAGGED(WWE_TAG_SYMBOL) >> 28;
-    return has_cell ? wwe_cell_in(value) : 0;
-}
-
-typedef struct wwe_collector {
-    wwe_bits *cells;
-    uint32_t queue, kept_size;
-} wwe_collector;
-
-WWE_INLINE void wwe_keep(wwe_collector *collector, wwe_object *object) {
-    if (object->marks) return;
-    object->marks = WWE_MARK_KEPT;
-    object->owners = 0;
-    collector->kept_size += object->size;
-    if (object->kind != WWE_KIND_STORE) return;
-    wwe_store *store = (wwe_store *)(void *)object;
-    store->low = store->high = 0;
-}
-
-WWE_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
-    wwe_object *object = wwe_object_at(collector->cells, cell);
-    if (!cell || object->marks & WWE_MARK_SEEN) return;
-    wwe_keep(collector, object);
-    if (object->kind == WWE_KIND_VIEW)
-        wwe_keep(collector, wwe_object_at(collector->cells, object->outer));
-    object->marks |= WWE_MARK_SEEN;
-    object->link = collector->queue;
-    collector->queue = cell;
-}
-
-static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to, bool in_heap) {
-    for (; from < to; from++) {
-        wwe_bits value = collector->cells[from];
-        if (wwe_is_number(value)) continue;
-        wwe_mark(collector, wwe_referent(value));
-        if (!in_heap || !wwe_has_tag(value, WWE_TAG_LIST)) continue;
-        wwe_object *store = &wwe_store_of(collector->cells, value)->view;
-        if (store->owners < WWE_MANY_OWNERS) store->owners++;
+static const char *wwe_type_name(wwe_type type) {
+    switch (type) {
+    case WWE_LOGICAL: return "a logical";
+    case WWE_NUMBER: return "a number";
+    case WWE_REFERENCE: return "a reference";
+    case WWE_LABEL: return "a label";
+    case WWE_LIST: return "a list";
+    case WWE_SYMBOL: return "a symbol";
+    case WWE_PROCEDURE: return "a procedure";
+    case WWE_UNDEFINED: break;
     }
+    return "undefined";
 }
 
-// A store keeps only the cells that some list shows, or what `tail` drops would never be freed.
-static void wwe_mark_list(wwe_collector *collector, const wwe_object *list) {
-    wwe_store *store = (wwe_store *)(void *)(collector->cells + list->outer);
-    uint32_t end = list->first + list->length;
-    if (!store->high) store->low = store->high = list->first;
-    wwe_mark_cells(collector, list->first, store->low, true);
-    wwe_mark_cells(collector, store->high, end, true);
-    if (list->first < store->low) store->low = list->first;
-    if (end > store->high) store->high = end;
-}
-
-// Returns the size of all that lives.
-static uint32_t wwe_mark_all(wwe_bits *cells, uint32_t top) {
-    wwe_collector collector = {cells, 0, 0};
-    wwe_mark_cells(&collector, 0, top, false);
-    while (collector.queue) {
-        uint32_t cell = collector.queue;
-        const wwe_object *object = wwe_object_at(cells, cell);
-        collector.queue = object->link;
-        if (object->kind == WWE_KIND_SCOPE) wwe_mark(&collector, object->outer);
-        if (object->kind == WWE_KIND_PATH)
-            wwe_mark_cells(&collector, cell + WWE_OBJECT_CELLS, cell + object->size, true);
-        if (object->kind >= WWE_KIND_VIEW) wwe_mark_list(&collector, object);
-    }
-    return collector.kept_size;
-}
-
-// Gives each survivor its new place, and makes one object of each run of garbage.
-static void wwe_plan_places(const wwe_euler *euler, uint32_t place) {
-    wwe_object *garbage = NULL;
-    for (uint32_t cell = euler->heap; cell < euler->end;) {
-        wwe_object *object = wwe_object_at(euler->cells, cell);
-        cell += object->size;
-        if (object->marks) {
-            object->link = place;
-            place += object->size;
-            garbage = NULL;
-        } else if (garbage) {
-            garbage->size += object->size;
-        } else {
-            garbage = object;
-        }
-    }
-}
-
-static void wwe_forward_cells(wwe_bits *cells, uint32_t from, uint32_t to) {
-    for (; from < to; from++) {
-        uint32_t cell = wwe_referent(cells[from]);
-        if (cell) cells[from] += wwe_object_at(cells, cell)->link - cell;
-    }
-}
-
-static void wwe_forward_object(wwe_bits *cells, uint32_t cell) {
-    wwe_object *object = wwe_object_at(cells, cell);
-    uint32_t shift = object->outer ? wwe_object_at(cells, object->outer)->link - object->outer : 0;
-    object->outer += shift;
-    if (object->kind >= WWE_KIND_VIEW) object->first += shift;
-    if (object->kind == WWE_KIND_PATH)
-        wwe_forward_cells(cells, cell + WWE_OBJECT_CELLS, cell + object->size);
-    if (object->kind != WWE_KIND_STORE) return;
-    wwe_store *store = (wwe_store *)(void *)object;
-    wwe_forward_cells(cells, store->low, store->high);
-    store->low += shift;
-    store->high += shift;
-}
-
-WWE_NOINLINE static void wwe_collect(wwe_euler *euler, uint32_t top) {
-    wwe_bits *cells = euler->cells;
-    uint32_t survivors = euler->end - wwe_mark_all(cells, top), packed = euler->heap;
-    wwe_plan_places(euler, survivors);
-    wwe_forward_cells(cells, 0, top);
-    for (uint32_t cell = euler->heap; cell < euler->end; cell += wwe_object_at(cells, cell)->size) {
-        if (wwe_object_at(cells, cell)->marks) wwe_forward_object(cells, cell);
-    }
-    // Objects can be walked only upward. So those that must move go down first, and then up as one.
-    for (uint32_t cell = euler->heap, size = 0; cell < euler->end; cell += size) {
-        wwe_object *object = wwe_object_at(cells, cell);
-        bool moves = object->marks && object->link != cell;
-        size = object->size;
-        object->marks = 0;
-        if (!moves) continue;
-        wwe_move(cells + packed, object, (size_t)size * sizeof *cells);
-        packed += size;
-    }
-    wwe_move(cells + survivors, cells + euler->heap,
-             (size_t)(packed - euler->heap) * sizeof *cells);
-    euler->heap = euler->heap_limit = euler->survivors = survivors;
-}
-
-WWE_INLINE uint32_t wwe_least(uint32_t a, uint32_t b) {
-    return a < b ? a : b;
-}
-
-static void wwe_note_peak(wwe_euler *euler) {
-    uint32_t used = euler->frame_limit + euler->widest + (euler->end - euler->heap_limit);
-    if (used > euler->most_cells) euler->most_cells = used;
-}
-
-// Moves the two limits so that what was wanted fits. The heap may then grow by as much as a
-// collection costs, so the memory touched follows the job, and the time stays linear.
-static bool wwe_make_room(wwe_euler *euler) {
-    const uint32_t least_growth = 256;
-    uint32_t frame = euler->wanted_frame > euler->frame ? euler->wanted_frame : euler->frame;
-    uint32_t top = wwe_top(euler);
-    if (top > frame + euler->widest) frame = top; // the host passes more arguments than any call
-    uint32_t wanted = euler->wanted_cells, floor = frame + euler->widest;
-    bool collects = wanted || floor > euler->heap;
-    euler->wanted_cells = euler->wanted_frame = 0;
-    if (collects) wwe_collect(euler, top);
-    uint32_t live = euler->end - euler->heap;
-    // A heap that is all but full would spend its time on collections.
-    if (floor + wanted + (collects ? live / 32 : 0) > euler->heap) return false;
-    uint32_t spare = euler->heap - floor - wanted, for_stack = wwe_least(spare / 2, frame / 4 + 16);
-    euler->frame_limit = frame + for_stack;
-    if (collects) euler->heap_limit -= wanted + wwe_least(spare, live + frame + least_growth);
-    if (euler->heap_limit < floor + for_stack) euler->heap_limit = floor + for_stack;
-    wwe_note_peak(euler);
-    return true;
-}
-
-// ==== src/wweuler/euler/machine/lists.h ====
-// Lists are values, copied on write.
-//
-// A list is a view of some cells of a store. `tail` makes a shorter view, and `&` a longer one if
-// the store is free at that end, so both take constant time as a rule.
-//
-// Reading a list marks its store as `lent`. A store that is not lent has one holder, who may write
-// to it. Before a lent one is copied, we look whether the others have gone: `owners` is at least
-// the number of cells in the heap that hold it, and the stack can be searched.
-
-WWE_INLINE wwe_bits wwe_lend(wwe_bits *cells, wwe_bits value) {
-    if (wwe_has_tag(value, WWE_TAG_LIST)) wwe_store_of(cells, value)->view.lent = 1;
-    return value;
-}
-
-// Copies values into the heap.
-WWE_INLINE void wwe_adopt(wwe_bits *cells, uint32_t to, const wwe_bits *values, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        wwe_bits value = cells[to + i] = values[i];
-        if (!wwe_has_tag(value, WWE_TAG_LIST)) continue;
-        wwe_object *store = &wwe_store_of(cells, value)->view;
-        store->lent = 1;
-        if (store->owners < WWE_MANY_OWNERS) store->owners++;
-    }
-}
-
-// For a value that a cell of the heap no longer holds.
-static void wwe_disown(wwe_bits *cells, wwe_bits value) {
-    if (!wwe_has_tag(value, WWE_TAG_LIST)) return;
-    wwe_object *store = &wwe_store_of(cells, value)->view;
-    if (store->owners < WWE_MANY_OWNERS) store->owners--;
-}
-
-// A list whose cells are yet to be filled, with free ones before and after; or NULL.
-WWE_INLINE wwe_object *wwe_new_list(wwe_euler *euler, uint32_t before, uint32_t length,
-                                    uint32_t after) {
-    wwe_object *list =
-        wwe_allocate(euler, WWE_KIND_STORE, WWE_STORE_CELLS + before + length + after);
-    if (!list) return NULL;
-    wwe_store *store = (wwe_store *)(void *)list;
-    list->outer = euler->heap;
-    list->length = length;
-    store->low = list->first = euler->heap + WWE_STORE_CELLS + before;
-    store->high = store->low + length;
-    return list;
-}
-
-WWE_INLINE wwe_bits wwe_newest(const wwe_euler *euler, wwe_tag tag) {
-    return wwe_box(tag, 0, euler->heap);
-}
-
-// This and the next four leave a list in `*slot`, or return false for want of room.
-WWE_INLINE bool wwe_list_of(wwe_euler *euler, wwe_bits *slot, const wwe_bits *items,
-                            uint32_t count) {
-    const wwe_object *list = wwe_new_list(euler, 0, count, 0);
-    if (!list) return false;
-    wwe_adopt(euler->cells, list->first, items, count);
-    *slot = wwe_newest(euler, WWE_TAG_LIST);
-    return true;
-}
-
-static bool wwe_undefined_list(wwe_euler *euler, wwe_bits *slot, uint32_t count) {
-    const wwe_object *list = wwe_new_list(euler, 0, count, 0);
-    if (!list) return false;
-    for (wwe_bits *item = euler->cells + list->first; count--;) *item++ = WWE_UNDEF;
-    *slot = wwe_newest(euler, WWE_TAG_LIST);
-    return true;
-}
-
-WWE_INLINE bool wwe_new_view(wwe_euler *euler, wwe_bits *slot, uint32_t store, uint32_t first,
-                             uint32_t length) {
-    wwe_object *view = wwe_allocate(euler, WWE_KIND_VIEW, WWE_OBJECT_CELLS);
-    if (!view) return false;
-    view->outer = store;
-    view->first = first;
-    view->length = length;
-    *slot = wwe_newest(euler, WWE_TAG_LIST);
-    return true;
-}
-
-// The free cells of a list's store that touch the list.
-WWE_INLINE uint32_t wwe_room_after(const wwe_bits *cells, const wwe_object *list) {
-    const wwe_store *store = (const wwe_store *)(const void *)(cells + list->outer);
-    bool touches = list->first + list->length == store->high;
-    return touches ? list->outer + store->view.size - store->high : 0;
-}
-
-WWE_INLINE uint32_t wwe_room_before(const wwe_bits *cells, const wwe_object *list) {
-    const wwe_store *store = (const wwe_store *)(const void *)(cells + list->outer);
-    return list->first == store->low ? store->low - list->outer - WWE_STORE_CELLS : 0;
-}
-
-// Adds items at the end of the list in `*slot`, which has room for them.
-WWE_INLINE bool wwe_append(wwe_euler *euler, wwe_bits *slot, const wwe_bits *items,
-                           uint32_t count) {
-    const wwe_object *list = wwe_object_in(euler->cells, *slot);
-    wwe_store *store = wwe_store_of(euler->cells, *slot);
-    if (!wwe_new_view(euler, slot, list->outer, list->first, list->length + count)) return false;
-    wwe_adopt(euler->cells, store->high, items, count);
-    store->high += count;
-    return true;
-}
-
-// Is every other list that shows this store on the stack, and does it start at `first` or later?
-static bool wwe_others_start_from(wwe_euler *euler, const wwe_bits *holder, bool in_heap,
-                                  uint32_t first) {
-    wwe_bits *cells = euler->cells;
-    const wwe_store *store = wwe_store_of(cells, *holder);
-    uint32_t top = wwe_top(euler);
-    // The search must not cost much more than the copy that it may save.
-    if (store->view.owners > in_heap || top / 4 > wwe_object_in(cells, *holder)->length + 8)
-        return false;
-    for (const wwe_bits *cell = cells; cell < cells + top; cell++) {
-        if (wwe_has_tag(*cell, WWE_TAG_LIST) && cell != holder &&
-            wwe_store_of(cells, *cell) == store && wwe_object_in(cells, *cell)->first < first)
-            return false;
-    }
-    return true;
-}
-
-static bool wwe_join_lists(wwe_euler *euler, wwe_bits *slot) {
-    wwe_bits *cells = euler->cells;
-    const wwe_object *left = wwe_object_in(cells, slot[0]), *right = wwe_object_in(cells, slot[1]);
-    uint32_t length = left->length + right->length;
-    if (!left->length) slot[0] = slot[1];
-    if (!left->length || !right->length) return true;
-    if (wwe_room_after(cells, left) >= right->length)
-        return wwe_append(euler, slot, cells + right->first, right->length);
-    // What `tail` has dropped can be used again, so that a list serves as a stack.
-    wwe_store *store = wwe_store_of(cells, slot[1]);
-    if (right->first > store->low && wwe_others_start_from(euler, slot + 1, false, right->first))
-        store->low = right->first;
-    if (wwe_room_before(cells, right) >= left->length) {
-        uint32_t first = right->first - left->length;
-        if (!wwe_new_view(euler, slot, right->outer, first, length)) return false;
-        wwe_adopt(cells, first, cells + left->first, left->length);
-        store->low = first;
-        return true;
-    }
-    // Leave room at the end that grows, and keep what the other had, in case both do.
-    uint32_t slack = wwe_least(length / 2 + 2, (euler->heap - euler->frame_limit) / 8);
-    bool grows_at_end = left->length >= right->length;
-    uint32_t before = grows_at_end ? wwe_least(wwe_room_before(cells, left), slack) : slack;
-    uint32_t after = grows_at_end ? slack : wwe_least(wwe_room_after(cells, right), slack);
-    const wwe_object *list = wwe_new_list(euler, before, length, after);
-    if (!list) return false;
-    wwe_adopt(cells, list->first, cells + left->first, left->length);
-    wwe_adopt(cells, list->first + left->length, cells + right->first, right->length);
-    *slot = wwe_newest(euler, WWE_TAG_LIST);
-    return true;
-}
-
-// Makes the list in a variable or an element safe to write to. False for want of room.
-static bool wwe_unshare(wwe_euler *euler, wwe_bits *holder) {
-    wwe_bits *cells = euler->cells, shared = *holder;
-    bool in_heap = holder >= cells + euler->heap;
-    if (!wwe_store_of(cells, shared)->view.lent) return true;
-    if (!wwe_others_start_from(euler, holder, in_heap, UINT32_MAX)) {
-        const wwe_object *list = wwe_object_in(cells, shared);
-        if (!wwe_list_of(euler, holder, cells + list->first, list->length)) return false;
-        if (in_heap) wwe_disown(cells, shared);
-        wwe_store_of(cells, *holder)->view.owners = in_heap;
-    }
-    wwe_store_of(cells, *holder)->view.lent = 0;
-    return true;
+// What a message calls a value that is of the wrong type.
+static const char *wwe_describe(wwe_bits value) {
+    return wwe_type_name(wwe_type_in(value));
 }
 
 // ==== src/wweuler/euler/machine/variables.h ====
-// Scopes, references, and the cell that a designator stands for.
+// Variables, their elements and references to them (II.A.3): the cell that a designator stands for.
 //
-// A block or a call gets a scope object only when a reference, a label or a procedure needs one.
-// The scope lives while its marker on the stack still points to it, so nothing has to be done when
-// a block ends, or when a goto abandons it.
+// A function that finds a cell returns NULL after a fault, or for want of room. With `writes`, each
+// list on the way to the cell is first made the holder's own.
 
-#define WWE_NO_SCOPE UINT32_MAX
-
-// Scope 0 is the outermost block.
-WWE_INLINE bool wwe_lives(wwe_bits *cells, uint32_t scope, uint32_t top) {
-    if (!scope) return true;
-    uint32_t marker = wwe_object_at(cells, scope)->first + wwe_object_at(cells, scope)->length;
-    return marker < top && cells[marker] == wwe_box(WWE_TAG_SCOPE, 0, scope);
-}
-
-WWE_INLINE uint32_t wwe_frame_of(wwe_bits *cells, uint32_t scope) {
-    return scope ? wwe_object_at(cells, scope)->first : 0;
-}
-
-// The scope for a marker of the running frame, and for those around it. WWE_NO_SCOPE for want of
-// room. Until then, a block's marker has the slot of the next one out, and slot 0 the procedure.
-static uint32_t wwe_scope_at(wwe_euler *euler, uint32_t marker) {
-    wwe_bits *frame = euler->cells + euler->frame;
-    uint32_t missing = 0, innermost = 0, *link = &innermost;
-    for (uint32_t at = marker; !wwe_has_tag(frame[at], WWE_TAG_SCOPE);
-         at = wwe_index_in(frame[at])) {
-        missing++;
-        if (!at) break;
-    }
-    if (!wwe_has_room(euler, missing * WWE_OBJECT_CELLS)) return WWE_NO_SCOPE;
-    wwe_bits around = frame[marker];
-    while (missing--) {
-        wwe_object *scope = wwe_allocate(euler, WWE_KIND_SCOPE, WWE_OBJECT_CELLS);
-        scope->first = euler->frame;
-        scope->length = marker;
-        frame[marker] = wwe_newest(euler, WWE_TAG_SCOPE);
-        *link = euler->heap;
-        link = &scope->outer;
-        if (marker) around = frame[marker = wwe_index_in(around)];
-    }
-    *link = wwe_cell_in(around);
-    return innermost;
-}
-
-// The scope of a name that belongs to another frame.
-WWE_INLINE uint32_t wwe_outer_scope(wwe_bits *cells, const wwe_bits *frame, uint32_t operand) {
-    uint32_t scope = wwe_cell_in(frame[0]);
-    for (uint32_t out = (operand >> 16) + wwe_has_tag(frame[0], WWE_TAG_SCOPE); out; out--)
-        scope = wwe_object_at(cells, scope)->outer;
-    return scope;
-}
-
-// A reference to the instruction's variable, or its label. 0 for want of room.
-static wwe_bits wwe_name_value(wwe_euler *euler, const wwe_instruction *instruction, wwe_tag tag) {
-    uint32_t operand = wwe_operand(instruction), scope = 0;
-    if (instruction->base == WWE_IN_FRAME) {
-        scope = wwe_scope_at(euler, operand >> 16);
-    } else if (instruction->base != WWE_IN_PROGRAM) {
-        scope = wwe_outer_scope(euler->cells, euler->cells + euler->frame, operand);
-    }
-    return scope == WWE_NO_SCOPE ? 0 : wwe_box(tag, operand & 0xFFFF, scope);
-}
-
-// The functions that find a cell return NULL after a fault, or for want of room.
-
-static wwe_bits *wwe_variable(wwe_euler *euler, wwe_bits reference) {
-    uint32_t scope = wwe_cell_in(reference);
-    if (wwe_lives(euler->cells, scope, wwe_top(euler)))
-        return euler->cells + wwe_frame_of(euler->cells, scope) + wwe_index_in(reference);
-    wwe_fault(euler, "this uses a variable whose block has ended");
+static wwe_bits *wwe_variable(wwe_euler *euler, uint32_t scope, uint32_t slot) {
+    WWE_ASSERT(slot >= WWE_FIRST_FORMAL);
+    if (wwe_lives(euler->cells, scope, wwe_first_free_cell(euler)))
+        return euler->cells + wwe_frame_of(euler->cells, scope) + slot;
+    wwe_fail_run(euler, "this uses a variable whose block has ended");
     return NULL;
 }
 
 static wwe_bits *wwe_element(wwe_euler *euler, wwe_bits *holder, wwe_bits subscript, bool writes) {
-    if (!wwe_has_tag(*holder, WWE_TAG_LIST)) {
-        wwe_fault(euler, "only a list has elements, and this is %s", wwe_type_name(*holder));
+    if (!wwe_is_list(*holder)) {
+        wwe_fail_run(euler, "only a list has elements, and this is %s", wwe_describe(*holder));
         return NULL;
     }
     if (!wwe_is_number(subscript)) {
-        wwe_fault(euler, "a subscript must be a number, not %s", wwe_type_name(subscript));
+        wwe_fail_run(euler, "a subscript must be a number, not %s", wwe_describe(subscript));
         return NULL;
     }
+
     double index = wwe_round(wwe_number_in(subscript));
-    uint32_t length = wwe_object_in(euler->cells, *holder)->length;
-    if (!wwe_is_small(index) || index < 1 || index > (double)length) {
-        wwe_fault(euler, "a list of length %lu has no element ", (unsigned long)length);
-        euler->culprit = wwe_number(index);
+    uint32_t length = wwe_list_in(euler->cells, *holder)->length;
+    if (wwe_is_nan(index) || index < 1 || index > (double)length) {
+        wwe_numeral numeral;
+        wwe_fail_run(euler, "a list of length %lu has no element %s", (unsigned long)length,
+                     wwe_spell_number(&numeral, index));
         return NULL;
     }
+
     if (writes && !wwe_unshare(euler, holder)) return NULL;
-    return euler->cells + wwe_object_in(euler->cells, *holder)->first + ((uint32_t)index - 1);
+    return euler->cells + wwe_list_in(euler->cells, *holder)->first + ((uint32_t)index - 1);
 }
 
 static wwe_bits *wwe_descend(wwe_euler *euler, wwe_bits *cell, const wwe_bits *subscripts,
@@ -6338,316 +7147,345 @@ static wwe_bits *wwe_descend(wwe_euler *euler, wwe_bits *cell, const wwe_bits *s
     return cell;
 }
 
-WWE_INLINE bool wwe_is_path(wwe_bits value) {
-    return wwe_has_tag(value, WWE_TAG_REFERENCE) && !wwe_index_in(value);
-}
-
-WWE_INLINE wwe_bits *wwe_path_in(wwe_bits *cells, wwe_bits path) {
-    return cells + wwe_cell_in(path) + WWE_OBJECT_CELLS;
-}
-
 // Follows one reference. Any other item stands for itself, but cannot be written to.
 static wwe_bits *wwe_follow(wwe_euler *euler, wwe_bits *item, bool writes) {
-    uint32_t count = 0;
+    wwe_bits *root = item;
+    uint32_t subscript_count = 0;
     if (wwe_is_path(*item)) {
-        count = wwe_object_in(euler->cells, *item)->length - 1;
-        item = wwe_path_in(euler->cells, *item);
+        root = wwe_path_root(euler->cells, *item);
+        subscript_count = wwe_path_length(euler->cells, *item) - 1;
     }
-    bool is_variable = wwe_has_tag(*item, WWE_TAG_REFERENCE);
-    if (writes && !is_variable) {
-        wwe_fault(euler, "only a variable can be assigned to, and this is %s; pass one with @",
-                  wwe_type_name(*item));
+
+    wwe_bits *cell = root;
+    if (wwe_is_reference(*root)) {
+        cell = wwe_variable(euler, wwe_cell_in(*root), wwe_index_in(*root));
+    } else if (writes) {
+        wwe_fail_run(euler, "only a variable can be assigned to, and this is %s; pass one with @",
+                     wwe_describe(*root));
         return NULL;
     }
-    return wwe_descend(euler, is_variable ? wwe_variable(euler, *item) : item, item + 1, count,
-                       writes);
-}
-
-WWE_INLINE uint32_t wwe_first_subscript(const wwe_instruction *instruction) {
-    return instruction->slot + (instruction->base == WWE_IN_SLOT ? 1u : 0u);
+    return wwe_descend(euler, cell, root + 1, subscript_count, writes);
 }
 
 static wwe_bits *wwe_designated(wwe_euler *euler, const wwe_instruction *instruction, bool writes) {
-    wwe_bits *frame = euler->cells + euler->frame, *cell = NULL;
+    wwe_bits *frame = euler->cells + euler->frame, *root = NULL;
     if (instruction->base == WWE_IN_SLOT) {
-        cell = wwe_follow(euler, frame + instruction->slot, writes);
+        root = wwe_follow(euler, frame + instruction->slot, writes);
     } else if (instruction->base == WWE_IN_FRAME) {
-        cell = frame + (wwe_operand(instruction) & 0xFFFF);
+        root = frame + instruction->with.name.number;
     } else {
-        cell = wwe_variable(euler, wwe_name_value(euler, instruction, WWE_TAG_REFERENCE));
+        uint32_t scope = wwe_outer_scope(euler->cells, frame, instruction);
+        root = wwe_variable(euler, scope, instruction->with.name.number);
     }
-    return wwe_descend(euler, cell, frame + wwe_first_subscript(instruction), instruction->count,
-                       writes);
+    const wwe_bits *subscripts = frame + wwe_first_subscript(instruction);
+    return wwe_descend(euler, root, subscripts, instruction->subscripts, writes);
 }
 
-// A reference to an element is a path from the variable, so that it is never shared with a copy.
+// Leaves in `*slot` the path that leads on from `start`, which may be a path itself.
+static void wwe_extend_path(wwe_euler *euler, wwe_bits *slot, wwe_bits start,
+                            const wwe_bits *subscripts, uint32_t count) {
+    wwe_bits *cells = euler->cells;
+    const wwe_bits *inherited = wwe_is_path(start) ? wwe_path_root(cells, start) : &start;
+    uint32_t inherited_count = wwe_is_path(start) ? wwe_path_length(cells, start) : 1;
+    uint32_t length = inherited_count + count, size = WWE_CELLS_OF(wwe_element_path) + length;
+    if (!wwe_find_room(euler, size)) return;
+
+    wwe_element_path *path = (wwe_element_path *)wwe_allocate(euler, WWE_KIND_PATH, size);
+    path->length = length;
+    wwe_bits reference = wwe_newest(euler, WWE_TAG_REFERENCE);
+    wwe_bits *root = wwe_path_root(cells, reference);
+    wwe_adopt(cells, root, inherited, inherited_count);
+
+    // They are kept rounded, so that references to one element are equal.
+    for (uint32_t i = 0; i < count; i++)
+        root[inherited_count + i] = wwe_number(wwe_round(wwe_number_in(subscripts[i])));
+    *slot = reference;
+}
+
+// @v. A reference to an element is a path from the variable, so that no copy of the list shares it.
 static void wwe_refer(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
-    if (!wwe_designated(euler, instruction, false)) return;
-    wwe_bits *cells = euler->cells, root = *slot;
-    uint32_t count = instruction->count, inherited = 1;
-    if (instruction->base != WWE_IN_SLOT)
-        root = wwe_name_value(euler, instruction, WWE_TAG_REFERENCE);
-    if (euler->status) return;
-    if (!count) {
-        *slot = root;
+    bool exists = wwe_designated(euler, instruction, false) != NULL;
+    if (!exists) return;
+
+    wwe_bits start = WWE_UNDEF;
+    if (instruction->base == WWE_IN_SLOT) {
+        start = *slot;
+    } else if (!wwe_value_of_name(euler, instruction, WWE_TAG_REFERENCE, &start)) {
         return;
     }
-    if (wwe_is_path(root)) inherited = wwe_object_in(cells, root)->length;
-    wwe_object *path = wwe_allocate(euler, WWE_KIND_PATH, WWE_OBJECT_CELLS + inherited + count);
-    if (!path) return;
-    path->length = inherited + count;
-    uint32_t to = euler->heap + WWE_OBJECT_CELLS;
-    wwe_adopt(cells, to, wwe_is_path(root) ? wwe_path_in(cells, root) : &root, inherited);
-    const wwe_bits *subscripts = cells + euler->frame + wwe_first_subscript(instruction);
-    for (uint32_t i = 0; i < count; i++)
-        cells[to + inherited + i] = wwe_number(wwe_round(wwe_number_in(subscripts[i])));
-    *slot = wwe_newest(euler, WWE_TAG_REFERENCE);
+
+    const wwe_bits *subscripts = euler->cells + euler->frame + wwe_first_subscript(instruction);
+    if (instruction->subscripts) {
+        wwe_extend_path(euler, slot, start, subscripts, instruction->subscripts);
+    } else {
+        *slot = start;
+    }
 }
 
+// v <- e, which yields e.
 static void wwe_assign(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
     wwe_bits *cells = euler->cells, *cell = wwe_designated(euler, instruction, true);
     if (!cell) return;
     *slot = cells[euler->frame + instruction->top - 1];
-    if (cell < cells + euler->heap) {
-        *cell = *slot;
-    } else {
+    if (wwe_is_in_heap(euler, cell)) {
         wwe_disown(cells, *cell);
-        wwe_adopt(cells, (uint32_t)(cell - cells), slot, 1);
+        wwe_adopt(cells, cell, slot, 1);
+    } else {
+        *cell = *slot;
+    }
+}
+
+// ==== src/wweuler/euler/machine/operators.h ====
+// What the unary operators (II.A.4) and the binary operators (II.A.5) yield. Each replaces its
+// first operand by its result. instructions.h lists them, with the types that they need.
+
+typedef struct wwe_operator {
+    const char *sign;
+    uint8_t type; // of the operands, or WWE_ANY_TYPE
+} wwe_operator;
+
+#define WWE_OPERATOR_ROW(name, sign, type) {sign, type},
+static const wwe_operator wwe_unary_operators[] = {WWE_UNARY_OPERATORS(WWE_OPERATOR_ROW)};
+static const wwe_operator wwe_binary_operators[] = {WWE_BINARY_OPERATORS(WWE_OPERATOR_ROW)};
+
+WWE_INLINE bool wwe_suits(const wwe_operator *row, wwe_bits operand) {
+    return row->type == WWE_ANY_TYPE || row->type == wwe_type_in(operand);
+}
+
+// ---- Unary operators
+
+static void wwe_tail(wwe_euler *euler, wwe_bits *slot) {
+    const wwe_list *list = wwe_list_in(euler->cells, *slot);
+    uint32_t store = wwe_store_cell(euler->cells, *slot);
+    if (list->length == 0) {
+        wwe_fail_run(euler, "the empty list has no tail");
+    } else {
+        wwe_new_slice(euler, slot, store, list->first + 1, list->length - 1);
+    }
+}
+
+static void wwe_list_of_length(wwe_euler *euler, wwe_bits *slot, double length) {
+    wwe_numeral numeral;
+    if (wwe_is_nan(length) || length < 0) {
+        wwe_fail_run(euler, "a list cannot have the length %s", wwe_spell_number(&numeral, length));
+    } else if (length < (double)WWE_MOST_CELLS) {
+        wwe_undefined_list(euler, slot, (uint32_t)length);
+    } else {
+        wwe_ask_for_cells(euler, WWE_MOST_CELLS); // which no buffer can grant
+    }
+}
+
+static wwe_bits wwe_logical_of_number(double number) {
+    if (number == 1) return WWE_TRUE;
+    if (number == 0) return WWE_FALSE;
+    return WWE_UNDEF;
+}
+
+static void wwe_apply_unary(wwe_euler *euler, wwe_unary name, wwe_bits *slot) {
+    const wwe_operator *row = &wwe_unary_operators[name];
+    if (!wwe_suits(row, *slot)) {
+        wwe_fail_run(euler, "\"%s\" needs %s, not %s", row->sign,
+                     wwe_type_name((wwe_type)row->type), wwe_describe(*slot));
+        return;
+    }
+
+    double x = wwe_number_in(*slot); // if it is a number
+    switch (name) {
+    case WWE_PLUS: break;
+    case WWE_NEGATE: *slot = wwe_number(-x); break;
+    case WWE_ABS: *slot = wwe_number(wwe_absolute(x)); break;
+    case WWE_INTEGER: *slot = wwe_number(wwe_round(x)); break;
+    case WWE_TAIL: wwe_tail(euler, slot); break;
+    case WWE_LENGTH: *slot = wwe_number((double)wwe_list_in(euler->cells, *slot)->length); break;
+    case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
+    case WWE_NOT: *slot = wwe_logical(*slot == WWE_FALSE); break;
+    case WWE_REAL: *slot = wwe_number(*slot == WWE_TRUE ? 1 : 0); break;
+    case WWE_TO_LOGICAL: *slot = wwe_logical_of_number(x); break;
+    }
+}
+
+// ---- Binary operators
+
+static wwe_bits wwe_quotient(double a, double b) {
+    return b == 0 ? WWE_UNDEF : wwe_number(a / b);
+}
+
+// This and the next take whole numbers.
+static wwe_bits wwe_whole_quotient(double a, double b) {
+    return b == 0 ? WWE_UNDEF : wwe_number(wwe_round((a - wwe_remainder(a, b)) / b));
+}
+
+static wwe_bits wwe_whole_remainder(double a, double b) {
+    return b == 0 ? WWE_UNDEF : wwe_number(wwe_remainder(a, b));
+}
+
+static bool wwe_are_equal_symbols(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
+    size_t length = 0, other_length = 0;
+    const char *text = wwe_symbol_text(euler, a, &length);
+    const char *other = wwe_symbol_text(euler, b, &other_length);
+    return length == other_length && wwe_same(text, other, length);
+}
+
+static bool wwe_are_equal_paths(wwe_bits *cells, wwe_bits a, wwe_bits b) {
+    uint32_t length = wwe_path_length(cells, a);
+    return length == wwe_path_length(cells, b) &&
+           wwe_same(wwe_path_root(cells, a), wwe_path_root(cells, b), wwe_bytes_in(length));
+}
+
+static bool wwe_are_equal(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
+    WWE_ASSERT(!wwe_is_list(a) || !wwe_is_list(b));
+    if (wwe_is_number(a) && wwe_is_number(b)) return wwe_number_in(a) == wwe_number_in(b);
+    if (wwe_has_tag(a, WWE_TAG_SYMBOL) && wwe_has_tag(b, WWE_TAG_SYMBOL))
+        return wwe_are_equal_symbols(euler, a, b);
+    if (wwe_is_path(a) && wwe_is_path(b)) return wwe_are_equal_paths(euler->cells, a, b);
+    return a == b;
+}
+
+// Fails unless the operator can take these two operands.
+static bool wwe_check_operands(wwe_euler *euler, wwe_binary name, wwe_bits left, wwe_bits right) {
+    const wwe_operator *row = &wwe_binary_operators[name];
+    if (!wwe_suits(row, left) || !wwe_suits(row, right)) {
+        WWE_ASSERT(row->type == WWE_LIST || row->type == WWE_NUMBER);
+        wwe_fail_run(euler, "\"%s\" needs two %s, not %s and %s", row->sign,
+                     row->type == WWE_LIST ? "lists" : "numbers", wwe_describe(left),
+                     wwe_describe(right));
+        return false;
+    }
+    bool compares = name == WWE_IS_EQUAL || name == WWE_IS_UNEQUAL;
+    if (compares && wwe_is_list(left) && wwe_is_list(right)) {
+        wwe_fail_run(euler, "\"%s\" cannot compare two lists; compare their lengths or elements",
+                     row->sign);
+        return false;
+    }
+    return true;
+}
+
+static void wwe_apply_binary(wwe_euler *euler, wwe_binary name, wwe_bits *slot) {
+    wwe_bits left = slot[0], right = slot[1];
+    if (!wwe_check_operands(euler, name, left, right)) return;
+
+    double a = wwe_number_in(left), b = wwe_number_in(right); // if they are numbers
+    switch (name) {
+    case WWE_ADD: *slot = wwe_number(a + b); break;
+    case WWE_SUBTRACT: *slot = wwe_number(a - b); break;
+    case WWE_MULTIPLY: *slot = wwe_number(a * b); break;
+    case WWE_DIVIDE: *slot = wwe_quotient(a, b); break;
+    case WWE_DIV: *slot = wwe_whole_quotient(wwe_round(a), wwe_round(b)); break;
+    case WWE_MOD: *slot = wwe_whole_remainder(wwe_round(a), wwe_round(b)); break;
+    case WWE_JOIN: wwe_join_lists(euler, slot); break;
+    case WWE_IS_EQUAL: *slot = wwe_logical(wwe_are_equal(euler, left, right)); break;
+    case WWE_IS_UNEQUAL: *slot = wwe_logical(!wwe_are_equal(euler, left, right)); break;
+    case WWE_IS_LESS: *slot = wwe_logical(a < b); break;
+    case WWE_IS_AT_MOST: *slot = wwe_logical(a <= b); break;
+    case WWE_IS_AT_LEAST: *slot = wwe_logical(a >= b); break;
+    case WWE_IS_GREATER: *slot = wwe_logical(a > b); break;
+    case WWE_POWER: *slot = wwe_number(wwe_power(a, b)); break;
+    case WWE_MIN: *slot = b < a ? right : left; break;
+    case WWE_MAX: *slot = b > a ? right : left; break;
     }
 }
 
 // ==== src/wweuler/euler/machine/printing.h ====
 // Values as `out` writes them.
 
-static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size_t *length) {
-    if (wwe_index_in(symbol)) {
-        *length = (size_t)(wwe_index_in(symbol) - 1);
-        return euler->text + wwe_cell_in(symbol);
-    }
-    const wwe_object *text = wwe_object_in(euler->cells, symbol);
-    *length = (size_t)text->length;
-    return (const char *)(text + 1);
+static void wwe_put_symbol_value(wwe_output *out, const wwe_euler *euler, wwe_bits symbol,
+                                 bool is_quoted) {
+    size_t length = 0;
+    const char *text = wwe_symbol_text(euler, symbol, &length);
+    if (is_quoted) wwe_put_string(out, "\"");
+    wwe_put(out, text, length);
+    if (is_quoted) wwe_put_string(out, "\"");
 }
 
-static void wwe_put_atom(wwe_output *out, const wwe_euler *euler, wwe_bits value, bool in_list) {
-    if (wwe_is_number(value)) {
-        wwe_put_real(out, wwe_number_in(value));
-    } else if (wwe_has_tag(value, WWE_TAG_SIMPLE)) {
-        wwe_put_string(out, value == WWE_TRUE ? "true" : value == WWE_FALSE ? "false" : "undef");
-    } else if (wwe_has_tag(value, WWE_TAG_SYMBOL)) {
-        size_t length = 0;
-        const char *text = wwe_symbol_text(euler, value, &length);
-        wwe_put(out, "\"", in_list);
-        wwe_put(out, text, length);
-        wwe_put(out, "\"", in_list);
-    } else {
-        wwe_print(out, "<%s>", wwe_type_name(value) + 2); // without its article
+// Writes a value; of a list, only the opening bracket.
+static void wwe_put_item(wwe_output *out, const wwe_euler *euler, wwe_bits value, bool in_list) {
+    wwe_numeral numeral;
+    switch (wwe_type_in(value)) {
+    case WWE_NUMBER: wwe_put_string(out, wwe_spell_number(&numeral, wwe_number_in(value))); break;
+    case WWE_LOGICAL: wwe_put_string(out, value == WWE_TRUE ? "true" : "false"); break;
+    case WWE_UNDEFINED: wwe_put_string(out, "undef"); break;
+    case WWE_SYMBOL: wwe_put_symbol_value(out, euler, value, in_list); break;
+    case WWE_REFERENCE: wwe_put_string(out, "<reference>"); break;
+    case WWE_LABEL: wwe_put_string(out, "<label>"); break;
+    case WWE_PROCEDURE: wwe_put_string(out, "<procedure>"); break;
+    case WWE_LIST: wwe_put_string(out, "("); break;
     }
 }
 
-// No list contains itself, so the way out can be kept in the lists on the way in: each one's link
-// is the cell that held it, and meanwhile that cell holds the list around it.
-static void wwe_put_value(wwe_output *out, wwe_euler *euler, wwe_bits value) {
-    if (!wwe_has_tag(value, WWE_TAG_LIST)) {
-        wwe_put_atom(out, euler, value, false);
-        return;
-    }
+// Starts on the elements of a list, within the list at `outer` or 0. Returns the list's cell.
+static uint32_t wwe_enter_list(wwe_bits *cells, wwe_bits value, uint32_t outer) {
+    wwe_list *list = wwe_list_in(cells, value);
+    list->object.link = outer;
+    list->cursor = 0;
+    return wwe_cell_in(value);
+}
+
+// No list contains itself, so each one that is open can note in its two scratch fields how far it
+// has been written, and which list is around it. Thus any depth needs no room, and changes no
+// value.
+static void wwe_put_value(wwe_output *out, const wwe_euler *euler, wwe_bits value) {
     wwe_bits *cells = euler->cells;
-    wwe_object_in(cells, value)->link = 0;
-    wwe_put_string(out, "(");
-    for (uint32_t at = wwe_object_in(cells, value)->first;;) {
-        const wwe_object *list = wwe_object_in(cells, value);
-        bool leaves = at == list->first + list->length || out->failed;
-        if (leaves) {
+    wwe_put_item(out, euler, value, false);
+    uint32_t open = wwe_is_list(value) ? wwe_enter_list(cells, value, 0) : 0;
+
+    while (open && !out->failed) {
+        wwe_list *list = wwe_list_at(cells, open);
+        if (list->cursor == list->length) {
             wwe_put_string(out, ")");
-            if (!list->link) return;
-            at = list->link;
-        } else if (at > list->first) {
-            wwe_put_string(out, ", ");
-        }
-        wwe_bits item = cells[at];
-        if (!wwe_has_tag(item, WWE_TAG_LIST)) {
-            wwe_put_atom(out, euler, cells[at++], true);
+            open = list->object.link;
             continue;
         }
-        cells[at] = value;
-        value = item;
-        if (leaves) {
-            at++;
-        } else {
-            wwe_object_in(cells, item)->link = at;
-            at = wwe_object_in(cells, item)->first;
-            wwe_put_string(out, "(");
-        }
-    }
-}
-
-// ==== src/wweuler/euler/machine/operators.h ====
-// The operators, and what each of them needs.
-
-static const char *wwe_operator_name(unsigned operation) {
-    const char *name = "length\0tail\0not\0real\0logical\0list\0abs\0integer\0+\0-\0"
-                       "+\0-\0*\0/\0div\0mod\0=\0~=\0<\0<=\0>=\0>\0min\0max\0**\0&";
-    for (; operation > WWE_LENGTH; name++) operation -= !*name;
-    return name;
-}
-
-static void wwe_out(wwe_euler *euler, wwe_bits value) {
-    wwe_output out = {euler->host.out, euler->host.context, false};
-    if (out.write) wwe_put_value(&out, euler, value);
-    wwe_put_string(&out, "\n");
-    euler->status = wwe_finish_output(&out, euler->error);
-}
-
-static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
-    const wwe_object *list = wwe_object_in(euler->cells, *slot);
-    if (operation == WWE_LENGTH) {
-        *slot = wwe_bits_of((double)list->length);
-    } else if (list->length) {
-        wwe_new_view(euler, slot, list->outer, list->first + 1, list->length - 1);
-    } else {
-        wwe_fault(euler, "the empty list has no tail");
-    }
-}
-
-static void wwe_list_of_length(wwe_euler *euler, wwe_bits *slot, double length) {
-    if (wwe_magnitude(length) > WWE_INFINITY || length < 0) {
-        wwe_fault(euler, "a list cannot have the length ");
-        euler->culprit = wwe_number(length);
-    } else {
-        wwe_undefined_list(euler, slot,
-                           length < (double)WWE_MOST_CELLS ? (uint32_t)length
-                                                           : (uint32_t)WWE_MOST_CELLS);
-    }
-}
-
-static void wwe_unary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
-    wwe_bits model = operation <= WWE_TAIL   ? WWE_TAGGED(WWE_TAG_LIST)
-                     : operation <= WWE_REAL ? WWE_TRUE
-                                             : 0;
-    if (wwe_type_in(*slot) != wwe_type_in(model)) {
-        wwe_fault(euler, "\"%s\" needs %s, not %s", wwe_operator_name(operation),
-                  wwe_type_name(model), wwe_type_name(*slot));
-        return;
-    }
-    double x = wwe_number_in(*slot);
-    switch (operation) {
-    case WWE_LENGTH:
-    case WWE_TAIL: wwe_list_operator(euler, operation, slot); break;
-    case WWE_NOT: *slot ^= 1; break;
-    case WWE_REAL: *slot = *slot == WWE_TRUE ? wwe_bits_of(1) : 0; break;
-    case WWE_TO_LOGICAL: *slot = x == 0 || x == 1 ? wwe_logical(x == 1) : WWE_UNDEF; break;
-    case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
-    case WWE_ABS: *slot = wwe_magnitude(x); break;
-    case WWE_INTEGER: *slot = wwe_number(wwe_round(x)); break;
-    case WWE_NEGATE: *slot = wwe_number(-x); break;
-    default: break;
-    }
-}
-
-// For two values that are not both lists.
-static bool wwe_are_equal(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
-    if (wwe_is_number(a) && wwe_is_number(b)) return wwe_number_in(a) == wwe_number_in(b);
-    if (wwe_has_tag(a, WWE_TAG_SYMBOL) && wwe_has_tag(b, WWE_TAG_SYMBOL)) {
-        size_t length = 0, other_length = 0;
-        const char *text = wwe_symbol_text(euler, a, &length);
-        const char *other = wwe_symbol_text(euler, b, &other_length);
-        return length == other_length && wwe_same(text, other, length);
-    }
-    if (!wwe_is_path(a) || !wwe_is_path(b)) return a == b;
-    uint32_t count = wwe_object_in(euler->cells, a)->length;
-    return count == wwe_object_in(euler->cells, b)->length &&
-           wwe_same(wwe_path_in(euler->cells, a), wwe_path_in(euler->cells, b),
-                    (size_t)count * sizeof a);
-}
-
-static double wwe_arithmetic(unsigned operation, double a, double b) {
-    switch (operation) {
-    case WWE_ADD: return a + b;
-    case WWE_SUBTRACT: return a - b;
-    case WWE_MULTIPLY: return a * b;
-    case WWE_DIVIDE: return a / b;
-    case WWE_DIV: return wwe_round((a - wwe_remainder(a, b)) / b);
-    case WWE_MOD: return wwe_remainder(a, b);
-    case WWE_MIN: return b < a ? b : a;
-    case WWE_MAX: return b > a ? b : a;
-    default: return wwe_power(a, b);
-    }
-}
-
-WWE_INLINE wwe_bits wwe_calculate(unsigned operation, double a, double b) {
-    if (operation >= WWE_IS_LESS && operation <= WWE_IS_GREATER) {
-        bool takes_less = operation <= WWE_IS_AT_MOST;
-        bool takes_equal = operation == WWE_IS_AT_MOST || operation == WWE_IS_AT_LEAST;
-        return wwe_logical(a < b ? takes_less : a > b ? !takes_less : a == b && takes_equal);
-    }
-    if (operation == WWE_DIV || operation == WWE_MOD) {
-        a = wwe_round(a);
-        b = wwe_round(b);
-    }
-    if (operation >= WWE_DIVIDE && operation <= WWE_MOD && !wwe_magnitude(b)) return WWE_UNDEF;
-    return wwe_number(wwe_arithmetic(operation, a, b));
-}
-
-WWE_INLINE void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
-    wwe_bits a = slot[0], b = slot[1];
-    bool are_lists = wwe_has_tag(a, WWE_TAG_LIST) && wwe_has_tag(b, WWE_TAG_LIST);
-    if (operation == WWE_IS_EQUAL || operation == WWE_IS_UNEQUAL) {
-        if (are_lists) {
-            wwe_fault(euler, "\"%s\" cannot compare two lists", wwe_operator_name(operation));
-        } else {
-            *slot = wwe_logical(wwe_are_equal(euler, a, b) == (operation == WWE_IS_EQUAL));
-        }
-    } else if (operation == WWE_JOIN && are_lists) {
-        wwe_join_lists(euler, slot);
-    } else if (operation != WWE_JOIN && wwe_is_number(a) && wwe_is_number(b)) {
-        *slot = wwe_calculate(operation, wwe_number_in(a), wwe_number_in(b));
-    } else {
-        wwe_fault(euler, "\"%s\" needs two %s, not %s and %s", wwe_operator_name(operation),
-                  operation == WWE_JOIN ? "lists" : "numbers", wwe_type_name(a), wwe_type_name(b));
+        if (list->cursor > 0) wwe_put_string(out, ", ");
+        wwe_bits element = cells[list->first + list->cursor];
+        list->cursor++;
+        wwe_put_item(out, euler, element, true);
+        if (wwe_is_list(element)) open = wwe_enter_list(cells, element, open);
     }
 }
 
 // ==== src/wweuler/euler/machine/interpreter.h ====
-// What each instruction does. This is the definition; shortcuts.h is only a quicker way.
+// What each instruction does. This is the definition; fast/shortcuts.h is only a quicker way.
+//
+// An instruction that fails, or lacks room or steps, changes nothing that shows, so it can be run
+// again.
 
+// Each call and each goto takes a step of the budget, as every loop has one of them.
 static bool wwe_take_step(wwe_euler *euler) {
-    if (euler->steps) {
-        euler->steps--;
-        return true;
+    if (euler->steps == 0) {
+        euler->status = WWE_OUT_OF_STEPS;
+        return false;
     }
-    euler->status = WWE_OUT_OF_STEPS;
-    return false;
+    euler->steps--;
+    return true;
 }
 
-// What a native makes cannot wait for a collection, so one that is nearly due comes first.
-static bool wwe_prepare_for_host(wwe_euler *euler) {
-    uint32_t free_cells = euler->heap - euler->frame_limit - euler->widest;
-    if (free_cells < euler->survivors - euler->heap) euler->heap_limit = euler->heap;
-    return wwe_has_room(euler, 1);
+// ---- Calls
+
+// The instruction has its result, or else the item for its second FETCH.
+static void wwe_deliver(wwe_euler *euler, wwe_bits result, bool fetches_again) {
+    euler->cells[euler->frame + euler->code[euler->pc].slot] = result;
+    euler->fetches_again = fetches_again;
+    if (!fetches_again) euler->pc++;
 }
 
 static void wwe_call_native(wwe_euler *euler, const wwe_instruction *head,
                             const wwe_bits *arguments, uint32_t count, bool fetches_again) {
-    if (!wwe_prepare_for_host(euler) || !wwe_take_step(euler)) return;
-    const wwe_function *function = &euler->host.functions[wwe_operand(head)];
+    if (!wwe_prepare_for_native(euler)) return;
+    if (!wwe_take_step(euler)) return;
+
+    const wwe_function *function = &euler->host.functions[head->with.native.index];
+    const wwe_value *values = (const wwe_value *)(const void *)arguments;
     wwe_value result = {WWE_UNDEF};
-    const char *fault =
-        function->call(euler, euler->host.context, (const wwe_value *)(const void *)arguments,
-                       (size_t)count, &result);
-    if (euler->starved) {
-        euler->wanted_cells = 1;
-        euler->status = WWE_OUT_OF_MEMORY;
+    const char *fault = function->call(euler, euler->host.context, values, (size_t)count, &result);
+    if (euler->is_starved) {
+        wwe_ask_for_collection(euler); // the run will fail, but the host gets its room back
     } else if (fault) {
-        wwe_fault(euler, "%s: %s", function->name, fault);
+        wwe_fail_run(euler, "%s: %s", function->name, fault);
     } else {
-        euler->cells[euler->frame + euler->code[euler->pc].slot] = result.bits;
-        euler->fetches_again = fetches_again;
-        euler->pc += !fetches_again;
+        wwe_deliver(euler, result.bits, fetches_again);
     }
 }
 
-// The new frame starts at the instruction's slot, where the result will be.
 static void wwe_enter(wwe_euler *euler, wwe_bits procedure, const wwe_bits *arguments,
                       uint32_t count, bool fetches_again) {
     const wwe_instruction *head = &euler->code[wwe_index_in(procedure)];
@@ -6655,1139 +7493,380 @@ static void wwe_enter(wwe_euler *euler, wwe_bits procedure, const wwe_bits *argu
         wwe_call_native(euler, head, arguments, count, fetches_again);
         return;
     }
-    uint32_t base = euler->frame + euler->code[euler->pc].slot, scope = wwe_cell_in(procedure);
-    if (base > euler->frame_limit) {
-        euler->wanted_frame = base;
-        euler->status = WWE_OUT_OF_MEMORY;
+    uint32_t start = euler->frame + euler->code[euler->pc].slot;
+    if (start > euler->frame_limit) {
+        wwe_ask_for_frame(euler, start);
         return;
     }
     if (!wwe_take_step(euler)) return;
-    wwe_bits *frame = euler->cells + base;
-    count = wwe_least(count, head->slot - WWE_FIRST_FORMAL);
-    wwe_move(frame + WWE_FIRST_FORMAL, arguments, (size_t)count * sizeof *frame);
-    for (uint32_t i = WWE_FIRST_FORMAL + count; i < head->slot; i++) frame[i] = WWE_UNDEF;
-    frame[0] = procedure;
-    frame[1] = euler->pc | (fetches_again ? WWE_FETCH_AGAIN : 0) |
-               (wwe_lives(euler->cells, scope, base)
-                    ? (wwe_bits)wwe_frame_of(euler->cells, scope) << WWE_PARENT_SHIFT
-                    : WWE_ORPHAN);
-    euler->frame = base;
+
+    // Extra arguments are dropped, and missing ones are undefined.
+    wwe_bits *frame = euler->cells + start, *formals = frame + WWE_FIRST_FORMAL;
+    uint32_t given = wwe_least(count, wwe_formal_count(head));
+    wwe_move(formals, arguments, wwe_bytes_in(given));
+    for (uint32_t i = given; i < wwe_formal_count(head); i++) formals[i] = WWE_UNDEF;
+
+    uint32_t scope = wwe_cell_in(procedure), parent = 0;
+    wwe_bits flags = fetches_again ? WWE_FETCH_AGAIN : 0;
+    if (wwe_lives(euler->cells, scope, start)) {
+        parent = wwe_frame_of(euler->cells, scope);
+    } else {
+        flags |= WWE_ORPHAN;
+    }
+    frame[WWE_PROCEDURE_SLOT] = procedure;
+    frame[WWE_WAY_BACK_SLOT] = wwe_way_back(euler->pc, flags, parent);
+
+    euler->frame = start;
     euler->pc = wwe_index_in(procedure) + 1;
     euler->fetches_again = false;
 }
 
-static void wwe_return(wwe_euler *euler, wwe_bits *frame, wwe_bits result) {
-    frame[0] = result;
-    euler->fetches_again = (frame[1] & WWE_FETCH_AGAIN) != 0;
-    euler->frame = wwe_caller(euler, euler->frame, &euler->pc);
-    euler->pc += !euler->fetches_again;
+static void wwe_return(wwe_euler *euler, const wwe_bits *frame, wwe_bits result) {
+    euler->pc = wwe_calling_instruction(frame);
+    euler->frame = wwe_calling_frame(euler, euler->frame);
+    wwe_deliver(euler, result, wwe_caller_fetches_again(frame));
 }
 
 // FETCH: follow a reference, once; if that gives a procedure, call it.
 static void wwe_fetch(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
-    bool is_first = instruction->operation == WWE_FETCH_TWICE && !euler->fetches_again;
+    bool has_another = instruction->operation == WWE_FETCH_TWICE && !euler->fetches_again;
     wwe_bits *cell = euler->fetches_again ? wwe_follow(euler, slot, false)
                                           : wwe_designated(euler, instruction, false);
-    if (cell && is_first && !wwe_has_tag(*cell, WWE_TAG_PROCEDURE)) {
+
+    // If the first of two calls nothing, the second can follow at once.
+    if (cell && has_another && !wwe_is_procedure(*cell)) {
         cell = wwe_follow(euler, cell, false);
-        is_first = false;
+        has_another = false;
     }
     if (!cell) return;
-    if (wwe_has_tag(*cell, WWE_TAG_PROCEDURE)) {
-        wwe_enter(euler, *cell, slot, 0, is_first);
+
+    if (wwe_is_procedure(*cell)) {
+        wwe_enter(euler, *cell, slot, 0, has_another);
     } else {
-        *slot = wwe_lend(euler->cells, *cell);
-        euler->fetches_again = false;
-        euler->pc++;
+        wwe_deliver(euler, wwe_lend(euler->cells, *cell), false);
     }
 }
 
 static void wwe_call_designated(wwe_euler *euler, const wwe_instruction *instruction) {
     const wwe_bits *cell = wwe_designated(euler, instruction, false);
-    uint32_t first = wwe_first_subscript(instruction) + instruction->count;
     if (!cell) return;
-    if (wwe_has_tag(*cell, WWE_TAG_PROCEDURE)) {
-        wwe_enter(euler, *cell, euler->cells + euler->frame + first, instruction->top - first,
-                  false);
-    } else {
-        wwe_fault(euler, "only a procedure can be called, and this is %s", wwe_type_name(*cell));
+    if (!wwe_is_procedure(*cell)) {
+        wwe_fail_run(euler, "only a procedure can be called, and this is %s", wwe_describe(*cell));
+        return;
     }
+    uint32_t first = wwe_first_argument(instruction);
+    wwe_enter(euler, *cell, euler->cells + euler->frame + first, instruction->top - first, false);
 }
+
+static void wwe_make_procedure(wwe_euler *euler, const wwe_instruction *instruction,
+                               wwe_bits *slot) {
+    const wwe_instruction *head = instruction + 1;
+    WWE_ASSERT(head->operation == WWE_HEAD);
+    uint32_t scope = WWE_OUTERMOST_SCOPE;
+    if (head->with.head.needs_scope) {
+        if (!wwe_own_scope(euler, head->with.head.outer_marker, &scope)) return;
+    }
+    *slot = wwe_box(WWE_TAG_PROCEDURE, euler->pc + 1, scope);
+    euler->pc = instruction->with.jump.target;
+}
+
+// ---- Branching (II.B)
 
 static void wwe_goto(wwe_euler *euler, wwe_bits label) {
     if (!wwe_has_tag(label, WWE_TAG_LABEL)) {
-        wwe_fault(euler, "\"goto\" needs a label, not %s", wwe_type_name(label));
-    } else if (!wwe_lives(euler->cells, wwe_cell_in(label), wwe_top(euler))) {
-        wwe_fault(euler, "this goes to a label whose block has ended");
+        wwe_fail_run(euler, "\"goto\" needs a label, not %s", wwe_describe(label));
+    } else if (!wwe_lives(euler->cells, wwe_cell_in(label), wwe_first_free_cell(euler))) {
+        wwe_fail_run(euler, "this goes to a label whose block has ended");
     } else if (wwe_take_step(euler)) {
         euler->frame = wwe_frame_of(euler->cells, wwe_cell_in(label));
         euler->pc = euler->labels[wwe_index_in(label)];
     }
 }
 
+static void wwe_goto_here(wwe_euler *euler, const wwe_instruction *instruction) {
+    if (wwe_take_step(euler)) euler->pc = instruction->with.jump.target;
+}
+
 static void wwe_branch(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits condition) {
     if (!wwe_is_logical(condition)) {
-        wwe_fault(euler, "a condition must be a logical, not %s", wwe_type_name(condition));
+        wwe_fail_run(euler, "a condition must be a logical, not %s", wwe_describe(condition));
+    } else if (condition == wwe_jumping_value(instruction)) {
+        euler->pc = instruction->with.jump.target;
     } else {
-        euler->pc =
-            condition == WWE_FALSE + instruction->count ? wwe_operand(instruction) : euler->pc + 1;
+        euler->pc++;
     }
 }
 
-static void wwe_make_procedure(wwe_euler *euler, const wwe_instruction *instruction,
-                               wwe_bits *slot) {
-    uint32_t scope = instruction[1].count ? wwe_scope_at(euler, wwe_operand(instruction + 1)) : 0;
-    if (scope == WWE_NO_SCOPE) return;
-    *slot = wwe_box(WWE_TAG_PROCEDURE, euler->pc + 1, scope);
-    euler->pc = wwe_operand(instruction);
+// ---- The others
+
+// The value is not lent, since only its type or its length is wanted.
+static void wwe_look_at(wwe_euler *euler, const wwe_instruction *instruction, wwe_bits *slot) {
+    const wwe_bits *cell = wwe_designated(euler, instruction, false);
+    if (cell) *slot = *cell;
 }
 
-// The operand has the marker around the block, and the number of variables.
-WWE_INLINE void wwe_begin_block(wwe_bits *slot, uint32_t operand) {
-    slot[0] = wwe_box(WWE_TAG_SIMPLE, operand >> 16, 0);
-    for (uint32_t i = operand & 0xFFFF; i; i--) slot[i] = WWE_UNDEF;
+WWE_INLINE void wwe_begin_block(const wwe_instruction *instruction, wwe_bits *slot) {
+    slot[0] = wwe_bare_marker(instruction->with.block.outer_marker);
+    for (unsigned i = instruction->with.block.variable_count; i > 0; i--) slot[i] = WWE_UNDEF;
 }
 
-static wwe_bits wwe_read_number(const wwe_host *host) {
+static wwe_bits wwe_in(const wwe_host *host) {
     double number = 0;
-    return host->in && host->in(host->context, &number) ? wwe_number(number) : WWE_UNDEF;
+    if (!host->in || !host->in(host->context, &number)) return WWE_UNDEF;
+    return wwe_number(number);
 }
 
-// Runs one instruction, or sets the status and leaves the machine at that instruction.
-WWE_NOINLINE static void wwe_step(wwe_euler *euler) {
-    const wwe_instruction *instruction = &euler->code[euler->pc];
-    wwe_bits *frame = euler->cells + euler->frame, *slot = frame + instruction->slot;
-    const wwe_bits *top = frame + instruction->top, *cell = NULL;
-    unsigned operation = instruction->operation;
-    switch (operation) {
+static void wwe_out(wwe_euler *euler, wwe_bits value) {
+    if (!euler->host.out) return;
+    wwe_output out = {euler->host.out, euler->host.context, false};
+    wwe_put_value(&out, euler, value);
+    wwe_put_string(&out, "\n");
+    euler->status = wwe_finish_output(&out, euler->error);
+}
+
+// Runs one instruction, or stops the machine at it. Not inline, so that the fast path, which calls
+// it, keeps the processor's registers for itself.
+WWE_NOINLINE static void wwe_run_instruction(wwe_euler *euler) {
+    WWE_ASSERT(!wwe_has_stopped(euler));
+    WWE_ASSERT(euler->frame <= euler->frame_limit &&
+               wwe_first_free_cell(euler) <= wwe_stack_end(euler));
+    const wwe_instruction *at = &euler->code[euler->pc];
+    wwe_bits *frame = euler->cells + euler->frame, *slot = frame + at->slot;
+
+    switch ((wwe_operation)at->operation) {
+    // These choose the next instruction themselves.
     case WWE_FETCH:
-    case WWE_FETCH_TWICE: wwe_fetch(euler, instruction, slot); return;
-    case WWE_CALL: wwe_call_designated(euler, instruction); return;
-    case WWE_MAKE_PROCEDURE: wwe_make_procedure(euler, instruction, slot); return;
-    case WWE_JUMP: euler->pc = wwe_operand(instruction); return;
-    case WWE_BRANCH: wwe_branch(euler, instruction, *slot); return;
+    case WWE_FETCH_TWICE: wwe_fetch(euler, at, slot); return;
+    case WWE_CALL: wwe_call_designated(euler, at); return;
+    case WWE_MAKE_PROCEDURE: wwe_make_procedure(euler, at, slot); return;
+    case WWE_JUMP: euler->pc = at->with.jump.target; return;
+    case WWE_JUMP_IF_FALSE:
+    case WWE_JUMP_IF_TRUE: wwe_branch(euler, at, *slot); return;
     case WWE_GOTO: wwe_goto(euler, *slot); return;
-    case WWE_GOTO_HERE:
-        if (wwe_take_step(euler)) euler->pc = wwe_operand(instruction);
-        return;
-    case WWE_RETURN: wwe_return(euler, frame, top[-1]); return;
-    case WWE_HALT: euler->halted = true; return;
-    // The others go on to the next instruction.
-    case WWE_FOLLOW:
-        cell = wwe_designated(euler, instruction, false);
-        if (cell) *slot = *cell; // not lent: only its type or its length is wanted
-        break;
-    case WWE_REFER: wwe_refer(euler, instruction, slot); break;
-    case WWE_ASSIGN: wwe_assign(euler, instruction, slot); break;
-    case WWE_CONSTANT: *slot = instruction->with.constant; break;
-    case WWE_MAKE_LABEL: *slot = wwe_name_value(euler, instruction, WWE_TAG_LABEL); break;
-    case WWE_MAKE_LIST: wwe_list_of(euler, slot, slot, (uint32_t)(top - slot)); break;
-    case WWE_IN: *slot = wwe_read_number(&euler->host); break;
-    case WWE_BEGIN: wwe_begin_block(slot, wwe_operand(instruction)); break;
-    case WWE_END_BLOCK: *slot = top[-1]; break;
+    case WWE_GOTO_HERE: wwe_goto_here(euler, at); return;
+    case WWE_RETURN: wwe_return(euler, frame, frame[at->top - 1]); return;
+    case WWE_HALT: euler->has_halted = true; return;
+
+    // These go on to the one that follows.
+    case WWE_FOLLOW: wwe_look_at(euler, at, slot); break;
+    case WWE_REFER: wwe_refer(euler, at, slot); break;
+    case WWE_ASSIGN: wwe_assign(euler, at, slot); break;
+    case WWE_CONSTANT: *slot = at->with.constant; break;
+    case WWE_MAKE_LABEL: wwe_value_of_name(euler, at, WWE_TAG_LABEL, slot); break;
+    case WWE_MAKE_LIST: wwe_list_of(euler, slot, slot, wwe_operand_count(at)); break;
+    case WWE_IN: *slot = wwe_in(&euler->host); break;
     case WWE_OUT: wwe_out(euler, *slot); break;
-    case WWE_IS: *slot = wwe_logical(wwe_type_in(*slot) == instruction->count); break;
-    default:
-        if (operation < WWE_ADD) {
-            wwe_unary(euler, operation, slot);
-        } else {
-            wwe_binary(euler, operation, slot);
-        }
+    case WWE_IS: *slot = wwe_logical(wwe_type_in(*slot) == at->with.test.type); break;
+    case WWE_UNARY: wwe_apply_unary(euler, (wwe_unary)at->with.unary.name, slot); break;
+    case WWE_BINARY: wwe_apply_binary(euler, (wwe_binary)at->with.binary.name, slot); break;
+    case WWE_BEGIN: wwe_begin_block(at, slot); break;
+    case WWE_END_BLOCK: *slot = frame[at->top - 1]; break;
+
+    case WWE_HEAD:
+    case WWE_NATIVE_HEAD: WWE_ASSERT(false); break;
     }
-    if (!euler->status) euler->pc++;
+    if (!wwe_has_stopped(euler)) euler->pc++;
 }
 
-// ==== src/wweuler/euler/fast/fusion.h ====
-// Choosing the fast path's shortcuts. A shortcut does the work of its own instruction and perhaps
-// of the next few, which all stay as they are. So a jump may land anywhere, and a shortcut that
-// meets anything unusual can leave its instruction to wwe_step.
-//
-// In the names, T is an operand that is on the stack already, V a variable, and K a number.
-
-// The shortcuts let a NaN tell them of an operand that is no number.
-#if WWE_FAST && DBL_MANT_DIG == 53 && !(defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
-#define WWE_HAS_SHORTCUTS 1
-
-#define WWE_FORMS(X, name) X(name##_TT) X(name##_TV) X(name##_TK) X(name##_VV) X(name##_VK)
-#define WWE_STORING_FORMS(X, name) WWE_FORMS(X, name) WWE_FORMS(X, name##_STORE)
-// clang-format off
-#define WWE_SHORTCUTS(X)                                                                          \
-    X(NONE) X(FETCH) X(FOLLOW) X(ASSIGN) X(CALL) X(CONSTANT) X(MAKE_PROCEDURE) X(MAKE_LIST)       \
-    X(BEGIN) X(END_BLOCK) X(JUMP) X(BRANCH) X(GOTO_HERE) X(RETURN) X(IS) X(LENGTH) X(NOT)         \
-    X(NEGATE) X(EQUALITY) X(V) X(V_V) X(V_K) X(V_RETURN) X(STORE) X(V_STORE) X(K_STORE)           \
-    X(ELEMENT_T) X(ELEMENT_V) X(ELEMENT_K) X(ELEMENT_VV) X(SET_ELEMENT) X(SET_ELEMENT_VV)         \
-    X(SET_ELEMENT_VK) X(CALL_1) X(CALL_2) X(APPEND)                                               \
-    WWE_STORING_FORMS(X, ADD) WWE_STORING_FORMS(X, SUBTRACT) WWE_STORING_FORMS(X, MULTIPLY)       \
-    WWE_STORING_FORMS(X, DIVIDE) WWE_STORING_FORMS(X, DIV) WWE_STORING_FORMS(X, MOD)              \
-    WWE_FORMS(X, EQUAL) WWE_FORMS(X, UNEQUAL) WWE_FORMS(X, LESS) WWE_FORMS(X, AT_MOST)            \
-    WWE_FORMS(X, AT_LEAST) WWE_FORMS(X, GREATER)
-// clang-format on
-
-#define WWE_ENUMERATE(name) WWE_DO_##name,
-typedef enum wwe_shortcut { WWE_SHORTCUTS(WWE_ENUMERATE) WWE_SHORTCUT_COUNT } wwe_shortcut;
-
-typedef enum wwe_form { WWE_TT, WWE_TV, WWE_TK, WWE_VV, WWE_VK, WWE_FORM_COUNT } wwe_form;
-
-// Is this the operation on a variable of a frame that is at hand, with so many subscripts?
-static bool wwe_is_near(const wwe_instruction *at, unsigned operation, unsigned count) {
-    return at->operation == operation && at->base <= WWE_IN_PARENT && at->count == count;
-}
-
-static bool wwe_is_v(const wwe_instruction *at) {
-    return wwe_is_near(at, WWE_FETCH, 0) || wwe_is_near(at, WWE_FETCH_TWICE, 0);
-}
-
-static bool wwe_is_k(const wwe_instruction *at) {
-    return at->operation == WWE_CONSTANT && wwe_is_number(at->with.constant);
-}
-
-// The shortcut for an operator with its operands in that form, and with what takes its result.
-static unsigned wwe_fuse_operator(const wwe_instruction *at, unsigned form) {
-    unsigned operation = at->operation;
-    if (operation >= WWE_ADD && operation <= WWE_MOD) {
-        bool stores = wwe_is_near(at + 1, WWE_ASSIGN, 0);
-        return WWE_DO_ADD_TT + (2 * (operation - WWE_ADD) + stores) * WWE_FORM_COUNT + form;
-    }
-    if (operation < WWE_IS_EQUAL || operation > WWE_IS_GREATER || at[1].operation != WWE_BRANCH)
-        return WWE_DO_NONE;
-    return WWE_DO_EQUAL_TT + (operation - WWE_IS_EQUAL) * WWE_FORM_COUNT + form;
-}
-
-// For a variable and then a variable or a constant, in two slots.
-static unsigned wwe_fuse_pair(const wwe_instruction *at) {
-    bool is_v = wwe_is_v(at + 1);
-    const wwe_instruction *user = at + 2;
-    unsigned fused = is_v || wwe_is_k(at + 1) ? wwe_fuse_operator(user, is_v ? WWE_VV : WWE_VK) : 0;
-    if (fused) return fused;
-    if (wwe_is_near(user, WWE_ASSIGN, 1))
-        return is_v ? WWE_DO_SET_ELEMENT_VV : WWE_DO_SET_ELEMENT_VK;
-    if (is_v && user->operation == WWE_FETCH && user->base == WWE_IN_SLOT && user->count == 1 &&
-        at->operation == WWE_FETCH) {
-        return WWE_DO_ELEMENT_VV;
-    }
-    // The second may be of more use to what follows it.
-    if (at[1].shortcut != WWE_DO_V && at[1].shortcut != WWE_DO_CONSTANT) return WWE_DO_V;
-    return is_v ? WWE_DO_V_V : WWE_DO_V_K;
-}
-
-// For a variable or a constant.
-static unsigned wwe_fuse_operand(const wwe_instruction *at, bool is_v) {
-    const wwe_instruction *next = at + 1;
-    unsigned fused = is_v || wwe_is_k(at) ? wwe_fuse_operator(next, is_v ? WWE_TV : WWE_TK) : 0;
-    if (fused) return fused;
-    if (wwe_is_near(next, WWE_ASSIGN, 0)) return is_v ? WWE_DO_V_STORE : WWE_DO_K_STORE;
-    if (wwe_is_near(next, WWE_FETCH, 1)) return is_v ? WWE_DO_ELEMENT_V : WWE_DO_ELEMENT_K;
-    if (!is_v) return WWE_DO_CONSTANT;
-    if (next->operation == WWE_RETURN) return WWE_DO_V_RETURN;
-    bool is_pair =
-        (wwe_is_v(next) || next->operation == WWE_CONSTANT) && next->slot == at->slot + 1;
-    return is_pair ? wwe_fuse_pair(at) : (unsigned)WWE_DO_V;
-}
-
-// The shortcut that does this one instruction, in its most general case.
-static unsigned wwe_single_shortcut(const wwe_instruction *at) {
-    switch (at->operation) {
-    case WWE_FETCH:
-    case WWE_FETCH_TWICE: return wwe_is_near(at, WWE_FETCH, 1) ? WWE_DO_ELEMENT_T : WWE_DO_FETCH;
-    case WWE_FOLLOW: return WWE_DO_FOLLOW;
-    case WWE_ASSIGN:
-        if (wwe_is_near(at, WWE_ASSIGN, 0)) return WWE_DO_STORE;
-        return wwe_is_near(at, WWE_ASSIGN, 1) ? WWE_DO_SET_ELEMENT : WWE_DO_ASSIGN;
-    case WWE_CALL:
-        if (!wwe_is_near(at, WWE_CALL, 0)) return WWE_DO_CALL;
-        return at->top == at->slot + 1   ? WWE_DO_CALL_1
-               : at->top == at->slot + 2 ? WWE_DO_CALL_2
-                                         : WWE_DO_CALL;
-    case WWE_MAKE_PROCEDURE: return WWE_DO_MAKE_PROCEDURE;
-    case WWE_MAKE_LIST:
-        return at[1].operation == WWE_JOIN && at->top > at->slot ? WWE_DO_APPEND : WWE_DO_MAKE_LIST;
-    case WWE_BEGIN: return WWE_DO_BEGIN;
-    case WWE_END_BLOCK: return WWE_DO_END_BLOCK;
-    case WWE_JUMP: return WWE_DO_JUMP;
-    case WWE_BRANCH: return WWE_DO_BRANCH;
-    case WWE_GOTO_HERE: return WWE_DO_GOTO_HERE;
-    case WWE_RETURN: return WWE_DO_RETURN;
-    case WWE_IS: return WWE_DO_IS;
-    case WWE_LENGTH: return WWE_DO_LENGTH;
-    case WWE_NOT: return WWE_DO_NOT;
-    case WWE_NEGATE: return WWE_DO_NEGATE;
-    default: break;
-    }
-    unsigned fused = wwe_fuse_operator(at, WWE_TT);
-    bool is_equality = at->operation == WWE_IS_EQUAL || at->operation == WWE_IS_UNEQUAL;
-    return !fused && is_equality ? (unsigned)WWE_DO_EQUALITY : fused;
-}
-
-// Looking ahead is safe, since the code ends with a halt, which is part of no shortcut.
-static void wwe_choose_shortcuts(wwe_instruction *code, uint32_t count) {
-    for (wwe_instruction *at = code + count; at-- > code;) {
-        bool is_operand = wwe_is_v(at) || at->operation == WWE_CONSTANT;
-        at->shortcut =
-            (uint8_t)(is_operand ? wwe_fuse_operand(at, wwe_is_v(at)) : wwe_single_shortcut(at));
-    }
-}
-
-#else
-#define WWE_HAS_SHORTCUTS 0
-#define wwe_choose_shortcuts(code, count) ((void)0)
-#endif
-
-// ==== src/wweuler/euler/fast/shortcuts.h ====
-// The fast path: the machine's registers in locals, and the shortcuts that fusion.h chose. Each one
-// changes nothing until it knows that it will succeed.
-
-#if WWE_HAS_SHORTCUTS
-
-#define WWE_NOT_WHOLE UINT64_MAX
-
-// A whole number from 0 to 2^52 as an integer. Adding 2^52 leaves it in the low bits.
-WWE_INLINE uint64_t wwe_quick_whole(double number) {
-    const double shift = 4503599627370496.0;
-    uint64_t whole = wwe_bits_of(number + shift) - wwe_bits_of(shift);
-    return whole >> 52 == 0 && (double)(int64_t)whole == number ? whole : WWE_NOT_WHOLE;
-}
-
-// The quotient or the remainder, or a NaN. Narrow division is the quicker one on most processors.
-WWE_INLINE double wwe_quick_division(double a, double b, bool gives_remainder) {
-    uint64_t x = wwe_quick_whole(a), y = wwe_quick_whole(b);
-    if (WWE_UNLIKELY((x | y) >> 52 || !y)) return wwe_number_in(WWE_NOT_A_NUMBER);
-    if ((x | y) >> 32) return (double)(int64_t)(gives_remainder ? x % y : x / y);
-    return gives_remainder ? (uint32_t)x % (uint32_t)y : (uint32_t)x / (uint32_t)y;
-}
-
-// These three return NULL where wwe_step would have more to do than find the cell.
-
-WWE_INLINE wwe_bits *wwe_quick_element(wwe_bits *cells, wwe_bits list, wwe_bits subscript,
-                                       bool writes) {
-    const double shift = 4503599627370496.0;
-    if (WWE_UNLIKELY(!wwe_has_tag(list, WWE_TAG_LIST))) return NULL;
-    const wwe_object *view = wwe_object_in(cells, list);
-    uint64_t index = wwe_bits_of(wwe_number_in(subscript) + shift) - wwe_bits_of(shift);
-    if (WWE_UNLIKELY(index - 1 >= view->length || wwe_bits_of((double)(int64_t)index) != subscript))
-        return NULL;
-    if (WWE_UNLIKELY(writes && wwe_object_at(cells, view->outer)->lent)) return NULL;
-    return cells + view->first + (index - 1);
-}
-
-// For a value that is a reference.
-WWE_INLINE wwe_bits *wwe_quick_variable(wwe_bits *cells, wwe_bits reference, const wwe_bits *top) {
-    uint32_t scope = wwe_cell_in(reference);
-    if (!wwe_index_in(reference) || !wwe_lives(cells, scope, (uint32_t)(top - cells))) return NULL;
-    return cells + wwe_frame_of(cells, scope) + wwe_index_in(reference);
-}
-
-WWE_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *bases,
-                                          const wwe_instruction *at, bool writes) {
-    wwe_bits *frame = bases[WWE_IN_FRAME], *subscript = frame + at->slot, *cell = NULL;
-    uint32_t number = wwe_operand(at) & 0xFFFF;
-    if (at->base <= WWE_IN_PARENT) {
-        cell = bases[at->base] + number;
-    } else if (at->base == WWE_IN_ANCESTOR) {
-        uint32_t scope = wwe_outer_scope(cells, frame, wwe_operand(at));
-        cell = wwe_quick_variable(cells, wwe_box(WWE_TAG_REFERENCE, number, scope), frame);
-    } else if (wwe_has_tag(*subscript, WWE_TAG_REFERENCE)) {
-        cell = wwe_quick_variable(cells, *subscript++, frame + at->slot);
-    } else {
-        cell = writes ? NULL : subscript++;
-    }
-    for (unsigned count = at->count; cell && count; count--)
-        cell = wwe_quick_element(cells, *cell, *subscript++, writes);
-    return cell;
-}
-
-#if WWE_GNU
-#define WWE_LABEL_ADDRESS(name) (&&do_##name),
-#define WWE_SHORTCUT(name) do_##name:
-// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
-#define WWE_NEXT(count) goto *addresses[(at += (count))->shortcut]
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wpedantic"
-#else
-#define WWE_SHORTCUT(name) \
-    case WWE_DO_##name:    \
-        do_##name:
-#define WWE_NEXT(count) \
-    do {                \
-        at += (count);  \
-        goto dispatch;  \
-    } while (0)
-#endif
-
-#define WWE_T(i) frame[at[i].slot]
-#define WWE_V(i) bases[at[i].base][wwe_operand(at + (i)) & 0xFFFF]
-#define WWE_K(i) at[i].with.constant
-#define WWE_IS_INERT(value) WWE_LIKELY((value) < WWE_TAGGED(WWE_TAG_LIST))
-#define WWE_GO_TO(target)     \
-    do {                      \
-        at = code + (target); \
-        WWE_NEXT(0);          \
-    } while (0)
-
-// `n` instructions fetch the operands. If they are unusual, the first is tried on its own.
-#define WWE_IN_ALL_FORMS(X, name, what)                                \
-    X(name##_TT, 0, WWE_T(0), frame[at->slot + 1], what, unusual_pair) \
-    X(name##_TV, 1, WWE_T(1), WWE_V(0), what, do_V)                    \
-    X(name##_TK, 1, WWE_T(1), WWE_K(0), what, do_CONSTANT)             \
-    X(name##_VV, 2, WWE_V(0), WWE_V(1), what, do_V)                    \
-    X(name##_VK, 2, WWE_V(0), WWE_K(1), what, do_V)
-
-#define WWE_CALCULATING(name, n, left, right, formula, otherwise)                   \
-    WWE_SHORTCUT(name) {                                                            \
-        double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
-        if (WWE_UNLIKELY(result != result)) goto otherwise;                         \
-        WWE_T(n) = wwe_bits_of(result);                                             \
-        WWE_NEXT((n) + 1);                                                          \
-    }
-
-#define WWE_STORING(name, n, left, right, formula, otherwise)                       \
-    WWE_SHORTCUT(name) {                                                            \
-        double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
-        if (WWE_UNLIKELY(result != result)) goto otherwise;                         \
-        WWE_V((n) + 1) = WWE_T(n) = wwe_bits_of(result);                            \
-        WWE_NEXT((n) + 2);                                                          \
-    }
-
-#define WWE_ARITHMETIC(name, formula)                \
-    WWE_IN_ALL_FORMS(WWE_CALCULATING, name, formula) \
-    WWE_IN_ALL_FORMS(WWE_STORING, name##_STORE, formula)
-
-#if WWE_GNU
-#define WWE_ARE_UNORDERED(a, b) __builtin_isunordered(a, b)
-#else
-#define WWE_ARE_UNORDERED(a, b) (!((a) < (b)) && !((a) >= (b)))
-#endif
-
-#define WWE_BRANCHING(name, n, left, right, relation, otherwise)   \
-    WWE_SHORTCUT(name) {                                           \
-        double a = wwe_number_in(left), b = wwe_number_in(right);  \
-        if (WWE_UNLIKELY(WWE_ARE_UNORDERED(a, b))) goto otherwise; \
-        if ((relation) != at[(n) + 1].count) WWE_NEXT((n) + 2);    \
-        WWE_T(n) = WWE_FALSE + at[(n) + 1].count;                  \
-        WWE_GO_TO(wwe_operand(at + (n) + 1));                      \
-    }
-
-// Runs until the status is set, the machine halts, or it is in a state that only wwe_step knows.
-WWE_NOINLINE static void wwe_run_shortcuts(wwe_euler *euler) {
-#if WWE_GNU
-    static const void *const addresses[] = {WWE_SHORTCUTS(WWE_LABEL_ADDRESS)};
-#endif
-    wwe_bits *const cells = euler->cells, *const frame_limit = cells + euler->frame_limit;
-    const wwe_instruction *const code = euler->code, *at = NULL;
-    wwe_bits *bases[WWE_IN_PARENT + 1], *frame = NULL, *cell = NULL;
-    wwe_bits value = 0, way_back = 0;
-    uint32_t count = 0; // of arguments, which start at `cell`
-    uint64_t steps = 0;
-    bases[WWE_IN_PROGRAM] = cells;
-
-resume:
-    frame = bases[WWE_IN_FRAME] = cells + euler->frame;
-    if (euler->status || euler->halted || euler->fetches_again || frame[1] & WWE_ORPHAN) return;
-    bases[WWE_IN_PARENT] = cells + (frame[1] >> WWE_PARENT_SHIFT);
-    steps = euler->steps;
-    WWE_GO_TO(euler->pc);
-
-#if !WWE_GNU
-dispatch:
-    switch (at->shortcut)
-#endif
-    {
-        // clang-format off
-    WWE_SHORTCUT(NONE)
-        euler->pc = (uint32_t)(at - code);
-        euler->frame = (uint32_t)(frame - cells);
-        euler->steps = steps;
-        wwe_step(euler);
-        goto resume;
-
-    // ---- Operands
-
-    WWE_SHORTCUT(CONSTANT)
-        WWE_T(0) = WWE_K(0);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(V)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_T(0) = value;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(V_V)
-        if (!WWE_IS_INERT(WWE_V(0)) || !WWE_IS_INERT(WWE_V(1))) goto do_V;
-        WWE_T(0) = WWE_V(0);
-        WWE_T(1) = WWE_V(1);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(V_K)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_T(0) = value;
-        WWE_T(1) = WWE_K(1);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(ELEMENT_T)
-        cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), false);
-        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_FETCH;
-        WWE_T(0) = *cell;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(ELEMENT_V)
-        cell = wwe_quick_element(cells, WWE_V(1), WWE_V(0), false);
-        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_V;
-        WWE_T(0) = *cell;
-        WWE_NEXT(2);
-    WWE_SHORTCUT(ELEMENT_K)
-        cell = wwe_quick_element(cells, WWE_V(1), WWE_K(0), false);
-        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_CONSTANT;
-        WWE_T(0) = *cell;
-        WWE_NEXT(2);
-    WWE_SHORTCUT(ELEMENT_VV) // of a formal, which has the list or a reference to it
-        cell = &WWE_V(0);
-        if (wwe_has_tag(*cell, WWE_TAG_REFERENCE)) cell = wwe_quick_variable(cells, *cell, &WWE_T(0));
-        if (cell) cell = wwe_quick_element(cells, *cell, WWE_V(1), false);
-        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_V;
-        WWE_T(0) = *cell;
-        WWE_NEXT(3);
-    WWE_SHORTCUT(FOLLOW)
-        if ((cell = wwe_quick_designated(cells, bases, at, false)) == NULL) goto do_NONE;
-        WWE_T(0) = *cell;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(FETCH)
-        if ((cell = wwe_quick_designated(cells, bases, at, false)) == NULL) goto do_NONE;
-        value = *cell;
-    fetched:
-        way_back = at->operation == WWE_FETCH_TWICE ? WWE_FETCH_AGAIN : 0;
-        if (way_back && wwe_has_tag(value, WWE_TAG_REFERENCE)) {
-            if ((cell = wwe_quick_variable(cells, value, &WWE_T(0))) == NULL) goto do_NONE;
-            value = *cell;
-            way_back = 0;
-        }
-        count = 0;
-        if (wwe_has_tag(value, WWE_TAG_PROCEDURE)) goto call;
-        WWE_T(0) = wwe_lend(cells, value);
-        WWE_NEXT(1);
-
-    // ---- Assignments. A list that goes into the heap must be counted there.
-
-    WWE_SHORTCUT(STORE)
-        WWE_V(0) = WWE_T(0);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(V_STORE)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_V(1) = WWE_T(0) = value;
-        WWE_NEXT(2);
-    WWE_SHORTCUT(K_STORE)
-        WWE_V(1) = WWE_T(0) = WWE_K(0);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(SET_ELEMENT)
-        value = frame[at->slot + 1];
-        cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), true);
-        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(value))) goto do_NONE;
-        *cell = WWE_T(0) = value;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(SET_ELEMENT_VV)
-        value = WWE_V(1);
-        cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
-        if (WWE_UNLIKELY(!cell || !WWE_IS_INERT(value))) goto do_V;
-        *cell = WWE_T(0) = value;
-        WWE_NEXT(3);
-    WWE_SHORTCUT(SET_ELEMENT_VK)
-        cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
-        if (WWE_UNLIKELY(!cell)) goto do_V;
-        *cell = WWE_T(0) = WWE_K(1);
-        WWE_NEXT(3);
-    WWE_SHORTCUT(ASSIGN)
-        value = frame[at->top - 1];
-        cell = wwe_quick_designated(cells, bases, at, true);
-        if (WWE_UNLIKELY(!cell || (at->count && !WWE_IS_INERT(value)))) goto do_NONE;
-        *cell = WWE_T(0) = value;
-        WWE_NEXT(1);
-
-    // ---- Calls
-
-    WWE_SHORTCUT(CALL_1)
-        value = WWE_V(0);
-        cell = &WWE_T(0);
-        if (WWE_UNLIKELY(!wwe_has_tag(value, WWE_TAG_PROCEDURE) || wwe_cell_in(value) || cell > frame_limit ||
-                         code[wwe_index_in(value)].slot != WWE_FIRST_FORMAL + 1 || !steps)) goto do_CALL;
-        cell[2] = cell[0];
-        goto call_outermost;
-    WWE_SHORTCUT(CALL_2)
-        value = WWE_V(0);
-        cell = &WWE_T(0);
-        if (WWE_UNLIKELY(!wwe_has_tag(value, WWE_TAG_PROCEDURE) || wwe_cell_in(value) || cell > frame_limit ||
-                         code[wwe_index_in(value)].slot != WWE_FIRST_FORMAL + 2 || !steps)) goto do_CALL;
-        cell[2] = cell[0];
-        cell[3] = cell[1];
-    call_outermost: // a procedure with no scope has no use for a parent
-        steps--;
-        frame = bases[WWE_IN_FRAME] = cell;
-        frame[0] = value;
-        frame[1] = (wwe_bits)(at - code);
-        WWE_GO_TO(wwe_index_in(value) + 1);
-    WWE_SHORTCUT(CALL)
-        cell = wwe_quick_designated(cells, bases, at, false);
-        if (WWE_UNLIKELY(!cell || !wwe_has_tag(*cell, WWE_TAG_PROCEDURE) || at->count > 1)) goto do_NONE;
-        value = *cell;
-        cell = frame + wwe_first_subscript(at) + at->count;
-        count = (uint32_t)(frame + at->top - cell);
-        way_back = 0;
-    call: {
-        const wwe_instruction *head = code + wwe_index_in(value);
-        wwe_bits *callee = &WWE_T(0);
-        if (WWE_UNLIKELY(head->operation != WWE_HEAD || callee > frame_limit || !steps ||
-                         !wwe_lives(cells, wwe_cell_in(value), (uint32_t)(callee - cells)))) goto do_NONE;
-        for (uint32_t i = head->slot - WWE_FIRST_FORMAL; i-- > 0;)
-            callee[WWE_FIRST_FORMAL + i] = i < count ? cell[i] : WWE_UNDEF;
-        uint32_t parent = wwe_frame_of(cells, wwe_cell_in(value));
-        steps--;
-        frame = bases[WWE_IN_FRAME] = callee;
-        bases[WWE_IN_PARENT] = cells + parent;
-        frame[0] = value;
-        frame[1] = (wwe_bits)(at - code) | way_back | (wwe_bits)parent << WWE_PARENT_SHIFT;
-        at = head;
-        WWE_NEXT(1);
-    }
-    WWE_SHORTCUT(V_RETURN)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_T(0) = value;
-        at++;
-        goto leave;
-    WWE_SHORTCUT(RETURN)
-        value = frame[at->top - 1];
-        if (WWE_UNLIKELY(value >= WWE_TAGGED(WWE_TAG_REFERENCE) && frame[1] & WWE_FETCH_AGAIN)) goto do_NONE;
-    leave: {
-        const wwe_instruction *caller = code + (frame[1] & WWE_MOST_INDICES);
-        way_back = (frame - caller->slot)[1];
-        if (WWE_UNLIKELY(way_back & WWE_ORPHAN)) goto do_NONE;
-        frame[0] = value;
-        frame = bases[WWE_IN_FRAME] = frame - caller->slot;
-        bases[WWE_IN_PARENT] = cells + (way_back >> WWE_PARENT_SHIFT);
-        at = caller;
-        WWE_NEXT(1);
-    }
-
-    // ---- Control
-
-    WWE_SHORTCUT(MAKE_PROCEDURE)
-        value = at[1].count ? frame[wwe_operand(at + 1)] : WWE_TAGGED(WWE_TAG_SCOPE);
-        if (!wwe_has_tag(value, WWE_TAG_SCOPE)) goto do_NONE;
-        WWE_T(0) = wwe_box(WWE_TAG_PROCEDURE, (uint32_t)(at + 1 - code), wwe_cell_in(value));
-        WWE_GO_TO(wwe_operand(at));
-    WWE_SHORTCUT(BEGIN)
-        wwe_begin_block(&WWE_T(0), wwe_operand(at));
-        WWE_NEXT(1);
-    WWE_SHORTCUT(END_BLOCK)
-        WWE_T(0) = frame[at->top - 1];
-        WWE_NEXT(1);
-    WWE_SHORTCUT(GOTO_HERE)
-        if (WWE_UNLIKELY(!steps)) goto do_NONE;
-        steps--;
-        WWE_GO_TO(wwe_operand(at));
-    WWE_SHORTCUT(JUMP)
-        WWE_GO_TO(wwe_operand(at));
-    WWE_SHORTCUT(BRANCH)
-        value = WWE_T(0) ^ at->count;
-        if (value == WWE_TRUE) WWE_NEXT(1);
-        if (WWE_UNLIKELY(value != WWE_FALSE)) goto do_NONE;
-        WWE_GO_TO(wwe_operand(at));
-
-    // ---- Operators
-
-    WWE_SHORTCUT(APPEND) // a & (x, y), without making (x, y)
-        cell = &WWE_T(1);
-        count = (uint32_t)(at->top - at->slot);
-        if (!wwe_has_tag(*cell, WWE_TAG_LIST) || euler->heap - euler->heap_limit < WWE_OBJECT_CELLS ||
-            wwe_room_after(cells, wwe_object_in(cells, *cell)) < count) goto do_MAKE_LIST;
-        wwe_append(euler, cell, cell + 1, count);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(MAKE_LIST)
-        count = (uint32_t)(at->top - at->slot);
-        if (WWE_UNLIKELY(euler->heap - euler->heap_limit < WWE_STORE_CELLS + count)) goto do_NONE;
-        wwe_list_of(euler, &WWE_T(0), &WWE_T(0), count);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(IS)
-        WWE_T(0) = wwe_logical(wwe_type_in(WWE_T(0)) == at->count);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(LENGTH)
-        if (WWE_UNLIKELY(!wwe_has_tag(WWE_T(0), WWE_TAG_LIST))) goto do_NONE;
-        WWE_T(0) = wwe_bits_of(wwe_object_in(cells, WWE_T(0))->length);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(NOT)
-        if (WWE_UNLIKELY(!wwe_is_logical(WWE_T(0)))) goto do_NONE;
-        WWE_T(0) ^= 1;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(NEGATE)
-        if (WWE_UNLIKELY((WWE_T(0) & ~WWE_SIGN_BIT) > WWE_INFINITY)) goto do_NONE;
-        WWE_T(0) ^= WWE_SIGN_BIT;
-        WWE_NEXT(1);
-    unusual_pair:
-        if (at->operation != WWE_IS_EQUAL && at->operation != WWE_IS_UNEQUAL) goto do_NONE;
-        goto do_EQUALITY;
-    WWE_SHORTCUT(EQUALITY)
-        cell = &WWE_T(0);
-        if (WWE_UNLIKELY(wwe_has_tag(*cell, WWE_TAG_LIST))) goto do_NONE;
-        *cell = wwe_logical(wwe_are_equal(euler, cell[0], cell[1]) == (at->operation == WWE_IS_EQUAL));
-        WWE_NEXT(1);
-
-    WWE_ARITHMETIC(ADD, a + b)
-    WWE_ARITHMETIC(SUBTRACT, a - b)
-    WWE_ARITHMETIC(MULTIPLY, a * b)
-    WWE_ARITHMETIC(DIVIDE, b == 0 ? wwe_number_in(WWE_NOT_A_NUMBER) : a / b)
-    WWE_ARITHMETIC(DIV, wwe_quick_division(a, b, false))
-    WWE_ARITHMETIC(MOD, wwe_quick_division(a, b, true))
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, EQUAL, a == b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, UNEQUAL, a != b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, LESS, a < b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, AT_MOST, a <= b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, AT_LEAST, a >= b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, GREATER, a > b)
-        // clang-format on
-    }
-}
-
-#if WWE_GNU
-#pragma GCC diagnostic pop
-#endif
-#endif
-
-// ==== src/wweuler/euler/machine/host.h ====
-// What the host sees: runs, calls, variables and values.
-
-static wwe_value wwe_public(wwe_bits bits) {
-    wwe_value value = {bits};
-    return value;
-}
-
-// ---- Running
-
-static uint32_t wwe_call_depth(const wwe_euler *euler) {
-    uint32_t depth = 0;
-    for (uint32_t frame = euler->frame, pc = 0; frame; depth++)
-        frame = wwe_caller(euler, frame, &pc);
-    return depth;
-}
-
-static void wwe_execute(wwe_euler *euler) {
-    for (;;) {
-        if (euler->status == WWE_OUT_OF_MEMORY && wwe_make_room(euler) && !euler->starved)
-            euler->status = WWE_OK;
-        if (euler->status || euler->halted) return;
-#if WWE_HAS_SHORTCUTS
-        wwe_run_shortcuts(euler);
-        if (!euler->status && !euler->halted) wwe_step(euler);
-#else
-        wwe_step(euler);
-#endif
-    }
-}
-
-static void wwe_explain_stop(wwe_euler *euler, wwe_error *error) {
-    wwe_output out = wwe_message(error);
-    if (wwe_is_number(euler->culprit)) wwe_put_real(&out, wwe_number_in(euler->culprit));
-    if (euler->status == WWE_OUT_OF_STEPS)
-        wwe_fail_plain(error, WWE_OUT_OF_STEPS, "the program has used all its steps");
-    if (euler->status == WWE_OUT_OF_MEMORY) {
-        uint32_t depth = wwe_call_depth(euler);
-        wwe_fail_memory(error);
-        if (depth >= 20)
-            wwe_print(&out, " for calls nested %lu deep; does a recursion never end?",
-                      (unsigned long)depth);
-    }
-    if (euler->pc >= euler->start && error)
-        wwe_locate(error, euler->text, (size_t)euler->code[euler->pc].with.general.place);
-}
-
-static void wwe_restart(wwe_euler *euler, uint32_t pc) {
-    euler->pc = pc;
-    euler->frame = 0;
-    euler->fetches_again = euler->halted = false;
-}
-
-static wwe_status wwe_refuse_nested_run(wwe_error *error) {
-    return wwe_fail_plain(error, WWE_INVALID, "this instance is running");
-}
-
-WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, wwe_error *error) {
-    if (euler->running) return wwe_refuse_nested_run(error);
-    if (!euler->paused) wwe_restart(euler, euler->start);
-    euler->steps = steps;
-    euler->error = error;
-    euler->culprit = WWE_UNDEF;
-    // What the host has made since the last run may call for a collection.
-    euler->wanted_cells = euler->starved || wwe_top(euler) > euler->frame_limit + euler->widest ||
-                          (euler->heap == euler->heap_limit && euler->heap != euler->survivors);
-    euler->status = euler->wanted_cells ? WWE_OUT_OF_MEMORY : WWE_OK;
-    euler->running = true;
-    wwe_execute(euler);
-    euler->running = euler->starved = false;
-    euler->paused = euler->status == WWE_OUT_OF_STEPS;
-    if (result)
-        result->bits = euler->status ? WWE_UNDEF : euler->cells[euler->code[euler->pc].slot];
-    if (euler->status) wwe_explain_stop(euler, error);
-    return euler->status;
-}
-
-WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
-                            size_t count, uint64_t steps, wwe_value *result, wwe_error *error) {
-    if (euler->running) return wwe_refuse_nested_run(error);
-    wwe_instruction *call = &euler->code[WWE_HOST_CALL];
-    if (count > WWE_MOST_SLOTS - call->slot)
-        return wwe_fail_plain(error, WWE_LIMIT, "too many arguments");
-    wwe_restart(euler, WWE_HOST_CALL);
-    euler->paused = true;
-    // The arguments may be the only way to their objects, so they go in before any collection.
-    uint32_t top = call->slot + 1u + (uint32_t)count;
-    if (top > euler->heap) euler->starved = true;
-    call->top = euler->starved ? call->slot : (uint16_t)top;
-    for (uint32_t i = call->slot; i < call->top; i++)
-        euler->cells[i] = i == call->slot ? procedure.bits : arguments[i - call->slot - 1].bits;
-    return wwe_run(euler, steps, result, error);
-}
-
-static void wwe_put_call(wwe_output *out, const wwe_euler *euler, uint32_t pc) {
-    if (pc == WWE_HOST_CALL) {
-        wwe_put_string(out, "  called by the host\n");
-        return;
-    }
-    wwe_error place;
-    wwe_locate(&place, euler->text, (size_t)euler->code[pc].with.general.place);
-    wwe_put_string(out, "  in ");
-    wwe_put(out, euler->text + place.offset,
-            wwe_name_end(euler->text, euler->length, place.offset) - place.offset);
-    wwe_print(out, ", called at %u:%u\n", place.line, place.column);
-}
-
-WWE_API wwe_status wwe_write_calls(const wwe_euler *euler, wwe_write write, void *context) {
-    const uint32_t shown = 10; // at each end
-    wwe_output out = {write, context, false};
-    uint32_t depth = wwe_call_depth(euler), frame = euler->frame, pc = 0;
-    for (uint32_t i = 0; i < depth; i++) {
-        frame = wwe_caller(euler, frame, &pc);
-        if (i < shown || i + shown >= depth || depth == 2 * shown + 1) {
-            wwe_put_call(&out, euler, pc);
-        } else if (i == shown) {
-            wwe_print(&out, "  ... %lu more calls\n", (unsigned long)(depth - 2 * shown));
-        }
-    }
-    return wwe_finish_output(&out, NULL);
-}
-
-WWE_API size_t wwe_euler_peak(const wwe_euler *euler) {
-    size_t running = euler->fixed_size + (size_t)euler->most_cells * sizeof(wwe_bits);
-    return running > euler->loading_peak ? running : euler->loading_peak;
-}
-
-// ---- Variables
-
-static wwe_bits *wwe_outermost_variable(const wwe_euler *euler, const char *name) {
-    for (uint32_t i = euler->name_count; i-- > 0;) {
-        size_t start = (size_t)euler->names[i],
-               end = wwe_name_end(euler->text, euler->length, start);
-        if (wwe_spells(euler->text + start, end - start, name))
-            return euler->cells + WWE_FIRST_FORMAL + euler->native_count + i;
-    }
-    return NULL;
-}
-
-WWE_API wwe_value wwe_get(wwe_euler *euler, const char *name) {
-    const wwe_bits *variable = wwe_outermost_variable(euler, name);
-    return wwe_public(variable ? wwe_lend(euler->cells, *variable) : WWE_UNDEF);
-}
-
-WWE_API wwe_status wwe_set(wwe_euler *euler, const char *name, wwe_value value) {
-    wwe_bits *variable = wwe_outermost_variable(euler, name);
-    if (euler->starved) {
-        if (!euler->running && !euler->paused) wwe_restart(euler, euler->start);
-        if (!euler->running) wwe_collect(euler, wwe_top(euler));
-        euler->starved = euler->running;
-        return WWE_OUT_OF_MEMORY;
-    }
-    if (variable) *variable = value.bits;
-    return variable ? WWE_OK : WWE_INVALID;
-}
-
-// ---- Values
-
-WWE_API wwe_type wwe_type_of(wwe_value value) {
-    return wwe_type_in(value.bits);
-}
-
-WWE_API double wwe_to_number(wwe_value value) {
-    return wwe_is_number(value.bits) ? wwe_number_in(value.bits) : 0;
-}
-
-WWE_API bool wwe_to_logical(wwe_value value) {
-    return value.bits == WWE_TRUE;
-}
-
-WWE_API const char *wwe_to_symbol(const wwe_euler *euler, wwe_value value, size_t *length) {
-    *length = 0;
-    return wwe_has_tag(value.bits, WWE_TAG_SYMBOL) ? wwe_symbol_text(euler, value.bits, length)
-                                                   : NULL;
-}
-
-WWE_API size_t wwe_length(const wwe_euler *euler, wwe_value list) {
-    return wwe_has_tag(list.bits, WWE_TAG_LIST)
-               ? (size_t)wwe_object_in(euler->cells, list.bits)->length
-               : 0;
-}
-
-WWE_API wwe_value wwe_item(wwe_euler *euler, wwe_value list, size_t index) {
-    if (index - 1 >= wwe_length(euler, list)) return wwe_make_undefined();
-    const wwe_bits *items = euler->cells + wwe_object_in(euler->cells, list.bits)->first;
-    return wwe_public(wwe_lend(euler->cells, items[index - 1]));
-}
-
-WWE_API wwe_value wwe_make_undefined(void) {
-    return wwe_public(WWE_UNDEF);
-}
-
-WWE_API wwe_value wwe_make_number(double number) {
-    return wwe_public(wwe_number(number));
-}
-
-WWE_API wwe_value wwe_make_logical(bool logical) {
-    return wwe_public(wwe_logical(logical));
-}
-
-// The host's values are no roots, so they get their room without a collection.
-static bool wwe_room_for_host(wwe_euler *euler, uint32_t header, uint64_t count) {
-    if (!euler->running && !euler->paused) euler->frame = euler->frame_limit = 0;
-    uint32_t floor = euler->frame_limit + euler->widest;
-    if (floor > euler->heap || count > WWE_MOST_CELLS || count + header > euler->heap - floor) {
-        euler->starved = true;
-        return false;
-    }
-    euler->heap_limit = wwe_least(euler->heap_limit, euler->heap - header - (uint32_t)count);
-    wwe_note_peak(euler);
-    return true;
-}
-
-WWE_API wwe_value wwe_make_symbol(wwe_euler *euler, const char *text, size_t length) {
-    size_t size = length / sizeof(wwe_bits) + 1;
-    if (!wwe_room_for_host(euler, WWE_OBJECT_CELLS, size)) return wwe_make_undefined();
-    wwe_object *object = wwe_allocate(euler, WWE_KIND_TEXT, WWE_OBJECT_CELLS + (uint32_t)size);
-    object->length = (uint32_t)length;
-    wwe_copy(object + 1, text, length);
-    return wwe_public(wwe_newest(euler, WWE_TAG_SYMBOL));
-}
-
-WWE_API wwe_value wwe_make_list(wwe_euler *euler, const wwe_value *items, size_t count) {
-    wwe_bits list = WWE_UNDEF;
-    if (wwe_room_for_host(euler, WWE_STORE_CELLS, count))
-        wwe_list_of(euler, &list, (const wwe_bits *)(const void *)items, (uint32_t)count);
-    return wwe_public(list);
-}
-
-WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write write,
-                                   void *context) {
-    wwe_output out = {write, context, false};
-    wwe_put_value(&out, euler, value.bits);
-    return wwe_finish_output(&out, NULL);
-}
-
-// ==== src/wweuler/euler/compiler/tables.h ====
-// The parser's tables for EULER. After a change to the grammar or to their format, replace what is
-// between the two clang-format lines with the output of
-//
-//     wweuler tables examples/grammars/euler.bnf --name wwe_euler_tables
-
-// clang-format off
+// ==== src/wweuler/euler/compiler/tables.inc ====
 // Written by wweuler.h. Include that first.
 enum {
-    wwe_euler_tables_Terminal_new = 44,
-    wwe_euler_tables_Terminal_ident = 45,
-    wwe_euler_tables_Terminal_formal = 46,
-    wwe_euler_tables_Terminal_label = 47,
-    wwe_euler_tables_Terminal_LEFT_BRACKET = 48,
-    wwe_euler_tables_Terminal_RIGHT_BRACKET = 49,
-    wwe_euler_tables_Terminal_PERIOD = 50,
-    wwe_euler_tables_Terminal_true = 51,
-    wwe_euler_tables_Terminal_false = 52,
-    wwe_euler_tables_Terminal_0 = 53,
-    wwe_euler_tables_Terminal_1 = 54,
-    wwe_euler_tables_Terminal_2 = 55,
-    wwe_euler_tables_Terminal_3 = 56,
-    wwe_euler_tables_Terminal_4 = 57,
-    wwe_euler_tables_Terminal_5 = 58,
-    wwe_euler_tables_Terminal_6 = 59,
-    wwe_euler_tables_Terminal_7 = 60,
-    wwe_euler_tables_Terminal_8 = 61,
-    wwe_euler_tables_Terminal_9 = 62,
-    wwe_euler_tables_Terminal_ten = 63,
-    wwe_euler_tables_Terminal_eminus = 64,
-    wwe_euler_tables_Terminal_ATSIGN = 65,
-    wwe_euler_tables_Terminal_COMMA = 66,
-    wwe_euler_tables_Terminal_LEFT_PARENTHESIS = 67,
-    wwe_euler_tables_Terminal_RIGHT_PARENTHESIS = 68,
-    wwe_euler_tables_Terminal_SEMICOLON = 69,
-    wwe_euler_tables_Terminal_lq = 70,
-    wwe_euler_tables_Terminal_rq = 71,
-    wwe_euler_tables_Terminal_symbol = 72,
-    wwe_euler_tables_Terminal_tail = 73,
-    wwe_euler_tables_Terminal_undef = 74,
-    wwe_euler_tables_Terminal_in = 75,
-    wwe_euler_tables_Terminal_isb = 76,
-    wwe_euler_tables_Terminal_isn = 77,
-    wwe_euler_tables_Terminal_isr = 78,
-    wwe_euler_tables_Terminal_isl = 79,
-    wwe_euler_tables_Terminal_isli = 80,
-    wwe_euler_tables_Terminal_isy = 81,
-    wwe_euler_tables_Terminal_isp = 82,
-    wwe_euler_tables_Terminal_isu = 83,
-    wwe_euler_tables_Terminal_abs = 84,
-    wwe_euler_tables_Terminal_length = 85,
-    wwe_euler_tables_Terminal_integer = 86,
-    wwe_euler_tables_Terminal_real = 87,
-    wwe_euler_tables_Terminal_logical = 88,
-    wwe_euler_tables_Terminal_list = 89,
-    wwe_euler_tables_Terminal_ASTERISKASTERISK = 90,
-    wwe_euler_tables_Terminal_ASTERISK = 91,
-    wwe_euler_tables_Terminal_SLASH = 92,
-    wwe_euler_tables_Terminal_div = 93,
-    wwe_euler_tables_Terminal_mod = 94,
-    wwe_euler_tables_Terminal_PLUS = 95,
-    wwe_euler_tables_Terminal_MINUS = 96,
-    wwe_euler_tables_Terminal_min = 97,
-    wwe_euler_tables_Terminal_max = 98,
-    wwe_euler_tables_Terminal_EQUALS = 99,
-    wwe_euler_tables_Terminal_TILDEEQUALS = 100,
-    wwe_euler_tables_Terminal_LESS = 101,
-    wwe_euler_tables_Terminal_LESSEQUALS = 102,
-    wwe_euler_tables_Terminal_GREATEREQUALS = 103,
-    wwe_euler_tables_Terminal_GREATER = 104,
-    wwe_euler_tables_Terminal_not = 105,
-    wwe_euler_tables_Terminal_and = 106,
-    wwe_euler_tables_Terminal_or = 107,
-    wwe_euler_tables_Terminal_AMPERSAND = 108,
-    wwe_euler_tables_Terminal_else = 109,
-    wwe_euler_tables_Terminal_if = 110,
-    wwe_euler_tables_Terminal_then = 111,
-    wwe_euler_tables_Terminal_LESSMINUS = 112,
-    wwe_euler_tables_Terminal_goto = 113,
-    wwe_euler_tables_Terminal_out = 114,
-    wwe_euler_tables_Terminal_COLON = 115,
-    wwe_euler_tables_Terminal_begin = 116,
-    wwe_euler_tables_Terminal_end = 117,
-    wwe_euler_tables_Rule_var_IS_varMINUS = 7,
-    wwe_euler_tables_Rule_varMINUS_IS_varMINUS_PERIOD = 6,
-    wwe_euler_tables_Rule_varMINUS_IS_varMINUS_LEFT_BRACKET_expr_RIGHT_BRACKET = 5,
-    wwe_euler_tables_Rule_primary_IS_var = 38,
-    wwe_euler_tables_Rule_exprMINUS_IS_var_LESSMINUS_exprMINUS = 105,
-    wwe_euler_tables_Rule_primary_IS_var_listN = 39,
-    wwe_euler_tables_Rule_primary_IS_logval = 40,
-    wwe_euler_tables_Rule_integerMINUS_IS_digit = 20,
-    wwe_euler_tables_Rule_integerN_IS_integerMINUS = 22,
-    wwe_euler_tables_Rule_integerMINUS_IS_integerMINUS_digit = 21,
-    wwe_euler_tables_Rule_realN_IS_integerN = 24,
-    wwe_euler_tables_Rule_realN_IS_integerN_PERIOD_integerN = 23,
-    wwe_euler_tables_Rule_number_IS_realN = 25,
-    wwe_euler_tables_Rule_number_IS_realN_ten_eminus_integerN = 27,
-    wwe_euler_tables_Rule_number_IS_realN_ten_integerN = 26,
-    wwe_euler_tables_Rule_primary_IS_number = 41,
-    wwe_euler_tables_Rule_primary_IS_reference = 43,
-    wwe_euler_tables_Rule_listN_IS_listhead_RIGHT_PARENTHESIS = 34,
-    wwe_euler_tables_Rule_listN_IS_listhead_expr_RIGHT_PARENTHESIS = 33,
-    wwe_euler_tables_Rule_listhead_IS_listhead_expr_COMMA = 31,
-    wwe_euler_tables_Rule_primary_IS_listN = 44,
-    wwe_euler_tables_Rule_procdef_IS_prochead_expr_rq = 37,
-    wwe_euler_tables_Rule_prochead_IS_prochead_fordecl_SEMICOLON = 35,
-    wwe_euler_tables_Rule_primary_IS_procdef = 46,
-    wwe_euler_tables_Rule_factorMINUS_IS_primary = 64,
-    wwe_euler_tables_Rule_factor_IS_factorMINUS = 66,
-    wwe_euler_tables_Rule_factorMINUS_IS_factorMINUS_ASTERISKASTERISK_primary = 65,
-    wwe_euler_tables_Rule_termMINUS_IS_factor = 67,
-    wwe_euler_tables_Rule_term_IS_termMINUS = 72,
-    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_mod_factor = 71,
-    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_div_factor = 70,
-    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_SLASH_factor = 69,
-    wwe_euler_tables_Rule_termMINUS_IS_termMINUS_ASTERISK_factor = 68,
-    wwe_euler_tables_Rule_sumMINUS_IS_term = 73,
-    wwe_euler_tables_Rule_sum_IS_sumMINUS = 78,
-    wwe_euler_tables_Rule_sumMINUS_IS_sumMINUS_MINUS_term = 77,
-    wwe_euler_tables_Rule_sumMINUS_IS_sumMINUS_PLUS_term = 76,
-    wwe_euler_tables_Rule_choiceMINUS_IS_sum = 79,
-    wwe_euler_tables_Rule_choice_IS_choiceMINUS = 82,
-    wwe_euler_tables_Rule_choiceMINUS_IS_choiceMINUS_max_sum = 81,
-    wwe_euler_tables_Rule_choiceMINUS_IS_choiceMINUS_min_sum = 80,
-    wwe_euler_tables_Rule_relation_IS_choice = 83,
-    wwe_euler_tables_Rule_relation_IS_choice_GREATER_choice = 89,
-    wwe_euler_tables_Rule_relation_IS_choice_GREATEREQUALS_choice = 88,
-    wwe_euler_tables_Rule_relation_IS_choice_LESSEQUALS_choice = 87,
-    wwe_euler_tables_Rule_relation_IS_choice_LESS_choice = 86,
-    wwe_euler_tables_Rule_relation_IS_choice_TILDEEQUALS_choice = 85,
-    wwe_euler_tables_Rule_relation_IS_choice_EQUALS_choice = 84,
-    wwe_euler_tables_Rule_negation_IS_relation = 90,
-    wwe_euler_tables_Rule_conjMINUS_IS_negation = 94,
-    wwe_euler_tables_Rule_conjhead_IS_negation_and = 92,
-    wwe_euler_tables_Rule_conjMINUS_IS_conjhead_conjMINUS = 93,
-    wwe_euler_tables_Rule_conj_IS_conjMINUS = 95,
-    wwe_euler_tables_Rule_disj_IS_conj = 98,
-    wwe_euler_tables_Rule_disjhead_IS_conj_or = 96,
-    wwe_euler_tables_Rule_disj_IS_disjhead_disj = 97,
-    wwe_euler_tables_Rule_catena_IS_disj = 100,
-    wwe_euler_tables_Rule_exprMINUS_IS_catena = 108,
-    wwe_euler_tables_Rule_catena_IS_catena_AMPERSAND_primary = 99,
-    wwe_euler_tables_Rule_exprMINUS_IS_ifclause_truepart_exprMINUS = 104,
-    wwe_euler_tables_Rule_expr_IS_exprMINUS = 109,
-    wwe_euler_tables_Rule_statMINUS_IS_expr = 111,
-    wwe_euler_tables_Rule_truepart_IS_expr_else = 101,
-    wwe_euler_tables_Rule_stat_IS_statMINUS = 112,
-    wwe_euler_tables_Rule_statMINUS_IS_labdef_statMINUS = 110,
-    wwe_euler_tables_Rule_blokbody_IS_blokhead = 117,
-    wwe_euler_tables_Rule_blokhead_IS_blokhead_labdecl_SEMICOLON = 116,
-    wwe_euler_tables_Rule_blokhead_IS_blokhead_vardecl_SEMICOLON = 115,
-    wwe_euler_tables_Rule_block_IS_blokbody_stat_end = 119,
-    wwe_euler_tables_Rule_blokbody_IS_blokbody_stat_SEMICOLON = 118,
-    wwe_euler_tables_Rule_exprMINUS_IS_block = 103,
-    wwe_euler_tables_Rule_vardecl_IS_new_ident = 1,
-    wwe_euler_tables_Rule_varMINUS_IS_ident = 4,
-    wwe_euler_tables_Rule_labdef_IS_ident_COLON = 113,
-    wwe_euler_tables_Rule_fordecl_IS_formal_ident = 2,
-    wwe_euler_tables_Rule_labdecl_IS_label_ident = 3,
-    wwe_euler_tables_Rule_primary_IS_LEFT_BRACKET_expr_RIGHT_BRACKET = 48,
-    wwe_euler_tables_Rule_logval_IS_true = 8,
-    wwe_euler_tables_Rule_logval_IS_false = 9,
-    wwe_euler_tables_Rule_digit_IS_0 = 10,
-    wwe_euler_tables_Rule_digit_IS_1 = 11,
-    wwe_euler_tables_Rule_digit_IS_2 = 12,
-    wwe_euler_tables_Rule_digit_IS_3 = 13,
-    wwe_euler_tables_Rule_digit_IS_4 = 14,
-    wwe_euler_tables_Rule_digit_IS_5 = 15,
-    wwe_euler_tables_Rule_digit_IS_6 = 16,
-    wwe_euler_tables_Rule_digit_IS_7 = 17,
-    wwe_euler_tables_Rule_digit_IS_8 = 18,
-    wwe_euler_tables_Rule_digit_IS_9 = 19,
-    wwe_euler_tables_Rule_number_IS_ten_eminus_integerN = 29,
-    wwe_euler_tables_Rule_number_IS_ten_integerN = 28,
-    wwe_euler_tables_Rule_reference_IS_ATSIGN_var = 30,
-    wwe_euler_tables_Rule_listhead_IS_LEFT_PARENTHESIS = 32,
-    wwe_euler_tables_Rule_prochead_IS_lq = 36,
-    wwe_euler_tables_Rule_primary_IS_symbol = 42,
-    wwe_euler_tables_Rule_primary_IS_tail_primary = 45,
-    wwe_euler_tables_Rule_primary_IS_undef = 47,
-    wwe_euler_tables_Rule_primary_IS_in = 49,
-    wwe_euler_tables_Rule_primary_IS_isb_var = 50,
-    wwe_euler_tables_Rule_primary_IS_isn_var = 51,
-    wwe_euler_tables_Rule_primary_IS_isr_var = 52,
-    wwe_euler_tables_Rule_primary_IS_isl_var = 53,
-    wwe_euler_tables_Rule_primary_IS_isli_var = 54,
-    wwe_euler_tables_Rule_primary_IS_isy_var = 55,
-    wwe_euler_tables_Rule_primary_IS_isp_var = 56,
-    wwe_euler_tables_Rule_primary_IS_isu_var = 57,
-    wwe_euler_tables_Rule_primary_IS_abs_primary = 58,
-    wwe_euler_tables_Rule_primary_IS_length_var = 59,
-    wwe_euler_tables_Rule_primary_IS_integer_primary = 60,
-    wwe_euler_tables_Rule_primary_IS_real_primary = 61,
-    wwe_euler_tables_Rule_primary_IS_logical_primary = 62,
-    wwe_euler_tables_Rule_primary_IS_list_primary = 63,
-    wwe_euler_tables_Rule_sumMINUS_IS_PLUS_term = 74,
-    wwe_euler_tables_Rule_sumMINUS_IS_MINUS_term = 75,
-    wwe_euler_tables_Rule_negation_IS_not_relation = 91,
-    wwe_euler_tables_Rule_ifclause_IS_if_expr_then = 102,
-    wwe_euler_tables_Rule_exprMINUS_IS_goto_primary = 106,
-    wwe_euler_tables_Rule_exprMINUS_IS_out_exprMINUS = 107,
-    wwe_euler_tables_Rule_blokhead_IS_begin = 114,
-    wwe_euler_tables_Rule_program_IS_MARK_block_MARK = 120,
+    wwe_syntax_Terminal_new = 44,
+    wwe_syntax_Terminal_ident = 45,
+    wwe_syntax_Terminal_formal = 46,
+    wwe_syntax_Terminal_label = 47,
+    wwe_syntax_Terminal_LEFT_BRACKET = 48,
+    wwe_syntax_Terminal_RIGHT_BRACKET = 49,
+    wwe_syntax_Terminal_PERIOD = 50,
+    wwe_syntax_Terminal_true = 51,
+    wwe_syntax_Terminal_false = 52,
+    wwe_syntax_Terminal_0 = 53,
+    wwe_syntax_Terminal_1 = 54,
+    wwe_syntax_Terminal_2 = 55,
+    wwe_syntax_Terminal_3 = 56,
+    wwe_syntax_Terminal_4 = 57,
+    wwe_syntax_Terminal_5 = 58,
+    wwe_syntax_Terminal_6 = 59,
+    wwe_syntax_Terminal_7 = 60,
+    wwe_syntax_Terminal_8 = 61,
+    wwe_syntax_Terminal_9 = 62,
+    wwe_syntax_Terminal_ten = 63,
+    wwe_syntax_Terminal_eminus = 64,
+    wwe_syntax_Terminal_ATSIGN = 65,
+    wwe_syntax_Terminal_COMMA = 66,
+    wwe_syntax_Terminal_LEFT_PARENTHESIS = 67,
+    wwe_syntax_Terminal_RIGHT_PARENTHESIS = 68,
+    wwe_syntax_Terminal_SEMICOLON = 69,
+    wwe_syntax_Terminal_lq = 70,
+    wwe_syntax_Terminal_rq = 71,
+    wwe_syntax_Terminal_symbol = 72,
+    wwe_syntax_Terminal_tail = 73,
+    wwe_syntax_Terminal_undef = 74,
+    wwe_syntax_Terminal_in = 75,
+    wwe_syntax_Terminal_isb = 76,
+    wwe_syntax_Terminal_isn = 77,
+    wwe_syntax_Terminal_isr = 78,
+    wwe_syntax_Terminal_isl = 79,
+    wwe_syntax_Terminal_isli = 80,
+    wwe_syntax_Terminal_isy = 81,
+    wwe_syntax_Terminal_isp = 82,
+    wwe_syntax_Terminal_isu = 83,
+    wwe_syntax_Terminal_abs = 84,
+    wwe_syntax_Terminal_length = 85,
+    wwe_syntax_Terminal_integer = 86,
+    wwe_syntax_Terminal_real = 87,
+    wwe_syntax_Terminal_logical = 88,
+    wwe_syntax_Terminal_list = 89,
+    wwe_syntax_Terminal_ASTERISKASTERISK = 90,
+    wwe_syntax_Terminal_ASTERISK = 91,
+    wwe_syntax_Terminal_SLASH = 92,
+    wwe_syntax_Terminal_div = 93,
+    wwe_syntax_Terminal_mod = 94,
+    wwe_syntax_Terminal_PLUS = 95,
+    wwe_syntax_Terminal_MINUS = 96,
+    wwe_syntax_Terminal_min = 97,
+    wwe_syntax_Terminal_max = 98,
+    wwe_syntax_Terminal_EQUALS = 99,
+    wwe_syntax_Terminal_TILDEEQUALS = 100,
+    wwe_syntax_Terminal_LESS = 101,
+    wwe_syntax_Terminal_LESSEQUALS = 102,
+    wwe_syntax_Terminal_GREATEREQUALS = 103,
+    wwe_syntax_Terminal_GREATER = 104,
+    wwe_syntax_Terminal_not = 105,
+    wwe_syntax_Terminal_and = 106,
+    wwe_syntax_Terminal_or = 107,
+    wwe_syntax_Terminal_AMPERSAND = 108,
+    wwe_syntax_Terminal_else = 109,
+    wwe_syntax_Terminal_if = 110,
+    wwe_syntax_Terminal_then = 111,
+    wwe_syntax_Terminal_LESSMINUS = 112,
+    wwe_syntax_Terminal_goto = 113,
+    wwe_syntax_Terminal_out = 114,
+    wwe_syntax_Terminal_COLON = 115,
+    wwe_syntax_Terminal_begin = 116,
+    wwe_syntax_Terminal_end = 117,
+    wwe_syntax_Rule_var_IS_varMINUS = 7,
+    wwe_syntax_Rule_varMINUS_IS_varMINUS_PERIOD = 6,
+    wwe_syntax_Rule_varMINUS_IS_varMINUS_LEFT_BRACKET_expr_RIGHT_BRACKET = 5,
+    wwe_syntax_Rule_primary_IS_var = 38,
+    wwe_syntax_Rule_exprMINUS_IS_var_LESSMINUS_exprMINUS = 105,
+    wwe_syntax_Rule_primary_IS_var_listN = 39,
+    wwe_syntax_Rule_primary_IS_logval = 40,
+    wwe_syntax_Rule_integerMINUS_IS_digit = 20,
+    wwe_syntax_Rule_integerN_IS_integerMINUS = 22,
+    wwe_syntax_Rule_integerMINUS_IS_integerMINUS_digit = 21,
+    wwe_syntax_Rule_realN_IS_integerN = 24,
+    wwe_syntax_Rule_realN_IS_integerN_PERIOD_integerN = 23,
+    wwe_syntax_Rule_number_IS_realN = 25,
+    wwe_syntax_Rule_number_IS_realN_ten_eminus_integerN = 27,
+    wwe_syntax_Rule_number_IS_realN_ten_integerN = 26,
+    wwe_syntax_Rule_primary_IS_number = 41,
+    wwe_syntax_Rule_primary_IS_reference = 43,
+    wwe_syntax_Rule_listN_IS_listhead_RIGHT_PARENTHESIS = 34,
+    wwe_syntax_Rule_listN_IS_listhead_expr_RIGHT_PARENTHESIS = 33,
+    wwe_syntax_Rule_listhead_IS_listhead_expr_COMMA = 31,
+    wwe_syntax_Rule_primary_IS_listN = 44,
+    wwe_syntax_Rule_procdef_IS_prochead_expr_rq = 37,
+    wwe_syntax_Rule_prochead_IS_prochead_fordecl_SEMICOLON = 35,
+    wwe_syntax_Rule_primary_IS_procdef = 46,
+    wwe_syntax_Rule_factorMINUS_IS_primary = 64,
+    wwe_syntax_Rule_factor_IS_factorMINUS = 66,
+    wwe_syntax_Rule_factorMINUS_IS_factorMINUS_ASTERISKASTERISK_primary = 65,
+    wwe_syntax_Rule_termMINUS_IS_factor = 67,
+    wwe_syntax_Rule_term_IS_termMINUS = 72,
+    wwe_syntax_Rule_termMINUS_IS_termMINUS_mod_factor = 71,
+    wwe_syntax_Rule_termMINUS_IS_termMINUS_div_factor = 70,
+    wwe_syntax_Rule_termMINUS_IS_termMINUS_SLASH_factor = 69,
+    wwe_syntax_Rule_termMINUS_IS_termMINUS_ASTERISK_factor = 68,
+    wwe_syntax_Rule_sumMINUS_IS_term = 73,
+    wwe_syntax_Rule_sum_IS_sumMINUS = 78,
+    wwe_syntax_Rule_sumMINUS_IS_sumMINUS_MINUS_term = 77,
+    wwe_syntax_Rule_sumMINUS_IS_sumMINUS_PLUS_term = 76,
+    wwe_syntax_Rule_choiceMINUS_IS_sum = 79,
+    wwe_syntax_Rule_choice_IS_choiceMINUS = 82,
+    wwe_syntax_Rule_choiceMINUS_IS_choiceMINUS_max_sum = 81,
+    wwe_syntax_Rule_choiceMINUS_IS_choiceMINUS_min_sum = 80,
+    wwe_syntax_Rule_relation_IS_choice = 83,
+    wwe_syntax_Rule_relation_IS_choice_GREATER_choice = 89,
+    wwe_syntax_Rule_relation_IS_choice_GREATEREQUALS_choice = 88,
+    wwe_syntax_Rule_relation_IS_choice_LESSEQUALS_choice = 87,
+    wwe_syntax_Rule_relation_IS_choice_LESS_choice = 86,
+    wwe_syntax_Rule_relation_IS_choice_TILDEEQUALS_choice = 85,
+    wwe_syntax_Rule_relation_IS_choice_EQUALS_choice = 84,
+    wwe_syntax_Rule_negation_IS_relation = 90,
+    wwe_syntax_Rule_conjMINUS_IS_negation = 94,
+    wwe_syntax_Rule_conjhead_IS_negation_and = 92,
+    wwe_syntax_Rule_conjMINUS_IS_conjhead_conjMINUS = 93,
+    wwe_syntax_Rule_conj_IS_conjMINUS = 95,
+    wwe_syntax_Rule_disj_IS_conj = 98,
+    wwe_syntax_Rule_disjhead_IS_conj_or = 96,
+    wwe_syntax_Rule_disj_IS_disjhead_disj = 97,
+    wwe_syntax_Rule_catena_IS_disj = 100,
+    wwe_syntax_Rule_exprMINUS_IS_catena = 108,
+    wwe_syntax_Rule_catena_IS_catena_AMPERSAND_primary = 99,
+    wwe_syntax_Rule_exprMINUS_IS_ifclause_truepart_exprMINUS = 104,
+    wwe_syntax_Rule_expr_IS_exprMINUS = 109,
+    wwe_syntax_Rule_statMINUS_IS_expr = 111,
+    wwe_syntax_Rule_truepart_IS_expr_else = 101,
+    wwe_syntax_Rule_stat_IS_statMINUS = 112,
+    wwe_syntax_Rule_statMINUS_IS_labdef_statMINUS = 110,
+    wwe_syntax_Rule_blokbody_IS_blokhead = 117,
+    wwe_syntax_Rule_blokhead_IS_blokhead_labdecl_SEMICOLON = 116,
+    wwe_syntax_Rule_blokhead_IS_blokhead_vardecl_SEMICOLON = 115,
+    wwe_syntax_Rule_block_IS_blokbody_stat_end = 119,
+    wwe_syntax_Rule_blokbody_IS_blokbody_stat_SEMICOLON = 118,
+    wwe_syntax_Rule_exprMINUS_IS_block = 103,
+    wwe_syntax_Rule_vardecl_IS_new_ident = 1,
+    wwe_syntax_Rule_varMINUS_IS_ident = 4,
+    wwe_syntax_Rule_labdef_IS_ident_COLON = 113,
+    wwe_syntax_Rule_fordecl_IS_formal_ident = 2,
+    wwe_syntax_Rule_labdecl_IS_label_ident = 3,
+    wwe_syntax_Rule_primary_IS_LEFT_BRACKET_expr_RIGHT_BRACKET = 48,
+    wwe_syntax_Rule_logval_IS_true = 8,
+    wwe_syntax_Rule_logval_IS_false = 9,
+    wwe_syntax_Rule_digit_IS_0 = 10,
+    wwe_syntax_Rule_digit_IS_1 = 11,
+    wwe_syntax_Rule_digit_IS_2 = 12,
+    wwe_syntax_Rule_digit_IS_3 = 13,
+    wwe_syntax_Rule_digit_IS_4 = 14,
+    wwe_syntax_Rule_digit_IS_5 = 15,
+    wwe_syntax_Rule_digit_IS_6 = 16,
+    wwe_syntax_Rule_digit_IS_7 = 17,
+    wwe_syntax_Rule_digit_IS_8 = 18,
+    wwe_syntax_Rule_digit_IS_9 = 19,
+    wwe_syntax_Rule_number_IS_ten_eminus_integerN = 29,
+    wwe_syntax_Rule_number_IS_ten_integerN = 28,
+    wwe_syntax_Rule_reference_IS_ATSIGN_var = 30,
+    wwe_syntax_Rule_listhead_IS_LEFT_PARENTHESIS = 32,
+    wwe_syntax_Rule_prochead_IS_lq = 36,
+    wwe_syntax_Rule_primary_IS_symbol = 42,
+    wwe_syntax_Rule_primary_IS_tail_primary = 45,
+    wwe_syntax_Rule_primary_IS_undef = 47,
+    wwe_syntax_Rule_primary_IS_in = 49,
+    wwe_syntax_Rule_primary_IS_isb_var = 50,
+    wwe_syntax_Rule_primary_IS_isn_var = 51,
+    wwe_syntax_Rule_primary_IS_isr_var = 52,
+    wwe_syntax_Rule_primary_IS_isl_var = 53,
+    wwe_syntax_Rule_primary_IS_isli_var = 54,
+    wwe_syntax_Rule_primary_IS_isy_var = 55,
+    wwe_syntax_Rule_primary_IS_isp_var = 56,
+    wwe_syntax_Rule_primary_IS_isu_var = 57,
+    wwe_syntax_Rule_primary_IS_abs_primary = 58,
+    wwe_syntax_Rule_primary_IS_length_var = 59,
+    wwe_syntax_Rule_primary_IS_integer_primary = 60,
+    wwe_syntax_Rule_primary_IS_real_primary = 61,
+    wwe_syntax_Rule_primary_IS_logical_primary = 62,
+    wwe_syntax_Rule_primary_IS_list_primary = 63,
+    wwe_syntax_Rule_sumMINUS_IS_PLUS_term = 74,
+    wwe_syntax_Rule_sumMINUS_IS_MINUS_term = 75,
+    wwe_syntax_Rule_negation_IS_not_relation = 91,
+    wwe_syntax_Rule_ifclause_IS_if_expr_then = 102,
+    wwe_syntax_Rule_exprMINUS_IS_goto_primary = 106,
+    wwe_syntax_Rule_exprMINUS_IS_out_exprMINUS = 107,
+    wwe_syntax_Rule_blokhead_IS_begin = 114,
+    wwe_syntax_Rule_program_IS_MARK_block_MARK = 120,
 };
-static const char *const wwe_euler_tables_names[] = {
+static const char *const wwe_syntax_names[] = {
     /* 0 */ "vardecl", "fordecl", "labdecl", "var-", "var",
     /* 5 */ "logval", "digit", "integer-", "integerN", "realN",
     /* 10 */ "number", "reference", "listhead", "listN", "prochead",
@@ -7813,7 +7892,7 @@ static const char *const wwe_euler_tables_names[] = {
     /* 110 */ "if", "then", "<-", "goto", "out",
     /* 115 */ ":", "begin", "end", "$", "$",
 };
-static const uint8_t wwe_euler_tables_matrix[] = {
+static const uint8_t wwe_syntax_matrix[] = {
     0,0,0,0,0,0,0,0,0,0,0,0,64,0,72,0,0,0,0,0,0,0,0,0,0,0,0,64,0,0,64,0,0,64,64,0,0,0,0,64,
     226,64,0,0,0,0,0,0,64,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,64,192,192,0,255,204,0,0,64,0,0,64,64,64,64,
     64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,64,192,192,64,192,64,192,64,64,64,192,243,0,0,0,
@@ -7905,7 +7984,7 @@ static const uint8_t wwe_euler_tables_matrix[] = {
     3,1,44,192,0,12,0,0,1,12,12,12,12,12,12,12,12,12,12,12,12,12,12,0,0,0,3,3,12,3,3,12,12,0,12,12,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,3,1,3,1,0,1,3,3,60,193,16,
 };
-static const wwe_phrase wwe_euler_tables_phrases[] = {
+static const wwe_phrase wwe_syntax_phrases[] = {
     {0,1,0,65535,65535,0}, {1,1,0,65535,65535,0},
     {2,1,0,65535,65535,0}, {3,1,7,4,126,0},
     {4,1,38,16,208,0}, {5,1,40,16,65535,0},
@@ -8019,224 +8098,490 @@ static const wwe_phrase wwe_euler_tables_phrases[] = {
     {117,3,119,42,65535,219}, {42,2,0,43,222,65535},
     {118,3,120,43,65535,65535},
 };
-static const uint16_t wwe_euler_tables_contexts[] = {0};
-static const wwe_tables wwe_euler_tables = {
+static const uint16_t wwe_syntax_contexts[] = {0};
+static const wwe_tables wwe_syntax = {
     1, 1, 1, 3, 120, 44, 43, 118, 223, 0,
-    wwe_euler_tables_names, wwe_euler_tables_matrix,
-    wwe_euler_tables_phrases, wwe_euler_tables_contexts, 0};
-// clang-format on
+    wwe_syntax_names, wwe_syntax_matrix,
+    wwe_syntax_phrases, wwe_syntax_contexts, 0};
 
-// ==== src/wweuler/euler/compiler/spelling.h ====
-// EULER's basic symbols, in the spelling of the publication, of ASCII, and of the 1965 cards.
+// ==== src/wweuler/euler/compiler/tables.h ====
+// The parser's tables for EULER, wwe_syntax, with names for its terminals and its rules. tables.inc
+// is just what the tool writes. After a change to the grammar, do this in the folder of this file:
+//
+//     wweuler tables ../../../../examples/grammars/euler.bnf --name wwe_syntax >tables.inc
 
-// The symbols of the tables that we need by name.
-enum {
-    WWE_SYMBOL_VAR = 4,
-    WWE_TOKEN_NEW = 44,
-    WWE_TOKEN_IDENT = 45,
-    WWE_TOKEN_FORMAL = 46,
-    WWE_TOKEN_LABEL = 47,
-    WWE_TOKEN_BRACKET = 48,
-    WWE_TOKEN_DOT = 50,
-    WWE_TOKEN_TRUE = 51,
-    WWE_TOKEN_ZERO = 53,
-    WWE_TOKEN_TEN = 63,
-    WWE_TOKEN_EMINUS = 64,
-    WWE_TOKEN_LQ = 70,
-    WWE_TOKEN_RQ = 71,
-    WWE_TOKEN_SYMBOL = 72,
-    WWE_TOKEN_POWER = 90,
-    WWE_TOKEN_MINUS = 96,
-    WWE_TOKEN_NOT = 105,
-    WWE_TOKEN_JOIN = 108,
-    WWE_TOKEN_ASSIGN = 112,
-    WWE_TOKEN_GOTO = 113,
-    WWE_TOKEN_BEGIN = 116
+// ==== src/wweuler/euler/compiler/spellings.h ====
+// How EULER's basic symbols are spelled in ASCII, in the publication, and on the cards of 1965.
+// A terminal is spelled as the grammar has it, and so needs a row here only for another spelling.
+
+typedef struct wwe_spelling {
+    const char *text; // NULL ends a table
+    uint16_t terminal;
+} wwe_spelling;
+
+static const wwe_spelling wwe_ascii_signs[] = {
+    {":=", wwe_syntax_Terminal_LESSMINUS},
+    {"%", wwe_syntax_Terminal_div},
+    {"~", wwe_syntax_Terminal_not},
+    {"`", wwe_syntax_Terminal_lq},
+    {"'", wwe_syntax_Terminal_rq}, // or lq, where no procedure can end
+    {NULL, 0},
 };
 
-typedef struct wwe_reader {
+static const wwe_spelling wwe_published_signs[] = {
+    {"\xE2\x86\x90", wwe_syntax_Terminal_LESSMINUS},        // arrow to the left
+    {"\xE2\x80\x98", wwe_syntax_Terminal_lq},               // opening single quote
+    {"\xE2\x80\x99", wwe_syntax_Terminal_rq},               // closing single quote; or lq, as above
+    {"\xE2\x88\x92", wwe_syntax_Terminal_MINUS},            // minus sign
+    {"\xC3\x97", wwe_syntax_Terminal_ASTERISK},             // times
+    {"\xC3\xB7", wwe_syntax_Terminal_div},                  // divided by
+    {"\xE2\x86\x91", wwe_syntax_Terminal_ASTERISKASTERISK}, // arrow up
+    {"\xE2\x89\xA0", wwe_syntax_Terminal_TILDEEQUALS},      // not equal
+    {"\xE2\x89\xA4", wwe_syntax_Terminal_LESSEQUALS},       // at most
+    {"\xE2\x89\xA5", wwe_syntax_Terminal_GREATEREQUALS},    // at least
+    {"\xC2\xAC", wwe_syntax_Terminal_not},                  // hook
+    {"\xE2\x88\xA7", wwe_syntax_Terminal_and},              // wedge
+    {"\xE2\x88\xA8", wwe_syntax_Terminal_or},               // vee
+    {"\xCE\xA9", wwe_syntax_Terminal_undef},                // omega
+    {"\xE2\x84\xA6", wwe_syntax_Terminal_undef},            // the ohm sign, which looks the same
+    {"\xE2\x8F\xA8", wwe_syntax_Terminal_ten},              // subscript ten
+    {"\xE2\x82\x81\xE2\x82\x80", wwe_syntax_Terminal_ten},  // subscript one, subscript zero
+    {NULL, 0},
+};
+
+// On cards these override the other meanings of ~ and *.
+static const wwe_spelling wwe_card_signs[] = {
+    {"~", wwe_syntax_Terminal_LESSMINUS},        {"|", wwe_syntax_Terminal_ASTERISK},
+    {"*", wwe_syntax_Terminal_ASTERISKASTERISK}, {"!", wwe_syntax_Terminal_TILDEEQUALS},
+    {"{", wwe_syntax_Terminal_LESSEQUALS},       {"}", wwe_syntax_Terminal_GREATEREQUALS},
+    {"#", wwe_syntax_Terminal_eminus},           {NULL, 0},
+};
+
+// These hold in any program that does not start with a lower-case "begin".
+static const wwe_spelling wwe_card_words[] = {
+    {"LQ", wwe_syntax_Terminal_lq},
+    {"RQ", wwe_syntax_Terminal_rq},
+    {"TEN", wwe_syntax_Terminal_ten},
+    {"UNDEFINE", wwe_syntax_Terminal_undef},
+    {NULL, 0},
+};
+
+// False for the terminals whose name in the grammar only describes them.
+static bool wwe_is_spelled_as_named(unsigned terminal) {
+    switch (terminal) {
+    case wwe_syntax_Terminal_ident:
+    case wwe_syntax_Terminal_symbol:
+    case wwe_syntax_Terminal_lq:
+    case wwe_syntax_Terminal_rq:
+    case wwe_syntax_Terminal_ten:
+    case wwe_syntax_Terminal_eminus: return false;
+    default: return true;
+    }
+}
+
+// ORDER: this and the next rely on the grammar, which brings in the ten digits in a row.
+static bool wwe_is_digit_terminal(unsigned terminal) {
+    return wwe_is_between(terminal, wwe_syntax_Terminal_0, wwe_syntax_Terminal_9);
+}
+
+static unsigned wwe_digit_terminal(uint32_t digit) {
+    WWE_ASSERT(wwe_is_digit(digit) && wwe_syntax_Terminal_9 == wwe_syntax_Terminal_0 + 9);
+    return wwe_syntax_Terminal_0 + (unsigned)(digit - '0');
+}
+
+// ==== src/wweuler/euler/compiler/reader.h ====
+// Reading a program as a row of basic symbols, in any of their spellings.
+
+typedef struct wwe_source {
     const char *text;
     size_t length, at;
-    unsigned previous;
+    unsigned previous; // the last terminal
     bool ignores_case, reads_cards;
     bool rules_out_cards; // a token has been seen that cards do not have
-    const char *fault;    // why the token is WWE_UNKNOWN
-} wwe_reader;
+    const char *fault;    // why the token is WWE_UNKNOWN, if there is more to say than that
+} wwe_source;
 
-// Pairs of a spelling and the grammar's own, each with its NUL. An empty one ends the list.
-#define WWE_ASCII_SIGNS ":=\0<-\0%\0div\0~\0not\0`\0lq\0'\0rq\0"
-#define WWE_PUBLISHED_SIGNS                                                                 \
-    "\xE2\x86\x90\0<-\0\xE2\x80\x98\0lq\0\xE2\x80\x99\0rq\0\xC3\x97\0*\0\xE2\x86\x91\0**\0" \
-    "\xC3\xB7\0div\0\xE2\x89\xA0\0~=\0\xE2\x89\xA4\0<=\0\xE2\x89\xA5\0>=\0\xC2\xAC\0not\0"  \
-    "\xE2\x88\xA7\0and\0\xE2\x88\xA8\0or\0\xCE\xA9\0undef\0\xE2\x84\xA6\0undef\0"           \
-    "\xE2\x8F\xA8\0ten\0\xE2\x82\x81\xE2\x82\x80\0ten\0\xE2\x88\x92\0-\0"
-#define WWE_CARD_SIGNS "~\0<-\0|\0*\0*\0**\0!\0~=\0{\0<=\0}\0>=\0#\0eminus\0"
-#define WWE_CARD_WORDS "LQ\0lq\0RQ\0rq\0TEN\0ten\0UNDEFINE\0undef\0"
+// The longest spelling found so far, of those that start at one place.
+typedef struct wwe_candidate {
+    size_t start, end;
+    unsigned terminal;
+} wwe_candidate;
 
-static size_t wwe_reads(const wwe_reader *reader, size_t at, const char *word) {
-    for (size_t same = 0;; same++) {
-        if (!word[same]) return same;
-        unsigned char byte =
-            (unsigned char)(at + same < reader->length ? reader->text[at + same] : 0);
-        if (reader->ignores_case && wwe_is_ascii_letter(byte) && word[same] >= 'a') byte |= 0x20;
-        if (byte != (unsigned char)word[same]) return 0;
+// The length of `word` if it stands at `at`, or else 0. Its upper-case letters must be just so.
+static size_t wwe_word_at(const wwe_source *source, size_t at, const char *word) {
+    size_t same = 0;
+    for (; word[same]; same++) {
+        if (at + same >= source->length) return 0;
+        uint32_t byte = (unsigned char)source->text[at + same];
+        uint32_t wanted = (unsigned char)word[same];
+        bool matches = byte == wanted || (source->ignores_case && wwe_lower_case(byte) == wanted);
+        if (!matches) return 0;
     }
+    return same;
 }
 
-// These names in the grammar stand for symbols that are not written so.
-static bool wwe_is_spelled_out(unsigned terminal) {
-    return terminal != WWE_TOKEN_IDENT && terminal != WWE_TOKEN_SYMBOL &&
-           terminal != WWE_TOKEN_LQ && terminal != WWE_TOKEN_RQ && terminal != WWE_TOKEN_TEN &&
-           terminal != WWE_TOKEN_EMINUS;
+static bool wwe_has_at(const wwe_source *source, size_t at, const char *word) {
+    return wwe_word_at(source, at, word) != 0;
 }
 
-// Takes the longest spelling at `start`, if it ends at `*end` or later.
-static void wwe_try_spellings(const wwe_reader *reader, const char *pairs, size_t start,
-                              size_t *end, unsigned *terminal) {
-    while (*pairs) {
-        const char *name = pairs + wwe_string_length(pairs) + 1;
-        size_t same = wwe_reads(reader, start, pairs);
-        pairs = name + wwe_string_length(name) + 1;
-        if (!same || start + same < *end) continue;
-        *end = start + same;
-        *terminal = wwe_terminal(&wwe_euler_tables, name);
+// Steps over `word`, if that comes next.
+static void wwe_pass_word(wwe_source *source, const char *word) {
+    source->at += wwe_word_at(source, source->at, word);
+}
+
+// ---- Comments and symbols
+
+// Where the comment that opens at `at` ends, with all those within it; or 0 if it never does.
+static size_t wwe_comment_end(const wwe_source *source, size_t at) {
+    const size_t bracket_length = 2;
+    size_t depth = 0;
+    while (at < source->length) {
+        if (wwe_has_at(source, at, "(*")) {
+            at += bracket_length;
+            depth++;
+        } else if (wwe_has_at(source, at, "*)")) {
+            at += bracket_length;
+            depth--;
+            if (depth == 0) return at;
+        } else {
+            at++;
+        }
     }
+    return 0;
 }
 
 // Skips space and comments. False at a comment that does not end.
-static bool wwe_skip_comments(wwe_reader *reader) {
+static bool wwe_skip_comments(wwe_source *source) {
     for (;;) {
-        size_t at = reader->at = wwe_gap_end(reader->text, reader->length, reader->at);
-        if (!wwe_reads(reader, at, "(*")) return true;
-        at += 2;
-        for (size_t depth = 1; depth;) {
-            if (at >= reader->length) return false;
-            bool opens = wwe_reads(reader, at, "(*"), closes = wwe_reads(reader, at, "*)");
-            depth = depth + opens - closes;
-            at += opens || closes ? 2 : 1;
-        }
-        reader->at = at;
+        source->at = wwe_gap_end(source->text, source->length, source->at);
+        if (!wwe_has_at(source, source->at, "(*")) return true;
+        size_t end = wwe_comment_end(source, source->at);
+        if (!end) return false;
+        source->at = end;
     }
 }
 
-// The token's value is the length of the symbol's text, and that of its opening quote.
-static unsigned wwe_read_symbol(wwe_reader *reader, wwe_slot *token) {
-    bool is_curly = wwe_decode(reader->text, reader->length, &reader->at) != '"';
-    for (size_t first = reader->at; reader->at < reader->length;) {
-        size_t end = reader->at;
-        uint32_t code = wwe_decode(reader->text, reader->length, &reader->at);
-        if (wwe_is_line_end(code)) break;
-        if (is_curly ? code != 0x201D : code != '"') continue;
-        token->value.integer = (int64_t)(end - first) << 2 | (is_curly ? 3 : 1);
-        return WWE_TOKEN_SYMBOL;
+// A straight quote ends at the next straight one, and a curly one at a closing curly one.
+static unsigned wwe_read_quoted_symbol(wwe_source *source) {
+    uint32_t opening = wwe_read_exact(source->text, source->length, &source->at);
+    uint32_t closing = opening == '"' ? '"' : WWE_RIGHT_DOUBLE_QUOTE;
+    for (;;) {
+        uint32_t code = wwe_read_exact(source->text, source->length, &source->at);
+        if (code == closing) return wwe_syntax_Terminal_symbol;
+        if (code == WWE_END_OF_TEXT || wwe_is_line_end(code)) break;
     }
-    reader->fault = "this symbol has no closing quote on its line";
+    source->fault = "this symbol has no closing quote on its line";
     return WWE_UNKNOWN;
 }
 
-// The length of an "e" or "TEN" that joins digits to their exponent, or 0.
-static size_t wwe_exponent_mark(const wwe_reader *reader, size_t start) {
-    if (reader->previous - WWE_TOKEN_ZERO > 9) return 0;
-    size_t end = start + (reader->ignores_case ? wwe_reads(reader, start, "TEN") : 0);
-    if (end == start && (reader->text[start] | 0x20) == 'e') end++;
-    size_t digit = end + wwe_reads(reader, end, "-") + wwe_reads(reader, end, "+");
-    bool has_digit = digit < reader->length && wwe_is_digit((unsigned char)reader->text[digit]);
-    return has_digit ? end - start : 0;
+// ---- Words and signs
+
+// Of two spellings of one length, the one that is tried later wins.
+static void wwe_try_spelling(const wwe_source *source, wwe_candidate *best, const char *spelling,
+                             unsigned terminal) {
+    size_t length = wwe_word_at(source, best->start, spelling);
+    if (length == 0 || best->start + length < best->end) return;
+    best->end = best->start + length;
+    best->terminal = terminal;
 }
 
-static unsigned wwe_read_spelling(wwe_reader *reader) {
-    size_t start = reader->at, end = wwe_name_end(reader->text, reader->length, start);
-    unsigned char first = (unsigned char)reader->text[start];
-    unsigned terminal = end > start ? (unsigned)WWE_TOKEN_IDENT : WWE_UNKNOWN;
-    if (end == start + 2 && wwe_reads(reader, start, "go")) {
-        size_t next = wwe_gap_end(reader->text, reader->length, end);
-        reader->at = wwe_name_end(reader->text, reader->length, next);
-        if (reader->at == next + 2 && wwe_reads(reader, next, "to")) return WWE_TOKEN_GOTO;
-    }
-    for (unsigned symbol = wwe_euler_tables.first_terminal; symbol < wwe_euler_tables.end_mark;
-         symbol++) {
-        const char *name = wwe_euler_tables.names[symbol];
-        size_t same = (*name | 0x20) == (first | 0x20) ? wwe_reads(reader, start, name) : 0;
-        if (!same || start + same < end || !wwe_is_spelled_out(symbol)) continue;
-        end = start + same;
-        terminal = symbol;
-    }
-    if (!wwe_is_ascii_letter(first)) {
-        wwe_try_spellings(reader, first < 0x80 ? WWE_ASCII_SIGNS : WWE_PUBLISHED_SIGNS, start, &end,
-                          &terminal);
-        reader->rules_out_cards |= terminal == WWE_TOKEN_ASSIGN || terminal == WWE_TOKEN_POWER;
-        if (reader->reads_cards) wwe_try_spellings(reader, WWE_CARD_SIGNS, start, &end, &terminal);
-    } else if (reader->ignores_case) {
-        for (size_t at = start; at < end; at++) reader->rules_out_cards |= reader->text[at] >= 'a';
-        wwe_try_spellings(reader, WWE_CARD_WORDS, start, &end, &terminal);
-    }
-    reader->at = end;
-    if (end == start) wwe_decode(reader->text, reader->length, &reader->at);
-    return terminal;
+static void wwe_try_spellings(const wwe_source *source, wwe_candidate *best,
+                              const wwe_spelling *row) {
+    for (; row->text; row++) wwe_try_spelling(source, best, row->text, row->terminal);
 }
 
-static unsigned wwe_read_basic_symbol(wwe_reader *reader, wwe_slot *token) {
-    size_t start = reader->at, after = start;
-    if (start == reader->length) return WWE_END;
-    uint32_t code = wwe_decode(reader->text, reader->length, &after);
-    if (code == '$') return WWE_END;
+static void wwe_try_grammars_spellings(const wwe_source *source, wwe_candidate *best) {
+    char first = (char)wwe_lower_case((unsigned char)source->text[best->start]);
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+         terminal++) {
+        const char *name = wwe_syntax.names[terminal];
+        if (name[0] == first && wwe_is_spelled_as_named(terminal))
+            wwe_try_spelling(source, best, name, terminal);
+    }
+}
+
+static void wwe_try_other_signs(wwe_source *source, wwe_candidate *best) {
+    bool is_ascii = (unsigned char)source->text[best->start] <= WWE_DELETE;
+    wwe_try_spellings(source, best, is_ascii ? wwe_ascii_signs : wwe_published_signs);
+    if (best->terminal == wwe_syntax_Terminal_LESSMINUS ||
+        best->terminal == wwe_syntax_Terminal_ASTERISKASTERISK) {
+        source->rules_out_cards = true;
+    }
+    if (source->reads_cards) wwe_try_spellings(source, best, wwe_card_signs);
+}
+
+static void wwe_try_other_words(wwe_source *source, wwe_candidate *best) {
+    if (!source->ignores_case) return;
+    for (size_t at = best->start; at < best->end; at++) {
+        if (wwe_is_between((unsigned char)source->text[at], 'a', 'z'))
+            source->rules_out_cards = true;
+    }
+    wwe_try_spellings(source, best, wwe_card_words);
+}
+
+// Where a name that is just `word` ends, or 0 if there is none at `at`.
+static size_t wwe_whole_word_end(const wwe_source *source, size_t at, const char *word) {
+    size_t length = wwe_word_at(source, at, word);
+    if (length == 0) return 0;
+    return wwe_name_end(source->text, source->length, at) == at + length ? at + length : 0;
+}
+
+// Reads "go to", as two words, if that comes next.
+static bool wwe_read_go_to(wwe_source *source) {
+    size_t end = wwe_whole_word_end(source, source->at, "go");
+    if (end) end = wwe_whole_word_end(source, wwe_gap_end(source->text, source->length, end), "to");
+    if (end) source->at = end;
+    return end != 0;
+}
+
+// Reads the longest word, sign or name; or else one character, which is WWE_UNKNOWN.
+static unsigned wwe_read_word_or_sign(wwe_source *source) {
+    if (wwe_read_go_to(source)) return wwe_syntax_Terminal_goto;
+
+    size_t start = source->at;
+    wwe_candidate best = {start, wwe_name_end(source->text, source->length, start), WWE_UNKNOWN};
+    if (best.end > start) best.terminal = wwe_syntax_Terminal_ident;
+    wwe_try_grammars_spellings(source, &best);
+    if (wwe_is_ascii_letter((unsigned char)source->text[start])) {
+        wwe_try_other_words(source, &best);
+    } else {
+        wwe_try_other_signs(source, &best);
+    }
+
+    source->at = best.end;
+    if (best.end == start) wwe_read_exact(source->text, source->length, &source->at);
+    return best.terminal;
+}
+
+// ---- Tokens
+
+// Reads the "e" or "TEN" that joins digits to their exponent, if that comes next.
+static bool wwe_read_exponent_mark(wwe_source *source) {
+    if (!wwe_is_digit_terminal(source->previous)) return false;
+    size_t end = source->at;
+    if (source->ignores_case && wwe_has_at(source, end, "TEN")) {
+        end += wwe_word_at(source, end, "TEN");
+    } else if (wwe_lower_case((unsigned char)source->text[end]) == 'e') {
+        end++;
+    } else {
+        return false;
+    }
+
+    // Without a digit after it, it starts a word such as "else".
+    bool has_sign = wwe_has_at(source, end, "-") || wwe_has_at(source, end, "+");
+    size_t digit = has_sign ? end + 1 : end;
+    if (!wwe_is_digit(wwe_peek_plain(source->text, source->length, digit))) return false;
+    source->at = end;
+    return true;
+}
+
+static unsigned wwe_read_basic_symbol(wwe_source *source) {
+    uint32_t code = wwe_peek_plain(source->text, source->length, source->at);
+    if (code == WWE_END_OF_TEXT || code == '$') return WWE_END;
+    if (code == '"') return wwe_read_quoted_symbol(source);
     if (wwe_is_digit(code)) {
-        reader->at++;
-        return WWE_TOKEN_ZERO + (unsigned)(code - '0');
+        source->at++;
+        return wwe_digit_terminal(code);
     }
-    if (code == '"' || code == 0x201C || code == 0x201D) return wwe_read_symbol(reader, token);
-    reader->at += wwe_exponent_mark(reader, start);
-    unsigned terminal = reader->at > start ? (unsigned)WWE_TOKEN_TEN : wwe_read_spelling(reader);
-    if (terminal == WWE_TOKEN_TEN) reader->at += wwe_reads(reader, reader->at, "+");
-    if (terminal == WWE_TOKEN_MINUS && reader->previous == WWE_TOKEN_TEN) return WWE_TOKEN_EMINUS;
-    // A quote opens unless the token before it can end a procedure.
-    if (terminal == WWE_TOKEN_RQ && !wwe_is_ascii_letter(code) &&
-        !wwe_matrix_cell(&wwe_euler_tables, reader->previous, terminal)) {
-        return WWE_TOKEN_LQ;
-    }
+
+    unsigned terminal = wwe_syntax_Terminal_ten;
+    if (!wwe_read_exponent_mark(source)) terminal = wwe_read_word_or_sign(source);
+
+    // The grammar has no plus for an exponent, and a minus of its own.
+    if (terminal == wwe_syntax_Terminal_ten) wwe_pass_word(source, "+");
+    if (terminal == wwe_syntax_Terminal_MINUS && source->previous == wwe_syntax_Terminal_ten)
+        return wwe_syntax_Terminal_eminus;
     return terminal;
 }
 
-// The next terminal, WWE_END or WWE_UNKNOWN.
-static unsigned wwe_read_token(wwe_reader *reader, wwe_slot *token) {
-    bool ends = wwe_skip_comments(reader);
-    reader->fault = ends ? NULL : "this comment has no closing *)";
-    token->start = (uint32_t)reader->at;
-    unsigned terminal = ends ? wwe_read_basic_symbol(reader, token) : WWE_UNKNOWN;
-    token->end = (uint32_t)reader->at;
-    if (terminal < WWE_END) reader->previous = terminal;
+// The next terminal, WWE_END or WWE_UNKNOWN. `token` gets its place.
+static unsigned wwe_read_token(wwe_source *source, wwe_slot *token) {
+    bool has_token = wwe_skip_comments(source);
+    source->fault = has_token ? NULL : "this comment has no closing *)";
+    token->start = (uint32_t)source->at;
+    unsigned terminal = has_token ? wwe_read_basic_symbol(source) : WWE_UNKNOWN;
+    token->end = (uint32_t)source->at;
+    if (terminal != WWE_END && terminal != WWE_UNKNOWN) source->previous = terminal;
     return terminal;
+}
+
+// Reads a copy of the source, to see whether all its tokens could be on cards.
+static bool wwe_could_be_cards(wwe_source scout) {
+    wwe_slot token;
+    while (wwe_read_token(&scout, &token) != WWE_END) {
+        if (scout.rules_out_cards || scout.fault) break;
+    }
+    return !scout.rules_out_cards;
 }
 
 // The first word decides: after "begin" the words of the language are in lower case, and otherwise
 // in any. Then it is a deck of cards, unless some token says that it is not.
-static void wwe_open_reader(wwe_reader *reader, const char *text, size_t length) {
-    wwe_fill(reader, 0, sizeof *reader);
-    reader->text = text;
-    reader->length = length;
-    reader->previous = wwe_euler_tables.end_mark;
-    wwe_skip_comments(reader);
-    reader->at += wwe_reads(reader, reader->at, "$");
-    wwe_skip_comments(reader);
-    reader->ignores_case = !wwe_reads(reader, reader->at, "begin");
-    if (!reader->ignores_case) return;
-    wwe_reader scout = *reader;
-    wwe_slot token;
-    while (!scout.rules_out_cards && !scout.fault && wwe_read_token(&scout, &token) != WWE_END)
-        continue;
-    reader->reads_cards = !scout.rules_out_cards;
+static void wwe_open_source(wwe_source *source, const char *text, size_t length) {
+    wwe_fill(source, 0, sizeof *source);
+    source->text = text;
+    source->length = length;
+    source->previous = WWE_UNKNOWN;
+    wwe_skip_comments(source);
+    wwe_pass_word(source, "$");
+    wwe_skip_comments(source);
+
+    source->ignores_case = !wwe_has_at(source, source->at, "begin");
+    source->reads_cards = source->ignores_case && wwe_could_be_cards(*source);
+}
+
+// ==== src/common/table.h ====
+// Records found by a key of bytes. A table is a tree that branches on the bits of a hash: it needs
+// no balancing and never moves, which suits an arena. An empty table is a NULL wwe_table_key *.
+
+#include <stdint.h>
+
+// The first field of every record in a table.
+typedef struct wwe_table_key {
+    struct wwe_table_key *branches[2];
+    const void *bytes;
+    size_t length;
+} wwe_table_key;
+
+WWE_INLINE uint32_t wwe_table_hash(const void *bytes, size_t length) {
+    const uint32_t golden_ratio = 0x9E3779B1ul; // of 2 to the 32nd; it mixes the top bits best
+    uint32_t hash = 1;
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it misreads a word's bytes
+    for (size_t i = 0; i < length; i++) hash = (hash + ((const uint8_t *)bytes)[i]) * golden_ratio;
+    return hash;
+}
+
+// The link that holds the record with this key, or else the empty one where it belongs.
+WWE_SHARED wwe_table_key **wwe_table_find(wwe_table_key **link, const void *bytes, size_t length) {
+    uint32_t hash = wwe_table_hash(bytes, length);
+    while (*link && !((*link)->length == length && wwe_same((*link)->bytes, bytes, length))) {
+        uint32_t top_bit = hash >> 31;
+        link = &(*link)->branches[top_bit];
+        hash = hash << 1 | top_bit;
+    }
+    return link;
+}
+
+// Puts a zeroed record at the empty link that wwe_table_find gave. The bytes are not copied.
+WWE_SHARED void wwe_table_enter(wwe_table_key **link, wwe_table_key *record, const void *bytes,
+                                size_t length) {
+    WWE_ASSERT(*link == NULL);
+    record->bytes = bytes;
+    record->length = length;
+    *link = record;
+}
+
+// ==== src/wweuler/euler/compiler/emitter.h ====
+// The compiler's state, and how it adds an instruction to the code.
+
+typedef struct wwe_compiler {
+    wwe_euler *euler;
+    wwe_arena *arena; // the code grows at its bottom
+    wwe_first_fault fault;
+    wwe_source source;
+    uint32_t place; // of the phrase in hand
+
+    // The code.
+    uint32_t count;        // of instructions
+    uint32_t last_target;  // the last instruction that something jumps to
+    uint32_t depth;        // the slots of the frame that are in use
+    wwe_instruction spare; // takes what is emitted after an error
+
+    // The names; see names.h.
+    wwe_table_key *identifiers;
+    struct wwe_declaration *declarations;
+    struct wwe_block *blocks;
+    uint32_t declaration_count, label_count;
+    uint32_t block; // the innermost that is open
+
+    wwe_expansion expansion; // scratch that is too large for the C stack
+} wwe_compiler;
+
+static bool wwe_has_failed(const wwe_compiler *compiler) {
+    return compiler->fault.status != WWE_OK;
+}
+
+static void wwe_lack_memory(wwe_compiler *compiler) {
+    if (!wwe_has_failed(compiler)) compiler->fault.status = wwe_fail_memory(compiler->fault.error);
+}
+
+static void wwe_exceed_limit(wwe_compiler *compiler, const char *message) {
+    wwe_fail_at(&compiler->fault, WWE_LIMIT, (size_t)compiler->place, "%s", message);
+}
+
+// How much of a text to quote in a message: all, or a start that is not too long.
+static int wwe_excerpt_length(const char *text, size_t length) {
+    const size_t most = 60;
+    if (length <= most) return (int)length;
+    size_t cut = most;
+    while (cut > 0 && wwe_is_continuation(text[cut])) cut--;
+    return (int)cut;
+}
+
+static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
+    compiler->depth = depth;
+    compiler->euler->widest = wwe_greatest(compiler->euler->widest, depth);
+    if (depth > WWE_MOST_SLOTS) {
+        wwe_exceed_limit(compiler, "a procedure has at most 65000 variables and waiting operands: "
+                                   "divide this one");
+    }
+}
+
+// Emits an instruction that replaces the top `operands` slots by its result.
+static wwe_instruction *wwe_emit(wwe_compiler *compiler, wwe_operation operation,
+                                 uint32_t operands) {
+    if (compiler->count == WWE_MOST_INDICES)
+        wwe_exceed_limit(compiler, "a program has at most a million instructions");
+    if (wwe_has_failed(compiler)) return &compiler->spare;
+    wwe_instruction *instruction = WWE_TAKE(compiler->arena, wwe_instruction, 1);
+    if (!instruction) {
+        wwe_lack_memory(compiler);
+        return &compiler->spare;
+    }
+    WWE_ASSERT(instruction == compiler->euler->code + compiler->count);
+    WWE_ASSERT(operands <= compiler->depth);
+
+    compiler->count++;
+    instruction->operation = (uint8_t)operation;
+    instruction->top = (uint16_t)compiler->depth;
+    instruction->slot = (uint16_t)(compiler->depth - operands);
+    instruction->with.place = compiler->place;
+    wwe_set_depth(compiler, instruction->slot + 1u);
+    return instruction;
+}
+
+// The value on top is of no more use, and its slot is free for the next.
+static void wwe_drop_value(wwe_compiler *compiler) {
+    WWE_ASSERT(compiler->depth > 0);
+    compiler->depth--;
+}
+
+static wwe_instruction *wwe_last_instruction(const wwe_compiler *compiler) {
+    WWE_ASSERT(compiler->count > 0);
+    return &compiler->euler->code[compiler->count - 1];
+}
+
+// The last instruction, if it is of this kind and its result is the only way to get here.
+static wwe_instruction *wwe_sole_source(const wwe_compiler *compiler, wwe_operation operation) {
+    wwe_instruction *last = wwe_last_instruction(compiler);
+    bool is_jumped_over = compiler->last_target == compiler->count;
+    return last->operation == operation && !is_jumped_over ? last : NULL;
 }
 
 // ==== src/wweuler/euler/compiler/names.h ====
-// What the compiler knows: the code so far, and the paper's name list N with its blocks.
+// The name list N of III.C: the declarations that are in force, with the blocks that they are in.
 
 typedef enum wwe_declarator { WWE_BY_NEW, WWE_BY_FORMAL, WWE_BY_LABEL } wwe_declarator;
 
+// Each name has one of these, so that a look-up need not search the list.
+typedef struct wwe_identifier {
+    wwe_table_key key;
+    const struct wwe_declaration *visible; // the innermost, or NULL
+} wwe_identifier;
+
 typedef struct wwe_declaration {
-    const char *name;
-    uint32_t length;
-    uint32_t hidden; // the declaration before it in its bucket, from 1
-    uint32_t block;
+    wwe_identifier *identifier;
+    const struct wwe_declaration *hidden; // the one that was visible before
+    uint32_t place, block;
     uint16_t number; // a variable's slot, or a label's number
     uint8_t declarator;
 } wwe_declaration;
@@ -8245,734 +8590,2280 @@ typedef struct wwe_declaration {
 // around it.
 typedef struct wwe_block {
     uint32_t first_declaration;
-    uint32_t procedure; // the block whose frame it is in; 0 is the program
-    uint32_t level;     // the number of markers around it
+    uint32_t procedure; // the block whose frame it is in
+    uint32_t level;     // the number of markers around it, with its own
     uint32_t lowest;    // of a procedure: the lowest level that its names reach, but for 0
-    uint16_t marker, slot;
+    uint16_t marker;
+    uint16_t slot; // where it starts, and where its value will be
 } wwe_block;
 
-typedef struct wwe_compiler {
-    wwe_euler *euler;
-    wwe_arena arena; // the code grows at its bottom
-    wwe_reader reader;
-    wwe_parser *parser;
-    wwe_declaration *declarations;
-    wwe_block *blocks;
-    uint32_t *buckets;
-    uint32_t bucket_mask, declaration_count, block, label_count;
-    uint32_t count;          // of instructions
-    uint32_t last_target;    // the last instruction that something jumps to
-    uint32_t depth;          // the slots in use
-    uint32_t place;          // of the phrase in hand
-    wwe_expansion expansion; // too large for the stack
-    wwe_instruction spare;   // takes what is emitted after an error
-    wwe_status status;
-    wwe_error *error;
-} wwe_compiler;
+// The host's functions are in a block around the program's. These two share level 0.
+#define WWE_HOST_BLOCK 0u
+#define WWE_OUTERMOST_BLOCK 1u
 
-// Only the first error counts.
-WWE_PRINTF(4)
-static void wwe_complain(wwe_compiler *compiler, wwe_status status, uint32_t place,
-                         const char *format, ...) {
-    if (compiler->status) return;
-    wwe_output out = wwe_message(compiler->error);
-    compiler->status = wwe_fail_plain(compiler->error, status, "");
-    wwe_locate(compiler->error, compiler->euler->text, (size_t)place);
-    va_list arguments;
-    va_start(arguments, format);
-    wwe_print_list(&out, format, arguments);
-    va_end(arguments);
+// A name as it stands in the program, or as the host gives it.
+typedef struct wwe_mention {
+    const char *text;
+    size_t length;
+    uint32_t place;
+} wwe_mention;
+
+// The name that a phrase starts with.
+static wwe_mention wwe_mention_in(const wwe_compiler *compiler, const wwe_slot *phrase) {
+    const char *text = compiler->euler->text;
+    size_t start = (size_t)phrase->start, end = wwe_name_end(text, (size_t)phrase->end, start);
+    wwe_mention name = {text + start, end - start, phrase->start};
+    return name;
 }
 
-static void wwe_complain_of_name(wwe_compiler *compiler, const char *name, uint32_t length,
-                                 const char *complaint) {
-    wwe_complain(compiler, WWE_REJECTED, (uint32_t)(name - compiler->euler->text), "\"%.*s\" %s",
-                 (int)(length < 100 ? length : 100), name, complaint);
+static void wwe_reject_name(wwe_compiler *compiler, const wwe_mention *name, const char *reason) {
+    wwe_fail_at(&compiler->fault, WWE_REJECTED, (size_t)name->place, "\"%.*s\" %s",
+                wwe_excerpt_length(name->text, name->length), name->text, reason);
 }
 
-static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
-    compiler->depth = depth;
-    if (depth > compiler->euler->widest) compiler->euler->widest = depth;
-    if (depth <= WWE_MOST_SLOTS) return;
-    wwe_complain(compiler, WWE_LIMIT, compiler->place,
-                 "at most 65000 variables and waiting operands");
+// ---- Blocks
+
+static wwe_block *wwe_innermost_block(const wwe_compiler *compiler) {
+    return &compiler->blocks[compiler->block];
 }
 
-// Emits an instruction that replaces the top `operands` slots by its result.
-static wwe_instruction *wwe_emit(wwe_compiler *compiler, unsigned operation, uint32_t operands) {
-    if (compiler->count == WWE_MOST_INDICES)
-        wwe_complain(compiler, WWE_LIMIT, compiler->place, "at most a million instructions");
-    wwe_instruction *instruction =
-        compiler->status ? NULL : WWE_TAKE(&compiler->arena, wwe_instruction, 1);
-    if (!instruction) {
-        if (!compiler->status) compiler->status = wwe_fail_memory(compiler->error);
-        return &compiler->spare;
-    }
-    compiler->count++;
-    instruction->operation = (uint8_t)operation;
-    instruction->top = (uint16_t)compiler->depth;
-    instruction->slot = (uint16_t)(compiler->depth - operands);
-    instruction->with.general.place = compiler->place;
-    wwe_set_depth(compiler, instruction->slot + 1u);
-    return instruction;
-}
-
-static uint32_t *wwe_bucket(const wwe_compiler *compiler, const char *name, uint32_t length) {
-    uint32_t hash = 0;
-    while (length--) hash = (hash + (unsigned char)*name++) * (uint32_t)0x9E3779B1ul;
-    return &compiler->buckets[(hash ^ hash >> 16) & compiler->bucket_mask];
-}
-
-static const wwe_declaration *wwe_look_up(const wwe_compiler *compiler, const char *name,
-                                          uint32_t length) {
-    for (uint32_t at = *wwe_bucket(compiler, name, length); at;) {
-        const wwe_declaration *declaration = &compiler->declarations[at - 1];
-        if (declaration->length == length && wwe_same(declaration->name, name, (size_t)length))
-            return declaration;
-        at = declaration->hidden;
-    }
-    return NULL;
-}
-
-// Gives the innermost block a marker of its own, in the next slot.
-static void wwe_add_marker(wwe_compiler *compiler) {
-    wwe_block *block = &compiler->blocks[compiler->block];
-    block->level++;
-    block->marker = (uint16_t)compiler->depth;
-    wwe_set_depth(compiler, compiler->depth + 1);
-}
-
-static void wwe_declare(wwe_compiler *compiler, const char *name, uint32_t length,
-                        wwe_declarator declarator) {
-    const wwe_declaration *other = wwe_look_up(compiler, name, length);
-    const wwe_block *block = &compiler->blocks[compiler->block];
-    if (other && other->block == compiler->block &&
-        (declarator == WWE_BY_LABEL || other->declarator == WWE_BY_LABEL)) {
-        wwe_complain_of_name(compiler, name, length, "is declared twice in this block");
-    }
-    // Block 0 has the host's functions and block 1 is the outermost. They share level 0.
-    if (compiler->block > 1 && block->level == block[-1].level) wwe_add_marker(compiler);
-    uint32_t *bucket = wwe_bucket(compiler, name, length);
-    wwe_declaration declaration = {
-        name, length, *bucket, compiler->block, (uint16_t)compiler->depth, (uint8_t)declarator};
-    if (declarator == WWE_BY_LABEL) {
-        declaration.number = (uint16_t)compiler->label_count;
-        if (++compiler->label_count > WWE_MOST_SLOTS)
-            wwe_complain(compiler, WWE_LIMIT, compiler->place, "at most 65000 labels");
-    } else {
-        wwe_set_depth(compiler, compiler->depth + 1);
-    }
-    compiler->declarations[compiler->declaration_count++] = declaration;
-    *bucket = compiler->declaration_count;
+static bool wwe_has_own_marker(const wwe_block *block) {
+    return block->level > block[-1].level;
 }
 
 static wwe_block *wwe_open_block(wwe_compiler *compiler) {
-    wwe_block *block = &compiler->blocks[++compiler->block];
+    compiler->block++;
+    wwe_block *block = wwe_innermost_block(compiler);
     *block = block[-1];
     block->first_declaration = compiler->declaration_count;
     block->slot = (uint16_t)compiler->depth;
     if (block->level >= WWE_MOST_SLOTS)
-        wwe_complain(compiler, WWE_LIMIT, compiler->place,
-                     "blocks and procedures nest at most 65000 deep");
+        wwe_exceed_limit(compiler, "blocks and procedures nest at most 65000 deep");
     return block;
 }
 
+static void wwe_check_label_is_defined(wwe_compiler *compiler, const wwe_declaration *label) {
+    if (compiler->euler->labels[label->number]) return;
+    const wwe_table_key *key = &label->identifier->key;
+    wwe_mention name = {(const char *)key->bytes, key->length, label->place};
+    wwe_reject_name(compiler, &name, "is declared as a label, but never defined");
+}
+
+// The block that it returns is good until the next is opened.
 static const wwe_block *wwe_close_block(wwe_compiler *compiler) {
-    const wwe_block *block = &compiler->blocks[compiler->block--];
+    WWE_ASSERT(compiler->block > WWE_HOST_BLOCK);
+    const wwe_block *block = wwe_innermost_block(compiler);
+    compiler->block--;
     while (compiler->declaration_count > block->first_declaration) {
-        const wwe_declaration *last = &compiler->declarations[--compiler->declaration_count];
-        *wwe_bucket(compiler, last->name, last->length) = last->hidden;
-        if (last->declarator == WWE_BY_LABEL && !compiler->euler->labels[last->number])
-            wwe_complain_of_name(compiler, last->name, last->length,
-                                 "is declared as a label, but never defined");
+        compiler->declaration_count--;
+        const wwe_declaration *last = &compiler->declarations[compiler->declaration_count];
+        WWE_ASSERT(last->identifier->visible == last);
+        last->identifier->visible = last->hidden;
+        if (last->declarator == WWE_BY_LABEL) wwe_check_label_is_defined(compiler, last);
     }
     return block;
 }
 
-// Says how the running procedure reaches a declaration: returns the base, and gives the operand.
-static wwe_base wwe_address(wwe_compiler *compiler, const wwe_declaration *declaration,
-                            uint32_t *operand) {
+// ---- Declarations
+
+static const wwe_declaration *wwe_look_up(wwe_compiler *compiler, const wwe_mention *name) {
+    const wwe_identifier *identifier =
+        (const wwe_identifier *)*wwe_table_find(&compiler->identifiers, name->text, name->length);
+    return identifier ? identifier->visible : NULL;
+}
+
+// Finds a name's identifier, or makes it. NULL for want of memory.
+static wwe_identifier *wwe_identifier_for(wwe_compiler *compiler, const wwe_mention *name) {
+    wwe_table_key **link = wwe_table_find(&compiler->identifiers, name->text, name->length);
+    if (*link) return (wwe_identifier *)*link;
+    wwe_identifier *identifier = WWE_TAKE_SCRATCH(compiler->arena, wwe_identifier, 1);
+    if (identifier) wwe_table_enter(link, &identifier->key, name->text, name->length);
+    return identifier;
+}
+
+static uint16_t wwe_take_slot(wwe_compiler *compiler) {
+    uint16_t slot = (uint16_t)compiler->depth;
+    wwe_set_depth(compiler, compiler->depth + 1);
+    return slot;
+}
+
+static uint16_t wwe_take_label_number(wwe_compiler *compiler) {
+    if (compiler->label_count == WWE_MOST_SLOTS)
+        wwe_exceed_limit(compiler, "a program has at most 65000 labels");
+    return (uint16_t)compiler->label_count++;
+}
+
+static void wwe_declare(wwe_compiler *compiler, wwe_mention name, wwe_declarator declarator) {
+    wwe_identifier *identifier = wwe_identifier_for(compiler, &name);
+    if (!identifier) {
+        wwe_lack_memory(compiler);
+        return;
+    }
+
+    // A variable may hide another in the same block, but a label has its name to itself.
+    const wwe_declaration *other = identifier->visible;
+    bool is_label = declarator == WWE_BY_LABEL;
+    if (other && other->block == compiler->block && (is_label || other->declarator == WWE_BY_LABEL))
+        wwe_reject_name(compiler, &name, "is declared twice in this block");
+
+    // An inner block gets its marker with its first declaration.
+    wwe_block *block = wwe_innermost_block(compiler);
+    if (compiler->block > WWE_OUTERMOST_BLOCK && !wwe_has_own_marker(block)) {
+        block->level++;
+        block->marker = wwe_take_slot(compiler);
+    }
+
+    wwe_declaration *declaration = &compiler->declarations[compiler->declaration_count++];
+    declaration->identifier = identifier;
+    declaration->hidden = other;
+    declaration->place = name.place;
+    declaration->block = compiler->block;
+    declaration->number = is_label ? wwe_take_label_number(compiler) : wwe_take_slot(compiler);
+    declaration->declarator = (uint8_t)declarator;
+    identifier->visible = declaration;
+}
+
+// Says how the procedure in hand reaches a declaration: returns an instruction's `base`, and gives
+// its `with.name.block`.
+static wwe_base wwe_reach_declaration(wwe_compiler *compiler, const wwe_declaration *declaration,
+                                      uint16_t *block) {
     const wwe_block *home = &compiler->blocks[declaration->block];
-    uint32_t running = compiler->blocks[compiler->block].procedure;
-    wwe_block *procedure = &compiler->blocks[running];
-    *operand = declaration->number;
+    uint32_t in_hand = wwe_innermost_block(compiler)->procedure;
+    *block = 0;
     if (home->level == 0) return WWE_IN_PROGRAM;
-    if (home->procedure == running) {
-        *operand |= (uint32_t)home->marker << 16;
+    if (home->procedure == in_hand) {
+        *block = home->marker;
         return WWE_IN_FRAME;
     }
-    if (home->level < procedure->lowest) procedure->lowest = home->level;
-    *operand |= (procedure->level - 1 - home->level) << 16;
-    return home->procedure == procedure[-1].procedure ? WWE_IN_PARENT : WWE_IN_ANCESTOR;
+
+    wwe_block *procedure = &compiler->blocks[in_hand];
+    const wwe_block *around = procedure - 1;
+    WWE_ASSERT(home->level <= around->level);
+    procedure->lowest = wwe_least(procedure->lowest, home->level);
+    *block = (uint16_t)(around->level - home->level);
+    return home->procedure == around->procedure ? WWE_IN_PARENT : WWE_IN_ANCESTOR;
 }
 
-// ==== src/wweuler/euler/compiler/rules.h ====
-// EULER's interpretation rules, which emit code. The numbers are those of the productions in
-// examples/grammars/euler.bnf; a production that is not here means what its first symbol means.
+// ==== src/wweuler/euler/compiler/meanings.h ====
+// What the compiler keeps for a phrase on the parser's value stack, the paper's V. Most phrases
+// need nothing there, as their code has been emitted and leaves their value on top.
+
+// A `var`. No code has been emitted for it yet, but for its subscripts, and for the item at its
+// root if that is no plain variable. The first four fields are those of its instruction.
+typedef struct wwe_designator {
+    uint16_t number, block;
+    uint8_t base, subscripts;
+    bool is_formal, is_label; // it is just that name, whose instruction is the last
+} wwe_designator;
+
+// A "(", a `listhead` or a `listN`.
+typedef struct wwe_items {
+    uint32_t count;     // on the stack
+    bool has_earlier;   // below those is a list of the ones before them
+    bool are_arguments; // they follow a `var`
+} wwe_items;
+
+typedef union wwe_phrase_meaning {
+    wwe_designator designator;
+    wwe_items items;
+    uint32_t jump; // the instruction of a phrase that jumps ahead, to a target not yet known
+} wwe_phrase_meaning;
+
+static wwe_phrase_meaning wwe_meaning_of(const wwe_slot *phrase) {
+    wwe_phrase_meaning meaning;
+    wwe_copy(&meaning, &phrase->value, sizeof meaning);
+    return meaning;
+}
+
+static void wwe_set_meaning(wwe_slot *phrase, const void *member, size_t size) {
+    WWE_ASSERT(size <= sizeof phrase->value);
+    wwe_copy(&phrase->value, member, size);
+}
+
+static void wwe_set_designator(wwe_slot *phrase, wwe_designator designator) {
+    wwe_set_meaning(phrase, &designator, sizeof designator);
+}
+
+static void wwe_set_items(wwe_slot *phrase, wwe_items items) {
+    wwe_set_meaning(phrase, &items, sizeof items);
+}
+
+static void wwe_set_jump(wwe_slot *phrase, uint32_t jump) {
+    wwe_set_meaning(phrase, &jump, sizeof jump);
+}
+
+// ==== src/wweuler/euler/compiler/expressions.h ====
+// The code for variables, constants, lists and operators. rules.h says when each is emitted.
 
 // ---- Variables
 
-// The meaning of a `var`. No code has been emitted for it yet, but for its subscripts, and for the
-// item at its root if that is no plain variable.
-typedef struct wwe_designator {
-    uint32_t operand;
-    uint8_t base, count;
-    bool is_formal, is_label; // and nothing more, so that its instruction is the last
-} wwe_designator;
-
-static wwe_designator wwe_designator_in(const wwe_slot *var) {
-    wwe_designator designator;
-    wwe_copy(&designator, &var->value, sizeof designator);
-    return designator;
-}
-
-static void wwe_set_designator(wwe_slot *var, const wwe_designator *designator) {
-    wwe_copy(&var->value, designator, sizeof *designator);
-}
-
-static wwe_instruction *wwe_last(wwe_compiler *compiler) {
-    return &compiler->euler->code[compiler->count - 1];
+// A designator of the item on top of the stack.
+static wwe_designator wwe_computed_item(void) {
+    const wwe_designator item = {0, 0, WWE_IN_SLOT, 0, false, false};
+    return item;
 }
 
 // Emits an operation on a `var` and on `extra` more operands. The var is then its result.
-static void wwe_emit_on(wwe_compiler *compiler, unsigned operation, wwe_slot *var, uint32_t extra) {
-    const wwe_designator item = {0, WWE_IN_SLOT, 0, false, false};
-    wwe_designator designator = wwe_designator_in(var);
-    uint32_t operands = designator.count + (designator.base == WWE_IN_SLOT ? 1u : 0u);
-    wwe_set_designator(var, &item);
-    if (operation == WWE_REFER && designator.base == WWE_IN_SLOT && !designator.count) return;
+static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var,
+                        uint32_t extra) {
+    wwe_designator designator = wwe_meaning_of(var).designator;
+    wwe_set_designator(var, wwe_computed_item());
+
+    // These two would leave the item as it is.
+    bool is_bare_item = designator.base == WWE_IN_SLOT && designator.subscripts == 0;
+    if (operation == WWE_REFER && is_bare_item) return;
     if (operation == WWE_FETCH && designator.is_label) return;
-    wwe_instruction *instruction = wwe_emit(compiler, operation, operands + extra);
+
+    uint32_t operands = wwe_root_operands(designator.base) + designator.subscripts + extra;
+    wwe_instruction *instruction = wwe_emit(compiler, operation, operands);
     instruction->base = designator.base;
-    instruction->count = designator.count;
-    instruction->with.general.operand = designator.operand;
+    instruction->subscripts = designator.subscripts;
+    instruction->with.name.number = designator.number;
+    instruction->with.name.block = designator.block;
 }
 
-static void wwe_name(wwe_compiler *compiler, wwe_slot *v) {
-    const char *name = compiler->euler->text + v->start;
-    const wwe_declaration *declaration = wwe_look_up(compiler, name, v->end - v->start);
+// A `new` name stands for its variable, a formal for FETCH of that, and a label for its value.
+static void wwe_compile_name(wwe_compiler *compiler, wwe_slot *var) {
+    wwe_mention name = wwe_mention_in(compiler, var);
+    const wwe_declaration *declaration = wwe_look_up(compiler, &name);
     if (!declaration) {
-        wwe_complain_of_name(compiler, name, v->end - v->start, "is not declared");
+        wwe_reject_name(compiler, &name, "is not declared");
         return;
     }
-    wwe_designator designator = {0, 0, 0, false, false};
-    designator.base = (uint8_t)wwe_address(compiler, declaration, &designator.operand);
-    wwe_set_designator(v, &designator);
+    wwe_designator variable = {declaration->number, 0, 0, 0, false, false};
+    variable.base = (uint8_t)wwe_reach_declaration(compiler, declaration, &variable.block);
+    wwe_set_designator(var, variable);
     if (declaration->declarator == WWE_BY_NEW) return;
-    bool is_label = declaration->declarator == WWE_BY_LABEL;
-    wwe_emit_on(compiler, is_label ? WWE_MAKE_LABEL : WWE_FETCH, v, 0);
-    designator = wwe_designator_in(v);
-    designator.is_label = is_label;
-    designator.is_formal = !is_label;
-    wwe_set_designator(v, &designator);
+
+    wwe_designator item = wwe_computed_item();
+    item.is_label = declaration->declarator == WWE_BY_LABEL;
+    item.is_formal = declaration->declarator == WWE_BY_FORMAL;
+    wwe_emit_on(compiler, item.is_label ? WWE_MAKE_LABEL : WWE_FETCH, var, 0);
+    wwe_set_designator(var, item);
 }
 
-static void wwe_subscript(wwe_compiler *compiler, wwe_slot *v) {
-    wwe_designator designator = wwe_designator_in(v);
+static void wwe_compile_subscript(wwe_compiler *compiler, wwe_slot *var) {
+    wwe_designator designator = wwe_meaning_of(var).designator;
     designator.is_formal = designator.is_label = false;
-    designator.count++;
-    wwe_set_designator(v, &designator);
-    if (designator.count == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, v, 0);
+    designator.subscripts++;
+    wwe_set_designator(var, designator);
+
+    // An instruction has room for no more, so any others apply to a reference.
+    if (designator.subscripts == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, var, 0);
 }
 
-static void wwe_variable_as_operand(wwe_compiler *compiler, wwe_slot *v) {
-    if (wwe_designator_in(v).is_formal) {
-        wwe_last(compiler)->operation = WWE_FETCH_TWICE;
+static void wwe_compile_operand(wwe_compiler *compiler, wwe_slot *var) {
+    if (wwe_meaning_of(var).designator.is_formal) {
+        WWE_ASSERT(wwe_last_instruction(compiler)->operation == WWE_FETCH);
+        wwe_last_instruction(compiler)->operation = WWE_FETCH_TWICE;
     } else {
-        wwe_emit_on(compiler, WWE_FETCH, v, 0);
+        wwe_emit_on(compiler, WWE_FETCH, var, 0);
     }
 }
 
-static void wwe_inspect(wwe_compiler *compiler, wwe_slot *v, unsigned operation, unsigned type) {
-    compiler->place = v[1].start;
-    wwe_emit_on(compiler, WWE_FOLLOW, &v[1], 0);
-    compiler->place = v[0].start;
-    wwe_emit(compiler, operation, 1)->count = (uint8_t)type;
-}
+// ---- Constants
 
-// ---- Constants and lists
-
-static void wwe_constant(wwe_compiler *compiler, wwe_bits value) {
+static void wwe_emit_constant(wwe_compiler *compiler, wwe_bits value) {
     wwe_emit(compiler, WWE_CONSTANT, 0)->with.constant = value;
 }
 
-// Each digit is a token, so the number is read again as a whole.
-static void wwe_number_constant(wwe_compiler *compiler, const wwe_slot *v) {
-    wwe_reader reader = compiler->reader;
-    reader.at = (size_t)v->start;
-    reader.previous = WWE_TOKEN_BEGIN;
-    unsigned char *top = compiler->arena.top;
-    char *digits = WWE_TAKE_SCRATCH(&compiler->arena, char, (size_t)(v->end - v->start));
-    size_t count = 0;
-    int32_t point = 0, exponent = 0, sign = 0;
-    bool in_fraction = false;
-    for (wwe_slot token = {{0}, 0, 0}; digits && token.end < v->end;) {
-        unsigned terminal = wwe_read_token(&reader, &token), digit = terminal - WWE_TOKEN_ZERO;
-        if (terminal == WWE_TOKEN_TEN || terminal == WWE_TOKEN_EMINUS) {
-            sign = terminal == WWE_TOKEN_TEN ? 1 : -1;
-            if (token.start == v->start) digits[count++] = (char)('0' + (point = 1));
-        } else if (digit > 9) {
-            in_fraction = true;
-        } else if (sign) {
-            if (exponent < 100000000l) exponent = exponent * 10 + (int32_t)digit;
-        } else {
-            if (count || digit) digits[count++] = (char)('0' + digit);
-            point += in_fraction ? -(count == 0) : count > 0;
-        }
+// A number as it is read: 0.ddd... * 10^point, where the first digit is not 0.
+typedef struct wwe_number_reader {
+    wwe_source source;
+    wwe_slot token;
+    unsigned terminal;
+    char *digits;
+    size_t count;
+    int32_t point;
+} wwe_number_reader;
+
+static void wwe_next_of_number(wwe_number_reader *number) {
+    number->terminal = wwe_read_token(&number->source, &number->token);
+}
+
+// Reads an `integerN` before the point or after it.
+static void wwe_read_number_digits(wwe_number_reader *number, bool in_fraction) {
+    for (; wwe_is_digit_terminal(number->terminal); wwe_next_of_number(number)) {
+        char digit = number->source.text[number->token.start];
+        bool is_leading_zero = digit == '0' && number->count == 0;
+        if (!is_leading_zero) number->digits[number->count++] = digit;
+        if (!is_leading_zero && !in_fraction) number->point++;
+        if (is_leading_zero && in_fraction) number->point--;
     }
-    if (!digits) compiler->status = wwe_fail_memory(compiler->error);
-    double number = wwe_from_decimal(digits, count, point + sign * exponent, &compiler->expansion);
-    compiler->arena.top = top;
-    if (wwe_bits_of(number) == WWE_INFINITY)
-        wwe_complain(compiler, WWE_REJECTED, v->start, "this number is too large");
-    wwe_constant(compiler, wwe_number(number));
 }
 
-static void wwe_symbol_constant(wwe_compiler *compiler, const wwe_slot *v) {
-    uint32_t length = (uint32_t)(v->value.integer >> 2);
-    if (length >= WWE_MOST_INDICES)
-        wwe_complain(compiler, WWE_LIMIT, v->start, "a symbol has at most a million bytes");
-    wwe_constant(compiler,
-                 wwe_box(WWE_TAG_SYMBOL, length + 1, v->start + (uint32_t)(v->value.integer & 3)));
+// Reads what follows `ten`.
+static int32_t wwe_read_exponent(wwe_number_reader *number) {
+    const int32_t beyond_any_number = 100000000l;
+    bool is_negative = number->terminal == wwe_syntax_Terminal_eminus;
+    if (is_negative) wwe_next_of_number(number);
+
+    int32_t exponent = 0;
+    for (; wwe_is_digit_terminal(number->terminal); wwe_next_of_number(number)) {
+        char digit = number->source.text[number->token.start];
+        if (exponent < beyond_any_number) exponent = exponent * 10 + (digit - '0');
+    }
+    return is_negative ? -exponent : exponent;
 }
 
-// The meaning of a `listhead` is twice the number of its items on the stack, plus one if below them
-// is a list of its earlier ones.
-static void wwe_gather_items(wwe_compiler *compiler, wwe_slot *v) {
-    wwe_emit(compiler, WWE_MAKE_LIST, (uint32_t)(v->value.integer / 2));
-    if (v->value.integer % 2) wwe_emit(compiler, WWE_JOIN, 2);
-    v->value.integer = 1;
+static void wwe_read_whole_number(wwe_number_reader *number) {
+    wwe_next_of_number(number);
+    if (number->terminal == wwe_syntax_Terminal_ten) { // which alone means 1 times that power
+        number->digits[number->count++] = '1';
+        number->point = 1;
+    }
+    wwe_read_number_digits(number, false);
+    if (number->terminal == wwe_syntax_Terminal_PERIOD) {
+        wwe_next_of_number(number);
+        wwe_read_number_digits(number, true);
+    }
+    if (number->terminal == wwe_syntax_Terminal_ten) {
+        wwe_next_of_number(number);
+        number->point += wwe_read_exponent(number);
+    }
+}
+
+// Each digit is a token, but only all of them together can be rounded right. So the rules for the
+// parts of a number do nothing, and it is read again as a whole.
+static void wwe_compile_number(wwe_compiler *compiler, const wwe_slot *phrase) {
+    void *scratch = compiler->arena->top;
+    char *digits = WWE_TAKE_SCRATCH(compiler->arena, char, (size_t)(phrase->end - phrase->start));
+    if (!digits) {
+        wwe_lack_memory(compiler);
+        return;
+    }
+    wwe_number_reader number = {compiler->source, *phrase, WWE_UNKNOWN, digits, 0, 0};
+    number.source.at = (size_t)phrase->start;
+    number.source.previous = WWE_UNKNOWN;
+    wwe_read_whole_number(&number);
+    WWE_ASSERT(number.token.start >= phrase->end);
+    double value = wwe_from_decimal(digits, number.count, number.point, &compiler->expansion);
+    wwe_release_scratch(compiler->arena, scratch);
+
+    if (wwe_is_infinite(value)) {
+        wwe_fail_at(&compiler->fault, WWE_REJECTED, (size_t)phrase->start,
+                    "this number is too large");
+    }
+    wwe_emit_constant(compiler, wwe_number(value));
+}
+
+// The symbol's text stays in the source, between two quotes of the same width.
+static void wwe_compile_symbol(wwe_compiler *compiler, const wwe_slot *token) {
+    size_t first = (size_t)token->start;
+    wwe_read_exact(compiler->euler->text, compiler->euler->length, &first);
+    uint32_t quote_width = (uint32_t)first - token->start;
+    uint32_t length = token->end - token->start - 2 * quote_width;
+    if (length >= WWE_MOST_INDICES) {
+        wwe_exceed_limit(compiler, "a symbol has at most a million bytes");
+    } else {
+        wwe_emit_constant(compiler, wwe_source_symbol((uint32_t)first, length));
+    }
+}
+
+// ---- Operators
+
+static void wwe_emit_unary(wwe_compiler *compiler, wwe_unary name) {
+    wwe_emit(compiler, WWE_UNARY, 1)->with.unary.name = (uint8_t)name;
+}
+
+static void wwe_emit_binary(wwe_compiler *compiler, wwe_binary name) {
+    wwe_emit(compiler, WWE_BINARY, 2)->with.binary.name = (uint8_t)name;
+}
+
+// For `operand sign operand`, whose errors belong to the sign.
+static void wwe_compile_infix(wwe_compiler *compiler, const wwe_slot *v, wwe_binary name) {
+    compiler->place = v[1].start;
+    wwe_emit_binary(compiler, name);
+}
+
+static void wwe_compile_minus(wwe_compiler *compiler) {
+    wwe_instruction *last = wwe_sole_source(compiler, WWE_CONSTANT);
+    if (last && wwe_is_number(last->with.constant)) {
+        last->with.constant = wwe_number(-wwe_number_in(last->with.constant));
+    } else {
+        wwe_emit_unary(compiler, WWE_NEGATE);
+    }
+}
+
+// For `word var`: the var's value, without calling it. What comes next belongs to the word.
+static void wwe_compile_inspected(wwe_compiler *compiler, wwe_slot *v) {
+    compiler->place = v[1].start;
+    wwe_emit_on(compiler, WWE_FOLLOW, &v[1], 0);
+    compiler->place = v[0].start;
+}
+
+static void wwe_compile_type_test(wwe_compiler *compiler, wwe_slot *v, wwe_type type) {
+    wwe_compile_inspected(compiler, v);
+    wwe_emit(compiler, WWE_IS, 1)->with.test.type = (uint8_t)type;
+}
+
+static void wwe_compile_length(wwe_compiler *compiler, wwe_slot *v) {
+    wwe_compile_inspected(compiler, v);
+    wwe_emit_unary(compiler, WWE_LENGTH);
+}
+
+// ---- Lists and calls
+
+// Makes one list of all the items so far.
+static void wwe_gather_items(wwe_compiler *compiler, wwe_slot *list) {
+    wwe_items items = wwe_meaning_of(list).items;
+    WWE_ASSERT(!items.are_arguments);
+    wwe_emit(compiler, WWE_MAKE_LIST, items.count);
+    if (items.has_earlier) wwe_emit_binary(compiler, WWE_JOIN);
+    items.count = 0;
+    items.has_earlier = true;
+    wwe_set_items(list, items);
+}
+
+static void wwe_count_item(wwe_slot *list) {
+    wwe_items items = wwe_meaning_of(list).items;
+    items.count++;
+    wwe_set_items(list, items);
 }
 
 // A long list is made in pieces, to keep the frame small. Arguments cannot be.
-static void wwe_list_item(wwe_compiler *compiler, wwe_slot *v) {
-    const wwe_parser *parser = compiler->parser;
-    unsigned before = *wwe_stack_at(parser, (size_t)(v - parser->values) - 1);
-    v->value.integer += 2;
-    if (v->value.integer >= 512 && wwe_euler_tables.phrases[before].symbol != WWE_SYMBOL_VAR)
-        wwe_gather_items(compiler, v);
+static void wwe_compile_item_and_comma(wwe_compiler *compiler, wwe_slot *list) {
+    const uint32_t piece = 256;
+    wwe_count_item(list);
+    wwe_items items = wwe_meaning_of(list).items;
+    if (items.count == piece && !items.are_arguments) wwe_gather_items(compiler, list);
 }
 
-// ---- Control
-
-// The last instruction, if it is of this kind and its result is the only way to get here.
-static wwe_instruction *wwe_sole_source(wwe_compiler *compiler, unsigned operation) {
-    bool fits =
-        compiler->last_target != compiler->count && wwe_last(compiler)->operation == operation;
-    return fits ? wwe_last(compiler) : NULL;
+static void wwe_compile_call(wwe_compiler *compiler, wwe_slot *var, const wwe_slot *list) {
+    wwe_items arguments = wwe_meaning_of(list).items;
+    WWE_ASSERT(arguments.are_arguments && !arguments.has_earlier);
+    wwe_emit_on(compiler, WWE_CALL, var, arguments.count);
 }
 
-static void wwe_negate(wwe_compiler *compiler) {
-    wwe_instruction *constant = wwe_sole_source(compiler, WWE_CONSTANT);
-    if (constant && wwe_is_number(constant->with.constant)) {
-        constant->with.constant ^= WWE_SIGN_BIT;
-    } else {
-        wwe_emit(compiler, WWE_NEGATE, 1);
-    }
+// ==== src/wweuler/euler/compiler/control.h ====
+// The code for conditions, labels, procedures and blocks. rules.h says when each is emitted.
+
+// ---- Conditions
+//
+//     if c then a else b      c  JUMP_IF_FALSE 1  a  JUMP 2  1: b  2:
+//     a and b                 a  JUMP_IF_FALSE 1  b  1:
+//     a or b                  a  JUMP_IF_TRUE 1  b  1:
+
+// The value on top goes along with the jump, and what follows it has that slot too.
+static void wwe_jump_ahead(wwe_compiler *compiler, wwe_slot *phrase, wwe_operation operation) {
+    wwe_set_jump(phrase, compiler->count);
+    wwe_emit(compiler, operation, 1);
+    wwe_drop_value(compiler);
 }
 
-// The phrase's meaning is the jump, whose target is not known yet.
-static void wwe_jump_ahead(wwe_compiler *compiler, wwe_slot *v, unsigned operation, bool when) {
-    v->value.integer = compiler->count;
-    wwe_emit(compiler, operation, 1)->count = when;
-    compiler->depth--;
+static void wwe_land_jump(wwe_compiler *compiler, const wwe_slot *phrase, uint32_t target) {
+    uint32_t jump = wwe_meaning_of(phrase).jump;
+    WWE_ASSERT(jump < target && target <= compiler->count);
+    compiler->euler->code[jump].with.jump.target = target;
+    compiler->last_target = wwe_greatest(compiler->last_target, target);
 }
 
-static void wwe_fixup(wwe_compiler *compiler, const wwe_slot *v, uint32_t target) {
-    compiler->euler->code[(size_t)v->value.integer].with.general.operand = target;
-    if (target > compiler->last_target) compiler->last_target = target;
+static void wwe_land_here(wwe_compiler *compiler, const wwe_slot *phrase) {
+    wwe_land_jump(compiler, phrase, compiler->count);
 }
 
-static void wwe_go_to(wwe_compiler *compiler) {
+static void wwe_compile_if_clause(wwe_compiler *compiler, wwe_slot *v) {
+    compiler->place = v[1].start; // an error is the condition's
+    wwe_jump_ahead(compiler, v, WWE_JUMP_IF_FALSE);
+}
+
+static void wwe_end_conditional(wwe_compiler *compiler, const wwe_slot *if_clause,
+                                const wwe_slot *true_part) {
+    wwe_land_jump(compiler, if_clause, wwe_meaning_of(true_part).jump + 1);
+    wwe_land_here(compiler, true_part);
+}
+
+// ---- Labels
+
+// A goto that names a label of its own frame needs no label value. link.h gives it its target.
+static void wwe_compile_goto(wwe_compiler *compiler) {
     wwe_instruction *label = wwe_sole_source(compiler, WWE_MAKE_LABEL);
-    bool in_program = compiler->blocks[compiler->block].procedure == 0;
+    bool in_program = wwe_innermost_block(compiler)->procedure == WWE_HOST_BLOCK;
     if (label && (label->base == WWE_IN_FRAME || in_program)) {
         label->operation = WWE_GOTO_HERE;
-        label->with.general.place = compiler->place;
+        label->with.place = compiler->place;
     } else {
         wwe_emit(compiler, WWE_GOTO, 1);
     }
 }
 
-static void wwe_define_label(wwe_compiler *compiler, const char *name, uint32_t length) {
-    const wwe_declaration *label = wwe_look_up(compiler, name, length);
+static void wwe_define_label(wwe_compiler *compiler, wwe_mention name) {
+    const wwe_declaration *label = wwe_look_up(compiler, &name);
     if (!label || label->declarator != WWE_BY_LABEL || label->block != compiler->block) {
-        wwe_complain_of_name(compiler, name, length, "is not declared as a label of this block");
+        wwe_reject_name(compiler, &name, "is not declared as a label of this block");
     } else if (compiler->euler->labels[label->number]) {
-        wwe_complain_of_name(compiler, name, length, "is defined twice");
+        wwe_reject_name(compiler, &name, "is defined twice");
     } else {
-        compiler->euler->labels[label->number] = compiler->last_target = compiler->count;
+        compiler->euler->labels[label->number] = compiler->count;
+        compiler->last_target = compiler->count;
     }
 }
 
-// ---- Blocks and procedures
+// ---- Procedures
+//
+//     'formal x; e'           MAKE_PROCEDURE 1  HEAD  e  RETURN  1:
 
-static void wwe_begin_procedure(wwe_compiler *compiler, wwe_slot *v) {
-    v->value.integer = compiler->count;
+static void wwe_begin_procedure(wwe_compiler *compiler, wwe_slot *phrase) {
     wwe_block *block = wwe_open_block(compiler);
+    wwe_set_jump(phrase, compiler->count);
     wwe_emit(compiler, WWE_MAKE_PROCEDURE, 0);
     wwe_instruction *head = wwe_emit(compiler, WWE_HEAD, 1);
-    head->with.general.operand = block->marker;
+    head->with.head.outer_marker = block->marker;
     head->slot = WWE_FIRST_FORMAL;
-    compiler->depth = 0;
-    wwe_add_marker(compiler);
-    compiler->depth = WWE_FIRST_FORMAL;
+
+    // The body has a frame of its own.
     block->procedure = compiler->block;
+    block->marker = WWE_PROCEDURE_SLOT;
+    block->level++;
     block->lowest = block->level;
+    compiler->depth = WWE_FIRST_FORMAL;
 }
 
-static void wwe_end_procedure(wwe_compiler *compiler, const wwe_slot *v) {
+static wwe_instruction *wwe_head_of(const wwe_compiler *compiler, const wwe_slot *phrase) {
+    wwe_instruction *head = &compiler->euler->code[wwe_meaning_of(phrase).jump + 1];
+    WWE_ASSERT(head->operation == WWE_HEAD);
+    return head;
+}
+
+static void wwe_count_formal(const wwe_compiler *compiler, const wwe_slot *phrase) {
+    wwe_head_of(compiler, phrase)->slot++;
+}
+
+static void wwe_end_procedure(wwe_compiler *compiler, const wwe_slot *phrase) {
     wwe_emit(compiler, WWE_RETURN, 1);
     const wwe_block *block = wwe_close_block(compiler);
-    wwe_block *outer = &compiler->blocks[block[-1].procedure];
-    if (block->lowest < outer->lowest) outer->lowest = block->lowest;
-    // Only a procedure that uses the blocks around it needs a scope.
-    compiler->euler->code[(size_t)v->value.integer + 1].count = block->lowest < block->level;
+    wwe_head_of(compiler, phrase)->with.head.needs_scope = block->lowest < block->level;
+
+    // The procedure around it must keep the way open to all that this one reaches.
+    wwe_block *outer = &compiler->blocks[wwe_innermost_block(compiler)->procedure];
+    outer->lowest = wwe_least(outer->lowest, block->lowest);
+
     compiler->depth = block->slot + 1u;
-    wwe_fixup(compiler, v, compiler->count);
+    wwe_land_here(compiler, phrase);
 }
 
-// The outermost block needs no code: its variables are set up once, and found by the host.
-static void wwe_end_declarations(wwe_compiler *compiler) {
-    const wwe_block *block = &compiler->blocks[compiler->block];
-    uint32_t depth = compiler->depth;
+// ---- Blocks
+//
+//     begin new x; a; b end   BEGIN  a  b  END_BLOCK
+//
+// A block with no declarations needs neither. Nor does the outermost, whose variables are set up
+// once, and found by the host.
+
+static void wwe_list_outermost_names(const wwe_compiler *compiler, const wwe_block *block) {
     wwe_euler *euler = compiler->euler;
-    if (compiler->block == 1) {
-        for (uint32_t i = block->first_declaration; i < compiler->declaration_count; i++) {
-            if (compiler->declarations[i].declarator == WWE_BY_NEW)
-                euler->names[euler->name_count++] =
-                    (uint32_t)(compiler->declarations[i].name - euler->text);
-        }
-    } else if (depth > block->slot) {
-        compiler->depth = block->slot;
-        wwe_emit(compiler, WWE_BEGIN, 0)->with.general.operand =
-            (uint32_t)block[-1].marker << 16 | (depth - block->slot - 1);
-        compiler->depth = depth;
+    for (uint32_t i = block->first_declaration; i < compiler->declaration_count; i++) {
+        const wwe_declaration *declaration = &compiler->declarations[i];
+        if (declaration->declarator != WWE_BY_NEW) continue;
+        WWE_ASSERT(declaration->number == wwe_first_outermost_variable(euler) + euler->name_count);
+        euler->names[euler->name_count++] = declaration->place;
     }
+}
+
+static void wwe_end_declarations(wwe_compiler *compiler) {
+    const wwe_block *block = wwe_innermost_block(compiler);
+    if (compiler->block == WWE_OUTERMOST_BLOCK) wwe_list_outermost_names(compiler, block);
+    if (!wwe_has_own_marker(block)) return;
+
+    // The declarations have taken their slots already, but those hold nothing before the BEGIN.
+    uint32_t depth = compiler->depth;
+    compiler->depth = block->marker;
+    wwe_instruction *begin = wwe_emit(compiler, WWE_BEGIN, 0);
+    begin->with.block.outer_marker = block[-1].marker;
+    begin->with.block.variable_count = (uint16_t)(depth - (block->marker + 1u));
+    compiler->depth = depth;
 }
 
 static void wwe_end_block(wwe_compiler *compiler) {
     const wwe_block *block = wwe_close_block(compiler);
-    if (block->level > block[-1].level)
-        wwe_emit(compiler, WWE_END_BLOCK, compiler->depth - block->slot);
+    if (wwe_has_own_marker(block)) wwe_emit(compiler, WWE_END_BLOCK, compiler->depth - block->slot);
 }
 
-// ---- The rules
+// ==== src/wweuler/euler/compiler/rules.h ====
+// EULER's interpretation rules, in the manner of III.C: each stands under its production, in the
+// order of examples/grammars/euler.bnf. They emit code. `v` is the paper's V from the start of the
+// phrase on, and a production that is not here means what its first symbol means.
 
-static void wwe_infix(wwe_compiler *compiler, const wwe_slot *v, unsigned operation) {
-    compiler->place = v[1].start;
-    wwe_emit(compiler, operation, 2);
-}
-
-static void wwe_interpret_expression(wwe_compiler *compiler, unsigned rule, wwe_slot *v) {
+static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_slot *v) {
     switch (rule) {
-    case 4: wwe_name(compiler, v); break;                       // var- -> ident
-    case 5: wwe_subscript(compiler, v); break;                  // var- -> var- [ expr ]
-    case 6: wwe_emit_on(compiler, WWE_FETCH, v, 0); break;      // var- -> var- .
-    case 8: wwe_constant(compiler, WWE_TRUE); break;            // logval -> true
-    case 9: wwe_constant(compiler, WWE_FALSE); break;           // logval -> false
-    case 30: wwe_emit_on(compiler, WWE_REFER, &v[1], 0); break; // reference -> @ var
-    case 31: wwe_list_item(compiler, v); break;                 // listhead -> listhead expr ,
-    case 32: v->value.integer = 0; break;                       // listhead -> (
-    case 33: v->value.integer += 2; break;                      // listN -> listhead expr )
-    case 38: wwe_variable_as_operand(compiler, v); break;       // primary -> var
-    case 39:                                                    // primary -> var listN
-        wwe_emit_on(compiler, WWE_CALL, v, (uint32_t)(v[1].value.integer / 2));
+    // ---- Declarations and variables
+
+    // vardecl -> new ident
+    case wwe_syntax_Rule_vardecl_IS_new_ident:
+        wwe_declare(compiler, wwe_mention_in(compiler, &v[1]), WWE_BY_NEW);
         break;
-    case 41: wwe_number_constant(compiler, v); break;          // primary -> number
-    case 42: wwe_symbol_constant(compiler, v); break;          // primary -> symbol
-    case 44: wwe_gather_items(compiler, v); break;             // primary -> listN
-    case 45: wwe_emit(compiler, WWE_TAIL, 1); break;           // primary -> tail primary
-    case 47: wwe_constant(compiler, WWE_UNDEF); break;         // primary -> undef
-    case 49: wwe_emit(compiler, WWE_IN, 0); break;             // primary -> in
-    case 58: wwe_emit(compiler, WWE_ABS, 1); break;            // primary -> abs primary
-    case 59: wwe_inspect(compiler, v, WWE_LENGTH, 0); break;   // primary -> length var
-    case 60: wwe_emit(compiler, WWE_INTEGER, 1); break;        // primary -> integer primary
-    case 61: wwe_emit(compiler, WWE_REAL, 1); break;           // primary -> real primary
-    case 62: wwe_emit(compiler, WWE_TO_LOGICAL, 1); break;     // primary -> logical primary
-    case 63: wwe_emit(compiler, WWE_UNDEFINED_LIST, 1); break; // primary -> list primary
-    case 65: wwe_infix(compiler, v, WWE_POWER); break;         // factor- -> factor- ** primary
-    case 74: wwe_emit(compiler, WWE_PLUS, 1); break;           // sum- -> + term
-    case 75: wwe_negate(compiler); break;                      // sum- -> - term
-    case 76: wwe_infix(compiler, v, WWE_ADD); break;           // sum- -> sum- + term
-    case 77: wwe_infix(compiler, v, WWE_SUBTRACT); break;      // sum- -> sum- - term
-    case 80: wwe_infix(compiler, v, WWE_MIN); break;           // choice- -> choice- min sum
-    case 81: wwe_infix(compiler, v, WWE_MAX); break;           // choice- -> choice- max sum
-    case 91: wwe_emit(compiler, WWE_NOT, 1); break;            // negation -> not relation
-    case 99: wwe_infix(compiler, v, WWE_JOIN); break;          // catena -> catena & primary
-    default: // primary -> isb var to isu var; term- -> term- * factor to mod; the six relations
-        if (rule >= 50 && rule <= 57) wwe_inspect(compiler, v, WWE_IS, rule - 50);
-        if (rule >= 68 && rule <= 71) wwe_infix(compiler, v, WWE_MULTIPLY + (rule - 68));
-        if (rule >= 84 && rule <= 89) wwe_infix(compiler, v, WWE_IS_EQUAL + (rule - 84));
+    // fordecl -> formal ident
+    case wwe_syntax_Rule_fordecl_IS_formal_ident:
+        wwe_declare(compiler, wwe_mention_in(compiler, &v[1]), WWE_BY_FORMAL);
+        break;
+    // labdecl -> label ident
+    case wwe_syntax_Rule_labdecl_IS_label_ident:
+        wwe_declare(compiler, wwe_mention_in(compiler, &v[1]), WWE_BY_LABEL);
+        break;
+    // var- -> ident
+    case wwe_syntax_Rule_varMINUS_IS_ident: wwe_compile_name(compiler, v); break;
+    // var- -> var- [ expr ]
+    case wwe_syntax_Rule_varMINUS_IS_varMINUS_LEFT_BRACKET_expr_RIGHT_BRACKET:
+        wwe_compile_subscript(compiler, v);
+        break;
+    // var- -> var- .
+    case wwe_syntax_Rule_varMINUS_IS_varMINUS_PERIOD: wwe_emit_on(compiler, WWE_FETCH, v, 0); break;
+
+    // ---- Logicals, references, lists and procedures
+
+    // logval -> true
+    case wwe_syntax_Rule_logval_IS_true: wwe_emit_constant(compiler, WWE_TRUE); break;
+    // logval -> false
+    case wwe_syntax_Rule_logval_IS_false: wwe_emit_constant(compiler, WWE_FALSE); break;
+    // reference -> @ var
+    case wwe_syntax_Rule_reference_IS_ATSIGN_var: wwe_emit_on(compiler, WWE_REFER, &v[1], 0); break;
+    // listhead -> listhead expr ,
+    case wwe_syntax_Rule_listhead_IS_listhead_expr_COMMA:
+        wwe_compile_item_and_comma(compiler, v);
+        break;
+    // listN -> listhead expr )
+    case wwe_syntax_Rule_listN_IS_listhead_expr_RIGHT_PARENTHESIS: wwe_count_item(v); break;
+    // prochead -> prochead fordecl ;
+    case wwe_syntax_Rule_prochead_IS_prochead_fordecl_SEMICOLON:
+        wwe_count_formal(compiler, v);
+        break;
+    // prochead -> lq
+    case wwe_syntax_Rule_prochead_IS_lq: wwe_begin_procedure(compiler, v); break;
+    // procdef -> prochead expr rq
+    case wwe_syntax_Rule_procdef_IS_prochead_expr_rq: wwe_end_procedure(compiler, v); break;
+
+    // ---- Primaries
+
+    // primary -> var
+    case wwe_syntax_Rule_primary_IS_var: wwe_compile_operand(compiler, v); break;
+    // primary -> var listN
+    case wwe_syntax_Rule_primary_IS_var_listN: wwe_compile_call(compiler, &v[0], &v[1]); break;
+    // primary -> number
+    case wwe_syntax_Rule_primary_IS_number: wwe_compile_number(compiler, v); break;
+    // primary -> symbol
+    case wwe_syntax_Rule_primary_IS_symbol: wwe_compile_symbol(compiler, v); break;
+    // primary -> listN
+    case wwe_syntax_Rule_primary_IS_listN: wwe_gather_items(compiler, v); break;
+    // primary -> tail primary
+    case wwe_syntax_Rule_primary_IS_tail_primary: wwe_emit_unary(compiler, WWE_TAIL); break;
+    // primary -> undef
+    case wwe_syntax_Rule_primary_IS_undef: wwe_emit_constant(compiler, WWE_UNDEF); break;
+    // primary -> in
+    case wwe_syntax_Rule_primary_IS_in: wwe_emit(compiler, WWE_IN, 0); break;
+    // primary -> isb var
+    case wwe_syntax_Rule_primary_IS_isb_var: wwe_compile_type_test(compiler, v, WWE_LOGICAL); break;
+    // primary -> isn var
+    case wwe_syntax_Rule_primary_IS_isn_var: wwe_compile_type_test(compiler, v, WWE_NUMBER); break;
+    // primary -> isr var
+    case wwe_syntax_Rule_primary_IS_isr_var:
+        wwe_compile_type_test(compiler, v, WWE_REFERENCE);
+        break;
+    // primary -> isl var
+    case wwe_syntax_Rule_primary_IS_isl_var: wwe_compile_type_test(compiler, v, WWE_LABEL); break;
+    // primary -> isli var
+    case wwe_syntax_Rule_primary_IS_isli_var: wwe_compile_type_test(compiler, v, WWE_LIST); break;
+    // primary -> isy var
+    case wwe_syntax_Rule_primary_IS_isy_var: wwe_compile_type_test(compiler, v, WWE_SYMBOL); break;
+    // primary -> isp var
+    case wwe_syntax_Rule_primary_IS_isp_var:
+        wwe_compile_type_test(compiler, v, WWE_PROCEDURE);
+        break;
+    // primary -> isu var
+    case wwe_syntax_Rule_primary_IS_isu_var:
+        wwe_compile_type_test(compiler, v, WWE_UNDEFINED);
+        break;
+    // primary -> abs primary
+    case wwe_syntax_Rule_primary_IS_abs_primary: wwe_emit_unary(compiler, WWE_ABS); break;
+    // primary -> length var
+    case wwe_syntax_Rule_primary_IS_length_var: wwe_compile_length(compiler, v); break;
+    // primary -> integer primary
+    case wwe_syntax_Rule_primary_IS_integer_primary: wwe_emit_unary(compiler, WWE_INTEGER); break;
+    // primary -> real primary
+    case wwe_syntax_Rule_primary_IS_real_primary: wwe_emit_unary(compiler, WWE_REAL); break;
+    // primary -> logical primary
+    case wwe_syntax_Rule_primary_IS_logical_primary:
+        wwe_emit_unary(compiler, WWE_TO_LOGICAL);
+        break;
+    // primary -> list primary
+    case wwe_syntax_Rule_primary_IS_list_primary:
+        wwe_emit_unary(compiler, WWE_UNDEFINED_LIST);
+        break;
+
+    // ---- Arithmetic
+
+    // factor- -> factor- ** primary
+    case wwe_syntax_Rule_factorMINUS_IS_factorMINUS_ASTERISKASTERISK_primary:
+        wwe_compile_infix(compiler, v, WWE_POWER);
+        break;
+    // term- -> term- * factor
+    case wwe_syntax_Rule_termMINUS_IS_termMINUS_ASTERISK_factor:
+        wwe_compile_infix(compiler, v, WWE_MULTIPLY);
+        break;
+    // term- -> term- / factor
+    case wwe_syntax_Rule_termMINUS_IS_termMINUS_SLASH_factor:
+        wwe_compile_infix(compiler, v, WWE_DIVIDE);
+        break;
+    // term- -> term- div factor
+    case wwe_syntax_Rule_termMINUS_IS_termMINUS_div_factor:
+        wwe_compile_infix(compiler, v, WWE_DIV);
+        break;
+    // term- -> term- mod factor
+    case wwe_syntax_Rule_termMINUS_IS_termMINUS_mod_factor:
+        wwe_compile_infix(compiler, v, WWE_MOD);
+        break;
+    // sum- -> + term
+    case wwe_syntax_Rule_sumMINUS_IS_PLUS_term: wwe_emit_unary(compiler, WWE_PLUS); break;
+    // sum- -> - term
+    case wwe_syntax_Rule_sumMINUS_IS_MINUS_term: wwe_compile_minus(compiler); break;
+    // sum- -> sum- + term
+    case wwe_syntax_Rule_sumMINUS_IS_sumMINUS_PLUS_term:
+        wwe_compile_infix(compiler, v, WWE_ADD);
+        break;
+    // sum- -> sum- - term
+    case wwe_syntax_Rule_sumMINUS_IS_sumMINUS_MINUS_term:
+        wwe_compile_infix(compiler, v, WWE_SUBTRACT);
+        break;
+    // choice- -> choice- min sum
+    case wwe_syntax_Rule_choiceMINUS_IS_choiceMINUS_min_sum:
+        wwe_compile_infix(compiler, v, WWE_MIN);
+        break;
+    // choice- -> choice- max sum
+    case wwe_syntax_Rule_choiceMINUS_IS_choiceMINUS_max_sum:
+        wwe_compile_infix(compiler, v, WWE_MAX);
+        break;
+
+    // ---- Relations and logic
+
+    // relation -> choice = choice
+    case wwe_syntax_Rule_relation_IS_choice_EQUALS_choice:
+        wwe_compile_infix(compiler, v, WWE_IS_EQUAL);
+        break;
+    // relation -> choice ~= choice
+    case wwe_syntax_Rule_relation_IS_choice_TILDEEQUALS_choice:
+        wwe_compile_infix(compiler, v, WWE_IS_UNEQUAL);
+        break;
+    // relation -> choice < choice
+    case wwe_syntax_Rule_relation_IS_choice_LESS_choice:
+        wwe_compile_infix(compiler, v, WWE_IS_LESS);
+        break;
+    // relation -> choice <= choice
+    case wwe_syntax_Rule_relation_IS_choice_LESSEQUALS_choice:
+        wwe_compile_infix(compiler, v, WWE_IS_AT_MOST);
+        break;
+    // relation -> choice >= choice
+    case wwe_syntax_Rule_relation_IS_choice_GREATEREQUALS_choice:
+        wwe_compile_infix(compiler, v, WWE_IS_AT_LEAST);
+        break;
+    // relation -> choice > choice
+    case wwe_syntax_Rule_relation_IS_choice_GREATER_choice:
+        wwe_compile_infix(compiler, v, WWE_IS_GREATER);
+        break;
+    // negation -> not relation
+    case wwe_syntax_Rule_negation_IS_not_relation: wwe_emit_unary(compiler, WWE_NOT); break;
+    // conjhead -> negation and
+    case wwe_syntax_Rule_conjhead_IS_negation_and:
+        wwe_jump_ahead(compiler, v, WWE_JUMP_IF_FALSE);
+        break;
+    // conj- -> conjhead conj-
+    case wwe_syntax_Rule_conjMINUS_IS_conjhead_conjMINUS: wwe_land_here(compiler, v); break;
+    // disjhead -> conj or
+    case wwe_syntax_Rule_disjhead_IS_conj_or: wwe_jump_ahead(compiler, v, WWE_JUMP_IF_TRUE); break;
+    // disj -> disjhead disj
+    case wwe_syntax_Rule_disj_IS_disjhead_disj: wwe_land_here(compiler, v); break;
+    // catena -> catena & primary
+    case wwe_syntax_Rule_catena_IS_catena_AMPERSAND_primary:
+        wwe_compile_infix(compiler, v, WWE_JOIN);
+        break;
+
+    // ---- Expressions
+
+    // truepart -> expr else
+    case wwe_syntax_Rule_truepart_IS_expr_else: wwe_jump_ahead(compiler, v, WWE_JUMP); break;
+    // ifclause -> if expr then
+    case wwe_syntax_Rule_ifclause_IS_if_expr_then: wwe_compile_if_clause(compiler, v); break;
+    // expr- -> ifclause truepart expr-
+    case wwe_syntax_Rule_exprMINUS_IS_ifclause_truepart_exprMINUS:
+        wwe_end_conditional(compiler, &v[0], &v[1]);
+        break;
+    // expr- -> var <- expr-
+    case wwe_syntax_Rule_exprMINUS_IS_var_LESSMINUS_exprMINUS:
+        wwe_emit_on(compiler, WWE_ASSIGN, v, 1);
+        break;
+    // expr- -> goto primary
+    case wwe_syntax_Rule_exprMINUS_IS_goto_primary: wwe_compile_goto(compiler); break;
+    // expr- -> out expr-
+    case wwe_syntax_Rule_exprMINUS_IS_out_exprMINUS: wwe_emit(compiler, WWE_OUT, 1); break;
+
+    // ---- Statements and blocks
+
+    // labdef -> ident :
+    case wwe_syntax_Rule_labdef_IS_ident_COLON:
+        wwe_define_label(compiler, wwe_mention_in(compiler, v));
+        break;
+    // blokhead -> begin
+    case wwe_syntax_Rule_blokhead_IS_begin: wwe_open_block(compiler); break;
+    // blokbody -> blokhead
+    case wwe_syntax_Rule_blokbody_IS_blokhead: wwe_end_declarations(compiler); break;
+    // blokbody -> blokbody stat ;
+    case wwe_syntax_Rule_blokbody_IS_blokbody_stat_SEMICOLON: wwe_drop_value(compiler); break;
+    // block -> blokbody stat end
+    case wwe_syntax_Rule_block_IS_blokbody_stat_end: wwe_end_block(compiler); break;
+    // program -> $ block $
+    case wwe_syntax_Rule_program_IS_MARK_block_MARK: wwe_emit(compiler, WWE_HALT, 1); break;
+
+    default: break;
     }
 }
 
+// A wwe_interpreter. The compiler writes its own errors, so its refusal has no text.
 static const char *wwe_interpret_euler(void *context, unsigned rule, wwe_slot *v) {
     wwe_compiler *compiler = (wwe_compiler *)context;
-    const char *text = compiler->euler->text;
     compiler->place = v->start;
-    switch (rule) {
-    case 1: // vardecl -> new ident
-    case 2: // fordecl -> formal ident
-    case 3: // labdecl -> label ident
-        wwe_declare(compiler, text + v[1].start, v[1].end - v[1].start, (wwe_declarator)(rule - 1));
-        break;
-    case 35: wwe_last(compiler)->slot++; break;       // prochead -> prochead fordecl ;
-    case 36: wwe_begin_procedure(compiler, v); break; // prochead -> lq
-    case 37: wwe_end_procedure(compiler, v); break;   // procdef -> prochead expr rq
-    case 92:                                          // conjhead -> negation and
-    case 96:                                          // disjhead -> conj or
-        wwe_jump_ahead(compiler, v, WWE_BRANCH, rule == 96);
-        break;
-    case 93: // conj- -> conjhead conj-
-    case 97: // disj -> disjhead disj
-        wwe_fixup(compiler, v, compiler->count);
-        break;
-    case 101: wwe_jump_ahead(compiler, v, WWE_JUMP, false); break; // truepart -> expr else
-    case 102:                                                      // ifclause -> if expr then
-        compiler->place = v[1].start;
-        wwe_jump_ahead(compiler, v, WWE_BRANCH, false);
-        break;
-    case 104: // expr- -> ifclause truepart expr-
-        wwe_fixup(compiler, &v[0], (uint32_t)v[1].value.integer + 1);
-        wwe_fixup(compiler, &v[1], compiler->count);
-        break;
-    case 105: wwe_emit_on(compiler, WWE_ASSIGN, v, 1); break; // expr- -> var <- expr-
-    case 106: wwe_go_to(compiler); break;                     // expr- -> goto primary
-    case 107: wwe_emit(compiler, WWE_OUT, 1); break;          // expr- -> out expr-
-    case 113:                                                 // labdef -> ident :
-        wwe_define_label(compiler, text + v->start,
-                         (uint32_t)wwe_name_end(text, (size_t)v->end, (size_t)v->start) - v->start);
-        break;
-    case 114: wwe_open_block(compiler); break;        // blokhead -> begin
-    case 117: wwe_end_declarations(compiler); break;  // blokbody -> blokhead
-    case 118: compiler->depth--; break;               // blokbody -> blokbody stat ;
-    case 119: wwe_end_block(compiler); break;         // block -> blokbody stat end
-    case 120: wwe_emit(compiler, WWE_HALT, 1); break; // program -> $ block $
-    default: wwe_interpret_expression(compiler, rule, v);
+    wwe_interpretation_rule(compiler, rule, v);
+    return wwe_has_failed(compiler) ? "" : NULL;
+}
+
+// ==== src/wweuler/euler/compiler/link.h ====
+// Finishing the code: local gotos get their targets, and jumps are taken to where they end up.
+
+// A jump or a branch that leads to another goes where that one would send it.
+static void wwe_shorten_jump(const wwe_euler *euler, wwe_instruction *jump) {
+    uint32_t *target = &jump->with.jump.target;
+    const wwe_instruction *next = &euler->code[*target];
+
+    // The next must find the same value on top. At the start of an else part that slot is free.
+    if (next->top != jump->top) return;
+
+    if (next->operation == WWE_JUMP) {
+        *target = next->with.jump.target;
+    } else if (next->operation == WWE_RETURN && jump->operation == WWE_JUMP) {
+        jump->operation = WWE_RETURN;
+    } else if (wwe_is_branch(next) && wwe_is_branch(jump)) {
+        bool jumps_too = next->operation == jump->operation;
+        *target = jumps_too ? next->with.jump.target : *target + 1;
     }
-    return compiler->status ? "" : NULL;
 }
 
-// ==== src/wweuler/euler/compiler/loading.h ====
-// From text to code. The text is parsed twice: first for its syntax and its sizes, so that the
-// compiler's tables need no room to grow, and then with the interpretation rules.
-
-typedef struct wwe_census {
-    size_t declarations, labels, blocks, outermost_names;
-    size_t parser_size, depth;
-} wwe_census;
-
-// The kinds of token that a syntax error names as one, with a member that stands for each.
-static unsigned wwe_token_group(unsigned terminal) {
-    if (terminal >= WWE_TOKEN_POWER && terminal <= WWE_TOKEN_JOIN) return WWE_TOKEN_JOIN;
-    return terminal - WWE_TOKEN_ZERO <= 9 ? (unsigned)WWE_TOKEN_ZERO : terminal;
+// Backward, so that whatever a jump leads to is finished already.
+static void wwe_link_code(const wwe_euler *euler, uint32_t count) {
+    for (uint32_t i = count; i-- > euler->start;) {
+        wwe_instruction *at = &euler->code[i];
+        if (at->operation == WWE_GOTO_HERE) {
+            uint32_t target = euler->labels[at->with.name.number];
+            WWE_ASSERT(target >= euler->start && target < count);
+            at->with.jump.target = target;
+        } else if (at->operation == WWE_END_BLOCK && at[1].operation == WWE_RETURN) {
+            at->operation = WWE_RETURN; // which ends all the blocks of its frame
+        } else if (at->operation == WWE_JUMP || wwe_is_branch(at)) {
+            WWE_ASSERT(at->with.jump.target > i && at->with.jump.target < count);
+            wwe_shorten_jump(euler, at);
+        }
+    }
 }
 
-static const char *wwe_group_name(unsigned group) {
-    switch (group) {
-    case WWE_TOKEN_TRUE: return "an expression";
-    case WWE_TOKEN_JOIN: return "an operator";
-    case WWE_TOKEN_ZERO: return "a digit";
-    case WWE_TOKEN_IDENT: return "a name";
-    case WWE_TOKEN_RQ: return "the procedure's closing quote";
+// ==== src/wweuler/euler/compiler/errors.h ====
+// The message for a syntax error. Some forty terminals can start an expression, and eighteen are
+// operators, so it names each of those kinds as one.
+
+#define WWE_MOST_TERMINALS WWE_COUNT(wwe_syntax_names)
+
+// What the parser says of a terminal, as flags.
+enum {
+    WWE_IS_EXPECTED = 1,    // at the place of the error
+    WWE_STARTS_OPERAND = 2, // it may follow "begin ["
+    WWE_IS_INFIX = 4        // it may follow "begin [ in", and is not "]"
+};
+
+typedef struct wwe_survey {
+    uint8_t flags[WWE_MOST_TERMINALS];
+    bool expects_end;
+    bool wants_operand, wants_operator;
+} wwe_survey;
+
+static void wwe_flag_expected(wwe_survey *survey, wwe_parser *parser, uint8_t flag) {
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+         terminal++) {
+        if (wwe_expects(parser, terminal)) survey->flags[terminal] |= flag;
+    }
+}
+
+// The kinds come from the grammar, by giving the parser the start of another program. False if it
+// has no room for that.
+static bool wwe_survey_terminals(wwe_survey *survey, wwe_parser *parser) {
+    wwe_fill(survey, 0, sizeof *survey);
+    wwe_flag_expected(survey, parser, WWE_IS_EXPECTED);
+    survey->expects_end = wwe_expects(parser, WWE_END);
+    survey->wants_operand = wwe_expects(parser, wwe_syntax_Terminal_true);
+    survey->wants_operator = wwe_expects(parser, wwe_syntax_Terminal_AMPERSAND);
+    wwe_finish(parser, NULL, NULL);
+
+    wwe_push(parser, wwe_syntax_Terminal_begin, NULL, NULL);
+    wwe_push(parser, wwe_syntax_Terminal_LEFT_BRACKET, NULL, NULL);
+    wwe_flag_expected(survey, parser, WWE_STARTS_OPERAND);
+    if (wwe_push(parser, wwe_syntax_Terminal_in, NULL, NULL) != WWE_OK) return false;
+    wwe_flag_expected(survey, parser, WWE_IS_INFIX);
+    survey->flags[wwe_syntax_Terminal_RIGHT_BRACKET] &= (uint8_t)~WWE_IS_INFIX;
+    return true;
+}
+
+static bool wwe_has_flag(const wwe_survey *survey, unsigned terminal, unsigned flag) {
+    return terminal < WWE_MOST_TERMINALS && (survey->flags[terminal] & flag) != 0;
+}
+
+// ---- What was expected
+
+// What a message calls a terminal, or the kind that it stands for; NULL if it is just quoted.
+static const char *wwe_terminal_in_words(unsigned terminal) {
+    switch (terminal) {
+    case wwe_syntax_Terminal_true: return "an expression";
+    case wwe_syntax_Terminal_AMPERSAND: return "an operator";
+    case wwe_syntax_Terminal_0: return "a digit";
+    case wwe_syntax_Terminal_ident: return "a name";
+    case wwe_syntax_Terminal_rq: return "the procedure's closing quote";
+    case wwe_syntax_Terminal_eminus: return "\"-\"";
     default: return NULL;
     }
 }
 
-static void wwe_put_expected_euler(wwe_output *out, wwe_parser *parser) {
-    const wwe_tables *tables = &wwe_euler_tables;
-    bool wants_operand = wwe_expects(parser, WWE_TOKEN_TRUE);
-    bool wants_operator = wwe_expects(parser, WWE_TOKEN_JOIN);
-    const char *separator = "; expected ";
-    for (unsigned terminal = tables->first_terminal; terminal < tables->end_mark; terminal++) {
-        bool starts_operand = wwe_matrix_cell(tables, WWE_TOKEN_BRACKET, terminal) != 0;
-        bool extends_operand = terminal == WWE_TOKEN_DOT ||
-                               (terminal >= WWE_TOKEN_ZERO && terminal <= WWE_TOKEN_EMINUS);
-        if (wwe_token_group(terminal) != terminal || (wants_operator && extends_operand) ||
-            (wants_operand && starts_operand && terminal != WWE_TOKEN_TRUE) ||
-            !wwe_expects(parser, terminal)) {
-            continue;
-        }
-        const char *name = terminal == WWE_TOKEN_EMINUS ? "\"-\"" : wwe_group_name(terminal);
-        wwe_print(out, name ? "%s%s" : "%s\"%s\"", separator,
-                  name ? name : tables->names[terminal]);
-        separator = " or ";
-    }
-    if (wwe_expects(parser, WWE_END)) wwe_print(out, "%sthe end of the program", separator);
+static bool wwe_lengthens_operand(unsigned terminal) {
+    return wwe_is_digit_terminal(terminal) || terminal == wwe_syntax_Terminal_PERIOD ||
+           terminal == wwe_syntax_Terminal_ten || terminal == wwe_syntax_Terminal_eminus;
 }
 
-static void wwe_syntax_error(wwe_compiler *compiler, unsigned terminal, const wwe_slot *token) {
-    wwe_output out = wwe_message(compiler->error);
-    const char *fault = compiler->reader.fault;
-    wwe_complain(compiler, WWE_REJECTED, token->start, "%s", fault ? fault : "unexpected ");
-    if (fault) return;
-    if (terminal == WWE_END || terminal == WWE_TOKEN_SYMBOL) {
-        wwe_put_string(&out, terminal == WWE_END ? "end of the program" : "symbol");
-    } else {
-        wwe_put_string(&out, "\"");
-        wwe_put_escaped(
-            &out, compiler->reader.text + token->start,
-            terminal == WWE_TOKEN_GOTO ? 2 : (size_t)wwe_least(token->end - token->start, 60),
-            WWE_ESCAPE_MESSAGE);
-        wwe_put_string(&out, terminal == WWE_TOKEN_GOTO ? "to\"" : "\"");
-    }
-    bool is_operator = wwe_token_group(terminal) == WWE_TOKEN_JOIN && terminal != WWE_TOKEN_NOT;
-    bool is_operand =
-        terminal < WWE_END && wwe_matrix_cell(&wwe_euler_tables, WWE_TOKEN_BRACKET, terminal);
-    if ((is_operator && wwe_expects(compiler->parser, WWE_TOKEN_JOIN)) ||
-        (is_operand && wwe_expects(compiler->parser, WWE_TOKEN_TRUE))) {
-        wwe_put_string(&out, "; group with square brackets here");
-    } else {
-        wwe_put_expected_euler(&out, compiler->parser);
-    }
-}
+static bool wwe_is_worth_naming(const wwe_survey *survey, unsigned terminal) {
+    if (!wwe_has_flag(survey, terminal, WWE_IS_EXPECTED)) return false;
+    if (survey->wants_operator && wwe_lengthens_operand(terminal)) return false;
 
-static void wwe_count_token(wwe_census *census, unsigned terminal) {
-    census->declarations +=
-        terminal == WWE_TOKEN_NEW || terminal == WWE_TOKEN_FORMAL || terminal == WWE_TOKEN_LABEL;
-    census->labels += terminal == WWE_TOKEN_LABEL;
-    census->blocks += terminal == WWE_TOKEN_BEGIN || terminal == WWE_TOKEN_LQ;
-    census->outermost_names += terminal == WWE_TOKEN_NEW && census->blocks == 1;
-}
-
-// With a census this is the first pass, and without one the second.
-static bool wwe_parse_program(wwe_compiler *compiler, void *memory, size_t size,
-                              wwe_census *census) {
-    compiler->parser = wwe_open_parser(memory, size, &wwe_euler_tables,
-                                       census ? NULL : wwe_interpret_euler, compiler, NULL);
-    wwe_open_reader(&compiler->reader, compiler->euler->text, compiler->euler->length);
-    wwe_status status = compiler->parser ? WWE_OK : WWE_OUT_OF_MEMORY;
-    for (unsigned terminal = 0; !status && terminal != WWE_END;) {
-        wwe_slot token = {{0}, 0, 0};
-        terminal = wwe_read_token(&compiler->reader, &token);
-        if (census) wwe_count_token(census, terminal);
-        status = terminal == WWE_UNKNOWN ? WWE_REJECTED
-                 : terminal == WWE_END   ? wwe_feed_end(compiler->parser, NULL)
-                                         : wwe_push(compiler->parser, terminal, &token, NULL);
-        if (status == WWE_REJECTED && census) wwe_syntax_error(compiler, terminal, &token);
-    }
-    if (status == WWE_OUT_OF_MEMORY) compiler->status = wwe_fail_memory(compiler->error);
-    if (status || !census) return !status;
-    census->depth = compiler->parser->deepest + 1;
-    census->parser_size = wwe_parser_peak(compiler->parser) + census->depth * sizeof(wwe_slot);
+    // Of each kind, only the one that stands for it.
+    if (survey->wants_operand && wwe_has_flag(survey, terminal, WWE_STARTS_OPERAND))
+        return terminal == wwe_syntax_Terminal_true;
+    if (wwe_has_flag(survey, terminal, WWE_IS_INFIX))
+        return terminal == wwe_syntax_Terminal_AMPERSAND;
+    if (wwe_is_digit_terminal(terminal)) return terminal == wwe_syntax_Terminal_0;
     return true;
 }
 
-// The code that every program starts with: what wwe_call runs, and a head for each native.
+static void wwe_put_expected_euler(wwe_output *out, const wwe_survey *survey) {
+    const char *separator = "; expected ";
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+         terminal++) {
+        if (!wwe_is_worth_naming(survey, terminal)) continue;
+        const char *words = wwe_terminal_in_words(terminal);
+        if (words) {
+            wwe_print(out, "%s%s", separator, words);
+        } else {
+            wwe_print(out, "%s\"%s\"", separator, wwe_syntax.names[terminal]);
+        }
+        separator = " or ";
+    }
+    if (survey->expects_end) wwe_print(out, "%sthe end of the program", separator);
+}
+
+// ---- What was found
+
+static void wwe_put_found(wwe_output *out, const char *text, unsigned terminal,
+                          const wwe_slot *token) {
+    const char *start = text + token->start;
+    int length = wwe_excerpt_length(start, (size_t)(token->end - token->start));
+    switch (terminal) {
+    case WWE_END: wwe_put_string(out, "end of the program"); break;
+    case wwe_syntax_Terminal_symbol: wwe_put_string(out, "symbol"); break;
+    case wwe_syntax_Terminal_goto: wwe_put_string(out, "\"goto\""); break; // it may span lines
+    default: wwe_print(out, "\"%.*s\"", length, start); break;
+    }
+}
+
+// Is the token of the kind that is wanted, but too loose for its place, as in 2 * -1 or 1 < 2 < 3?
+static bool wwe_needs_brackets(const wwe_survey *survey, unsigned terminal) {
+    return (survey->wants_operator && wwe_has_flag(survey, terminal, WWE_IS_INFIX)) ||
+           (survey->wants_operand && wwe_has_flag(survey, terminal, WWE_STARTS_OPERAND));
+}
+
+// For a token that cannot come next. The parser is of no more use afterwards. Not inline, so that
+// the survey is not on the C stack while the rules run.
+WWE_NOINLINE static void wwe_reject_token(wwe_compiler *compiler, wwe_parser *parser,
+                                          unsigned terminal, const wwe_slot *token) {
+    wwe_first_fault *fault = &compiler->fault;
+    if (compiler->source.fault) {
+        wwe_fail_at(fault, WWE_REJECTED, (size_t)token->start, "%s", compiler->source.fault);
+        return;
+    }
+    wwe_survey survey;
+    if (!wwe_survey_terminals(&survey, parser)) {
+        wwe_lack_memory(compiler);
+        return;
+    }
+
+    wwe_output out = wwe_message(fault->error);
+    wwe_fail_at(fault, WWE_REJECTED, (size_t)token->start, "unexpected ");
+    wwe_put_found(&out, compiler->source.text, terminal, token);
+    if (wwe_needs_brackets(&survey, terminal)) {
+        wwe_put_string(&out, "; group with square brackets here");
+    } else {
+        wwe_put_expected_euler(&out, &survey);
+    }
+}
+
+// ==== src/wweuler/euler/compiler/passes.h ====
+// From text to code. The text is parsed twice: first for its syntax and its sizes, so that the
+// compiler's tables need no room to grow, and then with the interpretation rules.
+
+// ---- Parsing
+
+static bool wwe_can_end_var(unsigned terminal) {
+    return terminal == wwe_syntax_Terminal_ident || terminal == wwe_syntax_Terminal_PERIOD ||
+           terminal == wwe_syntax_Terminal_RIGHT_BRACKET;
+}
+
+// The next terminal, with the two things about it that depend on what came before.
+static unsigned wwe_next_token(wwe_source *source, wwe_parser *parser, wwe_slot *token) {
+    bool follows_var = wwe_can_end_var(source->previous);
+    token->value.integer = 0;
+    unsigned terminal = wwe_read_token(source, token);
+
+    if (terminal == wwe_syntax_Terminal_LEFT_PARENTHESIS) {
+        wwe_items none_yet = {0, false, follows_var};
+        wwe_set_items(token, none_yet);
+    }
+    // A quote, unlike the word RQ, opens a procedure unless it can close one.
+    if (terminal == wwe_syntax_Terminal_rq) {
+        bool is_quote = !wwe_is_ascii_letter((unsigned char)source->text[token->start]);
+        if (is_quote && !wwe_expects(parser, terminal)) return wwe_syntax_Terminal_lq;
+    }
+    return terminal;
+}
+
+// Leaves a parser that has rejected the token as it is, to be asked what it expected.
+static wwe_status wwe_give_token(wwe_parser *parser, unsigned terminal, const wwe_slot *token) {
+    if (terminal == WWE_UNKNOWN) return WWE_REJECTED;
+    if (terminal != WWE_END) return wwe_push(parser, terminal, token, NULL);
+    return wwe_expects(parser, WWE_END) ? wwe_finish(parser, NULL, NULL) : WWE_REJECTED;
+}
+
+// Parses the whole program with a parser that was just opened, or is NULL for want of memory.
+static void wwe_parse_program(wwe_compiler *compiler, wwe_parser *parser) {
+    if (!parser) {
+        wwe_lack_memory(compiler);
+        return;
+    }
+    wwe_open_source(&compiler->source, compiler->euler->text, compiler->euler->length);
+    wwe_slot token;
+    unsigned terminal = WWE_UNKNOWN;
+    wwe_status status = WWE_OK;
+    while (status == WWE_OK && terminal != WWE_END) {
+        terminal = wwe_next_token(&compiler->source, parser, &token);
+        status = wwe_give_token(parser, terminal, &token);
+    }
+
+    if (status == WWE_OK || wwe_has_failed(compiler)) return;
+    if (status == WWE_OUT_OF_MEMORY) {
+        wwe_lack_memory(compiler);
+    } else {
+        wwe_reject_token(compiler, parser, terminal, &token);
+    }
+}
+
+// ---- The first pass
+
+typedef struct wwe_census {
+    size_t declarations, labels, outermost_names;
+    size_t open_blocks, most_open_blocks; // procedures count too
+    size_t parser_size;
+} wwe_census;
+
+// A wwe_interpreter that only counts.
+static const char *wwe_count_phrase(void *context, unsigned rule, wwe_slot *v) {
+    wwe_census *census = (wwe_census *)context;
+    (void)v;
+    switch (rule) {
+    case wwe_syntax_Rule_vardecl_IS_new_ident:
+        census->declarations++;
+        if (census->open_blocks == WWE_OUTERMOST_BLOCK) census->outermost_names++;
+        break;
+    case wwe_syntax_Rule_fordecl_IS_formal_ident: census->declarations++; break;
+    case wwe_syntax_Rule_labdecl_IS_label_ident:
+        census->declarations++;
+        census->labels++;
+        break;
+    case wwe_syntax_Rule_prochead_IS_lq:
+    case wwe_syntax_Rule_blokhead_IS_begin:
+        census->open_blocks++;
+        if (census->open_blocks > census->most_open_blocks) census->most_open_blocks++;
+        break;
+    case wwe_syntax_Rule_procdef_IS_prochead_expr_rq:
+    case wwe_syntax_Rule_block_IS_blokbody_stat_end: census->open_blocks--; break;
+    default: break;
+    }
+    return NULL;
+}
+
+// The parser borrows all the free memory. The second pass will need no more than it has used.
+static void wwe_take_census(wwe_compiler *compiler, wwe_census *census) {
+    unsigned char *memory = compiler->arena->bottom;
+    size_t size = wwe_arena_room(compiler->arena);
+    wwe_fill(census, 0, sizeof *census);
+    wwe_parser *parser = wwe_open_parser(memory, size, &wwe_syntax, wwe_count_phrase, census, NULL);
+    wwe_parse_program(compiler, parser);
+    if (parser) census->parser_size = wwe_parser_peak(parser);
+    wwe_poison(memory, size);
+}
+
+// ---- The second pass
+
+// What wwe_call runs, and a head for each of the host's functions, which are declared here.
 static void wwe_emit_prologue(wwe_compiler *compiler) {
     wwe_euler *euler = compiler->euler;
     wwe_emit(compiler, WWE_CALL, 0)->base = WWE_IN_SLOT;
     wwe_emit(compiler, WWE_HALT, 1);
     compiler->depth = WWE_FIRST_FORMAL;
-    for (uint32_t i = 0; i < euler->native_count; i++) {
-        const char *name = euler->host.functions[i].name;
+
+    for (uint32_t i = 0; i < euler->native_count && !wwe_has_failed(compiler); i++) {
         wwe_instruction *head = wwe_emit(compiler, WWE_NATIVE_HEAD, 0);
-        head->with.general.operand = i;
-        head->slot = 0;
-        compiler->depth--;
-        wwe_declare(compiler, name, (uint32_t)wwe_string_length(name), WWE_BY_NEW);
+        head->with.native.index = i;
+        head->slot = 0; // so that no count of formals fits it
+        wwe_drop_value(compiler);
+
+        const char *text = euler->host.functions[i].name;
+        wwe_mention name = {text, wwe_string_length(text), 0};
+        wwe_declare(compiler, name, WWE_BY_NEW);
     }
     euler->start = compiler->count;
 }
 
-static bool wwe_compile(wwe_compiler *compiler) {
+// The host's call has its operands just above the outermost variables, whose number is now known.
+static void wwe_place_host_call(const wwe_euler *euler) {
+    wwe_instruction *call = &euler->code[WWE_HOST_CALL], *halt = &euler->code[WWE_HOST_HALT];
+    uint16_t slot = (uint16_t)(wwe_first_outermost_variable(euler) + euler->name_count);
+    call->slot = call->top = halt->slot = slot;
+    halt->top = (uint16_t)(slot + 1);
+}
+
+static void wwe_generate_code(wwe_compiler *compiler, const wwe_census *census) {
     wwe_euler *euler = compiler->euler;
-    wwe_arena *arena = &compiler->arena;
-    wwe_census census = {(size_t)euler->native_count, 0, 0, 0, 0, 0};
-    if (!wwe_parse_program(compiler, arena->bottom, wwe_arena_room(arena), &census)) return false;
-    while (compiler->bucket_mask < census.declarations / 2)
-        compiler->bucket_mask = 2 * compiler->bucket_mask + 1;
-    euler->labels = WWE_TAKE(arena, uint32_t, census.labels);
-    euler->names = WWE_TAKE(arena, uint32_t, census.outermost_names);
+    wwe_arena *arena = compiler->arena;
+    size_t declarations = (size_t)euler->native_count + census->declarations;
+    euler->labels = WWE_TAKE(arena, uint32_t, census->labels);
+    euler->names = WWE_TAKE(arena, uint32_t, census->outermost_names);
     euler->code = (wwe_instruction *)(void *)arena->bottom;
-    compiler->buckets = WWE_TAKE_SCRATCH(arena, uint32_t, (size_t)compiler->bucket_mask + 1);
-    compiler->declarations = WWE_TAKE_SCRATCH(arena, wwe_declaration, census.declarations);
-    compiler->blocks = WWE_TAKE_SCRATCH(
-        arena, wwe_block, 1 + (census.blocks < census.depth ? census.blocks : census.depth));
-    void *parser_memory = wwe_take_scratch(arena, census.parser_size, 1);
-    if (arena->exhausted) {
-        wwe_fail_memory(compiler->error);
-        return false;
-    }
-    wwe_emit_prologue(compiler);
-    return !compiler->status &&
-           wwe_parse_program(compiler, parser_memory, census.parser_size, NULL);
+    compiler->declarations = WWE_TAKE_SCRATCH(arena, wwe_declaration, declarations);
+    compiler->blocks = WWE_TAKE_SCRATCH(arena, wwe_block, census->most_open_blocks + 1);
+    void *memory = wwe_take_scratch(arena, census->parser_size, 1);
+    if (arena->exhausted) wwe_lack_memory(compiler);
+
+    if (!wwe_has_failed(compiler)) wwe_emit_prologue(compiler);
+    if (wwe_has_failed(compiler)) return;
+    wwe_parse_program(compiler, wwe_open_parser(memory, census->parser_size, &wwe_syntax,
+                                                wwe_interpret_euler, compiler, NULL));
+    if (wwe_has_failed(compiler)) return;
+
+    WWE_ASSERT(compiler->block == WWE_HOST_BLOCK && euler->name_count == census->outermost_names);
+    wwe_place_host_call(euler);
+    wwe_link_code(euler, compiler->count);
 }
 
-// Puts the address into each local goto, and takes jumps to where they end up.
-static void wwe_link(wwe_euler *euler, uint32_t count) {
-    for (wwe_instruction *at = euler->code + count; at-- > euler->code + euler->start;) {
-        uint32_t *target = &at->with.general.operand;
-        if (at->operation == WWE_GOTO_HERE) *target = euler->labels[*target & 0xFFFF];
-        if (at->operation == WWE_END_BLOCK && at[1].operation == WWE_RETURN)
-            at->operation = WWE_RETURN;
-        if (at->operation != WWE_JUMP && at->operation != WWE_BRANCH) continue;
-        // The jump of an `if` leads to the else part, which starts with a slot that is free.
-        const wwe_instruction *next = euler->code + *target;
-        if (next->top != at->top) continue;
-        if (next->operation == WWE_JUMP) *target = wwe_operand(next);
-        if (next->operation == WWE_RETURN && at->operation == WWE_JUMP) at->operation = WWE_RETURN;
-        if (next->operation == WWE_BRANCH && at->operation == WWE_BRANCH)
-            *target = next->count == at->count ? wwe_operand(next) : *target + 1;
+// Compiles the instance's text at the bottom of the arena, and gives the number of instructions.
+static wwe_status wwe_compile(wwe_euler *euler, wwe_arena *arena, uint32_t *count,
+                              wwe_error *error) {
+    void *scratch = arena->top;
+    wwe_compiler *compiler = WWE_TAKE_SCRATCH(arena, wwe_compiler, 1);
+    if (!compiler) return wwe_fail_memory(error);
+    compiler->euler = euler;
+    compiler->arena = arena;
+    compiler->fault.error = error;
+    compiler->fault.text = euler->text;
+
+    wwe_census census;
+    wwe_take_census(compiler, &census);
+    if (!wwe_has_failed(compiler)) wwe_generate_code(compiler, &census);
+
+    wwe_status status = compiler->fault.status;
+    *count = compiler->count;
+    wwe_release_scratch(arena, scratch);
+    return status;
+}
+
+// ==== src/wweuler/euler/fast/fusion.h ====
+// Choosing the fast path's shortcuts. A shortcut does the work of its own instruction and perhaps
+// of the next few, which all stay as they are. So a jump may land anywhere, and a shortcut that
+// meets anything unusual can leave its instruction to wwe_run_instruction.
+//
+// In the names, T is an operand that is on the stack already, V a variable, and K a constant. A
+// variable is near if its frame is the running one, the program's or the parent.
+
+// The shortcuts let a NaN tell them of an operand that is no number.
+#if WWE_FAST && DBL_MANT_DIG == 53 && !(defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#define WWE_HAS_SHORTCUTS 1
+
+// A binary operator has a shortcut for each form of its operands. ORDER: both lists are alike.
+typedef enum wwe_form { WWE_TT, WWE_TV, WWE_TK, WWE_VV, WWE_VK } wwe_form;
+#define WWE_FORMS(X, name) X(name##_TT) X(name##_TV) X(name##_TK) X(name##_VV) X(name##_VK)
+
+// Each row shows the source that it is for.
+// clang-format off
+#define WWE_SHORTCUTS(X)                                                    \
+    X(NONE)                                                                 \
+    X(CONSTANT)                  /* K */                                    \
+    X(V)                         /* V */                                    \
+    X(V_V)                       /* V, V */                                 \
+    X(V_K)                       /* V, K */                                 \
+    X(ELEMENT_T)                 /* V[T] */                                 \
+    X(ELEMENT_V)                 /* V[V] */                                 \
+    X(ELEMENT_K)                 /* V[K] */                                 \
+    X(ELEMENT_VV)                /* V[V], where the first is a formal */    \
+    X(FOLLOW)                    /* any var after length or a test */       \
+    X(FETCH)                     /* any other var */                        \
+    X(STORE)                     /* V <- T */                               \
+    X(V_STORE)                   /* V <- V */                               \
+    X(K_STORE)                   /* V <- K */                               \
+    X(SET_ELEMENT)               /* V[T] <- T */                            \
+    X(SET_ELEMENT_VV)            /* V[V] <- V */                            \
+    X(SET_ELEMENT_VK)            /* V[V] <- K */                            \
+    X(ASSIGN)                    /* any other assignment */                 \
+    X(CALL_1)                    /* V(T) */                                 \
+    X(CALL_2)                    /* V(T, T) */                              \
+    X(CALL)                      /* any other call */                       \
+    X(V_RETURN)                  /* V' */                                   \
+    X(RETURN)                    /* T' */                                   \
+    X(MAKE_PROCEDURE)            /* '...' */                                \
+    X(BEGIN)                     /* begin new ... */                        \
+    X(END_BLOCK)                 /* T end */                                \
+    X(GOTO_HERE)                 /* goto l */                               \
+    X(JUMP)                      /* else */                                 \
+    X(JUMP_IF_FALSE)             /* T then, and T and */                    \
+    X(JUMP_IF_TRUE)              /* T or */                                 \
+    X(APPEND)                    /* T & (T, ...) */                         \
+    X(MAKE_LIST)                 /* (T, ...) */                             \
+    X(IS)                        /* isn T, and the other tests */           \
+    X(LENGTH)                    /* length T */                             \
+    X(NOT)                       /* not T */                                \
+    X(NEGATE)                    /* -T */                                   \
+    X(EQUALITY)                  /* T = T and T ~= T, for any values */     \
+    WWE_FORMS(X, ADD)            /* a + b */                                \
+    WWE_FORMS(X, ADD_STORE)      /* V <- a + b */                           \
+    WWE_FORMS(X, SUBTRACT)       /* a - b */                                \
+    WWE_FORMS(X, SUBTRACT_STORE) /* V <- a - b */                           \
+    WWE_FORMS(X, MULTIPLY)       /* a * b */                                \
+    WWE_FORMS(X, MULTIPLY_STORE) /* V <- a * b */                           \
+    WWE_FORMS(X, DIVIDE)         /* a / b */                                \
+    WWE_FORMS(X, DIVIDE_STORE)   /* V <- a / b */                           \
+    WWE_FORMS(X, DIV)            /* a div b */                              \
+    WWE_FORMS(X, DIV_STORE)      /* V <- a div b */                         \
+    WWE_FORMS(X, MOD)            /* a mod b */                              \
+    WWE_FORMS(X, MOD_STORE)      /* V <- a mod b */                         \
+    WWE_FORMS(X, IF_EQUAL)       /* a = b then, and a ~= b or */            \
+    WWE_FORMS(X, IF_UNEQUAL)     /* a ~= b then, and a = b or */            \
+    WWE_FORMS(X, IF_LESS)        /* a < b then, and a >= b or */            \
+    WWE_FORMS(X, IF_AT_MOST)     /* a <= b then, and a > b or */            \
+    WWE_FORMS(X, IF_AT_LEAST)    /* a >= b then, and a < b or */            \
+    WWE_FORMS(X, IF_GREATER)     /* a > b then, and a <= b or */
+// clang-format on
+
+#define WWE_SHORTCUT_NAME(name) WWE_DO_##name,
+typedef enum wwe_shortcut { WWE_SHORTCUTS(WWE_SHORTCUT_NAME) WWE_SHORTCUT_COUNT } wwe_shortcut;
+
+// ---- Kinds of instruction
+
+// ORDER of wwe_base.
+WWE_INLINE bool wwe_has_near_base(const wwe_instruction *at) {
+    return at->base <= WWE_IN_PARENT;
+}
+
+// Is this the operation on a near variable, with so many subscripts?
+static bool wwe_is_near(const wwe_instruction *at, wwe_operation operation, unsigned subscripts) {
+    return at->operation == operation && wwe_has_near_base(at) && at->subscripts == subscripts;
+}
+
+static bool wwe_is_v(const wwe_instruction *at) {
+    return wwe_is_near(at, WWE_FETCH, 0) || wwe_is_near(at, WWE_FETCH_TWICE, 0);
+}
+
+static bool wwe_is_k(const wwe_instruction *at) {
+    return at->operation == WWE_CONSTANT;
+}
+
+WWE_INLINE bool wwe_is_binary(const wwe_instruction *at, wwe_binary name) {
+    return at->operation == WWE_BINARY && at->with.binary.name == name;
+}
+
+WWE_INLINE bool wwe_is_equality(const wwe_instruction *at) {
+    return wwe_is_binary(at, WWE_IS_EQUAL) || wwe_is_binary(at, WWE_IS_UNEQUAL);
+}
+
+// ---- Binary operators, with the instruction that takes their result
+
+static wwe_shortcut wwe_fuse_arithmetic(const wwe_instruction *at, wwe_shortcut plain,
+                                        wwe_shortcut storing) {
+    return wwe_is_near(at + 1, WWE_ASSIGN, 0) ? storing : plain;
+}
+
+// These shortcuts jump if their relation fails. They take no NaN, so that is if its opposite holds.
+static wwe_shortcut wwe_fuse_relation(const wwe_instruction *at, wwe_shortcut relation,
+                                      wwe_shortcut opposite) {
+    if (at[1].operation == WWE_JUMP_IF_FALSE) return relation;
+    if (at[1].operation == WWE_JUMP_IF_TRUE) return opposite;
+    return WWE_DO_NONE;
+}
+
+static wwe_shortcut wwe_first_form(const wwe_instruction *at) {
+    switch (at->with.binary.name) {
+    case WWE_ADD: return wwe_fuse_arithmetic(at, WWE_DO_ADD_TT, WWE_DO_ADD_STORE_TT);
+    case WWE_SUBTRACT: return wwe_fuse_arithmetic(at, WWE_DO_SUBTRACT_TT, WWE_DO_SUBTRACT_STORE_TT);
+    case WWE_MULTIPLY: return wwe_fuse_arithmetic(at, WWE_DO_MULTIPLY_TT, WWE_DO_MULTIPLY_STORE_TT);
+    case WWE_DIVIDE: return wwe_fuse_arithmetic(at, WWE_DO_DIVIDE_TT, WWE_DO_DIVIDE_STORE_TT);
+    case WWE_DIV: return wwe_fuse_arithmetic(at, WWE_DO_DIV_TT, WWE_DO_DIV_STORE_TT);
+    case WWE_MOD: return wwe_fuse_arithmetic(at, WWE_DO_MOD_TT, WWE_DO_MOD_STORE_TT);
+    case WWE_IS_EQUAL: return wwe_fuse_relation(at, WWE_DO_IF_EQUAL_TT, WWE_DO_IF_UNEQUAL_TT);
+    case WWE_IS_UNEQUAL: return wwe_fuse_relation(at, WWE_DO_IF_UNEQUAL_TT, WWE_DO_IF_EQUAL_TT);
+    case WWE_IS_LESS: return wwe_fuse_relation(at, WWE_DO_IF_LESS_TT, WWE_DO_IF_AT_LEAST_TT);
+    case WWE_IS_AT_MOST: return wwe_fuse_relation(at, WWE_DO_IF_AT_MOST_TT, WWE_DO_IF_GREATER_TT);
+    case WWE_IS_AT_LEAST: return wwe_fuse_relation(at, WWE_DO_IF_AT_LEAST_TT, WWE_DO_IF_LESS_TT);
+    case WWE_IS_GREATER: return wwe_fuse_relation(at, WWE_DO_IF_GREATER_TT, WWE_DO_IF_AT_MOST_TT);
+    default: return WWE_DO_NONE; // an operator needs no shortcut
     }
 }
 
-// All that is left of the buffer becomes cells. The first are the outermost block's.
-static bool wwe_lay_out_cells(wwe_euler *euler, unsigned char *bottom, const unsigned char *top) {
-    uint64_t count = (size_t)(top - bottom) / sizeof(wwe_bits);
-    uint32_t first_name = WWE_FIRST_FORMAL + euler->native_count;
-    euler->cells = (wwe_bits *)(void *)bottom;
+// The shortcut for an operator at `at` whose operands have that form, or WWE_DO_NONE.
+static wwe_shortcut wwe_fuse_operator(const wwe_instruction *at, wwe_form form) {
+    wwe_shortcut first = at->operation == WWE_BINARY ? wwe_first_form(at) : WWE_DO_NONE;
+    return first == WWE_DO_NONE ? first : (wwe_shortcut)((unsigned)first + (unsigned)form);
+}
+
+// The same where `right` is the instruction before the operator, a variable or a constant.
+static wwe_shortcut wwe_fuse_right_operand(const wwe_instruction *right, wwe_form with_v,
+                                           wwe_form with_k) {
+    if (wwe_is_v(right)) return wwe_fuse_operator(right + 1, with_v);
+    if (wwe_is_number(right->with.constant)) return wwe_fuse_operator(right + 1, with_k);
+    return WWE_DO_NONE;
+}
+
+// ---- Operands, with the instructions that use them
+
+// For a variable and then a variable or a constant, in two slots.
+static wwe_shortcut wwe_fuse_pair(const wwe_instruction *at) {
+    const wwe_instruction *second = at + 1, *user = at + 2;
+    wwe_shortcut fused = wwe_fuse_right_operand(second, WWE_VV, WWE_VK);
+    if (fused != WWE_DO_NONE) return fused;
+
+    bool is_v = wwe_is_v(second);
+    if (wwe_is_near(user, WWE_ASSIGN, 1))
+        return is_v ? WWE_DO_SET_ELEMENT_VV : WWE_DO_SET_ELEMENT_VK;
+    bool subscripts_item =
+        user->operation == WWE_FETCH && user->base == WWE_IN_SLOT && user->subscripts == 1;
+    if (at->operation == WWE_FETCH && is_v && subscripts_item) return WWE_DO_ELEMENT_VV;
+
+    // The second may be of more use to what follows it.
+    if (second->shortcut != WWE_DO_V && second->shortcut != WWE_DO_CONSTANT) return WWE_DO_V;
+    return is_v ? WWE_DO_V_V : WWE_DO_V_K;
+}
+
+// For a variable or a constant.
+static wwe_shortcut wwe_fuse_operand(const wwe_instruction *at) {
+    const wwe_instruction *next = at + 1;
+    wwe_shortcut fused = wwe_fuse_right_operand(at, WWE_TV, WWE_TK);
+    if (fused != WWE_DO_NONE) return fused;
+
+    bool is_v = wwe_is_v(at);
+    if (wwe_is_near(next, WWE_ASSIGN, 0)) return is_v ? WWE_DO_V_STORE : WWE_DO_K_STORE;
+    if (wwe_is_near(next, WWE_FETCH, 1)) return is_v ? WWE_DO_ELEMENT_V : WWE_DO_ELEMENT_K;
+    if (!is_v) return WWE_DO_CONSTANT;
+
+    if (next->operation == WWE_RETURN) return WWE_DO_V_RETURN;
+    bool is_pair = (wwe_is_v(next) || wwe_is_k(next)) && next->slot == at->slot + 1;
+    return is_pair ? wwe_fuse_pair(at) : WWE_DO_V;
+}
+
+// ---- The other instructions
+
+static wwe_shortcut wwe_assigning_shortcut(const wwe_instruction *at) {
+    if (wwe_is_near(at, WWE_ASSIGN, 0)) return WWE_DO_STORE;
+    if (wwe_is_near(at, WWE_ASSIGN, 1)) return WWE_DO_SET_ELEMENT;
+    return WWE_DO_ASSIGN;
+}
+
+static wwe_shortcut wwe_calling_shortcut(const wwe_instruction *at) {
+    if (wwe_is_near(at, WWE_CALL, 0) && wwe_operand_count(at) == 1) return WWE_DO_CALL_1;
+    if (wwe_is_near(at, WWE_CALL, 0) && wwe_operand_count(at) == 2) return WWE_DO_CALL_2;
+    return WWE_DO_CALL;
+}
+
+static wwe_shortcut wwe_listing_shortcut(const wwe_instruction *at) {
+    bool appends = wwe_is_binary(at + 1, WWE_JOIN) && wwe_operand_count(at) > 0;
+    return appends ? WWE_DO_APPEND : WWE_DO_MAKE_LIST;
+}
+
+static wwe_shortcut wwe_unary_shortcut(const wwe_instruction *at) {
+    switch (at->with.unary.name) {
+    case WWE_LENGTH: return WWE_DO_LENGTH;
+    case WWE_NOT: return WWE_DO_NOT;
+    case WWE_NEGATE: return WWE_DO_NEGATE;
+    default: return WWE_DO_NONE; // an operator needs no shortcut
+    }
+}
+
+static wwe_shortcut wwe_binary_shortcut(const wwe_instruction *at) {
+    wwe_shortcut fused = wwe_fuse_operator(at, WWE_TT);
+    return fused == WWE_DO_NONE && wwe_is_equality(at) ? WWE_DO_EQUALITY : fused;
+}
+
+static wwe_shortcut wwe_shortcut_for(const wwe_instruction *at) {
+    if (wwe_is_v(at) || wwe_is_k(at)) return wwe_fuse_operand(at);
+    switch (at->operation) {
+    case WWE_FETCH: return wwe_is_near(at, WWE_FETCH, 1) ? WWE_DO_ELEMENT_T : WWE_DO_FETCH;
+    case WWE_FETCH_TWICE: return WWE_DO_FETCH;
+    case WWE_FOLLOW: return WWE_DO_FOLLOW;
+    case WWE_ASSIGN: return wwe_assigning_shortcut(at);
+    case WWE_CALL: return wwe_calling_shortcut(at);
+    case WWE_MAKE_PROCEDURE: return WWE_DO_MAKE_PROCEDURE;
+    case WWE_MAKE_LIST: return wwe_listing_shortcut(at);
+    case WWE_IS: return WWE_DO_IS;
+    case WWE_UNARY: return wwe_unary_shortcut(at);
+    case WWE_BINARY: return wwe_binary_shortcut(at);
+    case WWE_BEGIN: return WWE_DO_BEGIN;
+    case WWE_END_BLOCK: return WWE_DO_END_BLOCK;
+    case WWE_JUMP: return WWE_DO_JUMP;
+    case WWE_JUMP_IF_FALSE: return WWE_DO_JUMP_IF_FALSE;
+    case WWE_JUMP_IF_TRUE: return WWE_DO_JUMP_IF_TRUE;
+    case WWE_GOTO_HERE: return WWE_DO_GOTO_HERE;
+    case WWE_RETURN: return WWE_DO_RETURN;
+    default: return WWE_DO_NONE; // an instruction needs no shortcut
+    }
+}
+
+// Backward, so that each choice can see the next. Looking ahead is safe, since the code ends with a
+// halt, which is part of no shortcut.
+static void wwe_choose_shortcuts(wwe_instruction *code, uint32_t count) {
+    WWE_ASSERT(code[count - 1].operation == WWE_HALT && WWE_SHORTCUT_COUNT <= UINT8_MAX);
+    for (uint32_t i = count; i-- > 0;) code[i].shortcut = (uint8_t)wwe_shortcut_for(&code[i]);
+}
+
+#else
+#define WWE_HAS_SHORTCUTS 0
+#endif
+
+// ==== src/wweuler/euler/fast/common_cases.h ====
+// The common cases of division and of designators, for the shortcuts. Each gives up, with a NaN or
+// NULL, where the definition would have more to do.
+
+#if WWE_HAS_SHORTCUTS
+
+// ---- Numbers
+
+#define WWE_GIVE_UP wwe_real_of(WWE_NOT_A_NUMBER)
+#define WWE_NOT_WHOLE UINT64_MAX
+
+// Adding 2^52 leaves a number from 0 to 2^52 in the bits of the fraction, rounded. Any other value
+// gives 2^52 or more.
+WWE_INLINE uint64_t wwe_quick_round(double number) {
+    const double two_to_the_52nd = 4503599627370496.0;
+    return wwe_bits_of(number + two_to_the_52nd) - wwe_bits_of(two_to_the_52nd);
+}
+
+// A whole number from 0 to 2^52 as an integer.
+WWE_INLINE uint64_t wwe_quick_whole(double number) {
+    uint64_t whole = wwe_quick_round(number);
+    bool is_exact = whole >> WWE_FRACTION_BITS == 0 && (double)(int64_t)whole == number;
+    return is_exact ? whole : WWE_NOT_WHOLE;
+}
+
+WWE_INLINE double wwe_quick_quotient(double a, double b) {
+    return b == 0 ? WWE_GIVE_UP : a / b;
+}
+
+// div or mod. Narrow division is the quicker one on most processors.
+WWE_INLINE double wwe_quick_division(double a, double b, bool gives_remainder) {
+    uint64_t x = wwe_quick_whole(a), y = wwe_quick_whole(b), either = x | y;
+    if (WWE_UNLIKELY(either >> WWE_FRACTION_BITS || y == 0)) return WWE_GIVE_UP;
+    if (either > UINT32_MAX) return (double)(int64_t)(gives_remainder ? x % y : x / y);
+    return gives_remainder ? (uint32_t)x % (uint32_t)y : (uint32_t)x / (uint32_t)y;
+}
+
+// ---- Cells
+
+WWE_INLINE wwe_bits *wwe_quick_element(wwe_bits *cells, wwe_bits value, wwe_bits subscript,
+                                       bool writes) {
+    if (WWE_UNLIKELY(!wwe_is_list(value))) return NULL;
+    const wwe_list *list = wwe_list_in(cells, value);
+    uint64_t index = wwe_quick_round(wwe_number_in(subscript)), offset = index - 1;
+    if (WWE_UNLIKELY(offset >= list->length)) return NULL;
+    if (WWE_UNLIKELY(wwe_bits_of((double)(int64_t)index) != subscript)) return NULL;
+    if (WWE_UNLIKELY(writes && wwe_is_lent(cells, value))) return NULL;
+    return cells + list->first + offset;
+}
+
+WWE_INLINE wwe_bits *wwe_quick_variable(wwe_bits *cells, uint32_t scope, uint32_t slot,
+                                        const wwe_bits *top) {
+    if (!wwe_lives(cells, scope, (uint32_t)(top - cells))) return NULL;
+    return cells + wwe_frame_of(cells, scope) + slot;
+}
+
+WWE_INLINE wwe_bits *wwe_quick_follow(wwe_bits *cells, wwe_bits reference, const wwe_bits *top) {
+    WWE_ASSERT(wwe_is_reference(reference));
+    uint32_t slot = wwe_index_in(reference);
+    bool is_path = slot == 0;
+    return is_path ? NULL : wwe_quick_variable(cells, wwe_cell_in(reference), slot, top);
+}
+
+// `bases` has the frames of the near variables.
+WWE_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *bases,
+                                          const wwe_instruction *at, bool writes) {
+    wwe_bits *frame = bases[WWE_IN_FRAME], *slot = frame + at->slot, *cell = NULL;
+    const wwe_bits *subscript = slot;
+    if (wwe_has_near_base(at)) {
+        cell = bases[at->base] + at->with.name.number;
+    } else if (at->base == WWE_IN_ANCESTOR) {
+        uint32_t scope = wwe_outer_scope(cells, frame, at);
+        cell = wwe_quick_variable(cells, scope, at->with.name.number, frame);
+    } else {
+        subscript++;
+        if (wwe_is_reference(*slot)) {
+            cell = wwe_quick_follow(cells, *slot, slot);
+        } else if (!writes) {
+            cell = slot;
+        }
+    }
+
+    for (unsigned count = at->subscripts; cell && count; count--)
+        cell = wwe_quick_element(cells, *cell, *subscript++, writes);
+    return cell;
+}
+
+// Is it a procedure of the outermost block with so many formals? No native is, as it has none.
+WWE_INLINE bool wwe_is_plain_procedure(const wwe_instruction *code, wwe_bits value,
+                                       unsigned formals) {
+    return wwe_is_procedure(value) && wwe_cell_in(value) == WWE_OUTERMOST_SCOPE &&
+           code[wwe_index_in(value)].slot == WWE_FIRST_FORMAL + formals;
+}
+
+#endif
+
+// ==== src/wweuler/euler/fast/shortcuts.h ====
+// The fast path: the machine's registers in locals, and the shortcuts that fusion.h chose. Each one
+// changes nothing until it knows that it will succeed. If it cannot, it goes to a more general one
+// for its first instruction, and in the end to do_NONE, which runs the definition.
+
+#if WWE_HAS_SHORTCUTS
+
+// Where labels have addresses, each shortcut jumps straight to the next.
+#if WWE_GNU
+#define WWE_LABEL_ADDRESS(name) (&&do_##name),
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
+#define WWE_DISPATCH goto *addresses[at->shortcut]
+#define WWE_ARE_UNORDERED(a, b) __builtin_isunordered(a, b)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+#else
+#define WWE_LABEL_CASE(name) \
+    case WWE_DO_##name:      \
+        goto do_##name;
+#define WWE_DISPATCH goto dispatch
+#define WWE_ARE_UNORDERED(a, b) (!((a) < (b)) && !((a) >= (b)))
+#endif
+
+#define WWE_CONTINUE_AT(instruction) \
+    do {                             \
+        at = (instruction);          \
+        WWE_DISPATCH;                \
+    } while (0)
+#define WWE_NEXT(count) WWE_CONTINUE_AT(at + (count))
+
+// Of the instruction at[i]: its slot, its near variable, its constant, and where it jumps to.
+#define WWE_T(i) frame[at[i].slot]
+#define WWE_V(i) bases[at[i].base][at[i].with.name.number]
+#define WWE_K(i) at[i].with.constant
+#define WWE_TARGET(i) (code + at[i].with.jump.target)
+
+#define WWE_NEED(condition, otherwise) \
+    if (WWE_UNLIKELY(!(condition))) goto otherwise
+
+// ---- The shortcuts of binary operators. `n` instructions fetch the operands a and b.
+
+// clang-format off
+#define WWE_IN_ALL_FORMS(X, name, what)                                \
+    X(name##_TT, 0, WWE_T(0), frame[at->slot + 1], what, unusual_pair) \
+    X(name##_TV, 1, WWE_T(1), WWE_V(0), what, do_V)                    \
+    X(name##_TK, 1, WWE_T(1), WWE_K(0), what, do_CONSTANT)             \
+    X(name##_VV, 2, WWE_V(0), WWE_V(1), what, do_V)                    \
+    X(name##_VK, 2, WWE_V(0), WWE_K(1), what, do_V)
+
+#define WWE_CALCULATING(name, n, left, right, formula, otherwise)                   \
+    do_##name: {                                                                    \
+        double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
+        WWE_NEED(!WWE_ARE_UNORDERED(result, result), otherwise);                    \
+        WWE_T(n) = wwe_bits_of(result);                                             \
+        WWE_NEXT((n) + 1);                                                          \
+    }
+
+#define WWE_STORING(name, n, left, right, formula, otherwise)                       \
+    do_##name: {                                                                    \
+        double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
+        WWE_NEED(!WWE_ARE_UNORDERED(result, result), otherwise);                    \
+        WWE_V((n) + 1) = WWE_T(n) = wwe_bits_of(result);                            \
+        WWE_NEXT((n) + 2);                                                          \
+    }
+
+// The logical is needed only after a jump, as the value of an `and` or an `or`.
+#define WWE_BRANCHING(name, n, left, right, relation, otherwise)  \
+    do_##name: {                                                  \
+        double a = wwe_number_in(left), b = wwe_number_in(right); \
+        WWE_NEED(!WWE_ARE_UNORDERED(a, b), otherwise);            \
+        if (relation) WWE_NEXT((n) + 2);                          \
+        WWE_T(n) = wwe_jumping_value(at + (n) + 1);               \
+        WWE_CONTINUE_AT(WWE_TARGET((n) + 1));                     \
+    }
+
+#define WWE_ARITHMETIC(name, formula)                \
+    WWE_IN_ALL_FORMS(WWE_CALCULATING, name, formula) \
+    WWE_IN_ALL_FORMS(WWE_STORING, name##_STORE, formula)
+
+// Runs until the machine stops, or is in a state that only wwe_run_instruction knows. Not inline,
+// so that the loop around it takes none of the processor's registers.
+WWE_NOINLINE static void wwe_run_shortcuts(wwe_euler *euler) {
+#if WWE_GNU
+    static const void *const addresses[] = {WWE_SHORTCUTS(WWE_LABEL_ADDRESS)};
+#endif
+    // The registers.
+    wwe_bits *const cells = euler->cells, *const frame_limit = cells + euler->frame_limit;
+    const wwe_instruction *const code = euler->code, *at = NULL;
+    wwe_bits *frame = NULL, *bases[WWE_IN_PARENT + 1];
+    uint64_t steps = 0;
+    bases[WWE_IN_PROGRAM] = cells;
+
+    // What a shortcut has in hand. The labels that several share say which of these they take.
+    wwe_bits value = 0, flags = 0, *cell = NULL;
+    uint32_t count = 0;
+
+resume:
+    frame = bases[WWE_IN_FRAME] = cells + euler->frame;
+    if (wwe_has_stopped(euler) || euler->fetches_again || wwe_is_orphan(frame)) return;
+    bases[WWE_IN_PARENT] = wwe_parent_frame(cells, frame);
+    steps = euler->steps;
+    WWE_CONTINUE_AT(code + euler->pc);
+
+#if !WWE_GNU
+dispatch:
+    switch (at->shortcut) { WWE_SHORTCUTS(WWE_LABEL_CASE) }
+#endif
+
+do_NONE:
+    euler->pc = (uint32_t)(at - code);
+    euler->frame = (uint32_t)(frame - cells);
+    euler->steps = steps;
+    wwe_run_instruction(euler);
+    goto resume;
+
+    // ---- Operands
+
+do_CONSTANT:
+    WWE_T(0) = WWE_K(0);
+    WWE_NEXT(1);
+do_V:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_T(0) = value;
+    WWE_NEXT(1);
+do_V_V:
+    WWE_NEED(wwe_is_inert(WWE_V(0)) && wwe_is_inert(WWE_V(1)), do_V);
+    WWE_T(0) = WWE_V(0);
+    WWE_T(1) = WWE_V(1);
+    WWE_NEXT(2);
+do_V_K:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_T(0) = value;
+    WWE_T(1) = WWE_K(1);
+    WWE_NEXT(2);
+do_ELEMENT_T:
+    cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_FETCH);
+    WWE_T(0) = *cell;
+    WWE_NEXT(1);
+do_ELEMENT_V:
+    cell = wwe_quick_element(cells, WWE_V(1), WWE_V(0), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_V);
+    WWE_T(0) = *cell;
+    WWE_NEXT(2);
+do_ELEMENT_K:
+    cell = wwe_quick_element(cells, WWE_V(1), WWE_K(0), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_CONSTANT);
+    WWE_T(0) = *cell;
+    WWE_NEXT(2);
+do_ELEMENT_VV: // the formal has the list, or a reference to it
+    cell = &WWE_V(0);
+    if (wwe_is_reference(*cell)) cell = wwe_quick_follow(cells, *cell, &WWE_T(0));
+    if (cell) cell = wwe_quick_element(cells, *cell, WWE_V(1), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_V);
+    WWE_T(0) = *cell;
+    WWE_NEXT(3);
+do_FOLLOW:
+    cell = wwe_quick_designated(cells, bases, at, false);
+    WWE_NEED(cell, do_NONE);
+    WWE_T(0) = *cell;
+    WWE_NEXT(1);
+do_FETCH:
+    cell = wwe_quick_designated(cells, bases, at, false);
+    WWE_NEED(cell, do_NONE);
+    value = *cell;
+fetched: // `value` is what the designator holds
+    flags = at->operation == WWE_FETCH_TWICE ? WWE_FETCH_AGAIN : 0;
+    if (flags && wwe_is_reference(value)) {
+        cell = wwe_quick_follow(cells, value, &WWE_T(0));
+        WWE_NEED(cell, do_NONE);
+        value = *cell;
+        flags = 0;
+    }
+    count = 0;
+    if (wwe_is_procedure(value)) goto call;
+    WWE_T(0) = wwe_lend(cells, value);
+    WWE_NEXT(1);
+
+    // ---- Assignments. A list that goes into the heap must be counted there, so it is not inert.
+
+do_STORE:
+    WWE_V(0) = WWE_T(0);
+    WWE_NEXT(1);
+do_V_STORE:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_V(1) = WWE_T(0) = value;
+    WWE_NEXT(2);
+do_K_STORE:
+    WWE_V(1) = WWE_T(0) = WWE_K(0);
+    WWE_NEXT(2);
+do_SET_ELEMENT:
+    value = frame[at->slot + 1];
+    cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), true);
+    WWE_NEED(cell && wwe_is_inert(value), do_NONE);
+    *cell = WWE_T(0) = value;
+    WWE_NEXT(1);
+do_SET_ELEMENT_VV:
+    value = WWE_V(1);
+    cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
+    WWE_NEED(cell && wwe_is_inert(value), do_V);
+    *cell = WWE_T(0) = value;
+    WWE_NEXT(3);
+do_SET_ELEMENT_VK:
+    cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
+    WWE_NEED(cell, do_V);
+    *cell = WWE_T(0) = WWE_K(1);
+    WWE_NEXT(3);
+do_ASSIGN:
+    value = frame[at->top - 1];
+    cell = wwe_quick_designated(cells, bases, at, true);
+    WWE_NEED(cell && (at->subscripts == 0 || wwe_is_inert(value)), do_NONE);
+    *cell = WWE_T(0) = value;
+    WWE_NEXT(1);
+
+    // ---- Calls
+
+do_CALL_1:
+    value = WWE_V(0);
+    cell = &WWE_T(0);
+    WWE_NEED(wwe_is_plain_procedure(code, value, 1) && cell <= frame_limit && steps, do_CALL);
+    cell[WWE_FIRST_FORMAL] = cell[0];
+    goto call_plain;
+do_CALL_2:
+    value = WWE_V(0);
+    cell = &WWE_T(0);
+    WWE_NEED(wwe_is_plain_procedure(code, value, 2) && cell <= frame_limit && steps, do_CALL);
+    cell[WWE_FIRST_FORMAL] = cell[0];
+    cell[WWE_FIRST_FORMAL + 1] = cell[1];
+call_plain: // `value` is the procedure, which has no use for a parent, and `cell` its frame
+    steps--;
+    frame = bases[WWE_IN_FRAME] = cell;
+    frame[WWE_PROCEDURE_SLOT] = value;
+    frame[WWE_WAY_BACK_SLOT] = wwe_way_back((uint32_t)(at - code), 0, 0);
+    WWE_CONTINUE_AT(code + wwe_index_in(value) + 1);
+do_CALL:
+    // The arguments move from the last to the first, so they must not have to move down.
+    cell = wwe_quick_designated(cells, bases, at, false);
+    WWE_NEED(cell && wwe_is_procedure(*cell) && at->subscripts <= 1, do_NONE);
+    value = *cell;
+    cell = frame + wwe_first_argument(at);
+    count = (uint32_t)(frame + at->top - cell);
+    flags = 0;
+call: { // `value` is the procedure, with `count` arguments at `cell`, and `flags` for the way back
+    const wwe_instruction *head = code + wwe_index_in(value);
+    wwe_bits *callee = &WWE_T(0);
+    WWE_NEED(head->operation == WWE_HEAD && callee <= frame_limit && steps, do_NONE);
+    WWE_NEED(wwe_lives(cells, wwe_cell_in(value), (uint32_t)(callee - cells)), do_NONE);
+    for (uint32_t i = wwe_formal_count(head); i-- > 0;)
+        callee[WWE_FIRST_FORMAL + i] = i < count ? cell[i] : WWE_UNDEF;
+
+    uint32_t parent = wwe_frame_of(cells, wwe_cell_in(value));
+    steps--;
+    frame = bases[WWE_IN_FRAME] = callee;
+    bases[WWE_IN_PARENT] = cells + parent;
+    frame[WWE_PROCEDURE_SLOT] = value;
+    frame[WWE_WAY_BACK_SLOT] = wwe_way_back((uint32_t)(at - code), flags, parent);
+    WWE_CONTINUE_AT(head + 1);
+}
+do_V_RETURN:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_T(0) = value;
+    at++;
+    goto leave;
+do_RETURN:
+    value = frame[at->top - 1];
+    WWE_NEED(!wwe_is_fetchable(value) || !wwe_caller_fetches_again(frame), do_NONE);
+leave: { // `value` is the result, which a second FETCH would leave as it is
+    const wwe_instruction *caller = code + wwe_calling_instruction(frame);
+    wwe_bits *calling_frame = frame - caller->slot;
+    WWE_NEED(!wwe_is_orphan(calling_frame), do_NONE);
+    bases[WWE_IN_PARENT] = wwe_parent_frame(cells, calling_frame);
+    frame[0] = value;
+    frame = bases[WWE_IN_FRAME] = calling_frame;
+    WWE_CONTINUE_AT(caller + 1);
+}
+
+    // ---- Control
+
+do_MAKE_PROCEDURE:
+    value = wwe_scope_marker(WWE_OUTERMOST_SCOPE);
+    if (at[1].with.head.needs_scope) value = frame[at[1].with.head.outer_marker];
+    if (!wwe_has_scope(value)) goto do_NONE;
+    WWE_T(0) = wwe_box(WWE_TAG_PROCEDURE, (uint32_t)(at + 1 - code), wwe_cell_in(value));
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_BEGIN:
+    wwe_begin_block(at, &WWE_T(0));
+    WWE_NEXT(1);
+do_END_BLOCK:
+    WWE_T(0) = frame[at->top - 1];
+    WWE_NEXT(1);
+do_GOTO_HERE:
+    WWE_NEED(steps, do_NONE);
+    steps--;
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_JUMP:
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_JUMP_IF_FALSE:
+    if (WWE_T(0) == WWE_TRUE) WWE_NEXT(1);
+    WWE_NEED(WWE_T(0) == WWE_FALSE, do_NONE);
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_JUMP_IF_TRUE:
+    if (WWE_T(0) == WWE_FALSE) WWE_NEXT(1);
+    WWE_NEED(WWE_T(0) == WWE_TRUE, do_NONE);
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+
+    // ---- Operators
+
+do_APPEND: // a & (x, y), without making (x, y)
+    cell = &WWE_T(1);
+    count = wwe_operand_count(at);
+    WWE_NEED(wwe_is_list(*cell) && wwe_heap_has(euler, WWE_CELLS_OF(wwe_slice)), do_MAKE_LIST);
+    if (wwe_room_after(cells, *cell) < count) goto do_MAKE_LIST;
+    wwe_append(euler, cell, *cell, cell + 1, count);
+    WWE_NEXT(2);
+do_MAKE_LIST:
+    count = wwe_operand_count(at);
+    WWE_NEED(wwe_heap_has(euler, WWE_CELLS_OF(wwe_store) + count), do_NONE);
+    wwe_list_of(euler, &WWE_T(0), &WWE_T(0), count);
+    WWE_NEXT(1);
+do_IS:
+    WWE_T(0) = wwe_logical(wwe_type_in(WWE_T(0)) == at->with.test.type);
+    WWE_NEXT(1);
+do_LENGTH:
+    WWE_NEED(wwe_is_list(WWE_T(0)), do_NONE);
+    WWE_T(0) = wwe_bits_of(wwe_list_in(cells, WWE_T(0))->length);
+    WWE_NEXT(1);
+do_NOT:
+    WWE_NEED(wwe_is_logical(WWE_T(0)), do_NONE);
+    WWE_T(0) = wwe_logical(WWE_T(0) == WWE_FALSE);
+    WWE_NEXT(1);
+do_NEGATE:
+    WWE_NEED(!wwe_is_nan(wwe_number_in(WWE_T(0))), do_NONE);
+    WWE_T(0) ^= WWE_SIGN_BIT;
+    WWE_NEXT(1);
+unusual_pair: // the operands of a binary operator are on the stack, and are not two plain numbers
+    if (!wwe_is_equality(at)) goto do_NONE;
+do_EQUALITY:
+    cell = &WWE_T(0);
+    WWE_NEED(!wwe_is_list(*cell), do_NONE);
+    *cell = wwe_logical(wwe_are_equal(euler, cell[0], cell[1]) == wwe_is_binary(at, WWE_IS_EQUAL));
+    WWE_NEXT(1);
+
+    WWE_ARITHMETIC(ADD, a + b)
+    WWE_ARITHMETIC(SUBTRACT, a - b)
+    WWE_ARITHMETIC(MULTIPLY, a * b)
+    WWE_ARITHMETIC(DIVIDE, wwe_quick_quotient(a, b))
+    WWE_ARITHMETIC(DIV, wwe_quick_division(a, b, false))
+    WWE_ARITHMETIC(MOD, wwe_quick_division(a, b, true))
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_EQUAL, a == b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_UNEQUAL, a != b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_LESS, a < b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_AT_MOST, a <= b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_AT_LEAST, a >= b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_GREATER, a > b)
+}
+// clang-format on
+
+#if WWE_GNU
+#pragma GCC diagnostic pop
+#endif
+#endif
+
+// ==== src/wweuler/euler/host/execution.h ====
+// The machine's main loop. This is the only file that knows of the fast path.
+
+static void wwe_prepare_to_execute(wwe_instruction *code, uint32_t count) {
+#if WWE_HAS_SHORTCUTS
+    wwe_choose_shortcuts(code, count);
+#else
+    (void)code;
+    (void)count;
+#endif
+}
+
+// Runs until the machine halts, or the status is set.
+static void wwe_execute(wwe_euler *euler) {
+    while (euler->status == WWE_OK && !euler->has_halted) {
+        if (euler->needs_room) {
+            bool has_room = wwe_grant_room(euler);
+            if (!has_room || euler->is_starved) euler->status = WWE_OUT_OF_MEMORY;
+        }
+#if WWE_HAS_SHORTCUTS
+        wwe_run_shortcuts(euler);
+#endif
+        if (!wwe_has_stopped(euler)) wwe_run_instruction(euler);
+    }
+}
+
+// ==== src/wweuler/euler/host/loading.h ====
+// Making an instance in the caller's buffer, as machine/state.h draws it.
+
+// The program's frame, as far as the variables of the outermost block, which outlast every run.
+static void wwe_set_up_outermost_block(wwe_euler *euler) {
+    wwe_bits *cells = euler->cells;
+    cells[WWE_PROCEDURE_SLOT] = wwe_scope_marker(WWE_OUTERMOST_SCOPE);
+    cells[WWE_WAY_BACK_SLOT] = wwe_way_back(0, 0, 0);
+    for (uint32_t i = 0; i < euler->native_count; i++) {
+        cells[WWE_FIRST_FORMAL + i] =
+            wwe_box(WWE_TAG_PROCEDURE, WWE_FIRST_NATIVE_HEAD + i, WWE_OUTERMOST_SCOPE);
+    }
+    wwe_bits *variables = cells + wwe_first_outermost_variable(euler);
+    for (uint32_t i = 0; i < euler->name_count; i++) variables[i] = WWE_UNDEF;
+}
+
+// All that is free in the arena becomes cells, which stay poisoned until they are used.
+static bool wwe_lay_out_cells(wwe_euler *euler, const wwe_arena *arena) {
+    uint64_t count = wwe_arena_room(arena) / sizeof(wwe_bits);
+    euler->cells = (wwe_bits *)(void *)arena->bottom;
     euler->end = (uint32_t)(count < WWE_MOST_CELLS ? count : WWE_MOST_CELLS);
     euler->heap = euler->heap_limit = euler->survivors = euler->end;
     euler->widest += WWE_FIRST_FORMAL; // a call moves its arguments up
     if (euler->widest > euler->end) return false;
+
+    wwe_unpoison(euler->cells, wwe_bytes_in(wwe_stack_end(euler)));
+    wwe_set_up_outermost_block(euler);
     wwe_note_peak(euler);
-    wwe_instruction *call = &euler->code[WWE_HOST_CALL];
-    call[0].slot = call[0].top = call[1].slot = (uint16_t)(first_name + euler->name_count);
-    call[1].top = (uint16_t)(call->slot + 1);
-    euler->cells[0] = WWE_TAGGED(WWE_TAG_SCOPE);
-    euler->cells[1] = 0;
-    for (uint32_t i = WWE_FIRST_FORMAL; i < call->slot; i++)
-        euler->cells[i] = i < first_name ? wwe_box(WWE_TAG_PROCEDURE, i, 0) : WWE_UNDEF;
     return true;
 }
 
-WWE_API wwe_euler *wwe_load(void *memory, size_t size, const char *text, size_t length,
-                            const wwe_host *host, wwe_error *error) {
-    if (wwe_refuse_utf16(text, length, error)) return NULL;
-    if (length >> 14 >> 14) {
-        wwe_fail_plain(error, WWE_LIMIT, "a program has less than 256 MiB");
-        return NULL;
-    }
-    wwe_arena arena;
-    wwe_arena_open(&arena, memory, size);
-    const unsigned char *top = arena.top;
-    wwe_euler *euler = WWE_TAKE(&arena, wwe_euler, 1);
-    char *copy = WWE_TAKE(&arena, char, length);
-    wwe_compiler *compiler = WWE_TAKE_SCRATCH(&arena, wwe_compiler, 1);
-    if (arena.exhausted) {
-        wwe_fail_memory(error);
-        return NULL;
-    }
+// An instance that has its host and its text, but no code yet; or NULL.
+static wwe_euler *wwe_new_instance(wwe_arena *arena, const char *text, size_t length,
+                                   const wwe_host *host) {
+    wwe_euler *euler = WWE_TAKE(arena, wwe_euler, 1);
+    char *copy = WWE_TAKE(arena, char, length);
+    if (!euler || !copy) return NULL;
+
     wwe_copy(copy, text, length);
     euler->text = copy;
     euler->length = length;
     if (host) euler->host = *host;
     while (euler->host.functions && euler->host.functions[euler->native_count].name)
         euler->native_count++;
-    compiler->euler = euler;
-    compiler->arena = arena;
-    compiler->error = error;
-    if (!wwe_compile(compiler)) return NULL;
-    wwe_link(euler, compiler->count);
-    wwe_choose_shortcuts(euler->code, compiler->count);
-    euler->loading_peak = wwe_arena_peak(&compiler->arena);
-    euler->fixed_size =
-        (size_t)(compiler->arena.bottom - (unsigned char *)euler) + WWE_ALIGNMENT - 1;
-    if (wwe_lay_out_cells(euler, compiler->arena.bottom, top)) return euler;
+    return euler;
+}
+
+WWE_API wwe_euler *wwe_load(void *memory, size_t size, const char *text, size_t length,
+                            const wwe_host *host, wwe_error *error) {
+    if (wwe_refuse_utf16(text, length, error)) return NULL;
+    uint64_t wide_length = length;
+    if (wide_length > WWE_MOST_CELLS) { // a symbol keeps its place in the field of a cell
+        wwe_fail_plain(error, WWE_LIMIT, "a program has less than 256 MiB");
+        return NULL;
+    }
+
+    wwe_arena arena;
+    wwe_arena_open(&arena, memory, size);
+    wwe_euler *euler = wwe_new_instance(&arena, text, length, host);
+    if (!euler) {
+        wwe_fail_memory(error);
+        return NULL;
+    }
+    uint32_t instruction_count = 0;
+    if (wwe_compile(euler, &arena, &instruction_count, error) != WWE_OK) return NULL;
+    wwe_prepare_to_execute(euler->code, instruction_count);
+
+    euler->loading_peak = wwe_arena_peak(&arena);
+    euler->fixed_size = arena.size - wwe_arena_room(&arena) + WWE_ALIGNMENT - 1;
+    if (wwe_lay_out_cells(euler, &arena)) return euler;
     wwe_fail_memory(error);
     return NULL;
+}
+
+// ==== src/wweuler/euler/host/stops.h ====
+// Why and where a run stopped: its error, and the calls that were in progress.
+
+static uint32_t wwe_call_depth(const wwe_euler *euler) {
+    uint32_t depth = 0;
+    for (uint32_t frame = euler->frame; frame; frame = wwe_calling_frame(euler, frame)) depth++;
+    return depth;
+}
+
+// A run stops at a constant only if it could not start, which is no fault of the program's.
+static bool wwe_has_place(const wwe_euler *euler, uint32_t pc) {
+    return pc >= euler->start && euler->code[pc].operation != WWE_CONSTANT;
+}
+
+static void wwe_locate_instruction(const wwe_euler *euler, uint32_t pc, wwe_error *error) {
+    WWE_ASSERT(wwe_has_place(euler, pc) && euler->code[pc].with.place <= euler->length);
+    wwe_locate(error, euler->text, (size_t)euler->code[pc].with.place);
+}
+
+static void wwe_explain_lack_of_room(const wwe_euler *euler, wwe_error *error) {
+    const uint32_t suspect_depth = 20;
+    uint32_t depth = wwe_call_depth(euler);
+    if (depth < suspect_depth) {
+        wwe_fail_memory(error);
+        return;
+    }
+    wwe_fail(error, WWE_OUT_OF_MEMORY,
+             "out of memory: the buffer is too small for calls nested %lu deep; "
+             "does a recursion never end?",
+             (unsigned long)depth);
+}
+
+// An instruction that fails writes its own message, but one that meets a limit does not.
+static void wwe_explain_stop(const wwe_euler *euler, wwe_error *error) {
+    if (euler->status == WWE_OUT_OF_STEPS)
+        wwe_fail_plain(error, WWE_OUT_OF_STEPS, "the program has used all its steps");
+    if (euler->status == WWE_OUT_OF_MEMORY) wwe_explain_lack_of_room(euler, error);
+    if (wwe_has_place(euler, euler->pc)) wwe_locate_instruction(euler, euler->pc, error);
+}
+
+// A call's place is that of the name by which it was made.
+static void wwe_put_call(wwe_output *out, const wwe_euler *euler, uint32_t pc) {
+    if (pc == WWE_HOST_CALL) {
+        wwe_put_string(out, "  called by the host\n");
+        return;
+    }
+    wwe_error place;
+    wwe_locate_instruction(euler, pc, &place);
+    size_t end = wwe_name_end(euler->text, euler->length, place.offset);
+    wwe_put_string(out, "  in ");
+    wwe_put(out, euler->text + place.offset, end - place.offset);
+    wwe_print(out, ", called at %u:%u\n", place.line, place.column);
+}
+
+WWE_API wwe_status wwe_write_calls(const wwe_euler *euler, wwe_write write, void *context) {
+    const uint32_t shown = 10; // at each end
+    wwe_output out = {write, context, false};
+    uint32_t depth = wwe_call_depth(euler), frame = euler->frame;
+    uint32_t left_out = depth > 2 * shown + 1 ? depth - 2 * shown : 0;
+
+    for (uint32_t i = 0; i < depth; i++) {
+        if (i < shown || i >= shown + left_out) {
+            wwe_put_call(&out, euler, wwe_calling_instruction(euler->cells + frame));
+        } else if (i == shown) {
+            wwe_print(&out, "  ... %lu more calls\n", (unsigned long)left_out);
+        }
+        frame = wwe_calling_frame(euler, frame);
+    }
+    return wwe_finish_output(&out, NULL);
+}
+
+// ==== src/wweuler/euler/host/running.h ====
+// The host starts a run or a call, and goes on with one that has used its steps.
+
+static void wwe_restart(wwe_euler *euler, uint32_t pc) {
+    euler->pc = pc;
+    euler->frame = 0;
+    euler->fetches_again = false;
+    euler->has_halted = false;
+}
+
+static wwe_status wwe_refuse_nested_run(wwe_error *error) {
+    return wwe_fail_plain(error, WWE_INVALID,
+                          "a native function cannot run its own instance: let it return first");
+}
+
+WWE_API wwe_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, wwe_error *error) {
+    if (euler->is_running) return wwe_refuse_nested_run(error);
+    if (!euler->is_paused) wwe_restart(euler, euler->start);
+    euler->steps = steps;
+    euler->error = error;
+    euler->status = WWE_OK;
+    if (wwe_host_has_used_room(euler)) wwe_ask_for_collection(euler);
+
+    euler->is_running = true;
+    wwe_execute(euler);
+    euler->is_running = false;
+    euler->is_starved = false;
+    euler->is_paused = euler->status == WWE_OUT_OF_STEPS;
+    WWE_ASSERT(!euler->needs_room);
+
+    if (euler->status != WWE_OK) {
+        if (result) result->bits = WWE_UNDEF;
+        wwe_explain_stop(euler, error);
+        return euler->status;
+    }
+    WWE_ASSERT(euler->frame == 0);
+    if (result) result->bits = euler->cells[euler->code[euler->pc].slot];
+    return WWE_OK;
+}
+
+// Makes the procedure and its arguments the operands of the host's call. They may be the only way
+// to their objects, so they go onto the stack before any collection, even beyond its limit.
+static void wwe_pass_arguments(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
+                               uint32_t count) {
+    wwe_instruction *call = &euler->code[WWE_HOST_CALL];
+    uint32_t top = call->slot + 1u + count;
+    if (top > euler->heap) euler->is_starved = true;
+    if (euler->is_starved) {
+        call->top = call->slot;
+        return;
+    }
+
+    wwe_bits *operands = euler->cells + call->slot;
+    call->top = (uint16_t)top;
+    wwe_unpoison(operands, wwe_bytes_in(1 + count));
+    operands[0] = procedure.bits;
+    for (uint32_t i = 0; i < count; i++) operands[1 + i] = arguments[i].bits;
+}
+
+WWE_API wwe_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
+                            size_t count, uint64_t steps, wwe_value *result, wwe_error *error) {
+    if (euler->is_running) return wwe_refuse_nested_run(error);
+    unsigned most = WWE_MOST_SLOTS - euler->code[WWE_HOST_CALL].slot;
+    if (count > most) {
+        return wwe_fail(error, WWE_LIMIT, "a call has at most %u arguments: pass them as a list",
+                        most);
+    }
+
+    wwe_restart(euler, WWE_HOST_CALL);
+    wwe_pass_arguments(euler, procedure, arguments, (uint32_t)count);
+    euler->is_paused = true;
+    return wwe_run(euler, steps, result, error);
+}
+
+WWE_API size_t wwe_euler_peak(const wwe_euler *euler) {
+    size_t running = euler->fixed_size + wwe_bytes_in(euler->most_cells);
+    return running > euler->loading_peak ? running : euler->loading_peak;
+}
+
+// ==== src/wweuler/euler/host/exchange.h ====
+// The host reads and makes values, and exchanges them through the outermost variables.
+
+static wwe_value wwe_public(wwe_bits bits) {
+    wwe_value value = {bits};
+    return value;
+}
+
+// ---- Variables
+
+// Of two variables with one name, the later hides the earlier.
+static wwe_bits *wwe_outermost_variable(const wwe_euler *euler, const char *name) {
+    size_t length = wwe_string_length(name);
+    for (uint32_t i = euler->name_count; i-- > 0;) {
+        size_t start = (size_t)euler->names[i];
+        size_t end = wwe_name_end(euler->text, euler->length, start);
+        if (end - start == length && wwe_same(euler->text + start, name, length))
+            return euler->cells + wwe_first_outermost_variable(euler) + i;
+    }
+    return NULL;
+}
+
+WWE_API wwe_value wwe_get(wwe_euler *euler, const char *name) {
+    const wwe_bits *variable = wwe_outermost_variable(euler, name);
+    return wwe_public(variable ? wwe_lend(euler->cells, *variable) : WWE_UNDEF);
+}
+
+// Frees the room of the host's values, so that it can try again.
+static void wwe_end_starvation(wwe_euler *euler) {
+    if (!euler->is_paused) wwe_restart(euler, euler->start);
+    wwe_collect(euler);
+    euler->is_starved = false;
+}
+
+WWE_API wwe_status wwe_set(wwe_euler *euler, const char *name, wwe_value value) {
+    if (euler->is_starved) {
+        // Within a native, the run will do this when that returns.
+        if (!euler->is_running) wwe_end_starvation(euler);
+        return WWE_OUT_OF_MEMORY;
+    }
+    wwe_bits *variable = wwe_outermost_variable(euler, name);
+    if (!variable) return WWE_INVALID;
+    *variable = value.bits;
+    return WWE_OK;
+}
+
+// ---- Reading values
+
+WWE_API wwe_type wwe_type_of(wwe_value value) {
+    return wwe_type_in(value.bits);
+}
+
+WWE_API double wwe_to_number(wwe_value value) {
+    return wwe_is_number(value.bits) ? wwe_number_in(value.bits) : 0;
+}
+
+WWE_API bool wwe_to_logical(wwe_value value) {
+    return value.bits == WWE_TRUE;
+}
+
+WWE_API const char *wwe_to_symbol(const wwe_euler *euler, wwe_value value, size_t *length) {
+    *length = 0;
+    if (!wwe_has_tag(value.bits, WWE_TAG_SYMBOL)) return NULL;
+    return wwe_symbol_text(euler, value.bits, length);
+}
+
+WWE_API size_t wwe_length(const wwe_euler *euler, wwe_value list) {
+    return wwe_is_list(list.bits) ? (size_t)wwe_list_in(euler->cells, list.bits)->length : 0;
+}
+
+WWE_API wwe_value wwe_item(wwe_euler *euler, wwe_value list, size_t index) {
+    if (index < 1 || index > wwe_length(euler, list)) return wwe_make_undefined();
+    const wwe_bits *elements = euler->cells + wwe_list_in(euler->cells, list.bits)->first;
+    return wwe_public(wwe_lend(euler->cells, elements[index - 1]));
+}
+
+WWE_API wwe_status wwe_write_value(wwe_euler *euler, wwe_value value, wwe_write write,
+                                   void *context) {
+    wwe_output out = {write, context, false};
+    wwe_put_value(&out, euler, value.bits);
+    return wwe_finish_output(&out, NULL);
+}
+
+// ---- Making values
+
+WWE_API wwe_value wwe_make_undefined(void) {
+    return wwe_public(WWE_UNDEF);
+}
+
+WWE_API wwe_value wwe_make_number(double number) {
+    return wwe_public(wwe_number(number));
+}
+
+WWE_API wwe_value wwe_make_logical(bool logical) {
+    return wwe_public(wwe_logical(logical));
+}
+
+WWE_API wwe_value wwe_make_symbol(wwe_euler *euler, const char *text, size_t length) {
+    const uint32_t header = WWE_CELLS_OF(wwe_text);
+    size_t count = wwe_cells_for_bytes(length);
+    if (!wwe_room_for_host(euler, header, count)) return wwe_make_undefined();
+
+    wwe_text *object = (wwe_text *)wwe_allocate(euler, WWE_KIND_TEXT, header + (uint32_t)count);
+    object->length = (uint32_t)length;
+    wwe_copy(euler->cells + euler->heap + header, text, length);
+    return wwe_public(wwe_newest(euler, WWE_TAG_SYMBOL));
+}
+
+WWE_API wwe_value wwe_make_list(wwe_euler *euler, const wwe_value *items, size_t count) {
+    wwe_bits list = WWE_UNDEF;
+    if (wwe_room_for_host(euler, WWE_CELLS_OF(wwe_store), count))
+        wwe_list_of(euler, &list, (const wwe_bits *)(const void *)items, (uint32_t)count);
+    return wwe_public(list);
 }
 
 #endif // WWEULER_IMPLEMENTATION

@@ -44,13 +44,53 @@ static tool_exit outcome(const job *work, const tool_file *file, wwe_status stat
     return status == WWE_OK ? TOOL_DONE : TOOL_REPORT(file, &work->error);
 }
 
+// The characters beyond ASCII that EULER's source takes for a space or a minus: the bytes that
+// each starts with, and the range of its last.
+static const struct {
+    const char *start;
+    int lowest, highest;
+    char plain;
+} pasted_signs[] = {
+    {"\xC2", 0xA0, 0xA0, ' '},     // the no-break space
+    {"", 0xA0, 0xA0, ' '},         // the same in Latin-1
+    {"\xE2\x80", 0x80, 0x8B, ' '}, // the en space to the zero-width space
+    {"\xE2\x80", 0xAF, 0xAF, ' '}, // the narrow no-break space
+    {"\xE3\x80", 0x80, 0x80, ' '}, // the ideographic space
+    {"\xEF\xBB", 0xBF, 0xBF, ' '}, // the byte order mark
+    {"\xE2\x88", 0x92, 0x92, '-'}, // the minus sign
+};
+
+// The plain character for `byte`. If it ends a pasted sign, the start of that leaves the word.
+static int plain_byte(const char *word, size_t *length, int byte) {
+    if (byte != '\0' && strchr(",\t\r\n\f\v\x1A", byte)) return ' ';
+    for (size_t i = 0; i < sizeof pasted_signs / sizeof *pasted_signs; i++) {
+        size_t count = strlen(pasted_signs[i].start);
+        if (byte < pasted_signs[i].lowest || byte > pasted_signs[i].highest) continue;
+        if (count > *length || memcmp(word + *length - count, pasted_signs[i].start, count) != 0)
+            continue;
+        if (count == 0 && *length > 0) continue; // the byte may be part of another character
+        *length -= count;
+        return pasted_signs[i].plain;
+    }
+    return byte;
+}
+
 // Numbers may be apart by commas too. Anything else on standard input ends the tool.
 static bool read_number(void *context, double *number) {
     char word[400], *end = NULL;
+    size_t length = 0;
     (void)context;
     fflush(stdout);
-    if (scanf("%*[ ,\t\r\n\xEF\xBB\xBF\xC2\xA0]") == EOF || scanf("%399[^ ,\t\r\n\xC2]", word) != 1)
-        return false;
+    while (length + 1 < sizeof word) {
+        int byte = getchar();
+        if (byte == EOF) break;
+        byte = plain_byte(word, &length, byte);
+        if (byte == ' ' && length > 0) break;
+        if (byte != ' ') word[length++] = (char)byte;
+    }
+    if (length == 0) return false;
+
+    word[length] = '\0';
     *number = strtod(word, &end);
     if (*end) tool_die(TOOL_REJECTED, "`in` needs a number, and the input has \"%s\"", word);
     return true;

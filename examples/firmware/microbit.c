@@ -5,6 +5,7 @@
 //         -Wl,--gc-sections -T examples/firmware/microbit.ld -o firmware.elf
 //         examples/firmware/microbit.c -lgcc
 //     qemu-system-arm -M microbit -nic none -display none -serial stdio -kernel firmware.elf
+#define WWEULER_STATIC
 #define WWEULER_IMPLEMENTATION
 #include "../../wweuler.h"
 
@@ -35,8 +36,10 @@ void *memset(void *to, int byte, size_t size) {
 
 int memcmp(const void *one, const void *other, size_t size) {
     const volatile uint8_t *a = one, *b = other;
-    while (size && *a == *b) a++, b++, size--;
-    return size ? *a - *b : 0;
+    for (size_t at = 0; at < size; at++) {
+        if (a[at] != b[at]) return a[at] - b[at];
+    }
+    return 0;
 }
 
 // ---- The serial port of the nRF51
@@ -57,10 +60,11 @@ enum {
 };
 
 static void open_serial(void) {
-    uart[SENDING_PIN] = 24;
-    uart[RECEIVING_PIN] = 25;
-    uart[BAUD_RATE] = 0x01D7E000; // 115,200
-    uart[ENABLE] = 4;
+    const uint32_t to_usb = 24, from_usb = 25, baud_115200 = 0x01D7E000, enabled = 4;
+    uart[SENDING_PIN] = to_usb;
+    uart[RECEIVING_PIN] = from_usb;
+    uart[BAUD_RATE] = baud_115200;
+    uart[ENABLE] = enabled;
     uart[START_RECEIVING] = uart[START_SENDING] = 1;
 }
 
@@ -78,8 +82,9 @@ static char receive(void) {
 
 static bool write_serial(void *context, const char *text, size_t length) {
     (void)context;
-    for (; length--; send(*text++)) {
-        if (*text == '\n') send('\r');
+    for (size_t at = 0; at < length; at++) {
+        if (text[at] == '\n') send('\r');
+        send(text[at]);
     }
     return true;
 }
@@ -91,32 +96,47 @@ static void print(const char *text) {
 // ---- The program
 
 static size_t read_line(char *line, size_t size) {
+    const char delete_key = 0x7F;
     size_t length = 0;
     print("> ");
-    for (char byte; (byte = receive()) != '\r' && byte != '\n';) {
-        bool erases = byte == '\b' || byte == 0x7F;
-        if (erases && length) length--, print("\b \b");
-        if (!erases && length < size) send(line[length++] = byte);
+    for (char byte = receive(); byte != '\r' && byte != '\n'; byte = receive()) {
+        bool erases = byte == '\b' || byte == delete_key;
+        if (erases && length > 0) {
+            length--;
+            print("\b \b");
+        } else if (!erases && length < size) {
+            line[length++] = byte;
+            send(byte);
+        }
     }
     print("\n");
     return length;
 }
 
+static wwe_status run(const char *text, size_t length, wwe_error *error) {
+    const wwe_host host = {write_serial, NULL, NULL, NULL};
+    char memory[13000];
+    wwe_euler *euler = wwe_load(memory, sizeof memory, text, length, &host, error);
+    if (!euler) return error->status;
+
+    // A few steps at a time, with a look at the keyboard between them.
+    const uint64_t slice = 10000;
+    wwe_status status = wwe_run(euler, slice, NULL, error);
+    while (status == WWE_OUT_OF_STEPS && !uart[HAS_RECEIVED])
+        status = wwe_run(euler, slice, NULL, error);
+    return status;
+}
+
 // There is no static data, so there is nothing to set up before this.
 static void reset(void) {
-    const wwe_host host = {write_serial, NULL, NULL, NULL};
-    char line[512], memory[13000];
+    char line[512];
     wwe_error error;
-    for (open_serial();;) {
+    open_serial();
+    for (;;) {
         size_t length = read_line(line, sizeof line);
-        wwe_euler *euler =
-            length ? wwe_load(memory, sizeof memory, line, length, &host, &error) : NULL;
-        wwe_status status = euler    ? wwe_run(euler, 10000, NULL, &error)
-                            : length ? error.status
-                                     : WWE_OK;
-        while (status == WWE_OUT_OF_STEPS && !uart[HAS_RECEIVED])
-            status = wwe_run(euler, 10000, NULL, &error);
-        if (status) print(error.message), print("\n");
+        if (length == 0 || run(line, length, &error) == WWE_OK) continue;
+        print(error.message);
+        print("\n");
     }
 }
 

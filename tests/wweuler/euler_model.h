@@ -6,6 +6,7 @@
 
 typedef enum { NUMBER, LOGICAL, LIST, REFERENCE, PROCEDURE, LABEL, UNDEFINED } value_type;
 
+// ORDER: the random test picks among the six from ADD on, and among the six from LESS on.
 // clang-format off
 typedef enum {
     CONSTANT, MAKE_LIST, NEW_NAME, FORMAL_NAME, LABEL_NAME, SUBSCRIPT, DOT, OPERAND, AT, CALL, QUOTE,
@@ -21,6 +22,10 @@ typedef struct node {
     int number, name, names, count;
     struct node *parts[20];
 } node;
+
+static inline bool is_name(const node *at) {
+    return at->kind == NEW_NAME || at->kind == FORMAL_NAME || at->kind == LABEL_NAME;
+}
 
 typedef struct activation {
     const node *owner;
@@ -91,8 +96,15 @@ static inline value follow(value item) {
 }
 
 static inline void print(value item) {
-    static const char *const names[] = {"",        "false", "(", "<reference>", "<procedure>",
-                                        "<label>", "undef"};
+    static const char *const names[] = {
+        [NUMBER] = "",
+        [LOGICAL] = "false",
+        [LIST] = "(",
+        [REFERENCE] = "<reference>",
+        [PROCEDURE] = "<procedure>",
+        [LABEL] = "<label>",
+        [UNDEFINED] = "undef",
+    };
     char text[40];
     snprintf(text, sizeof text, "%s",
              item.type == LOGICAL && item.number ? "true" : names[item.type]);
@@ -152,6 +164,15 @@ static inline value element(value item, value subscript) {
     return item;
 }
 
+// The model knows only numbers that a double holds well.
+static inline value number(double x) {
+    return fabs(x) > 1e14 ? stop(TOO_LARGE) : (value){.type = NUMBER, .number = x};
+}
+
+static inline value logical(bool truth) {
+    return (value){.type = LOGICAL, .number = truth};
+}
+
 static inline value calculate(node_kind kind, value left, value right) {
     if (kind == JOIN && left.type == LIST && right.type == LIST) {
         left.items = new_values(left.length + right.length, left.items, left.length);
@@ -159,21 +180,27 @@ static inline value calculate(node_kind kind, value left, value right) {
         return left;
     }
     if ((kind == EQUAL || kind == UNEQUAL) && (left.type != LIST || right.type != LIST)) {
-        if (left.type == right.type && left.type >= REFERENCE && left.type <= LABEL)
-            return stop(TOO_LARGE);
-        return (value){.type = LOGICAL,
-                       .number = (left.type == right.type && left.number == right.number) ==
-                                 (kind == EQUAL)};
+        bool has_identity = left.type == REFERENCE || left.type == PROCEDURE || left.type == LABEL;
+        if (left.type == right.type && has_identity) return stop(TOO_LARGE);
+        bool are_equal = left.type == right.type && left.number == right.number;
+        return logical(kind == EQUAL ? are_equal : !are_equal);
     }
-    if (kind == JOIN || left.type != NUMBER || right.type != NUMBER) return stop(FAILED);
+    if (left.type != NUMBER || right.type != NUMBER) return stop(FAILED);
+
     double a = left.number, b = right.number;
-    if (kind == DIV || kind == MOD) a = round(a), b = round(b);
-    if (kind >= DIVIDE && kind <= MOD && b == 0) return undefined;
-    double quotient = b == 0 ? 0 : a / b;
-    double results[] = {
-        a + b, a - b, a * b, quotient, trunc(quotient), fmod(a, b), a<b, a <= b, a >= b, a> b};
-    if (fabs(results[kind - ADD]) > 1e14) return stop(TOO_LARGE);
-    return (value){.type = kind < LESS ? NUMBER : LOGICAL, .number = results[kind - ADD]};
+    switch (kind) {
+    case ADD: return number(a + b);
+    case SUBTRACT: return number(a - b);
+    case MULTIPLY: return number(a * b);
+    case DIVIDE: return b == 0 ? undefined : number(a / b);
+    case DIV: return round(b) == 0 ? undefined : number(trunc(round(a) / round(b)));
+    case MOD: return round(b) == 0 ? undefined : number(fmod(round(a), round(b)));
+    case LESS: return logical(a < b);
+    case AT_MOST: return logical(a <= b);
+    case AT_LEAST: return logical(a >= b);
+    case GREATER: return logical(a > b);
+    default: return stop(FAILED); // no other operator takes two numbers
+    }
 }
 
 static inline value apply(const node *at, value *parts) {
@@ -222,7 +249,7 @@ static inline value evaluate(const node *at, activation *scope) {
     if (at->kind == CONSTANT) return (value){.type = NUMBER, .number = at->number / 2.0};
     if (at->kind == QUOTE) return (value){.type = PROCEDURE, .scope = scope, .code = at};
     if (at->kind == BLOCK) return run_block(at, scope);
-    if (at->kind >= NEW_NAME && at->kind <= LABEL_NAME) return name_item(at, scope);
+    if (is_name(at)) return name_item(at, scope);
     if (at->kind == IF || at->kind == AND || at->kind == OR) {
         value condition = evaluate(at->parts[0], scope);
         if (condition.type != LOGICAL) return stop(FAILED);

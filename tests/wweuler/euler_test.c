@@ -1,6 +1,7 @@
 // EULER programs with what they must print. An error is shown as "line:column: message".
 #include "../../wweuler.h"
 #include "../check.h"
+#include <ctype.h>
 
 static unsigned char memory[1 << 25];
 static check_buffer output, program;
@@ -49,6 +50,11 @@ static const char *const statements[][2] = {
      "(true, true, true, true, true, true, true, true, false)|"},
     {"out b <- a <- (1, 2); a[1] <- 3; out (a, b); out [begin 1; 2 end] + 1",
      "(1, 2)|((3, 2), (1, 2))|3|"},
+    // A relation that decides a jump has a shortcut of its own, in which a NaN is a special case.
+    {"a <- 1; out (a < 1 or 0, a <= 1 or 0, a >= 2 or 0, a > 0 or 0, a = 1 or 0, a ~= 1 or 0)",
+     "(0, true, 0, true, true, 0)|"},
+    {"a <- [-1] ** 0.5; out (a, a < 1, a <= a, a >= 1 or 0, a > 1 and 0, a = a or 0, a ~= a or 0)",
+     "(nan, false, false, 0, false, 0, true)|"},
     // Lists are values.
     {"a <- (1, (2)); p <- @a[2][1]; b <- a; p. <- 5; out (a, b)", "((1, (5)), (1, (2)))|"},
     {"a <- (1, 2); a[1] <- a; a[1][1] <- a; out a", "((((1, 2), 2), 2), 2)|"},
@@ -94,12 +100,15 @@ static const char *const statements[][2] = {
     {"begin new \"x\"", "2:11: unexpected symbol; expected a name|"},
     {"1. goto", "2:4: unexpected \"goto\"; expected a digit|"},
     {"'1", "3:1: unexpected \"end\"; expected the procedure's closing quote or an operator|"},
+    {"1 '", "2:3: unexpected \"'\"; expected \";\" or an operator or \"end\"|"},
+    {"begin new go\nto", "2:11: unexpected \"goto\"; expected a name|"},
+    {"1 \x01", "2:3: unexpected \"\\x01\"; expected \";\" or an operator or \"end\"|"},
     {"1 end", "3:1: unexpected \"end\"; expected the end of the program|"},
     {"begin 1", "3:4: unexpected end of the program; expected \";\" or \"end\"|"},
     // Errors in the run.
     {"out 1; a + 1", "1|2:10: \"+\" needs two numbers, not undefined and a number|"},
     {"(1) & 2", "2:5: \"&\" needs two lists, not a list and a number|"},
-    {"() = ()", "2:4: \"=\" cannot compare two lists|"},
+    {"() = ()", "2:4: \"=\" cannot compare two lists; compare their lengths or elements|"},
     {"not 1", "2:1: \"not\" needs a logical, not a number|"},
     {"-\"a\"", "2:1: \"-\" needs a number, not a symbol|"},
     {"length a", "2:1: \"length\" needs a list, not undefined|"},
@@ -110,6 +119,10 @@ static const char *const statements[][2] = {
     {"a[1]", "2:1: only a list has elements, and this is undefined|"},
     {"a <- (1); a[true]", "2:11: a subscript must be a number, not a logical|"},
     {"a <- (1); a[1.5] <- 0", "2:11: a list of length 1 has no element 2|"},
+    {"a <- (1, 2); b <- @a[3]", "2:19: a list of length 2 has no element 3|"},
+    {"a <- (1, 2); b <- @a[2]; a <- (1); out 0; b.",
+     "0|2:43: a list of length 1 has no element 2|"},
+    {"a <- (); a[-1.25e300]", "2:10: a list of length 0 has no element -1.25e+300|"},
     {"a(1)", "2:1: only a procedure can be called, and this is undefined|"},
     {"goto 1", "2:1: \"goto\" needs a label, not a number|"},
     {"a <- begin label l; l: l end; goto a", "2:31: this goes to a label whose block has ended|"},
@@ -161,7 +174,32 @@ static const char *note_rule(void *used, unsigned rule, wwe_slot *v) {
     return NULL;
 }
 
-// The text is spelled so that the grammar's default lexer and EULER's own agree on it.
+static int count_productions(const char *grammar) {
+    int count = 0;
+    for (; (grammar = strstr(grammar, " -> ")) != NULL; grammar++) count++;
+    return count;
+}
+
+// Turns a program in upper case into the grammar's own terminals, for its default lexer.
+static void respell(check_buffer *to, const char *text) {
+    static const char *const changes[][2] = {{"\"s\"", "symbol"}, {"TEN -", "ten eminus"}};
+    check_clear(to);
+    while (*text) {
+        char letter = (char)tolower((unsigned char)*text);
+        const char *word = &letter;
+        size_t read = 1, written = 1;
+        for (size_t i = 0; i < sizeof changes / sizeof *changes; i++) {
+            if (strncmp(text, changes[i][0], strlen(changes[i][0])) != 0) continue;
+            word = changes[i][1];
+            read = strlen(changes[i][0]);
+            written = strlen(word);
+        }
+        check_capture(to, word, written);
+        text += read;
+    }
+}
+
+// EULER runs it, and the parser of the grammar itself says which productions it takes.
 static void one_program_uses_every_production(void) {
     const char *text =
         "BEGIN NEW a; NEW p; LABEL l; p <- LQ FORMAL x; x RQ; a <- (@p, (), \"s\", UNDEF, IN);"
@@ -173,23 +211,18 @@ static void one_program_uses_every_production(void) {
     CHECK_TEXT(run(text),
                "(9876543210, 15, 0.2, 100, 0.01, true, (2))|"
                "(false, false, false, false, true, false, false, false, 5, ())|(1, 0)|true|");
+
     REQUIRE(check_read("examples/grammars/euler.bnf", &output));
-    bool used[121] = {false};
+    bool used[256] = {false};
+    int productions = count_productions(output.text);
+    REQUIRE(productions >= 120 && productions < 256);
     const wwe_grammar *grammar =
         wwe_read_grammar(memory, 1 << 20, output.text, output.length, NULL);
     wwe_parser *parser = wwe_open_parser(memory + (1 << 20), 1 << 20, wwe_tables_of(grammar, NULL),
                                          note_rule, used, NULL);
-    check_clear(&program);
-    for (const char *at = text; *at; at++) {
-        const char *word = *at == '"'                                     ? "symbol"
-                           : *at == '-' && at[-2] == 'N' && at[-3] == 'E' ? "eminus"
-                                                                          : "";
-        char letter = (char)(*at >= 'A' && *at <= 'Z' ? *at | 0x20 : *at);
-        check_capture(&program, *word ? word : &letter, *word ? 6 : 1);
-        if (*at == '"') at += 2;
-    }
+    respell(&program, text);
     CHECK_EQUAL(wwe_parse(parser, program.text, program.length, NULL, NULL, NULL), WWE_OK);
-    for (int rule = 1; rule <= 120; rule++) CHECK_EQUAL(used[rule] ? rule : 0, rule);
+    for (int rule = 1; rule <= productions; rule++) CHECK_EQUAL(used[rule] ? rule : 0, rule);
 }
 
 static const char *nested(const char *start, const char *before, const char *middle,
@@ -207,6 +240,7 @@ static void large_programs_run_or_meet_a_stated_limit(void) {
     CHECK_TEXT(nested("out ", "[", "1", "]", 100000), "1|");
     CHECK_EQUAL(strlen(nested("out ", "(", "", ")", 100000)), 200001);
     CHECK_TEXT(nested("a <- (", "1,", "2); out (length a, a[70001])", "", 70000), "(70001, 2)|");
+    CHECK_TEXT(nested("a <- 'formal x; formal y; y'; out a(", "1,", "2)", "", 600), "1|");
     CHECK_TEXT(nested("a <- 7;", "a <- (a);", "out a", "[1]", 600), "7|");
     CHECK_CONTAINS(nested("", "1+[", "1", "]", 65001),
                    "at most 65000 variables and waiting operands");
@@ -247,6 +281,29 @@ static void a_list_that_was_only_lent_is_not_copied(void) {
                "5|");
 }
 
+// The list is as deep as the buffer allows, and so there is no room for a stack of open lists.
+static void the_deepest_list_that_fits_is_printed(void) {
+    const char *text = "begin new a; label l; a <- (); l: a <- (a, 1); goto l end";
+    wwe_euler *euler = wwe_load(memory, 100000, text, strlen(text), NULL, NULL);
+    REQUIRE(euler && wwe_run(euler, WWE_NO_LIMIT, NULL, NULL) == WWE_OUT_OF_MEMORY);
+    CHECK_EQUAL(wwe_write_value(euler, wwe_get(euler, "a"), check_capture, check_clear(&output)),
+                WWE_OK);
+
+    size_t depth = strspn(output.text, "(") - 1;
+    CHECK(depth > 1900);
+    check_clear(&program);
+    for (size_t i = 0; i < depth; i++) check_capture(&program, "(", 1);
+    check_capture(&program, "()", 2);
+    for (size_t i = 0; i < depth; i++) check_capture(&program, ", 1)", 4);
+    CHECK_TEXT(output.text, program.text);
+}
+
+// Both lists are open at once, and the inner shows cells of the outer's store.
+static void a_list_may_hold_a_shorter_self(void) {
+    CHECK_TEXT(run("begin new a; a <- (1) & (2); a <- a & (a); out a & (a, tail a) end"),
+               "(1, 2, (1, 2), (1, 2, (1, 2)), (2, (1, 2)))|");
+}
+
 int main(void) {
     RUN(statements_do_what_the_definition_says);
     RUN(the_three_spellings_agree);
@@ -254,5 +311,7 @@ int main(void) {
     RUN(large_programs_run_or_meet_a_stated_limit);
     RUN(garbage_is_collected);
     RUN(a_list_that_was_only_lent_is_not_copied);
+    RUN(the_deepest_list_that_fits_is_printed);
+    RUN(a_list_may_hold_a_shorter_self);
     return check_status();
 }

@@ -21,7 +21,9 @@ static const char *repeat(wwe_euler *euler, void *context, const wwe_value *argu
 static const char *name(wwe_euler *euler, void *context, const wwe_value *arguments, size_t count,
                         wwe_value *result) {
     (void)context, (void)arguments, (void)count;
-    CHECK_EQUAL(wwe_run(euler, 1, NULL, NULL), WWE_INVALID);
+    wwe_error refusal;
+    CHECK_EQUAL(wwe_run(euler, 1, NULL, &refusal), WWE_INVALID);
+    CHECK_CONTAINS(refusal.message, "a native function cannot run its own instance");
     CHECK_EQUAL(wwe_call(euler, *result, NULL, 0, 1, NULL, NULL), WWE_INVALID);
     *result = wwe_make_symbol(euler, "Euler", 5);
     return NULL;
@@ -110,6 +112,16 @@ static void the_hosts_values_get_their_room_back(void) {
     }
 }
 
+// A constant has no place in the source, as its instruction has no room for one.
+static void a_starved_run_may_stop_at_a_constant(void) {
+    static wwe_value items[4000];
+    wwe_euler *euler = load("begin 1.5 end");
+    CHECK_EQUAL(wwe_type_of(wwe_make_list(euler, items, 4000)), WWE_UNDEFINED);
+    CHECK_EQUAL(wwe_run(euler, 0, NULL, &error), WWE_OUT_OF_MEMORY);
+    CHECK_EQUAL(error.line, 0);
+    CHECK_EQUAL(wwe_run(euler, 0, NULL, &error), WWE_OK);
+}
+
 static void a_failed_write_stops_the_run_and_spoils_nothing(void) {
     wwe_euler *euler = load("begin new a; new i; label l; a <- ((1, (2)), 3); i <- 0;"
                             "l: i <- (i, i, a); out i; goto l end");
@@ -150,7 +162,7 @@ static void numbers_are_read_and_printed_as_libc_does(void) {
         "0e999",
         "0012.50"};
     uint64_t seed = 1;
-    for (size_t i = 0; i < 1500; i++) {
+    for (size_t i = 0; i < (size_t)check_cases(1500); i++) {
         char text[100];
         snprintf(text, sizeof text, "%.*e", (int)check_random(&seed, 25), random_double(&seed));
         if (i < sizeof hard / sizeof *hard) snprintf(text, sizeof text, "%s", hard[i]);
@@ -169,13 +181,18 @@ static void arithmetic_agrees_with_libm(void) {
                               -0.5, 10, 22, 1e300, 5e-324, HUGE_VAL, -HUGE_VAL, NAN};
     wwe_euler *euler =
         load("begin new f; f <- 'formal x; formal y; (x ** y, x mod y, integer x)' end");
+    const int specials = sizeof special / sizeof *special, cases = check_cases(20000);
     uint64_t seed = 2;
     int inexact = 0;
     wwe_run(euler, 0, NULL, NULL);
-    for (int i = 0; i < 20000; i++) {
-        double x = i < 256 ? special[i / 16] : random_double(&seed),
-               y = i < 256 ? special[i % 16] : random_double(&seed);
-        if (i >= 256 && i % 2) y = (check_random(&seed, 2000) - 1000.0) / log2(x) * 1.02;
+    for (int i = 0; i < cases; i++) {
+        // Every pair of special numbers comes first. Then every other power is aimed at the whole
+        // range of a double, and a little beyond.
+        bool is_special = i < specials * specials;
+        double x = is_special ? special[i / specials] : random_double(&seed);
+        double y = is_special ? special[i % specials] : random_double(&seed);
+        if (!is_special && i % 2) y = (check_random(&seed, 2000) - 1000.0) / log2(x) * 1.02;
+
         wwe_value pair[] = {wwe_make_number(x), wwe_make_number(y)}, result;
         REQUIRE(wwe_call(euler, wwe_get(euler, "f"), pair, 2, 1, &result, NULL) == WWE_OK);
         double power = wwe_to_number(wwe_item(euler, result, 1)), expected = pow(x, y);
@@ -188,7 +205,7 @@ static void arithmetic_agrees_with_libm(void) {
         CHECK(isnan(rest) ? isnan(expected) : rest == expected);
         CHECK(isnan(x) || whole == round(x));
     }
-    CHECK(inexact < 100);
+    CHECK(inexact < cases / 200);
     CHECK(evaluate("3 ** 33") == 5559060566555523 && evaluate("10 ** 22") == 1e22 &&
           evaluate("81 ** 0.5") == 9);
 }
@@ -197,6 +214,7 @@ int main(void) {
     RUN(euler_calls_c);
     RUN(c_calls_euler);
     RUN(the_hosts_values_get_their_room_back);
+    RUN(a_starved_run_may_stop_at_a_constant);
     RUN(a_failed_write_stops_the_run_and_spoils_nothing);
     RUN(numbers_are_read_and_printed_as_libc_does);
     RUN(arithmetic_agrees_with_libm);

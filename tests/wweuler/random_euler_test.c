@@ -4,7 +4,8 @@
 #include "euler_model.h"
 
 // What a name is meant to hold, so that most programs get far. A function takes a number, a row
-// and a counter, which is a number that it may assign to.
+// and a counter, which is a number that it may assign to. ORDER: a row is a list of the sort before
+// it, and so is a table; the sorts before A_TRUTH are those that variables have.
 typedef enum {
     A_NUMBER,
     A_ROW,
@@ -124,7 +125,6 @@ static node *block(sort meant, int depth) {
 }
 
 static node *quote(int formals, sort meant, int depth) {
-
     node *made = make(QUOTE, NULL, NULL);
     made->name = next_name;
     made->names = formals;
@@ -197,49 +197,51 @@ static void put(const char *format, double number) {
 
 // In these forms a digit is that part, and * all the parts that are left.
 static void write_node(const node *at) {
-    static const char *const forms[] = {"",
-                                        "(*)",
-                                        "",
-                                        "",
-                                        "",
-                                        "0[1]",
-                                        "0.",
-                                        "0",
-                                        "@0",
-                                        "0(*)",
-                                        "0'",
-                                        "* end]",
-                                        "[if 0 then 1 else 2]",
-                                        "[0 <- 1]",
-                                        "[goto 0]",
-                                        "[out 0]",
-                                        "[0 and 1]",
-                                        "[0 or 1]",
-                                        "[not 0]",
-                                        "tail 0",
-                                        "length 0",
-                                        "isn 0",
-                                        "[-0]",
-                                        "[0 + 1]",
-                                        "[0 - 1]",
-                                        "[0 * 1]",
-                                        "[0 / 1]",
-                                        "[0 div 1]",
-                                        "[0 mod 1]",
-                                        "[0 < 1]",
-                                        "[0 <= 1]",
-                                        "[0 >= 1]",
-                                        "[0 > 1]",
-                                        "[0 = 1]",
-                                        "[0 ~= 1]",
-                                        "[0 & 1]"};
+    static const char *const forms[] = {
+        [CONSTANT] = "",
+        [MAKE_LIST] = "(*)",
+        [NEW_NAME] = "",
+        [FORMAL_NAME] = "",
+        [LABEL_NAME] = "",
+        [SUBSCRIPT] = "0[1]",
+        [DOT] = "0.",
+        [OPERAND] = "0",
+        [AT] = "@0",
+        [CALL] = "0(*)",
+        [QUOTE] = "0'",
+        [BLOCK] = "* end]",
+        [IF] = "[if 0 then 1 else 2]",
+        [ASSIGN] = "[0 <- 1]",
+        [GOTO] = "[goto 0]",
+        [OUT] = "[out 0]",
+        [AND] = "[0 and 1]",
+        [OR] = "[0 or 1]",
+        [NOT] = "[not 0]",
+        [TAIL] = "tail 0",
+        [LENGTH] = "length 0",
+        [ISN] = "isn 0",
+        [NEGATE] = "[-0]",
+        [ADD] = "[0 + 1]",
+        [SUBTRACT] = "[0 - 1]",
+        [MULTIPLY] = "[0 * 1]",
+        [DIVIDE] = "[0 / 1]",
+        [DIV] = "[0 div 1]",
+        [MOD] = "[0 mod 1]",
+        [LESS] = "[0 < 1]",
+        [AT_MOST] = "[0 <= 1]",
+        [AT_LEAST] = "[0 >= 1]",
+        [GREATER] = "[0 > 1]",
+        [EQUAL] = "[0 = 1]",
+        [UNEQUAL] = "[0 ~= 1]",
+        [JOIN] = "[0 & 1]",
+    };
     bool is_block = at->kind == BLOCK;
-    if (!*forms[at->kind])
-        put(at->kind == CONSTANT ? "%g" : "v%g",
-            at->kind == CONSTANT ? at->number / 2.0 : at->name);
-    if (is_block || at->kind == QUOTE)
-        put(is_block ? "[begin label v%g; " : "`", at->name + at->names);
+    if (at->kind == CONSTANT) put("%g", at->number / 2.0);
+    if (is_name(at)) put("v%g", at->name);
+    if (at->kind == QUOTE) put("`", 0);
+    if (is_block) put("[begin label v%g; ", at->name + at->names);
     for (int i = 0; i < at->names; i++) put(is_block ? "new v%g; " : "formal v%g; ", at->name + i);
+
     int next = 0;
     for (const char *form = forms[at->kind]; *form; form++) {
         if (*form >= '0' && *form <= '2') {
@@ -273,21 +275,26 @@ static wwe_status run_real(size_t size, int steps) {
 }
 
 static void random_programs_agree_with_the_model(void) {
-    static const wwe_status statuses[] = {WWE_OK, WWE_INVALID, WWE_REJECTED, WWE_OUT_OF_STEPS};
-    const int steps = 200;
-    int endings[5] = {0};
-    for (int i = 0; i < 1800; i++) {
+    static const wwe_status statuses[] = {[RUNNING] = WWE_OK,
+                                          [JUMPING] = WWE_INVALID,
+                                          [FAILED] = WWE_REJECTED,
+                                          [OUT_OF_STEPS] = WWE_OUT_OF_STEPS};
+    const int steps = 200, cases = check_cases(1800);
+    int endings[TOO_LARGE + 1] = {0};
+    for (int i = 0; i < cases; i++) {
         node_count = model.used = 0;
         next_name = 0;
         const node *program = block(A_NUMBER, 3 + pick(2));
         check_clear(&text);
         write_node(program);
+
         model.state = RUNNING;
         model.steps = steps;
         check_clear(&model.output);
         evaluate(program, NULL);
         endings[model.state]++;
         if (model.state == TOO_LARGE) continue;
+
         wwe_status status = WWE_OUT_OF_MEMORY;
         for (size_t size = 6 * text.length; status == WWE_OUT_OF_MEMORY; size += size / 4)
             status = run_real(size, steps);
@@ -299,7 +306,8 @@ static void random_programs_agree_with_the_model(void) {
     }
     printf("  %d ended, %d failed, %d ran out of steps\n", endings[RUNNING], endings[FAILED],
            endings[OUT_OF_STEPS]);
-    CHECK(endings[RUNNING] > 200 && endings[FAILED] > 100 && endings[OUT_OF_STEPS] > 100);
+    CHECK(endings[RUNNING] > cases / 9);
+    CHECK(endings[FAILED] > cases / 18 && endings[OUT_OF_STEPS] > cases / 18);
 }
 
 int main(void) {

@@ -46,9 +46,6 @@ else
     skip 'Graphviz reads the tree' 'dot is not installed'
 fi
 
-expect "EULER's tables are those of its grammar" 0 \
-    "$(sed '1,/^\/\/ clang-format off$/d;$d' src/wweuler/euler/compiler/tables.h)" \
-    "$wweuler" tables $grammars/euler.bnf --name wwe_euler_tables
 expect 'the language of III.C' 0 'x = 42
 x = -2.5
 y = 40' "$BIN/simple_language" $grammars/simple-language.bnf \

@@ -32,14 +32,17 @@ typedef struct wwe_host {
 LIB_API wwe_euler *wwe_load(void *memory, size_t size, const char *text, size_t length,
                             const wwe_host *host, lib_error *error);
 
+// A budget of steps that no run can use up.
 #define WWE_NO_LIMIT UINT64_MAX
 
-// Runs the program. Each call and each goto takes one of `steps`. After LIB_OUT_OF_STEPS the next
-// wwe_run goes on from there; otherwise it starts again. The variables of the outermost block keep
-// their values throughout. `result` may be NULL.
+// Runs the program. Each call and each goto takes one of `steps`: with 0 the run stops at the first
+// of them, and with WWE_NO_LIMIT at none. After LIB_OUT_OF_STEPS the next wwe_run goes on from
+// there; otherwise it starts again. The variables of the outermost block keep their values
+// throughout. `result` may be NULL.
 LIB_API lib_status wwe_run(wwe_euler *euler, uint64_t steps, wwe_value *result, lib_error *error);
 
 // Calls a procedure, and abandons any run that waits. wwe_run continues it after LIB_OUT_OF_STEPS.
+// The call itself takes one of `steps`, so with 0 it waits at once. WWE_NO_LIMIT sets no limit.
 LIB_API lib_status wwe_call(wwe_euler *euler, wwe_value procedure, const wwe_value *arguments,
                             size_t count, uint64_t steps, wwe_value *result, lib_error *error);
 

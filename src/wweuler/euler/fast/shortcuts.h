@@ -1,97 +1,48 @@
 // The fast path: the machine's registers in locals, and the shortcuts that fusion.h chose. Each one
-// changes nothing until it knows that it will succeed.
+// changes nothing until it knows that it will succeed. If it cannot, it goes to a more general one
+// for its first instruction, and in the end to do_NONE, which runs the definition.
 #pragma once
-#include "fusion.h"
 #include "../machine/interpreter.h"
+#include "common_cases.h"
+#include "fusion.h"
 
 #if WWE_HAS_SHORTCUTS
 
-#define WWE_NOT_WHOLE UINT64_MAX
-
-// A whole number from 0 to 2^52 as an integer. Adding 2^52 leaves it in the low bits.
-LIB_INLINE uint64_t wwe_quick_whole(double number) {
-    const double shift = 4503599627370496.0;
-    uint64_t whole = wwe_bits_of(number + shift) - wwe_bits_of(shift);
-    return whole >> 52 == 0 && (double)(int64_t)whole == number ? whole : WWE_NOT_WHOLE;
-}
-
-// The quotient or the remainder, or a NaN. Narrow division is the quicker one on most processors.
-LIB_INLINE double wwe_quick_division(double a, double b, bool gives_remainder) {
-    uint64_t x = wwe_quick_whole(a), y = wwe_quick_whole(b);
-    if (LIB_UNLIKELY((x | y) >> 52 || !y)) return wwe_number_in(WWE_NOT_A_NUMBER);
-    if ((x | y) >> 32) return (double)(int64_t)(gives_remainder ? x % y : x / y);
-    return gives_remainder ? (uint32_t)x % (uint32_t)y : (uint32_t)x / (uint32_t)y;
-}
-
-// These three return NULL where wwe_step would have more to do than find the cell.
-
-LIB_INLINE wwe_bits *wwe_quick_element(wwe_bits *cells, wwe_bits list, wwe_bits subscript,
-                                       bool writes) {
-    const double shift = 4503599627370496.0;
-    if (LIB_UNLIKELY(!wwe_has_tag(list, WWE_TAG_LIST))) return NULL;
-    const wwe_object *view = wwe_object_in(cells, list);
-    uint64_t index = wwe_bits_of(wwe_number_in(subscript) + shift) - wwe_bits_of(shift);
-    if (LIB_UNLIKELY(index - 1 >= view->length || wwe_bits_of((double)(int64_t)index) != subscript))
-        return NULL;
-    if (LIB_UNLIKELY(writes && wwe_object_at(cells, view->outer)->lent)) return NULL;
-    return cells + view->first + (index - 1);
-}
-
-// For a value that is a reference.
-LIB_INLINE wwe_bits *wwe_quick_variable(wwe_bits *cells, wwe_bits reference, const wwe_bits *top) {
-    uint32_t scope = wwe_cell_in(reference);
-    if (!wwe_index_in(reference) || !wwe_lives(cells, scope, (uint32_t)(top - cells))) return NULL;
-    return cells + wwe_frame_of(cells, scope) + wwe_index_in(reference);
-}
-
-LIB_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *bases,
-                                          const wwe_instruction *at, bool writes) {
-    wwe_bits *frame = bases[WWE_IN_FRAME], *subscript = frame + at->slot, *cell = NULL;
-    uint32_t number = wwe_operand(at) & 0xFFFF;
-    if (at->base <= WWE_IN_PARENT) {
-        cell = bases[at->base] + number;
-    } else if (at->base == WWE_IN_ANCESTOR) {
-        uint32_t scope = wwe_outer_scope(cells, frame, wwe_operand(at));
-        cell = wwe_quick_variable(cells, wwe_box(WWE_TAG_REFERENCE, number, scope), frame);
-    } else if (wwe_has_tag(*subscript, WWE_TAG_REFERENCE)) {
-        cell = wwe_quick_variable(cells, *subscript++, frame + at->slot);
-    } else {
-        cell = writes ? NULL : subscript++;
-    }
-    for (unsigned count = at->count; cell && count; count--)
-        cell = wwe_quick_element(cells, *cell, *subscript++, writes);
-    return cell;
-}
-
+// Where labels have addresses, each shortcut jumps straight to the next.
 #if LIB_GNU
 #define WWE_LABEL_ADDRESS(name) (&&do_##name),
-#define WWE_SHORTCUT(name) do_##name:
 // NOLINTNEXTLINE(bugprone-macro-parentheses): it is a statement
-#define WWE_NEXT(count) goto *addresses[(at += (count))->shortcut]
+#define WWE_DISPATCH goto *addresses[at->shortcut]
+#define WWE_ARE_UNORDERED(a, b) __builtin_isunordered(a, b)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"
 #else
-#define WWE_SHORTCUT(name) \
-    case WWE_DO_##name:    \
-        do_##name:
-#define WWE_NEXT(count) \
-    do {                \
-        at += (count);  \
-        goto dispatch;  \
-    } while (0)
+#define WWE_LABEL_CASE(name) \
+    case WWE_DO_##name:      \
+        goto do_##name;
+#define WWE_DISPATCH goto dispatch
+#define WWE_ARE_UNORDERED(a, b) (!((a) < (b)) && !((a) >= (b)))
 #endif
 
-#define WWE_T(i) frame[at[i].slot]
-#define WWE_V(i) bases[at[i].base][wwe_operand(at + (i)) & 0xFFFF]
-#define WWE_K(i) at[i].with.constant
-#define WWE_IS_INERT(value) LIB_LIKELY((value) < WWE_TAGGED(WWE_TAG_LIST))
-#define WWE_GO_TO(target)     \
-    do {                      \
-        at = code + (target); \
-        WWE_NEXT(0);          \
+#define WWE_CONTINUE_AT(instruction) \
+    do {                             \
+        at = (instruction);          \
+        WWE_DISPATCH;                \
     } while (0)
+#define WWE_NEXT(count) WWE_CONTINUE_AT(at + (count))
 
-// `n` instructions fetch the operands. If they are unusual, the first is tried on its own.
+// Of the instruction at[i]: its slot, its near variable, its constant, and where it jumps to.
+#define WWE_T(i) frame[at[i].slot]
+#define WWE_V(i) bases[at[i].base][at[i].with.name.number]
+#define WWE_K(i) at[i].with.constant
+#define WWE_TARGET(i) (code + at[i].with.jump.target)
+
+#define WWE_NEED(condition, otherwise) \
+    if (LIB_UNLIKELY(!(condition))) goto otherwise
+
+// ---- The shortcuts of binary operators. `n` instructions fetch the operands a and b.
+
+// clang-format off
 #define WWE_IN_ALL_FORMS(X, name, what)                                \
     X(name##_TT, 0, WWE_T(0), frame[at->slot + 1], what, unusual_pair) \
     X(name##_TV, 1, WWE_T(1), WWE_V(0), what, do_V)                    \
@@ -100,315 +51,316 @@ LIB_INLINE wwe_bits *wwe_quick_designated(wwe_bits *cells, wwe_bits *const *base
     X(name##_VK, 2, WWE_V(0), WWE_K(1), what, do_V)
 
 #define WWE_CALCULATING(name, n, left, right, formula, otherwise)                   \
-    WWE_SHORTCUT(name) {                                                            \
+    do_##name: {                                                                    \
         double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
-        if (LIB_UNLIKELY(result != result)) goto otherwise;                         \
+        WWE_NEED(!WWE_ARE_UNORDERED(result, result), otherwise);                    \
         WWE_T(n) = wwe_bits_of(result);                                             \
         WWE_NEXT((n) + 1);                                                          \
     }
 
 #define WWE_STORING(name, n, left, right, formula, otherwise)                       \
-    WWE_SHORTCUT(name) {                                                            \
+    do_##name: {                                                                    \
         double a = wwe_number_in(left), b = wwe_number_in(right), result = formula; \
-        if (LIB_UNLIKELY(result != result)) goto otherwise;                         \
+        WWE_NEED(!WWE_ARE_UNORDERED(result, result), otherwise);                    \
         WWE_V((n) + 1) = WWE_T(n) = wwe_bits_of(result);                            \
         WWE_NEXT((n) + 2);                                                          \
+    }
+
+// The logical is needed only after a jump, as the value of an `and` or an `or`.
+#define WWE_BRANCHING(name, n, left, right, relation, otherwise)  \
+    do_##name: {                                                  \
+        double a = wwe_number_in(left), b = wwe_number_in(right); \
+        WWE_NEED(!WWE_ARE_UNORDERED(a, b), otherwise);            \
+        if (relation) WWE_NEXT((n) + 2);                          \
+        WWE_T(n) = wwe_jumping_value(at + (n) + 1);               \
+        WWE_CONTINUE_AT(WWE_TARGET((n) + 1));                     \
     }
 
 #define WWE_ARITHMETIC(name, formula)                \
     WWE_IN_ALL_FORMS(WWE_CALCULATING, name, formula) \
     WWE_IN_ALL_FORMS(WWE_STORING, name##_STORE, formula)
 
-#if LIB_GNU
-#define WWE_ARE_UNORDERED(a, b) __builtin_isunordered(a, b)
-#else
-#define WWE_ARE_UNORDERED(a, b) (!((a) < (b)) && !((a) >= (b)))
-#endif
-
-#define WWE_BRANCHING(name, n, left, right, relation, otherwise)   \
-    WWE_SHORTCUT(name) {                                           \
-        double a = wwe_number_in(left), b = wwe_number_in(right);  \
-        if (LIB_UNLIKELY(WWE_ARE_UNORDERED(a, b))) goto otherwise; \
-        if ((relation) != at[(n) + 1].count) WWE_NEXT((n) + 2);    \
-        WWE_T(n) = WWE_FALSE + at[(n) + 1].count;                  \
-        WWE_GO_TO(wwe_operand(at + (n) + 1));                      \
-    }
-
-// Runs until the status is set, the machine halts, or it is in a state that only wwe_step knows.
+// Runs until the machine stops, or is in a state that only wwe_run_instruction knows. Not inline,
+// so that the loop around it takes none of the processor's registers.
 LIB_NOINLINE static void wwe_run_shortcuts(wwe_euler *euler) {
 #if LIB_GNU
     static const void *const addresses[] = {WWE_SHORTCUTS(WWE_LABEL_ADDRESS)};
 #endif
+    // The registers.
     wwe_bits *const cells = euler->cells, *const frame_limit = cells + euler->frame_limit;
     const wwe_instruction *const code = euler->code, *at = NULL;
-    wwe_bits *bases[WWE_IN_PARENT + 1], *frame = NULL, *cell = NULL;
-    wwe_bits value = 0, way_back = 0;
-    uint32_t count = 0; // of arguments, which start at `cell`
+    wwe_bits *frame = NULL, *bases[WWE_IN_PARENT + 1];
     uint64_t steps = 0;
     bases[WWE_IN_PROGRAM] = cells;
 
+    // What a shortcut has in hand. The labels that several share say which of these they take.
+    wwe_bits value = 0, flags = 0, *cell = NULL;
+    uint32_t count = 0;
+
 resume:
     frame = bases[WWE_IN_FRAME] = cells + euler->frame;
-    if (euler->status || euler->halted || euler->fetches_again || frame[1] & WWE_ORPHAN) return;
-    bases[WWE_IN_PARENT] = cells + (frame[1] >> WWE_PARENT_SHIFT);
+    if (wwe_has_stopped(euler) || euler->fetches_again || wwe_is_orphan(frame)) return;
+    bases[WWE_IN_PARENT] = wwe_parent_frame(cells, frame);
     steps = euler->steps;
-    WWE_GO_TO(euler->pc);
+    WWE_CONTINUE_AT(code + euler->pc);
 
 #if !LIB_GNU
 dispatch:
-    switch (at->shortcut)
+    switch (at->shortcut) { WWE_SHORTCUTS(WWE_LABEL_CASE) }
 #endif
-    {
-        // clang-format off
-    WWE_SHORTCUT(NONE)
-        euler->pc = (uint32_t)(at - code);
-        euler->frame = (uint32_t)(frame - cells);
-        euler->steps = steps;
-        wwe_step(euler);
-        goto resume;
+
+do_NONE:
+    euler->pc = (uint32_t)(at - code);
+    euler->frame = (uint32_t)(frame - cells);
+    euler->steps = steps;
+    wwe_run_instruction(euler);
+    goto resume;
 
     // ---- Operands
 
-    WWE_SHORTCUT(CONSTANT)
-        WWE_T(0) = WWE_K(0);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(V)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_T(0) = value;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(V_V)
-        if (!WWE_IS_INERT(WWE_V(0)) || !WWE_IS_INERT(WWE_V(1))) goto do_V;
-        WWE_T(0) = WWE_V(0);
-        WWE_T(1) = WWE_V(1);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(V_K)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_T(0) = value;
-        WWE_T(1) = WWE_K(1);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(ELEMENT_T)
-        cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), false);
-        if (LIB_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_FETCH;
-        WWE_T(0) = *cell;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(ELEMENT_V)
-        cell = wwe_quick_element(cells, WWE_V(1), WWE_V(0), false);
-        if (LIB_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_V;
-        WWE_T(0) = *cell;
-        WWE_NEXT(2);
-    WWE_SHORTCUT(ELEMENT_K)
-        cell = wwe_quick_element(cells, WWE_V(1), WWE_K(0), false);
-        if (LIB_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_CONSTANT;
-        WWE_T(0) = *cell;
-        WWE_NEXT(2);
-    WWE_SHORTCUT(ELEMENT_VV) // of a formal, which has the list or a reference to it
-        cell = &WWE_V(0);
-        if (wwe_has_tag(*cell, WWE_TAG_REFERENCE)) cell = wwe_quick_variable(cells, *cell, &WWE_T(0));
-        if (cell) cell = wwe_quick_element(cells, *cell, WWE_V(1), false);
-        if (LIB_UNLIKELY(!cell || !WWE_IS_INERT(*cell))) goto do_V;
-        WWE_T(0) = *cell;
-        WWE_NEXT(3);
-    WWE_SHORTCUT(FOLLOW)
-        if ((cell = wwe_quick_designated(cells, bases, at, false)) == NULL) goto do_NONE;
-        WWE_T(0) = *cell;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(FETCH)
-        if ((cell = wwe_quick_designated(cells, bases, at, false)) == NULL) goto do_NONE;
+do_CONSTANT:
+    WWE_T(0) = WWE_K(0);
+    WWE_NEXT(1);
+do_V:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_T(0) = value;
+    WWE_NEXT(1);
+do_V_V:
+    WWE_NEED(wwe_is_inert(WWE_V(0)) && wwe_is_inert(WWE_V(1)), do_V);
+    WWE_T(0) = WWE_V(0);
+    WWE_T(1) = WWE_V(1);
+    WWE_NEXT(2);
+do_V_K:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_T(0) = value;
+    WWE_T(1) = WWE_K(1);
+    WWE_NEXT(2);
+do_ELEMENT_T:
+    cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_FETCH);
+    WWE_T(0) = *cell;
+    WWE_NEXT(1);
+do_ELEMENT_V:
+    cell = wwe_quick_element(cells, WWE_V(1), WWE_V(0), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_V);
+    WWE_T(0) = *cell;
+    WWE_NEXT(2);
+do_ELEMENT_K:
+    cell = wwe_quick_element(cells, WWE_V(1), WWE_K(0), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_CONSTANT);
+    WWE_T(0) = *cell;
+    WWE_NEXT(2);
+do_ELEMENT_VV: // the formal has the list, or a reference to it
+    cell = &WWE_V(0);
+    if (wwe_is_reference(*cell)) cell = wwe_quick_follow(cells, *cell, &WWE_T(0));
+    if (cell) cell = wwe_quick_element(cells, *cell, WWE_V(1), false);
+    WWE_NEED(cell && wwe_is_inert(*cell), do_V);
+    WWE_T(0) = *cell;
+    WWE_NEXT(3);
+do_FOLLOW:
+    cell = wwe_quick_designated(cells, bases, at, false);
+    WWE_NEED(cell, do_NONE);
+    WWE_T(0) = *cell;
+    WWE_NEXT(1);
+do_FETCH:
+    cell = wwe_quick_designated(cells, bases, at, false);
+    WWE_NEED(cell, do_NONE);
+    value = *cell;
+fetched: // `value` is what the designator holds
+    flags = at->operation == WWE_FETCH_TWICE ? WWE_FETCH_AGAIN : 0;
+    if (flags && wwe_is_reference(value)) {
+        cell = wwe_quick_follow(cells, value, &WWE_T(0));
+        WWE_NEED(cell, do_NONE);
         value = *cell;
-    fetched:
-        way_back = at->operation == WWE_FETCH_TWICE ? WWE_FETCH_AGAIN : 0;
-        if (way_back && wwe_has_tag(value, WWE_TAG_REFERENCE)) {
-            if ((cell = wwe_quick_variable(cells, value, &WWE_T(0))) == NULL) goto do_NONE;
-            value = *cell;
-            way_back = 0;
-        }
-        count = 0;
-        if (wwe_has_tag(value, WWE_TAG_PROCEDURE)) goto call;
-        WWE_T(0) = wwe_lend(cells, value);
-        WWE_NEXT(1);
+        flags = 0;
+    }
+    count = 0;
+    if (wwe_is_procedure(value)) goto call;
+    WWE_T(0) = wwe_lend(cells, value);
+    WWE_NEXT(1);
 
-    // ---- Assignments. A list that goes into the heap must be counted there.
+    // ---- Assignments. A list that goes into the heap must be counted there, so it is not inert.
 
-    WWE_SHORTCUT(STORE)
-        WWE_V(0) = WWE_T(0);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(V_STORE)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_V(1) = WWE_T(0) = value;
-        WWE_NEXT(2);
-    WWE_SHORTCUT(K_STORE)
-        WWE_V(1) = WWE_T(0) = WWE_K(0);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(SET_ELEMENT)
-        value = frame[at->slot + 1];
-        cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), true);
-        if (LIB_UNLIKELY(!cell || !WWE_IS_INERT(value))) goto do_NONE;
-        *cell = WWE_T(0) = value;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(SET_ELEMENT_VV)
-        value = WWE_V(1);
-        cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
-        if (LIB_UNLIKELY(!cell || !WWE_IS_INERT(value))) goto do_V;
-        *cell = WWE_T(0) = value;
-        WWE_NEXT(3);
-    WWE_SHORTCUT(SET_ELEMENT_VK)
-        cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
-        if (LIB_UNLIKELY(!cell)) goto do_V;
-        *cell = WWE_T(0) = WWE_K(1);
-        WWE_NEXT(3);
-    WWE_SHORTCUT(ASSIGN)
-        value = frame[at->top - 1];
-        cell = wwe_quick_designated(cells, bases, at, true);
-        if (LIB_UNLIKELY(!cell || (at->count && !WWE_IS_INERT(value)))) goto do_NONE;
-        *cell = WWE_T(0) = value;
-        WWE_NEXT(1);
+do_STORE:
+    WWE_V(0) = WWE_T(0);
+    WWE_NEXT(1);
+do_V_STORE:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_V(1) = WWE_T(0) = value;
+    WWE_NEXT(2);
+do_K_STORE:
+    WWE_V(1) = WWE_T(0) = WWE_K(0);
+    WWE_NEXT(2);
+do_SET_ELEMENT:
+    value = frame[at->slot + 1];
+    cell = wwe_quick_element(cells, WWE_V(0), WWE_T(0), true);
+    WWE_NEED(cell && wwe_is_inert(value), do_NONE);
+    *cell = WWE_T(0) = value;
+    WWE_NEXT(1);
+do_SET_ELEMENT_VV:
+    value = WWE_V(1);
+    cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
+    WWE_NEED(cell && wwe_is_inert(value), do_V);
+    *cell = WWE_T(0) = value;
+    WWE_NEXT(3);
+do_SET_ELEMENT_VK:
+    cell = wwe_quick_element(cells, WWE_V(2), WWE_V(0), true);
+    WWE_NEED(cell, do_V);
+    *cell = WWE_T(0) = WWE_K(1);
+    WWE_NEXT(3);
+do_ASSIGN:
+    value = frame[at->top - 1];
+    cell = wwe_quick_designated(cells, bases, at, true);
+    WWE_NEED(cell && (at->subscripts == 0 || wwe_is_inert(value)), do_NONE);
+    *cell = WWE_T(0) = value;
+    WWE_NEXT(1);
 
     // ---- Calls
 
-    WWE_SHORTCUT(CALL_1)
-        value = WWE_V(0);
-        cell = &WWE_T(0);
-        if (LIB_UNLIKELY(!wwe_has_tag(value, WWE_TAG_PROCEDURE) || wwe_cell_in(value) || cell > frame_limit ||
-                         code[wwe_index_in(value)].slot != WWE_FIRST_FORMAL + 1 || !steps)) goto do_CALL;
-        cell[2] = cell[0];
-        goto call_outermost;
-    WWE_SHORTCUT(CALL_2)
-        value = WWE_V(0);
-        cell = &WWE_T(0);
-        if (LIB_UNLIKELY(!wwe_has_tag(value, WWE_TAG_PROCEDURE) || wwe_cell_in(value) || cell > frame_limit ||
-                         code[wwe_index_in(value)].slot != WWE_FIRST_FORMAL + 2 || !steps)) goto do_CALL;
-        cell[2] = cell[0];
-        cell[3] = cell[1];
-    call_outermost: // a procedure with no scope has no use for a parent
-        steps--;
-        frame = bases[WWE_IN_FRAME] = cell;
-        frame[0] = value;
-        frame[1] = (wwe_bits)(at - code);
-        WWE_GO_TO(wwe_index_in(value) + 1);
-    WWE_SHORTCUT(CALL)
-        cell = wwe_quick_designated(cells, bases, at, false);
-        if (LIB_UNLIKELY(!cell || !wwe_has_tag(*cell, WWE_TAG_PROCEDURE) || at->count > 1)) goto do_NONE;
-        value = *cell;
-        cell = frame + wwe_first_subscript(at) + at->count;
-        count = (uint32_t)(frame + at->top - cell);
-        way_back = 0;
-    call: {
-        const wwe_instruction *head = code + wwe_index_in(value);
-        wwe_bits *callee = &WWE_T(0);
-        if (LIB_UNLIKELY(head->operation != WWE_HEAD || callee > frame_limit || !steps ||
-                         !wwe_lives(cells, wwe_cell_in(value), (uint32_t)(callee - cells)))) goto do_NONE;
-        for (uint32_t i = head->slot - WWE_FIRST_FORMAL; i-- > 0;)
-            callee[WWE_FIRST_FORMAL + i] = i < count ? cell[i] : WWE_UNDEF;
-        uint32_t parent = wwe_frame_of(cells, wwe_cell_in(value));
-        steps--;
-        frame = bases[WWE_IN_FRAME] = callee;
-        bases[WWE_IN_PARENT] = cells + parent;
-        frame[0] = value;
-        frame[1] = (wwe_bits)(at - code) | way_back | (wwe_bits)parent << WWE_PARENT_SHIFT;
-        at = head;
-        WWE_NEXT(1);
-    }
-    WWE_SHORTCUT(V_RETURN)
-        value = WWE_V(0);
-        if (!WWE_IS_INERT(value)) goto fetched;
-        WWE_T(0) = value;
-        at++;
-        goto leave;
-    WWE_SHORTCUT(RETURN)
-        value = frame[at->top - 1];
-        if (LIB_UNLIKELY(value >= WWE_TAGGED(WWE_TAG_REFERENCE) && frame[1] & WWE_FETCH_AGAIN)) goto do_NONE;
-    leave: {
-        const wwe_instruction *caller = code + (frame[1] & WWE_MOST_INDICES);
-        way_back = (frame - caller->slot)[1];
-        if (LIB_UNLIKELY(way_back & WWE_ORPHAN)) goto do_NONE;
-        frame[0] = value;
-        frame = bases[WWE_IN_FRAME] = frame - caller->slot;
-        bases[WWE_IN_PARENT] = cells + (way_back >> WWE_PARENT_SHIFT);
-        at = caller;
-        WWE_NEXT(1);
-    }
+do_CALL_1:
+    value = WWE_V(0);
+    cell = &WWE_T(0);
+    WWE_NEED(wwe_is_plain_procedure(code, value, 1) && cell <= frame_limit && steps, do_CALL);
+    cell[WWE_FIRST_FORMAL] = cell[0];
+    goto call_plain;
+do_CALL_2:
+    value = WWE_V(0);
+    cell = &WWE_T(0);
+    WWE_NEED(wwe_is_plain_procedure(code, value, 2) && cell <= frame_limit && steps, do_CALL);
+    cell[WWE_FIRST_FORMAL] = cell[0];
+    cell[WWE_FIRST_FORMAL + 1] = cell[1];
+call_plain: // `value` is the procedure, which has no use for a parent, and `cell` its frame
+    steps--;
+    frame = bases[WWE_IN_FRAME] = cell;
+    frame[WWE_PROCEDURE_SLOT] = value;
+    frame[WWE_WAY_BACK_SLOT] = wwe_way_back((uint32_t)(at - code), 0, 0);
+    WWE_CONTINUE_AT(code + wwe_index_in(value) + 1);
+do_CALL:
+    // The arguments move from the last to the first, so they must not have to move down.
+    cell = wwe_quick_designated(cells, bases, at, false);
+    WWE_NEED(cell && wwe_is_procedure(*cell) && at->subscripts <= 1, do_NONE);
+    value = *cell;
+    cell = frame + wwe_first_argument(at);
+    count = (uint32_t)(frame + at->top - cell);
+    flags = 0;
+call: { // `value` is the procedure, with `count` arguments at `cell`, and `flags` for the way back
+    const wwe_instruction *head = code + wwe_index_in(value);
+    wwe_bits *callee = &WWE_T(0);
+    WWE_NEED(head->operation == WWE_HEAD && callee <= frame_limit && steps, do_NONE);
+    WWE_NEED(wwe_lives(cells, wwe_cell_in(value), (uint32_t)(callee - cells)), do_NONE);
+    for (uint32_t i = wwe_formal_count(head); i-- > 0;)
+        callee[WWE_FIRST_FORMAL + i] = i < count ? cell[i] : WWE_UNDEF;
+
+    uint32_t parent = wwe_frame_of(cells, wwe_cell_in(value));
+    steps--;
+    frame = bases[WWE_IN_FRAME] = callee;
+    bases[WWE_IN_PARENT] = cells + parent;
+    frame[WWE_PROCEDURE_SLOT] = value;
+    frame[WWE_WAY_BACK_SLOT] = wwe_way_back((uint32_t)(at - code), flags, parent);
+    WWE_CONTINUE_AT(head + 1);
+}
+do_V_RETURN:
+    value = WWE_V(0);
+    WWE_NEED(wwe_is_inert(value), fetched);
+    WWE_T(0) = value;
+    at++;
+    goto leave;
+do_RETURN:
+    value = frame[at->top - 1];
+    WWE_NEED(!wwe_is_fetchable(value) || !wwe_caller_fetches_again(frame), do_NONE);
+leave: { // `value` is the result, which a second FETCH would leave as it is
+    const wwe_instruction *caller = code + wwe_calling_instruction(frame);
+    wwe_bits *calling_frame = frame - caller->slot;
+    WWE_NEED(!wwe_is_orphan(calling_frame), do_NONE);
+    bases[WWE_IN_PARENT] = wwe_parent_frame(cells, calling_frame);
+    frame[0] = value;
+    frame = bases[WWE_IN_FRAME] = calling_frame;
+    WWE_CONTINUE_AT(caller + 1);
+}
 
     // ---- Control
 
-    WWE_SHORTCUT(MAKE_PROCEDURE)
-        value = at[1].count ? frame[wwe_operand(at + 1)] : WWE_TAGGED(WWE_TAG_SCOPE);
-        if (!wwe_has_tag(value, WWE_TAG_SCOPE)) goto do_NONE;
-        WWE_T(0) = wwe_box(WWE_TAG_PROCEDURE, (uint32_t)(at + 1 - code), wwe_cell_in(value));
-        WWE_GO_TO(wwe_operand(at));
-    WWE_SHORTCUT(BEGIN)
-        wwe_begin_block(&WWE_T(0), wwe_operand(at));
-        WWE_NEXT(1);
-    WWE_SHORTCUT(END_BLOCK)
-        WWE_T(0) = frame[at->top - 1];
-        WWE_NEXT(1);
-    WWE_SHORTCUT(GOTO_HERE)
-        if (LIB_UNLIKELY(!steps)) goto do_NONE;
-        steps--;
-        WWE_GO_TO(wwe_operand(at));
-    WWE_SHORTCUT(JUMP)
-        WWE_GO_TO(wwe_operand(at));
-    WWE_SHORTCUT(BRANCH)
-        value = WWE_T(0) ^ at->count;
-        if (value == WWE_TRUE) WWE_NEXT(1);
-        if (LIB_UNLIKELY(value != WWE_FALSE)) goto do_NONE;
-        WWE_GO_TO(wwe_operand(at));
+do_MAKE_PROCEDURE:
+    value = wwe_scope_marker(WWE_OUTERMOST_SCOPE);
+    if (at[1].with.head.needs_scope) value = frame[at[1].with.head.outer_marker];
+    if (!wwe_has_scope(value)) goto do_NONE;
+    WWE_T(0) = wwe_box(WWE_TAG_PROCEDURE, (uint32_t)(at + 1 - code), wwe_cell_in(value));
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_BEGIN:
+    wwe_begin_block(at, &WWE_T(0));
+    WWE_NEXT(1);
+do_END_BLOCK:
+    WWE_T(0) = frame[at->top - 1];
+    WWE_NEXT(1);
+do_GOTO_HERE:
+    WWE_NEED(steps, do_NONE);
+    steps--;
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_JUMP:
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_JUMP_IF_FALSE:
+    if (WWE_T(0) == WWE_TRUE) WWE_NEXT(1);
+    WWE_NEED(WWE_T(0) == WWE_FALSE, do_NONE);
+    WWE_CONTINUE_AT(WWE_TARGET(0));
+do_JUMP_IF_TRUE:
+    if (WWE_T(0) == WWE_FALSE) WWE_NEXT(1);
+    WWE_NEED(WWE_T(0) == WWE_TRUE, do_NONE);
+    WWE_CONTINUE_AT(WWE_TARGET(0));
 
     // ---- Operators
 
-    WWE_SHORTCUT(APPEND) // a & (x, y), without making (x, y)
-        cell = &WWE_T(1);
-        count = (uint32_t)(at->top - at->slot);
-        if (!wwe_has_tag(*cell, WWE_TAG_LIST) || euler->heap - euler->heap_limit < WWE_OBJECT_CELLS ||
-            wwe_room_after(cells, wwe_object_in(cells, *cell)) < count) goto do_MAKE_LIST;
-        wwe_append(euler, cell, cell + 1, count);
-        WWE_NEXT(2);
-    WWE_SHORTCUT(MAKE_LIST)
-        count = (uint32_t)(at->top - at->slot);
-        if (LIB_UNLIKELY(euler->heap - euler->heap_limit < WWE_STORE_CELLS + count)) goto do_NONE;
-        wwe_list_of(euler, &WWE_T(0), &WWE_T(0), count);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(IS)
-        WWE_T(0) = wwe_logical(wwe_type_in(WWE_T(0)) == at->count);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(LENGTH)
-        if (LIB_UNLIKELY(!wwe_has_tag(WWE_T(0), WWE_TAG_LIST))) goto do_NONE;
-        WWE_T(0) = wwe_bits_of(wwe_object_in(cells, WWE_T(0))->length);
-        WWE_NEXT(1);
-    WWE_SHORTCUT(NOT)
-        if (LIB_UNLIKELY(!wwe_is_logical(WWE_T(0)))) goto do_NONE;
-        WWE_T(0) ^= 1;
-        WWE_NEXT(1);
-    WWE_SHORTCUT(NEGATE)
-        if (LIB_UNLIKELY((WWE_T(0) & ~WWE_SIGN_BIT) > WWE_INFINITY)) goto do_NONE;
-        WWE_T(0) ^= WWE_SIGN_BIT;
-        WWE_NEXT(1);
-    unusual_pair:
-        if (at->operation != WWE_IS_EQUAL && at->operation != WWE_IS_UNEQUAL) goto do_NONE;
-        goto do_EQUALITY;
-    WWE_SHORTCUT(EQUALITY)
-        cell = &WWE_T(0);
-        if (LIB_UNLIKELY(wwe_has_tag(*cell, WWE_TAG_LIST))) goto do_NONE;
-        *cell = wwe_logical(wwe_are_equal(euler, cell[0], cell[1]) == (at->operation == WWE_IS_EQUAL));
-        WWE_NEXT(1);
+do_APPEND: // a & (x, y), without making (x, y)
+    cell = &WWE_T(1);
+    count = wwe_operand_count(at);
+    WWE_NEED(wwe_is_list(*cell) && wwe_heap_has(euler, WWE_CELLS_OF(wwe_slice)), do_MAKE_LIST);
+    if (wwe_room_after(cells, *cell) < count) goto do_MAKE_LIST;
+    wwe_append(euler, cell, *cell, cell + 1, count);
+    WWE_NEXT(2);
+do_MAKE_LIST:
+    count = wwe_operand_count(at);
+    WWE_NEED(wwe_heap_has(euler, WWE_CELLS_OF(wwe_store) + count), do_NONE);
+    wwe_list_of(euler, &WWE_T(0), &WWE_T(0), count);
+    WWE_NEXT(1);
+do_IS:
+    WWE_T(0) = wwe_logical(wwe_type_in(WWE_T(0)) == at->with.test.type);
+    WWE_NEXT(1);
+do_LENGTH:
+    WWE_NEED(wwe_is_list(WWE_T(0)), do_NONE);
+    WWE_T(0) = wwe_bits_of(wwe_list_in(cells, WWE_T(0))->length);
+    WWE_NEXT(1);
+do_NOT:
+    WWE_NEED(wwe_is_logical(WWE_T(0)), do_NONE);
+    WWE_T(0) = wwe_logical(WWE_T(0) == WWE_FALSE);
+    WWE_NEXT(1);
+do_NEGATE:
+    WWE_NEED(!wwe_is_nan(wwe_number_in(WWE_T(0))), do_NONE);
+    WWE_T(0) ^= WWE_SIGN_BIT;
+    WWE_NEXT(1);
+unusual_pair: // the operands of a binary operator are on the stack, and are not two plain numbers
+    if (!wwe_is_equality(at)) goto do_NONE;
+do_EQUALITY:
+    cell = &WWE_T(0);
+    WWE_NEED(!wwe_is_list(*cell), do_NONE);
+    *cell = wwe_logical(wwe_are_equal(euler, cell[0], cell[1]) == wwe_is_binary(at, WWE_IS_EQUAL));
+    WWE_NEXT(1);
 
     WWE_ARITHMETIC(ADD, a + b)
     WWE_ARITHMETIC(SUBTRACT, a - b)
     WWE_ARITHMETIC(MULTIPLY, a * b)
-    WWE_ARITHMETIC(DIVIDE, b == 0 ? wwe_number_in(WWE_NOT_A_NUMBER) : a / b)
+    WWE_ARITHMETIC(DIVIDE, wwe_quick_quotient(a, b))
     WWE_ARITHMETIC(DIV, wwe_quick_division(a, b, false))
     WWE_ARITHMETIC(MOD, wwe_quick_division(a, b, true))
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, EQUAL, a == b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, UNEQUAL, a != b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, LESS, a < b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, AT_MOST, a <= b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, AT_LEAST, a >= b)
-    WWE_IN_ALL_FORMS(WWE_BRANCHING, GREATER, a > b)
-        // clang-format on
-    }
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_EQUAL, a == b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_UNEQUAL, a != b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_LESS, a < b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_AT_MOST, a <= b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_AT_LEAST, a >= b)
+    WWE_IN_ALL_FORMS(WWE_BRANCHING, IF_GREATER, a > b)
 }
+// clang-format on
 
 #if LIB_GNU
 #pragma GCC diagnostic pop

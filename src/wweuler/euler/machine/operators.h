@@ -1,127 +1,153 @@
-// The operators, and what each of them needs.
+// What the unary operators (II.A.4) and the binary operators (II.A.5) yield. Each replaces its
+// first operand by its result. instructions.h lists them, with the types that they need.
 #pragma once
-#include "printing.h"
-#include "variables.h"
+#include "../numbers/decimal.h"
+#include "../numbers/power.h"
+#include "faults.h"
+#include "lists.h"
 
-static const char *wwe_operator_name(unsigned operation) {
-    const char *name = "length\0tail\0not\0real\0logical\0list\0abs\0integer\0+\0-\0"
-                       "+\0-\0*\0/\0div\0mod\0=\0~=\0<\0<=\0>=\0>\0min\0max\0**\0&";
-    for (; operation > WWE_LENGTH; name++) operation -= !*name;
-    return name;
+typedef struct wwe_operator {
+    const char *sign;
+    uint8_t type; // of the operands, or WWE_ANY_TYPE
+} wwe_operator;
+
+#define WWE_OPERATOR_ROW(name, sign, type) {sign, type},
+static const wwe_operator wwe_unary_operators[] = {WWE_UNARY_OPERATORS(WWE_OPERATOR_ROW)};
+static const wwe_operator wwe_binary_operators[] = {WWE_BINARY_OPERATORS(WWE_OPERATOR_ROW)};
+
+LIB_INLINE bool wwe_suits(const wwe_operator *row, wwe_bits operand) {
+    return row->type == WWE_ANY_TYPE || row->type == wwe_type_in(operand);
 }
 
-static void wwe_out(wwe_euler *euler, wwe_bits value) {
-    lib_output out = {euler->host.out, euler->host.context, false};
-    if (out.write) wwe_put_value(&out, euler, value);
-    lib_put_string(&out, "\n");
-    euler->status = lib_finish_output(&out, euler->error);
-}
+// ---- Unary operators
 
-static void wwe_list_operator(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
-    const wwe_object *list = wwe_object_in(euler->cells, *slot);
-    if (operation == WWE_LENGTH) {
-        *slot = wwe_bits_of((double)list->length);
-    } else if (list->length) {
-        wwe_new_view(euler, slot, list->outer, list->first + 1, list->length - 1);
+static void wwe_tail(wwe_euler *euler, wwe_bits *slot) {
+    const wwe_list *list = wwe_list_in(euler->cells, *slot);
+    uint32_t store = wwe_store_cell(euler->cells, *slot);
+    if (list->length == 0) {
+        wwe_fail_run(euler, "the empty list has no tail");
     } else {
-        wwe_fault(euler, "the empty list has no tail");
+        wwe_new_slice(euler, slot, store, list->first + 1, list->length - 1);
     }
 }
 
 static void wwe_list_of_length(wwe_euler *euler, wwe_bits *slot, double length) {
-    if (wwe_magnitude(length) > WWE_INFINITY || length < 0) {
-        wwe_fault(euler, "a list cannot have the length ");
-        euler->culprit = wwe_number(length);
+    wwe_numeral numeral;
+    if (wwe_is_nan(length) || length < 0) {
+        wwe_fail_run(euler, "a list cannot have the length %s", wwe_spell_number(&numeral, length));
+    } else if (length < (double)WWE_MOST_CELLS) {
+        wwe_undefined_list(euler, slot, (uint32_t)length);
     } else {
-        wwe_undefined_list(euler, slot,
-                           length < (double)WWE_MOST_CELLS ? (uint32_t)length
-                                                           : (uint32_t)WWE_MOST_CELLS);
+        wwe_ask_for_cells(euler, WWE_MOST_CELLS); // which no buffer can grant
     }
 }
 
-static void wwe_unary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
-    wwe_bits model = operation <= WWE_TAIL   ? WWE_TAGGED(WWE_TAG_LIST)
-                     : operation <= WWE_REAL ? WWE_TRUE
-                                             : 0;
-    if (wwe_type_in(*slot) != wwe_type_in(model)) {
-        wwe_fault(euler, "\"%s\" needs %s, not %s", wwe_operator_name(operation),
-                  wwe_type_name(model), wwe_type_name(*slot));
+static wwe_bits wwe_logical_of_number(double number) {
+    if (number == 1) return WWE_TRUE;
+    if (number == 0) return WWE_FALSE;
+    return WWE_UNDEF;
+}
+
+static void wwe_apply_unary(wwe_euler *euler, wwe_unary name, wwe_bits *slot) {
+    const wwe_operator *row = &wwe_unary_operators[name];
+    if (!wwe_suits(row, *slot)) {
+        wwe_fail_run(euler, "\"%s\" needs %s, not %s", row->sign,
+                     wwe_type_name((wwe_type)row->type), wwe_describe(*slot));
         return;
     }
-    double x = wwe_number_in(*slot);
-    switch (operation) {
-    case WWE_LENGTH:
-    case WWE_TAIL: wwe_list_operator(euler, operation, slot); break;
-    case WWE_NOT: *slot ^= 1; break;
-    case WWE_REAL: *slot = *slot == WWE_TRUE ? wwe_bits_of(1) : 0; break;
-    case WWE_TO_LOGICAL: *slot = x == 0 || x == 1 ? wwe_logical(x == 1) : WWE_UNDEF; break;
-    case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
-    case WWE_ABS: *slot = wwe_magnitude(x); break;
-    case WWE_INTEGER: *slot = wwe_number(wwe_round(x)); break;
+
+    double x = wwe_number_in(*slot); // if it is a number
+    switch (name) {
+    case WWE_PLUS: break;
     case WWE_NEGATE: *slot = wwe_number(-x); break;
-    default: break;
+    case WWE_ABS: *slot = wwe_number(wwe_absolute(x)); break;
+    case WWE_INTEGER: *slot = wwe_number(wwe_round(x)); break;
+    case WWE_TAIL: wwe_tail(euler, slot); break;
+    case WWE_LENGTH: *slot = wwe_number((double)wwe_list_in(euler->cells, *slot)->length); break;
+    case WWE_UNDEFINED_LIST: wwe_list_of_length(euler, slot, wwe_round(x)); break;
+    case WWE_NOT: *slot = wwe_logical(*slot == WWE_FALSE); break;
+    case WWE_REAL: *slot = wwe_number(*slot == WWE_TRUE ? 1 : 0); break;
+    case WWE_TO_LOGICAL: *slot = wwe_logical_of_number(x); break;
     }
 }
 
-// For two values that are not both lists.
+// ---- Binary operators
+
+static wwe_bits wwe_quotient(double a, double b) {
+    return b == 0 ? WWE_UNDEF : wwe_number(a / b);
+}
+
+// This and the next take whole numbers.
+static wwe_bits wwe_whole_quotient(double a, double b) {
+    return b == 0 ? WWE_UNDEF : wwe_number(wwe_round((a - wwe_remainder(a, b)) / b));
+}
+
+static wwe_bits wwe_whole_remainder(double a, double b) {
+    return b == 0 ? WWE_UNDEF : wwe_number(wwe_remainder(a, b));
+}
+
+static bool wwe_are_equal_symbols(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
+    size_t length = 0, other_length = 0;
+    const char *text = wwe_symbol_text(euler, a, &length);
+    const char *other = wwe_symbol_text(euler, b, &other_length);
+    return length == other_length && lib_same(text, other, length);
+}
+
+static bool wwe_are_equal_paths(wwe_bits *cells, wwe_bits a, wwe_bits b) {
+    uint32_t length = wwe_path_length(cells, a);
+    return length == wwe_path_length(cells, b) &&
+           lib_same(wwe_path_root(cells, a), wwe_path_root(cells, b), wwe_bytes_in(length));
+}
+
 static bool wwe_are_equal(const wwe_euler *euler, wwe_bits a, wwe_bits b) {
+    LIB_ASSERT(!wwe_is_list(a) || !wwe_is_list(b));
     if (wwe_is_number(a) && wwe_is_number(b)) return wwe_number_in(a) == wwe_number_in(b);
-    if (wwe_has_tag(a, WWE_TAG_SYMBOL) && wwe_has_tag(b, WWE_TAG_SYMBOL)) {
-        size_t length = 0, other_length = 0;
-        const char *text = wwe_symbol_text(euler, a, &length);
-        const char *other = wwe_symbol_text(euler, b, &other_length);
-        return length == other_length && lib_same(text, other, length);
-    }
-    if (!wwe_is_path(a) || !wwe_is_path(b)) return a == b;
-    uint32_t count = wwe_object_in(euler->cells, a)->length;
-    return count == wwe_object_in(euler->cells, b)->length &&
-           lib_same(wwe_path_in(euler->cells, a), wwe_path_in(euler->cells, b),
-                    (size_t)count * sizeof a);
+    if (wwe_has_tag(a, WWE_TAG_SYMBOL) && wwe_has_tag(b, WWE_TAG_SYMBOL))
+        return wwe_are_equal_symbols(euler, a, b);
+    if (wwe_is_path(a) && wwe_is_path(b)) return wwe_are_equal_paths(euler->cells, a, b);
+    return a == b;
 }
 
-static double wwe_arithmetic(unsigned operation, double a, double b) {
-    switch (operation) {
-    case WWE_ADD: return a + b;
-    case WWE_SUBTRACT: return a - b;
-    case WWE_MULTIPLY: return a * b;
-    case WWE_DIVIDE: return a / b;
-    case WWE_DIV: return wwe_round((a - wwe_remainder(a, b)) / b);
-    case WWE_MOD: return wwe_remainder(a, b);
-    case WWE_MIN: return b < a ? b : a;
-    case WWE_MAX: return b > a ? b : a;
-    default: return wwe_power(a, b);
+// Fails unless the operator can take these two operands.
+static bool wwe_check_operands(wwe_euler *euler, wwe_binary name, wwe_bits left, wwe_bits right) {
+    const wwe_operator *row = &wwe_binary_operators[name];
+    if (!wwe_suits(row, left) || !wwe_suits(row, right)) {
+        LIB_ASSERT(row->type == WWE_LIST || row->type == WWE_NUMBER);
+        wwe_fail_run(euler, "\"%s\" needs two %s, not %s and %s", row->sign,
+                     row->type == WWE_LIST ? "lists" : "numbers", wwe_describe(left),
+                     wwe_describe(right));
+        return false;
     }
+    bool compares = name == WWE_IS_EQUAL || name == WWE_IS_UNEQUAL;
+    if (compares && wwe_is_list(left) && wwe_is_list(right)) {
+        wwe_fail_run(euler, "\"%s\" cannot compare two lists; compare their lengths or elements",
+                     row->sign);
+        return false;
+    }
+    return true;
 }
 
-LIB_INLINE wwe_bits wwe_calculate(unsigned operation, double a, double b) {
-    if (operation >= WWE_IS_LESS && operation <= WWE_IS_GREATER) {
-        bool takes_less = operation <= WWE_IS_AT_MOST;
-        bool takes_equal = operation == WWE_IS_AT_MOST || operation == WWE_IS_AT_LEAST;
-        return wwe_logical(a < b ? takes_less : a > b ? !takes_less : a == b && takes_equal);
-    }
-    if (operation == WWE_DIV || operation == WWE_MOD) {
-        a = wwe_round(a);
-        b = wwe_round(b);
-    }
-    if (operation >= WWE_DIVIDE && operation <= WWE_MOD && !wwe_magnitude(b)) return WWE_UNDEF;
-    return wwe_number(wwe_arithmetic(operation, a, b));
-}
+static void wwe_apply_binary(wwe_euler *euler, wwe_binary name, wwe_bits *slot) {
+    wwe_bits left = slot[0], right = slot[1];
+    if (!wwe_check_operands(euler, name, left, right)) return;
 
-LIB_INLINE void wwe_binary(wwe_euler *euler, unsigned operation, wwe_bits *slot) {
-    wwe_bits a = slot[0], b = slot[1];
-    bool are_lists = wwe_has_tag(a, WWE_TAG_LIST) && wwe_has_tag(b, WWE_TAG_LIST);
-    if (operation == WWE_IS_EQUAL || operation == WWE_IS_UNEQUAL) {
-        if (are_lists) {
-            wwe_fault(euler, "\"%s\" cannot compare two lists", wwe_operator_name(operation));
-        } else {
-            *slot = wwe_logical(wwe_are_equal(euler, a, b) == (operation == WWE_IS_EQUAL));
-        }
-    } else if (operation == WWE_JOIN && are_lists) {
-        wwe_join_lists(euler, slot);
-    } else if (operation != WWE_JOIN && wwe_is_number(a) && wwe_is_number(b)) {
-        *slot = wwe_calculate(operation, wwe_number_in(a), wwe_number_in(b));
-    } else {
-        wwe_fault(euler, "\"%s\" needs two %s, not %s and %s", wwe_operator_name(operation),
-                  operation == WWE_JOIN ? "lists" : "numbers", wwe_type_name(a), wwe_type_name(b));
+    double a = wwe_number_in(left), b = wwe_number_in(right); // if they are numbers
+    switch (name) {
+    case WWE_ADD: *slot = wwe_number(a + b); break;
+    case WWE_SUBTRACT: *slot = wwe_number(a - b); break;
+    case WWE_MULTIPLY: *slot = wwe_number(a * b); break;
+    case WWE_DIVIDE: *slot = wwe_quotient(a, b); break;
+    case WWE_DIV: *slot = wwe_whole_quotient(wwe_round(a), wwe_round(b)); break;
+    case WWE_MOD: *slot = wwe_whole_remainder(wwe_round(a), wwe_round(b)); break;
+    case WWE_JOIN: wwe_join_lists(euler, slot); break;
+    case WWE_IS_EQUAL: *slot = wwe_logical(wwe_are_equal(euler, left, right)); break;
+    case WWE_IS_UNEQUAL: *slot = wwe_logical(!wwe_are_equal(euler, left, right)); break;
+    case WWE_IS_LESS: *slot = wwe_logical(a < b); break;
+    case WWE_IS_AT_MOST: *slot = wwe_logical(a <= b); break;
+    case WWE_IS_AT_LEAST: *slot = wwe_logical(a >= b); break;
+    case WWE_IS_GREATER: *slot = wwe_logical(a > b); break;
+    case WWE_POWER: *slot = wwe_number(wwe_power(a, b)); break;
+    case WWE_MIN: *slot = b < a ? right : left; break;
+    case WWE_MAX: *slot = b > a ? right : left; break;
     }
 }

@@ -1,67 +1,59 @@
 // Values as `out` writes them.
 #pragma once
 #include "../numbers/decimal.h"
-#include "heap.h"
+#include "objects.h"
 
-static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size_t *length) {
-    if (wwe_index_in(symbol)) {
-        *length = (size_t)(wwe_index_in(symbol) - 1);
-        return euler->text + wwe_cell_in(symbol);
-    }
-    const wwe_object *text = wwe_object_in(euler->cells, symbol);
-    *length = (size_t)text->length;
-    return (const char *)(text + 1);
+static void wwe_put_symbol_value(lib_output *out, const wwe_euler *euler, wwe_bits symbol,
+                                 bool is_quoted) {
+    size_t length = 0;
+    const char *text = wwe_symbol_text(euler, symbol, &length);
+    if (is_quoted) lib_put_string(out, "\"");
+    lib_put(out, text, length);
+    if (is_quoted) lib_put_string(out, "\"");
 }
 
-static void wwe_put_atom(lib_output *out, const wwe_euler *euler, wwe_bits value, bool in_list) {
-    if (wwe_is_number(value)) {
-        wwe_put_real(out, wwe_number_in(value));
-    } else if (wwe_has_tag(value, WWE_TAG_SIMPLE)) {
-        lib_put_string(out, value == WWE_TRUE ? "true" : value == WWE_FALSE ? "false" : "undef");
-    } else if (wwe_has_tag(value, WWE_TAG_SYMBOL)) {
-        size_t length = 0;
-        const char *text = wwe_symbol_text(euler, value, &length);
-        lib_put(out, "\"", in_list);
-        lib_put(out, text, length);
-        lib_put(out, "\"", in_list);
-    } else {
-        lib_print(out, "<%s>", wwe_type_name(value) + 2); // without its article
+// Writes a value; of a list, only the opening bracket.
+static void wwe_put_item(lib_output *out, const wwe_euler *euler, wwe_bits value, bool in_list) {
+    wwe_numeral numeral;
+    switch (wwe_type_in(value)) {
+    case WWE_NUMBER: lib_put_string(out, wwe_spell_number(&numeral, wwe_number_in(value))); break;
+    case WWE_LOGICAL: lib_put_string(out, value == WWE_TRUE ? "true" : "false"); break;
+    case WWE_UNDEFINED: lib_put_string(out, "undef"); break;
+    case WWE_SYMBOL: wwe_put_symbol_value(out, euler, value, in_list); break;
+    case WWE_REFERENCE: lib_put_string(out, "<reference>"); break;
+    case WWE_LABEL: lib_put_string(out, "<label>"); break;
+    case WWE_PROCEDURE: lib_put_string(out, "<procedure>"); break;
+    case WWE_LIST: lib_put_string(out, "("); break;
     }
 }
 
-// No list contains itself, so the way out can be kept in the lists on the way in: each one's link
-// is the cell that held it, and meanwhile that cell holds the list around it.
-static void wwe_put_value(lib_output *out, wwe_euler *euler, wwe_bits value) {
-    if (!wwe_has_tag(value, WWE_TAG_LIST)) {
-        wwe_put_atom(out, euler, value, false);
-        return;
-    }
+// Starts on the elements of a list, within the list at `outer` or 0. Returns the list's cell.
+static uint32_t wwe_enter_list(wwe_bits *cells, wwe_bits value, uint32_t outer) {
+    wwe_list *list = wwe_list_in(cells, value);
+    list->object.link = outer;
+    list->cursor = 0;
+    return wwe_cell_in(value);
+}
+
+// No list contains itself, so each one that is open can note in its two scratch fields how far it
+// has been written, and which list is around it. Thus any depth needs no room, and changes no
+// value.
+static void wwe_put_value(lib_output *out, const wwe_euler *euler, wwe_bits value) {
     wwe_bits *cells = euler->cells;
-    wwe_object_in(cells, value)->link = 0;
-    lib_put_string(out, "(");
-    for (uint32_t at = wwe_object_in(cells, value)->first;;) {
-        const wwe_object *list = wwe_object_in(cells, value);
-        bool leaves = at == list->first + list->length || out->failed;
-        if (leaves) {
+    wwe_put_item(out, euler, value, false);
+    uint32_t open = wwe_is_list(value) ? wwe_enter_list(cells, value, 0) : 0;
+
+    while (open && !out->failed) {
+        wwe_list *list = wwe_list_at(cells, open);
+        if (list->cursor == list->length) {
             lib_put_string(out, ")");
-            if (!list->link) return;
-            at = list->link;
-        } else if (at > list->first) {
-            lib_put_string(out, ", ");
-        }
-        wwe_bits item = cells[at];
-        if (!wwe_has_tag(item, WWE_TAG_LIST)) {
-            wwe_put_atom(out, euler, cells[at++], true);
+            open = list->object.link;
             continue;
         }
-        cells[at] = value;
-        value = item;
-        if (leaves) {
-            at++;
-        } else {
-            wwe_object_in(cells, item)->link = at;
-            at = wwe_object_in(cells, item)->first;
-            lib_put_string(out, "(");
-        }
+        if (list->cursor > 0) lib_put_string(out, ", ");
+        wwe_bits element = cells[list->first + list->cursor];
+        list->cursor++;
+        wwe_put_item(out, euler, element, true);
+        if (wwe_is_list(element)) open = wwe_enter_list(cells, element, open);
     }
 }
