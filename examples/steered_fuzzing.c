@@ -1,9 +1,15 @@
 // A fuzzer steers the generator, so that every input it makes up is a valid program. Here the
 // programs test wweuler.h; put your own definition and compiler in their place.
 //
-//     clang -O1 -fsanitize=fuzzer,address -DLIBFUZZER -o fuzzer examples/steered_fuzzing.c &&
-//     ./fuzzer afl-cc -o fuzzer examples/steered_fuzzing.c && afl-fuzz -i SEEDS -o FINDINGS
+// With libFuzzer:
+//
+//     clang -O1 -fsanitize=fuzzer,address -DLIBFUZZER -o fuzzer examples/steered_fuzzing.c
 //     ./fuzzer
+//
+// With AFL++:
+//
+//     afl-cc -o fuzzer examples/steered_fuzzing.c
+//     afl-fuzz -i SEEDS -o FINDINGS ./fuzzer
 //
 // Run it at the top of the project. To see the program of a finding:
 //
@@ -24,25 +30,30 @@ static sxm_generator *open_generator(void) {
     return generator;
 }
 
-// These programs check themselves, and print "false" where they disagree.
-static bool expect_true(void *lines, const char *text, size_t length) {
+static unsigned checks;
+
+// These programs check themselves, and print a line for each check: "true", or else "false".
+static bool expect_true(void *context, const char *text, size_t length) {
+    (void)context;
     if (memchr(text, 'f', length)) abort();
-    *(unsigned *)lines += text[length - 1] == '\n';
+    if (length > 0 && text[length - 1] == '\n') checks++;
     return true;
 }
-
-static unsigned checks;
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t count) {
     static sxm_generator *generator;
     static char memory[1 << 22];
+    const uint64_t steps = 1000000; // for each of the two, so that no input takes long
     if (!generator) generator = open_generator();
-    sxm_request request = {.steps = 1000000, .choices = bytes, .choice_count = count};
+
+    sxm_request request = {.steps = steps, .choices = bytes, .choice_count = count};
     const sxm_text *program = sxm_generate(generator, &request, NULL);
     if (!program) return 0;
-    wwe_host host = {expect_true, NULL, &checks, NULL};
+
+    // A valid program must compile, and must not fail.
+    wwe_host host = {expect_true, NULL, NULL, NULL};
     wwe_euler *euler = wwe_load(memory, sizeof memory, program->text, program->length, &host, NULL);
-    if (!euler || wwe_run(euler, 1000000, NULL, NULL) == WWE_REJECTED) abort();
+    if (!euler || wwe_run(euler, steps, NULL, NULL) == WWE_REJECTED) abort();
     return 0;
 }
 

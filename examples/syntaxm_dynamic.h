@@ -3,23 +3,38 @@
 #define SYNTAXM_DYNAMIC_H
 
 #include "tool_output.h"
+#include "syntaxm_shrinker.h"
 #include "../syntaxm.h"
 
+// The header takes only sizes and lengths that are less than this.
+#define DYNAMIC_TOO_LONG ((uint64_t)256 << 20)
+
 static struct {
-    tool_file file;
+    tool_file file; // that an error is about: the definition, unless `contains` rejects its input
     sxm_generator *generator;
     sxm_request request;
     sxm_error error;
     bool ends_with_nul, shows_peak;
 } dynamic;
 
+// Takes --seed and --size, and returns --count.
+static uint64_t take_seeds(void) {
+    uint64_t size = tool_number_option("--size", 0);
+    if (size >= DYNAMIC_TOO_LONG) tool_die(TOOL_BAD_USAGE, "--size must be under 256M");
+    dynamic.request.size = (size_t)size;
+    dynamic.request.seed = tool_number_option("--seed", 1);
+    return tool_number_option("--count", 1);
+}
+
 // Takes the options that all these commands have, so each must have taken its own.
 static void open_definition(void) {
+    const uint64_t steps_for_any_job = 200000000, steps_per_byte = 2000;
     size_t size = tool_memory_option();
     dynamic.request.steps =
-        tool_number_option("--steps", 200000000 + 2000 * (uint64_t)dynamic.request.size);
+        tool_number_option("--steps", steps_for_any_job + steps_per_byte * dynamic.request.size);
     dynamic.ends_with_nul = tool_flag("--zero");
     dynamic.shows_peak = tool_flag("--peak");
+
     dynamic.file = tool_read_text(tool_word("the definition"));
     dynamic.generator = sxm_define(tool_allocate(size), size, dynamic.file.text,
                                    dynamic.file.length, &dynamic.error);
@@ -29,206 +44,154 @@ static void open_definition(void) {
 static tool_exit conclude(sxm_status status) {
     if (dynamic.shows_peak)
         fprintf(stderr, "peak: %.0f bytes\n", (double)sxm_generator_peak(dynamic.generator));
-    return status ? TOOL_REPORT(&dynamic.file, &dynamic.error) : TOOL_DONE;
+    return status == SXM_OK ? TOOL_DONE : TOOL_REPORT(&dynamic.file, &dynamic.error);
 }
 
+// Ends the text with a NUL for --zero, and otherwise with a line end unless it has one.
 static bool print_text(void *stream, const char *text, size_t length) {
-    bool has_end = !dynamic.ends_with_nul && length && text[length - 1] == '\n';
-    return tool_write(stream, text, length) &&
-           (has_end || fputc(dynamic.ends_with_nul ? '\0' : '\n', (FILE *)stream) != EOF);
+    if (!tool_write(stream, text, length)) return false;
+    if (dynamic.ends_with_nul) return tool_write(stream, "", 1);
+    bool has_line_end = length > 0 && text[length - 1] == '\n';
+    return has_line_end || tool_write(stream, "\n", 1);
 }
 
-static void save_text(const char *path, const sxm_text *text) {
-    if (!tool_write_file(path, text->text, text->length)) exit(TOOL_BAD_USAGE);
-}
+// ---- generate
 
-// Takes --seed and --size, and returns --count.
-static uint64_t take_seeds(uint64_t default_count) {
-    uint64_t size = tool_number_option("--size", 0);
-    if (size >> 28) tool_die(TOOL_BAD_USAGE, "--size must be under 256M");
-    dynamic.request.size = (size_t)size;
-    dynamic.request.seed = tool_number_option("--seed", 1);
-    return tool_number_option("--count", default_count);
-}
-
-static void deliver(const sxm_text *text, const char *folder) {
-    char name[FILENAME_MAX];
-    unsigned long long seed = dynamic.request.seed;
+// What the user should know of a text, which has this name.
+static void remark_on_text(const sxm_text *text, const char *name) {
     size_t size = dynamic.request.size;
-    if ((size_t)snprintf(name, sizeof name, folder ? "%s/%llu.txt" : "%s%llu",
-                         folder ? folder : "seed ", seed) >= sizeof name)
-        tool_die(TOOL_BAD_USAGE, "the folder's name is too long");
-    if (folder) save_text(name, text);
-    if (!folder && !print_text(stdout, text->text, text->length)) tool_finish(TOOL_DONE);
-    if (size && (text->length / 2 > size || 2 * text->length < size))
+    if (size && (text->length / 2 > size || 2 * text->length < size)) {
+        tool_finish(TOOL_DONE); // so that the text comes first
         fprintf(stderr, "%s: warning: the nearest size found is %.0f bytes\n", name,
                 (double)text->length);
-    if (!text->fault.status) return;
+    }
+    if (text->fault.status == SXM_OK) return;
+    // The report only reads the file's text.
     tool_file file = {name, (char *)text->text, text->length};
     TOOL_REPORT(&file, &text->fault);
 }
 
+// Writes a text to the file of its seed; or prints it, if there is no folder.
+static void deliver(const sxm_text *text, const char *folder) {
+    char name[FILENAME_MAX];
+    unsigned long long seed = dynamic.request.seed;
+    if (folder) {
+        if ((size_t)snprintf(name, sizeof name, "%s/%llu.txt", folder, seed) >= sizeof name)
+            tool_die(TOOL_BAD_USAGE, "the folder's name is too long");
+        if (!tool_write_file(name, text->text, text->length)) exit(TOOL_BAD_USAGE);
+    } else {
+        snprintf(name, sizeof name, "seed %llu", seed);
+        if (!print_text(stdout, text->text, text->length)) tool_finish(TOOL_DONE); // it says why
+    }
+    remark_on_text(text, name);
+}
+
+static void report_unused(void) {
+    size_t cursor = 0;
+    while (sxm_unused(dynamic.generator, &cursor, &dynamic.error))
+        TOOL_REPORT(&dynamic.file, &dynamic.error);
+}
+
 static tool_exit generate(void) {
     sxm_request *request = &dynamic.request;
-    uint64_t count = take_seeds(1);
+    uint64_t count = take_seeds();
     const char *folder = tool_option("--out"), *choices = tool_option("--choices");
     request->faulty = tool_flag("--faulty");
     request->records = tool_flag("--unused");
     if (request->records && request->faulty)
-        tool_die(TOOL_BAD_USAGE, "--unused is for valid texts");
+        tool_die(TOOL_BAD_USAGE, "--unused is for valid texts, so leave out --faulty");
     open_definition();
     tool_no_more();
+
     if (choices) {
         tool_file bytes = tool_read_bytes(choices);
         request->choices = (const uint8_t *)bytes.text;
         request->choice_count = bytes.length;
     }
     if (folder) TOOL_MAKE_FOLDER(folder); // if that fails, so will the first file
+
+    const uint64_t texts_per_report = 64; // a look at the clock can cost more than a short text
     for (uint64_t done = 0; done < count; done++, request->seed++) {
         const sxm_text *text = sxm_generate(dynamic.generator, request, &dynamic.error);
         if (!text) return conclude(dynamic.error.status);
         deliver(text, folder);
-        if (done % 64 == 63) tool_progress("texts", done);
+        if ((done + 1) % texts_per_report == 0) tool_progress("texts", done + 1);
     }
-    for (size_t cursor = 0;
-         request->records && sxm_unused(dynamic.generator, &cursor, &dynamic.error);)
-        TOOL_REPORT(&dynamic.file, &dynamic.error);
+    if (request->records) report_unused();
     return conclude(SXM_OK);
 }
 
+// ---- enumerate and contains
+
 static tool_exit enumerate(void) {
-    uint64_t length = tool_number_option("--length", UINT64_MAX);
-    if (length >> 28) tool_die(TOOL_BAD_USAGE, "enumerate needs a --length, under 256M");
+    uint64_t length = tool_number_option("--length", DYNAMIC_TOO_LONG);
+    if (length >= DYNAMIC_TOO_LONG)
+        tool_die(TOOL_BAD_USAGE, "enumerate needs a --length, under 256M");
     open_definition();
     tool_no_more();
     return conclude(sxm_enumerate(dynamic.generator, (size_t)length, dynamic.request.steps,
                                   print_text, stdout, &dynamic.error));
 }
 
-// A last line end may be the file's, and no part of the text.
+static sxm_status seek_text(const char *text, size_t length) {
+    return sxm_contains(dynamic.generator, text, length, dynamic.request.steps, &dynamic.error);
+}
+
 static tool_exit contains(void) {
     open_definition();
     tool_file input = tool_read_text(tool_word("the input"));
     tool_no_more();
+
+    // A last line end may be the file's, and no part of the text. So both ways are tried.
     size_t length = input.length;
-    length -= length && input.text[length - 1] == '\n';
-    length -= length && input.text[length - 1] == '\r';
-    sxm_status status =
-        sxm_contains(dynamic.generator, input.text, length, dynamic.request.steps, &dynamic.error);
+    if (length > 0 && input.text[length - 1] == '\n') length--;
+    if (length > 0 && input.text[length - 1] == '\r') length--;
+    sxm_status status = seek_text(input.text, length);
     if (status == SXM_REJECTED && length < input.length)
-        status = sxm_contains(dynamic.generator, input.text, input.length, dynamic.request.steps,
-                              &dynamic.error);
+        status = seek_text(input.text, input.length);
+
     if (status == SXM_REJECTED) dynamic.file = input;
     return conclude(status);
 }
 
-// ---- Shrinking works on the choices, so every text that it tries is valid.
+// ---- shrink
 
-typedef struct shrinker {
-    char *command, path[FILENAME_MAX];
-    int failure; // what the command returns for the first text
-    uint8_t *choices, *trial;
-    size_t count, capacity, length;
-    uint64_t tests, passed[1 << 16]; // hashes of the texts that need not be tried again
-} shrinker;
-
-static int run_test(shrinker *it, const sxm_text *text) {
-    save_text(it->path, text);
-    tool_progress("tests", ++it->tests);
-    return system(it->command);
-}
-
-static void keep_best(shrinker *it, const sxm_text *text) {
-    memcpy(it->choices, text->choices, it->count = text->choice_count);
-    it->length = text->length;
-}
-
-// Puts `zeros` zeros in place of some choices. True if that gives a shorter text that fails alike.
-static bool try_without(shrinker *it, size_t start, size_t removed, size_t zeros) {
-    size_t rest = it->count - start - removed;
-    memcpy(it->trial, it->choices, start);
-    memset(it->trial + start, 0, zeros);
-    memcpy(it->trial + start + zeros, it->choices + start + removed, rest);
-    dynamic.request.choices = it->trial;
-    dynamic.request.choice_count = start + zeros + rest;
-    const sxm_text *text = sxm_generate(dynamic.generator, &dynamic.request, NULL);
-    if (!text || text->length >= it->length || text->choice_count > it->capacity) return false;
-    uint64_t hash = 1;
-    for (size_t i = 0; i < text->length; i++)
-        hash = (hash ^ (uint8_t)text->text[i]) * 0x9E3779B97F4A7C15u + 1;
-    uint64_t *known = &it->passed[hash >> 48];
-    if (*known == hash) return false;
-    *known = hash;
-    if (run_test(it, text) != it->failure) return false;
-    keep_best(it, text);
-    return true;
-}
-
-// A phrase is a run of choices of unknown length, so short runs are tried at every place.
-static void shrink_choices(shrinker *it) {
-    const size_t short_run = 12;
-    for (size_t before = 0; before != it->length;) {
-        before = it->length;
-        for (size_t run = it->count; run; run = run > short_run ? run - run / 3 : run - 1) {
-            size_t stride = it->count > 300 ? run / 2 + 1 : 1;
-            for (size_t start = 0; start + run <= it->count;) {
-                if (!try_without(it, start, run, 0) && !try_without(it, start, run, 1))
-                    start += stride;
-            }
+// Tests the texts of so many seeds. Returns the first that fails, or NULL.
+static const sxm_text *find_failing_text(shrinker *it, const char *test, uint64_t count) {
+    const int not_found = 127 << 8; // as system() gives it, from a POSIX shell
+    for (; count > 0; count--, dynamic.request.seed++) {
+        const sxm_text *text = sxm_generate(dynamic.generator, &dynamic.request, &dynamic.error);
+        if (!text) return NULL;
+        it->failure = shrinker_test(it, text);
+        if (it->failure == not_found) {
+            remove(it->path);
+            tool_die(TOOL_BAD_USAGE, "cannot run %s: the shell has not found the command", test);
         }
+        if (it->failure) return text;
     }
-}
-
-// The command gets the file in place of each {}, or else after it.
-static char *command_for(const char *test, const char *path) {
-    char *command = (char *)tool_allocate((strlen(test) + 2) * (strlen(path) + 1)), *end = command;
-    for (const char *at = test; *at; at++) {
-        bool is_place = at[0] == '{' && at[1] == '}';
-        end += is_place ? sprintf(end, "%s", path) : sprintf(end, "%c", *at);
-        at += is_place;
-    }
-    sprintf(end, strstr(test, "{}") ? "%.0s" : " %s", path);
-    return command;
+    return NULL;
 }
 
 static tool_exit shrink(void) {
-    static shrinker it;
-    sxm_request *request = &dynamic.request;
-    uint64_t count = take_seeds(1);
+    uint64_t count = take_seeds();
     const char *test = tool_option("--test");
     if (!test) tool_die(TOOL_BAD_USAGE, "shrink needs --test COMMAND; try --help");
     open_definition();
     tool_no_more();
-    unsigned long number = (unsigned long)request->seed;
-    for (FILE *taken = NULL; !*it.path || (taken = fopen(it.path, "rb")) != NULL;) {
-        if (taken) fclose(taken);
-        snprintf(it.path, sizeof it.path, "shrinking-%lu.txt", number++);
-    }
-    it.command = command_for(test, it.path);
-    request->records = true;
-    const sxm_text *text = NULL;
-    for (; count && !it.failure; count--, request->seed++) {
-        if ((text = sxm_generate(dynamic.generator, request, &dynamic.error)) == NULL) break;
-        it.failure = run_test(&it, text);
-    }
-    // This is how a POSIX shell says that it has not found the command.
-    if (it.failure == 127 << 8) remove(it.path), tool_die(TOOL_BAD_USAGE, "cannot run %s", test);
-    if (text && it.failure) {
-        fprintf(stderr, "seed %llu fails, with %.0f bytes\n", (unsigned long long)request->seed - 1,
-                (double)text->length);
-        it.capacity = 2 * text->choice_count + 1;
-        it.choices = (uint8_t *)tool_allocate(it.capacity);
-        it.trial = (uint8_t *)tool_allocate(it.capacity);
-        keep_best(&it, text);
-        request->size = 0;
-        shrink_choices(&it);
-        request->choices = it.choices;
-        request->choice_count = it.count;
-        text = sxm_generate(dynamic.generator, request, &dynamic.error);
+
+    static shrinker it;
+    shrinker_open(&it, dynamic.generator, test, (unsigned long)dynamic.request.seed);
+    dynamic.request.records = true;
+    const sxm_text *text = find_failing_text(&it, test, count);
+    if (text) {
+        unsigned long long seed = dynamic.request.seed;
+        fprintf(stderr, "seed %llu fails, with %.0f bytes\n", seed, (double)text->length);
+        text = shrinker_shrink(&it, &dynamic.request, text, &dynamic.error);
     }
     remove(it.path);
-    if (!text && dynamic.error.status) return conclude(dynamic.error.status);
-    if (!text || !it.failure)
+
+    if (!text && dynamic.error.status != SXM_OK) return conclude(dynamic.error.status);
+    if (!text)
         tool_die(TOOL_REJECTED, "the command passes every text; try other seeds, or --count");
     print_text(stdout, text->text, text->length);
     return conclude(SXM_OK);
@@ -236,11 +199,13 @@ static tool_exit shrink(void) {
 
 typedef tool_exit (*dynamic_command)(void);
 
+// The command of that name, or NULL.
 TOOL_FUNCTION dynamic_command find_dynamic_command(const char *word) {
     if (strcmp(word, "generate") == 0) return generate;
     if (strcmp(word, "enumerate") == 0) return enumerate;
     if (strcmp(word, "contains") == 0) return contains;
-    return strcmp(word, "shrink") == 0 ? shrink : NULL;
+    if (strcmp(word, "shrink") == 0) return shrink;
+    return NULL;
 }
 
 #endif

@@ -8,6 +8,7 @@
 
 static char memory[48 << 20];
 
+// A generated text, which must be within a factor of two of the size.
 static const sxm_text *program(uint64_t seed, size_t size, bool faulty) {
     const sxm_text *text = generate(seed, size, faulty);
     REQUIRE(text);
@@ -15,6 +16,7 @@ static const sxm_text *program(uint64_t seed, size_t size, bool faulty) {
     return text;
 }
 
+// Is the output that line, once or more?
 static bool is_all(const char *output, const char *line) {
     size_t length = strlen(line);
     while (strncmp(output, line, length) == 0 && output[length]) output += length;
@@ -29,11 +31,12 @@ static void two_definitions_of_one_language_agree(void) {
     const vwg_grammar *grammar = vwg_load(rules, sizeof rules, file.text, file.length, &verdict);
     vwg_parser *parser = vwg_open(memory, sizeof memory, grammar, &verdict);
     define_example("blocks");
-    for (uint64_t seed = 0; seed < 200; seed++) {
-        const sxm_text *text = program(seed, 500, seed % 2);
-        if (!CHECK_EQUAL(vwg_parse(parser, text->text, text->length, &verdict),
-                         seed % 2 ? VWG_REJECTED : VWG_OK) ||
-            !CHECK(seed % 2 == 0 || verdict.line >= text->fault.line))
+    for (uint64_t seed = 0; seed < (uint64_t)check_cases(200); seed++) {
+        bool is_faulty = seed % 2 != 0;
+        const sxm_text *text = program(seed, 500, is_faulty);
+        vwg_status status = vwg_parse(parser, text->text, text->length, &verdict);
+        if (!CHECK(is_faulty ? status == VWG_REJECTED && verdict.line >= text->fault.line
+                             : status == VWG_OK))
             printf("%s\n%s\n%s\n", text->text, text->fault.message, verdict.message);
     }
 }
@@ -42,13 +45,14 @@ static void euler_computes_what_its_definition_says(void) {
     wwe_host host = {check_capture, NULL, &printed, NULL};
     wwe_error verdict;
     define_example("euler");
-    for (uint64_t seed = 0; seed < 400; seed++) {
-        const sxm_text *text = program(seed, 1000, seed % 4 == 0);
+    for (uint64_t seed = 0; seed < (uint64_t)check_cases(400); seed++) {
+        bool is_faulty = seed % 4 == 0;
+        const sxm_text *text = program(seed, 1000, is_faulty);
         check_clear(&printed);
         wwe_euler *euler = wwe_load(memory, 1 << 20, text->text, text->length, &host, &verdict);
-        if (!CHECK(seed % 4 == 0 ? !euler && verdict.status <= WWE_INVALID
-                                 : euler && !wwe_run(euler, 1000000, NULL, &verdict) &&
-                                       is_all(printed.text, "true\n")))
+        if (!CHECK(is_faulty ? !euler && verdict.status <= WWE_INVALID
+                             : euler && !wwe_run(euler, 1000000, NULL, &verdict) &&
+                                   is_all(printed.text, "true\n")))
             printf("%s\n%s%s\n", text->text, printed.text, verdict.message);
     }
 }
@@ -57,13 +61,14 @@ static void glennie_computes_what_its_definition_says(void) {
     static operator_desk desk;
     sxm_machine *machine = sxm_open(memory, sizeof memory, &glennie_language, &error);
     define_example("glennie");
-    for (uint64_t seed = 0; seed < 200; seed++) {
-        const sxm_text *text = program(seed, 1000, seed % 4 == 0);
+    for (uint64_t seed = 0; seed < (uint64_t)check_cases(200); seed++) {
+        bool is_faulty = seed % 4 == 0;
+        const sxm_text *text = program(seed, 1000, is_faulty);
         const sxm_code *code = sxm_translate(machine, text->text, text->length, &error)
                                    ? NULL
                                    : sxm_assemble(machine, NULL, &error);
         if (code) operator_load(&desk, code, check_capture, check_clear(&printed));
-        if (!CHECK(seed % 4 == 0
+        if (!CHECK(is_faulty
                        ? !code && error.status == SXM_REJECTED
                        : code && !operator_run(&desk, 1000000) && is_all(printed.text, "0\n")))
             printf("%s\n%s%s\n", text->text, printed.text, error.message);

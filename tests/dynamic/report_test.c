@@ -178,6 +178,55 @@ static void a_file_may_be_saved_in_any_way(void) {
                "a,b,d,");
 }
 
+static void escapes_are_those_of_c(void) {
+    CHECK_TEXT(texts("s -> '\\t\\a\\101\\x42\\\\\\'\\\"\\U0001F600'", 20),
+               "\t\aAB\\'\"\xF0\x9F\x98\x80,");
+    CHECK_TEXT(texts("s -> '\\xFE'..'\\xFF' | '\\uD7FF' | '\\uE000'", 3),
+               "\xFE,\xFF,\xED\x9F\xBF,\xEE\x80\x80,");
+}
+
+// Each would have another value if the two operators in it were to bind the other way.
+static void operators_have_their_levels_and_groupings(void) {
+    static const example examples[] = {
+        {"s -> 9 - 3 - 2 ^ ' ' ^ 24 / 4 / 2 ^ ' ' ^ 1 + 2 * 3 ^ ' ' ^ 2 * 7 mod 4", 9, "4 3 7 2,"},
+        {"s -> 'a' ^ 1..1 + 1", 2, "a1,a2,"},
+        {"s -> head ('a' ^ 'b' :: 'c' :: ())", 2, "ab,"},
+        {"s -> if 1 in 1 :: () and not 1 = 2 then 'y' else 'n'", 1, "y,"},
+        {"s -> if true or false and false then 'y' else 'n'", 1, "y,"},
+        {"s -> if not false and false then 'y' else 'n'", 1, "n,"},
+        {"s -> if 1 \xE2\x89\xA4 2 and 2 \xE2\x89\xA5 2 and 1 \xE2\x89\xA0 2 and 1 \xE2\x88\x88 "
+         "(1, 2) "
+         "then 'y' else 'n'",
+         1, "y,"},
+        {"s -> k a of <a: 'x'> <a: 'y'>", 1, "x,"},
+        {"s -> if true then 'a' else 'b' | 'c'", 1, "a,"},
+        {"s -> | fault ^ structure\nfault -> 'f'\nstructure -> 's'", 2, "fs,"}};
+    TRY_EXAMPLES(examples);
+}
+
+// A row of the library is read only when it is used, so each must be used here.
+static void each_function_of_the_library_has_its_meaning(void) {
+#define SHOW "\nshow l -> if null l then '.' else head l ^ show (tail l)"
+    static const example examples[] = {
+        {"s -> show (prefix 1 (append (unitlist 2) (union (unitset 3) (4, 5))))" SHOW, 9,
+         "12345.,"},
+        {"s -> show (concatenate ((1, 2), (), (3, 4))) ^ length (7, 8) ^ item 2 (7, 8)" SHOW, 9,
+         "1234.28,"},
+        {"s -> show (map (\\x. x * x) (filter (\\x. x != 2) (1, 2, 3)))" SHOW, 9, "19.,"},
+        {"s -> random-element ('a', 'b') ^ below 2", 2, "a0,a1,b0,b1,"},
+        {"s -> if is-list () and not is-list 1 and token () != token () then 'y' else 'n'", 1,
+         "y,"},
+        {"s -> list2 (\\n. if n < 3 then n else nullstring) (\\n. n + 1) (\\a b. a ^ b) 0", 9,
+         "0,01,012,"},
+        {"s -> show (map name (update-set-with-symbol (construct-symbol 'a' 1, construct-symbol "
+         "'b' "
+         "2) (construct-symbol 'a' 3)))" SHOW,
+         9, "32.,"},
+        {"s -> length 1 ^ random-element (7, 8)\nlength x -> 'own'", 4, "own7,own8,"}};
+    TRY_EXAMPLES(examples);
+    CHECK_CONTAINS(texts("s -> Either", 9), "Either is not defined");
+}
+
 static void generation_always_ends(void) {
     static const char *const none[] = {
         "s -> nullstring", "s -> 'a' ^ s",
@@ -187,12 +236,13 @@ static void generation_always_ends(void) {
         REQUIRE(define(none[i]));
         CHECK(!generate(1, 0, false) && error.status == SXM_REJECTED);
     }
-    sxm_request request = {1, 100000, 0, false, false, NULL, 0};
+    sxm_request request = {.seed = 1, .steps = 100000};
     REQUIRE(define("s -> if x = 'b' then x else nullstring where x = t\nt -> 'a' | t ^ 'a'"));
     CHECK(!sxm_generate(generator, &request, &error) && error.status == SXM_OUT_OF_STEPS);
 }
 
 static void sizes_are_within_a_factor_of_two(void) {
+    const uint64_t seeds = (uint64_t)check_cases(10);
     static const char counted[] =
         "s -> f 'a' n ^ f 'b' n where n = count\ncount -> 1 | count + 1\nf x n -> if n = 0 then '' "
         "else x ^ f x (n - 1)";
@@ -206,15 +256,19 @@ static void sizes_are_within_a_factor_of_two(void) {
     for (size_t i = 0; i < sizeof definitions / sizeof *definitions; i++) {
         REQUIRE(define(definitions[i]));
         for (size_t size = 30; size < 40000; size *= 6) {
-            for (uint64_t seed = 0; seed < 10; seed++) {
-                const sxm_text *text = generate(seed, size, !i && seed % 2);
+            for (uint64_t seed = 0; seed < seeds; seed++) {
+                const sxm_text *text =
+                    generate(seed, size, definitions[i] == floyd && seed % 2 == 0);
                 if (!CHECK(text && 2 * text->length >= size && text->length <= 2 * size))
                     printf("  %zu: %s\n", size, definitions[i]);
             }
         }
     }
     REQUIRE(define("s -> f (1..1000)\nf n -> if n = 0 then '' else 'a' ^ f (n - 1)"));
-    for (uint64_t seed = 0; seed < 20; seed++) CHECK(generate(seed, 10, false)->length - 5 <= 15);
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        const sxm_text *text = generate(seed, 10, false);
+        CHECK(text && text->length >= 5 && text->length <= 20);
+    }
     REQUIRE(define("s -> 'a' | 'bbbbb'"));
     CHECK_TEXT(generate(1, 1000, false)->text, "bbbbb");
 }
@@ -234,6 +288,59 @@ static void a_seed_gives_one_text_everywhere(void) {
     CHECK_TEXT(generate(7, 30, false)->text, "{\"ykqfof\\nw \":null,\"ly\":[],\"\":4,\"\":\"\"}");
 }
 
+static void no_limit_and_zero_are_the_same_budget(void) {
+    static char first[2000];
+    define_example("blocks");
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        sxm_request request = {.seed = seed, .size = 300, .faulty = seed % 2 != 0};
+        const sxm_text *text = sxm_generate(generator, &request, &error);
+        REQUIRE(text && text->length < sizeof first);
+        memcpy(first, text->text, text->length + 1);
+        request.steps = SXM_NO_LIMIT;
+        text = sxm_generate(generator, &request, &error);
+        REQUIRE(text);
+        CHECK_TEXT(text->text, first);
+    }
+
+    REQUIRE(define("s -> x ^ x where x = 'a' | 'b'"));
+    const uint64_t budgets[] = {0, SXM_NO_LIMIT};
+    for (size_t i = 0; i < 2; i++) {
+        check_clear(&printed);
+        CHECK_EQUAL(sxm_enumerate(generator, 2, budgets[i], check_capture, &printed, &error),
+                    SXM_OK);
+        CHECK_TEXT(printed.text, "aabb");
+        CHECK_EQUAL(sxm_contains(generator, "ab", 2, budgets[i], &error), SXM_REJECTED);
+    }
+}
+
+static void a_request_that_cannot_be_served_says_why(void) {
+    REQUIRE(define("s -> d (d (d (d (d 'a'))))\nd x -> e (e (e (e (e (e x)))))\ne x -> x ^ x"));
+    CHECK(!generate(1, 0, false) && error.status == SXM_LIMIT);
+    CHECK_CONTAINS(error.message, "too long");
+
+    sxm_request request = {.size = (size_t)256 << 20};
+    CHECK(!sxm_generate(generator, &request, &error) && error.status == SXM_INVALID);
+    CHECK_CONTAINS(error.message, "under 256 MiB");
+    request.size = 9;
+    request.choices = (const uint8_t *)"";
+    CHECK(!sxm_generate(generator, &request, &error) && error.status == SXM_INVALID);
+    CHECK_CONTAINS(error.message, "no size or fault");
+}
+
+// The reader goes on for a while after memory has run out, so it must be safe at each such place.
+static void any_buffer_gives_a_generator_or_runs_out(void) {
+    static const char text[] =
+        "structure t is leaf | node has left\n"
+        "s -> 2: a of <a: x, b: (1, -2)> ^ (\\y (). y) x 1 | fault 'why': 'a'..'c'\n"
+        "   | if not is-t construct-leaf or x in () then nullstring else y for y in 'p' | 'q'\n"
+        "  where rec x = 'x' and f z -> z\n";
+    static char memory[1 << 16];
+    size_t size = 0;
+    for (; !sxm_define(memory, size, text, sizeof text - 1, &error); size += 8)
+        REQUIRE(error.status == SXM_OUT_OF_MEMORY && size < sizeof memory);
+    CHECK(size > 1000);
+}
+
 static void a_condition_is_broken_as_it_stands(void) {
     REQUIRE(define(floyd));
     for (uint64_t seed = 0; seed < 50; seed++) {
@@ -243,7 +350,12 @@ static void a_condition_is_broken_as_it_stands(void) {
                                names[1], names[2]) == 3);
         size_t a = strlen(names[0]), b = strlen(names[1]), c = strlen(names[2]);
         CHECK_EQUAL((a == b) + (b == c) + (a == c), 1);
-        CHECK_EQUAL(text->fault.offset, b == c ? 11 : a == c ? 13 + a : 17 + a + b);
+
+        // The fault is at the name that differs from the other two.
+        size_t first = strlen("begin real "), second = first + a + 2, third = second + b + 4;
+        if (b == c) CHECK_EQUAL(text->fault.offset, first);
+        if (a == c) CHECK_EQUAL(text->fault.offset, second);
+        if (a == b) CHECK_EQUAL(text->fault.offset, third);
     }
     REQUIRE(define("s -> 'is ' ^ (if n < 5 then n else nullstring) where n = 0..9\n"));
     const sxm_text *text = generate(1, 0, true);
@@ -259,13 +371,16 @@ static void choices_replay_a_text(void) {
     static char first[20000];
     uint64_t seed = 1;
     define_example("blocks");
-    for (int round = 0; round < 60; round++) {
-        sxm_request request = {(uint64_t)round, 0, 0, false, true, round % 2 ? bytes : NULL, 200};
+    for (int round = 0; round < check_cases(60); round++) {
+        sxm_request request = {.seed = (uint64_t)round, .records = true, .choice_count = 200};
+        if (round % 2) request.choices = bytes;
         for (size_t i = 0; i < 200; i++) bytes[i] = (uint8_t)check_random(&seed, 256);
         const sxm_text *text = sxm_generate(generator, &request, &error);
         REQUIRE(text && text->length < sizeof first && text->choice_count < sizeof bytes);
         memcpy(first, text->text, text->length + 1);
-        request.choices = memcpy(bytes, text->choices, request.choice_count = text->choice_count);
+        memcpy(bytes, text->choices, text->choice_count);
+        request.choices = bytes;
+        request.choice_count = text->choice_count;
         CHECK_TEXT(sxm_generate(generator, &request, &error)->text, first);
     }
 }
@@ -286,10 +401,16 @@ int main(void) {
     RUN(enumeration_ends_where_a_plain_search_would_not);
     RUN(a_fault_in_a_definition_has_its_place);
     RUN(a_file_may_be_saved_in_any_way);
+    RUN(escapes_are_those_of_c);
+    RUN(operators_have_their_levels_and_groupings);
+    RUN(each_function_of_the_library_has_its_meaning);
     RUN(generation_always_ends);
     RUN(sizes_are_within_a_factor_of_two);
     RUN(weights_are_obeyed);
     RUN(a_seed_gives_one_text_everywhere);
+    RUN(no_limit_and_zero_are_the_same_budget);
+    RUN(a_request_that_cannot_be_served_says_why);
+    RUN(any_buffer_gives_a_generator_or_runs_out);
     RUN(a_condition_is_broken_as_it_stands);
     RUN(choices_replay_a_text);
     RUN(deep_nesting_stays_in_the_buffer);

@@ -20,6 +20,9 @@ expect_error 'a budget' 3 'steps' "$syntaxm" generate "$grammars/blocks.dyn" --s
 expect_error 'a size out of reach' 0 'nearest size found is 4' "$syntaxm" generate "$twice" --size 100
 expect_error 'unused alternatives' 0 ':1:18: this alternative was never used' \
     given 's -> 10000: "" | "a"' "$syntaxm" generate - --unused
+expect_error 'a surrogate' 2 ':1:7: this escape names no character' given 's -> "\uD800"' "$syntaxm" generate -
+with_zeros() { "$syntaxm" enumerate "$twice" --length 2 --zero | tr '\000' 0; }
+expect 'texts that end with NUL' 0 aa0bb0 with_zeros
 printf '\001' >"$SCRATCH/choices"
 expect 'choices' 0 bb "$syntaxm" generate "$twice" --choices "$SCRATCH/choices"
 expect_part 'the fuzzing example' 0 'checks hold' given 'any bytes' "$BIN/steered_fuzzing"
@@ -31,6 +34,10 @@ json_is_valid() {
 check 'generated JSON is JSON' json_is_valid
 shrink() (cd "$SCRATCH" && "$syntaxm" shrink "$@")
 expect 'shrinking' 0 '[[null]]' shrink "$grammars/json.dyn" --size 500 --count 500 --test '! grep -q "\[\[.*null" {}'
+expect_error 'nothing to shrink' 1 'passes every text' shrink "$twice" --count 3 --test true
+expect_error 'a test that is not there' 2 'cannot run' shrink "$twice" --test ./no-such-test
+expect_error 'no text to shrink' 1 'there is no text' given 's -> "a" ^ s' shrink - --test false
+check 'shrinking leaves no file' test -z "$(find "$SCRATCH" -name 'shrinking-*')"
 
 # Each count is of the programs that have the feature.
 algol_has_all_features() {

@@ -9,12 +9,15 @@ static const char definition[] =
 
 int job_run(void *memory, size_t size, size_t *peak) {
     static sxm_error error;
-    static sxm_request request = {5, 0, 40, false, false, NULL, 0};
+    static sxm_request request = {.seed = 5, .size = 40};
     sxm_generator *generator = sxm_define(memory, size, definition, sizeof definition - 1, &error);
     const sxm_text *text = generator ? sxm_generate(generator, &request, &error) : NULL;
     if (!text) return (int)error.status;
     job_print(text->text);
-    if (sxm_enumerate(generator, 26, 0, job_write, NULL, &error)) return (int)error.status;
+
+    const size_t longest = 26;
+    if (sxm_enumerate(generator, longest, SXM_NO_LIMIT, job_write, NULL, &error) != SXM_OK)
+        return (int)error.status;
     *peak = sxm_generator_peak(generator);
     return JOB_OK;
 }
