@@ -9897,7 +9897,8 @@ static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
 // thing, and going back to a retreat frees all that came after it:
 //
 //     | evaluation | values, frames | retreat | values, frames | retreat | values, frames | free
-//                                       ^------------- below -------'  ^ run->retreat
+//                                   ^                          ^         ^
+//                                   its `below`                latest    its `end`
 
 // What a frame waits for.
 typedef enum sxm_dump_kind {
@@ -9913,9 +9914,10 @@ typedef enum sxm_dump_kind {
     SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `accept` pops it
 } sxm_dump_kind;
 
+// A frame. As in Landin's machine, a dump is an earlier state, which has a dump of its own.
 struct sxm_dump {
     const sxm_datum *value, *environment;
-    const sxm_expression *expression;
+    const sxm_expression *expression; // whose part is awaited; or the control that was put aside
     sxm_dump *below;
     struct sxm_pending *pending; // only for SXM_AFTER_ASIDE
     sxm_wish wish;
@@ -10670,7 +10672,23 @@ static void sxm_operate_on_one(sxm_evaluation *run, const sxm_expression *it,
 //
 // Start at sxm_next_value, at the end. Each form has a function that starts on it. One that needs
 // the value of a part pushes a frame, and has a second function that goes on with that value.
-// In expressions.h, a table shows what the parts `a` and `b` are for each form.
+// In expressions.h, a table shows what the parts `a` and `b` are for each form. This is how the
+// machine evaluates (\x. x ^ x) ("a" | "b"), where ? is a value that has yet to be worked out:
+//
+//     after the step                   S or C          E         D, the top first
+//     sxm_evaluate_combination         C \x. x ^ x               operator
+//     sxm_evaluate_lambda_expression   S a closure               operator
+//     sxm_apply                        C x ^ x         x = ?
+//     sxm_work_out_operand             C "a" | "b"               delayed, aside
+//     sxm_evaluate_choice, a retreat   C "b"                     delayed, aside
+//     the constant                     S "b"                     delayed, aside
+//     sxm_finish_delayed               S "b"           x = "b"   aside
+//     sxm_step_back                    C x ^ x         x = "b"
+//     sxm_evaluate_concatenation       C x             x = "b"   left
+//     sxm_evaluate_identifier          S "b"           x = "b"   left
+//     sxm_continue_concatenation       C x             x = "b"   right
+//     sxm_evaluate_identifier          S "b"           x = "b"   right
+//     sxm_concatenate                  S "bb"          x = "b"
 
 // Turns to a part of `it`. The frame brings its value back, together with the value `kept`.
 SXM_INLINE void sxm_evaluate_part(sxm_evaluation *run, const sxm_expression *it,
@@ -10880,10 +10898,10 @@ SXM_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
     case SXM_SELECTION: sxm_evaluate_selection(run, it); break;
     case SXM_NONTERMINAL: sxm_evaluate_nonterminal(run, it); break;
     case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
-    case SXM_ALTERNATIVE: run->now.control = it->a; break; // one with a weight, and no others
+    case SXM_ALTERNATIVE: run->now.control = it->a; break; // a weight, outside any choice
     case SXM_CONCATENATION: sxm_evaluate_concatenation(run, it); break;
-    case SXM_BLIND_ALLEY: // the nullstring of 6.2.3
-    case SXM_FAULT: sxm_meet_blind_alley(run); break;
+    case SXM_FAULT:                                         // its text is no part of the language
+    case SXM_BLIND_ALLEY: sxm_meet_blind_alley(run); break; // the nullstring of 6.2.3
     case SXM_BRANCHES:
     case SXM_DEFINITION:
     case SXM_COMPONENT: SXM_ASSERT(false); break; // these are only parts of other forms
@@ -10971,8 +10989,7 @@ static void sxm_bind_globals(sxm_evaluation *run) {
     }
 }
 
-// Starts afresh at the first definition. The wish and the tally are zeros, for the viewpoint to
-// set.
+// Starts afresh at the first definition, with a wish and a tally that are all zeros.
 static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
     sxm_fill(&run->now, 0, sizeof run->now);
     run->now.is_lazy = is_lazy;
@@ -11946,7 +11963,7 @@ SXM_INLINE uint32_t sxm_random(sxm_producer *producer, uint32_t bound) {
 // ---- A set of a choice's alternatives: bit i % 8 of byte i / 8 is for the index i.
 
 SXM_INLINE size_t sxm_size_of_tried(uint32_t alternatives) {
-    return (size_t)(alternatives / 8 + 1);
+    return (size_t)alternatives / 8 + 1;
 }
 
 // NULL is the empty set.
@@ -11968,7 +11985,7 @@ SXM_INLINE void sxm_mark_tried(uint8_t *tried, uint32_t index) {
 // The fractions here are matters of tuning, and any others would give valid texts too. But one seed
 // gives one text in every release: do not change a number, or the order of the draws.
 
-// Margins, as divisors of the aim.
+// Margins, as divisors of the aim: 4 means a quarter of it.
 enum {
     SXM_NEAR_ENOUGH = 4,      // with no more room than this, a phrase need not grow
     SXM_KNOWN_OVERRUN = 4,    // an alternative that does not recur may pass its share by this much
@@ -11981,7 +11998,7 @@ enum {
 // The rest gets a random part of the room, in 256ths, and less than three quarters of it.
 enum { SXM_WHOLE_ROOM = 256, SXM_MOST_FOR_REST = 192 };
 
-// What a rest that is no match for the first part is left, for each degree of its richness.
+// If the first part reaches further, the rest gets only so many bytes for each degree of richness.
 enum { SXM_BYTES_PER_RICHNESS = 4 };
 
 // room * part / SXM_WHOLE_ROOM, without overflow.
@@ -12009,7 +12026,7 @@ SXM_INLINE void sxm_share_out(sxm_producer *producer, sxm_share *share, const sx
                               const sxm_text_reach *rest, int32_t least_of_rest) {
     share->limit = sxm_larger(share->limit - least_of_rest, -SXM_ENDLESS);
     if (!sxm_is_endless(rest)) {
-        // The rest cannot be relied on to grow, unless the first part is much the smaller.
+        // A bounded rest takes over the growing only if it can be twice as long as the first part.
         if (first->bytes <= rest->bytes / 2) share->must_grow = false;
         return;
     }
@@ -12027,7 +12044,7 @@ SXM_INLINE void sxm_share_out(sxm_producer *producer, sxm_share *share, const sx
 
 // How well an alternative suits a share. The order counts: only the best are drawn from.
 typedef enum sxm_merit {
-    SXM_USELESS, // it has no value, or has been tried
+    SXM_USELESS, // it has no value
     // It is too long for the room. Then the surer it is to end soon, the better.
     SXM_GOES_ON,      // it leads back to its choice
     SXM_MAY_END,      // it is the shortest or does not lead back, but its length is not known

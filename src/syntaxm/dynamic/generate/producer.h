@@ -73,7 +73,7 @@ LIB_INLINE uint32_t sxm_random(sxm_producer *producer, uint32_t bound) {
 // ---- A set of a choice's alternatives: bit i % 8 of byte i / 8 is for the index i.
 
 LIB_INLINE size_t sxm_size_of_tried(uint32_t alternatives) {
-    return (size_t)(alternatives / 8 + 1);
+    return (size_t)alternatives / 8 + 1;
 }
 
 // NULL is the empty set.

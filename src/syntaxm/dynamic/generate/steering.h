@@ -6,7 +6,7 @@
 #pragma once
 #include "producer.h"
 
-// Margins, as divisors of the aim.
+// Margins, as divisors of the aim: 4 means a quarter of it.
 enum {
     SXM_NEAR_ENOUGH = 4,      // with no more room than this, a phrase need not grow
     SXM_KNOWN_OVERRUN = 4,    // an alternative that does not recur may pass its share by this much
@@ -19,7 +19,7 @@ enum {
 // The rest gets a random part of the room, in 256ths, and less than three quarters of it.
 enum { SXM_WHOLE_ROOM = 256, SXM_MOST_FOR_REST = 192 };
 
-// What a rest that is no match for the first part is left, for each degree of its richness.
+// If the first part reaches further, the rest gets only so many bytes for each degree of richness.
 enum { SXM_BYTES_PER_RICHNESS = 4 };
 
 // room * part / SXM_WHOLE_ROOM, without overflow.
@@ -47,7 +47,7 @@ LIB_INLINE void sxm_share_out(sxm_producer *producer, sxm_share *share, const sx
                               const sxm_text_reach *rest, int32_t least_of_rest) {
     share->limit = sxm_larger(share->limit - least_of_rest, -SXM_ENDLESS);
     if (!sxm_is_endless(rest)) {
-        // The rest cannot be relied on to grow, unless the first part is much the smaller.
+        // A bounded rest takes over the growing only if it can be twice as long as the first part.
         if (first->bytes <= rest->bytes / 2) share->must_grow = false;
         return;
     }
@@ -65,7 +65,7 @@ LIB_INLINE void sxm_share_out(sxm_producer *producer, sxm_share *share, const sx
 
 // How well an alternative suits a share. The order counts: only the best are drawn from.
 typedef enum sxm_merit {
-    SXM_USELESS, // it has no value, or has been tried
+    SXM_USELESS, // it has no value
     // It is too long for the room. Then the surer it is to end soon, the better.
     SXM_GOES_ON,      // it leads back to its choice
     SXM_MAY_END,      // it is the shortest or does not lead back, but its length is not known

@@ -4,7 +4,23 @@
 //
 // Start at sxm_next_value, at the end. Each form has a function that starts on it. One that needs
 // the value of a part pushes a frame, and has a second function that goes on with that value.
-// In expressions.h, a table shows what the parts `a` and `b` are for each form.
+// In expressions.h, a table shows what the parts `a` and `b` are for each form. This is how the
+// machine evaluates (\x. x ^ x) ("a" | "b"), where ? is a value that has yet to be worked out:
+//
+//     after the step                   S or C          E         D, the top first
+//     sxm_evaluate_combination         C \x. x ^ x               operator
+//     sxm_evaluate_lambda_expression   S a closure               operator
+//     sxm_apply                        C x ^ x         x = ?
+//     sxm_work_out_operand             C "a" | "b"               delayed, aside
+//     sxm_evaluate_choice, a retreat   C "b"                     delayed, aside
+//     the constant                     S "b"                     delayed, aside
+//     sxm_finish_delayed               S "b"           x = "b"   aside
+//     sxm_step_back                    C x ^ x         x = "b"
+//     sxm_evaluate_concatenation       C x             x = "b"   left
+//     sxm_evaluate_identifier          S "b"           x = "b"   left
+//     sxm_continue_concatenation       C x             x = "b"   right
+//     sxm_evaluate_identifier          S "b"           x = "b"   right
+//     sxm_concatenate                  S "bb"          x = "b"
 #pragma once
 #include "operations.h"
 #include "retreats.h"
@@ -217,10 +233,10 @@ LIB_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
     case SXM_SELECTION: sxm_evaluate_selection(run, it); break;
     case SXM_NONTERMINAL: sxm_evaluate_nonterminal(run, it); break;
     case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
-    case SXM_ALTERNATIVE: run->now.control = it->a; break; // one with a weight, and no others
+    case SXM_ALTERNATIVE: run->now.control = it->a; break; // a weight, outside any choice
     case SXM_CONCATENATION: sxm_evaluate_concatenation(run, it); break;
-    case SXM_BLIND_ALLEY: // the nullstring of 6.2.3
-    case SXM_FAULT: sxm_meet_blind_alley(run); break;
+    case SXM_FAULT:                                         // its text is no part of the language
+    case SXM_BLIND_ALLEY: sxm_meet_blind_alley(run); break; // the nullstring of 6.2.3
     case SXM_BRANCHES:
     case SXM_DEFINITION:
     case SXM_COMPONENT: LIB_ASSERT(false); break; // these are only parts of other forms

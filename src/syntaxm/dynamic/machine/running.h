@@ -36,8 +36,7 @@ static void sxm_bind_globals(sxm_evaluation *run) {
     }
 }
 
-// Starts afresh at the first definition. The wish and the tally are zeros, for the viewpoint to
-// set.
+// Starts afresh at the first definition, with a wish and a tally that are all zeros.
 static void sxm_start_evaluation(sxm_evaluation *run, bool is_lazy) {
     lib_fill(&run->now, 0, sizeof run->now);
     run->now.is_lazy = is_lazy;

@@ -13,7 +13,8 @@
 // thing, and going back to a retreat frees all that came after it:
 //
 //     | evaluation | values, frames | retreat | values, frames | retreat | values, frames | free
-//                                       ^------------- below -------'  ^ run->retreat
+//                                   ^                          ^         ^
+//                                   its `below`                latest    its `end`
 #pragma once
 #include "viewpoint.h"
 
@@ -31,9 +32,10 @@ typedef enum sxm_dump_kind {
     SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `accept` pops it
 } sxm_dump_kind;
 
+// A frame. As in Landin's machine, a dump is an earlier state, which has a dump of its own.
 struct sxm_dump {
     const sxm_datum *value, *environment;
-    const sxm_expression *expression;
+    const sxm_expression *expression; // whose part is awaited; or the control that was put aside
     sxm_dump *below;
     struct sxm_pending *pending; // only for SXM_AFTER_ASIDE
     sxm_wish wish;
