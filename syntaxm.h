@@ -227,8 +227,7 @@ typedef struct sxm_target {
     size_t operation_count;
     uint32_t origin, limit; // the first address to use, and the first not to
     // Gives the word for a constant such as "12" or "0.5e3"; false if it has none.
-    // A name is a constant if it starts with a digit, a point and a digit, or an =, which is
-    // dropped.
+    // It is asked about each name that starts as those do or as ".5", and about what follows an =.
     bool (*constant)(const char *spelling, uint64_t *word);
 } sxm_target;
 
@@ -6446,7 +6445,7 @@ SXM_SHARED sxm_block sxm_operator_t(sxm_assembler *assembler, const sxm_block *o
 }
 
 // ==== src/syntaxm/glennie/assembler/subexpressions.h ====
-// Finding a place for the code of each stored subexpression.
+// Finding a place for the code of each stored subexpression. This step is ours.
 //
 // X/(A-B) is translated from left to right, so CLA X comes before the code for A-B, which would
 // destroy it. The report gets the right order because it stores single instructions later than
@@ -6530,11 +6529,12 @@ static void sxm_fill_gap(sxm_gap_finder *finder, sxm_subexpression *subexpressio
 
 // Places what the lines from `first` to `last` wait for. The first is a place, and the first gap.
 static void sxm_place_within(sxm_line *first, const sxm_line *last) {
-    SXM_ASSERT(sxm_is_place(first));
+    SXM_ASSERT(first != NULL && sxm_is_place(first));
     sxm_gap_finder finder = {first, false, false};
     first->number = 0;
     for (sxm_line *previous = first; previous != last;) {
         sxm_line *line = previous->next;
+        SXM_ASSERT(line != NULL);
         sxm_pass_line(&finder, previous, line);
         if (line->address.kind == SXM_WORKING_ADDRESS) {
             sxm_subexpression *used = line->address.as.subexpression;
@@ -6545,8 +6545,7 @@ static void sxm_place_within(sxm_line *first, const sxm_line *last) {
 }
 
 // An outer subexpression was set aside later than those within it, so it comes first here, and
-// each line is passed only once. One that has no place by its turn was in an operand that t
-// ignored.
+// each line is passed only once. One that has no place by its turn is in code that a t dropped.
 SXM_SHARED void sxm_place_subexpressions(const sxm_assembler *assembler, const sxm_block *program) {
     sxm_place_within(program->first, program->last);
     for (const sxm_subexpression *next = assembler->waiting; next; next = next->next_waiting) {
@@ -6560,6 +6559,10 @@ SXM_SHARED void sxm_place_subexpressions(const sxm_assembler *assembler, const s
 // Each is given its operands, which are the last levels of the push-down list, and returns the
 // level that takes their place. blocks.h draws a level. declarations/operator_table.h has already
 // checked the number of operands.
+//
+// One departure runs through them all. The report tells single instructions, which are still in the
+// list, from blocks, which are in their final place. Here both are blocks and neither has a place
+// yet, so there are no signs to test, and all that needs an address is done later, by layout.h.
 
 // A naming collects all that its recognizer has written, so c, d and x can have more operands than
 // the report gives them. They first combine these, as v does.
@@ -6577,13 +6580,14 @@ SXM_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *o
         // Ours: in (@;CHS:a:1) the operands are code, for the instruction to follow.
         block = sxm_operator_v(assembler, operands, count);
     } else if (count == 1 && operands->stored) {
-        // The name of a working space. The code that fills it must run before the computation that
-        // this instruction is part of. layout.h sends the space back to the list after this use.
+        // The operand is a working space, from c. The code that fills it must run before the
+        // computation that this instruction is part of. sxm_working_space then frees the space.
         address.kind = SXM_WORKING_ADDRESS;
         address.as.subexpression = operands->stored;
         block = *operands;
         sxm_set_aside(assembler, &block);
     } else if (count > 0) {
+        // The usual case: the operand is the name of a variable or a constant.
         address.kind = SXM_CELL_ADDRESS;
         address.as.cell = sxm_cell_named_by(assembler, operands, count);
     }
@@ -6592,7 +6596,8 @@ SXM_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *o
 }
 
 // 4.2 (D:c:0) combines the instruction D with a working space, and leaves the name of that space
-// for an a. Which space is free depends on the final order of the code, so layout.h chooses it.
+// for an a. Which spaces are free depends on the final order of the code, so the list of used
+// working spaces is kept later, by sxm_working_space in layout.h.
 SXM_SHARED sxm_block sxm_operator_c(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     sxm_subexpression *stored = SXM_TAKE_SCRATCH(assembler->arena, sxm_subexpression, 1);
@@ -6627,8 +6632,7 @@ static void sxm_give_label(sxm_assembler *assembler, sxm_block *block, sxm_line 
 }
 
 // 4.4 (0:x:1) labels a block. The label is the place after its last instruction, which the report
-// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here,
-// since a single instruction is a block too.
+// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here.
 SXM_SHARED sxm_block sxm_operator_x(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     sxm_block block = sxm_operator_v(assembler, operands, count);

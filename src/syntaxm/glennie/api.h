@@ -140,8 +140,7 @@ typedef struct sxm_target {
     size_t operation_count;
     uint32_t origin, limit; // the first address to use, and the first not to
     // Gives the word for a constant such as "12" or "0.5e3"; false if it has none.
-    // A name is a constant if it starts with a digit, a point and a digit, or an =, which is
-    // dropped.
+    // It is asked about each name that starts as those do or as ".5", and about what follows an =.
     bool (*constant)(const char *spelling, uint64_t *word);
 } sxm_target;
 

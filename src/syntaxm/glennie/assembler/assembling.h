@@ -2,6 +2,7 @@
 // becomes the words of one program.
 #pragma once
 #include "../declarations/declaring.h"
+#include "../machine/postfix.h"
 #include "operators.h"
 #include "target709.h"
 #include "words.h"

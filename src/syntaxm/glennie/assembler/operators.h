@@ -3,6 +3,10 @@
 // Each is given its operands, which are the last levels of the push-down list, and returns the
 // level that takes their place. blocks.h draws a level. declarations/operator_table.h has already
 // checked the number of operands.
+//
+// One departure runs through them all. The report tells single instructions, which are still in the
+// list, from blocks, which are in their final place. Here both are blocks and neither has a place
+// yet, so there are no signs to test, and all that needs an address is done later, by layout.h.
 #pragma once
 #include "instructions.h"
 #include "joined_names.h"
@@ -24,13 +28,14 @@ LIB_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *o
         // Ours: in (@;CHS:a:1) the operands are code, for the instruction to follow.
         block = sxm_operator_v(assembler, operands, count);
     } else if (count == 1 && operands->stored) {
-        // The name of a working space. The code that fills it must run before the computation that
-        // this instruction is part of. layout.h sends the space back to the list after this use.
+        // The operand is a working space, from c. The code that fills it must run before the
+        // computation that this instruction is part of. sxm_working_space then frees the space.
         address.kind = SXM_WORKING_ADDRESS;
         address.as.subexpression = operands->stored;
         block = *operands;
         sxm_set_aside(assembler, &block);
     } else if (count > 0) {
+        // The usual case: the operand is the name of a variable or a constant.
         address.kind = SXM_CELL_ADDRESS;
         address.as.cell = sxm_cell_named_by(assembler, operands, count);
     }
@@ -39,7 +44,8 @@ LIB_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *o
 }
 
 // 4.2 (D:c:0) combines the instruction D with a working space, and leaves the name of that space
-// for an a. Which space is free depends on the final order of the code, so layout.h chooses it.
+// for an a. Which spaces are free depends on the final order of the code, so the list of used
+// working spaces is kept later, by sxm_working_space in layout.h.
 LIB_SHARED sxm_block sxm_operator_c(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     sxm_subexpression *stored = LIB_TAKE_SCRATCH(assembler->arena, sxm_subexpression, 1);
@@ -74,8 +80,7 @@ static void sxm_give_label(sxm_assembler *assembler, sxm_block *block, sxm_line 
 }
 
 // 4.4 (0:x:1) labels a block. The label is the place after its last instruction, which the report
-// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here,
-// since a single instruction is a block too.
+// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here.
 LIB_SHARED sxm_block sxm_operator_x(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     sxm_block block = sxm_operator_v(assembler, operands, count);

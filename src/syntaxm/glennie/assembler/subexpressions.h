@@ -1,4 +1,4 @@
-// Finding a place for the code of each stored subexpression.
+// Finding a place for the code of each stored subexpression. This step is ours.
 //
 // X/(A-B) is translated from left to right, so CLA X comes before the code for A-B, which would
 // destroy it. The report gets the right order because it stores single instructions later than
@@ -84,11 +84,12 @@ static void sxm_fill_gap(sxm_gap_finder *finder, sxm_subexpression *subexpressio
 
 // Places what the lines from `first` to `last` wait for. The first is a place, and the first gap.
 static void sxm_place_within(sxm_line *first, const sxm_line *last) {
-    LIB_ASSERT(sxm_is_place(first));
+    LIB_ASSERT(first != NULL && sxm_is_place(first));
     sxm_gap_finder finder = {first, false, false};
     first->number = 0;
     for (sxm_line *previous = first; previous != last;) {
         sxm_line *line = previous->next;
+        LIB_ASSERT(line != NULL);
         sxm_pass_line(&finder, previous, line);
         if (line->address.kind == SXM_WORKING_ADDRESS) {
             sxm_subexpression *used = line->address.as.subexpression;
@@ -99,8 +100,7 @@ static void sxm_place_within(sxm_line *first, const sxm_line *last) {
 }
 
 // An outer subexpression was set aside later than those within it, so it comes first here, and
-// each line is passed only once. One that has no place by its turn was in an operand that t
-// ignored.
+// each line is passed only once. One that has no place by its turn is in code that a t dropped.
 LIB_SHARED void sxm_place_subexpressions(const sxm_assembler *assembler, const sxm_block *program) {
     sxm_place_within(program->first, program->last);
     for (const sxm_subexpression *next = assembler->waiting; next; next = next->next_waiting) {

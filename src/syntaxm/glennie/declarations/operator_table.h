@@ -3,7 +3,7 @@
 // An operator (D:q:r) has the data D, the type q, and r operands (1.7). Each type here is a letter.
 #pragma once
 #include "../../../common/error.h"
-#include "../machine/postfix.h"
+#include "../machine/printing.h"
 
 // Who evaluates an operator: declarations/operators.h, or assembler/operators.h and its neighbours.
 typedef enum sxm_evaluator_stage { SXM_BY_DECLARATIONS, SXM_BY_ASSEMBLER } sxm_evaluator_stage;
