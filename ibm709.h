@@ -427,6 +427,15 @@ IBM709_SHARED bool ibm709_same_string(const char *a, const char *b) {
     return *a == *b;
 }
 
+// For a record in our own buffer that is shared as const, but that its maker may still complete.
+IBM709_INLINE void *ibm709_writable(const void *record) {
+    union {
+        const void *shared;
+        void *own;
+    } pointer = {record};
+    return pointer.own;
+}
+
 // ==== src/ibm709/cpu/word.h ====
 // The parts of a word. IBM numbers the positions from the left: S, which is the sign, and 1 to 35.
 //
@@ -2179,12 +2188,30 @@ IBM709_SHARED ibm709_status ibm709_fail_at(ibm709_first_fault *fault, ibm709_sta
     return status;
 }
 
+// Ends the message about a fault in this text: if what stands at its place looks like nothing, and
+// is no blank either, the reader is told what it is.
+IBM709_SHARED void ibm709_mention_invisible(ibm709_error *error, const char *text, size_t length) {
+    if (!error || !error->line || error->offset >= length || ibm709_is_utf16(text, length)) return;
+    size_t after = error->offset;
+    uint32_t code = ibm709_decode(text, length, &after);
+    if (!ibm709_is_invisible(code) || ibm709_is_blank(code) || ibm709_is_line_end(code)) return;
+    ibm709_output out = ibm709_message(error);
+    ibm709_put_string(&out, "; here stands ");
+    ibm709_put_character_name(&out, text, length, error->offset);
+}
+
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
 IBM709_SHARED bool ibm709_refuse_utf16(const char *text, size_t length, ibm709_error *error) {
     if (!ibm709_is_utf16(text, length)) return false;
     ibm709_fail_plain(error, IBM709_INVALID, "this text is UTF-16: save it as UTF-8");
     ibm709_locate(error, text, 0);
     return true;
+}
+
+// For input that a user's grammar has rejected: UTF-16 is then the cause. Returns IBM709_REJECTED.
+IBM709_SHARED ibm709_status ibm709_blame_utf16(const char *text, size_t length, ibm709_error *error) {
+    if (ibm709_refuse_utf16(text, length, error) && error) error->status = IBM709_REJECTED;
+    return IBM709_REJECTED;
 }
 
 // ==== src/ibm709/cpu/session.h ====
@@ -2254,6 +2281,13 @@ IBM709_SHARED uint32_t ibm709_read_plain(const char *text, size_t length, size_t
 
 IBM709_INLINE uint32_t ibm709_peek_plain(const char *text, size_t length, size_t at) {
     return ibm709_read_plain(text, length, &at);
+}
+
+// A straight quote is closed only by itself, so it can hold curly ones. A word processor may have
+// turned a curly one either way.
+IBM709_INLINE bool ibm709_closes_quote(uint32_t opening, uint32_t code) {
+    bool is_straight = opening == '"' || opening == '\'';
+    return is_straight ? code == opening : ibm709_plain(code) == ibm709_plain(opening);
 }
 
 // Where columns matter: the one after the character `code`, as it is written. They count from 0.

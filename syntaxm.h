@@ -436,6 +436,15 @@ SXM_SHARED bool sxm_same_string(const char *a, const char *b) {
     return *a == *b;
 }
 
+// For a record in our own buffer that is shared as const, but that its maker may still complete.
+SXM_INLINE void *sxm_writable(const void *record) {
+    union {
+        const void *shared;
+        void *own;
+    } pointer = {record};
+    return pointer.own;
+}
+
 // ==== src/common/text.h ====
 // UTF-8, and the classes of characters.
 //
@@ -1218,12 +1227,30 @@ SXM_SHARED sxm_status sxm_fail_at(sxm_first_fault *fault, sxm_status status, siz
     return status;
 }
 
+// Ends the message about a fault in this text: if what stands at its place looks like nothing, and
+// is no blank either, the reader is told what it is.
+SXM_SHARED void sxm_mention_invisible(sxm_error *error, const char *text, size_t length) {
+    if (!error || !error->line || error->offset >= length || sxm_is_utf16(text, length)) return;
+    size_t after = error->offset;
+    uint32_t code = sxm_decode(text, length, &after);
+    if (!sxm_is_invisible(code) || sxm_is_blank(code) || sxm_is_line_end(code)) return;
+    sxm_output out = sxm_message(error);
+    sxm_put_string(&out, "; here stands ");
+    sxm_put_character_name(&out, text, length, error->offset);
+}
+
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
 SXM_SHARED bool sxm_refuse_utf16(const char *text, size_t length, sxm_error *error) {
     if (!sxm_is_utf16(text, length)) return false;
     sxm_fail_plain(error, SXM_INVALID, "this text is UTF-16: save it as UTF-8");
     sxm_locate(error, text, 0);
     return true;
+}
+
+// For input that a user's grammar has rejected: UTF-16 is then the cause. Returns SXM_REJECTED.
+SXM_SHARED sxm_status sxm_blame_utf16(const char *text, size_t length, sxm_error *error) {
+    if (sxm_refuse_utf16(text, length, error) && error) error->status = SXM_REJECTED;
+    return SXM_REJECTED;
 }
 
 // ==== src/syntaxm/glennie/machine/buffer.h ====
@@ -3103,6 +3130,13 @@ SXM_SHARED uint32_t sxm_read_plain(const char *text, size_t length, size_t *at) 
 
 SXM_INLINE uint32_t sxm_peek_plain(const char *text, size_t length, size_t at) {
     return sxm_read_plain(text, length, &at);
+}
+
+// A straight quote is closed only by itself, so it can hold curly ones. A word processor may have
+// turned a curly one either way.
+SXM_INLINE bool sxm_closes_quote(uint32_t opening, uint32_t code) {
+    bool is_straight = opening == '"' || opening == '\'';
+    return is_straight ? code == opening : sxm_plain(code) == sxm_plain(opening);
 }
 
 // Where columns matter: the one after the character `code`, as it is written. They count from 0.

@@ -2,10 +2,11 @@
 //
 // vwg.h: parse a language, context conditions and all, from one van Wijngaarden grammar.
 //
-// This is Fisher's yo-yo parser, which binds metanotions top-down and bottom-up, without his
-// restrictions R1 to R4. For large grammars, such as that of the ALGOL 68 Report, vwg_compile puts
-// a clause solver in its place. The problem is undecidable, so there are three answers: VWG_OK,
-// VWG_REJECTED, which is given only after a complete search, and any other status: no verdict.
+// This is an Earley parser that binds metanotions both top-down and bottom-up, after Fisher's yo-yo
+// parser. Goals that may still be open take the place of his bottom-up predictor, so his
+// restrictions R1 to R4 are not needed. For large grammars, such as that of the ALGOL 68 Report,
+// vwg_compile puts a clause solver in its place. The problem is undecidable, so there are three
+// answers: VWG_OK, VWG_REJECTED, which needs a complete search, and any other status: no verdict.
 //
 //     #define VWG_IMPLEMENTATION
 //     #include "vwg.h"
@@ -93,6 +94,9 @@ VWG_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
 // The spelling of a terminal, counting from 0 in the order of the text; NULL after the last.
 VWG_API const char *vwg_terminal(const vwg_grammar *grammar, size_t number);
 
+// A size of buffer that is enough to load this grammar, or to compile it if vwg_compile made it.
+VWG_API size_t vwg_grammar_peak(const vwg_grammar *grammar);
+
 // ---- Parsing
 
 // A parser takes any number of inputs in turn. It lives in the caller's buffer.
@@ -104,7 +108,9 @@ VWG_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *gramm
 // Makes a protonotion the start, or with NULL the grammar's own. Keep the string.
 VWG_API void vwg_set_start(vwg_parser *parser, const char *protonotion);
 
-// Gives each later input a budget of steps, or with 0 none.
+#define VWG_NO_LIMIT UINT64_MAX
+
+// Gives each later input a budget of steps. VWG_NO_LIMIT and 0 both mean that there is no limit.
 VWG_API void vwg_set_steps(vwg_parser *parser, uint64_t steps);
 
 // Writes a line for each state from now on; NULL stops that.
@@ -182,9 +188,9 @@ VWG_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *de
 // True if the grammar's comments hold a hint or an amendment, such as {! lexical TAG}.
 VWG_API bool vwg_has_hints(const vwg_grammar *grammar);
 
-// Compiles the rules to clauses, within a budget of steps, or with 0 none. Returns a grammar on
-// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that. If
-// that is NULL, so is the result, and the error is left as it is.
+// Compiles the rules to clauses, within a budget of steps; VWG_NO_LIMIT and 0 both mean no limit.
+// Returns a grammar on which all the functions above use the solver, or NULL. It refers to
+// `grammar`, so keep that. If that is NULL, so is the result, and the error is left as it is.
 VWG_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_grammar *grammar,
                                        uint64_t steps, vwg_error *error);
 
@@ -321,6 +327,15 @@ VWG_SHARED size_t vwg_string_length(const char *string) {
 VWG_SHARED bool vwg_same_string(const char *a, const char *b) {
     for (; *a && *a == *b; a++) b++;
     return *a == *b;
+}
+
+// For a record in our own buffer that is shared as const, but that its maker may still complete.
+VWG_INLINE void *vwg_writable(const void *record) {
+    union {
+        const void *shared;
+        void *own;
+    } pointer = {record};
+    return pointer.own;
 }
 
 // ==== src/common/poison.h ====
@@ -875,6 +890,18 @@ VWG_SHARED vwg_status vwg_fail_at(vwg_first_fault *fault, vwg_status status, siz
     return status;
 }
 
+// Ends the message about a fault in this text: if what stands at its place looks like nothing, and
+// is no blank either, the reader is told what it is.
+VWG_SHARED void vwg_mention_invisible(vwg_error *error, const char *text, size_t length) {
+    if (!error || !error->line || error->offset >= length || vwg_is_utf16(text, length)) return;
+    size_t after = error->offset;
+    uint32_t code = vwg_decode(text, length, &after);
+    if (!vwg_is_invisible(code) || vwg_is_blank(code) || vwg_is_line_end(code)) return;
+    vwg_output out = vwg_message(error);
+    vwg_put_string(&out, "; here stands ");
+    vwg_put_character_name(&out, text, length, error->offset);
+}
+
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
 VWG_SHARED bool vwg_refuse_utf16(const char *text, size_t length, vwg_error *error) {
     if (!vwg_is_utf16(text, length)) return false;
@@ -882,6 +909,149 @@ VWG_SHARED bool vwg_refuse_utf16(const char *text, size_t length, vwg_error *err
     vwg_locate(error, text, 0);
     return true;
 }
+
+// For input that a user's grammar has rejected: UTF-16 is then the cause. Returns VWG_REJECTED.
+VWG_SHARED vwg_status vwg_blame_utf16(const char *text, size_t length, vwg_error *error) {
+    if (vwg_refuse_utf16(text, length, error) && error) error->status = VWG_REJECTED;
+    return VWG_REJECTED;
+}
+
+// ==== src/common/spelling.h ====
+// The one reader of text for all our notations, so that a file means the same however it was
+// saved or pasted. It takes UTF-8, and guesses at no other encoding.
+
+// Codes beyond any character and any stray byte.
+#define VWG_END_OF_TEXT 0x130000ul
+#define VWG_BAD_ESCAPE 0x130001ul
+
+// What a word processor puts in place of the signs on a keyboard.
+#define VWG_LEFT_SINGLE_QUOTE 0x2018u
+#define VWG_RIGHT_SINGLE_QUOTE 0x2019u
+#define VWG_LEFT_DOUBLE_QUOTE 0x201Cu
+#define VWG_RIGHT_DOUBLE_QUOTE 0x201Du
+#define VWG_MINUS_SIGN 0x2212u
+
+// The character that a typist meant: a space for any blank, a newline for a carriage return, a
+// straight quote for a curly one, and a hyphen for the minus sign.
+VWG_SHARED uint32_t vwg_plain(uint32_t code) {
+    switch (code) {
+    case '\r': return '\n';
+    case VWG_LEFT_SINGLE_QUOTE:
+    case VWG_RIGHT_SINGLE_QUOTE: return '\'';
+    case VWG_LEFT_DOUBLE_QUOTE:
+    case VWG_RIGHT_DOUBLE_QUOTE: return '"';
+    case VWG_MINUS_SIGN: return '-';
+    default: return vwg_is_blank(code) ? ' ' : code;
+    }
+}
+
+// Steps over the character at `*at`, and gives it as it is written; or gives VWG_END_OF_TEXT.
+// This is for what stands between quotes.
+VWG_INLINE uint32_t vwg_read_exact(const char *text, size_t length, size_t *at) {
+    return *at < length ? vwg_decode(text, length, at) : VWG_END_OF_TEXT;
+}
+
+// The same for all else. It gives the plain character, and takes CRLF as one newline.
+VWG_SHARED uint32_t vwg_read_plain(const char *text, size_t length, size_t *at) {
+    uint32_t code = vwg_read_exact(text, length, at);
+    if (code == '\r' && *at < length && text[*at] == '\n') ++*at;
+    return vwg_plain(code);
+}
+
+VWG_INLINE uint32_t vwg_peek_plain(const char *text, size_t length, size_t at) {
+    return vwg_read_plain(text, length, &at);
+}
+
+// A straight quote is closed only by itself, so it can hold curly ones. A word processor may have
+// turned a curly one either way.
+VWG_INLINE bool vwg_closes_quote(uint32_t opening, uint32_t code) {
+    bool is_straight = opening == '"' || opening == '\'';
+    return is_straight ? code == opening : vwg_plain(code) == vwg_plain(opening);
+}
+
+// Where columns matter: the one after the character `code`, as it is written. They count from 0.
+VWG_SHARED size_t vwg_next_column(size_t column, uint32_t code) {
+    const size_t tab_width = 8;
+    if (code == '\t') return (column / tab_width + 1) * tab_width;
+    return code == VWG_BYTE_ORDER_MARK ? column : column + 1;
+}
+
+// Reads at most `most` digits of `base`, which is 16 or less, and returns how many there were.
+VWG_SHARED size_t vwg_read_digits(const char *text, size_t length, size_t *at, uint32_t base,
+                                  size_t most, uint32_t *value) {
+    size_t count = 0;
+    for (*value = 0; count < most && *at < length; count++, ++*at) {
+        uint32_t code = vwg_lower_case((unsigned char)text[*at]), digit = base;
+        if (vwg_is_digit(code)) digit = code - '0';
+        if (vwg_is_ascii_letter(code)) digit = code - 'a' + 10;
+        if (digit >= base) break;
+        *value = *value * base + digit;
+    }
+    return count;
+}
+
+// The digits of \101 or \x41. They name a byte, which beyond ASCII is no character by itself.
+VWG_SHARED uint32_t vwg_read_escaped_byte(const char *text, size_t length, size_t *at,
+                                          uint32_t base, size_t most) {
+    uint32_t value;
+    if (!vwg_read_digits(text, length, at, base, most, &value) || value > 0xFF)
+        return VWG_BAD_ESCAPE;
+    return value < 0x80 ? value : VWG_STRAY_BYTE + value;
+}
+
+// The digits of \u00E9 or \U0001F600.
+VWG_SHARED uint32_t vwg_read_escaped_character(const char *text, size_t length, size_t *at,
+                                               size_t count) {
+    uint32_t value;
+    bool is_whole = vwg_read_digits(text, length, at, 16, count, &value) == count;
+    return is_whole && vwg_is_character(value) ? value : VWG_BAD_ESCAPE;
+}
+
+// Reads what follows a backslash, as C does. A sign stands for itself. Gives a code for vwg_encode,
+// or VWG_BAD_ESCAPE, for which the message is VWG_BAD_ESCAPE_MESSAGE.
+VWG_SHARED uint32_t vwg_read_escape(const char *text, size_t length, size_t *at) {
+    if (*at < length && vwg_is_digit((unsigned char)text[*at]))
+        return vwg_read_escaped_byte(text, length, at, 8, 3);
+    uint32_t code = vwg_read_exact(text, length, at);
+    switch (code) {
+    case 'a': return '\a';
+    case 'b': return '\b';
+    case 'f': return '\f';
+    case 'n': return '\n';
+    case 'r': return '\r';
+    case 't': return '\t';
+    case 'v': return '\v';
+    case 'x': return vwg_read_escaped_byte(text, length, at, 16, 2);
+    case 'u': return vwg_read_escaped_character(text, length, at, 4);
+    case 'U': return vwg_read_escaped_character(text, length, at, 8);
+    case VWG_END_OF_TEXT: return VWG_BAD_ESCAPE;
+    default: return vwg_is_ascii_letter(code) ? VWG_BAD_ESCAPE : code;
+    }
+}
+
+#define VWG_BAD_ESCAPE_MESSAGE \
+    "this escape names no character: write one of C's, such as \\n, \\x41 or \\u00E9"
+
+// Reads a character between quotes, in a notation that has only the escapes that start with one of
+// `escapes`. Any other backslash is itself there.
+VWG_SHARED uint32_t vwg_read_quoted_character(const char *text, size_t length, size_t *at,
+                                              const char *escapes) {
+    uint32_t code = vwg_read_exact(text, length, at);
+    bool is_escape = code == '\\' && *at < length && vwg_is_one_of((uint8_t)text[*at], escapes);
+    return is_escape ? vwg_read_escape(text, length, at) : code;
+}
+
+VWG_SHARED bool vwg_is_c_name(const char *name) {
+    if (!*name || vwg_is_digit((unsigned char)*name)) return false;
+    for (; *name; name++) {
+        uint32_t code = (unsigned char)*name;
+        if (!vwg_is_ascii_letter(code) && !vwg_is_digit(code) && code != '_') return false;
+    }
+    return true;
+}
+
+#define VWG_BAD_C_NAME_MESSAGE \
+    "the name must be a C identifier: letters, digits and _, with no digit first"
 
 // ==== src/vwg/grammar.h ====
 // A grammar as it is kept (section 2).
@@ -947,6 +1117,7 @@ struct vwg_grammar {
     const vwg_hypernotion *start;
     vwg_names terminals, undefined;
     vwg_names words; // of the metarules, to space the values that are shown
+    size_t peak;
 };
 
 // The mark that a character spells, or VWG_END_MARK.
@@ -954,6 +1125,23 @@ static unsigned vwg_mark_of(char character) {
     unsigned mark = 0;
     while (mark < VWG_START_MARK && vwg_marks[mark] != character) mark++;
     return mark < VWG_START_MARK ? mark : (unsigned)VWG_END_MARK;
+}
+
+static bool vwg_is_quote(uint32_t plain_code) {
+    return plain_code == '"' || plain_code == '\'';
+}
+
+// Steps from an opening quote to just after its closing one, and gives what stands between them.
+// That has no text if the quote is not closed before `end`.
+static vwg_name vwg_read_quoted(const char *text, size_t end, size_t *at) {
+    uint32_t opening = vwg_read_exact(text, end, at);
+    vwg_name inside = {text + *at, 0};
+    while (*at < end) {
+        inside.length = (size_t)(text + *at - inside.text);
+        if (vwg_closes_quote(opening, vwg_read_exact(text, end, at))) return inside;
+    }
+    inside.text = NULL;
+    return inside;
 }
 
 static bool vwg_is_name(vwg_name name, const char *text, size_t length) {
@@ -1053,8 +1241,7 @@ typedef enum vwg_pass { VWG_COUNTING, VWG_NAMING, VWG_METARULES, VWG_HYPERRULES 
 typedef struct vwg_reader {
     vwg_grammar *grammar;
     vwg_arena arena;
-    vwg_error *error;
-    vwg_status status;
+    vwg_first_fault fault;
     const char *text;
     size_t at, length, metarule_count, variable_count;
     vwg_rule **last_rule;
@@ -1062,15 +1249,12 @@ typedef struct vwg_reader {
 } vwg_reader;
 
 static void vwg_complain(vwg_reader *reader, size_t at, const char *message) {
-    if (!reader->status) {
-        reader->status = vwg_fail_plain(reader->error, VWG_INVALID, message);
-        vwg_locate(reader->error, reader->text, at);
-    }
+    vwg_fail_at(&reader->fault, VWG_INVALID, at, "%s", message);
     reader->at = reader->length;
 }
 
 static bool vwg_reads_on(const vwg_reader *reader) {
-    return !reader->status && !reader->arena.exhausted;
+    return !reader->fault.status && !reader->arena.exhausted;
 }
 
 static char vwg_character(const vwg_reader *reader, size_t at) {
@@ -1081,9 +1265,9 @@ static char vwg_character(const vwg_reader *reader, size_t at) {
 static char vwg_peek(vwg_reader *reader) {
     size_t depth = 0, opening = 0;
     for (size_t next = reader->at; next < reader->length; reader->at = next) {
-        uint32_t code = vwg_decode(reader->text, reader->length, &next);
+        uint32_t code = vwg_read_plain(reader->text, reader->length, &next);
         if (code == '{' && !depth++) opening = reader->at;
-        if (!depth && !vwg_is_blank(code) && !vwg_is_line_end(code)) break;
+        if (!depth && code != ' ' && code != '\n') break;
         depth -= code == '}';
     }
     if (depth) vwg_complain(reader, opening, "this comment is not closed");
@@ -1120,18 +1304,20 @@ static size_t vwg_skip_hypernotion(vwg_reader *reader) {
     }
 }
 
-// Passes a quoted terminal, if one is next.
-static bool vwg_skip_terminal(vwg_reader *reader) {
-    char quote = vwg_peek(reader);
+// Passes a quoted terminal, and gives what stands between its quotes; no text if none is next.
+static vwg_name vwg_skip_terminal(vwg_reader *reader) {
+    const vwg_name none = {NULL, 0};
+    vwg_peek(reader);
     size_t start = reader->at;
-    if (quote != '"' && quote != '\'') return false;
-    for (char next; (next = vwg_character(reader, ++reader->at)) != quote;) {
-        if (next && !vwg_is_line_end((uint8_t)next)) continue;
-        vwg_complain(reader, start, "this terminal is not closed on its line");
-        return false;
-    }
-    reader->at++;
-    return true;
+    if (!vwg_is_quote(vwg_peek_plain(reader->text, reader->length, start))) return none;
+
+    vwg_name inside = vwg_read_quoted(reader->text, reader->length, &reader->at);
+    bool is_closed = inside.text != NULL;
+    for (size_t i = 0; is_closed && i < inside.length; i++)
+        is_closed = inside.text[i] && !vwg_is_line_end((uint8_t)inside.text[i]);
+    if (is_closed) return inside;
+    vwg_complain(reader, start, "this terminal is not closed on its line");
+    return none;
 }
 
 static size_t vwg_enter_name(vwg_reader *reader, vwg_names *list, const char *text, size_t length) {
@@ -1233,17 +1419,18 @@ static void vwg_read_hypernotion(vwg_reader *reader, vwg_hypernotion *to) {
 // In a terminal, \n and \t are a line end and a tab; any other character is itself.
 static void vwg_read_member(vwg_reader *reader, vwg_hypernotion *member) {
     vwg_read_hypernotion(reader, member);
-    size_t start = reader->at, length = 0;
-    if (!vwg_reads_on(reader) || !vwg_skip_terminal(reader)) return;
-    char *spelling = VWG_TAKE(&reader->arena, char, reader->at - start);
-    for (const char *at = reader->text + start + 1; spelling && at < reader->text + reader->at - 1;
-         at++) {
-        bool is_escape = *at == '\\' && (at[1] == 'n' || at[1] == 't');
-        spelling[length++] = (char)(!is_escape ? *at : *++at == 'n' ? '\n' : '\t');
+    if (!vwg_reads_on(reader)) return;
+    vwg_name written = vwg_skip_terminal(reader);
+    char *spelling = written.length ? VWG_TAKE(&reader->arena, char, written.length + 1) : NULL;
+    if (!spelling) return;
+
+    size_t length = 0;
+    for (size_t at = 0; at < written.length;) {
+        uint32_t code = vwg_read_quoted_character(written.text, written.length, &at, "nt");
+        length += vwg_encode(code, spelling + length);
     }
-    if (length)
-        member->terminal =
-            (uint32_t)vwg_enter_name(reader, &reader->grammar->terminals, spelling, length);
+    member->terminal =
+        (uint32_t)vwg_enter_name(reader, &reader->grammar->terminals, spelling, length);
 }
 
 static vwg_rule *vwg_new_rule(vwg_reader *reader) {
@@ -1285,7 +1472,7 @@ static void vwg_read_alternative(vwg_reader *reader, size_t left) {
 // For the passes that have no use for an alternative.
 static void vwg_skip_alternative(vwg_reader *reader, bool is_meta) {
     do {
-        if (is_meta || !vwg_skip_terminal(reader)) vwg_skip_hypernotion(reader);
+        if (is_meta || !vwg_skip_terminal(reader).text) vwg_skip_hypernotion(reader);
     } while (!is_meta && vwg_accept(reader, ','));
 }
 
@@ -1398,8 +1585,8 @@ VWG_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
     if (vwg_refuse_utf16(text, length, error)) return NULL;
     reader->grammar = grammar;
     reader->arena = arena;
-    reader->error = error;
-    reader->text = grammar->text = text;
+    reader->fault.error = error;
+    reader->text = reader->fault.text = grammar->text = text;
     reader->length = grammar->length = length;
     reader->last_rule = &grammar->rules;
     vwg_read_pass(reader, VWG_COUNTING);
@@ -1408,8 +1595,14 @@ VWG_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
     if (vwg_read_pass(reader, VWG_NAMING) && vwg_read_pass(reader, VWG_METARULES) &&
         vwg_study_metasyntax(grammar, &reader->arena) && vwg_read_pass(reader, VWG_HYPERRULES))
         vwg_choose_start(reader);
-    if (!reader->status && reader->arena.exhausted) vwg_fail_memory(error);
+    if (!reader->fault.status && reader->arena.exhausted) vwg_fail_memory(error);
+    if (reader->fault.status) vwg_mention_invisible(error, text, length);
+    grammar->peak = vwg_arena_peak(&reader->arena);
     return vwg_reads_on(reader) ? grammar : NULL;
+}
+
+VWG_API size_t vwg_grammar_peak(const vwg_grammar *grammar) {
+    return grammar->peak;
 }
 
 // ==== src/vwg/labels.h ====
@@ -1538,6 +1731,7 @@ typedef struct vwg_work {
     uint32_t *expected;         // for each terminal, 1 + the last place at which it was wanted
     uint64_t steps, give_up_at; // the second counts once there is a doubt
     const char *text;
+    size_t text_length;
     const vwg_patience *patience;
     struct vwg_item *proofs, **proofs_end, *predicates;
     struct vwg_goal *root;
@@ -1645,7 +1839,7 @@ static void *vwg_intern(vwg_parser *parser, vwg_kind kind, const void *key, size
 
 static void *vwg_find_entry(vwg_parser *parser, vwg_kind kind, size_t size, const void *a,
                             const void *b, uint32_t x, uint32_t y) {
-    vwg_key key = {(void *)a, (void *)b, x, y};
+    vwg_key key = {vwg_writable(a), vwg_writable(b), x, y};
     return vwg_intern(parser, kind, &key, sizeof key, offsetof(vwg_entry, key), size);
 }
 
@@ -1828,7 +2022,7 @@ static vwg_automaton *vwg_learn_move(vwg_parser *parser, vwg_automaton *state, u
     }
     state->moves[mark] = count ? vwg_state_of(parser, stacks, count) : NULL;
     state->known |= VWG_BIT(mark);
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return state->moves[mark];
 }
 
@@ -1889,7 +2083,7 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
             *(last = last->next) = longer;
         }
     }
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return !prefix;
 }
 
@@ -1945,7 +2139,7 @@ static vwg_notion *vwg_substitute(vwg_parser *parser, const vwg_hypernotion *hyp
         }
     }
     vwg_notion *notion = vwg_notion_of(parser, symbols, length);
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return notion;
 }
 
@@ -2044,7 +2238,7 @@ static VWG_NOINLINE void vwg_add_result(vwg_matcher *matcher, const vwg_span *sp
         if (value) values[span->variable] = value;
     }
     vwg_substitution *phi = vwg_substitution_of(parser, matcher->rule, values);
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     if (!phi || phi->last_match == parser->store.match_count) return;
     phi->last_match = parser->store.match_count;
     vwg_prepend(parser, &matcher->results, phi);
@@ -2249,7 +2443,7 @@ static vwg_list *vwg_match(vwg_parser *parser, const vwg_hypernotion *hypernotio
             vwg_match_element(&matcher, &cursor);
         }
     }
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return matcher.results;
 }
 
@@ -2621,7 +2815,7 @@ static vwg_terminals vwg_find_starters(vwg_parser *parser, vwg_notion *notion) {
             }
         }
     }
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return notion->starters = starters;
 }
 
@@ -2698,7 +2892,7 @@ static vwg_terminals vwg_followers(vwg_parser *parser, vwg_goal *goal) {
             }
         }
     }
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return goal->followers;
 }
 
@@ -3166,7 +3360,7 @@ VWG_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *gramm
     parser->arena = arena;
     parser->floor = arena.bottom;
     parser->ceiling = arena.top;
-    parser->step_budget = UINT64_MAX;
+    parser->step_budget = VWG_NO_LIMIT;
     return parser;
 }
 
@@ -3175,7 +3369,7 @@ VWG_API void vwg_set_start(vwg_parser *parser, const char *protonotion) {
 }
 
 VWG_API void vwg_set_steps(vwg_parser *parser, uint64_t steps) {
-    parser->step_budget = steps ? steps : UINT64_MAX;
+    parser->step_budget = steps ? steps : VWG_NO_LIMIT;
 }
 
 VWG_API void vwg_set_trace(vwg_parser *parser, vwg_write write, void *context) {
@@ -3192,14 +3386,14 @@ static void vwg_forget(vwg_parser *parser, bool keeps_patterns) {
     const size_t most_kept = (size_t)1 << (sizeof(size_t) < 4 ? 12 : 24);
     vwg_arena *arena = &parser->arena;
     vwg_store *store = &parser->store;
-    arena->top = parser->below_tokens;
+    vwg_release_scratch(arena, parser->below_tokens);
     arena->exhausted = parser->trace.failed = false;
     vwg_fill(&parser->work, 0, sizeof parser->work);
     parser->work.proofs_end = &parser->work.proofs;
     parser->step_limit = parser->step_budget;
     if (!store->is_reusable || store->keeps_patterns != keeps_patterns ||
         (size_t)(arena->bottom - parser->floor) > most_kept) {
-        arena->bottom = parser->floor;
+        vwg_release(arena, parser->floor);
         vwg_fill(store, 0, sizeof *store);
         store->keeps_patterns = keeps_patterns;
         store->automata = VWG_TAKE(arena, vwg_automaton *, parser->grammar->metanotion_count);
@@ -3217,6 +3411,16 @@ static uint32_t vwg_offset_of(const vwg_work *work, uint32_t place) {
 static void vwg_place_error(const vwg_work *work, uint32_t place, vwg_error *error) {
     if (error) error->offset = (size_t)vwg_offset_of(work, place);
     if (work->text) vwg_locate(error, work->text, (size_t)vwg_offset_of(work, place));
+}
+
+// For a token that is no terminal.
+static void vwg_put_stranger(vwg_output *out, const vwg_work *work, uint32_t place) {
+    if (!work->text) {
+        vwg_put_string(out, "this token is no terminal");
+        return;
+    }
+    vwg_put_string(out, "no terminal is spelt so: found ");
+    vwg_put_character_name(out, work->text, work->text_length, (size_t)work->tokens[place].start);
 }
 
 // The first outermost predicate that failed at the farthest place. One that the next terminal
@@ -3266,7 +3470,7 @@ static VWG_NOINLINE vwg_status vwg_explain_rejection(const vwg_parser *parser, v
     vwg_fail_plain(error, VWG_REJECTED, "");
     if (place < work->token_count && !found) {
         failed = NULL;
-        vwg_put_string(&message, "no terminal is spelt so");
+        vwg_put_stranger(&message, work, place);
     } else if (parser->start && !work->token_count && vwg_is_predicate(vwg_wanted(work->root))) {
         vwg_print(&message, "this does not hold: %s", parser->start);
     } else if (failed) {
@@ -3333,6 +3537,7 @@ static VWG_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *
     vwg_work *work = &parser->work;
     const vwg_token *tokens = work->tokens;
     const char *text = work->text;
+    size_t text_length = work->text_length;
     uint32_t count = work->token_count;
     uint64_t steps = work->steps;
     bool is_wary = work->is_wary || work->is_misled, wants_all = work->wants_all;
@@ -3340,6 +3545,7 @@ static VWG_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *
     work->is_wary = is_wary;
     work->tokens = tokens;
     work->text = text;
+    work->text_length = text_length;
     work->token_count = count;
     work->steps = steps;
     work->wants_all = wants_all;
@@ -3445,7 +3651,8 @@ VWG_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal) {
 }
 
 static void vwg_begin(vwg_parser *parser) {
-    parser->arena.top = parser->below_tokens = parser->ceiling;
+    parser->below_tokens = parser->ceiling;
+    vwg_release_scratch(&parser->arena, parser->ceiling);
     vwg_fill(&parser->work, 0, sizeof parser->work);
 }
 
@@ -3474,15 +3681,11 @@ static VWG_NOINLINE vwg_token vwg_longest_terminal(const vwg_grammar *grammar, c
     return token;
 }
 
-VWG_API vwg_status vwg_parse(vwg_parser *parser, const char *text, size_t length,
-                             vwg_error *error) {
+static vwg_status vwg_parse_with_chart(vwg_parser *parser, const char *text, size_t length,
+                                       vwg_error *error) {
     vwg_work *work = &parser->work;
-    vwg_begin(parser);
-    if ((uint64_t)length >> 31) return vwg_fail_plain(error, VWG_LIMIT, "the input is too long");
-    const vwg_method *method = parser->grammar->method;
-    if (method) return method->parse_text(parser, text, length, error);
     if (length >= vwg_arena_room(&parser->arena) / sizeof(vwg_token)) {
-        parser->arena.bottom = parser->floor;
+        vwg_release(&parser->arena, parser->floor);
         parser->store.is_reusable = false;
     }
     vwg_token *tokens = (vwg_token *)vwg_arena_claim(&parser->arena, length, sizeof *tokens, true);
@@ -3500,8 +3703,19 @@ VWG_API vwg_status vwg_parse(vwg_parser *parser, const char *text, size_t length
     }
     parser->below_tokens = parser->arena.top;
     work->text = text;
+    work->text_length = length;
     work->tokens = tokens;
     return vwg_judge(parser, error);
+}
+
+VWG_API vwg_status vwg_parse(vwg_parser *parser, const char *text, size_t length,
+                             vwg_error *error) {
+    vwg_begin(parser);
+    if ((uint64_t)length >> 31) return vwg_fail_plain(error, VWG_LIMIT, "the input is too long");
+    const vwg_method *method = parser->grammar->method;
+    vwg_status status = method ? method->parse_text(parser, text, length, error)
+                               : vwg_parse_with_chart(parser, text, length, error);
+    return status == VWG_REJECTED ? vwg_blame_utf16(text, length, error) : status;
 }
 
 // ==== src/vwg/forest.h ====
@@ -3538,7 +3752,7 @@ typedef struct vwg_family {
 } vwg_family;
 
 static vwg_vertex *vwg_vertex_at(const vwg_node *node) {
-    return (vwg_vertex *)(void *)((char *)node - offsetof(vwg_vertex, node));
+    return (vwg_vertex *)(void *)((char *)vwg_writable(node) - offsetof(vwg_vertex, node));
 }
 
 static const void *vwg_reason_for(const vwg_derivation *derivation) {
@@ -3696,7 +3910,7 @@ static void vwg_expand_vertex(vwg_parser *parser, vwg_vertex *vertex) {
     for (const vwg_list *core = vertex->cores; core && !vertex->is_expanded; core = core->next) {
         unsigned char *top = parser->arena.top;
         vwg_find_families(parser, vertex, (const vwg_core *)core->item);
-        parser->arena.top = top;
+        vwg_release_scratch(&parser->arena, top);
     }
     vertex->is_expanded = true;
 }
@@ -3927,7 +4141,7 @@ static VWG_NOINLINE vwg_status vwg_put_tree(vwg_parser *parser, uint64_t number,
             visit = visit->inner;
         }
     }
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     vwg_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
     return vwg_finish_notions(parser, &out, error);
 }
@@ -4647,7 +4861,7 @@ static void vwg_declare_words_of(vwg_budget *budget, vwg_metasyntax *meta,
         if (word.text) vwg_declare_word(budget, meta, word.text, word.length);
         at += word.length;
     }
-    budget->arena->top = top;
+    vwg_release_scratch(budget->arena, top);
 }
 
 static void vwg_declare_words(vwg_budget *budget, vwg_metasyntax *meta,
@@ -4694,7 +4908,7 @@ static void vwg_translate_production(vwg_budget *budget, vwg_metasyntax *meta,
         bool is_always_empty = metanotion->is_nullable && !metanotion->alphabet;
         if (!is_always_empty) vwg_pile_address(budget, sorts, meta->metanotions[number]);
     }
-    budget->arena->top = top;
+    vwg_release_scratch(budget->arena, top);
 }
 
 // Makes a macro of each metanotion.
@@ -5474,7 +5688,7 @@ static vwg_phrase vwg_translate_hypernotion(vwg_budget *budget, const vwg_metasy
             vwg_pile_symbol(budget, symbols, meta->metanotions[metanotion], variable);
         }
     }
-    budget->arena->top = top;
+    vwg_release_scratch(budget->arena, top);
     vwg_phrase phrase = vwg_keep_phrase(budget, symbols);
     phrase.terminal = hypernotion->terminal;
     return phrase;
@@ -5685,7 +5899,7 @@ static vwg_moment vwg_now(const vwg_narrower *narrower) {
 static void vwg_go_back(vwg_narrower *narrower, vwg_moment moment) {
     for (; narrower->trail != moment.trail; narrower->trail = narrower->trail->bound_before)
         narrower->trail->is_bound = false;
-    narrower->budget->arena->top = moment.top;
+    vwg_release_scratch(narrower->budget->arena, moment.top);
 }
 
 static void vwg_bind_unknown(vwg_narrower *narrower, vwg_unknown *unknown, const vwg_form *value) {
@@ -5778,7 +5992,7 @@ static const vwg_form *vwg_flatten(vwg_narrower *narrower, const vwg_form *form,
             form = vwg_copy_form(narrower, form->unknown->value, NULL, form->next);
             continue;
         }
-        vwg_form *copy = (vwg_form *)vwg_before(narrower, form, NULL);
+        vwg_form *copy = (vwg_form *)vwg_writable(vwg_before(narrower, form, NULL));
         if (!copy) break;
         *link = copy;
         link = &copy->next;
@@ -7433,15 +7647,16 @@ typedef struct vwg_hint {
 static vwg_name vwg_peek_token(vwg_hint *hint) {
     const char *text = hint->grammar->text;
     for (size_t next = hint->at, depth = 0; next < hint->end; hint->at = next) {
-        uint32_t code = vwg_decode(text, hint->end, &next);
+        uint32_t code = vwg_read_plain(text, hint->end, &next);
         depth += code == '{';
-        if (!depth && !vwg_is_blank(code) && !vwg_is_line_end(code)) break;
+        if (!depth && code != ' ' && code != '\n') break;
         depth -= code == '}';
     }
 
-    size_t end = hint->at + (hint->at < hint->end);
-    if (text[hint->at] == '"') {
-        while (end < hint->end && text[end++] != '"') continue;
+    size_t end = hint->at;
+    if (vwg_read_plain(text, hint->end, &end) == '"') {
+        end = hint->at;
+        vwg_read_quoted(text, hint->end, &end);
     } else if (vwg_is_label_character(text[hint->at])) {
         while (vwg_is_label_character(text[end])) end++;
     }
@@ -7478,15 +7693,15 @@ static vwg_hint vwg_before_hints(const vwg_grammar *grammar) {
 // grammar has been loaded, so its comments and terminals are closed.
 static bool vwg_next_hint(vwg_hint *hint) {
     const char *text = hint->grammar->text;
-    char quote = 0;
-    for (size_t at = hint->end + (hint->end > 0), depth = 0; at < hint->grammar->length; at++) {
-        if (quote) {
-            if (text[at] == quote) quote = 0;
-        } else if (!depth && (text[at] == '"' || text[at] == '\'')) {
-            quote = text[at];
-        } else if (text[at] == '{') {
+    size_t length = hint->grammar->length;
+    for (size_t at = hint->end + (hint->end > 0), next = at, depth = 0; at < length; at = next) {
+        uint32_t code = vwg_read_plain(text, length, &next);
+        if (!depth && vwg_is_quote(code)) {
+            next = at;
+            vwg_read_quoted(text, length, &next);
+        } else if (code == '{') {
             if (!depth++) hint->start = at;
-        } else if (text[at] == '}' && !--depth && text[hint->start + 1] == '!') {
+        } else if (code == '}' && !--depth && text[hint->start + 1] == '!') {
             hint->at = hint->start + 2;
             hint->end = at;
             hint->kind = vwg_take_kind(hint);
@@ -7593,7 +7808,7 @@ static void vwg_advise_on_classes(vwg_adviser *adviser) {
         } else if (kind == VWG_HINT_TEXT) {
             sort->kind = VWG_TEXT_SORT;
         } else if (kind == VWG_HINT_LEXICAL) {
-            vwg_make_tree(sort, (vwg_sort *)adviser->meta->lexical);
+            vwg_make_tree(sort, (vwg_sort *)vwg_writable(adviser->meta->lexical));
             if (!adviser->meta->lexical) adviser->meta->lexical = sort;
         } else {
             vwg_make_tree(sort, first);
@@ -7655,7 +7870,8 @@ static void vwg_use_new_variables(vwg_adviser *adviser) {
 }
 
 static void vwg_use_variables_of(vwg_adviser *adviser, const vwg_hyperrule *rule) {
-    adviser->variables = (vwg_variable *)rule->source->variables; // read only, as there is no room
+    // They are only read, as there is no room for more.
+    adviser->variables = (vwg_variable *)vwg_writable(rule->source->variables);
     adviser->variable_count = adviser->room = rule->source->variable_count;
 }
 
@@ -7739,12 +7955,13 @@ static void vwg_read_fault(vwg_adviser *adviser) {
     source->variable_count = adviser->variable_count;
 
     vwg_name message = vwg_take_token(&adviser->hint);
-    if (message.length < 2 || *message.text != '"' || message.text[message.length - 1] != '"') {
+    size_t at = 0;
+    if (vwg_peek_plain(message.text, message.length, at) == '"')
+        rule->message = vwg_read_quoted(message.text, message.length, &at);
+    if (!rule->message.text) {
         vwg_refuse_hint(adviser, message, "a message in double quotes");
         return;
     }
-    rule->message.text = message.text + 1;
-    rule->message.length = message.length - 2;
     vwg_hyperrule **last = &adviser->compiler->rules;
     while (*last) last = &(*last)->next;
     *last = rule;
@@ -7809,7 +8026,8 @@ static void vwg_advise_on_label(vwg_adviser *adviser, vwg_name subject) {
     size_t metanotion = vwg_metanotion_named(adviser->hint.grammar, label.text, label.length);
     vwg_hyperrule *rule = vwg_labelled(adviser->compiler->rules, label);
     if (kind == VWG_HINT_HARMLESS && metanotion && !rule) {
-        ((vwg_sort *)vwg_culprit_for(adviser->meta->metanotions[metanotion]))->is_harmless = true;
+        const vwg_sort *culprit = vwg_culprit_for(adviser->meta->metanotions[metanotion]);
+        ((vwg_sort *)vwg_writable(culprit))->is_harmless = true;
         return;
     }
 
@@ -8029,7 +8247,7 @@ static size_t vwg_refine_nonterminals(vwg_merger *merger) {
         if (sets.count > count) *number = count;
         pattern->nonterminal = *number;
     }
-    merger->budget->arena->top = top;
+    vwg_release_scratch(merger->budget->arena, top);
     return sets.count;
 }
 
@@ -8050,7 +8268,8 @@ static void vwg_keep_skeleton(vwg_merger *merger) {
         const vwg_pattern *pattern = (const vwg_pattern *)vwg_address_at(&merger->patterns, i);
         for (vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
             if (clause->outline) {
-                skeleton->outlines[clause->outline->number] = (vwg_outline *)clause->outline;
+                skeleton->outlines[clause->outline->number] =
+                    (vwg_outline *)vwg_writable(clause->outline);
             } else {
                 clause->sole_nonterminal = vwg_sole_notion(clause)->pattern->nonterminal;
             }
@@ -8088,7 +8307,7 @@ static void vwg_merge_patterns(vwg_compiler *compiler, vwg_skeleton *skeleton) {
         skeleton->nonterminal_count = vwg_refine_nonterminals(&merger);
     }
     if (vwg_is_within(budget)) vwg_keep_skeleton(&merger);
-    budget->arena->top = top;
+    vwg_release_scratch(budget->arena, top);
 }
 
 // ==== src/vwg/solver/skeleton/lookahead.h ====
@@ -8336,7 +8555,7 @@ static void vwg_complete_dotted(vwg_earley *earley, vwg_dotted *item) {
         vwg_add_bits(both, owners, width);
         stretch->nonterminals = both;
     }
-    item->next = (vwg_dotted *)stretch->completed;
+    item->next = (vwg_dotted *)vwg_writable(stretch->completed);
     stretch->completed = item;
 
     for (vwg_dotted *waiting = column->waiting; waiting; waiting = waiting->next) {
@@ -8444,7 +8663,7 @@ static bool vwg_next_split(vwg_splitter *splitter) {
     return false;
 }
 
-// ==== src/vwg/solver/compiler/compiling.h ====
+// ==== src/vwg/solver/compiling.h ====
 // From a loaded grammar to its clauses and its skeleton, stage by stage.
 
 enum { VWG_LONGEST_PATTERN = 4000 }; // symbols; past that, a notion surely grows without end
@@ -9241,7 +9460,7 @@ static const vwg_datum *vwg_thin(vwg_data *data, vwg_table *index, const vwg_dat
     return vwg_join(data, NULL, parts, VWG_COUNT(parts));
 }
 
-// ==== src/vwg/solver/scout/knots.h ====
+// ==== src/vwg/solver/search/knots.h ====
 // Knots: values that contain themselves, such as the mode of a linked list.
 //
 // Two such values are the same if they unfold to the same infinite tree. Each knot is stored once,
@@ -9269,7 +9488,7 @@ typedef struct vwg_knot {
 
 static vwg_knotted *vwg_knotted_at(const vwg_datum *datum) {
     VWG_ASSERT(datum->knot != NULL);
-    return (vwg_knotted *)(void *)datum;
+    return (vwg_knotted *)vwg_writable(datum);
 }
 
 // An item that is no value, and equals only itself.
@@ -9320,7 +9539,7 @@ static size_t vwg_refine_classes(vwg_data *data, const vwg_knot *compared, uint6
             tree->kept = *first;
         }
     }
-    data->budget->arena->top = top;
+    vwg_release_scratch(data->budget->arena, top);
     return classes.count;
 }
 
@@ -9419,7 +9638,7 @@ static void vwg_store_knot(vwg_data *data, vwg_knot *knot) {
         tree->number = count;
         knot->trees[count++] = tree;
 
-        const vwg_datum **items = (const vwg_datum **)datum->items;
+        const vwg_datum **items = (const vwg_datum **)vwg_writable(datum->items);
         for (size_t k = 0; k < vwg_length_of(datum); k++) {
             if (items[k]->knot == knot) items[k] = vwg_knotted_at(items[k])->kept;
         }
@@ -9675,7 +9894,7 @@ static const vwg_datum *const *vwg_keep_values(vwg_solver *solver, const vwg_try
     return values;
 }
 
-// ==== src/vwg/solver/results/spelling.h ====
+// ==== src/vwg/solver/search/spelling.h ====
 // Writing values and notions in the grammar's words.
 //
 // A value that contains itself is written  <1 structured with reference to <1> field n mode >.
@@ -9813,7 +10032,7 @@ static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const 
         vwg_spell_name(speller, "<", 1);
         vwg_print(speller->out, "%lu", spelt->number);
     }
-    speller->arena->top = (unsigned char *)spelt;
+    vwg_release_scratch(speller->arena, spelt);
     return spelt;
 }
 
@@ -9826,10 +10045,11 @@ static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
             continue;
         }
         if (spelt->number) vwg_spell_name(speller, ">", 1);
-        speller->arena->top = (unsigned char *)spelt + vwg_aligned(sizeof *spelt);
+        unsigned char *above = (unsigned char *)spelt + vwg_aligned(sizeof *spelt);
         spelt = spelt->outer;
+        vwg_release_scratch(speller->arena, above);
     }
-    speller->arena->top = top;
+    vwg_release_scratch(speller->arena, top);
 }
 
 // A slot that is not known is written as its metanotion. `values` may be NULL.
@@ -10296,7 +10516,7 @@ static void vwg_end_pass(vwg_solver *solver) {
     }
     if (solver->trace) vwg_trace_query(solver, frame);
     solver->frame = frame->caller;
-    solver->budget.arena->top = frame->top;
+    vwg_release_scratch(solver->budget.arena, frame->top);
 }
 
 // ---- The next clause
@@ -10712,7 +10932,7 @@ static vwg_logic *vwg_logic_of(vwg_unifier *unifier, const vwg_datum *datum) {
     if (!datum || datum->logic) return datum ? datum->logic : NULL;
     vwg_logic *logic = vwg_new_logic(unifier, datum->genus);
     if (logic) logic->datum = datum;
-    if (datum->has_holes) ((vwg_datum *)datum)->logic = logic;
+    if (datum->has_holes) ((vwg_datum *)vwg_writable(datum))->logic = logic;
     return logic;
 }
 
@@ -11092,7 +11312,7 @@ static void vwg_snap_knot(vwg_camera *camera, const vwg_snapshot *first) {
         each->datum = tree;
     }
     for (const vwg_snapshot *each = camera->stack; each != first->below; each = each->below)
-        vwg_fill_items(camera, each, (const vwg_datum **)each->datum->items);
+        vwg_fill_items(camera, each, (const vwg_datum **)vwg_writable(each->datum->items));
 
     if (vwg_is_within(budget)) vwg_tie_knot(&solver->data, &solver->knots, knot);
     for (vwg_snapshot *each = camera->stack; each != first->below && vwg_is_within(budget);
@@ -11581,7 +11801,7 @@ VWG_OWN_FRAME void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
         unifier->is_stuck = false;
 
         guess->is_made = vwg_scout_once(scout, query, guess);
-        solver->budget.arena->top = top;
+        vwg_release_scratch(solver->budget.arena, top);
     }
 }
 
@@ -11616,7 +11836,7 @@ typedef struct vwg_job {
 static vwg_job *vwg_open_job(vwg_parser *parser) {
     const vwg_compiled *compiled = (const vwg_compiled *)(const void *)parser->grammar;
     vwg_fill(&parser->store, 0, sizeof parser->store);
-    parser->arena.bottom = parser->floor;
+    vwg_release(&parser->arena, parser->floor);
     parser->arena.exhausted = parser->trace.failed = false;
     parser->step_limit = parser->step_budget;
     vwg_job *job = VWG_TAKE(&parser->arena, vwg_job, 1);
@@ -11837,7 +12057,7 @@ static const vwg_query *vwg_solve_start(vwg_parser *parser, vwg_purpose purpose)
     const vwg_query *root = vwg_ask(solver, start, whole, job->start_arguments);
     while (!vwg_solve(solver, NULL)) vwg_send_scout(solver, &job->scout);
     solver->frame = NULL;
-    parser->arena.top = top;
+    vwg_release_scratch(&parser->arena, top);
     return vwg_is_within(&solver->budget) ? root : NULL;
 }
 
@@ -11886,7 +12106,7 @@ VWG_OWN_FRAME void vwg_explain_syntax(vwg_parser *parser, vwg_error *error) {
     if (place == work->token_count) {
         vwg_put_string(&message, "the input cannot end here");
     } else if (work->tokens[place].terminal == VWG_NO_TERMINAL && !job->spellings[place]) {
-        vwg_put_string(&message, "no terminal is spelt so");
+        vwg_put_stranger(&message, work, place);
     } else {
         vwg_put_string(&message, "unexpected \"");
         vwg_put_token(&message, parser, place);
@@ -12058,7 +12278,7 @@ static const char *vwg_doubt_about(const vwg_solver *solver) {
 static vwg_status vwg_weaken_rejection(vwg_error *error, const char *doubt) {
     if (!error) return VWG_LIMIT;
     size_t length = vwg_string_length(doubt), kept = sizeof error->message - 1 - length;
-    while (((unsigned char)error->message[kept] & 0xC0) == 0x80) kept--; // a whole character
+    while (vwg_is_continuation(error->message[kept])) kept--; // a whole character
     vwg_move(error->message + length, error->message, kept);
     vwg_copy(error->message, doubt, length);
     error->message[length + kept] = '\0';
@@ -12141,7 +12361,7 @@ static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proo
             symbol.sort->datum ? symbol.sort->datum : vwg_values_of(proof->answer)[symbol.variable];
     }
     const vwg_datum *notion = vwg_join(&solver->data, NULL, parts, phrase->length);
-    solver->budget.arena->top = top;
+    vwg_release_scratch(solver->budget.arena, top);
     return notion ? vwg_without_brackets(&solver->data, notion) : NULL;
 }
 
@@ -12261,7 +12481,7 @@ static void vwg_try_for_all_trees(vwg_parser *parser) {
     work->job->has_tried_all_trees = true;
     if (vwg_grow_forest(parser, VWG_FOR_ALL_TREES)) return;
 
-    parser->arena.bottom = bottom;
+    vwg_release(&parser->arena, bottom);
     parser->arena.exhausted = work->is_cyclic = false;
     work->forest = one_tree;
     work->is_cut = true;
@@ -12441,7 +12661,7 @@ static vwg_status vwg_check_clauses(vwg_parser *parser, vwg_output *out, vwg_err
     if (!job || !compiler) return vwg_fail_memory(error);
     const vwg_compiled *compiled = job->solver.compiled;
     compiler->narrower = job->solver.data.narrower;
-    compiler->rules = (vwg_hyperrule *)compiled->rules; // they are only read
+    compiler->rules = (vwg_hyperrule *)vwg_writable(compiled->rules); // they are only read
 
     unsigned long faults = vwg_put_faults(out, compiler, &compiled->grammar);
     if (!vwg_is_within(&job->solver.budget)) return vwg_fail_budget(parser, error);
@@ -12461,6 +12681,7 @@ static vwg_status vwg_solve_text(vwg_parser *parser, const char *text, size_t le
     vwg_job *job = vwg_open_job(parser);
     if (!job || !vwg_make_room_for_tokens(job, length)) return vwg_fail_memory(error);
     parser->work.text = text;
+    parser->work.text_length = length;
     vwg_split_text(job, text, length);
     return vwg_reach_verdict(parser, error);
 }
@@ -12515,7 +12736,7 @@ VWG_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_gram
     }
     vwg_arena arena;
     vwg_arena_open(&arena, memory, size);
-    vwg_budget budget = {&arena, 0, steps ? steps : UINT64_MAX};
+    vwg_budget budget = {&arena, 0, steps ? steps : VWG_NO_LIMIT};
     vwg_compiled *compiled = VWG_TAKE(&arena, vwg_compiled, 1);
     if (!compiled) {
         vwg_fail_memory(error);
@@ -12523,7 +12744,9 @@ VWG_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_gram
     }
     compiled->grammar = *grammar;
     compiled->grammar.method = &method;
-    return vwg_compile_grammar(&budget, compiled, error) ? NULL : &compiled->grammar;
+    if (vwg_compile_grammar(&budget, compiled, error)) return NULL;
+    compiled->grammar.peak = vwg_arena_peak(&arena);
+    return &compiled->grammar;
 }
 
 #endif // VWG_IMPLEMENTATION

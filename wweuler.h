@@ -435,6 +435,15 @@ WWE_SHARED bool wwe_same_string(const char *a, const char *b) {
     return *a == *b;
 }
 
+// For a record in our own buffer that is shared as const, but that its maker may still complete.
+WWE_INLINE void *wwe_writable(const void *record) {
+    union {
+        const void *shared;
+        void *own;
+    } pointer = {record};
+    return pointer.own;
+}
+
 // ==== src/wweuler/precedence/parser/tables.h ====
 // The format of the parser's tables. Users keep tables as C data, so format 1 never changes.
 //
@@ -1144,12 +1153,30 @@ WWE_SHARED wwe_status wwe_fail_at(wwe_first_fault *fault, wwe_status status, siz
     return status;
 }
 
+// Ends the message about a fault in this text: if what stands at its place looks like nothing, and
+// is no blank either, the reader is told what it is.
+WWE_SHARED void wwe_mention_invisible(wwe_error *error, const char *text, size_t length) {
+    if (!error || !error->line || error->offset >= length || wwe_is_utf16(text, length)) return;
+    size_t after = error->offset;
+    uint32_t code = wwe_decode(text, length, &after);
+    if (!wwe_is_invisible(code) || wwe_is_blank(code) || wwe_is_line_end(code)) return;
+    wwe_output out = wwe_message(error);
+    wwe_put_string(&out, "; here stands ");
+    wwe_put_character_name(&out, text, length, error->offset);
+}
+
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
 WWE_SHARED bool wwe_refuse_utf16(const char *text, size_t length, wwe_error *error) {
     if (!wwe_is_utf16(text, length)) return false;
     wwe_fail_plain(error, WWE_INVALID, "this text is UTF-16: save it as UTF-8");
     wwe_locate(error, text, 0);
     return true;
+}
+
+// For input that a user's grammar has rejected: UTF-16 is then the cause. Returns WWE_REJECTED.
+WWE_SHARED wwe_status wwe_blame_utf16(const char *text, size_t length, wwe_error *error) {
+    if (wwe_refuse_utf16(text, length, error) && error) error->status = WWE_REJECTED;
+    return WWE_REJECTED;
 }
 
 // ==== src/wweuler/precedence/parser/state.h ====
@@ -2287,6 +2314,13 @@ WWE_INLINE uint32_t wwe_peek_plain(const char *text, size_t length, size_t at) {
     return wwe_read_plain(text, length, &at);
 }
 
+// A straight quote is closed only by itself, so it can hold curly ones. A word processor may have
+// turned a curly one either way.
+WWE_INLINE bool wwe_closes_quote(uint32_t opening, uint32_t code) {
+    bool is_straight = opening == '"' || opening == '\'';
+    return is_straight ? code == opening : wwe_plain(code) == wwe_plain(opening);
+}
+
 // Where columns matter: the one after the character `code`, as it is written. They count from 0.
 WWE_SHARED size_t wwe_next_column(size_t column, uint32_t code) {
     const size_t tab_width = 8;
@@ -2481,12 +2515,6 @@ static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, w
 static bool wwe_at_quoted(const wwe_words *words) {
     return wwe_is_one_of(wwe_plain_at(words, words->at), "'\"") &&
            !wwe_is_gap_at(words, wwe_after_character(words, words->at));
-}
-
-// A straight quote is closed only by its like, and a curly one by any single or any double quote.
-static bool wwe_closes_quote(uint32_t opening, uint32_t code) {
-    bool is_straight = opening == wwe_plain(opening);
-    return is_straight ? code == opening : wwe_plain(code) == wwe_plain(opening);
 }
 
 static wwe_word_kind wwe_read_quoted(wwe_words *words) {

@@ -129,6 +129,11 @@ TOOL_FUNCTION uint64_t tool_number_option(const char *option, uint64_t otherwise
     return value << shift;
 }
 
+// Under AddressSanitizer even untouched memory takes time, so the tests set a smaller size.
+#ifndef TOOL_DEFAULT_MEMORY
+#define TOOL_DEFAULT_MEMORY (1 << 30)
+#endif
+
 enum { TOOL_MOST_BUFFERS = 3 };
 
 // Would the system grant so many buffers at once, and a quarter of one more for the files?
@@ -147,7 +152,7 @@ TOOL_FUNCTION bool tool_is_granted(size_t size, int buffer_count) {
 // that a job touches, so 1 GiB costs nothing; under a limit, the default is what the limit allows.
 TOOL_FUNCTION size_t tool_memory_option_for(int buffer_count) {
     const size_t least = (size_t)1 << 16;
-    size_t granted = (size_t)1 << 30;
+    size_t granted = TOOL_DEFAULT_MEMORY;
     while (granted > least && !tool_is_granted(granted, buffer_count)) granted = granted / 4 * 3;
     uint64_t size = tool_number_option("--memory", granted);
     return size < SIZE_MAX ? (size_t)size : SIZE_MAX;

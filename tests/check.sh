@@ -2,6 +2,7 @@
 # The harness for tests in sh, which tests/run.sh starts at the top of the project with:
 #   $CC, $CFLAGS   the compiler
 #   $BIN           the built tools of examples/
+#   $OBJECTS       the built headers, to link with
 #   $SCRATCH       an empty folder of the script's own
 
 pass() { echo "ok $1"; }

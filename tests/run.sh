@@ -45,14 +45,18 @@ if [ -z "$tests" ]; then
     exit 2
 fi
 
+switch_of() { echo "${1%.h}_IMPLEMENTATION" | tr '[:lower:]' '[:upper:]'; }
+
 # do_job FILE: builds a header or a tool, or runs a test.
 # shellcheck disable=SC2086 # $RUN and $objects hold several words
 do_job() {
     case $1 in
-    examples/*) compile -o "$BIN/$(basename "$1" .c)" "$1" ;;
+    examples/*) # linked to the headers that are built already
+        sed -E 's/^#define [A-Z0-9]+_(IMPLEMENTATION|STATIC)( .*)?$//' "$1" >"$SCRATCH/${1##*/}"
+        compile -Iexamples -o "$BIN/$(basename "$1" .c)" "$SCRATCH/${1##*/}" $objects
+        ;;
     *.h)
-        switch=$(echo "${1%.h}" | tr '[:lower:]' '[:upper:]')_IMPLEMENTATION
-        printf '#define %s\n#include "%s"\n' "$switch" "$1" >"$BUILD/${1%.h}.c"
+        printf '#define %s\n#include "%s"\n' "$(switch_of "$1")" "$1" >"$BUILD/${1%.h}.c"
         compile -I. -c -o "$BUILD/${1%.h}.o" "$BUILD/${1%.h}.c"
         ;;
     *.c) compile -o "$SCRATCH/test" "$1" $objects -lm && $RUN "$SCRATCH/test" ;;
@@ -95,19 +99,22 @@ in_parallel() {
 # Each header and tool is compiled once, and only if a chosen test names it.
 # shellcheck disable=SC2086 # the paths have no spaces
 folders=$(for test in $tests; do dirname "$test"; done | sort -u)
-needed='' objects=''
+tools='' headers='' objects=''
+for tool in examples/*.c; do
+    # shellcheck disable=SC2086
+    grep -Eq "BIN\"?/$(basename "$tool" .c)([^_a-z0-9]|\$)" $tests && tools="$tools $tool"
+done
 for header in *.h; do
     # shellcheck disable=SC2086
-    grep -rq "#include \"\.\./\.\./$header\"" $folders || continue
-    needed="$needed $header" objects="$objects $BUILD/${header%.h}.o"
+    grep -rq -e "#include \"\.\./\.\./$header\"" -e "^#define $(switch_of "$header")" $folders $tools || continue
+    headers="$headers $header" objects="$objects $BUILD/${header%.h}.o"
 done
-for tool in examples/*.c; do
-    [ -f "$tool" ] || continue
-    # shellcheck disable=SC2086
-    grep -Eq "BIN\"?/$(basename "$tool" .c)([^_a-z0-9]|\$)" $tests && needed="$needed $tool"
-done
+OBJECTS=$objects
+export OBJECTS
 # shellcheck disable=SC2086
-in_parallel $needed
+in_parallel $headers
+# shellcheck disable=SC2086
+in_parallel $tools
 # shellcheck disable=SC2086
 in_parallel $tests
 

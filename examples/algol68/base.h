@@ -16,12 +16,21 @@ typedef struct a68_memory {
 
 enum { A68_ALIGNMENT = 8 }; // enough for pointers and 64-bit numbers
 
+// For memory that a parser may have had: in the tests, vwg.h closes the free parts of its buffer.
+#ifdef VWG_POISON
+#include <sanitizer/asan_interface.h>
+#define A68_RECLAIM(start, size) ASAN_UNPOISON_MEMORY_REGION(start, size)
+#else
+#define A68_RECLAIM(start, size) ((void)0)
+#endif
+
 // Returns aligned memory that is not touched, or NULL if there is no room for it.
 static inline void *a68_take_raw(a68_memory *memory, size_t size) {
     size_t padding = (size_t)(0 - (uintptr_t)memory->next) % A68_ALIGNMENT;
     size_t room = (size_t)(memory->end - memory->next);
     if (padding > room || size > room - padding) return NULL;
     memory->next += padding + size;
+    A68_RECLAIM(memory->next - size, size);
     return memory->next - size;
 }
 

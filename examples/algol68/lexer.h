@@ -15,6 +15,7 @@ typedef struct a68_program {
 // Scans the text once. The scanner's status says how that went.
 static inline a68_scanner a68_run_scanner(a68_memory memory, const a68_source *source,
                                           bool e_has_priority, vwg_error *error) {
+    A68_RECLAIM(memory.next, (size_t)(memory.end - memory.next));
     a68_scanner scanner = {
         .source = *source, .free = memory, .e_has_priority = e_has_priority, .error = error};
     uint32_t *numbers = (uint32_t *)a68_take(&scanner.free, A68_TERMINAL_COUNT, sizeof *numbers);

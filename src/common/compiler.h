@@ -98,3 +98,12 @@ LIB_SHARED bool lib_same_string(const char *a, const char *b) {
     for (; *a && *a == *b; a++) b++;
     return *a == *b;
 }
+
+// For a record in our own buffer that is shared as const, but that its maker may still complete.
+LIB_INLINE void *lib_writable(const void *record) {
+    union {
+        const void *shared;
+        void *own;
+    } pointer = {record};
+    return pointer.own;
+}

@@ -107,10 +107,28 @@ LIB_SHARED lib_status lib_fail_at(lib_first_fault *fault, lib_status status, siz
     return status;
 }
 
+// Ends the message about a fault in this text: if what stands at its place looks like nothing, and
+// is no blank either, the reader is told what it is.
+LIB_SHARED void lib_mention_invisible(lib_error *error, const char *text, size_t length) {
+    if (!error || !error->line || error->offset >= length || lib_is_utf16(text, length)) return;
+    size_t after = error->offset;
+    uint32_t code = lib_decode(text, length, &after);
+    if (!lib_is_invisible(code) || lib_is_blank(code) || lib_is_line_end(code)) return;
+    lib_output out = lib_message(error);
+    lib_put_string(&out, "; here stands ");
+    lib_put_character_name(&out, text, length, error->offset);
+}
+
 // For texts in our own notations. Returns true, with the error filled in, if the text is UTF-16.
 LIB_SHARED bool lib_refuse_utf16(const char *text, size_t length, lib_error *error) {
     if (!lib_is_utf16(text, length)) return false;
     lib_fail_plain(error, LIB_INVALID, "this text is UTF-16: save it as UTF-8");
     lib_locate(error, text, 0);
     return true;
+}
+
+// For input that a user's grammar has rejected: UTF-16 is then the cause. Returns LIB_REJECTED.
+LIB_SHARED lib_status lib_blame_utf16(const char *text, size_t length, lib_error *error) {
+    if (lib_refuse_utf16(text, length, error) && error) error->status = LIB_REJECTED;
+    return LIB_REJECTED;
 }

@@ -45,6 +45,13 @@ LIB_INLINE uint32_t lib_peek_plain(const char *text, size_t length, size_t at) {
     return lib_read_plain(text, length, &at);
 }
 
+// A straight quote is closed only by itself, so it can hold curly ones. A word processor may have
+// turned a curly one either way.
+LIB_INLINE bool lib_closes_quote(uint32_t opening, uint32_t code) {
+    bool is_straight = opening == '"' || opening == '\'';
+    return is_straight ? code == opening : lib_plain(code) == lib_plain(opening);
+}
+
 // Where columns matter: the one after the character `code`, as it is written. They count from 0.
 LIB_SHARED size_t lib_next_column(size_t column, uint32_t code) {
     const size_t tab_width = 8;

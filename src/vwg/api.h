@@ -1,9 +1,10 @@
 // vwg.h: parse a language, context conditions and all, from one van Wijngaarden grammar.
 //
-// This is Fisher's yo-yo parser, which binds metanotions top-down and bottom-up, without his
-// restrictions R1 to R4. For large grammars, such as that of the ALGOL 68 Report, vwg_compile puts
-// a clause solver in its place. The problem is undecidable, so there are three answers: LIB_OK,
-// LIB_REJECTED, which is given only after a complete search, and any other status: no verdict.
+// This is an Earley parser that binds metanotions both top-down and bottom-up, after Fisher's yo-yo
+// parser. Goals that may still be open take the place of his bottom-up predictor, so his
+// restrictions R1 to R4 are not needed. For large grammars, such as that of the ALGOL 68 Report,
+// vwg_compile puts a clause solver in its place. The problem is undecidable, so there are three
+// answers: LIB_OK, LIB_REJECTED, which needs a complete search, and any other status: no verdict.
 //
 //     #define VWG_IMPLEMENTATION
 //     #include "vwg.h"
@@ -47,6 +48,9 @@ LIB_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
 // The spelling of a terminal, counting from 0 in the order of the text; NULL after the last.
 LIB_API const char *vwg_terminal(const vwg_grammar *grammar, size_t number);
 
+// A size of buffer that is enough to load this grammar, or to compile it if vwg_compile made it.
+LIB_API size_t vwg_grammar_peak(const vwg_grammar *grammar);
+
 // ---- Parsing
 
 // A parser takes any number of inputs in turn. It lives in the caller's buffer.
@@ -58,7 +62,9 @@ LIB_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *gramm
 // Makes a protonotion the start, or with NULL the grammar's own. Keep the string.
 LIB_API void vwg_set_start(vwg_parser *parser, const char *protonotion);
 
-// Gives each later input a budget of steps, or with 0 none.
+#define VWG_NO_LIMIT UINT64_MAX
+
+// Gives each later input a budget of steps. VWG_NO_LIMIT and 0 both mean that there is no limit.
 LIB_API void vwg_set_steps(vwg_parser *parser, uint64_t steps);
 
 // Writes a line for each state from now on; NULL stops that.
@@ -136,9 +142,9 @@ LIB_API const char *vwg_label(const vwg_parser *parser, const vwg_derivation *de
 // True if the grammar's comments hold a hint or an amendment, such as {! lexical TAG}.
 LIB_API bool vwg_has_hints(const vwg_grammar *grammar);
 
-// Compiles the rules to clauses, within a budget of steps, or with 0 none. Returns a grammar on
-// which all the functions above use the solver, or NULL. It refers to `grammar`, so keep that. If
-// that is NULL, so is the result, and the error is left as it is.
+// Compiles the rules to clauses, within a budget of steps; VWG_NO_LIMIT and 0 both mean no limit.
+// Returns a grammar on which all the functions above use the solver, or NULL. It refers to
+// `grammar`, so keep that. If that is NULL, so is the result, and the error is left as it is.
 LIB_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_grammar *grammar,
                                        uint64_t steps, lib_error *error);
 

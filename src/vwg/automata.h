@@ -129,7 +129,7 @@ static vwg_automaton *vwg_learn_move(vwg_parser *parser, vwg_automaton *state, u
     }
     state->moves[mark] = count ? vwg_state_of(parser, stacks, count) : NULL;
     state->known |= VWG_BIT(mark);
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return state->moves[mark];
 }
 
@@ -190,6 +190,6 @@ static bool vwg_list_values(vwg_parser *parser, size_t metanotion, uint32_t most
             *(last = last->next) = longer;
         }
     }
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return !prefix;
 }

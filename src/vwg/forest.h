@@ -34,7 +34,7 @@ typedef struct vwg_family {
 } vwg_family;
 
 static vwg_vertex *vwg_vertex_at(const vwg_node *node) {
-    return (vwg_vertex *)(void *)((char *)node - offsetof(vwg_vertex, node));
+    return (vwg_vertex *)(void *)((char *)lib_writable(node) - offsetof(vwg_vertex, node));
 }
 
 static const void *vwg_reason_for(const vwg_derivation *derivation) {
@@ -192,7 +192,7 @@ static void vwg_expand_vertex(vwg_parser *parser, vwg_vertex *vertex) {
     for (const vwg_list *core = vertex->cores; core && !vertex->is_expanded; core = core->next) {
         unsigned char *top = parser->arena.top;
         vwg_find_families(parser, vertex, (const vwg_core *)core->item);
-        parser->arena.top = top;
+        lib_release_scratch(&parser->arena, top);
     }
     vertex->is_expanded = true;
 }

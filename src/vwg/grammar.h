@@ -2,6 +2,7 @@
 #pragma once
 #include "../common/arena.h"
 #include "../common/error.h"
+#include "../common/spelling.h"
 #include "api.h"
 
 // A symbol is a small syntactic mark, or VWG_META plus the number of a metanotion. In a hyperrule
@@ -65,6 +66,7 @@ struct vwg_grammar {
     const vwg_hypernotion *start;
     vwg_names terminals, undefined;
     vwg_names words; // of the metarules, to space the values that are shown
+    size_t peak;
 };
 
 // The mark that a character spells, or VWG_END_MARK.
@@ -72,6 +74,23 @@ static unsigned vwg_mark_of(char character) {
     unsigned mark = 0;
     while (mark < VWG_START_MARK && vwg_marks[mark] != character) mark++;
     return mark < VWG_START_MARK ? mark : (unsigned)VWG_END_MARK;
+}
+
+static bool vwg_is_quote(uint32_t plain_code) {
+    return plain_code == '"' || plain_code == '\'';
+}
+
+// Steps from an opening quote to just after its closing one, and gives what stands between them.
+// That has no text if the quote is not closed before `end`.
+static vwg_name vwg_read_quoted(const char *text, size_t end, size_t *at) {
+    uint32_t opening = lib_read_exact(text, end, at);
+    vwg_name inside = {text + *at, 0};
+    while (*at < end) {
+        inside.length = (size_t)(text + *at - inside.text);
+        if (lib_closes_quote(opening, lib_read_exact(text, end, at))) return inside;
+    }
+    inside.text = NULL;
+    return inside;
 }
 
 static bool vwg_is_name(vwg_name name, const char *text, size_t length) {

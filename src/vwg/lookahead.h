@@ -48,7 +48,7 @@ static vwg_terminals vwg_find_starters(vwg_parser *parser, vwg_notion *notion) {
             }
         }
     }
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return notion->starters = starters;
 }
 
@@ -125,7 +125,7 @@ static vwg_terminals vwg_followers(vwg_parser *parser, vwg_goal *goal) {
             }
         }
     }
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return goal->followers;
 }
 

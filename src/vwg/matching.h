@@ -51,7 +51,7 @@ static vwg_notion *vwg_substitute(vwg_parser *parser, const vwg_hypernotion *hyp
         }
     }
     vwg_notion *notion = vwg_notion_of(parser, symbols, length);
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return notion;
 }
 
@@ -150,7 +150,7 @@ static LIB_NOINLINE void vwg_add_result(vwg_matcher *matcher, const vwg_span *sp
         if (value) values[span->variable] = value;
     }
     vwg_substitution *phi = vwg_substitution_of(parser, matcher->rule, values);
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     if (!phi || phi->last_match == parser->store.match_count) return;
     phi->last_match = parser->store.match_count;
     vwg_prepend(parser, &matcher->results, phi);
@@ -355,6 +355,6 @@ static vwg_list *vwg_match(vwg_parser *parser, const vwg_hypernotion *hypernotio
             vwg_match_element(&matcher, &cursor);
         }
     }
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return matcher.results;
 }

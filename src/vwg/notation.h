@@ -8,8 +8,7 @@ typedef enum vwg_pass { VWG_COUNTING, VWG_NAMING, VWG_METARULES, VWG_HYPERRULES 
 typedef struct vwg_reader {
     vwg_grammar *grammar;
     lib_arena arena;
-    lib_error *error;
-    lib_status status;
+    lib_first_fault fault;
     const char *text;
     size_t at, length, metarule_count, variable_count;
     vwg_rule **last_rule;
@@ -17,15 +16,12 @@ typedef struct vwg_reader {
 } vwg_reader;
 
 static void vwg_complain(vwg_reader *reader, size_t at, const char *message) {
-    if (!reader->status) {
-        reader->status = lib_fail_plain(reader->error, LIB_INVALID, message);
-        lib_locate(reader->error, reader->text, at);
-    }
+    lib_fail_at(&reader->fault, LIB_INVALID, at, "%s", message);
     reader->at = reader->length;
 }
 
 static bool vwg_reads_on(const vwg_reader *reader) {
-    return !reader->status && !reader->arena.exhausted;
+    return !reader->fault.status && !reader->arena.exhausted;
 }
 
 static char vwg_character(const vwg_reader *reader, size_t at) {
@@ -36,9 +32,9 @@ static char vwg_character(const vwg_reader *reader, size_t at) {
 static char vwg_peek(vwg_reader *reader) {
     size_t depth = 0, opening = 0;
     for (size_t next = reader->at; next < reader->length; reader->at = next) {
-        uint32_t code = lib_decode(reader->text, reader->length, &next);
+        uint32_t code = lib_read_plain(reader->text, reader->length, &next);
         if (code == '{' && !depth++) opening = reader->at;
-        if (!depth && !lib_is_blank(code) && !lib_is_line_end(code)) break;
+        if (!depth && code != ' ' && code != '\n') break;
         depth -= code == '}';
     }
     if (depth) vwg_complain(reader, opening, "this comment is not closed");
@@ -75,18 +71,20 @@ static size_t vwg_skip_hypernotion(vwg_reader *reader) {
     }
 }
 
-// Passes a quoted terminal, if one is next.
-static bool vwg_skip_terminal(vwg_reader *reader) {
-    char quote = vwg_peek(reader);
+// Passes a quoted terminal, and gives what stands between its quotes; no text if none is next.
+static vwg_name vwg_skip_terminal(vwg_reader *reader) {
+    const vwg_name none = {NULL, 0};
+    vwg_peek(reader);
     size_t start = reader->at;
-    if (quote != '"' && quote != '\'') return false;
-    for (char next; (next = vwg_character(reader, ++reader->at)) != quote;) {
-        if (next && !lib_is_line_end((uint8_t)next)) continue;
-        vwg_complain(reader, start, "this terminal is not closed on its line");
-        return false;
-    }
-    reader->at++;
-    return true;
+    if (!vwg_is_quote(lib_peek_plain(reader->text, reader->length, start))) return none;
+
+    vwg_name inside = vwg_read_quoted(reader->text, reader->length, &reader->at);
+    bool is_closed = inside.text != NULL;
+    for (size_t i = 0; is_closed && i < inside.length; i++)
+        is_closed = inside.text[i] && !lib_is_line_end((uint8_t)inside.text[i]);
+    if (is_closed) return inside;
+    vwg_complain(reader, start, "this terminal is not closed on its line");
+    return none;
 }
 
 static size_t vwg_enter_name(vwg_reader *reader, vwg_names *list, const char *text, size_t length) {
@@ -188,17 +186,18 @@ static void vwg_read_hypernotion(vwg_reader *reader, vwg_hypernotion *to) {
 // In a terminal, \n and \t are a line end and a tab; any other character is itself.
 static void vwg_read_member(vwg_reader *reader, vwg_hypernotion *member) {
     vwg_read_hypernotion(reader, member);
-    size_t start = reader->at, length = 0;
-    if (!vwg_reads_on(reader) || !vwg_skip_terminal(reader)) return;
-    char *spelling = LIB_TAKE(&reader->arena, char, reader->at - start);
-    for (const char *at = reader->text + start + 1; spelling && at < reader->text + reader->at - 1;
-         at++) {
-        bool is_escape = *at == '\\' && (at[1] == 'n' || at[1] == 't');
-        spelling[length++] = (char)(!is_escape ? *at : *++at == 'n' ? '\n' : '\t');
+    if (!vwg_reads_on(reader)) return;
+    vwg_name written = vwg_skip_terminal(reader);
+    char *spelling = written.length ? LIB_TAKE(&reader->arena, char, written.length + 1) : NULL;
+    if (!spelling) return;
+
+    size_t length = 0;
+    for (size_t at = 0; at < written.length;) {
+        uint32_t code = lib_read_quoted_character(written.text, written.length, &at, "nt");
+        length += lib_encode(code, spelling + length);
     }
-    if (length)
-        member->terminal =
-            (uint32_t)vwg_enter_name(reader, &reader->grammar->terminals, spelling, length);
+    member->terminal =
+        (uint32_t)vwg_enter_name(reader, &reader->grammar->terminals, spelling, length);
 }
 
 static vwg_rule *vwg_new_rule(vwg_reader *reader) {
@@ -240,7 +239,7 @@ static void vwg_read_alternative(vwg_reader *reader, size_t left) {
 // For the passes that have no use for an alternative.
 static void vwg_skip_alternative(vwg_reader *reader, bool is_meta) {
     do {
-        if (is_meta || !vwg_skip_terminal(reader)) vwg_skip_hypernotion(reader);
+        if (is_meta || !vwg_skip_terminal(reader).text) vwg_skip_hypernotion(reader);
     } while (!is_meta && vwg_accept(reader, ','));
 }
 
@@ -353,8 +352,8 @@ LIB_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
     if (lib_refuse_utf16(text, length, error)) return NULL;
     reader->grammar = grammar;
     reader->arena = arena;
-    reader->error = error;
-    reader->text = grammar->text = text;
+    reader->fault.error = error;
+    reader->text = reader->fault.text = grammar->text = text;
     reader->length = grammar->length = length;
     reader->last_rule = &grammar->rules;
     vwg_read_pass(reader, VWG_COUNTING);
@@ -363,6 +362,12 @@ LIB_API const vwg_grammar *vwg_load(void *memory, size_t size, const char *text,
     if (vwg_read_pass(reader, VWG_NAMING) && vwg_read_pass(reader, VWG_METARULES) &&
         vwg_study_metasyntax(grammar, &reader->arena) && vwg_read_pass(reader, VWG_HYPERRULES))
         vwg_choose_start(reader);
-    if (!reader->status && reader->arena.exhausted) lib_fail_memory(error);
+    if (!reader->fault.status && reader->arena.exhausted) lib_fail_memory(error);
+    if (reader->fault.status) lib_mention_invisible(error, text, length);
+    grammar->peak = lib_arena_peak(&reader->arena);
     return vwg_reads_on(reader) ? grammar : NULL;
+}
+
+LIB_API size_t vwg_grammar_peak(const vwg_grammar *grammar) {
+    return grammar->peak;
 }

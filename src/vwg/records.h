@@ -93,6 +93,7 @@ typedef struct vwg_work {
     uint32_t *expected;         // for each terminal, 1 + the last place at which it was wanted
     uint64_t steps, give_up_at; // the second counts once there is a doubt
     const char *text;
+    size_t text_length;
     const vwg_patience *patience;
     struct vwg_item *proofs, **proofs_end, *predicates;
     struct vwg_goal *root;
@@ -200,7 +201,7 @@ static void *vwg_intern(vwg_parser *parser, vwg_kind kind, const void *key, size
 
 static void *vwg_find_entry(vwg_parser *parser, vwg_kind kind, size_t size, const void *a,
                             const void *b, uint32_t x, uint32_t y) {
-    vwg_key key = {(void *)a, (void *)b, x, y};
+    vwg_key key = {lib_writable(a), lib_writable(b), x, y};
     return vwg_intern(parser, kind, &key, sizeof key, offsetof(vwg_entry, key), size);
 }
 

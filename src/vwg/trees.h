@@ -109,7 +109,7 @@ static LIB_NOINLINE lib_status vwg_put_tree(vwg_parser *parser, uint64_t number,
             visit = visit->inner;
         }
     }
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     lib_put_string(&out, format == VWG_DOT ? "}\n" : format == VWG_JSON ? "\n" : "");
     return vwg_finish_notions(parser, &out, error);
 }

@@ -16,7 +16,7 @@ LIB_API vwg_parser *vwg_open(void *memory, size_t size, const vwg_grammar *gramm
     parser->arena = arena;
     parser->floor = arena.bottom;
     parser->ceiling = arena.top;
-    parser->step_budget = UINT64_MAX;
+    parser->step_budget = VWG_NO_LIMIT;
     return parser;
 }
 
@@ -25,7 +25,7 @@ LIB_API void vwg_set_start(vwg_parser *parser, const char *protonotion) {
 }
 
 LIB_API void vwg_set_steps(vwg_parser *parser, uint64_t steps) {
-    parser->step_budget = steps ? steps : UINT64_MAX;
+    parser->step_budget = steps ? steps : VWG_NO_LIMIT;
 }
 
 LIB_API void vwg_set_trace(vwg_parser *parser, lib_write write, void *context) {
@@ -42,14 +42,14 @@ static void vwg_forget(vwg_parser *parser, bool keeps_patterns) {
     const size_t most_kept = (size_t)1 << (sizeof(size_t) < 4 ? 12 : 24);
     lib_arena *arena = &parser->arena;
     vwg_store *store = &parser->store;
-    arena->top = parser->below_tokens;
+    lib_release_scratch(arena, parser->below_tokens);
     arena->exhausted = parser->trace.failed = false;
     lib_fill(&parser->work, 0, sizeof parser->work);
     parser->work.proofs_end = &parser->work.proofs;
     parser->step_limit = parser->step_budget;
     if (!store->is_reusable || store->keeps_patterns != keeps_patterns ||
         (size_t)(arena->bottom - parser->floor) > most_kept) {
-        arena->bottom = parser->floor;
+        lib_release(arena, parser->floor);
         lib_fill(store, 0, sizeof *store);
         store->keeps_patterns = keeps_patterns;
         store->automata = LIB_TAKE(arena, vwg_automaton *, parser->grammar->metanotion_count);
@@ -67,6 +67,16 @@ static uint32_t vwg_offset_of(const vwg_work *work, uint32_t place) {
 static void vwg_place_error(const vwg_work *work, uint32_t place, lib_error *error) {
     if (error) error->offset = (size_t)vwg_offset_of(work, place);
     if (work->text) lib_locate(error, work->text, (size_t)vwg_offset_of(work, place));
+}
+
+// For a token that is no terminal.
+static void vwg_put_stranger(lib_output *out, const vwg_work *work, uint32_t place) {
+    if (!work->text) {
+        lib_put_string(out, "this token is no terminal");
+        return;
+    }
+    lib_put_string(out, "no terminal is spelt so: found ");
+    lib_put_character_name(out, work->text, work->text_length, (size_t)work->tokens[place].start);
 }
 
 // The first outermost predicate that failed at the farthest place. One that the next terminal
@@ -116,7 +126,7 @@ static LIB_NOINLINE lib_status vwg_explain_rejection(const vwg_parser *parser, l
     lib_fail_plain(error, LIB_REJECTED, "");
     if (place < work->token_count && !found) {
         failed = NULL;
-        lib_put_string(&message, "no terminal is spelt so");
+        vwg_put_stranger(&message, work, place);
     } else if (parser->start && !work->token_count && vwg_is_predicate(vwg_wanted(work->root))) {
         lib_print(&message, "this does not hold: %s", parser->start);
     } else if (failed) {
@@ -183,6 +193,7 @@ static LIB_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *
     vwg_work *work = &parser->work;
     const vwg_token *tokens = work->tokens;
     const char *text = work->text;
+    size_t text_length = work->text_length;
     uint32_t count = work->token_count;
     uint64_t steps = work->steps;
     bool is_wary = work->is_wary || work->is_misled, wants_all = work->wants_all;
@@ -190,6 +201,7 @@ static LIB_NOINLINE void vwg_clear_sets(vwg_parser *parser, const vwg_patience *
     work->is_wary = is_wary;
     work->tokens = tokens;
     work->text = text;
+    work->text_length = text_length;
     work->token_count = count;
     work->steps = steps;
     work->wants_all = wants_all;
@@ -295,7 +307,8 @@ LIB_API unsigned vwg_may_follow(vwg_parser *parser, size_t terminal) {
 }
 
 static void vwg_begin(vwg_parser *parser) {
-    parser->arena.top = parser->below_tokens = parser->ceiling;
+    parser->below_tokens = parser->ceiling;
+    lib_release_scratch(&parser->arena, parser->ceiling);
     lib_fill(&parser->work, 0, sizeof parser->work);
 }
 
@@ -324,15 +337,11 @@ static LIB_NOINLINE vwg_token vwg_longest_terminal(const vwg_grammar *grammar, c
     return token;
 }
 
-LIB_API lib_status vwg_parse(vwg_parser *parser, const char *text, size_t length,
-                             lib_error *error) {
+static lib_status vwg_parse_with_chart(vwg_parser *parser, const char *text, size_t length,
+                                       lib_error *error) {
     vwg_work *work = &parser->work;
-    vwg_begin(parser);
-    if ((uint64_t)length >> 31) return lib_fail_plain(error, LIB_LIMIT, "the input is too long");
-    const vwg_method *method = parser->grammar->method;
-    if (method) return method->parse_text(parser, text, length, error);
     if (length >= lib_arena_room(&parser->arena) / sizeof(vwg_token)) {
-        parser->arena.bottom = parser->floor;
+        lib_release(&parser->arena, parser->floor);
         parser->store.is_reusable = false;
     }
     vwg_token *tokens = (vwg_token *)lib_arena_claim(&parser->arena, length, sizeof *tokens, true);
@@ -350,6 +359,17 @@ LIB_API lib_status vwg_parse(vwg_parser *parser, const char *text, size_t length
     }
     parser->below_tokens = parser->arena.top;
     work->text = text;
+    work->text_length = length;
     work->tokens = tokens;
     return vwg_judge(parser, error);
+}
+
+LIB_API lib_status vwg_parse(vwg_parser *parser, const char *text, size_t length,
+                             lib_error *error) {
+    vwg_begin(parser);
+    if ((uint64_t)length >> 31) return lib_fail_plain(error, LIB_LIMIT, "the input is too long");
+    const vwg_method *method = parser->grammar->method;
+    lib_status status = method ? method->parse_text(parser, text, length, error)
+                               : vwg_parse_with_chart(parser, text, length, error);
+    return status == LIB_REJECTED ? lib_blame_utf16(text, length, error) : status;
 }

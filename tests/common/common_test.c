@@ -1,6 +1,12 @@
+#define LIBRARY_ASSERTIONS
+#ifdef WWEULER_POISON
+#define LIBRARY_POISON
+#endif
 #include "../../src/common/arena.h"
 #include "../../src/common/error.h"
 #include "../../src/common/escape.h"
+#include "../../src/common/spelling.h"
+#include "../../src/common/table.h"
 #include "../check.h"
 
 static check_buffer written;
@@ -99,7 +105,87 @@ static void utf16_is_refused_by_name(void) {
     CHECK(!lib_refuse_utf16("abcd", 4, &error));
 }
 
+static void released_memory_is_used_again(void) {
+    static unsigned char memory[64];
+    lib_arena arena;
+    lib_arena_open(&arena, memory, sizeof memory);
+    unsigned char *bottom = arena.bottom, *top = arena.top;
+    char *low = LIB_TAKE(&arena, char, 5), *high = LIB_TAKE_SCRATCH(&arena, char, 5);
+    lib_release(&arena, bottom);
+    lib_release_scratch(&arena, top);
+#ifdef LIBRARY_POISON
+    CHECK(__asan_address_is_poisoned(low) && __asan_address_is_poisoned(high));
+#endif
+    CHECK(LIB_TAKE(&arena, char, 5) == low && LIB_TAKE_SCRATCH(&arena, char, 5) == high);
+#ifdef LIBRARY_POISON
+    CHECK(!__asan_address_is_poisoned(low + 4) && __asan_address_is_poisoned(low + 5));
+#endif
+}
+
+static void a_table_finds_what_was_entered(void) {
+    static struct {
+        lib_table_key key;
+        uint16_t number;
+    } records[1000];
+    lib_table_key *table = NULL;
+    for (uint16_t i = 0; i < 1000; i++) {
+        records[i].number = i;
+        lib_table_key **link = lib_table_find(&table, &i, sizeof i);
+        if (CHECK(!*link)) lib_table_enter(link, &records[i].key, &records[i].number, sizeof i);
+    }
+    for (uint16_t i = 0; i < 1000; i++)
+        CHECK(*lib_table_find(&table, &i, sizeof i) == &records[i].key);
+    CHECK(!*lib_table_find(&table, "", 0));
+}
+
+static void pasted_text_reads_as_typed(void) {
+    const char *pasted = "\xEF\xBB\xBF‘a’\xC2\xA0“b”\t−1\r\n\f\r\x1A",
+               *typed = " 'a' \"b\" -1\n \n ";
+    size_t at = 0;
+    for (; *typed; typed++) CHECK_EQUAL(lib_read_plain(pasted, strlen(pasted), &at), *typed);
+    CHECK_EQUAL(lib_read_plain(pasted, strlen(pasted), &at), LIB_END_OF_TEXT);
+}
+
+static void escapes_are_those_of_c(void) {
+    static const struct {
+        const char *text;
+        uint32_t code;
+    } cases[] = {{"n", '\n'},
+                 {"\"", '"'},
+                 {"101", 'A'},
+                 {"x41", 'A'},
+                 {"xE9", LIB_STRAY_BYTE + 0xE9},
+                 {"u00e9", 0xE9},
+                 {"U0001F600", 0x1F600},
+                 {"uD800", LIB_BAD_ESCAPE},
+                 {"U00110000", LIB_BAD_ESCAPE},
+                 {"u41", LIB_BAD_ESCAPE},
+                 {"400", LIB_BAD_ESCAPE},
+                 {"x", LIB_BAD_ESCAPE},
+                 {"q", LIB_BAD_ESCAPE},
+                 {"", LIB_BAD_ESCAPE}};
+    for (size_t i = 0; i < LIB_COUNT(cases); i++) {
+        size_t at = 0, length = strlen(cases[i].text);
+        CHECK_EQUAL(lib_read_escape(cases[i].text, length, &at), cases[i].code);
+        CHECK_EQUAL(at, length);
+    }
+}
+
+static void a_message_spells_what_cannot_be_seen(void) {
+    lib_error error;
+    lib_first_fault fault = {&error, "a\nbc", LIB_OK};
+    lib_fail_at(&fault, LIB_INVALID, 3, "%.*s is é", 7, "a\0\xE2\x80\x8B\xFF\t");
+    CHECK_EQUAL(lib_fail_at(&fault, LIB_LIMIT, 0, "a later fault"), LIB_INVALID);
+    CHECK_TEXT(error.message, "a\\x00\\u200B\\xFF\\t is é");
+    CHECK(error.line == 2 && error.column == 2);
+}
+
 int main(void) {
+    RUN(released_memory_is_used_again);
+    RUN(a_table_finds_what_was_entered);
+    RUN(pasted_text_reads_as_typed);
+    RUN(escapes_are_those_of_c);
+    RUN(a_message_spells_what_cannot_be_seen);
     RUN(arena_peak_is_enough_at_any_alignment);
     RUN(arena_refuses_what_overflows);
     RUN(every_character_decodes_from_its_encoding);

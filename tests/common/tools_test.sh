@@ -47,6 +47,65 @@ saved_in_any_way() {
 }
 for_each_notation saved_in_any_way
 
+# for_each_parser FUNCTION: calls it with a command that takes one more argument, the input.
+for_each_parser() {
+    $1 "$BIN/wweuler" parse "$grammars/arithmetic.bnf"
+    $1 "$BIN/syntaxm" match "$grammars/json.sxm"
+    $1 "$BIN/vwg" parse "$grammars/abc.vwg"
+    $1 "$BIN/vwg" parse "$grammars/records.vwg"
+}
+names_what_cannot_be_seen() {
+    printf '\377\376a\000b\000' >input
+    expect_error "UTF-16 input for ${3##*/}" 1 UTF-16 "$@" input
+    printf '\342\201\240' >input
+    expect_error "a word joiner in input for ${3##*/}" 1 2060 "$@" input
+}
+for_each_parser names_what_cannot_be_seen
+
+shows_the_code() {
+    name=${1##*/}
+    { printf ' \342\201\240 ' && cat "$1"; } >FILE
+    shift
+    expect_error "a word joiner in $name is shown by its code" "$("$@" >/dev/null 2>&1; echo $?)" 2060 "$@"
+}
+shows_the_code "$grammars/abc.vwg" "$BIN/vwg" parse FILE abc
+
+in_little_memory() (
+    # shellcheck disable=SC3045 # dash, bash and busybox all have it
+    ulimit -v 500000
+    "$@"
+)
+runs_in_little_memory() {
+    name=${1##*/}
+    cp "$1" FILE
+    shift
+    check "$name under a limit on memory" in_little_memory "$@"
+}
+case $CFLAGS in
+*-fsanitize=*) skip 'a limit on memory' 'a sanitizer reserves terabytes' ;;
+*)
+    for_each_notation runs_in_little_memory
+    runs_in_little_memory "$grammars/records.vwg" "$BIN/vwg" parse FILE "$programs/lists.rec"
+    ;;
+esac
+
+# ---- Files that we write
+
+generate() { "$BIN/syntaxm" generate "$grammars/json.dyn" --seed 1 --size 5000 --out out; }
+on_a_full_disk() (
+    trap '' XFSZ
+    ulimit -f 1
+    "$@"
+)
+mkdir out && echo old >out/1.txt && echo mine >out/1.txt.part && chmod 640 out/1.txt
+expect_error 'a full disk is reported' 2 'cannot write out/1.txt' on_a_full_disk generate
+expect 'the old file stays whole' 0 old cat out/1.txt
+generate
+expect 'no other file is touched or left' 0 '1.txt 1.txt.part mine' sh -c 'ls -A out | cat - out/1.txt.part | xargs'
+expect 'a new file has the mode of the old' 0 out/1.txt find out/1.txt -perm 640 -size +2
+mv out/1.txt text && ln -s ../target out/1.txt && generate
+check 'a link is followed, and stays' sh -c '[ -h out/1.txt ] && cmp text target'
+
 to_full_disk() { "$@" >/dev/full; }
 # The reader has gone before the command starts.
 to_closed_pipe() (

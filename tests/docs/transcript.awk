@@ -1,11 +1,13 @@
 # Reads a console block of the manual. A line that starts with "$ " is a command, and the lines right
 # after it that start with "> " continue it. The other lines are its output, in which a line "..."
-# stands for any number of lines. Blanks at the end of a line do not count.
+# stands for any number of lines. Blanks at the end of a line do not count, nor does the size of a
+# peak, which differs from host to host.
 #
 #   awk -v task=script -f transcript.awk BLOCK             writes the commands as a script
 #   awk -v task=compare -f transcript.awk BLOCK PRINTED    compares with what that script printed
 BEGIN { separator = "==== the next command ====" }
 { sub(/[ \t]+$/, "") }
+/^[a-z]+: [0-9]+ bytes( of buffer)?$/ { sub(/[0-9]+/, "N") }
 
 NR == FNR && /^\$ / { command[++count] = substr($0, 3); next }
 NR == FNR && /^>( |$)/ && !shown[count] { command[count] = command[count] "\n" substr($0, 3); next }

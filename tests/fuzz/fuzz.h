@@ -3,6 +3,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+// What must hold for every input.
+#define FUZZ_REQUIRE(property) \
+    ((property) ? (void)0 : (fprintf(stderr, "not true: %s\n", #property), abort()))
 
 // The context for fuzz_write, which reads all that it is given, and fails after 20,000 bytes.
 static inline void *fuzz_start(void) {

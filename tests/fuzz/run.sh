@@ -14,14 +14,18 @@ shift
 [ $# -gt 0 ] || set -- tests/fuzz/*.c
 work=${FINDINGS:-$(mktemp -d)}
 status=0
+# With the sanitizers, optimizing takes the compiler a minute, which only a long run repays.
+optimize=-O0
+[ "$seconds" -lt 60 ] || optimize=-O1
 for target in "$@"; do
     target=$(basename "$target" .c)
     mkdir -p "$work/$target.corpus"
     seeds=$(sed -n 's|^// seeds: ||p' "tests/fuzz/$target.c")
     # shellcheck disable=SC2086 # the seeds are patterns
     [ -z "$seeds" ] || cp $seeds "$work/$target.corpus" || status=1
-    if clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o "$work/$target" \
+    if clang $optimize -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -o "$work/$target" \
         -DWWEULER_ASSERTIONS -DSYNTAXM_ASSERTIONS -DVWG_ASSERTIONS -DIBM709_ASSERTIONS \
+        -DWWEULER_POISON -DSYNTAXM_POISON -DVWG_POISON -DIBM709_POISON \
         "tests/fuzz/$target.c" >"$work/$target.log" 2>&1 &&
         "$work/$target" -seed=1 -max_total_time="$seconds" -max_len=4096 -timeout=60 \
             -artifact_prefix="$work/$target-" "$work/$target.corpus" >"$work/$target.log" 2>&1; then

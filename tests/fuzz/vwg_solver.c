@@ -5,12 +5,7 @@
 #define VWG_IMPLEMENTATION
 #include "../../vwg.h"
 #include "fuzz.h"
-#include <stdlib.h>
 #include <string.h>
-
-static void require(bool property) {
-    if (!property) abort();
-}
 
 static bool is_limit(vwg_status status) {
     return status == VWG_OUT_OF_MEMORY || status == VWG_OUT_OF_STEPS;
@@ -20,10 +15,11 @@ static void use_forest(vwg_parser *parser, size_t length, size_t choice) {
     vwg_error error;
     uint64_t parses = 0;
     const vwg_node *root = vwg_forest(parser, choice % 2 ? &parses : NULL, &error);
-    require(root ? root->start <= root->end && root->end <= length : is_limit(error.status));
+    FUZZ_REQUIRE(root ? root->start <= root->end && root->end <= length : is_limit(error.status));
     if (!root) return;
     vwg_format format = (vwg_format)(choice % 3);
-    require(vwg_write_tree(parser, 0, format, fuzz_write, fuzz_start(), &error) != VWG_REJECTED);
+    FUZZ_REQUIRE(vwg_write_tree(parser, 0, format, fuzz_write, fuzz_start(), &error) !=
+                 VWG_REJECTED);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -42,13 +38,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size % 8 == 1) vwg_set_trace(parser, fuzz_write, fuzz_start());
     vwg_status verdict = vwg_parse(parser, text, length, &error);
     const vwg_node *fault = vwg_fault(parser);
-    require(!fault || (verdict != VWG_OK && fault->start <= fault->end && fault->end <= length));
+    FUZZ_REQUIRE(!fault ||
+                 (verdict != VWG_OK && fault->start <= fault->end && fault->end <= length));
     if (verdict == VWG_OK) use_forest(parser, length, size);
     if (verdict > VWG_REJECTED || memchr(data, '!', split)) return 0;
 
     parser = vwg_open(work, sizeof work, grammar, &error);
     vwg_set_steps(parser, 20000);
     vwg_status other = vwg_parse(parser, text, length, &error);
-    require(other > VWG_REJECTED || other == verdict);
+    FUZZ_REQUIRE(other > VWG_REJECTED || other == verdict);
     return 0;
 }

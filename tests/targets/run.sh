@@ -35,7 +35,7 @@ switch() { echo "${1%.h}" | tr '[:lower:]' '[:upper:]'; }
 run_on() {
     case $1 in
     desktop)
-        set -- clang -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+        set -- clang -O0 -g -fsanitize=address,undefined -fno-sanitize-recover=all
         library desktop "$@" && "$@" $warnings -o "$work/job" "$source" $hosts/desktop.c "$library" &&
             timeout 300 "$work/job"
         ;;

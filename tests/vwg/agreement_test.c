@@ -6,11 +6,6 @@
 
 enum { LONGEST_INPUT = 4 };
 
-static int grammar_count(void) {
-    const char *wanted = getenv("VWG_GRAMMARS");
-    return wanted ? atoi(wanted) : 1200;
-}
-
 static struct {
     int grammars, with_trees, with_lists;
     int accepted, rejected, undecided; // by the solver; the first two are confirmed
@@ -208,26 +203,26 @@ static void compare_on(void (*make)(void), int count) {
 
 static void they_agree_on_finite_metanotions(void) {
     is_finite = true;
-    compare_on(make_grammar, grammar_count());
+    compare_on(make_grammar, grammar_count(1200));
     CHECK(tally.accepted > tally.grammars / 4 && tally.rejected > 10 * tally.grammars);
     CHECK(tally.counts > tally.accepted / 2 && tally.ambiguous_counts > tally.counts / 10);
 }
 
 static void they_agree_on_any_metarules(void) {
     is_finite = false;
-    compare_on(make_grammar, grammar_count() / 4);
+    compare_on(make_grammar, grammar_count(300));
     CHECK(tally.accepted > tally.grammars / 20 && tally.rejected > tally.grammars);
 }
 
 static void they_agree_on_lists_and_trees(void) {
-    compare_on(make_grammar_of_words, grammar_count() / 4);
+    compare_on(make_grammar_of_words, grammar_count(300));
     CHECK(tally.accepted > tally.grammars / 4 && tally.rejected > 4 * tally.grammars);
     CHECK(tally.with_trees > tally.grammars / 2 && tally.with_lists > tally.grammars / 2);
 }
 
 static void they_agree_on_comparisons(void) {
     has_comparisons = true;
-    compare_on(make_grammar_of_words, grammar_count() / 8);
+    compare_on(make_grammar_of_words, grammar_count(150));
     CHECK(tally.accepted > tally.grammars / 8 && tally.rejected > 2 * tally.grammars);
 }
 

@@ -254,7 +254,34 @@ static void deep_nesting_is_linear(void) {
     CHECK(!vwg_parse(parser, text, 20000, &error) && vwg_forest(parser, NULL, &error));
 }
 
+static void a_grammar_loads_in_a_buffer_of_its_peak(void) {
+    static char memory[1 << 16];
+    const char *text = "{! solver} N:: i; N i.  s: N a.  i a: 'a'.  N i a: N a, 'a'.";
+    REQUIRE(load(text));
+    size_t peak = vwg_grammar_peak(grammar);
+    CHECK(vwg_load(memory + 1, peak, text, strlen(text), &error));
+    CHECK(!vwg_load(memory + 1, peak - 16, text, strlen(text), &error));
+
+    const vwg_grammar *compiled = vwg_compile(memory, sizeof memory, grammar, VWG_NO_LIMIT, &error);
+    REQUIRE(compiled);
+    peak = vwg_grammar_peak(compiled);
+    CHECK(vwg_compile(memory + 1, peak, grammar, VWG_NO_LIMIT, &error));
+    CHECK(!vwg_compile(memory + 1, peak - 16, grammar, VWG_NO_LIMIT, &error));
+}
+
+static void no_limit_has_two_spellings(void) {
+    load_example("abc");
+    vwg_set_steps(parser, 1);
+    CHECK_EQUAL(parse("aabbcc"), VWG_OUT_OF_STEPS);
+    vwg_set_steps(parser, VWG_NO_LIMIT);
+    CHECK_EQUAL(parse("aabbcc"), VWG_OK);
+    vwg_set_steps(parser, 0);
+    CHECK_EQUAL(parse("aabbcc"), VWG_OK);
+}
+
 int main(void) {
+    RUN(a_grammar_loads_in_a_buffer_of_its_peak);
+    RUN(no_limit_has_two_spellings);
     RUN(each_fault_of_alg2_is_mended);
     RUN(ex1_in_its_three_forms);
     RUN(the_classic_grammars_have_their_languages);

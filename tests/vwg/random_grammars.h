@@ -10,6 +10,13 @@ static inline void append(char *to, const char *from) {
     copy(to + strlen(to), from);
 }
 
+// VWG_TIMES multiplies the number, for a long search. Small samples are never cut short.
+static inline int grammar_count(int usual) {
+    const char *factor = getenv("VWG_TIMES");
+    if (factor) return usual * atoi(factor);
+    return usual < 1000 ? usual : check_cases(usual);
+}
+
 enum { RULES = 7, MEMBERS = 3, METAS = 3 };
 
 // In a hypernotion, A, B and C are metanotions, D is A1, and a member that is a or b is a terminal.

@@ -5,12 +5,8 @@
 #define VWG_STATIC
 #define VWG_IMPLEMENTATION
 #include "random_grammars.h"
+#include "replay.h"
 #include "rig.h"
-
-static int grammar_count(void) {
-    const char *wanted = getenv("VWG_GRAMMARS");
-    return wanted ? atoi(wanted) : 2000;
-}
 
 enum { VALUES = 40, LENGTH = 5, STRICT = 6000, WORD = 40 };
 
@@ -175,7 +171,7 @@ static bool agrees_on_forest(unsigned string) {
 static void verdicts_and_counts_equal_those_of_the_expansion(void) {
     is_finite = true;
     int grammars = 0, with_sentences = 0, undecided = 0;
-    int wanted = grammar_count();
+    int wanted = grammar_count(2000);
     while (grammars < wanted) {
         make_grammar();
         if (!expand()) continue;
@@ -204,9 +200,18 @@ static void verdicts_and_counts_equal_those_of_the_expansion(void) {
     CHECK_EQUAL(undecided, 0);
 }
 
-static void no_sentence_of_an_infinite_grammar_is_rejected(void) {
-    int accepted = 0, undecided = 0;
-    int wanted = grammar_count() / 10;
+// The expansion has only some of the sentences, so an acceptance must show its tree.
+static bool is_right_on(const char *input, bool is_known_sentence, vwg_status status) {
+    if (status != VWG_OK) return CHECK(status != VWG_REJECTED || !is_known_sentence);
+    const vwg_node *root = vwg_forest(parser, NULL, &error);
+    if (!root) return CHECK(is_known_sentence && error.status == VWG_OUT_OF_STEPS);
+    replay_split(input);
+    return CHECK_TEXT(replay_forest(parser, root, "s"), "");
+}
+
+static void an_infinite_grammar_gets_no_wrong_verdict(void) {
+    int accepted = 0, undecided = 0, rejected = 0;
+    int wanted = grammar_count(200);
     is_finite = false;
     for (int grammars = 0; grammars < wanted;) {
         make_grammar();
@@ -215,21 +220,27 @@ static void no_sentence_of_an_infinite_grammar_is_rejected(void) {
         if (!languages[2]) continue;
         grammars++;
         REQUIRE(load(text));
-        vwg_set_steps(parser, 100000);
+        replay_load(text);
+
         char input[LENGTH + 2] = "";
         for (unsigned string = 1; string < 32; string++, next_string(input, 'b')) {
-            if (!(languages[2] >> string & 1)) continue;
+            bool is_known_sentence = languages[2] >> string & 1;
+            vwg_set_steps(parser, is_known_sentence ? 100000 : 5000);
             vwg_status status = parse(input);
-            *(status == VWG_OK ? &accepted : &undecided) += 1;
-            if (!CHECK(status != VWG_REJECTED)) printf("  on \"%s\" with\n%s", input, text);
+            accepted += status == VWG_OK;
+            rejected += status == VWG_REJECTED;
+            undecided += status > VWG_REJECTED && is_known_sentence;
+            if (!is_right_on(input, is_known_sentence, status))
+                printf("  on \"%s\" with\n%s", input, text);
         }
     }
-    printf("  %d sentences accepted, %d with no verdict\n", accepted, undecided);
-    CHECK(accepted > 4 * undecided);
+    printf("  %d accepted, %d rejected, %d sentences with no verdict\n", accepted, rejected,
+           undecided);
+    CHECK(accepted > 4 * undecided && rejected > wanted);
 }
 
 int main(void) {
     RUN(verdicts_and_counts_equal_those_of_the_expansion);
-    RUN(no_sentence_of_an_infinite_grammar_is_rejected);
+    RUN(an_infinite_grammar_gets_no_wrong_verdict);
     return check_status();
 }

@@ -20,9 +20,25 @@ aabbcc
 aaabbbccc' "$vwg" generate $grammars/abc.vwg --count 3
 "$vwg" generate $grammars/declared.vwg --seed 7 --count 5 >"$SCRATCH/drawn"
 expect 'five are drawn' 0 5 grep -c '^D' "$SCRATCH/drawn"
-while read -r sentence; do
-    expect "the drawn $sentence" 0 accepted given "$sentence" "$vwg" parse $grammars/declared.vwg -
-done <"$SCRATCH/drawn"
+# declared.vwg's language, said without it: each name after an A has stood after a D.
+declares_before_use() {
+    awk '!/^D[xyz]+([DA][xyz]+)*$/ { exit 1 }
+        { split("", declared); gsub(/[DA]/, " & ") }
+        { for (i = 1; i < NF; i += 2) if ($i == "D") declared[$(i + 1)]; else if (!($(i + 1) in declared)) exit 1 }' "$@"
+}
+check 'the drawn sentences are in the language' declares_before_use "$SCRATCH/drawn"
+expect 'that model refuses a name that is not declared' 1 '' given DxAxy declares_before_use
+"$vwg" generate $grammars/declared.vwg --count 200 >"$SCRATCH/listed"
+check 'the listed sentences are in the language' declares_before_use "$SCRATCH/listed"
+expect 'they are all different' 0 200 sh -c "sort -u '$SCRATCH/listed' | grep -c ."
+
+# shellcheck disable=SC1112 # the curly quotes are the point
+printf '%s\n' 's: “a”, ‘"’, ”{!”, "“".' >"$SCRATCH/curly.vwg"
+expect 'curly quotes' 0 accepted given 'a"{!“' "$vwg" parse "$SCRATCH/curly.vwg" -
+sed 's/"\([^"]*\)"/“\1”/g' $grammars/records.vwg >"$SCRATCH/curly.vwg"
+expect_error 'curly quotes in hints' 1 ':1:13: b is not declared' given 'LET INT a = b IN a' "$vwg" parse "$SCRATCH/curly.vwg" -
+expect_error 'an open curly quote' 2 ':1:4: this terminal is not closed' given 's: “a.' "$vwg" check -
+expect_error 'the peaks' 0 'grammar: ' given abc "$vwg" parse $grammars/abc.vwg - --peak
 expect 'the example at the top of the header' 0 accepted run_header_example vwg.h
 
 # ---- The clause solver, which hints choose

@@ -8,6 +8,7 @@ static lib_status vwg_solve_text(vwg_parser *parser, const char *text, size_t le
     vwg_job *job = vwg_open_job(parser);
     if (!job || !vwg_make_room_for_tokens(job, length)) return lib_fail_memory(error);
     parser->work.text = text;
+    parser->work.text_length = length;
     vwg_split_text(job, text, length);
     return vwg_reach_verdict(parser, error);
 }
@@ -62,7 +63,7 @@ LIB_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_gram
     }
     lib_arena arena;
     lib_arena_open(&arena, memory, size);
-    vwg_budget budget = {&arena, 0, steps ? steps : UINT64_MAX};
+    vwg_budget budget = {&arena, 0, steps ? steps : VWG_NO_LIMIT};
     vwg_compiled *compiled = LIB_TAKE(&arena, vwg_compiled, 1);
     if (!compiled) {
         lib_fail_memory(error);
@@ -70,5 +71,7 @@ LIB_API const vwg_grammar *vwg_compile(void *memory, size_t size, const vwg_gram
     }
     compiled->grammar = *grammar;
     compiled->grammar.method = &method;
-    return vwg_compile_grammar(&budget, compiled, error) ? NULL : &compiled->grammar;
+    if (vwg_compile_grammar(&budget, compiled, error)) return NULL;
+    compiled->grammar.peak = lib_arena_peak(&arena);
+    return &compiled->grammar;
 }

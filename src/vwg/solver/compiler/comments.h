@@ -74,15 +74,16 @@ typedef struct vwg_hint {
 static vwg_name vwg_peek_token(vwg_hint *hint) {
     const char *text = hint->grammar->text;
     for (size_t next = hint->at, depth = 0; next < hint->end; hint->at = next) {
-        uint32_t code = lib_decode(text, hint->end, &next);
+        uint32_t code = lib_read_plain(text, hint->end, &next);
         depth += code == '{';
-        if (!depth && !lib_is_blank(code) && !lib_is_line_end(code)) break;
+        if (!depth && code != ' ' && code != '\n') break;
         depth -= code == '}';
     }
 
-    size_t end = hint->at + (hint->at < hint->end);
-    if (text[hint->at] == '"') {
-        while (end < hint->end && text[end++] != '"') continue;
+    size_t end = hint->at;
+    if (lib_read_plain(text, hint->end, &end) == '"') {
+        end = hint->at;
+        vwg_read_quoted(text, hint->end, &end);
     } else if (vwg_is_label_character(text[hint->at])) {
         while (vwg_is_label_character(text[end])) end++;
     }
@@ -119,15 +120,15 @@ static vwg_hint vwg_before_hints(const vwg_grammar *grammar) {
 // grammar has been loaded, so its comments and terminals are closed.
 static bool vwg_next_hint(vwg_hint *hint) {
     const char *text = hint->grammar->text;
-    char quote = 0;
-    for (size_t at = hint->end + (hint->end > 0), depth = 0; at < hint->grammar->length; at++) {
-        if (quote) {
-            if (text[at] == quote) quote = 0;
-        } else if (!depth && (text[at] == '"' || text[at] == '\'')) {
-            quote = text[at];
-        } else if (text[at] == '{') {
+    size_t length = hint->grammar->length;
+    for (size_t at = hint->end + (hint->end > 0), next = at, depth = 0; at < length; at = next) {
+        uint32_t code = lib_read_plain(text, length, &next);
+        if (!depth && vwg_is_quote(code)) {
+            next = at;
+            vwg_read_quoted(text, length, &next);
+        } else if (code == '{') {
             if (!depth++) hint->start = at;
-        } else if (text[at] == '}' && !--depth && text[hint->start + 1] == '!') {
+        } else if (code == '}' && !--depth && text[hint->start + 1] == '!') {
             hint->at = hint->start + 2;
             hint->end = at;
             hint->kind = vwg_take_kind(hint);

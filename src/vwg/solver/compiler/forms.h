@@ -157,7 +157,7 @@ static vwg_moment vwg_now(const vwg_narrower *narrower) {
 static void vwg_go_back(vwg_narrower *narrower, vwg_moment moment) {
     for (; narrower->trail != moment.trail; narrower->trail = narrower->trail->bound_before)
         narrower->trail->is_bound = false;
-    narrower->budget->arena->top = moment.top;
+    lib_release_scratch(narrower->budget->arena, moment.top);
 }
 
 static void vwg_bind_unknown(vwg_narrower *narrower, vwg_unknown *unknown, const vwg_form *value) {
@@ -250,7 +250,7 @@ static const vwg_form *vwg_flatten(vwg_narrower *narrower, const vwg_form *form,
             form = vwg_copy_form(narrower, form->unknown->value, NULL, form->next);
             continue;
         }
-        vwg_form *copy = (vwg_form *)vwg_before(narrower, form, NULL);
+        vwg_form *copy = (vwg_form *)lib_writable(vwg_before(narrower, form, NULL));
         if (!copy) break;
         *link = copy;
         link = &copy->next;

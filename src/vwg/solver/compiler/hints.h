@@ -86,7 +86,7 @@ static void vwg_advise_on_classes(vwg_adviser *adviser) {
         } else if (kind == VWG_HINT_TEXT) {
             sort->kind = VWG_TEXT_SORT;
         } else if (kind == VWG_HINT_LEXICAL) {
-            vwg_make_tree(sort, (vwg_sort *)adviser->meta->lexical);
+            vwg_make_tree(sort, (vwg_sort *)lib_writable(adviser->meta->lexical));
             if (!adviser->meta->lexical) adviser->meta->lexical = sort;
         } else {
             vwg_make_tree(sort, first);
@@ -148,7 +148,8 @@ static void vwg_use_new_variables(vwg_adviser *adviser) {
 }
 
 static void vwg_use_variables_of(vwg_adviser *adviser, const vwg_hyperrule *rule) {
-    adviser->variables = (vwg_variable *)rule->source->variables; // read only, as there is no room
+    // They are only read, as there is no room for more.
+    adviser->variables = (vwg_variable *)lib_writable(rule->source->variables);
     adviser->variable_count = adviser->room = rule->source->variable_count;
 }
 
@@ -232,12 +233,13 @@ static void vwg_read_fault(vwg_adviser *adviser) {
     source->variable_count = adviser->variable_count;
 
     vwg_name message = vwg_take_token(&adviser->hint);
-    if (message.length < 2 || *message.text != '"' || message.text[message.length - 1] != '"') {
+    size_t at = 0;
+    if (lib_peek_plain(message.text, message.length, at) == '"')
+        rule->message = vwg_read_quoted(message.text, message.length, &at);
+    if (!rule->message.text) {
         vwg_refuse_hint(adviser, message, "a message in double quotes");
         return;
     }
-    rule->message.text = message.text + 1;
-    rule->message.length = message.length - 2;
     vwg_hyperrule **last = &adviser->compiler->rules;
     while (*last) last = &(*last)->next;
     *last = rule;
@@ -302,7 +304,8 @@ static void vwg_advise_on_label(vwg_adviser *adviser, vwg_name subject) {
     size_t metanotion = vwg_metanotion_named(adviser->hint.grammar, label.text, label.length);
     vwg_hyperrule *rule = vwg_labelled(adviser->compiler->rules, label);
     if (kind == VWG_HINT_HARMLESS && metanotion && !rule) {
-        ((vwg_sort *)vwg_culprit_for(adviser->meta->metanotions[metanotion]))->is_harmless = true;
+        const vwg_sort *culprit = vwg_culprit_for(adviser->meta->metanotions[metanotion]);
+        ((vwg_sort *)lib_writable(culprit))->is_harmless = true;
         return;
     }
 

@@ -82,7 +82,7 @@ static vwg_phrase vwg_translate_hypernotion(vwg_budget *budget, const vwg_metasy
             vwg_pile_symbol(budget, symbols, meta->metanotions[metanotion], variable);
         }
     }
-    budget->arena->top = top;
+    lib_release_scratch(budget->arena, top);
     vwg_phrase phrase = vwg_keep_phrase(budget, symbols);
     phrase.terminal = hypernotion->terminal;
     return phrase;

@@ -27,7 +27,7 @@ static void vwg_translate_production(vwg_budget *budget, vwg_metasyntax *meta,
         bool is_always_empty = metanotion->is_nullable && !metanotion->alphabet;
         if (!is_always_empty) vwg_pile_address(budget, sorts, meta->metanotions[number]);
     }
-    budget->arena->top = top;
+    lib_release_scratch(budget->arena, top);
 }
 
 // Makes a macro of each metanotion.

@@ -118,7 +118,7 @@ static void vwg_declare_words_of(vwg_budget *budget, vwg_metasyntax *meta,
         if (word.text) vwg_declare_word(budget, meta, word.text, word.length);
         at += word.length;
     }
-    budget->arena->top = top;
+    lib_release_scratch(budget->arena, top);
 }
 
 static void vwg_declare_words(vwg_budget *budget, vwg_metasyntax *meta,

@@ -47,7 +47,7 @@ static const vwg_datum *vwg_notion_for(vwg_solver *solver, const vwg_proof *proo
             symbol.sort->datum ? symbol.sort->datum : vwg_values_of(proof->answer)[symbol.variable];
     }
     const vwg_datum *notion = vwg_join(&solver->data, NULL, parts, phrase->length);
-    solver->budget.arena->top = top;
+    lib_release_scratch(solver->budget.arena, top);
     return notion ? vwg_without_brackets(&solver->data, notion) : NULL;
 }
 
@@ -167,7 +167,7 @@ static void vwg_try_for_all_trees(vwg_parser *parser) {
     work->job->has_tried_all_trees = true;
     if (vwg_grow_forest(parser, VWG_FOR_ALL_TREES)) return;
 
-    parser->arena.bottom = bottom;
+    lib_release(&parser->arena, bottom);
     parser->arena.exhausted = work->is_cyclic = false;
     work->forest = one_tree;
     work->is_cut = true;

@@ -31,7 +31,7 @@ typedef struct vwg_job {
 static vwg_job *vwg_open_job(vwg_parser *parser) {
     const vwg_compiled *compiled = (const vwg_compiled *)(const void *)parser->grammar;
     lib_fill(&parser->store, 0, sizeof parser->store);
-    parser->arena.bottom = parser->floor;
+    lib_release(&parser->arena, parser->floor);
     parser->arena.exhausted = parser->trace.failed = false;
     parser->step_limit = parser->step_budget;
     vwg_job *job = LIB_TAKE(&parser->arena, vwg_job, 1);

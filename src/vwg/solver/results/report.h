@@ -132,7 +132,7 @@ static lib_status vwg_check_clauses(vwg_parser *parser, lib_output *out, lib_err
     if (!job || !compiler) return lib_fail_memory(error);
     const vwg_compiled *compiled = job->solver.compiled;
     compiler->narrower = job->solver.data.narrower;
-    compiler->rules = (vwg_hyperrule *)compiled->rules; // they are only read
+    compiler->rules = (vwg_hyperrule *)lib_writable(compiled->rules); // they are only read
 
     unsigned long faults = vwg_put_faults(out, compiler, &compiled->grammar);
     if (!vwg_is_within(&job->solver.budget)) return vwg_fail_budget(parser, error);

@@ -20,7 +20,7 @@ static const vwg_query *vwg_solve_start(vwg_parser *parser, vwg_purpose purpose)
     const vwg_query *root = vwg_ask(solver, start, whole, job->start_arguments);
     while (!vwg_solve(solver, NULL)) vwg_send_scout(solver, &job->scout);
     solver->frame = NULL;
-    parser->arena.top = top;
+    lib_release_scratch(&parser->arena, top);
     return vwg_is_within(&solver->budget) ? root : NULL;
 }
 
@@ -69,7 +69,7 @@ VWG_OWN_FRAME void vwg_explain_syntax(vwg_parser *parser, lib_error *error) {
     if (place == work->token_count) {
         lib_put_string(&message, "the input cannot end here");
     } else if (work->tokens[place].terminal == VWG_NO_TERMINAL && !job->spellings[place]) {
-        lib_put_string(&message, "no terminal is spelt so");
+        vwg_put_stranger(&message, work, place);
     } else {
         lib_put_string(&message, "unexpected \"");
         vwg_put_token(&message, parser, place);
@@ -241,7 +241,7 @@ static const char *vwg_doubt_about(const vwg_solver *solver) {
 static lib_status vwg_weaken_rejection(lib_error *error, const char *doubt) {
     if (!error) return LIB_LIMIT;
     size_t length = lib_string_length(doubt), kept = sizeof error->message - 1 - length;
-    while (((unsigned char)error->message[kept] & 0xC0) == 0x80) kept--; // a whole character
+    while (lib_is_continuation(error->message[kept])) kept--; // a whole character
     lib_move(error->message + length, error->message, kept);
     lib_copy(error->message, doubt, length);
     error->message[length + kept] = '\0';

@@ -65,7 +65,7 @@ static vwg_logic *vwg_logic_of(vwg_unifier *unifier, const vwg_datum *datum) {
     if (!datum || datum->logic) return datum ? datum->logic : NULL;
     vwg_logic *logic = vwg_new_logic(unifier, datum->genus);
     if (logic) logic->datum = datum;
-    if (datum->has_holes) ((vwg_datum *)datum)->logic = logic;
+    if (datum->has_holes) ((vwg_datum *)lib_writable(datum))->logic = logic;
     return logic;
 }
 

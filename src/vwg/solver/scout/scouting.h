@@ -163,6 +163,6 @@ VWG_OWN_FRAME void vwg_send_scout(vwg_solver *solver, vwg_scout *scout) {
         unifier->is_stuck = false;
 
         guess->is_made = vwg_scout_once(scout, query, guess);
-        solver->budget.arena->top = top;
+        lib_release_scratch(solver->budget.arena, top);
     }
 }

@@ -108,7 +108,7 @@ static void vwg_snap_knot(vwg_camera *camera, const vwg_snapshot *first) {
         each->datum = tree;
     }
     for (const vwg_snapshot *each = camera->stack; each != first->below; each = each->below)
-        vwg_fill_items(camera, each, (const vwg_datum **)each->datum->items);
+        vwg_fill_items(camera, each, (const vwg_datum **)lib_writable(each->datum->items));
 
     if (vwg_is_within(budget)) vwg_tie_knot(&solver->data, &solver->knots, knot);
     for (vwg_snapshot *each = camera->stack; each != first->below && vwg_is_within(budget);

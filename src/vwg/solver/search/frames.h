@@ -1,6 +1,6 @@
 // Answering one query: its clauses in turn, and again until a cycle of queries gives nothing new.
 #pragma once
-#include "../results/spelling.h"
+#include "spelling.h"
 #include "blame.h"
 #include "proofs.h"
 #include "sieve.h"
@@ -226,7 +226,7 @@ static void vwg_end_pass(vwg_solver *solver) {
     }
     if (solver->trace) vwg_trace_query(solver, frame);
     solver->frame = frame->caller;
-    solver->budget.arena->top = frame->top;
+    lib_release_scratch(solver->budget.arena, frame->top);
 }
 
 // ---- The next clause

@@ -4,9 +4,9 @@
 // has finitely many answers, in which all values are known; or else it is blocked, and its caller
 // must first learn more from another member.
 #pragma once
-#include "../compiler/compiling.h"
+#include "../compiling.h"
 #include "../skeleton/earley.h"
-#include "../scout/knots.h"
+#include "knots.h"
 #include "fitting.h"
 
 // One use of a clause. Its spans and values are whole, so it is a strict rule.

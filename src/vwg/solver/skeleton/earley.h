@@ -165,7 +165,7 @@ static void vwg_complete_dotted(vwg_earley *earley, vwg_dotted *item) {
         vwg_add_bits(both, owners, width);
         stretch->nonterminals = both;
     }
-    item->next = (vwg_dotted *)stretch->completed;
+    item->next = (vwg_dotted *)lib_writable(stretch->completed);
     stretch->completed = item;
 
     for (vwg_dotted *waiting = column->waiting; waiting; waiting = waiting->next) {

@@ -141,7 +141,7 @@ static size_t vwg_refine_nonterminals(vwg_merger *merger) {
         if (sets.count > count) *number = count;
         pattern->nonterminal = *number;
     }
-    merger->budget->arena->top = top;
+    lib_release_scratch(merger->budget->arena, top);
     return sets.count;
 }
 
@@ -162,7 +162,8 @@ static void vwg_keep_skeleton(vwg_merger *merger) {
         const vwg_pattern *pattern = (const vwg_pattern *)vwg_address_at(&merger->patterns, i);
         for (vwg_clause *clause = pattern->clauses; clause; clause = clause->next) {
             if (clause->outline) {
-                skeleton->outlines[clause->outline->number] = (vwg_outline *)clause->outline;
+                skeleton->outlines[clause->outline->number] =
+                    (vwg_outline *)lib_writable(clause->outline);
             } else {
                 clause->sole_nonterminal = vwg_sole_notion(clause)->pattern->nonterminal;
             }
@@ -200,5 +201,5 @@ static void vwg_merge_patterns(vwg_compiler *compiler, vwg_skeleton *skeleton) {
         skeleton->nonterminal_count = vwg_refine_nonterminals(&merger);
     }
     if (vwg_is_within(budget)) vwg_keep_skeleton(&merger);
-    budget->arena->top = top;
+    lib_release_scratch(budget->arena, top);
 }

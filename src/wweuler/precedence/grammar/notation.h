@@ -112,12 +112,6 @@ static bool wwe_at_quoted(const wwe_words *words) {
            !wwe_is_gap_at(words, wwe_after_character(words, words->at));
 }
 
-// A straight quote is closed only by its like, and a curly one by any single or any double quote.
-static bool wwe_closes_quote(uint32_t opening, uint32_t code) {
-    bool is_straight = opening == lib_plain(opening);
-    return is_straight ? code == opening : lib_plain(code) == lib_plain(opening);
-}
-
 static wwe_word_kind wwe_read_quoted(wwe_words *words) {
     uint32_t opening = wwe_exact_at(words, words->at);
     size_t start = wwe_after_character(words, words->at), at = start;
@@ -125,10 +119,10 @@ static wwe_word_kind wwe_read_quoted(wwe_words *words) {
     // ''' and '\' are each one sign in quotes.
     uint32_t first = wwe_exact_at(words, start);
     size_t second = wwe_after_character(words, start);
-    if (wwe_closes_quote(opening, first) && wwe_exact_at(words, second) == first) at = second;
+    if (lib_closes_quote(opening, first) && wwe_exact_at(words, second) == first) at = second;
     if (first == '\\' && wwe_is_gap_at(words, second + 1)) at = second;
 
-    while (!wwe_closes_quote(opening, wwe_exact_at(words, at))) {
+    while (!lib_closes_quote(opening, wwe_exact_at(words, at))) {
         if (wwe_plain_at(words, at) == '\n')
             return wwe_word_fault(words, "this quote is not closed on its line");
         lib_read_quoted_character(words->text, words->length, &at, WWE_QUOTED_ESCAPES);

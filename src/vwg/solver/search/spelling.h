@@ -2,7 +2,7 @@
 //
 // A value that contains itself is written  <1 structured with reference to <1> field n mode >.
 #pragma once
-#include "../search/queries.h"
+#include "queries.h"
 
 enum { VWG_LONGEST_WORD = 24 };
 
@@ -137,7 +137,7 @@ static vwg_spelt *vwg_begin_datum(vwg_speller *speller, vwg_spelt *outer, const 
         vwg_spell_name(speller, "<", 1);
         lib_print(speller->out, "%lu", spelt->number);
     }
-    speller->arena->top = (unsigned char *)spelt;
+    lib_release_scratch(speller->arena, spelt);
     return spelt;
 }
 
@@ -150,10 +150,11 @@ static void vwg_spell_datum(vwg_speller *speller, const vwg_datum *datum) {
             continue;
         }
         if (spelt->number) vwg_spell_name(speller, ">", 1);
-        speller->arena->top = (unsigned char *)spelt + lib_aligned(sizeof *spelt);
+        unsigned char *above = (unsigned char *)spelt + lib_aligned(sizeof *spelt);
         spelt = spelt->outer;
+        lib_release_scratch(speller->arena, above);
     }
-    speller->arena->top = top;
+    lib_release_scratch(speller->arena, top);
 }
 
 // A slot that is not known is written as its metanotion. `values` may be NULL.

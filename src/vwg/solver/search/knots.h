@@ -3,7 +3,7 @@
 // Two such values are the same if they unfold to the same infinite tree. Each knot is stored once,
 // with as few trees as it can have, so these values too compare by address.
 #pragma once
-#include "../search/data.h"
+#include "data.h"
 
 // A tree of a knot.
 typedef struct vwg_knotted {
@@ -27,7 +27,7 @@ typedef struct vwg_knot {
 
 static vwg_knotted *vwg_knotted_at(const vwg_datum *datum) {
     LIB_ASSERT(datum->knot != NULL);
-    return (vwg_knotted *)(void *)datum;
+    return (vwg_knotted *)lib_writable(datum);
 }
 
 // An item that is no value, and equals only itself.
@@ -78,7 +78,7 @@ static size_t vwg_refine_classes(vwg_data *data, const vwg_knot *compared, uint6
             tree->kept = *first;
         }
     }
-    data->budget->arena->top = top;
+    lib_release_scratch(data->budget->arena, top);
     return classes.count;
 }
 
@@ -177,7 +177,7 @@ static void vwg_store_knot(vwg_data *data, vwg_knot *knot) {
         tree->number = count;
         knot->trees[count++] = tree;
 
-        const vwg_datum **items = (const vwg_datum **)datum->items;
+        const vwg_datum **items = (const vwg_datum **)lib_writable(datum->items);
         for (size_t k = 0; k < vwg_length_of(datum); k++) {
             if (items[k]->knot == knot) items[k] = vwg_knotted_at(items[k])->kept;
         }

@@ -1,11 +1,11 @@
 // From a loaded grammar to its clauses and its skeleton, stage by stage.
 #pragma once
-#include "../../words.h"
-#include "../metasyntax/classes.h"
-#include "../metasyntax/starters.h"
-#include "../skeleton/lookahead.h"
-#include "hints.h"
-#include "unfolding.h"
+#include "../words.h"
+#include "metasyntax/classes.h"
+#include "metasyntax/starters.h"
+#include "skeleton/lookahead.h"
+#include "compiler/hints.h"
+#include "compiler/unfolding.h"
 
 enum { VWG_LONGEST_PATTERN = 4000 }; // symbols; past that, a notion surely grows without end
 

@@ -1,0 +1,12 @@
+#!/bin/sh
+# Runs the tests under ASan and UBSan, with the free parts of every buffer poisoned. Needs clang.
+#
+#   sh tests/sanitized.sh [--library] [SUITE...]
+#
+# With the sanitizers, optimizing takes the compiler far longer than it saves the tests.
+CC=clang
+CFLAGS='-O0 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all'
+CFLAGS="$CFLAGS -DWWEULER_POISON -DSYNTAXM_POISON -DVWG_POISON -DIBM709_POISON"
+CFLAGS="$CFLAGS -DTOOL_DEFAULT_MEMORY=0x8000000"
+export CC CFLAGS
+exec sh "$(dirname "$0")/run.sh" "$@"
