@@ -213,6 +213,23 @@ static void texts_that_retreat_from_blind_alleys(void) {
         0x738632DB);
 }
 
+static void texts_that_take_many_attempts(void) {
+    define("s -> '' ^ bytes ('' ^ below 9) ^ r (below 40)\n"
+           "r n -> if n = 0 then '.' else 'x' ^ r (n - 1)");
+    CHECK_EQUAL(texts(100, 13), 0x27F56122);
+    define("s -> r (bytes w / 50)\nw -> 'a' | 'a'..'z' ^ w\n"
+           "r n -> if n = 0 then '.' else '0'..'9' ^ r (n - 1)");
+    CHECK_EQUAL(texts(20, 6), 0xA4AD6683);
+    define("s -> r (below 9 + below 9 + below 9) ^ f (below 6)\n"
+           "f n -> if n = 1 then ('!' | fault 'a query': '?') else '.'\n"
+           "r n -> if n = 0 then '.' else 'x' ^ r (n - 1)");
+    CHECK_EQUAL(faulty_texts(60, 30), 0xB690BC7C);
+    define("s -> f 0\nf n -> 99: (if n > 11 then '' ^ 1..999 else nullstring) | 'a' ^ f (n + 1)");
+    CHECK_EQUAL(texts(0, 10), 0x3B4E2B4A);
+    define("s -> count (1..20000)\ncount n -> if n = 0 then '' ^ 1..999 else count (n - 1)");
+    CHECK_EQUAL(texts(3, 12), 0xB5F0379F);
+}
+
 static void a_faulty_text_has_its_reason_and_place(void) {
     define("s -> 'one\\n' ^ ('two ' | 'and ') ^ ('3' | fault 'no digit': 'x'..'z')");
     sxm_request request = {.seed = 5, .faulty = true};
@@ -312,6 +329,7 @@ int main(void) {
     RUN(texts_of_each_shape_of_recursion);
     RUN(texts_where_the_size_is_hard_to_meet);
     RUN(texts_that_retreat_from_blind_alleys);
+    RUN(texts_that_take_many_attempts);
     RUN(a_faulty_text_has_its_reason_and_place);
     RUN(conditions_are_broken_as_they_stand);
     RUN(recorded_choices_give_the_same_text);
