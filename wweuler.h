@@ -3,6 +3,7 @@
 // wweuler.h: parse a language of your own by precedence relations, or run EULER as a scripting
 // language. EULER itself is parsed by tables that the first half makes.
 //
+//     #define WWEULER_STATIC
 //     #define WWEULER_IMPLEMENTATION
 //     #include "wweuler.h"
 //     #include <stdio.h>
@@ -23,6 +24,11 @@
 //   WWEULER_IMPLEMENTATION  compiles the functions; define it in one file
 //   WWEULER_STATIC          makes them private to that file
 //   WWEULER_PLAIN           leaves out the fast paths and compiler extensions
+//   WWEULER_ASSERTIONS      checks invariants, and traps if one fails; for tests
+//
+// The implementation takes some seconds to compile, so give it a file of its own, with nothing but
+// the #define and the #include. In a program of one file, WWEULER_STATIC lets the compiler skip
+// what is not called.
 //
 // Limits: a grammar has up to 2,000 symbols and 30,000 words, and an order up to (4,4). A text has
 // less than 4 GiB. An EULER program has up to a million instructions, 65,000 variables and waiting
@@ -105,7 +111,8 @@ WWE_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, c
 WWE_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsigned *f,
                            unsigned *g);
 
-// Gives the least order (III.B.6). False if there is none up to (4,4).
+// Gives the least order (III.B.6): the parser must see m symbols before a gap and n after it. False
+// if there is none up to (4,4).
 WWE_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n);
 
 typedef enum wwe_report {
@@ -150,7 +157,8 @@ WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, uns
 // NULL if the grammar cannot be parsed; the error gives the first reason.
 WWE_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, wwe_error *error);
 
-// Writes C that defines `static const wwe_tables name`.
+// Writes C that defines `static const wwe_tables name`, and a constant for each terminal and rule:
+// name_Terminal_PLUS is the number of +, and name_Rule_sum_IS_sum_PLUS_id that of sum -> sum + id.
 WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, wwe_write write,
                                     void *context, wwe_error *error);
 
@@ -158,7 +166,7 @@ WWE_API wwe_status wwe_write_tables(const wwe_tables *tables, const char *name, 
 #define WWE_END 0xFFFEu
 #define WWE_UNKNOWN 0xFFFFu
 
-// The number of a terminal, or WWE_UNKNOWN. Written tables show the numbers beside the names.
+// The number of a terminal, or WWE_UNKNOWN. Written tables have a constant for each.
 WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name);
 
 // ---- The parser

@@ -1,6 +1,7 @@
 // Runs EULER programs, and checks, repairs and parses with precedence grammars.
 //
 //     cc -O2 -o wweuler examples/wweuler.c
+#define WWEULER_STATIC
 #define WWEULER_IMPLEMENTATION
 #include "../wweuler.h"
 #include "tool.h"
@@ -12,7 +13,7 @@ static const char help[] =
     "       wweuler matrix GRAMMAR       the precedence relations\n"
     "       wweuler functions GRAMMAR    lines of \"symbol f g\"\n"
     "       wweuler repair GRAMMAR       a grammar for the same language, without conflicts\n"
-    "       wweuler tables GRAMMAR       const C tables for the parser\n"
+    "       wweuler tables GRAMMAR       const C tables for the parser, with names for the rules\n"
     "       wweuler parse GRAMMAR INPUT  the tree\n"
     "\n"
     "  --dot, --json   parse: the tree in that format\n"
@@ -29,8 +30,7 @@ static const char help[] =
     "example: echo 'x * (y + 2)' | wweuler parse examples/grammars/arithmetic.bnf - --trace\n";
 
 typedef struct job {
-    unsigned char *memory;
-    size_t size;
+    size_t size; // of the next buffer
     bool shows_peak;
     tool_file source; // the program or the grammar
     wwe_error error;
@@ -43,6 +43,8 @@ static void show_peak(const job *work, const char *what, size_t peak) {
 static tool_exit outcome(const job *work, const tool_file *file, wwe_status status) {
     return status == WWE_OK ? TOOL_DONE : TOOL_REPORT(file, &work->error);
 }
+
+// ---- EULER
 
 // The characters beyond ASCII that EULER's source takes for a space or a minus: the bytes that
 // each starts with, and the range of its last.
@@ -75,22 +77,26 @@ static int plain_byte(const char *word, size_t *length, int byte) {
     return byte;
 }
 
-// Numbers may be apart by commas too. Anything else on standard input ends the tool.
-static bool read_number(void *context, double *number) {
-    char word[400], *end = NULL;
+// Reads up to the next white space or comma, and no further, since a person may be typing. False at
+// the end of the input.
+static bool read_word(char *word, size_t size) {
     size_t length = 0;
-    (void)context;
-    fflush(stdout);
-    while (length + 1 < sizeof word) {
-        int byte = getchar();
-        if (byte == EOF) break;
+    for (int byte = getchar(); byte != EOF; byte = getchar()) {
         byte = plain_byte(word, &length, byte);
         if (byte == ' ' && length > 0) break;
+        if (length + 1 == size) tool_die(TOOL_REJECTED, "`in` found a number that is too long");
         if (byte != ' ') word[length++] = (char)byte;
     }
-    if (length == 0) return false;
-
     word[length] = '\0';
+    return length > 0;
+}
+
+// EULER's `in`. Anything but a number on standard input ends the tool.
+static bool read_number(void *context, double *number) {
+    char word[400], *end = NULL;
+    (void)context;
+    fflush(stdout);
+    if (!read_word(word, sizeof word)) return false;
     *number = strtod(word, &end);
     if (*end) tool_die(TOOL_REJECTED, "`in` needs a number, and the input has \"%s\"", word);
     return true;
@@ -102,9 +108,11 @@ static tool_exit run(job *work) {
     work->source = tool_read_text(tool_word("the program"));
     tool_no_more();
     wwe_host host = {tool_write, read_number, stdout, NULL};
-    wwe_euler *euler = wwe_load(work->memory, work->size, work->source.text, work->source.length,
-                                &host, &work->error);
+    wwe_euler *euler = wwe_load(tool_allocate(work->size), work->size, work->source.text,
+                                work->source.length, &host, &work->error);
     if (!euler) return TOOL_REPORT(&work->source, &work->error);
+
+    // The run goes in slices, to show its progress between them.
     wwe_status status = WWE_OK;
     do {
         uint64_t steps = most_steps - done < slice ? most_steps - done : slice;
@@ -112,21 +120,25 @@ static tool_exit run(job *work) {
         status = wwe_run(euler, steps, NULL, &work->error);
         done += steps;
     } while (status == WWE_OUT_OF_STEPS && done < most_steps);
+
     tool_exit verdict = outcome(work, &work->source, status);
     wwe_write_calls(euler, tool_write, stderr);
     show_peak(work, "program", wwe_euler_peak(euler));
     return verdict;
 }
 
-// Loads the grammar, and leaves the rest of the buffer to the job.
+// ---- Precedence grammars
+
+// Loads the grammar, and takes what it needed off the size of the next buffer.
 static const wwe_grammar *load_grammar(job *work) {
     work->source = tool_read_text(tool_word("the grammar"));
-    const wwe_grammar *grammar = wwe_read_grammar(work->memory, work->size, work->source.text,
-                                                  work->source.length, &work->error);
+    const wwe_grammar *grammar =
+        wwe_read_grammar(tool_allocate(work->size), work->size, work->source.text,
+                         work->source.length, &work->error);
     if (!grammar) exit((int)TOOL_REPORT(&work->source, &work->error));
     size_t used = wwe_grammar_peak(grammar);
     show_peak(work, "grammar", used);
-    work->memory = (unsigned char *)tool_allocate(work->size -= used < work->size ? used : 0);
+    if (used < work->size) work->size -= used;
     return grammar;
 }
 
@@ -146,8 +158,9 @@ static tool_exit report(job *work, wwe_report kind) {
 static tool_exit repair(job *work) {
     const wwe_grammar *grammar = load_grammar(work);
     tool_no_more();
+    void *memory = tool_allocate(work->size);
     return outcome(work, &work->source,
-                   wwe_repair(grammar, work->memory, work->size, tool_write, stdout, &work->error));
+                   wwe_repair(grammar, memory, work->size, tool_write, stdout, &work->error));
 }
 
 static tool_exit write_tables(job *work) {
@@ -159,26 +172,32 @@ static tool_exit write_tables(job *work) {
         wwe_write_tables(tables, name ? name : "tables", tool_write, stdout, &work->error));
 }
 
+static wwe_view view_option(void) {
+    if (tool_flag("--dot")) return WWE_VIEW_DOT;
+    if (tool_flag("--json")) return WWE_VIEW_JSON;
+    if (tool_flag("--trace")) return WWE_VIEW_STEPS;
+    return WWE_VIEW_TREE;
+}
+
 static tool_exit parse(job *work) {
     bool is_quiet = tool_flag("--quiet");
-    wwe_view view = tool_flag("--dot")     ? WWE_VIEW_DOT
-                    : tool_flag("--json")  ? WWE_VIEW_JSON
-                    : tool_flag("--trace") ? WWE_VIEW_STEPS
-                                           : WWE_VIEW_TREE;
+    wwe_view view = view_option();
     const wwe_tables *tables = load_tables(work);
     const char *path = tool_word("the input");
     tool_no_more();
     tool_file input = tool_read_text(path);
+    void *memory = tool_allocate(work->size);
+
+    // The bare parser is quicker than any view, and its peak is the one that a program needs.
     if (is_quiet || work->shows_peak) {
-        wwe_parser *parser =
-            wwe_open_parser(work->memory, work->size, tables, NULL, NULL, &work->error);
+        wwe_parser *parser = wwe_open_parser(memory, work->size, tables, NULL, NULL, &work->error);
         if (!parser) return TOOL_REPORT(&input, &work->error);
         wwe_status status = wwe_parse(parser, input.text, input.length, NULL, NULL, &work->error);
         show_peak(work, "parser", wwe_parser_peak(parser));
         if (is_quiet) return outcome(work, &input, status);
     }
     return outcome(work, &input,
-                   wwe_write_parse(tables, work->memory, work->size, input.text, input.length, view,
+                   wwe_write_parse(tables, memory, work->size, input.text, input.length, view,
                                    tool_write, stdout, &work->error));
 }
 
@@ -198,7 +217,6 @@ int main(int argc, char **argv) {
     tool_start(argc, argv, "wweuler", help);
     static job work;
     work.size = tool_memory_option_for(2); // the grammar's, and the job's
-    work.memory = (unsigned char *)tool_allocate(work.size);
     work.shows_peak = tool_flag("--peak");
     return tool_finish(obey(&work, tool_word("the command")));
 }

@@ -1,6 +1,7 @@
 // wweuler.h: parse a language of your own by precedence relations, or run EULER as a scripting
 // language. EULER itself is parsed by tables that the first half makes.
 //
+//     #define WWEULER_STATIC
 //     #define WWEULER_IMPLEMENTATION
 //     #include "wweuler.h"
 //     #include <stdio.h>
@@ -21,6 +22,11 @@
 //   WWEULER_IMPLEMENTATION  compiles the functions; define it in one file
 //   WWEULER_STATIC          makes them private to that file
 //   WWEULER_PLAIN           leaves out the fast paths and compiler extensions
+//   WWEULER_ASSERTIONS      checks invariants, and traps if one fails; for tests
+//
+// The implementation takes some seconds to compile, so give it a file of its own, with nothing but
+// the #define and the #include. In a program of one file, WWEULER_STATIC lets the compiler skip
+// what is not called.
 //
 // Limits: a grammar has up to 2,000 symbols and 30,000 words, and an order up to (4,4). A text has
 // less than 4 GiB. An EULER program has up to a million instructions, 65,000 variables and waiting

@@ -111,7 +111,7 @@ static void textbook_notations_are_one_grammar(void) {
     static const char *const texts[] = {"S -> S + x\nS -> x\n", "S ::= S '+' \"x\" | x",
                                         "\xEF\xBB\xBF# sums\r\n\r\nS\xC2\xA0\xE2\x86\x92\tS "
                                         "\xE2\x80\x98+\xE2\x80\x99 x # more\r\n  | x\r\n",
-                                        "S->S + x|x\r"};
+                                        "S->S + x|x\r", "S \xE2\x88\x92> S\f+ x | x\n\x1A"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         CHECK_TEXT(view(read_grammar(texts[i]), "x+x", WWE_VIEW_TREE), "S\n  S\n    x\n  +\n  x\n");
     const char *const data[] = {"S", "S", "+", "x", NULL, "S", "x", NULL, NULL};
@@ -225,6 +225,43 @@ static void views_keep_the_users_text_as_text(void) {
     CHECK_EQUAL(wwe_write_tables(tables, "t;", check_capture, &output, &error), WWE_INVALID);
 }
 
+static const char *written_tables(const char *grammar) {
+    const wwe_tables *tables = wwe_tables_of(read_grammar(grammar), &error);
+    REQUIRE(tables);
+    CHECK_EQUAL(wwe_write_tables(tables, "t", check_capture, check_clear(&output), &error), WWE_OK);
+    return output.text;
+}
+
+static void tables_name_the_terminals_and_the_rules(void) {
+    CHECK_CONTAINS(written_tables("sum -> sum + id | id"), "enum {\n"
+                                                           "    t_Terminal_PLUS = 1,\n"
+                                                           "    t_Terminal_id = 2,\n"
+                                                           "    t_Rule_sum_IS_sum_PLUS_id = 1,\n"
+                                                           "    t_Rule_sum_IS_id = 2,\n"
+                                                           "};\n");
+    CHECK_CONTAINS(written_tables("sum -> sum - id | sum + id | id"), "sum_IS_sum_PLUS_id = 2,");
+    CHECK_CONTAINS(written_tables("P -> $ 'P' '$' PLUS <= \xCE\xBB $"),
+                   "t_Rule_P_IS_MARK_LITERAL_P_DOLLAR_VERBATIM_PLUS_LESSEQUALS_U0003BB_MARK = 1,");
+
+    // As many rules as the limit on words allows, each forking from the one before it.
+    const int longest = 243;
+    check_clear(&file);
+    for (int rule = 1; rule <= longest; rule++) {
+        check_capture(&file, "\nS ->", 5);
+        for (int i = 1; i < rule; i++) check_capture(&file, " a", 2);
+        check_capture(&file, " b", 2);
+    }
+    CHECK_CONTAINS(written_tables(file.text), "_a_a_b = 243,");
+    CHECK_CONTAINS(output.text, "t_Rule_S_IS_a_a_b = 3,");
+}
+
+static void messages_show_what_cannot_be_seen(void) {
+    CHECK_TEXT(view(read_grammar("S -> a b\xC2\xAD"), "a", WWE_VIEW_TREE),
+               "1:2: unexpected end of input; expected \"b\\u00AD\"");
+    CHECK(!wwe_tables_of(read_grammar("S -> '\xC3\xA9 \\'' | '\xC3\xA9 \\''"), &error));
+    CHECK_CONTAINS(error.message, "equal right sides: S -> '\xC3\xA9 \\'' and");
+}
+
 static const char *add_up(void *context, unsigned rule, wwe_slot *v) {
     (void)context;
     if (rule == 1) v[0].value.integer += v[2].value.integer;
@@ -287,6 +324,8 @@ int main(void) {
     RUN(repair_undoes_a_move_that_was_too_eager);
     RUN(errors_name_the_expected_tokens);
     RUN(views_keep_the_users_text_as_text);
+    RUN(tables_name_the_terminals_and_the_rules);
+    RUN(messages_show_what_cannot_be_seen);
     RUN(tokens_can_be_pushed_or_come_from_a_lexer);
     RUN(nesting_lives_in_the_buffer);
     return check_status();

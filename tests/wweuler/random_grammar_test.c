@@ -55,6 +55,11 @@ static unsigned naive_relations(char before, char after) {
     return relations;
 }
 
+static unsigned relation_of_numbers(unsigned f, unsigned g) {
+    if (f == g) return WWE_EQUAL;
+    return f < g ? WWE_LESS : WWE_GREATER;
+}
+
 static void check_relations_and_functions(const wwe_grammar *grammar) {
     for (int i = 0; i < 36; i++) {
         char before[2] = {symbols[i / 6], 0}, after[2] = {symbols[i % 6], 0};
@@ -62,7 +67,7 @@ static void check_relations_and_functions(const wwe_grammar *grammar) {
         CHECK_EQUAL(wwe_relations(grammar, before, after), relations);
         if (relations && wwe_functions(grammar, before, &f, &other) &&
             wwe_functions(grammar, after, &other, &g))
-            CHECK_EQUAL(f < g ? WWE_LESS : f == g ? WWE_EQUAL : WWE_GREATER, relations);
+            CHECK_EQUAL(relation_of_numbers(f, g), relations);
     }
 }
 
@@ -109,7 +114,8 @@ static void check_language(const wwe_tables *tables) {
 
 // III.B.6 by simulation: the decisions of the canonical parse, over many random sentences.
 typedef struct {
-    char stack[64], next; // `next` is the symbol after the gap, or 0 for a terminal of the input
+    char before[4]; // the top of the stack, from the top down
+    char next;      // the symbol after the gap, or 0 for a terminal of the input
     int position;
     unsigned relation;
 } decision;
@@ -119,7 +125,8 @@ static int decision_count, stack_depth, sentence_length;
 
 static void decide(char next, unsigned relation) {
     decision *made = &decisions[decision_count++];
-    snprintf(made->stack, sizeof made->stack, "$$$$%.*s", stack_depth, stack);
+    for (int i = 0; i < 4; i++)
+        made->before[i] = (char)(i < stack_depth ? stack[stack_depth - 1 - i] : '$');
     made->next = next;
     made->position = sentence_length;
     made->relation = relation;
@@ -146,6 +153,24 @@ static bool derive(uint64_t *seed, char symbol, int depth) {
     return true;
 }
 
+// A digit in base 8.
+static uint32_t digit_for(char symbol) {
+    if (symbol == '$') return 7;
+    return (uint32_t)(symbol >= 'a' ? symbol - 'a' + 3 : symbol - 'A');
+}
+
+// The m symbols before the decision's gap and the n after it, as one number.
+static uint32_t context_key(const decision *made, unsigned m, unsigned n) {
+    uint32_t key = 0;
+    for (unsigned i = 0; i < m; i++) key = key * 8 + digit_for(made->before[i]);
+    if (made->next) {
+        key = key * 8 + digit_for(made->next);
+        n--;
+    }
+    for (unsigned i = 0; i < n; i++) key = key * 8 + digit_for(sentence[made->position + (int)i]);
+    return key;
+}
+
 static bool sentences_show_a_conflict(unsigned m, unsigned n) {
     static unsigned char seen[1 << 24];
     static uint32_t touched[1 << 20];
@@ -157,13 +182,7 @@ static bool sentences_show_a_conflict(unsigned m, unsigned n) {
         if (!derive(&seed, 'A', 0)) continue;
         memcpy(sentence + sentence_length, "$$$$", 5);
         for (const decision *made = decisions; made < decisions + decision_count; made++) {
-            char context[80];
-            snprintf(context, sizeof context, "%s%.1s%.4s", made->stack + strlen(made->stack) - m,
-                     made->next ? &made->next : "", sentence + made->position);
-            uint32_t key = 0;
-            for (unsigned at = 0; at < m + n; at++)
-                key = key * 8 +
-                      (context[at] == '$' ? 7 : (uint32_t)(strchr(symbols, context[at]) - symbols));
+            uint32_t key = context_key(made, m, n);
             if (!seen[key]) touched[count++] = key;
             conflict |= seen[key] && seen[key] != made->relation;
             seen[key] = (unsigned char)made->relation;
@@ -187,17 +206,17 @@ static void random_grammars_agree_with_the_definitions(void) {
     static check_buffer repaired;
     uint64_t seed = 1966;
     int simple = 0, higher = 0, mended = 0;
-    for (int i = 0; i < 2500; i++) {
+    for (int i = 0; i < check_cases(2500); i++) {
         const wwe_grammar *grammar = random_grammar(&seed);
         const wwe_tables *tables = wwe_tables_of(grammar, &error);
         unsigned m = 0, n = 0;
         check_relations_and_functions(grammar);
         bool is_simple = wwe_order(grammar, &m, &n) && m + n == 2;
         if (tables) check_language(tables);
-        if (tables && !is_simple && higher < 150) check_order_is_least(m, n);
+        if (tables && !is_simple && higher < check_cases(150)) check_order_is_least(m, n);
         simple += tables && is_simple;
         higher += tables && !is_simple;
-        if (is_simple || i > 1000 ||
+        if (is_simple || i > check_cases(1000) ||
             wwe_repair(grammar, memory, sizeof memory, check_capture, check_clear(&repaired),
                        &error))
             continue;
@@ -209,10 +228,69 @@ static void random_grammars_agree_with_the_definitions(void) {
         mended++;
     }
     printf("  %d simple, %d of higher order, %d repaired\n", simple, higher, mended);
-    CHECK(simple > 300 && higher > 300 && mended > 100);
+    CHECK(simple > check_cases(300) && higher > check_cases(300) && mended > check_cases(100));
+}
+
+// Symbols are made of pieces that look like the words which C names have for signs.
+static void random_right_side(uint64_t *seed, char *right) {
+    static const char *const pieces[] = {
+        "a", "A",    "_",           "+",    "PLUS", "PLU",    "*",        "S",
+        "(", "LEFT", "PARENTHESIS", "SEMI", ":",    ";",      "COLON",    "VERBATIM",
+        "U", "0",    "$",           "MARK", "-",    "0000E9", "\xC3\xA9", "LITERAL"};
+    for (uint32_t symbols_left = 1 + check_random(seed, 2); symbols_left > 0; symbols_left--) {
+        right += sprintf(right, " '");
+        for (uint32_t count = 1 + check_random(seed, 2); count > 0; count--)
+            right +=
+                sprintf(right, "%s", pieces[check_random(seed, sizeof pieces / sizeof *pieces)]);
+        right += sprintf(right, "'");
+    }
+}
+
+enum { NAMED_RULES = 400 };
+
+// A grammar without equal right sides, and with no conflict since S is in none of them.
+static const wwe_tables *random_flat_grammar(uint64_t *seed) {
+    static char rights[NAMED_RULES][80];
+    check_clear(&text);
+    for (int count = 0; count < NAMED_RULES;) {
+        random_right_side(seed, rights[count]);
+        int twin = 0;
+        while (strcmp(rights[twin], rights[count]) != 0) twin++;
+        if (twin < count) continue;
+        text.length += (size_t)sprintf(text.text + text.length, "S ->%s\n", rights[count++]);
+    }
+    return wwe_tables_of(wwe_read_grammar(memory, sizeof memory, text.text, text.length, &error),
+                         &error);
+}
+
+static int compare_names(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static void rules_get_different_names(void) {
+    static char *names[3 * NAMED_RULES];
+    static check_buffer written;
+    uint64_t seed = 1965;
+    for (int round = 0; round < check_cases(30); round++) {
+        const wwe_tables *tables = random_flat_grammar(&seed);
+        REQUIRE(tables);
+        REQUIRE(!wwe_write_tables(tables, "t", check_capture, check_clear(&written), &error));
+
+        size_t count = 0;
+        for (char *word = strtok(written.text, " \n"); word; word = strtok(NULL, " \n")) {
+            if (!strncmp(word, "t_Rule_", 7) || !strncmp(word, "t_Terminal_", 11))
+                names[count++] = word;
+        }
+        CHECK_EQUAL(count, NAMED_RULES + tables->symbol_count - 2); // but for S and the mark
+        qsort(names, count, sizeof *names, compare_names);
+        for (size_t i = 1; i < count; i++) {
+            if (!CHECK(strcmp(names[i - 1], names[i]) != 0)) printf("%s\n", names[i]);
+        }
+    }
 }
 
 int main(void) {
     RUN(random_grammars_agree_with_the_definitions);
+    RUN(rules_get_different_names);
     return check_status();
 }

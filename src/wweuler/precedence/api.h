@@ -29,7 +29,8 @@ LIB_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, c
 LIB_API bool wwe_functions(const wwe_grammar *grammar, const char *symbol, unsigned *f,
                            unsigned *g);
 
-// Gives the least order (III.B.6). False if there is none up to (4,4).
+// Gives the least order (III.B.6): the parser must see m symbols before a gap and n after it. False
+// if there is none up to (4,4).
 LIB_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n);
 
 typedef enum wwe_report {
@@ -74,7 +75,8 @@ LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, uns
 // NULL if the grammar cannot be parsed; the error gives the first reason.
 LIB_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, lib_error *error);
 
-// Writes C that defines `static const wwe_tables name`.
+// Writes C that defines `static const wwe_tables name`, and a constant for each terminal and rule:
+// name_Terminal_PLUS is the number of +, and name_Rule_sum_IS_sum_PLUS_id that of sum -> sum + id.
 LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, lib_write write,
                                     void *context, lib_error *error);
 
@@ -82,7 +84,7 @@ LIB_API lib_status wwe_write_tables(const wwe_tables *tables, const char *name, 
 #define WWE_END 0xFFFEu
 #define WWE_UNKNOWN 0xFFFFu
 
-// The number of a terminal, or WWE_UNKNOWN. Written tables show the numbers beside the names.
+// The number of a terminal, or WWE_UNKNOWN. Written tables have a constant for each.
 LIB_API unsigned wwe_terminal(const wwe_tables *tables, const char *name);
 
 // ---- The parser

@@ -5,12 +5,26 @@
 #include "../job.h"
 #include "arithmetic_tables.h"
 
+// These tables were stored without names for their rules and terminals.
+enum { SUM = 2, PRODUCT = 7, PARENTHESES = 10 };
+enum { PLUS = 5, TIMES = 7, OPEN = 9, CLOSE = 10, NUMBER = 12 };
+
 static const char *calculate(void *context, unsigned rule, wwe_slot *v) {
     (void)context;
-    if (rule == 2) v[0].value.integer += v[2].value.integer;
-    if (rule == 7) v[0].value.integer *= v[2].value.integer;
-    if (rule == 10) v[0].value = v[1].value;
+    if (rule == SUM) v[0].value.integer += v[2].value.integer;
+    if (rule == PRODUCT) v[0].value.integer *= v[2].value.integer;
+    if (rule == PARENTHESES) v[0].value = v[1].value;
     return NULL;
+}
+
+static unsigned terminal_for(char character) {
+    switch (character) {
+    case '+': return PLUS;
+    case '*': return TIMES;
+    case '(': return OPEN;
+    case ')': return CLOSE;
+    default: return NUMBER;
+    }
 }
 
 int job_run(void *memory, size_t size, size_t *peak) {
@@ -18,9 +32,8 @@ int job_run(void *memory, size_t size, size_t *peak) {
     wwe_parser *parser = wwe_open_parser(memory, size, &arithmetic, calculate, NULL, &error);
     if (!parser) return (int)error.status;
     for (const char *at = "2*(3+4*(5+6))+7"; *at; at++) {
-        unsigned terminal = *at == '+' ? 5 : *at == '*' ? 7 : *at == '(' ? 9 : *at == ')' ? 10 : 12;
         wwe_slot token = {{*at - '0'}, 0, 0};
-        wwe_push(parser, terminal, &token, &error);
+        wwe_push(parser, terminal_for(*at), &token, &error);
     }
     wwe_meaning result = {0};
     wwe_status status = wwe_finish(parser, &result, &error);
