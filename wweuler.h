@@ -2664,6 +2664,14 @@ static bool wwe_reads_bare(const char *name) {
     return wwe_next_word(&words) == WWE_WORD_SYMBOL && words.word_length == words.length;
 }
 
+// The same on a left side, where an arrow would end it.
+static bool wwe_reads_as_left(const char *name) {
+    wwe_words words;
+    wwe_open_text_words(&words, name, wwe_string_length(name));
+    if (wwe_at_quoted(&words)) return false;
+    return wwe_read_bare(&words, WWE_WORD_LEFT) == WWE_WORD_LEFT && words.at == words.length;
+}
+
 // ==== src/wweuler/precedence/grammar/vocabulary.h ====
 // From words to numbered symbols and rules. The words are read twice, so that the nonterminals get
 // the first numbers.
@@ -2913,17 +2921,22 @@ static void wwe_put_symbol(wwe_output *out, const wwe_grammar *grammar, unsigned
         return;
     }
 
+    // '\' before a blank would read as a backslash in quotes.
+    size_t length = wwe_string_length(name);
+    bool needs_double = name[0] == '\'' && wwe_peek_plain(name, length, 1) == ' ';
+    const char *quote = needs_double ? "\"" : "'";
+
     // The pieces end before a sign that needs a backslash, and so never within a character.
-    wwe_put_string(out, "'");
+    wwe_put_string(out, quote);
     const char *piece = name;
     for (; *name; name++) {
-        if (*name != '\'' && *name != '\\') continue;
+        if (*name != *quote && *name != '\\') continue;
         wwe_put(out, piece, (size_t)(name - piece));
         wwe_put_string(out, "\\");
         piece = name;
     }
     wwe_put_string(out, piece);
-    wwe_put_string(out, "'");
+    wwe_put_string(out, quote);
 }
 
 static void wwe_put_rule(wwe_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {
@@ -4047,13 +4060,21 @@ static void wwe_add_move_symbol(wwe_grammar *grammar, const wwe_repair_move *mov
                                 wwe_arena *arena) {
     const wwe_grammar *old = move->grammar;
     unsigned added = grammar->symbol_count++, inner = move->piece[0];
-    if (move->length > 1 || wwe_is_terminal(old, inner)) {
+    const char *dashed = NULL;
+    if (move->length == 1 && !wwe_is_terminal(old, inner)) {
+        const char *name = old->symbols[inner].name;
+        dashed = wwe_dashed_name(old, name, arena);
+        // A dash makes an arrow of >, and an opening quote of '.
+        if (dashed && wwe_reads_as_left(name) && !wwe_reads_as_left(dashed)) dashed = NULL;
+    }
+    if (!dashed) {
         grammar->symbols[added].name = wwe_part_name(old, arena);
         return;
     }
+
     // As in the paper, the outer symbol keeps the name, and the inner one gets the dash.
     grammar->symbols[added].name = old->symbols[inner].name;
-    grammar->symbols[inner].name = wwe_dashed_name(old, old->symbols[inner].name, arena);
+    grammar->symbols[inner].name = dashed;
     if (grammar->start == inner && !grammar->marks) grammar->start = added;
 }
 

@@ -180,6 +180,19 @@ static void repair_undoes_a_move_that_was_too_eager(void) {
     CHECK_CONTAINS(report(read_grammar(file.text), WWE_REPORT_CHECK, WWE_OK), "order (1,1)");
 }
 
+static void a_repaired_grammar_can_be_read(void) {
+    static const char *const cases[][2] = {{"E> -> E> + x | ( E> ) | z", "part1 -> E>\n"},
+                                           {"' -> ' + x | ( ' ) | z", "part1 -> '\n"},
+                                           {"E -> E \"' x\" | ( E ) | z", "E- -> E- \"' x\"\n"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        CHECK_EQUAL(wwe_repair(read_grammar(cases[i][0]), memory, sizeof memory, check_capture,
+                               check_clear(&file), &error),
+                    WWE_OK);
+        CHECK_CONTAINS(file.text, cases[i][1]);
+        CHECK_CONTAINS(report(read_grammar(file.text), WWE_REPORT_CHECK, WWE_OK), "order (1,1)");
+    }
+}
+
 static void errors_name_the_expected_tokens(void) {
     const wwe_grammar *grammar = read_example("arithmetic");
     CHECK_TEXT(view(grammar, "a *\n (b + )", WWE_VIEW_TREE),
@@ -322,6 +335,7 @@ int main(void) {
     RUN(bad_grammars_are_refused_with_a_place);
     RUN(repair_stratifies_or_says_why_not);
     RUN(repair_undoes_a_move_that_was_too_eager);
+    RUN(a_repaired_grammar_can_be_read);
     RUN(errors_name_the_expected_tokens);
     RUN(views_keep_the_users_text_as_text);
     RUN(tables_name_the_terminals_and_the_rules);

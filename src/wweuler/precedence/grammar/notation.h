@@ -6,6 +6,7 @@
 //
 // A symbol keeps its exact spelling, since the input will be compared with it.
 #pragma once
+#include "../../../common/assert.h"
 #include "../../../common/spelling.h"
 #include "../parser/lexemes.h"
 
@@ -249,4 +250,12 @@ static bool wwe_reads_bare(const char *name) {
     wwe_open_text_words(&words, name, lib_string_length(name));
     words.within_rule = true;
     return wwe_next_word(&words) == WWE_WORD_SYMBOL && words.word_length == words.length;
+}
+
+// The same on a left side, where an arrow would end it.
+static bool wwe_reads_as_left(const char *name) {
+    wwe_words words;
+    wwe_open_text_words(&words, name, lib_string_length(name));
+    if (wwe_at_quoted(&words)) return false;
+    return wwe_read_bare(&words, WWE_WORD_LEFT) == WWE_WORD_LEFT && words.at == words.length;
 }

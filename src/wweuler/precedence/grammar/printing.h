@@ -1,5 +1,6 @@
 // Symbols and rules, written as a grammar spells them.
 #pragma once
+#include "../../../common/spelling.h"
 #include "grammar.h"
 
 static void wwe_put_symbol(lib_output *out, const wwe_grammar *grammar, unsigned symbol) {
@@ -13,17 +14,22 @@ static void wwe_put_symbol(lib_output *out, const wwe_grammar *grammar, unsigned
         return;
     }
 
+    // '\' before a blank would read as a backslash in quotes.
+    size_t length = lib_string_length(name);
+    bool needs_double = name[0] == '\'' && lib_peek_plain(name, length, 1) == ' ';
+    const char *quote = needs_double ? "\"" : "'";
+
     // The pieces end before a sign that needs a backslash, and so never within a character.
-    lib_put_string(out, "'");
+    lib_put_string(out, quote);
     const char *piece = name;
     for (; *name; name++) {
-        if (*name != '\'' && *name != '\\') continue;
+        if (*name != *quote && *name != '\\') continue;
         lib_put(out, piece, (size_t)(name - piece));
         lib_put_string(out, "\\");
         piece = name;
     }
     lib_put_string(out, piece);
-    lib_put_string(out, "'");
+    lib_put_string(out, quote);
 }
 
 static void wwe_put_rule(lib_output *out, const wwe_grammar *grammar, const wwe_rule *rule) {

@@ -2,6 +2,7 @@
 // which cannot change the language. With w a single symbol that is the paper's expr -> expr-
 // (III.C).
 #pragma once
+#include "../grammar/notation.h"
 #include "relations.h"
 
 // A conflict between X and Y comes from gaps in right sides, and the piece lies beside such a gap.
@@ -116,13 +117,21 @@ static void wwe_add_move_symbol(wwe_grammar *grammar, const wwe_repair_move *mov
                                 lib_arena *arena) {
     const wwe_grammar *old = move->grammar;
     unsigned added = grammar->symbol_count++, inner = move->piece[0];
-    if (move->length > 1 || wwe_is_terminal(old, inner)) {
+    const char *dashed = NULL;
+    if (move->length == 1 && !wwe_is_terminal(old, inner)) {
+        const char *name = old->symbols[inner].name;
+        dashed = wwe_dashed_name(old, name, arena);
+        // A dash makes an arrow of >, and an opening quote of '.
+        if (dashed && wwe_reads_as_left(name) && !wwe_reads_as_left(dashed)) dashed = NULL;
+    }
+    if (!dashed) {
         grammar->symbols[added].name = wwe_part_name(old, arena);
         return;
     }
+
     // As in the paper, the outer symbol keeps the name, and the inner one gets the dash.
     grammar->symbols[added].name = old->symbols[inner].name;
-    grammar->symbols[inner].name = wwe_dashed_name(old, old->symbols[inner].name, arena);
+    grammar->symbols[inner].name = dashed;
     if (grammar->start == inner && !grammar->marks) grammar->start = added;
 }
 
