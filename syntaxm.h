@@ -92,13 +92,14 @@ typedef bool (*sxm_write)(void *context, const char *text, size_t length);
 
 // ---- Programs
 
-// A syntax program in the label, function, AT, AF form of 1.3. It is read-only, so threads can
-// share one. The fields are public only so that sxm_write_tables can write them as const data.
+// A step in the form of 1.3: a label, a function, and the steps to go on with if that holds (AT) or
+// fails (AF). The fields here are public only so that sxm_write_tables can write them as data.
 typedef struct sxm_step {
     uint8_t function, flag;
     uint16_t data, if_true, if_false, label;
 } sxm_step;
 
+// A syntax program. It is read-only, so threads can share one.
 typedef struct sxm_program {
     uint16_t version, step_count;
     uint32_t pool_size;
@@ -117,10 +118,12 @@ SXM_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_
 // Fills in warning number `index` of sxm_load, counting from 0. False if there are no more.
 SXM_API bool sxm_warning(const sxm_machine *machine, size_t index, sxm_error *warning);
 
-// Returns a machine for const data or for another machine's program, or NULL.
+// Returns a machine for the data of sxm_write_tables or for another machine's program, or NULL. The
+// steps and the pool are not copied, so keep them as long.
 SXM_API sxm_machine *sxm_open(void *memory, size_t size, const sxm_program *program,
                               sxm_error *error);
 
+// The machine's program, which lasts as long as its buffer does.
 SXM_API const sxm_program *sxm_program_of(const sxm_machine *machine);
 
 // The program as steps, in a form that sxm_load reads. The last line counts them.
@@ -147,10 +150,12 @@ SXM_API sxm_status sxm_match(sxm_machine *machine, const char *text, size_t leng
 SXM_API sxm_status sxm_translate(sxm_machine *machine, const char *text, size_t length,
                                  sxm_error *error);
 
-// Gives each later text a budget of steps, or with 0 none. Every loaded program ends without one.
+// Gives each later text a budget of steps; SXM_OUT_OF_STEPS is then no verdict. A machine starts
+// with SXM_NO_LIMIT, and 0 means the same. Every loaded program ends without a budget, and only
+// without one is the fast path taken.
 SXM_API void sxm_set_steps(sxm_machine *machine, uint64_t steps);
 
-// Writes a line for each step from now on; NULL stops that.
+// Writes a line for each step from now on; a NULL `write` stops that.
 SXM_API void sxm_set_trace(sxm_machine *machine, sxm_write write, void *context);
 
 // A size of buffer that is enough for all that the machine has done.
@@ -186,6 +191,7 @@ SXM_API sxm_status sxm_write_postfix(const sxm_machine *machine, sxm_write write
 SXM_API sxm_status sxm_write_json(sxm_machine *machine, sxm_write write, void *context,
                                   sxm_error *error);
 
+// What the host's operators work on.
 typedef union sxm_value {
     int64_t integer;
     double real;
@@ -4123,11 +4129,32 @@ static bool sxm_may_close(sxm_notation *reader, sxm_group_kind kind) {
     return false;
 }
 
+// The signs that give alternatives their structure, each of which is one byte.
+static void sxm_read_punctuation(sxm_notation *reader, uint32_t sign) {
+    sxm_diagram *diagram = reader->diagram;
+    reader->source->at++;
+    switch (sign) {
+    case '|': sxm_begin_next_alternative(diagram); break;
+    case '(': sxm_begin_group(diagram, SXM_BRACKET_GROUP); break;
+    case '{': sxm_begin_group(diagram, SXM_ITERATION_GROUP); break;
+    case ')':
+        if (sxm_may_close(reader, SXM_BRACKET_GROUP)) sxm_end_bracket(diagram);
+        break;
+    case '}':
+        if (sxm_may_close(reader, SXM_ITERATION_GROUP)) sxm_end_iteration(diagram);
+        break;
+    default: SXM_ASSERT(false);
+    }
+}
+
 // One token within a definition. `first` is its first character.
 static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
     sxm_source *source = reader->source;
-    sxm_diagram *diagram = reader->diagram;
-    if (sxm_is_one_of(first, "_'[.@")) {
+    if (first == '<') {
+        sxm_read_named(reader, first);
+    } else if (sxm_is_one_of(first, "|(){}")) {
+        sxm_read_punctuation(reader, first);
+    } else if (sxm_is_one_of(first, "_'[.@")) {
         sxm_read_comparator(reader);
     } else if (sxm_accept_signs(source, "\"")) {
         sxm_read_naming(reader);
@@ -4137,20 +4164,10 @@ static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
         sxm_read_mark(reader, SXM_TEST_MARK);
     } else if (sxm_accept_signs(source, "try(")) {
         sxm_read_try(reader);
-    } else if (sxm_accept_signs(source, "|")) {
-        sxm_begin_next_alternative(diagram);
-    } else if (sxm_accept_signs(source, "(")) {
-        sxm_begin_group(diagram, SXM_BRACKET_GROUP);
-    } else if (sxm_accept_signs(source, ")")) {
-        if (sxm_may_close(reader, SXM_BRACKET_GROUP)) sxm_end_bracket(diagram);
-    } else if (sxm_accept_signs(source, "{")) {
-        sxm_begin_group(diagram, SXM_ITERATION_GROUP);
-    } else if (sxm_accept_signs(source, "}")) {
-        if (sxm_may_close(reader, SXM_ITERATION_GROUP)) sxm_end_iteration(diagram);
     } else if (sxm_accept_signs(source, "->")) {
         sxm_read_exits(reader);
     } else {
-        sxm_read_named(reader, first);
+        sxm_read_named(reader, first); // a bare word
     }
 }
 

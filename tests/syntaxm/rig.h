@@ -10,6 +10,7 @@ static sxm_error error;
 static operator_desk desk;
 static check_buffer printed;
 
+// Returns the machine, which is also left in `machine`; or NULL, with the cause in `error`.
 static inline sxm_machine *load(const char *syntax) {
     static char memory[1 << 23];
     return machine = sxm_load(memory, sizeof memory, syntax, strlen(syntax), &error);
@@ -22,6 +23,7 @@ static inline void load_example(const char *name) {
     REQUIRE(check_read(path, &file) && load(file.text));
 }
 
+// The latest error, as LINE:COLUMN: MESSAGE.
 static inline const char *fault(void) {
     snprintf(printed.text, sizeof printed.text, "%u:%u: %s", error.line, error.column,
              error.message);
@@ -29,8 +31,8 @@ static inline const char *fault(void) {
 }
 
 static inline const sxm_code *assemble(const char *text) {
-    return sxm_translate(machine, text, strlen(text), &error) ? NULL
-                                                              : sxm_assemble(machine, NULL, &error);
+    if (sxm_translate(machine, text, strlen(text), &error)) return NULL;
+    return sxm_assemble(machine, NULL, &error);
 }
 
 // What the program prints, or what went wrong.

@@ -30,6 +30,11 @@ expect 'the list of steps is the same program' 0 "$(given 'A=-(B+C)/D' "$syntaxm
 expect_error 'a rejection' 1 ':1:4: ' given '[1,]' "$syntaxm" match $grammars/json.sxm -
 expect_error 'a faulty program' 2 'circular' given '<a> ::= <a>' "$syntaxm" check -
 expect_error 'a budget' 3 'steps' given '[1]' "$syntaxm" match $grammars/json.sxm - --steps 2
+expect 'a budget of 0 is none' 0 '' given '[1]' "$syntaxm" match $grammars/json.sxm - --steps 0
+expect_error 'a warning fails the check' 1 'hidden' given "<a> ::= 'b' | 'ba'" "$syntaxm" check -
+expect_error 'an option of another command' 2 'unknown here' "$syntaxm" list $grammars/json.sxm --json
+expect "the small hosts' tables are current" 0 "$(sed 1,2d tests/targets/jobs/example2_tables.h)" \
+    "$syntaxm" tables $grammars/example2.sxm --name example2
 expect_part 'a diagram' 0 'digraph' "$syntaxm" diagram $grammars/json.sxm
 expect 'the calculator' 0 14.125 "$BIN/calculator" $grammars/calculator.sxm '2 * (3 + 4) - -1 / 8'
 expect_part 'a second target' 0 45 "$BIN/second_target"

@@ -5,13 +5,14 @@
 
 // ---- Programs
 
-// A syntax program in the label, function, AT, AF form of 1.3. It is read-only, so threads can
-// share one. The fields are public only so that sxm_write_tables can write them as const data.
+// A step in the form of 1.3: a label, a function, and the steps to go on with if that holds (AT) or
+// fails (AF). The fields here are public only so that sxm_write_tables can write them as data.
 typedef struct sxm_step {
     uint8_t function, flag;
     uint16_t data, if_true, if_false, label;
 } sxm_step;
 
+// A syntax program. It is read-only, so threads can share one.
 typedef struct sxm_program {
     uint16_t version, step_count;
     uint32_t pool_size;
@@ -30,10 +31,12 @@ LIB_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_
 // Fills in warning number `index` of sxm_load, counting from 0. False if there are no more.
 LIB_API bool sxm_warning(const sxm_machine *machine, size_t index, lib_error *warning);
 
-// Returns a machine for const data or for another machine's program, or NULL.
+// Returns a machine for the data of sxm_write_tables or for another machine's program, or NULL. The
+// steps and the pool are not copied, so keep them as long.
 LIB_API sxm_machine *sxm_open(void *memory, size_t size, const sxm_program *program,
                               lib_error *error);
 
+// The machine's program, which lasts as long as its buffer does.
 LIB_API const sxm_program *sxm_program_of(const sxm_machine *machine);
 
 // The program as steps, in a form that sxm_load reads. The last line counts them.
@@ -60,10 +63,12 @@ LIB_API lib_status sxm_match(sxm_machine *machine, const char *text, size_t leng
 LIB_API lib_status sxm_translate(sxm_machine *machine, const char *text, size_t length,
                                  lib_error *error);
 
-// Gives each later text a budget of steps, or with 0 none. Every loaded program ends without one.
+// Gives each later text a budget of steps; LIB_OUT_OF_STEPS is then no verdict. A machine starts
+// with SXM_NO_LIMIT, and 0 means the same. Every loaded program ends without a budget, and only
+// without one is the fast path taken.
 LIB_API void sxm_set_steps(sxm_machine *machine, uint64_t steps);
 
-// Writes a line for each step from now on; NULL stops that.
+// Writes a line for each step from now on; a NULL `write` stops that.
 LIB_API void sxm_set_trace(sxm_machine *machine, lib_write write, void *context);
 
 // A size of buffer that is enough for all that the machine has done.
@@ -99,6 +104,7 @@ LIB_API lib_status sxm_write_postfix(const sxm_machine *machine, lib_write write
 LIB_API lib_status sxm_write_json(sxm_machine *machine, lib_write write, void *context,
                                   lib_error *error);
 
+// What the host's operators work on.
 typedef union sxm_value {
     int64_t integer;
     double real;

@@ -206,11 +206,32 @@ static bool sxm_may_close(sxm_notation *reader, sxm_group_kind kind) {
     return false;
 }
 
+// The signs that give alternatives their structure, each of which is one byte.
+static void sxm_read_punctuation(sxm_notation *reader, uint32_t sign) {
+    sxm_diagram *diagram = reader->diagram;
+    reader->source->at++;
+    switch (sign) {
+    case '|': sxm_begin_next_alternative(diagram); break;
+    case '(': sxm_begin_group(diagram, SXM_BRACKET_GROUP); break;
+    case '{': sxm_begin_group(diagram, SXM_ITERATION_GROUP); break;
+    case ')':
+        if (sxm_may_close(reader, SXM_BRACKET_GROUP)) sxm_end_bracket(diagram);
+        break;
+    case '}':
+        if (sxm_may_close(reader, SXM_ITERATION_GROUP)) sxm_end_iteration(diagram);
+        break;
+    default: LIB_ASSERT(false);
+    }
+}
+
 // One token within a definition. `first` is its first character.
 static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
     sxm_source *source = reader->source;
-    sxm_diagram *diagram = reader->diagram;
-    if (lib_is_one_of(first, "_'[.@")) {
+    if (first == '<') {
+        sxm_read_named(reader, first);
+    } else if (lib_is_one_of(first, "|(){}")) {
+        sxm_read_punctuation(reader, first);
+    } else if (lib_is_one_of(first, "_'[.@")) {
         sxm_read_comparator(reader);
     } else if (sxm_accept_signs(source, "\"")) {
         sxm_read_naming(reader);
@@ -220,20 +241,10 @@ static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
         sxm_read_mark(reader, SXM_TEST_MARK);
     } else if (sxm_accept_signs(source, "try(")) {
         sxm_read_try(reader);
-    } else if (sxm_accept_signs(source, "|")) {
-        sxm_begin_next_alternative(diagram);
-    } else if (sxm_accept_signs(source, "(")) {
-        sxm_begin_group(diagram, SXM_BRACKET_GROUP);
-    } else if (sxm_accept_signs(source, ")")) {
-        if (sxm_may_close(reader, SXM_BRACKET_GROUP)) sxm_end_bracket(diagram);
-    } else if (sxm_accept_signs(source, "{")) {
-        sxm_begin_group(diagram, SXM_ITERATION_GROUP);
-    } else if (sxm_accept_signs(source, "}")) {
-        if (sxm_may_close(reader, SXM_ITERATION_GROUP)) sxm_end_iteration(diagram);
     } else if (sxm_accept_signs(source, "->")) {
         sxm_read_exits(reader);
     } else {
-        sxm_read_named(reader, first);
+        sxm_read_named(reader, first); // a bare word
     }
 }
 
