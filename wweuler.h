@@ -8349,7 +8349,7 @@ static void wwe_try_spellings(const wwe_source *source, wwe_candidate *best,
 
 static void wwe_try_grammars_spellings(const wwe_source *source, wwe_candidate *best) {
     char first = (char)wwe_lower_case((unsigned char)source->text[best->start]);
-    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.symbol_count;
          terminal++) {
         const char *name = wwe_syntax.names[terminal];
         if (name[0] == first && wwe_is_spelled_as_named(terminal))
@@ -8550,7 +8550,9 @@ typedef struct wwe_compiler {
     uint32_t declaration_count, label_count;
     uint32_t block; // the innermost that is open
 
-    wwe_expansion expansion; // scratch that is too large for the C stack
+    // Scratch that is too large for the C stack.
+    wwe_expansion expansion;
+    uint8_t terminal_flags[WWE_COUNT(wwe_syntax_names)];
 } wwe_compiler;
 
 static bool wwe_has_failed(const wwe_compiler *compiler) {
@@ -8981,8 +8983,9 @@ static void wwe_read_whole_number(wwe_number_reader *number) {
 }
 
 // Each digit is a token, but only all of them together can be rounded right. So the rules for the
-// parts of a number do nothing, and it is read again as a whole.
-static void wwe_compile_number(wwe_compiler *compiler, const wwe_slot *phrase) {
+// parts of a number do nothing, and it is read again as a whole. Not inline, so that the other
+// rules do not pay for its reader in C stack.
+WWE_NOINLINE static void wwe_compile_number(wwe_compiler *compiler, const wwe_slot *phrase) {
     void *scratch = compiler->arena->top;
     char *digits = WWE_TAKE_SCRATCH(compiler->arena, char, (size_t)(phrase->end - phrase->start));
     if (!digits) {
@@ -9521,8 +9524,6 @@ static void wwe_link_code(const wwe_euler *euler, uint32_t count) {
 // The message for a syntax error. Some forty terminals can start an expression, and eighteen are
 // operators, so it names each of those kinds as one.
 
-#define WWE_MOST_TERMINALS WWE_COUNT(wwe_syntax_names)
-
 // What the parser says of a terminal, as flags.
 enum {
     WWE_IS_EXPECTED = 1,    // at the place of the error
@@ -9531,13 +9532,13 @@ enum {
 };
 
 typedef struct wwe_survey {
-    uint8_t flags[WWE_MOST_TERMINALS];
+    uint8_t *flags; // for each symbol; they start clear
     bool expects_end;
     bool wants_operand, wants_operator;
 } wwe_survey;
 
 static void wwe_flag_expected(wwe_survey *survey, wwe_parser *parser, uint8_t flag) {
-    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.symbol_count;
          terminal++) {
         if (wwe_expects(parser, terminal)) survey->flags[terminal] |= flag;
     }
@@ -9546,7 +9547,6 @@ static void wwe_flag_expected(wwe_survey *survey, wwe_parser *parser, uint8_t fl
 // The kinds come from the grammar, by giving the parser the start of another program. False if it
 // has no room for that.
 static bool wwe_survey_terminals(wwe_survey *survey, wwe_parser *parser) {
-    wwe_fill(survey, 0, sizeof *survey);
     wwe_flag_expected(survey, parser, WWE_IS_EXPECTED);
     survey->expects_end = wwe_expects(parser, WWE_END);
     survey->wants_operand = wwe_expects(parser, wwe_syntax_Terminal_true);
@@ -9563,7 +9563,7 @@ static bool wwe_survey_terminals(wwe_survey *survey, wwe_parser *parser) {
 }
 
 static bool wwe_has_flag(const wwe_survey *survey, unsigned terminal, unsigned flag) {
-    return terminal < WWE_MOST_TERMINALS && (survey->flags[terminal] & flag) != 0;
+    return terminal < wwe_syntax.symbol_count && (survey->flags[terminal] & flag) != 0;
 }
 
 // ---- What was expected
@@ -9601,7 +9601,7 @@ static bool wwe_is_worth_naming(const wwe_survey *survey, unsigned terminal) {
 
 static void wwe_put_expected_euler(wwe_output *out, const wwe_survey *survey) {
     const char *separator = "; expected ";
-    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.symbol_count;
          terminal++) {
         if (!wwe_is_worth_naming(survey, terminal)) continue;
         const char *words = wwe_terminal_in_words(terminal);
@@ -9635,16 +9635,15 @@ static bool wwe_needs_brackets(const wwe_survey *survey, unsigned terminal) {
            (survey->wants_operand && wwe_has_flag(survey, terminal, WWE_STARTS_OPERAND));
 }
 
-// For a token that cannot come next. The parser is of no more use afterwards. Not inline, so that
-// the survey is not on the C stack while the rules run.
-WWE_NOINLINE static void wwe_reject_token(wwe_compiler *compiler, wwe_parser *parser,
-                                          unsigned terminal, const wwe_slot *token) {
+// For a token that cannot come next. The parser is of no more use afterwards.
+static void wwe_reject_token(wwe_compiler *compiler, wwe_parser *parser, unsigned terminal,
+                             const wwe_slot *token) {
     wwe_first_fault *fault = &compiler->fault;
     if (compiler->source.fault) {
         wwe_fail_at(fault, WWE_REJECTED, (size_t)token->start, "%s", compiler->source.fault);
         return;
     }
-    wwe_survey survey;
+    wwe_survey survey = {compiler->terminal_flags, false, false, false};
     if (!wwe_survey_terminals(&survey, parser)) {
         wwe_lack_memory(compiler);
         return;

@@ -247,7 +247,7 @@ static void large_programs_run_or_meet_a_stated_limit(void) {
     CHECK_CONTAINS(nested("", "'", "1", "'", 65002), "nest at most 65000 deep");
     CHECK_CONTAINS(nested("", "begin label l;l:1 end;", "1", "", 65001), "at most 65000 labels");
     CHECK_CONTAINS(nested("\"", "abcd", "\"", "", 270000), "a symbol has at most a million bytes");
-    CHECK_CONTAINS(nested("", "a;", "1", "", 1 << 20), "at most a million instructions");
+    CHECK_CONTAINS(nested("a", ".", "", "", 1 << 20), "at most a million instructions");
     CHECK_EQUAL(status, WWE_LIMIT);
 }
 

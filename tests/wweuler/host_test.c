@@ -122,6 +122,21 @@ static void a_starved_run_may_stop_at_a_constant(void) {
     CHECK_EQUAL(wwe_run(euler, 0, NULL, &error), WWE_OK);
 }
 
+#ifdef WWEULER_POISON
+static void the_sanitizer_sees_inside_the_heap(void) {
+    static wwe_value items[4000];
+    wwe_euler *euler = load("begin new a; 1 end");
+    size_t length = 0;
+    const char *text = wwe_to_symbol(euler, wwe_make_symbol(euler, "garbage", 7), &length);
+    CHECK(!__asan_address_is_poisoned(text));
+    CHECK(__asan_address_is_poisoned(text - 100)); // the heap grows down
+
+    // A list that does not fit brings about a collection.
+    CHECK_EQUAL(wwe_set(euler, "a", wwe_make_list(euler, items, 4000)), WWE_OUT_OF_MEMORY);
+    CHECK(__asan_address_is_poisoned(text));
+}
+#endif
+
 static void a_failed_write_stops_the_run_and_spoils_nothing(void) {
     wwe_euler *euler = load("begin new a; new i; label l; a <- ((1, (2)), 3); i <- 0;"
                             "l: i <- (i, i, a); out i; goto l end");
@@ -215,6 +230,9 @@ int main(void) {
     RUN(c_calls_euler);
     RUN(the_hosts_values_get_their_room_back);
     RUN(a_starved_run_may_stop_at_a_constant);
+#ifdef WWEULER_POISON
+    RUN(the_sanitizer_sees_inside_the_heap);
+#endif
     RUN(a_failed_write_stops_the_run_and_spoils_nothing);
     RUN(numbers_are_read_and_printed_as_libc_does);
     RUN(arithmetic_agrees_with_libm);

@@ -27,7 +27,9 @@ typedef struct wwe_compiler {
     uint32_t declaration_count, label_count;
     uint32_t block; // the innermost that is open
 
-    wwe_expansion expansion; // scratch that is too large for the C stack
+    // Scratch that is too large for the C stack.
+    wwe_expansion expansion;
+    uint8_t terminal_flags[LIB_COUNT(wwe_syntax_names)];
 } wwe_compiler;
 
 static bool wwe_has_failed(const wwe_compiler *compiler) {

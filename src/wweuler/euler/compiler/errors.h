@@ -3,8 +3,6 @@
 #pragma once
 #include "emitter.h"
 
-#define WWE_MOST_TERMINALS LIB_COUNT(wwe_syntax_names)
-
 // What the parser says of a terminal, as flags.
 enum {
     WWE_IS_EXPECTED = 1,    // at the place of the error
@@ -13,13 +11,13 @@ enum {
 };
 
 typedef struct wwe_survey {
-    uint8_t flags[WWE_MOST_TERMINALS];
+    uint8_t *flags; // for each symbol; they start clear
     bool expects_end;
     bool wants_operand, wants_operator;
 } wwe_survey;
 
 static void wwe_flag_expected(wwe_survey *survey, wwe_parser *parser, uint8_t flag) {
-    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.symbol_count;
          terminal++) {
         if (wwe_expects(parser, terminal)) survey->flags[terminal] |= flag;
     }
@@ -28,7 +26,6 @@ static void wwe_flag_expected(wwe_survey *survey, wwe_parser *parser, uint8_t fl
 // The kinds come from the grammar, by giving the parser the start of another program. False if it
 // has no room for that.
 static bool wwe_survey_terminals(wwe_survey *survey, wwe_parser *parser) {
-    lib_fill(survey, 0, sizeof *survey);
     wwe_flag_expected(survey, parser, WWE_IS_EXPECTED);
     survey->expects_end = wwe_expects(parser, WWE_END);
     survey->wants_operand = wwe_expects(parser, wwe_syntax_Terminal_true);
@@ -45,7 +42,7 @@ static bool wwe_survey_terminals(wwe_survey *survey, wwe_parser *parser) {
 }
 
 static bool wwe_has_flag(const wwe_survey *survey, unsigned terminal, unsigned flag) {
-    return terminal < WWE_MOST_TERMINALS && (survey->flags[terminal] & flag) != 0;
+    return terminal < wwe_syntax.symbol_count && (survey->flags[terminal] & flag) != 0;
 }
 
 // ---- What was expected
@@ -83,7 +80,7 @@ static bool wwe_is_worth_naming(const wwe_survey *survey, unsigned terminal) {
 
 static void wwe_put_expected_euler(lib_output *out, const wwe_survey *survey) {
     const char *separator = "; expected ";
-    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.symbol_count;
          terminal++) {
         if (!wwe_is_worth_naming(survey, terminal)) continue;
         const char *words = wwe_terminal_in_words(terminal);
@@ -117,16 +114,15 @@ static bool wwe_needs_brackets(const wwe_survey *survey, unsigned terminal) {
            (survey->wants_operand && wwe_has_flag(survey, terminal, WWE_STARTS_OPERAND));
 }
 
-// For a token that cannot come next. The parser is of no more use afterwards. Not inline, so that
-// the survey is not on the C stack while the rules run.
-LIB_NOINLINE static void wwe_reject_token(wwe_compiler *compiler, wwe_parser *parser,
-                                          unsigned terminal, const wwe_slot *token) {
+// For a token that cannot come next. The parser is of no more use afterwards.
+static void wwe_reject_token(wwe_compiler *compiler, wwe_parser *parser, unsigned terminal,
+                             const wwe_slot *token) {
     lib_first_fault *fault = &compiler->fault;
     if (compiler->source.fault) {
         lib_fail_at(fault, LIB_REJECTED, (size_t)token->start, "%s", compiler->source.fault);
         return;
     }
-    wwe_survey survey;
+    wwe_survey survey = {compiler->terminal_flags, false, false, false};
     if (!wwe_survey_terminals(&survey, parser)) {
         wwe_lack_memory(compiler);
         return;

@@ -132,8 +132,9 @@ static void wwe_read_whole_number(wwe_number_reader *number) {
 }
 
 // Each digit is a token, but only all of them together can be rounded right. So the rules for the
-// parts of a number do nothing, and it is read again as a whole.
-static void wwe_compile_number(wwe_compiler *compiler, const wwe_slot *phrase) {
+// parts of a number do nothing, and it is read again as a whole. Not inline, so that the other
+// rules do not pay for its reader in C stack.
+LIB_NOINLINE static void wwe_compile_number(wwe_compiler *compiler, const wwe_slot *phrase) {
     void *scratch = compiler->arena->top;
     char *digits = LIB_TAKE_SCRATCH(compiler->arena, char, (size_t)(phrase->end - phrase->start));
     if (!digits) {

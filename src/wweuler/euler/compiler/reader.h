@@ -104,7 +104,7 @@ static void wwe_try_spellings(const wwe_source *source, wwe_candidate *best,
 
 static void wwe_try_grammars_spellings(const wwe_source *source, wwe_candidate *best) {
     char first = (char)lib_lower_case((unsigned char)source->text[best->start]);
-    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.end_mark;
+    for (unsigned terminal = wwe_syntax.first_terminal; terminal < wwe_syntax.symbol_count;
          terminal++) {
         const char *name = wwe_syntax.names[terminal];
         if (name[0] == first && wwe_is_spelled_as_named(terminal))
