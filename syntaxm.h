@@ -3627,9 +3627,9 @@ static uint8_t sxm_pool_naming(sxm_pool *pool) {
     sxm_pool_byte(pool, '\0');
 
     // The fields start after the bracket. A data field of 0 or O means none, so it is passed too.
-    const uint8_t data = 1;
-    bool is_none = colon == data + 1u && sxm_is_one_of(body[data], "0O");
-    return is_none ? (uint8_t)colon : data;
+    const size_t data = 1;
+    bool is_none = colon == data + 1 && sxm_is_one_of(body[data], "0O");
+    return (uint8_t)(is_none ? colon : data);
 }
 
 // ==== src/syntaxm/glennie/loader/diagram.h ====
@@ -3834,7 +3834,7 @@ static sxm_draft *sxm_add_step(sxm_diagram *diagram, sxm_function function) {
     step->function = (uint8_t)function;
     unsigned effects = 0;
     if (function != SXM_EMPTY && function != SXM_TEST_MARK) effects |= SXM_MAY_CHANGE;
-    if (sxm_can_fail(function)) {
+    if (sxm_can_fail(step->function)) {
         effects |= SXM_MAY_FAIL;
         step->exits[SXM_AF] = diagram->group->alternative->fails;
     }
@@ -4799,6 +4799,18 @@ static void sxm_make_caption(const char *before, const char *spelling, const cha
     caption->middle = spelling;
 }
 
+static void sxm_try_caption(const sxm_program *program, unsigned called, sxm_caption *caption) {
+    sxm_label_caption(program, called, caption);
+    if (called < SXM_FIRST_STEP) {
+        // A subroutine that exits at once. In try(True), True would be read as a label.
+        sxm_make_caption("", called == SXM_TRUE ? "empty" : "fail", "", caption);
+    } else if (program->steps[called].label == SXM_NO_ENTRY) {
+        sxm_set_brackets(caption, "try(", ")");
+    } else {
+        sxm_set_brackets(caption, "try(<", ">)");
+    }
+}
+
 static void sxm_function_caption(const sxm_program *program, const sxm_step *step,
                                  sxm_caption *caption) {
     const uint8_t *pool = program->pool;
@@ -4810,14 +4822,7 @@ static void sxm_function_caption(const sxm_program *program, const sxm_step *ste
         sxm_label_caption(program, step->data, caption);
         sxm_set_brackets(caption, "<", ">");
         break;
-    case SXM_TRY:
-        sxm_label_caption(program, step->data, caption);
-        if (program->steps[step->data].label == SXM_NO_ENTRY) {
-            sxm_set_brackets(caption, "try(", ")");
-        } else {
-            sxm_set_brackets(caption, "try(<", ">)");
-        }
-        break;
+    case SXM_TRY: sxm_try_caption(program, step->data, caption); break;
     case SXM_SET_MARK: sxm_make_caption("M(", sxm_spelling(pool, step->data), ")", caption); break;
     case SXM_TEST_MARK: sxm_make_caption("K(", sxm_spelling(pool, step->data), ")", caption); break;
     case SXM_NAMING: sxm_make_caption("", sxm_spelling(pool, step->data), "", caption); break;

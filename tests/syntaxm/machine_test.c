@@ -30,6 +30,16 @@ static void the_steps_of_1_3_are_a_program(void) {
     CHECK_TEXT(output_of(steps, "1"), "1:1: unexpected '1'; expected [a-z]");
 }
 
+static void a_listing_is_the_same_program(void) {
+    static check_buffer listing;
+    REQUIRE(load("<a> ::= fail 'x' 'y' | _'x' 'y' | _'x' <b>\n"
+                 "<b> ::= ( empty | 'x' 'y' ) | 'z'"));
+    sxm_write_steps(sxm_program_of(machine), check_capture, check_clear(&listing), &error);
+    CHECK_TEXT(output_of(listing.text, "xy"), "x");
+    CHECK_TEXT(output_of(listing.text, "x"), "x");
+    CHECK(strstr(listing.text, "fail") && strstr(listing.text, "empty"));
+}
+
 static void namings_count_as_in_1_7(void) {
     CHECK_TEXT(output_of("<C> ::= 'x' { _'y' } \"(P:Q:0)\"", "x"), "(P:Q:0)");
     CHECK_TEXT(output_of("<C> ::= 'x' { _'y' } \"(P:Q:0)\"", "xyyy"), "y, y, y, (P:Q:3)");
@@ -265,6 +275,7 @@ static void tables_need_a_c_name_and_a_known_version(void) {
 
 int main(void) {
     RUN(the_steps_of_1_3_are_a_program);
+    RUN(a_listing_is_the_same_program);
     RUN(namings_count_as_in_1_7);
     RUN(a_mark_goes_to_the_caller_alone);
     RUN(comparators_take_escapes_and_any_character);

@@ -37,6 +37,18 @@ static void sxm_make_caption(const char *before, const char *spelling, const cha
     caption->middle = spelling;
 }
 
+static void sxm_try_caption(const sxm_program *program, unsigned called, sxm_caption *caption) {
+    sxm_label_caption(program, called, caption);
+    if (called < SXM_FIRST_STEP) {
+        // A subroutine that exits at once. In try(True), True would be read as a label.
+        sxm_make_caption("", called == SXM_TRUE ? "empty" : "fail", "", caption);
+    } else if (program->steps[called].label == SXM_NO_ENTRY) {
+        sxm_set_brackets(caption, "try(", ")");
+    } else {
+        sxm_set_brackets(caption, "try(<", ">)");
+    }
+}
+
 static void sxm_function_caption(const sxm_program *program, const sxm_step *step,
                                  sxm_caption *caption) {
     const uint8_t *pool = program->pool;
@@ -48,14 +60,7 @@ static void sxm_function_caption(const sxm_program *program, const sxm_step *ste
         sxm_label_caption(program, step->data, caption);
         sxm_set_brackets(caption, "<", ">");
         break;
-    case SXM_TRY:
-        sxm_label_caption(program, step->data, caption);
-        if (program->steps[step->data].label == SXM_NO_ENTRY) {
-            sxm_set_brackets(caption, "try(", ")");
-        } else {
-            sxm_set_brackets(caption, "try(<", ">)");
-        }
-        break;
+    case SXM_TRY: sxm_try_caption(program, step->data, caption); break;
     case SXM_SET_MARK: sxm_make_caption("M(", sxm_spelling(pool, step->data), ")", caption); break;
     case SXM_TEST_MARK: sxm_make_caption("K(", sxm_spelling(pool, step->data), ")", caption); break;
     case SXM_NAMING: sxm_make_caption("", sxm_spelling(pool, step->data), "", caption); break;

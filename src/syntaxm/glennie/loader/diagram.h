@@ -201,7 +201,7 @@ static sxm_draft *sxm_add_step(sxm_diagram *diagram, sxm_function function) {
     step->function = (uint8_t)function;
     unsigned effects = 0;
     if (function != SXM_EMPTY && function != SXM_TEST_MARK) effects |= SXM_MAY_CHANGE;
-    if (sxm_can_fail(function)) {
+    if (sxm_can_fail(step->function)) {
         effects |= SXM_MAY_FAIL;
         step->exits[SXM_AF] = diagram->group->alternative->fails;
     }

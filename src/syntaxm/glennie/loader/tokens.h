@@ -165,7 +165,7 @@ static uint8_t sxm_pool_naming(sxm_pool *pool) {
     sxm_pool_byte(pool, '\0');
 
     // The fields start after the bracket. A data field of 0 or O means none, so it is passed too.
-    const uint8_t data = 1;
-    bool is_none = colon == data + 1u && lib_is_one_of(body[data], "0O");
-    return is_none ? (uint8_t)colon : data;
+    const size_t data = 1;
+    bool is_none = colon == data + 1 && lib_is_one_of(body[data], "0O");
+    return (uint8_t)(is_none ? colon : data);
 }
