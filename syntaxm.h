@@ -7466,19 +7466,19 @@ SXM_API sxm_status sxm_write_code(const sxm_code *code, bool octal, sxm_write wr
 // Nothing depends on the order of these rows.
 // clang-format off
 typedef enum sxm_datum_type {
-    //               number           a                          b
-    SXM_TEXT,     // its length       its bytes                  -
-    SXM_ROPE,     // its length       the text on the left       the text on the right
-    SXM_MARKED,   // its length       the fault that made it     the text
-    SXM_TOO_LONG, // a least length   -                          -
-    SXM_INTEGER,  // the integer      -                          -
-    SXM_FUNCTION, // -                a lambda-expression        its environment
-    SXM_TRUTH,    // 0 or 1           -                          -
-    SXM_NULL,     // -                -                          -
-    SXM_PAIR,     // -                the head                   the tail
-    SXM_RECORD,   // -                the object's expression    the list of its components
-    SXM_TOKEN,    // -                -                          -
-    SXM_DELAYED   // its progress     an expression              its environment
+    //                  number           a                          b
+    SXM_TEXT,        // its length       its bytes                  -
+    SXM_ROPE,        // its length       the text on the left       the text on the right
+    SXM_MARKED,      // its length       the fault that made it     the text
+    SXM_TOO_LONG,    // a least length   -                          -
+    SXM_INTEGER,     // the integer      -                          -
+    SXM_FUNCTION,    // -                a lambda-expression        its environment
+    SXM_TRUTH,       // 0 or 1           -                          -
+    SXM_NULL,        // -                -                          -
+    SXM_PAIR,        // -                the head                   the tail
+    SXM_CONSTRUCTED, // -                the object's expression    the list of its components
+    SXM_TOKEN,       // -                -                          -
+    SXM_DELAYED      // its progress     an expression              its environment
 } sxm_datum_type;
 // clang-format on
 
@@ -7655,13 +7655,13 @@ SXM_INLINE bool sxm_is_same_reach(const sxm_text_reach *one, const sxm_text_reac
 // ---- Expressions
 
 typedef struct sxm_expression {
-    uint8_t form;    // an sxm_form
-    bool in_library; // it has no place in the user's text
-    bool is_plain;   // it is context-free: only texts, names, ^ and | lie within it
-    bool recurs;     // it may lead back to itself; an alternative, to its choice
-    bool may_break;  // a fault can be made here
-    bool is_uniform; // a choice whose weights are equal
-    bool is_rec;     // a where rec
+    uint8_t form;         // an sxm_form
+    bool in_library;      // it has no place in the user's text
+    bool is_context_free; // only texts, names, ^ and | lie within it
+    bool recurs;          // it may lead back to itself; an alternative, to its choice
+    bool may_break;       // a fault can be made here
+    bool is_uniform;      // a choice whose weights are equal
+    bool is_rec;          // a where rec
     // These are for a binder: a definition, or a lambda-expression.
     bool is_shared;    // it has = and no parameters, so all its uses share one value
     bool is_global;    // and it stands at the margin
@@ -8335,7 +8335,7 @@ static sxm_expression *sxm_new_range(sxm_definer *definer, sxm_expression *from,
 static sxm_expression *sxm_new_operation(sxm_definer *definer, sxm_primitive primitive,
                                          size_t offset, sxm_expression *a, sxm_expression *b) {
     sxm_expression *operation = sxm_new_expression(definer, SXM_OPERATION, offset, a, b);
-    operation->number = primitive;
+    operation->number = (uint32_t)primitive;
     return operation;
 }
 
@@ -9122,7 +9122,8 @@ static const char *const sxm_library[] = {
      "    else concatenate (map (\\f. map (\\g. f ^ g) (function-cross-product tail of l))"
      "                          head of l)"),
 
-    // Names and their scopes (6.3). A symbol hides those with the same identifier.
+    // Names and their scopes (6.3). A symbol hides those with the same identifier. Where the
+    // Appendix's new-value calls itself, ours is a blind alley, so it ends when no value is left.
     "new-value l f a -> if x in l then nullstring else x where x = f a",
     "fresh p -> p ^ Number ()",
     "construct-symbol x t -> <id: x, name: t>",
@@ -9130,7 +9131,8 @@ static const char *const sxm_library[] = {
     ("update-set-with-set t u -> if null u then t"
      "    else update-set-with-set (update-set-with-symbol t head of u) tail of u"),
 
-    // Rules that are created (6.2.1) and used (6.2.3).
+    // Rules that are created (6.2.1) and used (6.2.3). The Appendix's get-prod sees only the first
+    // rule for x. Ours draws from them all, and applies the production to r before it gives it.
     "rule x y -> unitlist <lhs: x, rhs: y>",
     "get-prod x r -> random-element (concatenate (map rhs (filter (\\p. lhs of p = x) r))) r",
 
@@ -9623,14 +9625,15 @@ static uint32_t sxm_parts_of(const sxm_expression *it) {
 
 // ---- Freedom from context
 
-static bool sxm_is_plain(const sxm_expression *it) {
+static bool sxm_is_context_free(const sxm_expression *it) {
     switch (it->form) {
     case SXM_CONSTANT: return it->is.constant->type == SXM_TEXT;
     case SXM_BLIND_ALLEY:
     case SXM_NONTERMINAL:
     case SXM_CONCATENATION:
     case SXM_CHOICE:
-    case SXM_ALTERNATIVE: return (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+    case SXM_ALTERNATIVE:
+        return (!it->a || it->a->is_context_free) && (!it->b || it->b->is_context_free);
     default: return false;
     }
 }
@@ -9651,7 +9654,7 @@ static sxm_expression *sxm_function_in(sxm_expression *it) {
 static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
     it->least = SXM_NEVER;
     it->parts = SXM_ALL_CELLS;
-    it->is_plain = true;
+    it->is_context_free = true;
     if (it->form == SXM_COMBINATION && it->a) it->link.callee = sxm_function_in(it->a);
     if (it->form == SXM_CHOICE) it->link.shortest = it->a;
 
@@ -9675,12 +9678,12 @@ static bool sxm_correct_all(sxm_expression *const *expressions, uint32_t count) 
         sxm_expression *it = expressions[i];
         int32_t least = sxm_least_of(it);
         uint32_t parts = sxm_parts_of(it);
-        bool is_plain = sxm_is_plain(it);
-        if (least != it->least || parts != it->parts || is_plain != it->is_plain)
+        bool is_context_free = sxm_is_context_free(it);
+        if (least != it->least || parts != it->parts || is_context_free != it->is_context_free)
             has_changed = true;
         it->least = least;
         it->parts = parts;
-        it->is_plain = is_plain;
+        it->is_context_free = is_context_free;
     }
     return has_changed;
 }
@@ -9731,7 +9734,7 @@ static void sxm_find_short_cuts(sxm_arena *arena, sxm_expression *it) {
     it->behind = it;
     if (sxm_is_indirect(it) && it->least != SXM_NEVER)
         it->behind = it->a->behind ? it->a->behind : it->a;
-    if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(arena, it);
+    if (it->form == SXM_CHOICE && it->is_context_free) sxm_tabulate_draws(arena, it);
 }
 #endif
 
@@ -9860,6 +9863,108 @@ SXM_API size_t sxm_generator_peak(const sxm_generator *generator) {
     return sxm_arena_peak(&generator->arena);
 }
 
+// ==== src/syntaxm/dynamic/machine/selectors.h ====
+// The parts of expressions and values, by name. The first three are the selectors that the report
+// gives an applicative-expression in 5.4. The tables in expressions.h and values.h have all parts.
+
+// ---- Of expressions
+
+// The E of  \x. E,  of  E where x = A,  of a definition, of a component or of an alternative.
+SXM_INLINE const sxm_expression *sxm_body_of(const sxm_expression *it) {
+    SXM_ASSERT(it->form == SXM_LAMBDA || it->form == SXM_WHERE || it->form == SXM_DEFINITION ||
+               it->form == SXM_COMPONENT || it->form == SXM_ALTERNATIVE);
+    return it->a;
+}
+
+// The M of  M N.
+SXM_INLINE const sxm_expression *sxm_operator_of(const sxm_expression *combination) {
+    SXM_ASSERT(combination->form == SXM_COMBINATION);
+    return combination->a;
+}
+
+// The N of  M N.
+SXM_INLINE const sxm_expression *sxm_operand_of(const sxm_expression *combination) {
+    SXM_ASSERT(combination->form == SXM_COMBINATION);
+    return combination->b;
+}
+
+// The C of  if C then A else B.
+SXM_INLINE const sxm_expression *sxm_condition_of(const sxm_expression *conditional) {
+    SXM_ASSERT(conditional->form == SXM_CONDITIONAL);
+    return conditional->a;
+}
+
+// The first of the series that follows `where`.
+SXM_INLINE const sxm_expression *sxm_auxiliary_definitions(const sxm_expression *where) {
+    SXM_ASSERT(where->form == SXM_WHERE);
+    return where->b;
+}
+
+// The first of the series between < and >.
+SXM_INLINE const sxm_expression *sxm_components_of(const sxm_expression *object) {
+    SXM_ASSERT(object->form == SXM_OBJECT);
+    return object->a;
+}
+
+// The X of  text of X.
+SXM_INLINE const sxm_expression *sxm_whole_of(const sxm_expression *selection) {
+    SXM_ASSERT(selection->form == SXM_SELECTION);
+    return selection->a;
+}
+
+// What follows -> in its rule.
+SXM_INLINE const sxm_expression *sxm_right_hand_side(const sxm_expression *nonterminal) {
+    SXM_ASSERT(nonterminal->form == SXM_NONTERMINAL);
+    return nonterminal->a;
+}
+
+SXM_INLINE bool sxm_has_sides(const sxm_expression *it) {
+    return it->form == SXM_CONCATENATION || it->form == SXM_PREFIXING || it->form == SXM_OPERATION;
+}
+
+// The A of  A ^ B,  of  A :: B  or of a primitive such as  A - B.
+SXM_INLINE const sxm_expression *sxm_left_of(const sxm_expression *it) {
+    SXM_ASSERT(sxm_has_sides(it));
+    return it->a;
+}
+
+// Their B; NULL for a primitive with one operand.
+SXM_INLINE const sxm_expression *sxm_right_of(const sxm_expression *it) {
+    SXM_ASSERT(sxm_has_sides(it));
+    return it->b;
+}
+
+// ---- Of values
+
+// The expression from which a function, an object or a delayed value was made.
+SXM_INLINE const sxm_expression *sxm_source_of(const sxm_datum *datum) {
+    SXM_ASSERT(datum->type == SXM_FUNCTION || datum->type == SXM_CONSTRUCTED ||
+               datum->type == SXM_DELAYED);
+    return datum->a.expression;
+}
+
+// The environment that a function or a delayed value keeps for that expression.
+SXM_INLINE const sxm_datum *sxm_environment_of(const sxm_datum *datum) {
+    SXM_ASSERT(datum->type == SXM_FUNCTION || datum->type == SXM_DELAYED);
+    return datum->b;
+}
+
+// The list of the values of its components.
+SXM_INLINE const sxm_datum *sxm_values_in(const sxm_datum *object) {
+    SXM_ASSERT(object->type == SXM_CONSTRUCTED);
+    return object->b;
+}
+
+SXM_INLINE const sxm_datum *sxm_head_of(const sxm_datum *list) {
+    SXM_ASSERT(list->type == SXM_PAIR);
+    return list->a.datum;
+}
+
+SXM_INLINE const sxm_datum *sxm_tail_of(const sxm_datum *list) {
+    SXM_ASSERT(list->type == SXM_PAIR);
+    return list->b;
+}
+
 // ==== src/syntaxm/dynamic/machine/viewpoint.h ====
 // What the machine leaves open. The report reads a definition in two ways: as a production system,
 // which gives some one string (6.2), and as a set of strings (6.4). The machine is the same for
@@ -9882,11 +9987,11 @@ typedef struct sxm_viewpoint {
     void (*enter_operand)(sxm_evaluation *run, sxm_dump *frame, const sxm_expression *operand);
 
     // The machine is about to evaluate `it`. True if the viewpoint has made that step instead.
-    bool (*intercept)(sxm_evaluation *run, const sxm_expression *it);
+    bool (*intercept_control)(sxm_evaluation *run, const sxm_expression *it);
 
-    // The machine is about to hand its value to `frame`, the top of the dump. False if the
-    // viewpoint has made that step instead, such as into a blind alley.
-    bool (*accept)(sxm_evaluation *run, const sxm_dump *frame);
+    // The machine is about to hand its value to `frame`, the top of the dump. True if the
+    // viewpoint has made that step instead.
+    bool (*intercept_value)(sxm_evaluation *run, const sxm_dump *frame);
 
     // The machine is about to go back to a retreat that has been tried already. This may drop some
     // retreats, so that it goes back further. It may be NULL.
@@ -9900,9 +10005,9 @@ typedef struct sxm_share {
     int32_t limit;    // the count of bytes spent at which the phrase should end
     bool must_grow;   // nothing else may use up that many
     uint16_t detours; // the choices around it that went into a recursion after a blind alley
-    // These two count only in the frames of a concatenation. See generate/backtracking.h.
-    sxm_retreat *before_left;
-    struct sxm_barrier *barrier;
+    // These two count only in the frames of a concatenation A ^ B. See generate/backtracking.h.
+    sxm_retreat *before_left;    // the latest retreat that is older than A
+    struct sxm_barrier *barrier; // between A and B, or NULL
 } sxm_share;
 
 // A search's wish: a place in the text. See search/demand.h.
@@ -9942,7 +10047,8 @@ static uint32_t sxm_index_of_shortest(const sxm_expression *choice) {
 }
 
 // ==== src/syntaxm/dynamic/machine/state.h ====
-// The state of an evaluation: Landin's S, E, C and D, and places to retreat to at a blind alley.
+// The state of an evaluation. The report leaves that to Landin's "The mechanical evaluation of
+// expressions", its reference 6. So here are his S, E, C and D, with two registers of our own:
 //
 //     S  value         the value in hand; those that wait beneath it are in the frames
 //     E  environment   cell -> cell -> ...       a list of values, the innermost variable's first
@@ -9971,7 +10077,7 @@ typedef enum sxm_dump_kind {
     SXM_AFTER_SECOND,    // the frame's value is the first one
     SXM_AFTER_DELAYED,   // the frame's value is the delayed one, which keeps the result
     SXM_AFTER_ASIDE,     // the result is dropped, and the machine goes on as it was
-    SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `accept` pops it
+    SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `intercept_value` pops it
 } sxm_dump_kind;
 
 // A frame. As in Landin's machine, a dump is an earlier state, which has a dump of its own.
@@ -9995,9 +10101,9 @@ typedef struct sxm_registers {
     const struct sxm_change *trail; // the changes to delayed values, the latest first
     sxm_wish wish;
     sxm_tally tally;
-    uint32_t place;    // of the user's latest expression, to blame for a slip in the library
-    uint32_t progress; // the steps that no retreat has undone
-    int32_t fresh;     // the latest number that `fresh` gave
+    uint32_t place;     // of the user's latest expression, to blame for a slip in the library
+    uint32_t net_steps; // the steps that no retreat has undone
+    int32_t fresh;      // the latest number that `fresh` gave
 } sxm_registers;
 
 // Takes the next possibility: it sets the control or the value, or neither if none is left.
@@ -10018,7 +10124,7 @@ enum { SXM_MOST_WAITING_PIECES = 32 };
 // Each viewpoint's own state is a struct that starts with this one.
 struct sxm_evaluation {
     bool is_cut;       // some possibility was passed over, so failure proves nothing
-    bool watches_uses; // a use that `may_break` is evaluated, even where it is only passed on
+    bool watches_uses; // generate/breaking.h must see each use that it may vary, even an operand
     sxm_registers now;
     sxm_retreat *retreat;   // the latest
     sxm_dump *spare_frames; // popped, and younger than that retreat
@@ -10100,7 +10206,8 @@ SXM_INLINE sxm_dump *sxm_push_frame(sxm_evaluation *run, sxm_dump_kind kind,
     return frame;
 }
 
-// Puts back the registers that the top frame saved. It stays readable until the next push.
+// Puts back the registers that the top frame saved. Returns that frame: all but its `below` can
+// be read until the next push.
 SXM_INLINE const sxm_dump *sxm_pop_frame(sxm_evaluation *run) {
     sxm_registers *now = &run->now;
     sxm_dump *frame = now->dump;
@@ -10179,12 +10286,13 @@ SXM_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cell
     return environment;
 }
 
-// What a variable or a global stands for now. That may be a delayed value.
+// What a variable or a global stands for now, which may be a delayed value. No names are compared:
+// reader/scopes.h has given each use the number of its cell.
 SXM_INLINE const sxm_datum *sxm_look_up(const sxm_evaluation *run, const sxm_expression *name) {
     if (name->form == SXM_GLOBAL) return run->globals[name->number];
     const sxm_datum *cell = sxm_down(run->now.environment, name->number);
     SXM_ASSERT(name->form == SXM_VARIABLE && cell != NULL);
-    return cell->a.datum;
+    return sxm_head_of(cell);
 }
 
 // ==== src/syntaxm/dynamic/machine/errors.h ====
@@ -10251,17 +10359,26 @@ SXM_INLINE bool sxm_is_emptystring(const sxm_datum *text) {
     return text->type == SXM_TEXT && text->number == 0;
 }
 
+// Joins two texts, of which one or both were not worked out. Such a value is known to equal only
+// itself, so it must not stand for a longer text too.
+static const sxm_datum *sxm_join_too_long(sxm_evaluation *run, const sxm_datum *left,
+                                          const sxm_datum *right) {
+    const sxm_datum *unknown = left->type == SXM_TOO_LONG ? left : right;
+    const sxm_datum *other = left->type == SXM_TOO_LONG ? right : left;
+    return other->number == 0 ? unknown : sxm_too_long(run, unknown->number);
+}
+
 // One text after another. An empty text that a fault has marked is kept, for the mark's sake.
 static const sxm_datum *sxm_join_texts(sxm_evaluation *run, const sxm_datum *left,
                                        const sxm_datum *right) {
     SXM_ASSERT(sxm_stands_for_text(left) && sxm_stands_for_text(right));
-    if (left->type == SXM_TOO_LONG) return left;
-    if (right->type == SXM_TOO_LONG) return right;
+    if (!sxm_is_text(left) || !sxm_is_text(right)) return sxm_join_too_long(run, left, right);
     int32_t length = left->number + right->number;
     if (length >= SXM_ENDLESS) return sxm_too_long(run, SXM_ENDLESS);
 
     if (sxm_is_emptystring(left)) return right;
-    if (sxm_is_emptystring(right) || length == 0) return left;
+    if (sxm_is_emptystring(right)) return left;
+    if (length == 0) return left; // two marks; sxm_write_out counts on it that no rope is empty
     return sxm_new_datum(run, SXM_ROPE, length, left, right);
 }
 
@@ -10398,7 +10515,7 @@ SXM_INLINE void sxm_set_progress(sxm_evaluation *run, sxm_delayed *delayed, sxm_
 
 // Where the next operand joins the pending list: after those of this step, and before all older.
 typedef struct sxm_queue {
-    sxm_pending **place;
+    sxm_pending **end;
 } sxm_queue;
 
 SXM_INLINE sxm_queue sxm_start_queue(sxm_evaluation *run) {
@@ -10419,9 +10536,9 @@ static const sxm_datum *sxm_new_delayed(sxm_evaluation *run, const sxm_expressio
     sxm_pending *pending = queue ? (sxm_pending *)sxm_claim(run, sizeof *pending) : NULL;
     if (pending) {
         pending->delayed = delayed;
-        pending->later = *queue->place;
-        *queue->place = pending;
-        queue->place = &pending->later;
+        pending->later = *queue->end;
+        *queue->end = pending;
+        queue->end = &pending->later;
     }
     return &delayed->datum;
 }
@@ -10434,12 +10551,13 @@ static const sxm_datum *sxm_delay(sxm_evaluation *run, const sxm_expression *it,
     if (it->form == SXM_VARIABLE && !(run->watches_uses && it->may_break)) {
         // In a `where rec`, the cell may be one that has yet to be filled.
         const sxm_datum *cell = sxm_down(environment, it->number);
-        if (cell && cell->a.datum) return cell->a.datum;
+        if (cell && sxm_head_of(cell)) return sxm_head_of(cell);
     }
 
     // Lazy evaluation goes through the pending operands only to see that each has some value.
-    bool has_value = it->is_plain && it->least != SXM_NEVER;
-    return sxm_new_delayed(run, it, environment, run->now.is_lazy && has_value ? NULL : queue);
+    bool is_sure_of_value = it->is_context_free && it->least != SXM_NEVER;
+    if (run->now.is_lazy && is_sure_of_value) return sxm_new_delayed(run, it, environment, NULL);
+    return sxm_new_delayed(run, it, environment, queue);
 }
 
 // A definition with -> has no cell, as it is produced afresh at each use.
@@ -10463,7 +10581,7 @@ static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expressi
     sxm_datum *cell = cells;
     for (const sxm_expression *it = series; it; it = it->b) {
         if (!sxm_has_cell(it)) continue;
-        cell->a.datum = sxm_delay(run, it->a, environment, &queue);
+        cell->a.datum = sxm_delay(run, sxm_body_of(it), environment, &queue);
         cell++;
     }
     return cells;
@@ -10476,8 +10594,8 @@ static sxm_dump *sxm_start_delayed(sxm_evaluation *run, const sxm_datum *datum) 
     SXM_ASSERT(sxm_is_waiting(datum));
     sxm_set_progress(run, sxm_as_delayed(datum), SXM_IN_PROGRESS);
     sxm_dump *frame = sxm_push_frame(run, SXM_AFTER_DELAYED, NULL, datum);
-    run->now.control = datum->a.expression;
-    run->now.environment = datum->b;
+    run->now.control = sxm_source_of(datum);
+    run->now.environment = sxm_environment_of(datum);
     return frame;
 }
 
@@ -10496,12 +10614,12 @@ SXM_INLINE void sxm_force(sxm_evaluation *run, const sxm_datum *datum) {
     if (datum->type != SXM_DELAYED) {
         sxm_give(run, datum);
     } else if (datum->number == SXM_IN_PROGRESS) {
-        sxm_blame(run, datum->a.expression,
+        sxm_blame(run, sxm_source_of(datum),
                   "this value is needed in order to work itself out; "
                   "only a function, a list or an object can hold itself");
     } else {
         sxm_dump *frame = sxm_start_delayed(run, datum);
-        if (frame) run->viewpoint->enter_operand(run, frame, datum->a.expression);
+        if (frame) run->viewpoint->enter_operand(run, frame, sxm_source_of(datum));
     }
 }
 
@@ -10590,7 +10708,7 @@ static void sxm_call_helper(sxm_evaluation *run, const sxm_expression *function,
         const sxm_expression *lambda = run->now.control;
         SXM_ASSERT(lambda != NULL && lambda->form == SXM_LAMBDA);
         run->now.environment = sxm_pair(run, arguments[i], run->now.environment);
-        run->now.control = lambda->a;
+        run->now.control = sxm_body_of(lambda);
     }
 }
 
@@ -10598,7 +10716,8 @@ SXM_INLINE void sxm_give_truth(sxm_evaluation *run, bool holds) {
     sxm_give(run, &sxm_truths[holds]);
 }
 
-// For a question about a text that was too long to work out.
+// For a question about a text that was too long to work out. There is no answer to go on with, so
+// from here on no failure is a proof.
 static void sxm_pass_over(sxm_evaluation *run) {
     run->is_cut = true;
     sxm_meet_blind_alley(run);
@@ -10608,7 +10727,8 @@ static void sxm_pass_over(sxm_evaluation *run) {
 
 static bool sxm_have_same_selectors(const sxm_expression *object, const sxm_expression *other) {
     if (object->is.name != other->is.name) return false; // their formats
-    const sxm_expression *component = object->a, *counterpart = other->a;
+    const sxm_expression *component = sxm_components_of(object);
+    const sxm_expression *counterpart = sxm_components_of(other);
     while (component && counterpart && component->is.name == counterpart->is.name) {
         component = component->b;
         counterpart = counterpart->b;
@@ -10618,10 +10738,10 @@ static bool sxm_have_same_selectors(const sxm_expression *object, const sxm_expr
 
 // Texts, integers, lists and objects are equal by content. Any other value equals only itself.
 static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sxm_datum *b) {
-    if (a->type == SXM_RECORD && b->type == SXM_RECORD &&
-        sxm_have_same_selectors(a->a.expression, b->a.expression)) {
-        a = a->b;
-        b = b->b;
+    if (a->type == SXM_CONSTRUCTED && b->type == SXM_CONSTRUCTED &&
+        sxm_have_same_selectors(sxm_source_of(a), sxm_source_of(b))) {
+        a = sxm_values_in(a);
+        b = sxm_values_in(b);
     }
 
     if (a == b) {
@@ -10702,7 +10822,8 @@ static void sxm_count_bytes(sxm_evaluation *run, const sxm_expression *it, const
 
 // The predicate of a format, or of a class of formats (5.4).
 static bool sxm_has_format(const sxm_datum *value, const sxm_identifier *wanted) {
-    const sxm_identifier *format = value->type == SXM_RECORD ? value->a.expression->is.name : NULL;
+    if (value->type != SXM_CONSTRUCTED) return false;
+    const sxm_identifier *format = sxm_source_of(value)->is.name;
     return format && (format == wanted || format->class_of == wanted);
 }
 
@@ -10732,15 +10853,16 @@ static void sxm_operate_on_one(sxm_evaluation *run, const sxm_expression *it,
 //
 // Start at sxm_next_value, at the end. Each form has a function that starts on it. One that needs
 // the value of a part pushes a frame, and has a second function that goes on with that value.
-// In expressions.h, a table shows what the parts `a` and `b` are for each form. This is how the
-// machine evaluates (\x. x ^ x) ("a" | "b"), where ? is a value that has yet to be worked out:
+// This is how the machine evaluates (\x. x ^ x) ("a" | "b"), where ? is a value that has yet to be
+// worked out:
 //
 //     after the step                   S or C          E         D, the top first
 //     sxm_evaluate_combination         C \x. x ^ x               operator
 //     sxm_evaluate_lambda_expression   S a closure               operator
 //     sxm_apply                        C x ^ x         x = ?
 //     sxm_work_out_operand             C "a" | "b"               delayed, aside
-//     sxm_evaluate_choice, a retreat   C "b"                     delayed, aside
+//     sxm_evaluate_choice              neither                   delayed, aside
+//     sxm_retreat_once                 C "b"                     delayed, aside
 //     the constant                     S "b"                     delayed, aside
 //     sxm_finish_delayed               S "b"           x = "b"   aside
 //     sxm_step_back                    C x ^ x         x = "b"
@@ -10749,6 +10871,9 @@ static void sxm_operate_on_one(sxm_evaluation *run, const sxm_expression *it,
 //     sxm_continue_concatenation       C x             x = "b"   right
 //     sxm_evaluate_identifier          S "b"           x = "b"   right
 //     sxm_concatenate                  S "bb"          x = "b"
+//
+// The choice only leaves a retreat, and sxm_retreat_once takes each alternative from there, even
+// the first. A later blind alley would lead to that same step again: with x = ? restored, to C "a".
 
 // Turns to a part of `it`. The frame brings its value back, together with the value `kept`.
 SXM_INLINE void sxm_evaluate_part(sxm_evaluation *run, const sxm_expression *it,
@@ -10774,43 +10899,55 @@ SXM_INLINE void sxm_evaluate_lambda_expression(sxm_evaluation *run, const sxm_ex
 
 // M N: first the operator M, and then sxm_apply.
 SXM_INLINE void sxm_evaluate_combination(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_OPERATOR, NULL);
+    sxm_evaluate_part(run, it, sxm_operator_of(it), SXM_AFTER_OPERATOR, NULL);
+}
+
+// 6.3 omits k: a text stands for the function that always gives it, and N is not evaluated. But if
+// the user has written a context-free N there, it is surely a ^ that was left out.
+static void sxm_apply_text(sxm_evaluation *run, const sxm_expression *combination,
+                           const sxm_datum *text) {
+    const sxm_expression *operand = sxm_operand_of(combination);
+    if (operand->is_context_free && !combination->in_library) {
+        sxm_blame(run, operand, "expected ^ between two texts");
+    } else {
+        sxm_give(run, text);
+    }
 }
 
 // Functional application: the function's body, with its bound variable standing for the operand N.
 // N is pending, so sxm_work_out_operand evaluates it before the body gets its first step.
 SXM_INLINE void sxm_apply(sxm_evaluation *run, const sxm_expression *combination,
                           const sxm_datum *function) {
-    const sxm_expression *operand = combination->b;
     if (function->type == SXM_FUNCTION) {
-        const sxm_expression *lambda = function->a.expression;
+        const sxm_expression *operand = sxm_operand_of(combination);
         sxm_queue queue = sxm_start_queue(run);
         const sxm_datum *argument = sxm_delay(run, operand, run->now.environment, &queue);
-        run->now.environment = sxm_pair(run, argument, function->b);
-        run->now.control = lambda->a;
-    } else if (!sxm_stands_for_text(function)) {
+        run->now.environment = sxm_pair(run, argument, sxm_environment_of(function));
+        run->now.control = sxm_body_of(sxm_source_of(function));
+    } else if (sxm_stands_for_text(function)) {
+        sxm_apply_text(run, combination, function);
+    } else {
         sxm_blame(run, combination,
                   "this is applied to an argument, but is no function; "
                   "is an operator missing, or is there an argument too many?");
-    } else if (operand->is_plain && !combination->in_library) {
-        sxm_blame(run, operand, "expected ^ between two texts");
-    } else {
-        // 6.3 omits k: a text stands for the function that always gives it.
-        sxm_give(run, function);
     }
 }
 
 // ---- 5.2.2 The where notation, and 5.3 Recursive definitions
 
 // E where x = A and y = B is (\x y. E) A B. With rec, A and B see x and y too.
+//
+// The report also writes -> for a value that is produced once, as in  where x -> identifier
+// (6.2.1), and leaves it to the reader to tell that from a nonterminal. Here it must have =.
 SXM_INLINE void sxm_evaluate_where(sxm_evaluation *run, const sxm_expression *it) {
-    run->now.environment = sxm_delay_series(run, it->b, run->now.environment, it->is_rec);
-    run->now.control = it->a;
+    const sxm_expression *definitions = sxm_auxiliary_definitions(it);
+    run->now.environment = sxm_delay_series(run, definitions, run->now.environment, it->is_rec);
+    run->now.control = sxm_body_of(it);
 }
 
 // if C then A else B: first C, and then sxm_take_branch.
 SXM_INLINE void sxm_evaluate_conditional(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_CONDITION, NULL);
+    sxm_evaluate_part(run, it, sxm_condition_of(it), SXM_AFTER_CONDITION, NULL);
 }
 
 SXM_INLINE void sxm_take_branch(sxm_evaluation *run, const sxm_expression *conditional,
@@ -10818,20 +10955,20 @@ SXM_INLINE void sxm_take_branch(sxm_evaluation *run, const sxm_expression *condi
     if (condition->type == SXM_TRUTH) {
         run->now.control = sxm_branch_for(conditional, condition->number != 0);
     } else {
-        sxm_blame(run, conditional->a,
+        sxm_blame(run, sxm_condition_of(conditional),
                   "a condition must be true or false; compare this value with = or <");
     }
 }
 
 // A primitive, such as n - 1: its operands from left to right, and then operations.h.
 SXM_INLINE void sxm_evaluate_operation(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_FIRST, NULL);
+    sxm_evaluate_part(run, it, sxm_left_of(it), SXM_AFTER_FIRST, NULL);
 }
 
 SXM_INLINE void sxm_continue_operation(sxm_evaluation *run, const sxm_expression *it,
                                        const sxm_datum *first) {
-    if (it->b) {
-        sxm_evaluate_part(run, it, it->b, SXM_AFTER_SECOND, first);
+    if (sxm_right_of(it)) {
+        sxm_evaluate_part(run, it, sxm_right_of(it), SXM_AFTER_SECOND, first);
     } else {
         sxm_operate_on_one(run, it, first);
     }
@@ -10841,33 +10978,34 @@ SXM_INLINE void sxm_continue_operation(sxm_evaluation *run, const sxm_expression
 
 // <real: 1, imaginary: 2>. The components are pending, as operands are.
 static void sxm_evaluate_object(sxm_evaluation *run, const sxm_expression *it) {
-    const sxm_datum *components = sxm_delay_series(run, it->a, &sxm_null, false);
-    sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it, components));
+    const sxm_datum *components = sxm_delay_series(run, sxm_components_of(it), &sxm_null, false);
+    sxm_give(run, sxm_new_datum(run, SXM_CONSTRUCTED, 0, it, components));
 }
 
-// prefix h t, the constructor of lists (6.3).
+// h :: t, which is prefix h t, the constructor of lists (6.3).
 static void sxm_evaluate_prefixing(sxm_evaluation *run, const sxm_expression *it) {
     sxm_queue queue = sxm_start_queue(run);
-    const sxm_datum *head = sxm_delay(run, it->a, run->now.environment, &queue);
-    const sxm_datum *tail = sxm_delay(run, it->b, run->now.environment, &queue);
+    const sxm_datum *head = sxm_delay(run, sxm_left_of(it), run->now.environment, &queue);
+    const sxm_datum *tail = sxm_delay(run, sxm_right_of(it), run->now.environment, &queue);
     sxm_give(run, sxm_pair(run, head, tail));
 }
 
 // text of X: first X, and then sxm_select.
 SXM_INLINE void sxm_evaluate_selection(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_WHOLE, NULL);
+    sxm_evaluate_part(run, it, sxm_whole_of(it), SXM_AFTER_WHOLE, NULL);
 }
 
 // NULL if the value has no such component.
 SXM_INLINE const sxm_datum *sxm_component(const sxm_definition *definition,
                                           const sxm_identifier *selector, const sxm_datum *whole) {
-    if (whole->type == SXM_PAIR && selector == definition->head) return whole->a.datum;
-    if (whole->type == SXM_PAIR && selector == definition->tail) return whole->b;
-    if (whole->type != SXM_RECORD) return NULL;
+    if (whole->type == SXM_PAIR && selector == definition->head) return sxm_head_of(whole);
+    if (whole->type == SXM_PAIR && selector == definition->tail) return sxm_tail_of(whole);
+    if (whole->type != SXM_CONSTRUCTED) return NULL;
 
-    const sxm_datum *cell = whole->b;
-    for (const sxm_expression *it = whole->a.expression->a; it; it = it->b, cell = cell->b) {
-        if (it->is.name == selector) return cell->a.datum;
+    const sxm_datum *values = sxm_values_in(whole);
+    for (const sxm_expression *it = sxm_components_of(sxm_source_of(whole)); it; it = it->b) {
+        if (it->is.name == selector) return sxm_head_of(values);
+        values = sxm_tail_of(values);
     }
     return NULL;
 }
@@ -10887,7 +11025,7 @@ SXM_INLINE void sxm_select(sxm_evaluation *run, const sxm_expression *selection,
 // A name defined with ->: its right-hand side, produced afresh in the environment of its rule.
 SXM_INLINE void sxm_evaluate_nonterminal(sxm_evaluation *run, const sxm_expression *it) {
     run->now.environment = sxm_down(run->now.environment, it->number);
-    run->now.control = it->a;
+    run->now.control = sxm_right_hand_side(it);
 }
 
 // A | B: the primitive that is not deterministic.
@@ -10905,20 +11043,31 @@ SXM_INLINE void sxm_work_out_operand(sxm_evaluation *run) {
     if (!sxm_is_waiting(operand)) return; // an earlier operand needed it
 
     sxm_dump *frame = sxm_step_aside(run);
-    if (frame) run->viewpoint->enter_operand(run, frame, operand->a.expression);
+    if (frame) run->viewpoint->enter_operand(run, frame, sxm_source_of(operand));
     sxm_force(run, operand);
+}
+
+// ---- 6.2.2 Use before declaration, and 6.2.3 Using created rules
+
+// These need just one more form. A partly produced text is a closure, and a created rule is an
+// object. The functions for them, such as get-prod, are in the metalanguage: see reader/library.h.
+
+// The nullstring is a blind alley. Whatever waits for it is given up too, and so it is that
+// nullstring ^ x = x ^ nullstring = nullstring, as in section 2. retreats.h has what comes next.
+SXM_INLINE void sxm_evaluate_nullstring(sxm_evaluation *run) {
+    sxm_meet_blind_alley(run);
 }
 
 // ---- 6.3 Concatenation, of strings and of functions
 
 // A ^ B: first A, then B, and then sxm_concatenate.
 SXM_INLINE void sxm_evaluate_concatenation(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_LEFT, NULL);
+    sxm_evaluate_part(run, it, sxm_left_of(it), SXM_AFTER_LEFT, NULL);
 }
 
 SXM_INLINE void sxm_continue_concatenation(sxm_evaluation *run, const sxm_expression *it,
                                            const sxm_datum *left) {
-    sxm_evaluate_part(run, it, it->b, SXM_AFTER_RIGHT, left);
+    sxm_evaluate_part(run, it, sxm_right_of(it), SXM_AFTER_RIGHT, left);
 }
 
 // If either is a function, f ^ g is function-concatenation f g, which is \x. f x ^ g x.
@@ -10927,7 +11076,7 @@ static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const
     left = sxm_as_text(run, left);
     right = sxm_as_text(run, right);
     if (!sxm_can_be_joined(left) || !sxm_can_be_joined(right)) {
-        sxm_blame(run, sxm_can_be_joined(left) ? it->b : it->a,
+        sxm_blame(run, sxm_can_be_joined(left) ? sxm_right_of(it) : sxm_left_of(it),
                   "^ joins texts, integers and functions, and this is none of them; "
                   "of a list or an object, select a part");
     } else if (left->type == SXM_FUNCTION || right->type == SXM_FUNCTION) {
@@ -10942,9 +11091,11 @@ static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const
 // There is an expression in the control.
 SXM_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
     const sxm_expression *it = run->now.control;
-    if (run->viewpoint->intercept(run, it)) return;
+    if (run->viewpoint->intercept_control(run, it)) return;
 
-    switch ((sxm_form)it->form) {
+    // What is known to have no value, such as a recursion with no way out, is the nullstring too.
+    sxm_form form = it->least == SXM_NEVER ? SXM_BLIND_ALLEY : (sxm_form)it->form;
+    switch (form) {
     case SXM_CONSTANT: sxm_give(run, it->is.constant); break;
     case SXM_VARIABLE:
     case SXM_GLOBAL: sxm_evaluate_identifier(run, it); break;
@@ -10958,10 +11109,10 @@ SXM_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
     case SXM_SELECTION: sxm_evaluate_selection(run, it); break;
     case SXM_NONTERMINAL: sxm_evaluate_nonterminal(run, it); break;
     case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
-    case SXM_ALTERNATIVE: run->now.control = it->a; break; // a weight, outside any choice
+    case SXM_ALTERNATIVE: run->now.control = sxm_body_of(it); break; // a lone one, with a weight
     case SXM_CONCATENATION: sxm_evaluate_concatenation(run, it); break;
-    case SXM_FAULT:                                         // its text is no part of the language
-    case SXM_BLIND_ALLEY: sxm_meet_blind_alley(run); break; // the nullstring of 6.2.3
+    case SXM_FAULT: // its text is no part of the language
+    case SXM_BLIND_ALLEY: sxm_evaluate_nullstring(run); break;
     case SXM_BRANCHES:
     case SXM_DEFINITION:
     case SXM_COMPONENT: SXM_ASSERT(false); break; // these are only parts of other forms
@@ -10970,7 +11121,7 @@ SXM_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
 
 // There is a value, and the top frame of the dump waits for it.
 SXM_INLINE void sxm_continue(sxm_evaluation *run) {
-    if (!run->viewpoint->accept(run, run->now.dump)) return;
+    if (run->viewpoint->intercept_value(run, run->now.dump)) return;
     const sxm_datum *value = run->now.value;
     const sxm_dump *frame = sxm_pop_frame(run);
     const sxm_expression *it = frame->expression;
@@ -11007,7 +11158,7 @@ static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
             return now->value;
         }
         sxm_spend(run, 1);
-        now->progress++;
+        now->net_steps++;
     }
     return NULL;
 }
@@ -11036,8 +11187,8 @@ static void sxm_open_evaluation(sxm_evaluation *run, const sxm_viewpoint *viewpo
     run->failure.text = definition->text;
 }
 
-// The definitions with = at the margin are like a `where rec` around the first one. Going from the
-// newest, each is put in front of the pending list, which so ends up in the order of the text.
+// The definitions with = at the margin, if they are used, are like a `where rec` around the first
+// one. The loop meets the last first, and puts each in front, so they are evaluated as written.
 static void sxm_bind_globals(sxm_evaluation *run) {
     const sxm_definition *definition = run->definition;
     if (definition->global_count == 0) return;
@@ -11045,7 +11196,7 @@ static void sxm_bind_globals(sxm_evaluation *run) {
     for (const sxm_expression *it = definition->newest; it && run->globals; it = it->older) {
         if (!it->is_global || !it->uses) continue;
         sxm_queue queue = sxm_start_queue(run);
-        run->globals[it->number] = sxm_delay(run, it->a, NULL, &queue);
+        run->globals[it->number] = sxm_delay(run, sxm_body_of(it), NULL, &queue);
     }
 }
 
@@ -11090,12 +11241,12 @@ typedef struct sxm_member {
 
 // A context-free expression's members are in order of length.
 //
-//     first                       longest     last
+//     first                  first_longest   last
 //       a -> b -> aa -> ab -> ba -> aaa -> aab     by `next`
 //       '---------^'----------------^              by `next_length`
 typedef struct sxm_set {
-    sxm_member *first, *longest, *last;
-    int32_t done, wanted; // it is complete below the one length, and needed below the other
+    sxm_member *first, *first_longest, *last;
+    int32_t complete_below, needed_below; // lengths
 } sxm_set;
 
 typedef struct sxm_searcher {
@@ -11104,10 +11255,10 @@ typedef struct sxm_searcher {
     int32_t longest;    // the length of that, or the most for any
 
     // For members.h and sets.h.
-    sxm_table_key *members;       // of all sets
-    sxm_set *sets;                // by serial
-    const sxm_expression **plain; // the expressions that have a set
-    uint32_t plain_count;
+    sxm_table_key *members;          // of all sets
+    sxm_set *sets;                   // by serial
+    const sxm_expression **with_set; // the context-free expressions, but for names
+    uint32_t with_set_count;
 
     // The bounds of this round, which the next one widens.
     uint32_t round;          // from 1
@@ -11148,12 +11299,12 @@ enum { SXM_STEPS_PER_MEMBER = 4 };
 
 static void sxm_append_member(sxm_set *set, sxm_member *member) {
     if (!set->last) {
-        set->first = set->longest = set->last = member;
+        set->first = set->first_longest = set->last = member;
         return;
     }
     if (set->last->text.number != member->text.number) {
-        set->longest->next_length = member;
-        set->longest = member;
+        set->first_longest->next_length = member;
+        set->first_longest = member;
     }
     set->last->next = member;
     set->last = member;
@@ -11198,7 +11349,7 @@ static sxm_member *sxm_enter_text(sxm_searcher *searcher, sxm_set *set, const sx
 static const sxm_member *sxm_first_of_length(sxm_searcher *searcher, const sxm_set *set,
                                              int32_t length) {
     if (!set->last || set->last->text.number < length) return NULL;
-    if (set->last->text.number == length) return set->longest;
+    if (set->last->text.number == length) return set->first_longest;
     const sxm_member *member = set->first;
     for (; member->text.number < length; member = member->next_length) sxm_spend(&searcher->run, 1);
     return member->text.number == length ? member : NULL;
@@ -11277,11 +11428,11 @@ static void sxm_start_sets(sxm_searcher *searcher) {
     const sxm_definition *definition = searcher->run.definition;
     size_t count = (size_t)definition->expression_count;
     searcher->sets = SXM_TAKE(searcher->run.arena, sxm_set, count);
-    searcher->plain = SXM_TAKE(searcher->run.arena, const sxm_expression *, count);
-    if (!searcher->sets || !searcher->plain) return;
+    searcher->with_set = SXM_TAKE(searcher->run.arena, const sxm_expression *, count);
+    if (!searcher->sets || !searcher->with_set) return;
     for (const sxm_expression *it = definition->newest; it; it = it->older) {
-        if (it->is_plain && it->least != SXM_NEVER && !sxm_is_indirect(it))
-            searcher->plain[searcher->plain_count++] = it;
+        if (it->is_context_free && it->least != SXM_NEVER && !sxm_is_indirect(it))
+            searcher->with_set[searcher->with_set_count++] = it;
     }
 }
 
@@ -11291,7 +11442,8 @@ static void sxm_start_sets(sxm_searcher *searcher) {
 static void sxm_add_union(sxm_searcher *searcher, sxm_set *set, const sxm_expression *choice,
                           int32_t length) {
     for (const sxm_expression *it = choice->a; it; it = it->b) {
-        const sxm_member *x = sxm_first_of_length(searcher, sxm_set_of(searcher, it->a), length);
+        const sxm_member *x =
+            sxm_first_of_length(searcher, sxm_set_of(searcher, sxm_body_of(it)), length);
         for (; x && sxm_goes_on(&searcher->run); x = sxm_next_of_length(x))
             sxm_enter_text(searcher, set, &x->text, &sxm_emptystring);
     }
@@ -11300,10 +11452,11 @@ static void sxm_add_union(sxm_searcher *searcher, sxm_set *set, const sxm_expres
 // A ^ B = {x ^ y | x in A and y in B}
 static void sxm_add_cross_product(sxm_searcher *searcher, sxm_set *set, const sxm_expression *it,
                                   int32_t length, bool is_first_pass) {
-    const sxm_set *a = sxm_set_of(searcher, it->a), *b = sxm_set_of(searcher, it->b);
+    const sxm_set *a = sxm_set_of(searcher, sxm_left_of(it));
+    const sxm_set *b = sxm_set_of(searcher, sxm_right_of(it));
     for (const sxm_member *xs = a->first; xs && xs->text.number <= length; xs = xs->next_length) {
         sxm_spend(&searcher->run, 1);
-        // The shorter strings were complete before, so only one of the whole length can be new.
+        // After the first pass, only a pair in which x or y has the whole length can be new.
         int32_t y_length = length - xs->text.number;
         if (!is_first_pass && y_length != 0 && y_length != length) continue;
 
@@ -11341,42 +11494,43 @@ enum { SXM_SETS_PER_STEP = 4 };
 
 // Adds strings of one length until no set grows. False if no set needs that length.
 static bool sxm_complete_length(sxm_searcher *searcher, int32_t length) {
-    bool is_wanted = false, has_grown = true;
+    bool is_needed = false, has_grown = true;
     for (bool is_first_pass = true; has_grown; is_first_pass = false) {
         has_grown = false;
-        sxm_spend(&searcher->run, (size_t)(searcher->plain_count / SXM_SETS_PER_STEP));
+        sxm_spend(&searcher->run, (size_t)(searcher->with_set_count / SXM_SETS_PER_STEP));
         // From the end, so that parts mostly come before their wholes.
-        for (uint32_t i = searcher->plain_count; i > 0 && sxm_goes_on(&searcher->run); i--) {
-            const sxm_expression *it = searcher->plain[i - 1];
+        for (uint32_t i = searcher->with_set_count; i > 0 && sxm_goes_on(&searcher->run); i--) {
+            const sxm_expression *it = searcher->with_set[i - 1];
             const sxm_set *set = &searcher->sets[it->serial];
-            if (length >= set->wanted) continue;
-            is_wanted = true;
-            if (length >= set->done)
+            if (length >= set->needed_below) continue;
+            is_needed = true;
+            if (length >= set->complete_below)
                 has_grown |= sxm_add_strings(searcher, it, length, is_first_pass);
         }
     }
-    return is_wanted;
+    return is_needed;
 }
 
 // Asks for an expression's strings up to a length. True if that is more than before.
 static bool sxm_want(const sxm_searcher *searcher, const sxm_expression *it, int32_t length) {
     sxm_set *set = sxm_set_of(searcher, it);
     length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
-    if (length < it->least || length < set->wanted) return false;
-    set->wanted = length + 1;
+    if (length < it->least || length < set->needed_below) return false;
+    set->needed_below = length + 1;
     return true;
 }
 
 // Asks its parts for what an expression needs of them. True if that is more than before.
 static bool sxm_want_parts(const sxm_searcher *searcher, const sxm_expression *it) {
-    int32_t length = searcher->sets[it->serial].wanted - 1;
+    int32_t length = searcher->sets[it->serial].needed_below - 1;
     bool wants_more = false;
     if (it->form == SXM_CONCATENATION) {
-        wants_more |= sxm_want(searcher, it->a, length - it->b->least);
-        wants_more |= sxm_want(searcher, it->b, length - it->a->least);
+        const sxm_expression *left = sxm_left_of(it), *right = sxm_right_of(it);
+        wants_more |= sxm_want(searcher, left, length - right->least);
+        wants_more |= sxm_want(searcher, right, length - left->least);
     } else if (it->form == SXM_CHOICE) {
         for (const sxm_expression *alternative = it->a; alternative; alternative = alternative->b)
-            wants_more |= sxm_want(searcher, alternative->a, length);
+            wants_more |= sxm_want(searcher, sxm_body_of(alternative), length);
     }
     return wants_more;
 }
@@ -11391,18 +11545,18 @@ static const sxm_member *sxm_complete_set(sxm_searcher *searcher, const sxm_expr
     // First find how much of each set is needed, so that no more is worked out.
     for (bool wants_more = true; wants_more && sxm_goes_on(run);) {
         wants_more = false;
-        for (uint32_t i = 0; i < searcher->plain_count; i++)
-            wants_more |= sxm_want_parts(searcher, searcher->plain[i]);
-        sxm_spend(run, (size_t)searcher->plain_count);
+        for (uint32_t i = 0; i < searcher->with_set_count; i++)
+            wants_more |= sxm_want_parts(searcher, searcher->with_set[i]);
+        sxm_spend(run, (size_t)searcher->with_set_count);
     }
 
     for (int32_t length = 0; length <= longest && sxm_goes_on(run); length++) {
         if (!sxm_complete_length(searcher, length)) break;
     }
 
-    for (uint32_t i = 0; i < searcher->plain_count; i++) {
-        sxm_set *set = &searcher->sets[searcher->plain[i]->serial];
-        set->done = set->wanted;
+    for (uint32_t i = 0; i < searcher->with_set_count; i++) {
+        sxm_set *set = &searcher->sets[searcher->with_set[i]->serial];
+        set->complete_below = set->needed_below;
     }
     return result->first;
 }
@@ -11412,6 +11566,7 @@ static const sxm_member *sxm_complete_set(sxm_searcher *searcher, const sxm_expr
 // sets no bound on those, so a search gives them a room of its own, and lets one value,
 // SXM_TOO_LONG, stand for all the longer texts. That is a guess, since none of them need exist. So
 // a text that rests on it is doubtful, and a later round, with more room, must find it again.
+// A guess has no length, so a way that asks for its `bytes` is passed over, in every round.
 
 #define SXM_ANY_ROOM INT32_MAX
 #define SXM_NOWHERE UINT32_MAX
@@ -11465,15 +11620,13 @@ SXM_INLINE bool sxm_keeps_to_pieces(const sxm_searcher *searcher) {
     return searcher->sought && searcher->guess_room == searcher->longest;
 }
 
-// Is it one of the texts that SXM_TOO_LONG, with this least length, stands for?
-static bool sxm_counts_as_too_long(sxm_searcher *searcher, const sxm_datum *text, int32_t least) {
-    if (!sxm_keeps_to_pieces(searcher)) return text->number >= least;
+static bool sxm_is_text_a_piece(sxm_searcher *searcher, const sxm_datum *text) {
     sxm_arena *arena = searcher->run.arena;
     unsigned char *bottom = arena->bottom;
     const char *bytes = sxm_flatten(&searcher->run, text);
     bool is_piece = bytes && sxm_is_piece(searcher, bytes, text->number);
     sxm_release(arena, bottom);
-    return !is_piece;
+    return is_piece;
 }
 
 // Is one a text that was not worked out, and might the other be the same text, or else not?
@@ -11483,7 +11636,11 @@ static bool sxm_may_or_may_not_be_equal(sxm_searcher *searcher, const sxm_datum 
     const sxm_datum *text = one->type == SXM_TOO_LONG ? other : one;
     if (unknown->type != SXM_TOO_LONG || text == unknown) return false;
     if (text->type == SXM_TOO_LONG) return true;
-    return sxm_is_text(text) && sxm_counts_as_too_long(searcher, text, unknown->number);
+    if (!sxm_is_text(text)) return false;
+
+    // Is it one of those that the unknown one stands for?
+    if (sxm_keeps_to_pieces(searcher)) return !sxm_is_text_a_piece(searcher, text);
+    return text->number >= unknown->number;
 }
 
 // The top frame waits for the second operand of a primitive. If that is a comparison that cannot be
@@ -11513,9 +11670,9 @@ typedef struct sxm_ancestor {
 
 // Both are environments of one expression, so they have the same length.
 static bool sxm_is_same_environment(const sxm_datum *one, const sxm_datum *other) {
-    for (; one != other; one = one->b, other = other->b) {
+    for (; one != other; one = sxm_tail_of(one), other = sxm_tail_of(other)) {
         SXM_ASSERT(one != NULL && other != NULL);
-        if (sxm_known(one->a.datum) != sxm_known(other->a.datum)) return false;
+        if (sxm_known(sxm_head_of(one)) != sxm_known(sxm_head_of(other))) return false;
     }
     return true;
 }
@@ -11556,7 +11713,7 @@ static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_
     const sxm_datum *cell = run->now.environment;
     for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
         if ((parts & 1) == 0) continue;
-        const sxm_datum *value = sxm_known(cell->a.datum);
+        const sxm_datum *value = sxm_known(sxm_head_of(cell));
         if (sxm_is_waiting(value)) return value;
         if (sxm_stands_for_text(value)) *room -= value->number;
     }
@@ -11595,9 +11752,9 @@ static bool sxm_bound_recursion(sxm_evaluation *run, const sxm_expression *choic
 static bool sxm_applies_half(const sxm_expression *function_concatenation,
                              const sxm_expression *combination) {
     const sxm_expression *body = function_concatenation;
-    while (body->form == SXM_LAMBDA) body = body->a;
+    while (body->form == SXM_LAMBDA) body = sxm_body_of(body);
     SXM_ASSERT(body->form == SXM_CONCATENATION);
-    return combination == body->a || combination == body->b;
+    return combination == sxm_left_of(body) || combination == sxm_right_of(body);
 }
 
 // Is the value in hand sure to be applied, and to have no other use?
@@ -11614,15 +11771,16 @@ static bool sxm_is_being_applied(const sxm_evaluation *run) {
 static void sxm_concatenate_later(sxm_evaluation *run, const sxm_expression *it) {
     sxm_note_place(run, it);
     sxm_queue queue = sxm_start_queue(run);
-    const sxm_datum *f = sxm_new_delayed(run, it->a, run->now.environment, &queue);
-    const sxm_datum *g = sxm_new_delayed(run, it->b, run->now.environment, &queue);
+    const sxm_datum *f = sxm_new_delayed(run, sxm_left_of(it), run->now.environment, &queue);
+    const sxm_datum *g = sxm_new_delayed(run, sxm_right_of(it), run->now.environment, &queue);
     sxm_call_helper(run, run->definition->helpers[SXM_FUNCTION_CONCATENATION], f, g);
 }
 
 // ==== src/syntaxm/dynamic/search/demand.h ====
 // The viewpoint of 6.4: a definition is a set of strings. These are its answers to what the machine
 // leaves open. A choice takes every alternative in turn, which gives the union. A concatenation
-// takes every B for every A, which gives the cross-product.
+// takes every B for every A, which gives the cross-product. A bound variable stands for one member
+// at a time, as if each operand had the `for` of 6.4. So both viewpoints give the same language.
 //
 // As 6.4 says, the order of evaluation then no longer matters. So each value is delayed until it is
 // needed. By then it is known whether it is part of the text, and how much room it has there: its
@@ -11639,7 +11797,7 @@ static void sxm_each_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
         run->is_cut = true;
     } else if (retreat->tries < count) {
         uint32_t index = (sxm_index_of_shortest(choice) + retreat->tries) % count;
-        run->now.control = choice->is.alternatives[index]->a;
+        run->now.control = sxm_body_of(choice->is.alternatives[index]);
     }
 }
 
@@ -11700,7 +11858,7 @@ static void sxm_enter_in_search(sxm_evaluation *run, sxm_dump *frame,
     sxm_demand *demand = &run->now.wish.demand;
     (void)operand;
     switch ((sxm_dump_kind)frame->kind) {
-    case SXM_AFTER_LEFT: sxm_take_room(demand, frame->expression->b->least); break;
+    case SXM_AFTER_LEFT: sxm_take_room(demand, sxm_right_of(frame->expression)->least); break;
     case SXM_AFTER_RIGHT: sxm_move_past(demand, frame->value); break;
     case SXM_AFTER_DELAYED: sxm_consider_guess(sxm_searcher_of(run)); break;
     case SXM_AFTER_OPERATOR:
@@ -11722,18 +11880,15 @@ SXM_INLINE bool sxm_lacks_room(const sxm_demand *demand, const sxm_expression *i
 
 // Can the members of its set be taken, in place of evaluating it?
 static bool sxm_has_usable_set(const sxm_searcher *searcher, const sxm_expression *it) {
-    if (!it->is_plain || it->form == SXM_CONSTANT) return false;
+    if (!it->is_context_free || it->form == SXM_CONSTANT) return false;
     if (!searcher->run.now.wish.demand.guess) return true;
     // The sets hold only pieces of a text that is sought, and a guess may need others.
     return sxm_is_endless(&it->reach) && (!searcher->sought || sxm_keeps_to_pieces(searcher));
 }
 
-static bool sxm_intercept_in_search(sxm_evaluation *run, const sxm_expression *it) {
+static bool sxm_control_in_search(sxm_evaluation *run, const sxm_expression *it) {
     const sxm_demand *demand = &run->now.wish.demand;
-    if (it->least == SXM_NEVER) {
-        sxm_meet_blind_alley(run);
-        return true;
-    }
+    if (it->least == SXM_NEVER) return false; // it is a blind alley, however much room it has
 
     if (demand->room != SXM_ANY_ROOM) {
         if (sxm_lacks_room(demand, it)) {
@@ -11767,32 +11922,33 @@ SXM_INLINE bool sxm_fits(sxm_searcher *searcher, const sxm_datum *value) {
     return sxm_starts_with(&searcher->run, searcher->sought + demand->at, value);
 }
 
-// Under a guess, a recursion stops as soon as its text starts with one that counts as too long.
-SXM_INLINE bool sxm_starts_too_long(sxm_searcher *searcher, const sxm_dump *frame) {
+// While guesses keep to pieces, a recursion under one stops once its text starts with no piece.
+SXM_INLINE bool sxm_starts_with_no_piece(sxm_searcher *searcher, const sxm_dump *frame) {
     const sxm_registers *now = &searcher->run.now;
-    return frame->kind == SXM_AFTER_LEFT && now->wish.demand.guess && frame->expression->recurs &&
-           sxm_is_text(now->value) && sxm_counts_as_too_long(searcher, now->value, SXM_ENDLESS);
+    if (!now->wish.demand.guess || !sxm_keeps_to_pieces(searcher)) return false;
+    if (frame->kind != SXM_AFTER_LEFT || !frame->expression->recurs) return false;
+    return sxm_is_text(now->value) && !sxm_is_text_a_piece(searcher, now->value);
 }
 
-static bool sxm_accept_in_search(sxm_evaluation *run, const sxm_dump *frame) {
+static bool sxm_value_in_search(sxm_evaluation *run, const sxm_dump *frame) {
     sxm_searcher *searcher = sxm_searcher_of(run);
     // An integer takes room too, once it is known to be joined.
     if (frame->kind == SXM_AFTER_LEFT || frame->kind == SXM_AFTER_RIGHT)
         run->now.value = sxm_as_text(run, run->now.value);
 
-    if (!sxm_fits(searcher, run->now.value) || sxm_starts_too_long(searcher, frame)) {
+    if (!sxm_fits(searcher, run->now.value) || sxm_starts_with_no_piece(searcher, frame)) {
         sxm_drop_long_text(run);
-        return false;
+        return true;
     }
-    return frame->kind != SXM_AFTER_SECOND || !sxm_guess_comparison(searcher, frame);
+    return frame->kind == SXM_AFTER_SECOND && sxm_guess_comparison(searcher, frame);
 }
 
 static const sxm_viewpoint sxm_as_set_of_strings = {
     sxm_search_alternatives, // choose
     sxm_search_integers,     // choose_integer
     sxm_enter_in_search,     // enter_operand
-    sxm_intercept_in_search, // intercept
-    sxm_accept_in_search,    // accept
+    sxm_control_in_search,   // intercept_control
+    sxm_value_in_search,     // intercept_value
     NULL                     // skip_retreats
 };
 
@@ -11803,7 +11959,8 @@ static const sxm_viewpoint sxm_as_set_of_strings = {
 // that met no bound has found the whole set. Otherwise the next one has wider bounds.
 
 // ---- A text is found lazily, so it stands only if each operand that it did not need has some
-// value too: as in 6.4, an emptyset anywhere makes the whole empty.
+// value too: as in 6.4, an emptyset anywhere makes the whole empty. So the machine gives each text
+// twice: to sxm_consider_text, and after it has worked those operands out, to sxm_confirm_text.
 
 // The member of the language for a text; NULL if it does not count.
 static sxm_member *sxm_member_for(sxm_searcher *searcher, const sxm_datum *text) {
@@ -11815,7 +11972,7 @@ static sxm_member *sxm_member_for(sxm_searcher *searcher, const sxm_datum *text)
     return sxm_enter_text(searcher, &searcher->language, &flat, &sxm_emptystring);
 }
 
-// Unless the text is no news, the machine goes on to work out what is pending.
+// If the text is news, the machine turns to normal evaluation, and so works out what is pending.
 static void sxm_consider_text(sxm_searcher *searcher, const sxm_datum *text) {
     sxm_evaluation *run = &searcher->run;
     sxm_member *member = sxm_member_for(searcher, text);
@@ -11969,8 +12126,8 @@ typedef struct sxm_producer {
     uint32_t most_detours; // one within another; see backtracking.h
 
     // For choices.h.
-    bool steers;  // the caller's bytes make the choices
-    bool records; // the decisions are logged
+    bool follows_bytes; // the caller's bytes make the choices
+    bool records;       // the decisions are logged
     const uint8_t *choices;
     size_t choice_count;
     sxm_decision *log;
@@ -11983,12 +12140,12 @@ typedef struct sxm_producer {
 
     // For backtracking.h.
     struct {
-        uint32_t progress;     // at which it began
+        uint32_t start;        // in net steps
         uint32_t blind_alleys; // since then
         uint32_t leap;         // in steps; 0 before the first stall
     } stall;
 
-    struct sxm_rest *spare_rests; // for plain.h
+    struct sxm_rest *spare_rests; // for context_free.h
 } sxm_producer;
 
 // For the functions of the viewpoint, which are given only the machine.
@@ -12137,12 +12294,12 @@ SXM_INLINE sxm_merit sxm_merit_in_growing(const sxm_text_reach *whole, const sxm
 
 SXM_INLINE sxm_merit sxm_merit_of(const sxm_producer *producer, const sxm_expression *choice,
                                   const sxm_expression *alternative, int32_t room, bool grows) {
-    const sxm_expression *body = alternative->a;
+    const sxm_expression *body = sxm_body_of(alternative);
     if (body->least == SXM_NEVER) return SXM_USELESS;
 
     if (body->least > room) {
         // The length of a function that is passed around is not known, and it may recur too.
-        bool is_known = body->is_plain || !sxm_is_endless(&body->reach);
+        bool is_known = body->is_context_free || !sxm_is_endless(&body->reach);
         int32_t overrun =
             is_known ? producer->aim / SXM_KNOWN_OVERRUN : producer->aim / SXM_UNKNOWN_OVERRUN;
         if (alternative->recurs || body->least > room + overrun)
@@ -12162,7 +12319,7 @@ static uint32_t sxm_weigh(sxm_producer *producer, const sxm_expression *choice,
     sxm_spend(&producer->run, (size_t)(count / SXM_ALTERNATIVES_PER_STEP));
 
     // The best merit, and the total weight of those that have it.
-    sxm_merit best = SXM_GOES_ON;
+    sxm_merit best = SXM_GOES_ON; // so a useless one is never drawn
     uint32_t total = 0;
     for (uint32_t i = 0; i < count; i++) {
         if (sxm_is_tried(tried, i)) continue;
@@ -12234,7 +12391,7 @@ static uint32_t sxm_follow_choices(sxm_producer *producer, const sxm_expression 
     uint32_t named = sxm_index_of_shortest(choice) + sxm_read_choice(producer, count);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t index = (named + i) % count;
-        bool has_value = choice->is.alternatives[index]->a->least != SXM_NEVER;
+        bool has_value = sxm_body_of(choice->is.alternatives[index])->least != SXM_NEVER;
         if (has_value && !sxm_is_tried(tried, index)) return index;
     }
     return SXM_NONE_LEFT;
@@ -12268,7 +12425,7 @@ static void sxm_log_alternative(sxm_producer *producer, const sxm_expression *ch
 // The index of an alternative that is not in `tried`, or SXM_NONE_LEFT.
 SXM_INLINE uint32_t sxm_decide(sxm_producer *producer, const sxm_expression *choice,
                                const uint8_t *tried, const sxm_share *share) {
-    if (producer->steers) return sxm_follow_choices(producer, choice, tried);
+    if (producer->follows_bytes) return sxm_follow_choices(producer, choice, tried);
     return sxm_draw_alternative(producer, choice, tried, share);
 }
 
@@ -12277,17 +12434,18 @@ SXM_INLINE const sxm_expression *
 sxm_take_alternative(sxm_producer *producer, const sxm_expression *choice, uint32_t index) {
     SXM_ASSERT(index < sxm_count_alternatives(choice));
     const sxm_expression *alternative = choice->is.alternatives[index];
+    const sxm_expression *body = sxm_body_of(alternative);
 
     // A recursion that shows no text must still come to an end, so it is charged a byte.
     int32_t *spent = &producer->run.now.tally.production.spent;
-    if (alternative->recurs && alternative->a->least <= choice->least && *spent < SXM_ENDLESS)
-        ++*spent;
+    bool may_show_no_text = alternative->recurs && body->least <= choice->least;
+    if (may_show_no_text && *spent < SXM_ENDLESS) ++*spent;
 
     if (SXM_UNLIKELY(producer->records)) sxm_log_alternative(producer, choice, index);
-    return alternative->a;
+    return body;
 }
 
-// ==== src/syntaxm/dynamic/generate/plain.h ====
+// ==== src/syntaxm/dynamic/generate/context_free.h ====
 // The quick way for a context-free phrase. That has no environment and no blind alley, so its text
 // is written straight out, from left to right, with no frames, ropes or retreats.
 
@@ -12351,12 +12509,13 @@ SXM_INLINE bool sxm_put_off_right(sxm_producer *producer, sxm_sheet *sheet,
     if (!rest) return false;
     sheet->spare = rest->below;
 
+    const sxm_expression *left = sxm_left_of(it), *right = sxm_right_of(it);
     rest->below = sheet->rest;
-    rest->expression = it->b;
+    rest->expression = right;
     rest->limit = sheet->share.limit;
     rest->must_grow = sheet->share.must_grow;
     sheet->rest = rest;
-    sxm_share_out(producer, &sheet->share, &it->a->reach, &it->b->reach, it->b->least);
+    sxm_share_out(producer, &sheet->share, &left->reach, &right->reach, right->least);
     return true;
 }
 
@@ -12394,22 +12553,24 @@ SXM_INLINE bool sxm_fill_sheet(sxm_producer *producer, sxm_sheet *sheet, const s
         } else if (it->form != SXM_CONCATENATION) {
             SXM_ASSERT(sxm_is_indirect(it));
             it = it->a;
-        } else if (it->a->form == SXM_CONSTANT) {
-            if (!sxm_write_literal(producer, sheet, it->a->is.constant)) return false;
-            it = sxm_skip_names(it->b);
+        } else if (sxm_left_of(it)->form == SXM_CONSTANT) {
+            // A literal needs no share, so nothing is put off.
+            if (!sxm_write_literal(producer, sheet, sxm_left_of(it)->is.constant)) return false;
+            it = sxm_skip_names(sxm_right_of(it));
             if (!sxm_spend(&producer->run, 1)) return false;
         } else {
             if (!sxm_put_off_right(producer, sheet, it)) return false;
-            it = sxm_skip_names(it->a);
+            it = sxm_skip_names(sxm_left_of(it));
             if (!sxm_spend(&producer->run, 1)) return false;
         }
     }
 }
 
 // Returns a text of the phrase, or NULL if memory or steps run out.
-static const sxm_datum *sxm_produce_plain(sxm_producer *producer, const sxm_expression *phrase) {
+static const sxm_datum *sxm_produce_context_free(sxm_producer *producer,
+                                                 const sxm_expression *phrase) {
     sxm_evaluation *run = &producer->run;
-    SXM_ASSERT(phrase->is_plain && phrase->least != SXM_NEVER);
+    SXM_ASSERT(phrase->is_context_free && phrase->least != SXM_NEVER);
     char *start = (char *)run->arena->bottom;
     sxm_sheet sheet = {start, start, start, run->now.wish.share, NULL, producer->spare_rests};
     bool is_whole =
@@ -12434,7 +12595,7 @@ static const sxm_datum *sxm_produce_plain(sxm_producer *producer, const sxm_expr
 // The text made there is marked, so that its place in the whole can be found.
 
 // Counts a chance to make a fault. True if this is the one to take.
-static bool sxm_is_time_for(sxm_producer *producer, const sxm_expression *fault) {
+static bool sxm_offer_chance(sxm_producer *producer, const sxm_expression *fault) {
     if (!fault->may_break) return false;
     uint32_t *chances = &producer->chances[fault->serial];
     ++*chances;
@@ -12443,10 +12604,10 @@ static bool sxm_is_time_for(sxm_producer *producer, const sxm_expression *fault)
            !sxm_fault_made(producer);
 }
 
-// Goes on with `body`, which breaks a condition. Its text must not be `right`, if that is given.
+// Goes on with `body`, which breaks a condition. Its text must differ from `valid`, if given.
 static void sxm_make_fault(sxm_evaluation *run, const sxm_expression *fault,
-                           const sxm_expression *body, const sxm_datum *right) {
-    sxm_push_frame(run, SXM_FOR_VIEWPOINT, fault, right);
+                           const sxm_expression *body, const sxm_datum *valid) {
+    sxm_push_frame(run, SXM_FOR_VIEWPOINT, fault, valid);
     run->now.tally.production.fault = fault;
     run->now.control = body;
     run->now.wish.share.must_grow = false;
@@ -12457,11 +12618,11 @@ static void sxm_mark_fault(sxm_evaluation *run) {
     const sxm_datum *text = sxm_as_text(run, run->now.value);
     const sxm_dump *frame = sxm_pop_frame(run);
     const sxm_expression *fault = frame->expression;
-    const sxm_datum *right = frame->value;
+    const sxm_datum *valid = frame->value;
 
     if (fault->form == SXM_FAULT && !sxm_stands_for_text(text)) {
         sxm_blame(run, fault, "a fault must give a text, so that its place can be reported");
-    } else if (!sxm_is_text(text) || (right && sxm_is_same_text(run, text, right))) {
+    } else if (!sxm_is_text(text) || (valid && sxm_is_same_text(run, text, valid))) {
         sxm_meet_blind_alley(run);
     } else {
         sxm_give(run, sxm_new_datum(run, SXM_MARKED, text->number, fault, text));
@@ -12471,7 +12632,7 @@ static void sxm_mark_fault(sxm_evaluation *run) {
 // ---- The three ways. Each returns true if it has made the fault.
 
 static bool sxm_take_written_fault(sxm_producer *producer, const sxm_expression *it) {
-    if (it->form != SXM_FAULT || !sxm_is_time_for(producer, it)) return false;
+    if (it->form != SXM_FAULT || !sxm_offer_chance(producer, it)) return false;
     sxm_make_fault(&producer->run, it, it->a, NULL);
     return true;
 }
@@ -12482,7 +12643,7 @@ static bool sxm_pass_guard(sxm_producer *producer, const sxm_expression *conditi
     if (run->now.value->type != SXM_TRUTH) return false;
     bool holds = run->now.value->number != 0;
     if (sxm_branch_for(conditional, holds)->form != SXM_BLIND_ALLEY) return false;
-    if (!sxm_is_time_for(producer, conditional)) return false;
+    if (!sxm_offer_chance(producer, conditional)) return false;
 
     sxm_pop_frame(run);
     sxm_make_fault(run, conditional, sxm_branch_for(conditional, !holds), NULL);
@@ -12493,15 +12654,15 @@ static bool sxm_vary_use(sxm_producer *producer, const sxm_expression *it) {
     sxm_evaluation *run = &producer->run;
     if (it->form != SXM_VARIABLE && it->form != SXM_GLOBAL) return false;
     // Only a delayed value still has the expression that it came from.
-    const sxm_datum *bound = sxm_look_up(run, it), *right = sxm_known(bound);
-    if (bound->type != SXM_DELAYED || !sxm_is_text(right)) return false;
-    if (!sxm_is_time_for(producer, it)) return false;
+    const sxm_datum *bound = sxm_look_up(run, it), *valid = sxm_known(bound);
+    if (bound->type != SXM_DELAYED || !sxm_is_text(valid)) return false;
+    if (!sxm_offer_chance(producer, it)) return false;
 
     // It may be a little longer, so that even the shortest text has others to choose from.
     const int32_t leeway = 8;
-    run->now.wish.share.limit = sxm_spent(producer) + right->number + leeway;
-    run->now.environment = bound->b;
-    sxm_make_fault(run, it, bound->a.expression, right);
+    run->now.wish.share.limit = sxm_spent(producer) + valid->number + leeway;
+    run->now.environment = sxm_environment_of(bound);
+    sxm_make_fault(run, it, sxm_source_of(bound), valid);
     return true;
 }
 
@@ -12528,19 +12689,25 @@ static bool sxm_take_detour(sxm_producer *producer) {
     return true;
 }
 
+// No draw gives a written fault, so each is offered its chance here. True if one has been made.
+static bool sxm_offer_written_faults(sxm_producer *producer, const sxm_expression *choice) {
+    bool is_made = false;
+    for (const sxm_expression *it = choice->a; it; it = it->b)
+        is_made |= sxm_take_written_fault(producer, sxm_body_of(it));
+    return is_made;
+}
+
+// The operator | of 6.2: takes an alternative that has not been tried, if one is left.
 static void sxm_try_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
     sxm_producer *producer = sxm_producer_of(run);
     sxm_alternatives_left *left = (sxm_alternatives_left *)(void *)retreat;
     uint8_t *tried = (uint8_t *)(left + 1);
     const sxm_expression *choice = retreat->saved.control;
 
-    // No draw gives a written fault, so each has its chance here.
-    if (producer->chances && retreat->tries == 0) {
-        for (const sxm_expression *it = choice->a; it; it = it->b)
-            sxm_take_written_fault(producer, it->a);
-    }
+    bool may_be_faulty = producer->chances && retreat->tries == 0;
+    if (may_be_faulty && sxm_offer_written_faults(producer, choice)) return;
 
-    while (!run->now.control) {
+    for (;;) {
         bool is_first = !left->has_tried_any;
         uint32_t index =
             sxm_decide(producer, choice, is_first ? NULL : tried, &run->now.wish.share);
@@ -12551,9 +12718,10 @@ static void sxm_try_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
         bool is_detour = !is_first && choice->is.alternatives[index]->recurs;
         if (!is_detour || sxm_take_detour(producer)) {
             run->now.control = sxm_take_alternative(producer, choice, index);
-        } else {
-            run->now.tally.production.bytes_read = retreat->saved.tally.production.bytes_read;
+            return;
         }
+        // That was a detour too many. The same bytes, if any, decide among the others.
+        run->now.tally.production.bytes_read = retreat->saved.tally.production.bytes_read;
     }
 }
 
@@ -12569,6 +12737,7 @@ typedef struct sxm_integers_left {
     uint32_t first, count;
 } sxm_integers_left;
 
+// A quick attempt tries no more than these.
 enum { SXM_MOST_QUICK_INTEGERS = 48 };
 
 static void sxm_try_integer(sxm_evaluation *run, sxm_retreat *retreat) {
@@ -12580,7 +12749,7 @@ static void sxm_try_integer(sxm_evaluation *run, sxm_retreat *retreat) {
         return;
     }
 
-    if (producer->steers) {
+    if (producer->follows_bytes) {
         left->first = sxm_read_choice(producer, left->count); // the retreat has put the bytes back
     } else if (retreat->tries == 0) {
         uint32_t draw = sxm_random(producer, left->count);
@@ -12607,13 +12776,14 @@ static void sxm_draw_phrase_again(sxm_evaluation *run, sxm_retreat *retreat) {
     sxm_producer *producer = sxm_producer_of(run);
     run->is_cut = true;
     // The caller's bytes would only give the same text again.
-    uint32_t most_draws = producer->steers ? 1 : SXM_MOST_DRAWS;
+    uint32_t most_draws = producer->follows_bytes ? 1 : SXM_MOST_DRAWS;
     if (retreat->tries == most_draws) return;
-    const sxm_datum *text = sxm_produce_plain(producer, retreat->saved.control);
+    const sxm_datum *text = sxm_produce_context_free(producer, retreat->saved.control);
     if (text) sxm_give(run, text);
 }
 
-// ---- Barriers. If B has no value in A ^ B, then no other value of A can help.
+// ---- Barriers. If B has no value in A ^ B, then no other value of A can help. A barrier is a
+// retreat between those of A and those of B. It has no possibilities, but can take A's with it.
 
 typedef struct sxm_barrier {
     sxm_retreat retreat;
@@ -12629,10 +12799,12 @@ static void sxm_meet_barrier(sxm_evaluation *run, sxm_retreat *retreat) {
     if (run->definition->numbers_names || run->definition->has_cycles) run->is_cut = true;
 }
 
-// For the frame that waits for B. NULL if A left no retreat, or if B is sure to have a value.
+// For the frame that waits for B, which has its wish from the one that waited for A. NULL if A left
+// no retreat, or if B is sure to have a value.
 static sxm_barrier *sxm_raise_barrier(sxm_evaluation *run, const sxm_dump *frame) {
     sxm_retreat *before_left = frame->wish.share.before_left;
-    if (run->retreat == before_left || frame->expression->b->is_plain) return NULL;
+    if (run->retreat == before_left || sxm_right_of(frame->expression)->is_context_free)
+        return NULL;
     sxm_barrier *barrier = (sxm_barrier *)sxm_push_retreat(run, sizeof *barrier, sxm_meet_barrier);
     if (barrier) barrier->before_left = before_left;
     return barrier;
@@ -12642,7 +12814,7 @@ static sxm_barrier *sxm_raise_barrier(sxm_evaluation *run, const sxm_dump *frame
 // latest choices. A quick attempt then leaps over those, twice as far each time.
 
 enum {
-    SXM_PATIENCE = 24,       // blind alleys between leaps
+    SXM_BLIND_ALLEYS_PER_LEAP = 24,
     SXM_SHORTEST_LEAP = 128, // in steps
     SXM_CLEAR_OF_STALL = 256 // so many steps further on, a blind alley starts a new stall
 };
@@ -12650,26 +12822,33 @@ enum {
 static void sxm_leap_if_stalled(sxm_evaluation *run) {
     sxm_producer *producer = sxm_producer_of(run);
     if (!producer->is_quick) return;
-    uint32_t progress = run->now.progress;
-    if (!producer->stall.leap || progress > producer->stall.progress + SXM_CLEAR_OF_STALL) {
-        producer->stall.progress = progress;
+    uint32_t here = run->now.net_steps;
+    if (!producer->stall.leap || here > producer->stall.start + SXM_CLEAR_OF_STALL) {
+        producer->stall.start = here;
         producer->stall.blind_alleys = 0;
         producer->stall.leap = SXM_SHORTEST_LEAP;
     }
     producer->stall.blind_alleys++;
-    if (producer->stall.blind_alleys % SXM_PATIENCE != 0) return;
+    if (producer->stall.blind_alleys % SXM_BLIND_ALLEYS_PER_LEAP != 0) return;
 
-    while (run->retreat->below && progress - run->retreat->saved.progress < producer->stall.leap)
+    while (run->retreat->below && here - run->retreat->saved.net_steps < producer->stall.leap)
         run->retreat = run->retreat->below;
-    if (producer->stall.leap < progress) producer->stall.leap *= 2;
+    if (producer->stall.leap < here) producer->stall.leap *= 2;
     run->is_cut = true;
 }
 
 // ==== src/syntaxm/dynamic/generate/producing.h ====
 // The viewpoint of 6.2: a definition is a production system, which gives some one string by normal
 // evaluation. These are its answers to what the machine leaves open.
+//
+// All that the report asks for is that | takes some alternative: sxm_try_alternative does that, in
+// backtracking.h. The rest is ours. It aims at a size (steering.h), writes context-free phrases
+// quickly (context_free.h), gets out of blind alleys sooner (backtracking.h) and makes faults
+// (breaking.h).
 
-// The first part of a form with two shares the size with the second.
+// ---- The share of an operand
+
+// Narrows the share of a form with two parts to that of its first. A constant has no use for one.
 static void sxm_share_with_part(sxm_producer *producer, const sxm_expression *whole,
                                 int32_t least_of_rest) {
     if (whole->a->form == SXM_CONSTANT) return;
@@ -12677,13 +12856,15 @@ static void sxm_share_with_part(sxm_producer *producer, const sxm_expression *wh
                   least_of_rest);
 }
 
-// A pending operand shares it with what was put aside, and with the next operand.
+// A pending operand must leave some of the share for what was put aside, and for the next operand.
 static void sxm_share_with_operand(sxm_producer *producer, const sxm_dump *aside,
                                    const sxm_expression *operand) {
     const sxm_expression *body = aside->expression;
     const sxm_text_reach *rest = body ? &body->reach : &sxm_no_reach;
-    if (aside->pending)
-        rest = sxm_further(rest, &aside->pending->delayed->datum.a.expression->reach);
+    if (aside->pending) {
+        const sxm_expression *next = sxm_source_of(&aside->pending->delayed->datum);
+        rest = sxm_further(rest, &next->reach);
+    }
     int32_t least_of_rest = body ? sxm_smaller(body->least, SXM_ENDLESS) : 0;
 
     // Within one rank, it is the rest that grows.
@@ -12699,7 +12880,7 @@ static void sxm_enter_in_production(sxm_evaluation *run, sxm_dump *frame,
     switch ((sxm_dump_kind)frame->kind) {
     case SXM_AFTER_LEFT:
         frame->wish.share.before_left = run->retreat;
-        sxm_share_with_part(producer, whole, whole->b->least);
+        sxm_share_with_part(producer, whole, sxm_right_of(whole)->least);
         break;
     case SXM_AFTER_RIGHT: frame->wish.share.barrier = sxm_raise_barrier(run, frame); break;
     case SXM_AFTER_OPERATOR:
@@ -12715,6 +12896,8 @@ static void sxm_enter_in_production(sxm_evaluation *run, sxm_dump *frame,
     }
 }
 
+// ---- Before an expression is evaluated
+
 // A literal counts towards the size, unless a primitive such as = only looks at it.
 SXM_INLINE void sxm_count_literal(sxm_evaluation *run, const sxm_expression *literal) {
     const sxm_dump *user = run->now.dump;
@@ -12725,17 +12908,13 @@ SXM_INLINE void sxm_count_literal(sxm_evaluation *run, const sxm_expression *lit
 
 // A bounded phrase within a larger text is left to the machine, which can try all its texts.
 SXM_INLINE bool sxm_is_drawn_whole(const sxm_producer *producer, const sxm_expression *it) {
-    return it->is_plain && producer->is_quick &&
+    return it->is_context_free && producer->is_quick &&
            (sxm_is_endless(&it->reach) || !producer->run.now.dump);
 }
 
-static bool sxm_intercept_in_production(sxm_evaluation *run, const sxm_expression *it) {
+static bool sxm_control_in_production(sxm_evaluation *run, const sxm_expression *it) {
     sxm_producer *producer = sxm_producer_of(run);
-    if (it->least == SXM_NEVER) {
-        bool is_fault = producer->chances && sxm_take_written_fault(producer, it);
-        if (!is_fault) sxm_meet_blind_alley(run);
-        return true;
-    }
+    if (it->least == SXM_NEVER) return producer->chances && sxm_take_written_fault(producer, it);
     if (it->form == SXM_CONSTANT) {
         sxm_count_literal(run, it);
         return false;
@@ -12747,26 +12926,30 @@ static bool sxm_intercept_in_production(sxm_evaluation *run, const sxm_expressio
     return producer->chances && sxm_vary_use(producer, it);
 }
 
-static bool sxm_accept_in_production(sxm_evaluation *run, const sxm_dump *frame) {
+// ---- When it has a value
+
+static bool sxm_value_in_production(sxm_evaluation *run, const sxm_dump *frame) {
     sxm_producer *producer = sxm_producer_of(run);
     if (frame->kind == SXM_AFTER_RIGHT && frame->wish.share.barrier)
         frame->wish.share.barrier->has_right_value = true;
-    if (!producer->chances) return true;
+    if (!producer->chances) return false;
 
-    if (frame->kind == SXM_AFTER_CONDITION) return !sxm_pass_guard(producer, frame->expression);
-    if (frame->kind != SXM_FOR_VIEWPOINT) return true;
+    if (frame->kind == SXM_AFTER_CONDITION) return sxm_pass_guard(producer, frame->expression);
+    if (frame->kind != SXM_FOR_VIEWPOINT) return false;
     sxm_mark_fault(run);
-    return false;
+    return true;
 }
 
 static const sxm_viewpoint sxm_as_production_system = {
-    sxm_produce_alternative,     // choose
-    sxm_produce_integer,         // choose_integer
-    sxm_enter_in_production,     // enter_operand
-    sxm_intercept_in_production, // intercept
-    sxm_accept_in_production,    // accept
-    sxm_leap_if_stalled          // skip_retreats
+    sxm_produce_alternative,   // choose
+    sxm_produce_integer,       // choose_integer
+    sxm_enter_in_production,   // enter_operand
+    sxm_control_in_production, // intercept_control
+    sxm_value_in_production,   // intercept_value
+    sxm_leap_if_stalled        // skip_retreats
 };
+
+// ---- Running
 
 // Starts a job of the generator. Returns NULL, with the error filled in, if memory has run out.
 static sxm_producer *sxm_new_producer(sxm_generator *generator, uint64_t steps, sxm_error *error) {
@@ -12864,7 +13047,7 @@ static void sxm_set_patience(sxm_production *production, const sxm_attempt *atte
 
     // The caller's bytes have the first pair of attempts. If they lead nowhere, the seed takes
     // over.
-    producer->steers = production->request->choices && attempt->failures < 2;
+    producer->follows_bytes = production->request->choices && attempt->failures < 2;
 
     uint64_t limit = production->run->steps + sxm_allowance_of_steps(production->request, attempt);
     production->run->step_limit = limit < production->budget ? limit : production->budget;
@@ -13246,7 +13429,7 @@ static sxm_status sxm_check_request(const sxm_definition *definition, const sxm_
             error, SXM_INVALID,
             "choices settle the whole text, so ask for no size or fault with them");
     }
-    if (request->faulty && definition->start->is_plain && !definition->has_faults) {
+    if (request->faulty && definition->start->is_context_free && !definition->has_faults) {
         return sxm_fail_plain(error, SXM_REJECTED,
                               "there is no context condition to break, as the definition is "
                               "context-free; write a fault alternative");

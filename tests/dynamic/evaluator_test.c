@@ -94,6 +94,23 @@ static void a_text_may_be_too_long_to_work_out(void) {
     CHECK(!sxm_generate(generator, &request, &error) && error.status == SXM_OUT_OF_STEPS);
 }
 
+// No w is a piece of the text that is sought, so the search only guesses at x.
+static void a_guess_is_not_equal_to_a_longer_text_made_of_it(void) {
+    static const struct {
+        const char *condition;
+        sxm_status status;
+    } cases[] = {{"x ^ 'a' != x", SXM_OK},      {"x != 'a' ^ x", SXM_OK},
+                 {"x ^ x != x", SXM_OK},        {"x ^ '1' != x ^ '2'", SXM_OK},
+                 {"x ^ '' != x", SXM_REJECTED}, {"x != x", SXM_REJECTED}};
+    const char *format = "s -> if %s then 'b' else nullstring where x = w\nw -> 'c' | 'c' ^ w";
+    char definition[200];
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        snprintf(definition, sizeof definition, format, cases[i].condition);
+        REQUIRE(define(definition));
+        CHECK_EQUAL(sxm_contains(generator, "b", 1, 100000, &error), cases[i].status);
+    }
+}
+
 static void a_slip_is_told_with_its_remedy(void) {
     static const char *const cases[][2] = {
         {"s -> 1 2", "is an operator missing"},
@@ -168,6 +185,7 @@ int main(void) {
     RUN(values_are_equal_by_content_or_by_identity);
     RUN(integers_are_written_in_full);
     RUN(a_text_may_be_too_long_to_work_out);
+    RUN(a_guess_is_not_equal_to_a_longer_text_made_of_it);
     RUN(a_slip_is_told_with_its_remedy);
     RUN(a_budget_may_end_at_any_step);
     RUN(memory_may_run_out_at_any_request);

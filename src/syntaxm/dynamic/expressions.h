@@ -116,13 +116,13 @@ LIB_INLINE bool sxm_is_same_reach(const sxm_text_reach *one, const sxm_text_reac
 // ---- Expressions
 
 typedef struct sxm_expression {
-    uint8_t form;    // an sxm_form
-    bool in_library; // it has no place in the user's text
-    bool is_plain;   // it is context-free: only texts, names, ^ and | lie within it
-    bool recurs;     // it may lead back to itself; an alternative, to its choice
-    bool may_break;  // a fault can be made here
-    bool is_uniform; // a choice whose weights are equal
-    bool is_rec;     // a where rec
+    uint8_t form;         // an sxm_form
+    bool in_library;      // it has no place in the user's text
+    bool is_context_free; // only texts, names, ^ and | lie within it
+    bool recurs;          // it may lead back to itself; an alternative, to its choice
+    bool may_break;       // a fault can be made here
+    bool is_uniform;      // a choice whose weights are equal
+    bool is_rec;          // a where rec
     // These are for a binder: a definition, or a lambda-expression.
     bool is_shared;    // it has = and no parameters, so all its uses share one value
     bool is_global;    // and it stands at the margin

@@ -6,19 +6,19 @@
 // Nothing depends on the order of these rows.
 // clang-format off
 typedef enum sxm_datum_type {
-    //               number           a                          b
-    SXM_TEXT,     // its length       its bytes                  -
-    SXM_ROPE,     // its length       the text on the left       the text on the right
-    SXM_MARKED,   // its length       the fault that made it     the text
-    SXM_TOO_LONG, // a least length   -                          -
-    SXM_INTEGER,  // the integer      -                          -
-    SXM_FUNCTION, // -                a lambda-expression        its environment
-    SXM_TRUTH,    // 0 or 1           -                          -
-    SXM_NULL,     // -                -                          -
-    SXM_PAIR,     // -                the head                   the tail
-    SXM_RECORD,   // -                the object's expression    the list of its components
-    SXM_TOKEN,    // -                -                          -
-    SXM_DELAYED   // its progress     an expression              its environment
+    //                  number           a                          b
+    SXM_TEXT,        // its length       its bytes                  -
+    SXM_ROPE,        // its length       the text on the left       the text on the right
+    SXM_MARKED,      // its length       the fault that made it     the text
+    SXM_TOO_LONG,    // a least length   -                          -
+    SXM_INTEGER,     // the integer      -                          -
+    SXM_FUNCTION,    // -                a lambda-expression        its environment
+    SXM_TRUTH,       // 0 or 1           -                          -
+    SXM_NULL,        // -                -                          -
+    SXM_PAIR,        // -                the head                   the tail
+    SXM_CONSTRUCTED, // -                the object's expression    the list of its components
+    SXM_TOKEN,       // -                -                          -
+    SXM_DELAYED      // its progress     an expression              its environment
 } sxm_datum_type;
 // clang-format on
 

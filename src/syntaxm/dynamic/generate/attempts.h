@@ -65,7 +65,7 @@ static void sxm_set_patience(sxm_production *production, const sxm_attempt *atte
 
     // The caller's bytes have the first pair of attempts. If they lead nowhere, the seed takes
     // over.
-    producer->steers = production->request->choices && attempt->failures < 2;
+    producer->follows_bytes = production->request->choices && attempt->failures < 2;
 
     uint64_t limit = production->run->steps + sxm_allowance_of_steps(production->request, attempt);
     production->run->step_limit = limit < production->budget ? limit : production->budget;

@@ -3,7 +3,7 @@
 #pragma once
 #include "../machine/retreats.h"
 #include "breaking.h"
-#include "plain.h"
+#include "context_free.h"
 
 // ---- Alternatives: each in turn, in the order that the steering draws them
 
@@ -24,19 +24,25 @@ static bool sxm_take_detour(sxm_producer *producer) {
     return true;
 }
 
+// No draw gives a written fault, so each is offered its chance here. True if one has been made.
+static bool sxm_offer_written_faults(sxm_producer *producer, const sxm_expression *choice) {
+    bool is_made = false;
+    for (const sxm_expression *it = choice->a; it; it = it->b)
+        is_made |= sxm_take_written_fault(producer, sxm_body_of(it));
+    return is_made;
+}
+
+// The operator | of 6.2: takes an alternative that has not been tried, if one is left.
 static void sxm_try_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
     sxm_producer *producer = sxm_producer_of(run);
     sxm_alternatives_left *left = (sxm_alternatives_left *)(void *)retreat;
     uint8_t *tried = (uint8_t *)(left + 1);
     const sxm_expression *choice = retreat->saved.control;
 
-    // No draw gives a written fault, so each has its chance here.
-    if (producer->chances && retreat->tries == 0) {
-        for (const sxm_expression *it = choice->a; it; it = it->b)
-            sxm_take_written_fault(producer, it->a);
-    }
+    bool may_be_faulty = producer->chances && retreat->tries == 0;
+    if (may_be_faulty && sxm_offer_written_faults(producer, choice)) return;
 
-    while (!run->now.control) {
+    for (;;) {
         bool is_first = !left->has_tried_any;
         uint32_t index =
             sxm_decide(producer, choice, is_first ? NULL : tried, &run->now.wish.share);
@@ -47,9 +53,10 @@ static void sxm_try_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
         bool is_detour = !is_first && choice->is.alternatives[index]->recurs;
         if (!is_detour || sxm_take_detour(producer)) {
             run->now.control = sxm_take_alternative(producer, choice, index);
-        } else {
-            run->now.tally.production.bytes_read = retreat->saved.tally.production.bytes_read;
+            return;
         }
+        // That was a detour too many. The same bytes, if any, decide among the others.
+        run->now.tally.production.bytes_read = retreat->saved.tally.production.bytes_read;
     }
 }
 
@@ -65,6 +72,7 @@ typedef struct sxm_integers_left {
     uint32_t first, count;
 } sxm_integers_left;
 
+// A quick attempt tries no more than these.
 enum { SXM_MOST_QUICK_INTEGERS = 48 };
 
 static void sxm_try_integer(sxm_evaluation *run, sxm_retreat *retreat) {
@@ -76,7 +84,7 @@ static void sxm_try_integer(sxm_evaluation *run, sxm_retreat *retreat) {
         return;
     }
 
-    if (producer->steers) {
+    if (producer->follows_bytes) {
         left->first = sxm_read_choice(producer, left->count); // the retreat has put the bytes back
     } else if (retreat->tries == 0) {
         uint32_t draw = sxm_random(producer, left->count);
@@ -103,13 +111,14 @@ static void sxm_draw_phrase_again(sxm_evaluation *run, sxm_retreat *retreat) {
     sxm_producer *producer = sxm_producer_of(run);
     run->is_cut = true;
     // The caller's bytes would only give the same text again.
-    uint32_t most_draws = producer->steers ? 1 : SXM_MOST_DRAWS;
+    uint32_t most_draws = producer->follows_bytes ? 1 : SXM_MOST_DRAWS;
     if (retreat->tries == most_draws) return;
-    const sxm_datum *text = sxm_produce_plain(producer, retreat->saved.control);
+    const sxm_datum *text = sxm_produce_context_free(producer, retreat->saved.control);
     if (text) sxm_give(run, text);
 }
 
-// ---- Barriers. If B has no value in A ^ B, then no other value of A can help.
+// ---- Barriers. If B has no value in A ^ B, then no other value of A can help. A barrier is a
+// retreat between those of A and those of B. It has no possibilities, but can take A's with it.
 
 typedef struct sxm_barrier {
     sxm_retreat retreat;
@@ -125,10 +134,12 @@ static void sxm_meet_barrier(sxm_evaluation *run, sxm_retreat *retreat) {
     if (run->definition->numbers_names || run->definition->has_cycles) run->is_cut = true;
 }
 
-// For the frame that waits for B. NULL if A left no retreat, or if B is sure to have a value.
+// For the frame that waits for B, which has its wish from the one that waited for A. NULL if A left
+// no retreat, or if B is sure to have a value.
 static sxm_barrier *sxm_raise_barrier(sxm_evaluation *run, const sxm_dump *frame) {
     sxm_retreat *before_left = frame->wish.share.before_left;
-    if (run->retreat == before_left || frame->expression->b->is_plain) return NULL;
+    if (run->retreat == before_left || sxm_right_of(frame->expression)->is_context_free)
+        return NULL;
     sxm_barrier *barrier = (sxm_barrier *)sxm_push_retreat(run, sizeof *barrier, sxm_meet_barrier);
     if (barrier) barrier->before_left = before_left;
     return barrier;
@@ -138,7 +149,7 @@ static sxm_barrier *sxm_raise_barrier(sxm_evaluation *run, const sxm_dump *frame
 // latest choices. A quick attempt then leaps over those, twice as far each time.
 
 enum {
-    SXM_PATIENCE = 24,       // blind alleys between leaps
+    SXM_BLIND_ALLEYS_PER_LEAP = 24,
     SXM_SHORTEST_LEAP = 128, // in steps
     SXM_CLEAR_OF_STALL = 256 // so many steps further on, a blind alley starts a new stall
 };
@@ -146,17 +157,17 @@ enum {
 static void sxm_leap_if_stalled(sxm_evaluation *run) {
     sxm_producer *producer = sxm_producer_of(run);
     if (!producer->is_quick) return;
-    uint32_t progress = run->now.progress;
-    if (!producer->stall.leap || progress > producer->stall.progress + SXM_CLEAR_OF_STALL) {
-        producer->stall.progress = progress;
+    uint32_t here = run->now.net_steps;
+    if (!producer->stall.leap || here > producer->stall.start + SXM_CLEAR_OF_STALL) {
+        producer->stall.start = here;
         producer->stall.blind_alleys = 0;
         producer->stall.leap = SXM_SHORTEST_LEAP;
     }
     producer->stall.blind_alleys++;
-    if (producer->stall.blind_alleys % SXM_PATIENCE != 0) return;
+    if (producer->stall.blind_alleys % SXM_BLIND_ALLEYS_PER_LEAP != 0) return;
 
-    while (run->retreat->below && progress - run->retreat->saved.progress < producer->stall.leap)
+    while (run->retreat->below && here - run->retreat->saved.net_steps < producer->stall.leap)
         run->retreat = run->retreat->below;
-    if (producer->stall.leap < progress) producer->stall.leap *= 2;
+    if (producer->stall.leap < here) producer->stall.leap *= 2;
     run->is_cut = true;
 }

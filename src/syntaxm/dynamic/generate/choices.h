@@ -27,7 +27,7 @@ static uint32_t sxm_follow_choices(sxm_producer *producer, const sxm_expression 
     uint32_t named = sxm_index_of_shortest(choice) + sxm_read_choice(producer, count);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t index = (named + i) % count;
-        bool has_value = choice->is.alternatives[index]->a->least != SXM_NEVER;
+        bool has_value = sxm_body_of(choice->is.alternatives[index])->least != SXM_NEVER;
         if (has_value && !sxm_is_tried(tried, index)) return index;
     }
     return SXM_NONE_LEFT;
@@ -61,7 +61,7 @@ static void sxm_log_alternative(sxm_producer *producer, const sxm_expression *ch
 // The index of an alternative that is not in `tried`, or SXM_NONE_LEFT.
 LIB_INLINE uint32_t sxm_decide(sxm_producer *producer, const sxm_expression *choice,
                                const uint8_t *tried, const sxm_share *share) {
-    if (producer->steers) return sxm_follow_choices(producer, choice, tried);
+    if (producer->follows_bytes) return sxm_follow_choices(producer, choice, tried);
     return sxm_draw_alternative(producer, choice, tried, share);
 }
 
@@ -70,12 +70,13 @@ LIB_INLINE const sxm_expression *
 sxm_take_alternative(sxm_producer *producer, const sxm_expression *choice, uint32_t index) {
     LIB_ASSERT(index < sxm_count_alternatives(choice));
     const sxm_expression *alternative = choice->is.alternatives[index];
+    const sxm_expression *body = sxm_body_of(alternative);
 
     // A recursion that shows no text must still come to an end, so it is charged a byte.
     int32_t *spent = &producer->run.now.tally.production.spent;
-    if (alternative->recurs && alternative->a->least <= choice->least && *spent < SXM_ENDLESS)
-        ++*spent;
+    bool may_show_no_text = alternative->recurs && body->least <= choice->least;
+    if (may_show_no_text && *spent < SXM_ENDLESS) ++*spent;
 
     if (LIB_UNLIKELY(producer->records)) sxm_log_alternative(producer, choice, index);
-    return alternative->a;
+    return body;
 }

@@ -12,7 +12,7 @@ static lib_status sxm_check_request(const sxm_definition *definition, const sxm_
             error, LIB_INVALID,
             "choices settle the whole text, so ask for no size or fault with them");
     }
-    if (request->faulty && definition->start->is_plain && !definition->has_faults) {
+    if (request->faulty && definition->start->is_context_free && !definition->has_faults) {
         return lib_fail_plain(error, LIB_REJECTED,
                               "there is no context condition to break, as the definition is "
                               "context-free; write a fault alternative");

@@ -19,8 +19,8 @@ typedef struct sxm_producer {
     uint32_t most_detours; // one within another; see backtracking.h
 
     // For choices.h.
-    bool steers;  // the caller's bytes make the choices
-    bool records; // the decisions are logged
+    bool follows_bytes; // the caller's bytes make the choices
+    bool records;       // the decisions are logged
     const uint8_t *choices;
     size_t choice_count;
     sxm_decision *log;
@@ -33,12 +33,12 @@ typedef struct sxm_producer {
 
     // For backtracking.h.
     struct {
-        uint32_t progress;     // at which it began
+        uint32_t start;        // in net steps
         uint32_t blind_alleys; // since then
         uint32_t leap;         // in steps; 0 before the first stall
     } stall;
 
-    struct sxm_rest *spare_rests; // for plain.h
+    struct sxm_rest *spare_rests; // for context_free.h
 } sxm_producer;
 
 // For the functions of the viewpoint, which are given only the machine.

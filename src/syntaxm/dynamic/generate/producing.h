@@ -1,10 +1,17 @@
 // The viewpoint of 6.2: a definition is a production system, which gives some one string by normal
 // evaluation. These are its answers to what the machine leaves open.
+//
+// All that the report asks for is that | takes some alternative: sxm_try_alternative does that, in
+// backtracking.h. The rest is ours. It aims at a size (steering.h), writes context-free phrases
+// quickly (context_free.h), gets out of blind alleys sooner (backtracking.h) and makes faults
+// (breaking.h).
 #pragma once
 #include "../machine/running.h"
 #include "backtracking.h"
 
-// The first part of a form with two shares the size with the second.
+// ---- The share of an operand
+
+// Narrows the share of a form with two parts to that of its first. A constant has no use for one.
 static void sxm_share_with_part(sxm_producer *producer, const sxm_expression *whole,
                                 int32_t least_of_rest) {
     if (whole->a->form == SXM_CONSTANT) return;
@@ -12,13 +19,15 @@ static void sxm_share_with_part(sxm_producer *producer, const sxm_expression *wh
                   least_of_rest);
 }
 
-// A pending operand shares it with what was put aside, and with the next operand.
+// A pending operand must leave some of the share for what was put aside, and for the next operand.
 static void sxm_share_with_operand(sxm_producer *producer, const sxm_dump *aside,
                                    const sxm_expression *operand) {
     const sxm_expression *body = aside->expression;
     const sxm_text_reach *rest = body ? &body->reach : &sxm_no_reach;
-    if (aside->pending)
-        rest = sxm_further(rest, &aside->pending->delayed->datum.a.expression->reach);
+    if (aside->pending) {
+        const sxm_expression *next = sxm_source_of(&aside->pending->delayed->datum);
+        rest = sxm_further(rest, &next->reach);
+    }
     int32_t least_of_rest = body ? sxm_smaller(body->least, SXM_ENDLESS) : 0;
 
     // Within one rank, it is the rest that grows.
@@ -34,7 +43,7 @@ static void sxm_enter_in_production(sxm_evaluation *run, sxm_dump *frame,
     switch ((sxm_dump_kind)frame->kind) {
     case SXM_AFTER_LEFT:
         frame->wish.share.before_left = run->retreat;
-        sxm_share_with_part(producer, whole, whole->b->least);
+        sxm_share_with_part(producer, whole, sxm_right_of(whole)->least);
         break;
     case SXM_AFTER_RIGHT: frame->wish.share.barrier = sxm_raise_barrier(run, frame); break;
     case SXM_AFTER_OPERATOR:
@@ -50,6 +59,8 @@ static void sxm_enter_in_production(sxm_evaluation *run, sxm_dump *frame,
     }
 }
 
+// ---- Before an expression is evaluated
+
 // A literal counts towards the size, unless a primitive such as = only looks at it.
 LIB_INLINE void sxm_count_literal(sxm_evaluation *run, const sxm_expression *literal) {
     const sxm_dump *user = run->now.dump;
@@ -60,17 +71,13 @@ LIB_INLINE void sxm_count_literal(sxm_evaluation *run, const sxm_expression *lit
 
 // A bounded phrase within a larger text is left to the machine, which can try all its texts.
 LIB_INLINE bool sxm_is_drawn_whole(const sxm_producer *producer, const sxm_expression *it) {
-    return it->is_plain && producer->is_quick &&
+    return it->is_context_free && producer->is_quick &&
            (sxm_is_endless(&it->reach) || !producer->run.now.dump);
 }
 
-static bool sxm_intercept_in_production(sxm_evaluation *run, const sxm_expression *it) {
+static bool sxm_control_in_production(sxm_evaluation *run, const sxm_expression *it) {
     sxm_producer *producer = sxm_producer_of(run);
-    if (it->least == SXM_NEVER) {
-        bool is_fault = producer->chances && sxm_take_written_fault(producer, it);
-        if (!is_fault) sxm_meet_blind_alley(run);
-        return true;
-    }
+    if (it->least == SXM_NEVER) return producer->chances && sxm_take_written_fault(producer, it);
     if (it->form == SXM_CONSTANT) {
         sxm_count_literal(run, it);
         return false;
@@ -82,26 +89,30 @@ static bool sxm_intercept_in_production(sxm_evaluation *run, const sxm_expressio
     return producer->chances && sxm_vary_use(producer, it);
 }
 
-static bool sxm_accept_in_production(sxm_evaluation *run, const sxm_dump *frame) {
+// ---- When it has a value
+
+static bool sxm_value_in_production(sxm_evaluation *run, const sxm_dump *frame) {
     sxm_producer *producer = sxm_producer_of(run);
     if (frame->kind == SXM_AFTER_RIGHT && frame->wish.share.barrier)
         frame->wish.share.barrier->has_right_value = true;
-    if (!producer->chances) return true;
+    if (!producer->chances) return false;
 
-    if (frame->kind == SXM_AFTER_CONDITION) return !sxm_pass_guard(producer, frame->expression);
-    if (frame->kind != SXM_FOR_VIEWPOINT) return true;
+    if (frame->kind == SXM_AFTER_CONDITION) return sxm_pass_guard(producer, frame->expression);
+    if (frame->kind != SXM_FOR_VIEWPOINT) return false;
     sxm_mark_fault(run);
-    return false;
+    return true;
 }
 
 static const sxm_viewpoint sxm_as_production_system = {
-    sxm_produce_alternative,     // choose
-    sxm_produce_integer,         // choose_integer
-    sxm_enter_in_production,     // enter_operand
-    sxm_intercept_in_production, // intercept
-    sxm_accept_in_production,    // accept
-    sxm_leap_if_stalled          // skip_retreats
+    sxm_produce_alternative,   // choose
+    sxm_produce_integer,       // choose_integer
+    sxm_enter_in_production,   // enter_operand
+    sxm_control_in_production, // intercept_control
+    sxm_value_in_production,   // intercept_value
+    sxm_leap_if_stalled        // skip_retreats
 };
+
+// ---- Running
 
 // Starts a job of the generator. Returns NULL, with the error filled in, if memory has run out.
 static sxm_producer *sxm_new_producer(sxm_generator *generator, uint64_t steps, lib_error *error) {

@@ -98,12 +98,12 @@ LIB_INLINE sxm_merit sxm_merit_in_growing(const sxm_text_reach *whole, const sxm
 
 LIB_INLINE sxm_merit sxm_merit_of(const sxm_producer *producer, const sxm_expression *choice,
                                   const sxm_expression *alternative, int32_t room, bool grows) {
-    const sxm_expression *body = alternative->a;
+    const sxm_expression *body = sxm_body_of(alternative);
     if (body->least == SXM_NEVER) return SXM_USELESS;
 
     if (body->least > room) {
         // The length of a function that is passed around is not known, and it may recur too.
-        bool is_known = body->is_plain || !sxm_is_endless(&body->reach);
+        bool is_known = body->is_context_free || !sxm_is_endless(&body->reach);
         int32_t overrun =
             is_known ? producer->aim / SXM_KNOWN_OVERRUN : producer->aim / SXM_UNKNOWN_OVERRUN;
         if (alternative->recurs || body->least > room + overrun)
@@ -123,7 +123,7 @@ static uint32_t sxm_weigh(sxm_producer *producer, const sxm_expression *choice,
     sxm_spend(&producer->run, (size_t)(count / SXM_ALTERNATIVES_PER_STEP));
 
     // The best merit, and the total weight of those that have it.
-    sxm_merit best = SXM_GOES_ON;
+    sxm_merit best = SXM_GOES_ON; // so a useless one is never drawn
     uint32_t total = 0;
     for (uint32_t i = 0; i < count; i++) {
         if (sxm_is_tried(tried, i)) continue;

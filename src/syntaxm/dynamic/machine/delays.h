@@ -65,7 +65,7 @@ LIB_INLINE void sxm_set_progress(sxm_evaluation *run, sxm_delayed *delayed, sxm_
 
 // Where the next operand joins the pending list: after those of this step, and before all older.
 typedef struct sxm_queue {
-    sxm_pending **place;
+    sxm_pending **end;
 } sxm_queue;
 
 LIB_INLINE sxm_queue sxm_start_queue(sxm_evaluation *run) {
@@ -86,9 +86,9 @@ static const sxm_datum *sxm_new_delayed(sxm_evaluation *run, const sxm_expressio
     sxm_pending *pending = queue ? (sxm_pending *)sxm_claim(run, sizeof *pending) : NULL;
     if (pending) {
         pending->delayed = delayed;
-        pending->later = *queue->place;
-        *queue->place = pending;
-        queue->place = &pending->later;
+        pending->later = *queue->end;
+        *queue->end = pending;
+        queue->end = &pending->later;
     }
     return &delayed->datum;
 }
@@ -101,12 +101,13 @@ static const sxm_datum *sxm_delay(sxm_evaluation *run, const sxm_expression *it,
     if (it->form == SXM_VARIABLE && !(run->watches_uses && it->may_break)) {
         // In a `where rec`, the cell may be one that has yet to be filled.
         const sxm_datum *cell = sxm_down(environment, it->number);
-        if (cell && cell->a.datum) return cell->a.datum;
+        if (cell && sxm_head_of(cell)) return sxm_head_of(cell);
     }
 
     // Lazy evaluation goes through the pending operands only to see that each has some value.
-    bool has_value = it->is_plain && it->least != SXM_NEVER;
-    return sxm_new_delayed(run, it, environment, run->now.is_lazy && has_value ? NULL : queue);
+    bool is_sure_of_value = it->is_context_free && it->least != SXM_NEVER;
+    if (run->now.is_lazy && is_sure_of_value) return sxm_new_delayed(run, it, environment, NULL);
+    return sxm_new_delayed(run, it, environment, queue);
 }
 
 // A definition with -> has no cell, as it is produced afresh at each use.
@@ -130,7 +131,7 @@ static const sxm_datum *sxm_delay_series(sxm_evaluation *run, const sxm_expressi
     sxm_datum *cell = cells;
     for (const sxm_expression *it = series; it; it = it->b) {
         if (!sxm_has_cell(it)) continue;
-        cell->a.datum = sxm_delay(run, it->a, environment, &queue);
+        cell->a.datum = sxm_delay(run, sxm_body_of(it), environment, &queue);
         cell++;
     }
     return cells;
@@ -143,8 +144,8 @@ static sxm_dump *sxm_start_delayed(sxm_evaluation *run, const sxm_datum *datum) 
     LIB_ASSERT(sxm_is_waiting(datum));
     sxm_set_progress(run, sxm_as_delayed(datum), SXM_IN_PROGRESS);
     sxm_dump *frame = sxm_push_frame(run, SXM_AFTER_DELAYED, NULL, datum);
-    run->now.control = datum->a.expression;
-    run->now.environment = datum->b;
+    run->now.control = sxm_source_of(datum);
+    run->now.environment = sxm_environment_of(datum);
     return frame;
 }
 
@@ -163,12 +164,12 @@ LIB_INLINE void sxm_force(sxm_evaluation *run, const sxm_datum *datum) {
     if (datum->type != SXM_DELAYED) {
         sxm_give(run, datum);
     } else if (datum->number == SXM_IN_PROGRESS) {
-        sxm_blame(run, datum->a.expression,
+        sxm_blame(run, sxm_source_of(datum),
                   "this value is needed in order to work itself out; "
                   "only a function, a list or an object can hold itself");
     } else {
         sxm_dump *frame = sxm_start_delayed(run, datum);
-        if (frame) run->viewpoint->enter_operand(run, frame, datum->a.expression);
+        if (frame) run->viewpoint->enter_operand(run, frame, sxm_source_of(datum));
     }
 }
 

@@ -4,15 +4,16 @@
 //
 // Start at sxm_next_value, at the end. Each form has a function that starts on it. One that needs
 // the value of a part pushes a frame, and has a second function that goes on with that value.
-// In expressions.h, a table shows what the parts `a` and `b` are for each form. This is how the
-// machine evaluates (\x. x ^ x) ("a" | "b"), where ? is a value that has yet to be worked out:
+// This is how the machine evaluates (\x. x ^ x) ("a" | "b"), where ? is a value that has yet to be
+// worked out:
 //
 //     after the step                   S or C          E         D, the top first
 //     sxm_evaluate_combination         C \x. x ^ x               operator
 //     sxm_evaluate_lambda_expression   S a closure               operator
 //     sxm_apply                        C x ^ x         x = ?
 //     sxm_work_out_operand             C "a" | "b"               delayed, aside
-//     sxm_evaluate_choice, a retreat   C "b"                     delayed, aside
+//     sxm_evaluate_choice              neither                   delayed, aside
+//     sxm_retreat_once                 C "b"                     delayed, aside
 //     the constant                     S "b"                     delayed, aside
 //     sxm_finish_delayed               S "b"           x = "b"   aside
 //     sxm_step_back                    C x ^ x         x = "b"
@@ -21,6 +22,9 @@
 //     sxm_continue_concatenation       C x             x = "b"   right
 //     sxm_evaluate_identifier          S "b"           x = "b"   right
 //     sxm_concatenate                  S "bb"          x = "b"
+//
+// The choice only leaves a retreat, and sxm_retreat_once takes each alternative from there, even
+// the first. A later blind alley would lead to that same step again: with x = ? restored, to C "a".
 #pragma once
 #include "operations.h"
 #include "retreats.h"
@@ -49,43 +53,55 @@ LIB_INLINE void sxm_evaluate_lambda_expression(sxm_evaluation *run, const sxm_ex
 
 // M N: first the operator M, and then sxm_apply.
 LIB_INLINE void sxm_evaluate_combination(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_OPERATOR, NULL);
+    sxm_evaluate_part(run, it, sxm_operator_of(it), SXM_AFTER_OPERATOR, NULL);
+}
+
+// 6.3 omits k: a text stands for the function that always gives it, and N is not evaluated. But if
+// the user has written a context-free N there, it is surely a ^ that was left out.
+static void sxm_apply_text(sxm_evaluation *run, const sxm_expression *combination,
+                           const sxm_datum *text) {
+    const sxm_expression *operand = sxm_operand_of(combination);
+    if (operand->is_context_free && !combination->in_library) {
+        sxm_blame(run, operand, "expected ^ between two texts");
+    } else {
+        sxm_give(run, text);
+    }
 }
 
 // Functional application: the function's body, with its bound variable standing for the operand N.
 // N is pending, so sxm_work_out_operand evaluates it before the body gets its first step.
 LIB_INLINE void sxm_apply(sxm_evaluation *run, const sxm_expression *combination,
                           const sxm_datum *function) {
-    const sxm_expression *operand = combination->b;
     if (function->type == SXM_FUNCTION) {
-        const sxm_expression *lambda = function->a.expression;
+        const sxm_expression *operand = sxm_operand_of(combination);
         sxm_queue queue = sxm_start_queue(run);
         const sxm_datum *argument = sxm_delay(run, operand, run->now.environment, &queue);
-        run->now.environment = sxm_pair(run, argument, function->b);
-        run->now.control = lambda->a;
-    } else if (!sxm_stands_for_text(function)) {
+        run->now.environment = sxm_pair(run, argument, sxm_environment_of(function));
+        run->now.control = sxm_body_of(sxm_source_of(function));
+    } else if (sxm_stands_for_text(function)) {
+        sxm_apply_text(run, combination, function);
+    } else {
         sxm_blame(run, combination,
                   "this is applied to an argument, but is no function; "
                   "is an operator missing, or is there an argument too many?");
-    } else if (operand->is_plain && !combination->in_library) {
-        sxm_blame(run, operand, "expected ^ between two texts");
-    } else {
-        // 6.3 omits k: a text stands for the function that always gives it.
-        sxm_give(run, function);
     }
 }
 
 // ---- 5.2.2 The where notation, and 5.3 Recursive definitions
 
 // E where x = A and y = B is (\x y. E) A B. With rec, A and B see x and y too.
+//
+// The report also writes -> for a value that is produced once, as in  where x -> identifier
+// (6.2.1), and leaves it to the reader to tell that from a nonterminal. Here it must have =.
 LIB_INLINE void sxm_evaluate_where(sxm_evaluation *run, const sxm_expression *it) {
-    run->now.environment = sxm_delay_series(run, it->b, run->now.environment, it->is_rec);
-    run->now.control = it->a;
+    const sxm_expression *definitions = sxm_auxiliary_definitions(it);
+    run->now.environment = sxm_delay_series(run, definitions, run->now.environment, it->is_rec);
+    run->now.control = sxm_body_of(it);
 }
 
 // if C then A else B: first C, and then sxm_take_branch.
 LIB_INLINE void sxm_evaluate_conditional(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_CONDITION, NULL);
+    sxm_evaluate_part(run, it, sxm_condition_of(it), SXM_AFTER_CONDITION, NULL);
 }
 
 LIB_INLINE void sxm_take_branch(sxm_evaluation *run, const sxm_expression *conditional,
@@ -93,20 +109,20 @@ LIB_INLINE void sxm_take_branch(sxm_evaluation *run, const sxm_expression *condi
     if (condition->type == SXM_TRUTH) {
         run->now.control = sxm_branch_for(conditional, condition->number != 0);
     } else {
-        sxm_blame(run, conditional->a,
+        sxm_blame(run, sxm_condition_of(conditional),
                   "a condition must be true or false; compare this value with = or <");
     }
 }
 
 // A primitive, such as n - 1: its operands from left to right, and then operations.h.
 LIB_INLINE void sxm_evaluate_operation(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_FIRST, NULL);
+    sxm_evaluate_part(run, it, sxm_left_of(it), SXM_AFTER_FIRST, NULL);
 }
 
 LIB_INLINE void sxm_continue_operation(sxm_evaluation *run, const sxm_expression *it,
                                        const sxm_datum *first) {
-    if (it->b) {
-        sxm_evaluate_part(run, it, it->b, SXM_AFTER_SECOND, first);
+    if (sxm_right_of(it)) {
+        sxm_evaluate_part(run, it, sxm_right_of(it), SXM_AFTER_SECOND, first);
     } else {
         sxm_operate_on_one(run, it, first);
     }
@@ -116,33 +132,34 @@ LIB_INLINE void sxm_continue_operation(sxm_evaluation *run, const sxm_expression
 
 // <real: 1, imaginary: 2>. The components are pending, as operands are.
 static void sxm_evaluate_object(sxm_evaluation *run, const sxm_expression *it) {
-    const sxm_datum *components = sxm_delay_series(run, it->a, &sxm_null, false);
-    sxm_give(run, sxm_new_datum(run, SXM_RECORD, 0, it, components));
+    const sxm_datum *components = sxm_delay_series(run, sxm_components_of(it), &sxm_null, false);
+    sxm_give(run, sxm_new_datum(run, SXM_CONSTRUCTED, 0, it, components));
 }
 
-// prefix h t, the constructor of lists (6.3).
+// h :: t, which is prefix h t, the constructor of lists (6.3).
 static void sxm_evaluate_prefixing(sxm_evaluation *run, const sxm_expression *it) {
     sxm_queue queue = sxm_start_queue(run);
-    const sxm_datum *head = sxm_delay(run, it->a, run->now.environment, &queue);
-    const sxm_datum *tail = sxm_delay(run, it->b, run->now.environment, &queue);
+    const sxm_datum *head = sxm_delay(run, sxm_left_of(it), run->now.environment, &queue);
+    const sxm_datum *tail = sxm_delay(run, sxm_right_of(it), run->now.environment, &queue);
     sxm_give(run, sxm_pair(run, head, tail));
 }
 
 // text of X: first X, and then sxm_select.
 LIB_INLINE void sxm_evaluate_selection(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_WHOLE, NULL);
+    sxm_evaluate_part(run, it, sxm_whole_of(it), SXM_AFTER_WHOLE, NULL);
 }
 
 // NULL if the value has no such component.
 LIB_INLINE const sxm_datum *sxm_component(const sxm_definition *definition,
                                           const sxm_identifier *selector, const sxm_datum *whole) {
-    if (whole->type == SXM_PAIR && selector == definition->head) return whole->a.datum;
-    if (whole->type == SXM_PAIR && selector == definition->tail) return whole->b;
-    if (whole->type != SXM_RECORD) return NULL;
+    if (whole->type == SXM_PAIR && selector == definition->head) return sxm_head_of(whole);
+    if (whole->type == SXM_PAIR && selector == definition->tail) return sxm_tail_of(whole);
+    if (whole->type != SXM_CONSTRUCTED) return NULL;
 
-    const sxm_datum *cell = whole->b;
-    for (const sxm_expression *it = whole->a.expression->a; it; it = it->b, cell = cell->b) {
-        if (it->is.name == selector) return cell->a.datum;
+    const sxm_datum *values = sxm_values_in(whole);
+    for (const sxm_expression *it = sxm_components_of(sxm_source_of(whole)); it; it = it->b) {
+        if (it->is.name == selector) return sxm_head_of(values);
+        values = sxm_tail_of(values);
     }
     return NULL;
 }
@@ -162,7 +179,7 @@ LIB_INLINE void sxm_select(sxm_evaluation *run, const sxm_expression *selection,
 // A name defined with ->: its right-hand side, produced afresh in the environment of its rule.
 LIB_INLINE void sxm_evaluate_nonterminal(sxm_evaluation *run, const sxm_expression *it) {
     run->now.environment = sxm_down(run->now.environment, it->number);
-    run->now.control = it->a;
+    run->now.control = sxm_right_hand_side(it);
 }
 
 // A | B: the primitive that is not deterministic.
@@ -180,20 +197,31 @@ LIB_INLINE void sxm_work_out_operand(sxm_evaluation *run) {
     if (!sxm_is_waiting(operand)) return; // an earlier operand needed it
 
     sxm_dump *frame = sxm_step_aside(run);
-    if (frame) run->viewpoint->enter_operand(run, frame, operand->a.expression);
+    if (frame) run->viewpoint->enter_operand(run, frame, sxm_source_of(operand));
     sxm_force(run, operand);
+}
+
+// ---- 6.2.2 Use before declaration, and 6.2.3 Using created rules
+
+// These need just one more form. A partly produced text is a closure, and a created rule is an
+// object. The functions for them, such as get-prod, are in the metalanguage: see reader/library.h.
+
+// The nullstring is a blind alley. Whatever waits for it is given up too, and so it is that
+// nullstring ^ x = x ^ nullstring = nullstring, as in section 2. retreats.h has what comes next.
+LIB_INLINE void sxm_evaluate_nullstring(sxm_evaluation *run) {
+    sxm_meet_blind_alley(run);
 }
 
 // ---- 6.3 Concatenation, of strings and of functions
 
 // A ^ B: first A, then B, and then sxm_concatenate.
 LIB_INLINE void sxm_evaluate_concatenation(sxm_evaluation *run, const sxm_expression *it) {
-    sxm_evaluate_part(run, it, it->a, SXM_AFTER_LEFT, NULL);
+    sxm_evaluate_part(run, it, sxm_left_of(it), SXM_AFTER_LEFT, NULL);
 }
 
 LIB_INLINE void sxm_continue_concatenation(sxm_evaluation *run, const sxm_expression *it,
                                            const sxm_datum *left) {
-    sxm_evaluate_part(run, it, it->b, SXM_AFTER_RIGHT, left);
+    sxm_evaluate_part(run, it, sxm_right_of(it), SXM_AFTER_RIGHT, left);
 }
 
 // If either is a function, f ^ g is function-concatenation f g, which is \x. f x ^ g x.
@@ -202,7 +230,7 @@ static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const
     left = sxm_as_text(run, left);
     right = sxm_as_text(run, right);
     if (!sxm_can_be_joined(left) || !sxm_can_be_joined(right)) {
-        sxm_blame(run, sxm_can_be_joined(left) ? it->b : it->a,
+        sxm_blame(run, sxm_can_be_joined(left) ? sxm_right_of(it) : sxm_left_of(it),
                   "^ joins texts, integers and functions, and this is none of them; "
                   "of a list or an object, select a part");
     } else if (left->type == SXM_FUNCTION || right->type == SXM_FUNCTION) {
@@ -217,9 +245,11 @@ static void sxm_concatenate(sxm_evaluation *run, const sxm_expression *it, const
 // There is an expression in the control.
 LIB_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
     const sxm_expression *it = run->now.control;
-    if (run->viewpoint->intercept(run, it)) return;
+    if (run->viewpoint->intercept_control(run, it)) return;
 
-    switch ((sxm_form)it->form) {
+    // What is known to have no value, such as a recursion with no way out, is the nullstring too.
+    sxm_form form = it->least == SXM_NEVER ? SXM_BLIND_ALLEY : (sxm_form)it->form;
+    switch (form) {
     case SXM_CONSTANT: sxm_give(run, it->is.constant); break;
     case SXM_VARIABLE:
     case SXM_GLOBAL: sxm_evaluate_identifier(run, it); break;
@@ -233,10 +263,10 @@ LIB_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
     case SXM_SELECTION: sxm_evaluate_selection(run, it); break;
     case SXM_NONTERMINAL: sxm_evaluate_nonterminal(run, it); break;
     case SXM_CHOICE: sxm_evaluate_choice(run, it); break;
-    case SXM_ALTERNATIVE: run->now.control = it->a; break; // a weight, outside any choice
+    case SXM_ALTERNATIVE: run->now.control = sxm_body_of(it); break; // a lone one, with a weight
     case SXM_CONCATENATION: sxm_evaluate_concatenation(run, it); break;
-    case SXM_FAULT:                                         // its text is no part of the language
-    case SXM_BLIND_ALLEY: sxm_meet_blind_alley(run); break; // the nullstring of 6.2.3
+    case SXM_FAULT: // its text is no part of the language
+    case SXM_BLIND_ALLEY: sxm_evaluate_nullstring(run); break;
     case SXM_BRANCHES:
     case SXM_DEFINITION:
     case SXM_COMPONENT: LIB_ASSERT(false); break; // these are only parts of other forms
@@ -245,7 +275,7 @@ LIB_INLINE void sxm_evaluate_control(sxm_evaluation *run) {
 
 // There is a value, and the top frame of the dump waits for it.
 LIB_INLINE void sxm_continue(sxm_evaluation *run) {
-    if (!run->viewpoint->accept(run, run->now.dump)) return;
+    if (run->viewpoint->intercept_value(run, run->now.dump)) return;
     const sxm_datum *value = run->now.value;
     const sxm_dump *frame = sxm_pop_frame(run);
     const sxm_expression *it = frame->expression;
@@ -282,7 +312,7 @@ static const sxm_datum *sxm_next_value(sxm_evaluation *run) {
             return now->value;
         }
         sxm_spend(run, 1);
-        now->progress++;
+        now->net_steps++;
     }
     return NULL;
 }

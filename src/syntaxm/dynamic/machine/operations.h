@@ -14,7 +14,7 @@ static void sxm_call_helper(sxm_evaluation *run, const sxm_expression *function,
         const sxm_expression *lambda = run->now.control;
         LIB_ASSERT(lambda != NULL && lambda->form == SXM_LAMBDA);
         run->now.environment = sxm_pair(run, arguments[i], run->now.environment);
-        run->now.control = lambda->a;
+        run->now.control = sxm_body_of(lambda);
     }
 }
 
@@ -22,7 +22,8 @@ LIB_INLINE void sxm_give_truth(sxm_evaluation *run, bool holds) {
     sxm_give(run, &sxm_truths[holds]);
 }
 
-// For a question about a text that was too long to work out.
+// For a question about a text that was too long to work out. There is no answer to go on with, so
+// from here on no failure is a proof.
 static void sxm_pass_over(sxm_evaluation *run) {
     run->is_cut = true;
     sxm_meet_blind_alley(run);
@@ -32,7 +33,8 @@ static void sxm_pass_over(sxm_evaluation *run) {
 
 static bool sxm_have_same_selectors(const sxm_expression *object, const sxm_expression *other) {
     if (object->is.name != other->is.name) return false; // their formats
-    const sxm_expression *component = object->a, *counterpart = other->a;
+    const sxm_expression *component = sxm_components_of(object);
+    const sxm_expression *counterpart = sxm_components_of(other);
     while (component && counterpart && component->is.name == counterpart->is.name) {
         component = component->b;
         counterpart = counterpart->b;
@@ -42,10 +44,10 @@ static bool sxm_have_same_selectors(const sxm_expression *object, const sxm_expr
 
 // Texts, integers, lists and objects are equal by content. Any other value equals only itself.
 static void sxm_compare_values(sxm_evaluation *run, const sxm_datum *a, const sxm_datum *b) {
-    if (a->type == SXM_RECORD && b->type == SXM_RECORD &&
-        sxm_have_same_selectors(a->a.expression, b->a.expression)) {
-        a = a->b;
-        b = b->b;
+    if (a->type == SXM_CONSTRUCTED && b->type == SXM_CONSTRUCTED &&
+        sxm_have_same_selectors(sxm_source_of(a), sxm_source_of(b))) {
+        a = sxm_values_in(a);
+        b = sxm_values_in(b);
     }
 
     if (a == b) {
@@ -126,7 +128,8 @@ static void sxm_count_bytes(sxm_evaluation *run, const sxm_expression *it, const
 
 // The predicate of a format, or of a class of formats (5.4).
 static bool sxm_has_format(const sxm_datum *value, const sxm_identifier *wanted) {
-    const sxm_identifier *format = value->type == SXM_RECORD ? value->a.expression->is.name : NULL;
+    if (value->type != SXM_CONSTRUCTED) return false;
+    const sxm_identifier *format = sxm_source_of(value)->is.name;
     return format && (format == wanted || format->class_of == wanted);
 }
 

@@ -23,8 +23,8 @@ static void sxm_open_evaluation(sxm_evaluation *run, const sxm_viewpoint *viewpo
     run->failure.text = definition->text;
 }
 
-// The definitions with = at the margin are like a `where rec` around the first one. Going from the
-// newest, each is put in front of the pending list, which so ends up in the order of the text.
+// The definitions with = at the margin, if they are used, are like a `where rec` around the first
+// one. The loop meets the last first, and puts each in front, so they are evaluated as written.
 static void sxm_bind_globals(sxm_evaluation *run) {
     const sxm_definition *definition = run->definition;
     if (definition->global_count == 0) return;
@@ -32,7 +32,7 @@ static void sxm_bind_globals(sxm_evaluation *run) {
     for (const sxm_expression *it = definition->newest; it && run->globals; it = it->older) {
         if (!it->is_global || !it->uses) continue;
         sxm_queue queue = sxm_start_queue(run);
-        run->globals[it->number] = sxm_delay(run, it->a, NULL, &queue);
+        run->globals[it->number] = sxm_delay(run, sxm_body_of(it), NULL, &queue);
     }
 }
 

@@ -1,4 +1,5 @@
-// The state of an evaluation: Landin's S, E, C and D, and places to retreat to at a blind alley.
+// The state of an evaluation. The report leaves that to Landin's "The mechanical evaluation of
+// expressions", its reference 6. So here are his S, E, C and D, with two registers of our own:
 //
 //     S  value         the value in hand; those that wait beneath it are in the frames
 //     E  environment   cell -> cell -> ...       a list of values, the innermost variable's first
@@ -16,6 +17,7 @@
 //                                   ^                          ^         ^
 //                                   its `below`                latest    its `end`
 #pragma once
+#include "selectors.h"
 #include "viewpoint.h"
 
 // What a frame waits for.
@@ -29,7 +31,7 @@ typedef enum sxm_dump_kind {
     SXM_AFTER_SECOND,    // the frame's value is the first one
     SXM_AFTER_DELAYED,   // the frame's value is the delayed one, which keeps the result
     SXM_AFTER_ASIDE,     // the result is dropped, and the machine goes on as it was
-    SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `accept` pops it
+    SXM_FOR_VIEWPOINT    // the viewpoint pushed it, and its `intercept_value` pops it
 } sxm_dump_kind;
 
 // A frame. As in Landin's machine, a dump is an earlier state, which has a dump of its own.
@@ -53,9 +55,9 @@ typedef struct sxm_registers {
     const struct sxm_change *trail; // the changes to delayed values, the latest first
     sxm_wish wish;
     sxm_tally tally;
-    uint32_t place;    // of the user's latest expression, to blame for a slip in the library
-    uint32_t progress; // the steps that no retreat has undone
-    int32_t fresh;     // the latest number that `fresh` gave
+    uint32_t place;     // of the user's latest expression, to blame for a slip in the library
+    uint32_t net_steps; // the steps that no retreat has undone
+    int32_t fresh;      // the latest number that `fresh` gave
 } sxm_registers;
 
 // Takes the next possibility: it sets the control or the value, or neither if none is left.
@@ -76,7 +78,7 @@ enum { SXM_MOST_WAITING_PIECES = 32 };
 // Each viewpoint's own state is a struct that starts with this one.
 struct sxm_evaluation {
     bool is_cut;       // some possibility was passed over, so failure proves nothing
-    bool watches_uses; // a use that `may_break` is evaluated, even where it is only passed on
+    bool watches_uses; // generate/breaking.h must see each use that it may vary, even an operand
     sxm_registers now;
     sxm_retreat *retreat;   // the latest
     sxm_dump *spare_frames; // popped, and younger than that retreat
@@ -158,7 +160,8 @@ LIB_INLINE sxm_dump *sxm_push_frame(sxm_evaluation *run, sxm_dump_kind kind,
     return frame;
 }
 
-// Puts back the registers that the top frame saved. It stays readable until the next push.
+// Puts back the registers that the top frame saved. Returns that frame: all but its `below` can
+// be read until the next push.
 LIB_INLINE const sxm_dump *sxm_pop_frame(sxm_evaluation *run) {
     sxm_registers *now = &run->now;
     sxm_dump *frame = now->dump;

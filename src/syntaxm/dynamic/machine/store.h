@@ -61,10 +61,11 @@ LIB_INLINE const sxm_datum *sxm_down(const sxm_datum *environment, uint32_t cell
     return environment;
 }
 
-// What a variable or a global stands for now. That may be a delayed value.
+// What a variable or a global stands for now, which may be a delayed value. No names are compared:
+// reader/scopes.h has given each use the number of its cell.
 LIB_INLINE const sxm_datum *sxm_look_up(const sxm_evaluation *run, const sxm_expression *name) {
     if (name->form == SXM_GLOBAL) return run->globals[name->number];
     const sxm_datum *cell = sxm_down(run->now.environment, name->number);
     LIB_ASSERT(name->form == SXM_VARIABLE && cell != NULL);
-    return cell->a.datum;
+    return sxm_head_of(cell);
 }

@@ -23,17 +23,26 @@ LIB_INLINE bool sxm_is_emptystring(const sxm_datum *text) {
     return text->type == SXM_TEXT && text->number == 0;
 }
 
+// Joins two texts, of which one or both were not worked out. Such a value is known to equal only
+// itself, so it must not stand for a longer text too.
+static const sxm_datum *sxm_join_too_long(sxm_evaluation *run, const sxm_datum *left,
+                                          const sxm_datum *right) {
+    const sxm_datum *unknown = left->type == SXM_TOO_LONG ? left : right;
+    const sxm_datum *other = left->type == SXM_TOO_LONG ? right : left;
+    return other->number == 0 ? unknown : sxm_too_long(run, unknown->number);
+}
+
 // One text after another. An empty text that a fault has marked is kept, for the mark's sake.
 static const sxm_datum *sxm_join_texts(sxm_evaluation *run, const sxm_datum *left,
                                        const sxm_datum *right) {
     LIB_ASSERT(sxm_stands_for_text(left) && sxm_stands_for_text(right));
-    if (left->type == SXM_TOO_LONG) return left;
-    if (right->type == SXM_TOO_LONG) return right;
+    if (!sxm_is_text(left) || !sxm_is_text(right)) return sxm_join_too_long(run, left, right);
     int32_t length = left->number + right->number;
     if (length >= SXM_ENDLESS) return sxm_too_long(run, SXM_ENDLESS);
 
     if (sxm_is_emptystring(left)) return right;
-    if (sxm_is_emptystring(right) || length == 0) return left;
+    if (sxm_is_emptystring(right)) return left;
+    if (length == 0) return left; // two marks; sxm_write_out counts on it that no rope is empty
     return sxm_new_datum(run, SXM_ROPE, length, left, right);
 }
 

@@ -21,11 +21,11 @@ typedef struct sxm_viewpoint {
     void (*enter_operand)(sxm_evaluation *run, sxm_dump *frame, const sxm_expression *operand);
 
     // The machine is about to evaluate `it`. True if the viewpoint has made that step instead.
-    bool (*intercept)(sxm_evaluation *run, const sxm_expression *it);
+    bool (*intercept_control)(sxm_evaluation *run, const sxm_expression *it);
 
-    // The machine is about to hand its value to `frame`, the top of the dump. False if the
-    // viewpoint has made that step instead, such as into a blind alley.
-    bool (*accept)(sxm_evaluation *run, const sxm_dump *frame);
+    // The machine is about to hand its value to `frame`, the top of the dump. True if the
+    // viewpoint has made that step instead.
+    bool (*intercept_value)(sxm_evaluation *run, const sxm_dump *frame);
 
     // The machine is about to go back to a retreat that has been tried already. This may drop some
     // retreats, so that it goes back further. It may be NULL.
@@ -39,9 +39,9 @@ typedef struct sxm_share {
     int32_t limit;    // the count of bytes spent at which the phrase should end
     bool must_grow;   // nothing else may use up that many
     uint16_t detours; // the choices around it that went into a recursion after a blind alley
-    // These two count only in the frames of a concatenation. See generate/backtracking.h.
-    sxm_retreat *before_left;
-    struct sxm_barrier *barrier;
+    // These two count only in the frames of a concatenation A ^ B. See generate/backtracking.h.
+    sxm_retreat *before_left;    // the latest retreat that is older than A
+    struct sxm_barrier *barrier; // between A and B, or NULL
 } sxm_share;
 
 // A search's wish: a place in the text. See search/demand.h.

@@ -97,14 +97,15 @@ static uint32_t sxm_parts_of(const sxm_expression *it) {
 
 // ---- Freedom from context
 
-static bool sxm_is_plain(const sxm_expression *it) {
+static bool sxm_is_context_free(const sxm_expression *it) {
     switch (it->form) {
     case SXM_CONSTANT: return it->is.constant->type == SXM_TEXT;
     case SXM_BLIND_ALLEY:
     case SXM_NONTERMINAL:
     case SXM_CONCATENATION:
     case SXM_CHOICE:
-    case SXM_ALTERNATIVE: return (!it->a || it->a->is_plain) && (!it->b || it->b->is_plain);
+    case SXM_ALTERNATIVE:
+        return (!it->a || it->a->is_context_free) && (!it->b || it->b->is_context_free);
     default: return false;
     }
 }
@@ -125,7 +126,7 @@ static sxm_expression *sxm_function_in(sxm_expression *it) {
 static void sxm_prepare(const sxm_definition *definition, sxm_expression *it) {
     it->least = SXM_NEVER;
     it->parts = SXM_ALL_CELLS;
-    it->is_plain = true;
+    it->is_context_free = true;
     if (it->form == SXM_COMBINATION && it->a) it->link.callee = sxm_function_in(it->a);
     if (it->form == SXM_CHOICE) it->link.shortest = it->a;
 
@@ -149,12 +150,12 @@ static bool sxm_correct_all(sxm_expression *const *expressions, uint32_t count) 
         sxm_expression *it = expressions[i];
         int32_t least = sxm_least_of(it);
         uint32_t parts = sxm_parts_of(it);
-        bool is_plain = sxm_is_plain(it);
-        if (least != it->least || parts != it->parts || is_plain != it->is_plain)
+        bool is_context_free = sxm_is_context_free(it);
+        if (least != it->least || parts != it->parts || is_context_free != it->is_context_free)
             has_changed = true;
         it->least = least;
         it->parts = parts;
-        it->is_plain = is_plain;
+        it->is_context_free = is_context_free;
     }
     return has_changed;
 }
@@ -205,7 +206,7 @@ static void sxm_find_short_cuts(lib_arena *arena, sxm_expression *it) {
     it->behind = it;
     if (sxm_is_indirect(it) && it->least != SXM_NEVER)
         it->behind = it->a->behind ? it->a->behind : it->a;
-    if (it->form == SXM_CHOICE && it->is_plain) sxm_tabulate_draws(arena, it);
+    if (it->form == SXM_CHOICE && it->is_context_free) sxm_tabulate_draws(arena, it);
 }
 #endif
 

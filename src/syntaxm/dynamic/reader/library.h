@@ -30,7 +30,8 @@ static const char *const sxm_library[] = {
      "    else concatenate (map (\\f. map (\\g. f ^ g) (function-cross-product tail of l))"
      "                          head of l)"),
 
-    // Names and their scopes (6.3). A symbol hides those with the same identifier.
+    // Names and their scopes (6.3). A symbol hides those with the same identifier. Where the
+    // Appendix's new-value calls itself, ours is a blind alley, so it ends when no value is left.
     "new-value l f a -> if x in l then nullstring else x where x = f a",
     "fresh p -> p ^ Number ()",
     "construct-symbol x t -> <id: x, name: t>",
@@ -38,7 +39,8 @@ static const char *const sxm_library[] = {
     ("update-set-with-set t u -> if null u then t"
      "    else update-set-with-set (update-set-with-symbol t head of u) tail of u"),
 
-    // Rules that are created (6.2.1) and used (6.2.3).
+    // Rules that are created (6.2.1) and used (6.2.3). The Appendix's get-prod sees only the first
+    // rule for x. Ours draws from them all, and applies the production to r before it gives it.
     "rule x y -> unitlist <lhs: x, rhs: y>",
     "get-prod x r -> random-element (concatenate (map rhs (filter (\\p. lhs of p = x) r))) r",
 

@@ -106,7 +106,7 @@ static sxm_expression *sxm_new_range(sxm_definer *definer, sxm_expression *from,
 static sxm_expression *sxm_new_operation(sxm_definer *definer, sxm_primitive primitive,
                                          size_t offset, sxm_expression *a, sxm_expression *b) {
     sxm_expression *operation = sxm_new_expression(definer, SXM_OPERATION, offset, a, b);
-    operation->number = primitive;
+    operation->number = (uint32_t)primitive;
     return operation;
 }
 

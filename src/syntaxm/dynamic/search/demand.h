@@ -1,6 +1,7 @@
 // The viewpoint of 6.4: a definition is a set of strings. These are its answers to what the machine
 // leaves open. A choice takes every alternative in turn, which gives the union. A concatenation
-// takes every B for every A, which gives the cross-product.
+// takes every B for every A, which gives the cross-product. A bound variable stands for one member
+// at a time, as if each operand had the `for` of 6.4. So both viewpoints give the same language.
 //
 // As 6.4 says, the order of evaluation then no longer matters. So each value is delayed until it is
 // needed. By then it is known whether it is part of the text, and how much room it has there: its
@@ -20,7 +21,7 @@ static void sxm_each_alternative(sxm_evaluation *run, sxm_retreat *retreat) {
         run->is_cut = true;
     } else if (retreat->tries < count) {
         uint32_t index = (sxm_index_of_shortest(choice) + retreat->tries) % count;
-        run->now.control = choice->is.alternatives[index]->a;
+        run->now.control = sxm_body_of(choice->is.alternatives[index]);
     }
 }
 
@@ -81,7 +82,7 @@ static void sxm_enter_in_search(sxm_evaluation *run, sxm_dump *frame,
     sxm_demand *demand = &run->now.wish.demand;
     (void)operand;
     switch ((sxm_dump_kind)frame->kind) {
-    case SXM_AFTER_LEFT: sxm_take_room(demand, frame->expression->b->least); break;
+    case SXM_AFTER_LEFT: sxm_take_room(demand, sxm_right_of(frame->expression)->least); break;
     case SXM_AFTER_RIGHT: sxm_move_past(demand, frame->value); break;
     case SXM_AFTER_DELAYED: sxm_consider_guess(sxm_searcher_of(run)); break;
     case SXM_AFTER_OPERATOR:
@@ -103,18 +104,15 @@ LIB_INLINE bool sxm_lacks_room(const sxm_demand *demand, const sxm_expression *i
 
 // Can the members of its set be taken, in place of evaluating it?
 static bool sxm_has_usable_set(const sxm_searcher *searcher, const sxm_expression *it) {
-    if (!it->is_plain || it->form == SXM_CONSTANT) return false;
+    if (!it->is_context_free || it->form == SXM_CONSTANT) return false;
     if (!searcher->run.now.wish.demand.guess) return true;
     // The sets hold only pieces of a text that is sought, and a guess may need others.
     return sxm_is_endless(&it->reach) && (!searcher->sought || sxm_keeps_to_pieces(searcher));
 }
 
-static bool sxm_intercept_in_search(sxm_evaluation *run, const sxm_expression *it) {
+static bool sxm_control_in_search(sxm_evaluation *run, const sxm_expression *it) {
     const sxm_demand *demand = &run->now.wish.demand;
-    if (it->least == SXM_NEVER) {
-        sxm_meet_blind_alley(run);
-        return true;
-    }
+    if (it->least == SXM_NEVER) return false; // it is a blind alley, however much room it has
 
     if (demand->room != SXM_ANY_ROOM) {
         if (sxm_lacks_room(demand, it)) {
@@ -148,31 +146,32 @@ LIB_INLINE bool sxm_fits(sxm_searcher *searcher, const sxm_datum *value) {
     return sxm_starts_with(&searcher->run, searcher->sought + demand->at, value);
 }
 
-// Under a guess, a recursion stops as soon as its text starts with one that counts as too long.
-LIB_INLINE bool sxm_starts_too_long(sxm_searcher *searcher, const sxm_dump *frame) {
+// While guesses keep to pieces, a recursion under one stops once its text starts with no piece.
+LIB_INLINE bool sxm_starts_with_no_piece(sxm_searcher *searcher, const sxm_dump *frame) {
     const sxm_registers *now = &searcher->run.now;
-    return frame->kind == SXM_AFTER_LEFT && now->wish.demand.guess && frame->expression->recurs &&
-           sxm_is_text(now->value) && sxm_counts_as_too_long(searcher, now->value, SXM_ENDLESS);
+    if (!now->wish.demand.guess || !sxm_keeps_to_pieces(searcher)) return false;
+    if (frame->kind != SXM_AFTER_LEFT || !frame->expression->recurs) return false;
+    return sxm_is_text(now->value) && !sxm_is_text_a_piece(searcher, now->value);
 }
 
-static bool sxm_accept_in_search(sxm_evaluation *run, const sxm_dump *frame) {
+static bool sxm_value_in_search(sxm_evaluation *run, const sxm_dump *frame) {
     sxm_searcher *searcher = sxm_searcher_of(run);
     // An integer takes room too, once it is known to be joined.
     if (frame->kind == SXM_AFTER_LEFT || frame->kind == SXM_AFTER_RIGHT)
         run->now.value = sxm_as_text(run, run->now.value);
 
-    if (!sxm_fits(searcher, run->now.value) || sxm_starts_too_long(searcher, frame)) {
+    if (!sxm_fits(searcher, run->now.value) || sxm_starts_with_no_piece(searcher, frame)) {
         sxm_drop_long_text(run);
-        return false;
+        return true;
     }
-    return frame->kind != SXM_AFTER_SECOND || !sxm_guess_comparison(searcher, frame);
+    return frame->kind == SXM_AFTER_SECOND && sxm_guess_comparison(searcher, frame);
 }
 
 static const sxm_viewpoint sxm_as_set_of_strings = {
     sxm_search_alternatives, // choose
     sxm_search_integers,     // choose_integer
     sxm_enter_in_search,     // enter_operand
-    sxm_intercept_in_search, // intercept
-    sxm_accept_in_search,    // accept
+    sxm_control_in_search,   // intercept_control
+    sxm_value_in_search,     // intercept_value
     NULL                     // skip_retreats
 };

@@ -7,7 +7,8 @@
 #include "demand.h"
 
 // ---- A text is found lazily, so it stands only if each operand that it did not need has some
-// value too: as in 6.4, an emptyset anywhere makes the whole empty.
+// value too: as in 6.4, an emptyset anywhere makes the whole empty. So the machine gives each text
+// twice: to sxm_consider_text, and after it has worked those operands out, to sxm_confirm_text.
 
 // The member of the language for a text; NULL if it does not count.
 static sxm_member *sxm_member_for(sxm_searcher *searcher, const sxm_datum *text) {
@@ -19,7 +20,7 @@ static sxm_member *sxm_member_for(sxm_searcher *searcher, const sxm_datum *text)
     return sxm_enter_text(searcher, &searcher->language, &flat, &sxm_emptystring);
 }
 
-// Unless the text is no news, the machine goes on to work out what is pending.
+// If the text is news, the machine turns to normal evaluation, and so works out what is pending.
 static void sxm_consider_text(sxm_searcher *searcher, const sxm_datum *text) {
     sxm_evaluation *run = &searcher->run;
     sxm_member *member = sxm_member_for(searcher, text);

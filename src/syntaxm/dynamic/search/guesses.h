@@ -2,6 +2,7 @@
 // sets no bound on those, so a search gives them a room of its own, and lets one value,
 // SXM_TOO_LONG, stand for all the longer texts. That is a guess, since none of them need exist. So
 // a text that rests on it is doubtful, and a later round, with more room, must find it again.
+// A guess has no length, so a way that asks for its `bytes` is passed over, in every round.
 #pragma once
 #include "../machine/operations.h"
 #include "../machine/retreats.h"
@@ -59,15 +60,13 @@ LIB_INLINE bool sxm_keeps_to_pieces(const sxm_searcher *searcher) {
     return searcher->sought && searcher->guess_room == searcher->longest;
 }
 
-// Is it one of the texts that SXM_TOO_LONG, with this least length, stands for?
-static bool sxm_counts_as_too_long(sxm_searcher *searcher, const sxm_datum *text, int32_t least) {
-    if (!sxm_keeps_to_pieces(searcher)) return text->number >= least;
+static bool sxm_is_text_a_piece(sxm_searcher *searcher, const sxm_datum *text) {
     lib_arena *arena = searcher->run.arena;
     unsigned char *bottom = arena->bottom;
     const char *bytes = sxm_flatten(&searcher->run, text);
     bool is_piece = bytes && sxm_is_piece(searcher, bytes, text->number);
     lib_release(arena, bottom);
-    return !is_piece;
+    return is_piece;
 }
 
 // Is one a text that was not worked out, and might the other be the same text, or else not?
@@ -77,7 +76,11 @@ static bool sxm_may_or_may_not_be_equal(sxm_searcher *searcher, const sxm_datum 
     const sxm_datum *text = one->type == SXM_TOO_LONG ? other : one;
     if (unknown->type != SXM_TOO_LONG || text == unknown) return false;
     if (text->type == SXM_TOO_LONG) return true;
-    return sxm_is_text(text) && sxm_counts_as_too_long(searcher, text, unknown->number);
+    if (!sxm_is_text(text)) return false;
+
+    // Is it one of those that the unknown one stands for?
+    if (sxm_keeps_to_pieces(searcher)) return !sxm_is_text_a_piece(searcher, text);
+    return text->number >= unknown->number;
 }
 
 // The top frame waits for the second operand of a primitive. If that is a comparison that cannot be

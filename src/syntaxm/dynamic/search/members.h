@@ -8,12 +8,12 @@ enum { SXM_STEPS_PER_MEMBER = 4 };
 
 static void sxm_append_member(sxm_set *set, sxm_member *member) {
     if (!set->last) {
-        set->first = set->longest = set->last = member;
+        set->first = set->first_longest = set->last = member;
         return;
     }
     if (set->last->text.number != member->text.number) {
-        set->longest->next_length = member;
-        set->longest = member;
+        set->first_longest->next_length = member;
+        set->first_longest = member;
     }
     set->last->next = member;
     set->last = member;
@@ -58,7 +58,7 @@ static sxm_member *sxm_enter_text(sxm_searcher *searcher, sxm_set *set, const sx
 static const sxm_member *sxm_first_of_length(sxm_searcher *searcher, const sxm_set *set,
                                              int32_t length) {
     if (!set->last || set->last->text.number < length) return NULL;
-    if (set->last->text.number == length) return set->longest;
+    if (set->last->text.number == length) return set->first_longest;
     const sxm_member *member = set->first;
     for (; member->text.number < length; member = member->next_length) sxm_spend(&searcher->run, 1);
     return member->text.number == length ? member : NULL;

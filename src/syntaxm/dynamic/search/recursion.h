@@ -15,9 +15,9 @@ typedef struct sxm_ancestor {
 
 // Both are environments of one expression, so they have the same length.
 static bool sxm_is_same_environment(const sxm_datum *one, const sxm_datum *other) {
-    for (; one != other; one = one->b, other = other->b) {
+    for (; one != other; one = sxm_tail_of(one), other = sxm_tail_of(other)) {
         LIB_ASSERT(one != NULL && other != NULL);
-        if (sxm_known(one->a.datum) != sxm_known(other->a.datum)) return false;
+        if (sxm_known(sxm_head_of(one)) != sxm_known(sxm_head_of(other))) return false;
     }
     return true;
 }
@@ -58,7 +58,7 @@ static const sxm_datum *sxm_next_sure_part(const sxm_evaluation *run, const sxm_
     const sxm_datum *cell = run->now.environment;
     for (uint32_t parts = choice->parts; parts && cell && *room >= 0; parts >>= 1, cell = cell->b) {
         if ((parts & 1) == 0) continue;
-        const sxm_datum *value = sxm_known(cell->a.datum);
+        const sxm_datum *value = sxm_known(sxm_head_of(cell));
         if (sxm_is_waiting(value)) return value;
         if (sxm_stands_for_text(value)) *room -= value->number;
     }
@@ -97,9 +97,9 @@ static bool sxm_bound_recursion(sxm_evaluation *run, const sxm_expression *choic
 static bool sxm_applies_half(const sxm_expression *function_concatenation,
                              const sxm_expression *combination) {
     const sxm_expression *body = function_concatenation;
-    while (body->form == SXM_LAMBDA) body = body->a;
+    while (body->form == SXM_LAMBDA) body = sxm_body_of(body);
     LIB_ASSERT(body->form == SXM_CONCATENATION);
-    return combination == body->a || combination == body->b;
+    return combination == sxm_left_of(body) || combination == sxm_right_of(body);
 }
 
 // Is the value in hand sure to be applied, and to have no other use?
@@ -116,7 +116,7 @@ static bool sxm_is_being_applied(const sxm_evaluation *run) {
 static void sxm_concatenate_later(sxm_evaluation *run, const sxm_expression *it) {
     sxm_note_place(run, it);
     sxm_queue queue = sxm_start_queue(run);
-    const sxm_datum *f = sxm_new_delayed(run, it->a, run->now.environment, &queue);
-    const sxm_datum *g = sxm_new_delayed(run, it->b, run->now.environment, &queue);
+    const sxm_datum *f = sxm_new_delayed(run, sxm_left_of(it), run->now.environment, &queue);
+    const sxm_datum *g = sxm_new_delayed(run, sxm_right_of(it), run->now.environment, &queue);
     sxm_call_helper(run, run->definition->helpers[SXM_FUNCTION_CONCATENATION], f, g);
 }

@@ -16,12 +16,12 @@ typedef struct sxm_member {
 
 // A context-free expression's members are in order of length.
 //
-//     first                       longest     last
+//     first                  first_longest   last
 //       a -> b -> aa -> ab -> ba -> aaa -> aab     by `next`
 //       '---------^'----------------^              by `next_length`
 typedef struct sxm_set {
-    sxm_member *first, *longest, *last;
-    int32_t done, wanted; // it is complete below the one length, and needed below the other
+    sxm_member *first, *first_longest, *last;
+    int32_t complete_below, needed_below; // lengths
 } sxm_set;
 
 typedef struct sxm_searcher {
@@ -30,10 +30,10 @@ typedef struct sxm_searcher {
     int32_t longest;    // the length of that, or the most for any
 
     // For members.h and sets.h.
-    lib_table_key *members;       // of all sets
-    sxm_set *sets;                // by serial
-    const sxm_expression **plain; // the expressions that have a set
-    uint32_t plain_count;
+    lib_table_key *members;          // of all sets
+    sxm_set *sets;                   // by serial
+    const sxm_expression **with_set; // the context-free expressions, but for names
+    uint32_t with_set_count;
 
     // The bounds of this round, which the next one widens.
     uint32_t round;          // from 1

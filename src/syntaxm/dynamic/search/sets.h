@@ -19,11 +19,11 @@ static void sxm_start_sets(sxm_searcher *searcher) {
     const sxm_definition *definition = searcher->run.definition;
     size_t count = (size_t)definition->expression_count;
     searcher->sets = LIB_TAKE(searcher->run.arena, sxm_set, count);
-    searcher->plain = LIB_TAKE(searcher->run.arena, const sxm_expression *, count);
-    if (!searcher->sets || !searcher->plain) return;
+    searcher->with_set = LIB_TAKE(searcher->run.arena, const sxm_expression *, count);
+    if (!searcher->sets || !searcher->with_set) return;
     for (const sxm_expression *it = definition->newest; it; it = it->older) {
-        if (it->is_plain && it->least != SXM_NEVER && !sxm_is_indirect(it))
-            searcher->plain[searcher->plain_count++] = it;
+        if (it->is_context_free && it->least != SXM_NEVER && !sxm_is_indirect(it))
+            searcher->with_set[searcher->with_set_count++] = it;
     }
 }
 
@@ -33,7 +33,8 @@ static void sxm_start_sets(sxm_searcher *searcher) {
 static void sxm_add_union(sxm_searcher *searcher, sxm_set *set, const sxm_expression *choice,
                           int32_t length) {
     for (const sxm_expression *it = choice->a; it; it = it->b) {
-        const sxm_member *x = sxm_first_of_length(searcher, sxm_set_of(searcher, it->a), length);
+        const sxm_member *x =
+            sxm_first_of_length(searcher, sxm_set_of(searcher, sxm_body_of(it)), length);
         for (; x && sxm_goes_on(&searcher->run); x = sxm_next_of_length(x))
             sxm_enter_text(searcher, set, &x->text, &sxm_emptystring);
     }
@@ -42,10 +43,11 @@ static void sxm_add_union(sxm_searcher *searcher, sxm_set *set, const sxm_expres
 // A ^ B = {x ^ y | x in A and y in B}
 static void sxm_add_cross_product(sxm_searcher *searcher, sxm_set *set, const sxm_expression *it,
                                   int32_t length, bool is_first_pass) {
-    const sxm_set *a = sxm_set_of(searcher, it->a), *b = sxm_set_of(searcher, it->b);
+    const sxm_set *a = sxm_set_of(searcher, sxm_left_of(it));
+    const sxm_set *b = sxm_set_of(searcher, sxm_right_of(it));
     for (const sxm_member *xs = a->first; xs && xs->text.number <= length; xs = xs->next_length) {
         sxm_spend(&searcher->run, 1);
-        // The shorter strings were complete before, so only one of the whole length can be new.
+        // After the first pass, only a pair in which x or y has the whole length can be new.
         int32_t y_length = length - xs->text.number;
         if (!is_first_pass && y_length != 0 && y_length != length) continue;
 
@@ -83,42 +85,43 @@ enum { SXM_SETS_PER_STEP = 4 };
 
 // Adds strings of one length until no set grows. False if no set needs that length.
 static bool sxm_complete_length(sxm_searcher *searcher, int32_t length) {
-    bool is_wanted = false, has_grown = true;
+    bool is_needed = false, has_grown = true;
     for (bool is_first_pass = true; has_grown; is_first_pass = false) {
         has_grown = false;
-        sxm_spend(&searcher->run, (size_t)(searcher->plain_count / SXM_SETS_PER_STEP));
+        sxm_spend(&searcher->run, (size_t)(searcher->with_set_count / SXM_SETS_PER_STEP));
         // From the end, so that parts mostly come before their wholes.
-        for (uint32_t i = searcher->plain_count; i > 0 && sxm_goes_on(&searcher->run); i--) {
-            const sxm_expression *it = searcher->plain[i - 1];
+        for (uint32_t i = searcher->with_set_count; i > 0 && sxm_goes_on(&searcher->run); i--) {
+            const sxm_expression *it = searcher->with_set[i - 1];
             const sxm_set *set = &searcher->sets[it->serial];
-            if (length >= set->wanted) continue;
-            is_wanted = true;
-            if (length >= set->done)
+            if (length >= set->needed_below) continue;
+            is_needed = true;
+            if (length >= set->complete_below)
                 has_grown |= sxm_add_strings(searcher, it, length, is_first_pass);
         }
     }
-    return is_wanted;
+    return is_needed;
 }
 
 // Asks for an expression's strings up to a length. True if that is more than before.
 static bool sxm_want(const sxm_searcher *searcher, const sxm_expression *it, int32_t length) {
     sxm_set *set = sxm_set_of(searcher, it);
     length = sxm_smaller(length, sxm_behind_names(it)->reach.bytes);
-    if (length < it->least || length < set->wanted) return false;
-    set->wanted = length + 1;
+    if (length < it->least || length < set->needed_below) return false;
+    set->needed_below = length + 1;
     return true;
 }
 
 // Asks its parts for what an expression needs of them. True if that is more than before.
 static bool sxm_want_parts(const sxm_searcher *searcher, const sxm_expression *it) {
-    int32_t length = searcher->sets[it->serial].wanted - 1;
+    int32_t length = searcher->sets[it->serial].needed_below - 1;
     bool wants_more = false;
     if (it->form == SXM_CONCATENATION) {
-        wants_more |= sxm_want(searcher, it->a, length - it->b->least);
-        wants_more |= sxm_want(searcher, it->b, length - it->a->least);
+        const sxm_expression *left = sxm_left_of(it), *right = sxm_right_of(it);
+        wants_more |= sxm_want(searcher, left, length - right->least);
+        wants_more |= sxm_want(searcher, right, length - left->least);
     } else if (it->form == SXM_CHOICE) {
         for (const sxm_expression *alternative = it->a; alternative; alternative = alternative->b)
-            wants_more |= sxm_want(searcher, alternative->a, length);
+            wants_more |= sxm_want(searcher, sxm_body_of(alternative), length);
     }
     return wants_more;
 }
@@ -133,18 +136,18 @@ static const sxm_member *sxm_complete_set(sxm_searcher *searcher, const sxm_expr
     // First find how much of each set is needed, so that no more is worked out.
     for (bool wants_more = true; wants_more && sxm_goes_on(run);) {
         wants_more = false;
-        for (uint32_t i = 0; i < searcher->plain_count; i++)
-            wants_more |= sxm_want_parts(searcher, searcher->plain[i]);
-        sxm_spend(run, (size_t)searcher->plain_count);
+        for (uint32_t i = 0; i < searcher->with_set_count; i++)
+            wants_more |= sxm_want_parts(searcher, searcher->with_set[i]);
+        sxm_spend(run, (size_t)searcher->with_set_count);
     }
 
     for (int32_t length = 0; length <= longest && sxm_goes_on(run); length++) {
         if (!sxm_complete_length(searcher, length)) break;
     }
 
-    for (uint32_t i = 0; i < searcher->plain_count; i++) {
-        sxm_set *set = &searcher->sets[searcher->plain[i]->serial];
-        set->done = set->wanted;
+    for (uint32_t i = 0; i < searcher->with_set_count; i++) {
+        sxm_set *set = &searcher->sets[searcher->with_set[i]->serial];
+        set->complete_below = set->needed_below;
     }
     return result->first;
 }

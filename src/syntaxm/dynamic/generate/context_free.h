@@ -64,12 +64,13 @@ LIB_INLINE bool sxm_put_off_right(sxm_producer *producer, sxm_sheet *sheet,
     if (!rest) return false;
     sheet->spare = rest->below;
 
+    const sxm_expression *left = sxm_left_of(it), *right = sxm_right_of(it);
     rest->below = sheet->rest;
-    rest->expression = it->b;
+    rest->expression = right;
     rest->limit = sheet->share.limit;
     rest->must_grow = sheet->share.must_grow;
     sheet->rest = rest;
-    sxm_share_out(producer, &sheet->share, &it->a->reach, &it->b->reach, it->b->least);
+    sxm_share_out(producer, &sheet->share, &left->reach, &right->reach, right->least);
     return true;
 }
 
@@ -107,22 +108,24 @@ LIB_INLINE bool sxm_fill_sheet(sxm_producer *producer, sxm_sheet *sheet, const s
         } else if (it->form != SXM_CONCATENATION) {
             LIB_ASSERT(sxm_is_indirect(it));
             it = it->a;
-        } else if (it->a->form == SXM_CONSTANT) {
-            if (!sxm_write_literal(producer, sheet, it->a->is.constant)) return false;
-            it = sxm_skip_names(it->b);
+        } else if (sxm_left_of(it)->form == SXM_CONSTANT) {
+            // A literal needs no share, so nothing is put off.
+            if (!sxm_write_literal(producer, sheet, sxm_left_of(it)->is.constant)) return false;
+            it = sxm_skip_names(sxm_right_of(it));
             if (!sxm_spend(&producer->run, 1)) return false;
         } else {
             if (!sxm_put_off_right(producer, sheet, it)) return false;
-            it = sxm_skip_names(it->a);
+            it = sxm_skip_names(sxm_left_of(it));
             if (!sxm_spend(&producer->run, 1)) return false;
         }
     }
 }
 
 // Returns a text of the phrase, or NULL if memory or steps run out.
-static const sxm_datum *sxm_produce_plain(sxm_producer *producer, const sxm_expression *phrase) {
+static const sxm_datum *sxm_produce_context_free(sxm_producer *producer,
+                                                 const sxm_expression *phrase) {
     sxm_evaluation *run = &producer->run;
-    LIB_ASSERT(phrase->is_plain && phrase->least != SXM_NEVER);
+    LIB_ASSERT(phrase->is_context_free && phrase->least != SXM_NEVER);
     char *start = (char *)run->arena->bottom;
     sxm_sheet sheet = {start, start, start, run->now.wish.share, NULL, producer->spare_rests};
     bool is_whole =
