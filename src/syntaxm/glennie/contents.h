@@ -1,6 +1,6 @@
 // The files of Glennie's machine, declarations and assembler, in reading order.
 #pragma once
-// Part 1: the machine. machine.h has the report's steps, and postfix.h its evaluation of the output.
+// Part 1: the machine. machine.h has the report's steps, and postfix.h evaluates their output.
 #include "machine/steps.h"
 #include "machine/tape.h"
 #include "machine/buffer.h"
