@@ -5032,7 +5032,7 @@ SXM_API void sxm_set_trace(sxm_machine *machine, sxm_write write, void *context)
 // An operator (D:q:r) has the data D, the type q, and r operands (1.7). Each type here is a letter.
 
 // Who evaluates an operator: declarations/operators.h, or assembler/operators.h and its neighbours.
-typedef enum sxm_evaluator_stage { SXM_BY_DECLARATIONS, SXM_BY_ASSEMBLER } sxm_evaluator_stage;
+typedef enum sxm_evaluator { SXM_BY_DECLARATIONS, SXM_BY_ASSEMBLER } sxm_evaluator;
 
 #define SXM_ANY_NUMBER UINT32_MAX
 
@@ -5040,11 +5040,11 @@ typedef struct sxm_operator_row {
     char letter;
     uint32_t fewest_operands, most_operands;
     const char *section; // of the report; NULL for an operator that we have added
-    sxm_evaluator_stage stage;
+    sxm_evaluator evaluator;
 } sxm_operator_row;
 
-// The report's namings collect operands that its text does not count, so where it writes (O:x:1)
-// or (D:d:0) we take more, and join them as v does.
+// A naming's operands are all that its recognizer has written. So where the report has (D:c:0),
+// (D:d:0) or (0:x:1) we take more, and combine them as v does; and an a takes a name in pieces.
 // clang-format off
 static const sxm_operator_row sxm_operator_table[] = {
     {'k', 1, SXM_ANY_NUMBER, "3.2", SXM_BY_DECLARATIONS}, // the internal name of an external one
@@ -5063,7 +5063,7 @@ static const sxm_operator_row sxm_operator_table[] = {
     {'v', 0, SXM_ANY_NUMBER, "4.5", SXM_BY_ASSEMBLER},    // combines blocks
     {'w', 2, 2,              "4.6", SXM_BY_ASSEMBLER},    // links a skip exit to a later label
     {'y', 2, 2,              "4.7", SXM_BY_ASSEMBLER},    // links a skip exit to an earlier label
-    {'e', 0, 0,              "4.8", SXM_BY_ASSEMBLER},    // fetches the value below the last one
+    {'e', 0, 0,              "4.8", SXM_BY_ASSEMBLER},    // interchanges the two values before it
     {'b', 2, 2,              "2.2", SXM_BY_ASSEMBLER},    // combines two blocks in reverse
     {'t', 0, SXM_ANY_NUMBER, NULL,  SXM_BY_ASSEMBLER},    // makes one name of several
 };
@@ -5226,14 +5226,15 @@ typedef struct sxm_name {
     const struct sxm_symbol *body, *body_end;
     uint32_t parameter_count;
 
-    // The temporary table of 3.4: the macro that has this name as a parameter, and which one it is.
-    uint32_t parameter_of, parameter_number;
+    // The temporary table of 3.4.
+    uint32_t macro_number;     // of the latest macro that has this name as a parameter; or 0
+    uint32_t parameter_number; // which of its parameters, from 0
 
     // While its formula is being substituted: where to go on afterwards, and in whose formula.
     const sxm_item *return_address;
     struct sxm_name *user;
 
-    const char *class_name; // "" until it is declared. It is last, where sxm_name_class looks
+    const char *class_name; // "" until it is declared. Last, for sxm_name_class in tape.h
 } sxm_name;
 
 // Kinds of item that are only in the push-down list of the declarations. Each stands for a name.
@@ -5290,9 +5291,10 @@ typedef struct sxm_declarer {
     sxm_table_key *statements; // the internal formula symbols G1, G2 and so on
     uint32_t statement_count;
 
-    // Macros are numbered from 1, so that a new number empties the temporary table.
-    uint32_t macro_count, parameter_count;
-    bool is_in_macro; // between a p and its m
+    // The latest macro. The temporary table of 3.4 is the names that bear its number, so a new
+    // number clears the table.
+    uint32_t macro_number, parameter_count;
+    bool is_in_macro; // between its p and its m
 
     uint16_t recognizer; // of the latest second scan
 } sxm_declarer;
@@ -5350,7 +5352,8 @@ SXM_SHARED void sxm_add_user(const sxm_declarer *declarer, const sxm_name *user,
 // The string of symbols that a statement or a macro's body is made of, with its marks (3.4).
 //
 // The report does not say how the use of a macro finds its actual parameters. Here the operator s
-// marks the symbols that open, part and close their list, and each mark leads to the next:
+// marks the symbols that open, divide and close their list: L for left, N for next and R for right.
+// Each mark leads to the next one of its list:
 //
 //     F   (   A   ,   G   (   B   )   )
 //         L ----> N       L ----> R   R
@@ -5360,7 +5363,7 @@ SXM_SHARED void sxm_add_user(const sxm_declarer *declarer, const sxm_name *user,
 typedef enum sxm_list_mark {
     SXM_UNMARKED = '\0',
     SXM_OPENS_LIST = 'L',
-    SXM_PARTS_LIST = 'N',
+    SXM_DIVIDES_LIST = 'N',
     SXM_CLOSES_LIST = 'R'
 } sxm_list_mark;
 
@@ -5386,7 +5389,7 @@ static sxm_list_mark sxm_mark_implied_by(const sxm_item *item) {
     if (item->kind != SXM_CHARACTER) return SXM_UNMARKED;
     switch (item->value) {
     case '(': return SXM_OPENS_LIST;
-    case ',': return SXM_PARTS_LIST;
+    case ',': return SXM_DIVIDES_LIST;
     case ')': return SXM_CLOSES_LIST;
     default: return SXM_UNMARKED;
     }
@@ -5399,24 +5402,47 @@ static bool sxm_has_written_marks(const sxm_item *first, const sxm_item *end) {
     return false;
 }
 
-// Marks a symbol. `latest` is the latest mark of the innermost open list, or NULL if no list is
-// open. Returns the same for the symbols that follow.
-static sxm_symbol *sxm_mark_symbol(sxm_symbol *symbol, sxm_list_mark mark, sxm_symbol *latest) {
+// A string of symbols in the making.
+typedef struct sxm_gatherer {
+    sxm_symbol *first, *end;
+    sxm_symbol *latest_mark; // of the innermost open list; NULL if no list is open
+    bool has_passed_q;
+} sxm_gatherer;
+
+static void sxm_mark_last_symbol(sxm_gatherer *string, sxm_list_mark mark) {
+    sxm_symbol *symbol = string->end - 1, *latest = string->latest_mark;
     symbol->mark = mark;
-    if (mark == SXM_UNMARKED) return latest;
+    if (mark == SXM_UNMARKED) return;
     if (mark == SXM_OPENS_LIST) {
         symbol->outer_mark = latest;
-        return symbol;
+        string->latest_mark = symbol;
+        return;
     }
 
-    if (!latest) return NULL; // a comma or a bracket that belongs to no list
+    if (!latest) return; // a comma or a bracket that belongs to no list
     latest->next_mark = symbol;
     symbol->outer_mark = latest->outer_mark;
-    return mark == SXM_PARTS_LIST ? symbol : symbol->outer_mark;
+    string->latest_mark = mark == SXM_DIVIDES_LIST ? symbol : symbol->outer_mark;
 }
 
 static bool sxm_is_symbol(const sxm_item *item) {
     return item->kind == SXM_CHARACTER || item->kind == SXM_NAME || item->kind == SXM_PARAMETER;
+}
+
+// Carries out an s. An L, N or R marks the symbol before it. Any other is one of the report's two
+// marks Q, which stand around a body, so the first of them drops the symbols before it.
+static void sxm_gather_mark(sxm_declarer *declarer, sxm_gatherer *string, const sxm_item *item) {
+    sxm_list_mark mark = sxm_mark_written_by(item);
+    if (mark == SXM_UNMARKED) {
+        if (string->has_passed_q) return;
+        string->has_passed_q = true;
+        string->end = string->first;
+        string->latest_mark = NULL;
+    } else if (string->end > string->first && string->end[-1].mark == SXM_UNMARKED) {
+        sxm_mark_last_symbol(string, mark);
+    } else {
+        sxm_cannot_evaluate(declarer, item, "it must follow a symbol that has no mark yet");
+    }
 }
 
 // Copies the symbols from `first` to the end of the push-down list to the bottom of the arena, and
@@ -5424,31 +5450,17 @@ static bool sxm_is_symbol(const sxm_item *item) {
 SXM_SHARED sxm_symbols sxm_gather_symbols(sxm_declarer *declarer, const sxm_item *first) {
     const sxm_item *end = declarer->list_end;
     sxm_symbol *symbols = SXM_TAKE(declarer->arena, sxm_symbol, (size_t)(end - first));
-    sxm_symbol *next = symbols, *latest_mark = NULL;
-    bool implies_marks = !sxm_has_written_marks(first, end), has_started = false;
+    sxm_gatherer string = {symbols, symbols, NULL, false};
+    bool implies_marks = !sxm_has_written_marks(first, end);
 
     for (const sxm_item *item = first; item < end && !sxm_declarer_has_stopped(declarer); item++) {
         char letter = sxm_operator_letter(item);
-        sxm_list_mark mark = sxm_mark_written_by(item);
         if (sxm_is_symbol(item)) {
             sxm_symbol symbol = {*item, SXM_UNMARKED, NULL, NULL};
-            *next = symbol;
-            if (implies_marks)
-                latest_mark = sxm_mark_symbol(next, sxm_mark_implied_by(item), latest_mark);
-            next++;
-        } else if (mark != SXM_UNMARKED) {
-            if (next > symbols && next[-1].mark == SXM_UNMARKED) {
-                latest_mark = sxm_mark_symbol(next - 1, mark, latest_mark);
-            } else {
-                sxm_cannot_evaluate(declarer, item, "it must follow a symbol that has no mark yet");
-            }
+            *string.end++ = symbol;
+            if (implies_marks) sxm_mark_last_symbol(&string, sxm_mark_implied_by(item));
         } else if (letter == 's') {
-            // The report's two marks Q stand around a body. The string starts at the first.
-            if (!has_started) {
-                next = symbols;
-                latest_mark = NULL;
-            }
-            has_started = true;
+            sxm_gather_mark(declarer, &string, item);
         } else if (letter != 'v') { // a v only groups symbols, or is the null symbol
             sxm_fail_at(&declarer->fault, SXM_REJECTED, (size_t)item->start,
                         "a string for i or p holds only characters, names and the marks of s; "
@@ -5456,8 +5468,8 @@ SXM_SHARED sxm_symbols sxm_gather_symbols(sxm_declarer *declarer, const sxm_item
         }
     }
 
-    sxm_symbols string = {symbols, next};
-    return string;
+    sxm_symbols gathered = {string.first, string.end};
+    return gathered;
 }
 
 // ==== src/syntaxm/glennie/declarations/macros.h ====
@@ -5587,7 +5599,7 @@ SXM_SHARED sxm_tape sxm_expand_macros(sxm_declarer *declarer, sxm_symbols string
 
 // ==== src/syntaxm/glennie/declarations/second_scan.h ====
 // The second scan (3.3): the syntax machine reads a string in which each internal name is a single
-// character. The machine knows nothing of names, so it asks the first two functions here.
+// character. The machine knows nothing of names, so it calls sxm_compare_name and sxm_put_symbol.
 
 // A word such as "if" is a name that has no declaration (Part 2), and a chain matches it whole.
 static bool sxm_spells_chain(const sxm_name *name, sxm_bytes chain) {
@@ -5670,8 +5682,8 @@ SXM_SHARED void sxm_scan_again(sxm_declarer *declarer, sxm_tape *tape) {
 // ==== src/syntaxm/glennie/declarations/operators.h ====
 // The operators of the declarations (Part 3), in the report's order.
 //
-// Each finds its operands at the end of the push-down list, as declarer.h draws it, and
-// operator_table.h has already checked their number.
+// Each finds its operands at the end of the push-down list, as declarer.h draws it. declaring.h
+// calls them, once it has checked the number of operands against operator_table.h.
 
 // The name that the only operand stands for, if the operand is of this kind; or else NULL.
 static sxm_name *sxm_operand_name(sxm_declarer *declarer, uint8_t kind, const char *otherwise) {
@@ -5738,6 +5750,11 @@ SXM_SHARED void sxm_operator_m(sxm_declarer *declarer) {
 
 // ---- 3.3 Substitution declarations
 
+// Is this spelled as an internal formula symbol, such as G1?
+static bool sxm_spells_formula_symbol(const char *spelling) {
+    return spelling[0] == 'G' && spelling[1] != '\0' && sxm_is_number(spelling + 1);
+}
+
 // To declare the internal formula symbol of an earlier statement is to correct that statement. The
 // declared name is another record of the same spelling, so the statement comes to stand for it.
 static void sxm_correct_statement(sxm_declarer *declarer, const sxm_item *head) {
@@ -5764,9 +5781,7 @@ static void sxm_correct_statement(sxm_declarer *declarer, const sxm_item *head) 
 SXM_SHARED void sxm_operator_j(sxm_declarer *declarer) {
     if (!sxm_operand_name(declarer, SXM_NAME, "its operand must be a name, from k")) return;
     sxm_item *head = declarer->operands;
-    const char *spelling = head->data;
-    bool is_formula_symbol = spelling[0] == 'G' && spelling[1] && sxm_is_number(spelling + 1);
-    if (is_formula_symbol) sxm_correct_statement(declarer, head);
+    if (sxm_spells_formula_symbol(head->data)) sxm_correct_statement(declarer, head);
     head->kind = SXM_FORMULA_HEAD;
 }
 
@@ -5800,8 +5815,10 @@ SXM_SHARED void sxm_operator_i(sxm_declarer *declarer) {
     sxm_name *name = has_head ? sxm_name_of(first) : sxm_new_formula_symbol(declarer);
     if (!name) return;
 
-    // The second scan starts after that name. Each step writes beyond the one before it.
+    // The formula will start here in the arena, over the strings that are made on the way to it.
     sxm_tape formula = sxm_new_tape(declarer->arena);
+
+    // The second scan starts after the name.
     sxm_symbols string = sxm_gather_symbols(declarer, has_head ? first + 1 : first);
     if (sxm_declarer_has_stopped(declarer)) return;
     sxm_tape tape = sxm_expand_macros(declarer, string);
@@ -5836,7 +5853,7 @@ SXM_SHARED void sxm_operator_n(sxm_declarer *declarer) {
 // ---- 3.4 Declarations about macro-instructions. macros.h has their use.
 
 static bool sxm_is_in_temporary_table(const sxm_declarer *declarer, const sxm_name *name) {
-    return declarer->is_in_macro && name->parameter_of == declarer->macro_count;
+    return declarer->is_in_macro && name->macro_number == declarer->macro_number;
 }
 
 // (0:p:1) starts the definition of a macro, and clears the temporary table. The report also
@@ -5848,7 +5865,7 @@ SXM_SHARED void sxm_operator_p(sxm_declarer *declarer) {
         return;
     }
     declarer->is_in_macro = true;
-    declarer->macro_count++;
+    declarer->macro_number++;
     declarer->parameter_count = 0;
     declarer->operands->kind = SXM_MACRO_HEAD;
 }
@@ -5869,7 +5886,7 @@ SXM_SHARED void sxm_operator_q(sxm_declarer *declarer) {
         return;
     }
 
-    name->parameter_of = declarer->macro_count;
+    name->macro_number = declarer->macro_number;
     name->parameter_number = declarer->parameter_count++;
     sxm_leave_result(declarer, sxm_null_symbol(declarer));
 }
@@ -5894,8 +5911,10 @@ SXM_SHARED void sxm_operator_s(sxm_declarer *declarer) {
 // ==== src/syntaxm/glennie/declarations/substitution.h ====
 // The second pass of 3.3: at a formula symbol the input is switched to the formula, and a return
 // address is kept. Formulas are looked up only now, so the last declaration of each one counts.
+//
+// A name must not be met inside its own formula. So it needs only one return address, which is kept
+// in its record.
 
-// A name cannot be met inside its own formula, so each has room for its one return address.
 static void sxm_fail_circular_formula(sxm_declarer *declarer, const sxm_item *use,
                                       const sxm_name *innermost) {
     const sxm_name *outside = sxm_name_of(use)->user;
@@ -5962,7 +5981,7 @@ static sxm_item *sxm_start_of_values(sxm_item *list_end, uint32_t count) {
 static void sxm_declare_item(sxm_declarer *declarer) {
     const sxm_item *item = &declarer->item;
     const sxm_operator_row *row = sxm_operator_row_of(item);
-    if (!row || row->stage != SXM_BY_DECLARATIONS) {
+    if (!row || row->evaluator != SXM_BY_DECLARATIONS) {
         sxm_leave_item(declarer);
         return;
     }
@@ -6096,12 +6115,13 @@ SXM_SHARED const char *sxm_constant_in(const sxm_cell *cell) {
 //                      CLA B    |       so they form the chain of 4.5.
 //     last_skip -----> TMI . <--'
 //                      STO C
-//     label, last ---> (a place)        A transfer to the label skips all that is above it.
+//     label, last ---> (a point)        A transfer to the label skips all that is above it.
 //                         |
 //                         v normal exit
 //
 // The report puts each instruction in its final position as soon as v, w or y meets it, which
-// would defeat b. Here a block is a linked list of lines, and layout.h gives out the addresses.
+// leaves b nothing to interchange. Here a block is a linked list of lines, which can still move,
+// and layout.h gives out the addresses.
 
 // ---- Lines
 
@@ -6125,27 +6145,28 @@ typedef struct sxm_address {
     } as;
 } sxm_address;
 
-// A line is an instruction, or else a place between two instructions, which takes up no word.
+// A line is an instruction, or else a point between two instructions, which takes up no word. A
+// label is such a point: the report's "transfer point".
 typedef struct sxm_line {
     struct sxm_line *next;
     const sxm_item *item; // the operator that made it
 
     // An instruction.
-    sxm_mnemonic *mnemonic; // NULL for a place
+    sxm_mnemonic *mnemonic; // NULL for a point
     sxm_address address;
-    bool
-        is_leading_load; // it loads a register, and is the first instruction in its operator's data
+    bool is_leading_load; // it loads a register, and comes first in its operator's data
 
-    // A place.
+    // A point.
     bool is_target;       // some transfer is linked to it
-    const sxm_cell *cell; // then the instruction that follows, once layout.h has named that
+    const sxm_cell *cell; // then its name and address, from layout.h
 
-    // These are subexpressions.h's.
-    uint32_t number, first_transfer;
-    struct sxm_line *earlier_gap;
+    // What subexpressions.h notes as it passes the line.
+    uint32_t number;              // counts the lines from 0
+    uint32_t first_transfer;      // for a label, the number of the first transfer to it; or 0
+    struct sxm_line *earlier_gap; // if a gap follows this line, the gap before that
 } sxm_line;
 
-SXM_INLINE bool sxm_is_place(const sxm_line *line) {
+SXM_INLINE bool sxm_is_point(const sxm_line *line) {
     return line->mnemonic == NULL;
 }
 
@@ -6157,10 +6178,11 @@ SXM_INLINE sxm_address sxm_address_of_kind(sxm_address_kind kind) {
 // A value that c stores in a working space.
 typedef struct sxm_subexpression {
     sxm_line *first, *last; // its code, from when an a takes the value; NULL until then
-    struct sxm_subexpression *next_waiting;
-    bool is_placed; // its code is back among the other lines
-    sxm_cell *cell; // the working space, once layout.h has chosen it
-    uint32_t uses;  // the instructions that address it, and that layout.h has yet to pass
+    struct sxm_subexpression *next_set_aside;
+    bool is_placed;   // its code is back among the other lines
+    bool frees_space; // no run can need the value after the last instruction that addresses it
+    sxm_cell *cell;   // the working space, once layout.h has chosen it
+    uint32_t uses;    // the instructions that address it, and that layout.h has yet to pass
 } sxm_subexpression;
 
 // ---- Blocks
@@ -6173,7 +6195,7 @@ typedef struct sxm_block {
     sxm_subexpression *stored;       // AR: the working space WS, if the block ends with a c
     sxm_line *first, *last;          // BR: here a whole block, and not only a single instruction
     sxm_line *skip_exit, *last_skip; // CR: the ends of the chain; NULL if it is unconditional
-    sxm_line *label;                 // LR: a place; NULL if it is unlabeled
+    sxm_line *label;                 // LR: a point; NULL if it is unlabeled
 } sxm_block;
 
 SXM_SHARED sxm_block sxm_null_block(void) {
@@ -6206,7 +6228,7 @@ SXM_SHARED void sxm_append_skips(sxm_block *block, sxm_line *first, sxm_line *la
 }
 
 // ==== src/syntaxm/glennie/assembler/assembler.h ====
-// What the assembler keeps while it works, and how it reports a fault.
+// What the assembler keeps while it works, how it reports a fault, and how it makes a line.
 //
 // After a fault, or a shortage of memory, an operator still returns some block. The assembly then
 // stops, so no operator is ever given such a block.
@@ -6217,10 +6239,13 @@ typedef struct sxm_assembler {
     sxm_first_fault fault;
     const sxm_item *item; // the one being assembled
 
+    // Tables with one record for each spelling.
     sxm_table_key *mnemonics, *written_addresses;
     sxm_table_key *cells;           // those that the program names
     sxm_table_key *generated_cells; // labels and working spaces, apart so that no name can clash
-    sxm_subexpression *waiting;     // those that have been set aside, the latest first
+
+    // All whose code an a has taken out of its block, the latest first.
+    sxm_subexpression *set_aside;
 } sxm_assembler;
 
 SXM_INLINE bool sxm_assembler_has_stopped(const sxm_assembler *assembler) {
@@ -6233,8 +6258,8 @@ SXM_SHARED void sxm_cannot_assemble(sxm_assembler *assembler, const sxm_item *it
     sxm_put_string(&reason, why);
 }
 
-// Adds a place at the bottom of the block. Returns it, or NULL.
-SXM_SHARED sxm_line *sxm_add_place(sxm_assembler *assembler, sxm_block *block) {
+// Adds a point at the bottom of the block. Returns it, or NULL.
+SXM_SHARED sxm_line *sxm_add_point(sxm_assembler *assembler, sxm_block *block) {
     sxm_line *line = SXM_TAKE_SCRATCH(assembler->arena, sxm_line, 1);
     if (!line) return NULL;
     line->item = assembler->item;
@@ -6248,14 +6273,14 @@ SXM_SHARED sxm_line *sxm_add_instruction(sxm_assembler *assembler, sxm_block *bl
     sxm_speller speller = sxm_new_speller(assembler->arena);
     sxm_spell(&speller, spelling, length);
     sxm_mnemonic *mnemonic = sxm_mnemonic_for(&speller, &assembler->mnemonics, assembler->target);
-    sxm_line *line = mnemonic ? sxm_add_place(assembler, block) : NULL;
+    sxm_line *line = mnemonic ? sxm_add_point(assembler, block) : NULL;
     if (line) line->mnemonic = mnemonic;
     return line;
 }
 
-// A place, and an operation that the target lacks, count as SXM_ACTS.
+// A point, and an operation that the target lacks, count as SXM_ACTS.
 SXM_SHARED sxm_role sxm_role_of(const sxm_line *line) {
-    if (sxm_is_place(line) || !line->mnemonic->operation) return SXM_ACTS;
+    if (sxm_is_point(line) || !line->mnemonic->operation) return SXM_ACTS;
     return (sxm_role)line->mnemonic->operation->role;
 }
 
@@ -6268,10 +6293,10 @@ SXM_SHARED sxm_role sxm_role_of(const sxm_line *line) {
 //     template     ::= [ '@' ';' ] instruction { ';' instruction }
 //     instruction  ::= mnemonic [ ' ' address ]
 //     address      ::= '@' | written | name
-//     written      ::= digits | '*' [ ( '+' | '-' ) digits ]
+//     written      ::= digits | '*' [ '+' | '-' ] [ digits ]
 //
-// As an address, @ is the one that the operator supplies; a mnemonic alone is short for "CLA @". At
-// the start, @ stands for operands that are code. * is the instruction's own address.
+// As an address, @ is the one that the operator supplies, so the report's "CLA" is short for
+// "CLA @". At the start, @ stands for operands that are code. * is the instruction's own address.
 
 // How an instruction of a template gets its address.
 typedef enum sxm_address_form {
@@ -6348,7 +6373,8 @@ SXM_SHARED sxm_template_instruction sxm_read_instruction(sxm_template *reader) {
     return instruction;
 }
 
-// The value of a written address, in an instruction at `here`. False if it is malformed.
+// The value of a written address, in an instruction at `here`. False if it is malformed. One that
+// is negative or too large is given as UINT32_MAX, which is in no target's store.
 SXM_SHARED bool sxm_read_written_address(const char *text, uint32_t here, uint32_t *address) {
     uint32_t base = 0;
     bool is_backward = false;
@@ -6362,7 +6388,11 @@ SXM_SHARED bool sxm_read_written_address(const char *text, uint32_t here, uint32
     uint32_t number = 0;
     for (; sxm_is_digit((uint8_t)*text) && number < UINT32_MAX / 10; text++)
         number = number * 10 + (uint32_t)(*text - '0');
-    *address = is_backward ? base - number : base + number;
+    if (is_backward) {
+        *address = number <= base ? base - number : UINT32_MAX;
+    } else {
+        *address = number <= UINT32_MAX - base ? base + number : UINT32_MAX;
+    }
     return *text == '\0';
 }
 
@@ -6391,12 +6421,8 @@ static sxm_address sxm_address_in_data(sxm_assembler *assembler,
 static void sxm_supply_address(sxm_block *block, sxm_line *line, sxm_address address) {
     line->address = address;
     if (address.kind == SXM_SKIP_ADDRESS) sxm_append_skips(block, line, line);
-    if (address.kind == SXM_WORKING_ADDRESS) {
-        sxm_subexpression *subexpression = address.as.subexpression;
-        subexpression->uses++;
-        bool is_from_c = subexpression->first == NULL; // no a has taken the value yet
-        if (is_from_c) line->mnemonic->stores = true;
-    }
+    if (address.kind == SXM_WORKING_ADDRESS) address.as.subexpression->uses++;
+    if (sxm_operator_letter(line->item) == 'c') line->mnemonic->stores = true;
 }
 
 // Has the operator any data? If not, that is reported.
@@ -6412,7 +6438,8 @@ SXM_SHARED bool sxm_check_data(sxm_assembler *assembler) {
 SXM_SHARED void sxm_form_instructions(sxm_assembler *assembler, sxm_block *block,
                                       sxm_address address) {
     const sxm_item *item = assembler->item;
-    bool has_address = address.kind != SXM_NO_ADDRESS, is_address_used = false, is_first = true;
+    const bool has_address = address.kind != SXM_NO_ADDRESS;
+    bool is_address_used = false, is_first = true;
     block->stored = NULL; // the block no longer ends with a c
 
     sxm_template reader = sxm_open_template(item->data);
@@ -6478,6 +6505,7 @@ SXM_SHARED sxm_cell *sxm_cell_named_by(sxm_assembler *assembler, const sxm_block
 }
 
 // (D:t:r) makes a name of D, with the operands' names in place of each @. With no D it joins them.
+// If D has no @, the operands are dropped, even those that are code.
 SXM_SHARED sxm_block sxm_operator_t(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     const char *data = assembler->item->data;
@@ -6501,7 +6529,7 @@ SXM_SHARED sxm_block sxm_operator_t(sxm_assembler *assembler, const sxm_block *o
 }
 
 // ==== src/syntaxm/glennie/assembler/subexpressions.h ====
-// Finding a place for the code of each stored subexpression. This step is ours.
+// Placing the code of each stored subexpression. This step is ours.
 //
 // X/(A-B) is translated from left to right, so CLA X comes before the code for A-B, which would
 // destroy it. The report gets the right order because it stores single instructions later than
@@ -6513,27 +6541,33 @@ SXM_SHARED sxm_block sxm_operator_t(sxm_assembler *assembler, const sxm_block *o
 // It goes into the latest gap before the instruction that uses it. A gap is the start of a
 // computation, where the registers hold nothing, and is known by the line just before it.
 
+// The block's lines, with a point in front. The gap after that is there for any code that needs it.
+SXM_SHARED sxm_block sxm_with_first_gap(sxm_assembler *assembler, const sxm_block *block) {
+    sxm_block code = sxm_null_block();
+    sxm_add_point(assembler, &code);
+    sxm_append_lines(&code, block->first, block->last);
+    return code;
+}
+
 // Takes the lines out of a block that ends with a c. Its skip exit and its label stay.
 SXM_SHARED void sxm_set_aside(sxm_assembler *assembler, sxm_block *block) {
     sxm_subexpression *subexpression = block->stored;
     SXM_ASSERT(subexpression->first == NULL && block->first != NULL);
 
-    // A place in front is the gap for the subexpressions within this one.
-    sxm_block code = sxm_null_block();
-    sxm_add_place(assembler, &code);
-    sxm_append_lines(&code, block->first, block->last);
+    sxm_block code = sxm_with_first_gap(assembler, block);
     block->first = block->last = NULL;
 
     subexpression->first = code.first;
     subexpression->last = code.last;
-    subexpression->next_waiting = assembler->waiting;
-    assembler->waiting = subexpression;
+    subexpression->next_set_aside = assembler->set_aside;
+    assembler->set_aside = subexpression;
 }
 
 // What is known of the lines that have been passed.
 typedef struct sxm_gap_finder {
     sxm_line *gap;     // the latest gap; `earlier_gap` leads to the others
-    bool has_loads;    // the target has told us of some load among them
+    uint32_t loop;     // the number of the latest label that starts a loop; or 0
+    bool has_loads;    // one of them is a leading load, so the target's roles can be trusted
     bool is_computing; // the registers hold a value that has not been acted on
 } sxm_gap_finder;
 
@@ -6543,11 +6577,21 @@ SXM_INLINE bool sxm_is_transfer(const sxm_line *line) {
 }
 
 // A computation starts at a load that follows no unfinished one. If there are no loads to go by,
-// as with mnemonics that the target lacks, it starts after a place, a transfer or a store.
+// as with mnemonics that the target lacks, it starts after a point, a transfer or a store.
 static bool sxm_starts_computation(const sxm_gap_finder *finder, const sxm_line *previous,
                                    const sxm_line *line) {
     if (finder->has_loads) return line->is_leading_load && !finder->is_computing;
-    return sxm_is_place(previous) || sxm_is_transfer(previous) || previous->mnemonic->stores;
+    return sxm_is_point(previous) || sxm_is_transfer(previous) || previous->mnemonic->stores;
+}
+
+// A run that comes to this label by a transfer has missed the gaps after that transfer, so they are
+// of no more use. If no transfer to it has been passed, they all come later, and make a loop.
+static void sxm_pass_label(sxm_gap_finder *finder, const sxm_line *label) {
+    if (label->first_transfer == 0) {
+        finder->loop = label->number;
+        return;
+    }
+    while (finder->gap->number >= label->first_transfer) finder->gap = finder->gap->earlier_gap;
 }
 
 static void sxm_pass_line(sxm_gap_finder *finder, sxm_line *previous, sxm_line *line) {
@@ -6558,35 +6602,36 @@ static void sxm_pass_line(sxm_gap_finder *finder, sxm_line *previous, sxm_line *
         finder->gap = previous;
     }
 
-    // A run that comes to this label by a transfer has missed the gaps after that transfer.
-    if (line->first_transfer) {
-        while (finder->gap->number >= line->first_transfer) finder->gap = finder->gap->earlier_gap;
-    }
+    if (line->is_target) sxm_pass_label(finder, line);
     if (sxm_is_transfer(line)) {
         sxm_line *label = line->address.as.label;
         if (!label->first_transfer) label->first_transfer = line->number;
     }
 
-    bool is_idle_place = sxm_is_place(line) && !line->is_target;
-    if (!is_idle_place) finder->is_computing = sxm_role_of(line) != SXM_ACTS;
+    bool is_unused_point = sxm_is_point(line) && !line->is_target;
+    if (!is_unused_point) finder->is_computing = sxm_role_of(line) != SXM_ACTS;
 }
 
-// The gap is then after the new code, so that subexpressions run in the order of their uses.
+// Puts the code into the latest gap.
 static void sxm_fill_gap(sxm_gap_finder *finder, sxm_subexpression *subexpression) {
     sxm_line *gap = finder->gap, *last = subexpression->last;
     last->next = gap->next;
     gap->next = subexpression->first;
     subexpression->is_placed = true;
 
+    // A value that is stored ahead of a loop may be needed in every round.
+    subexpression->frees_space = finder->loop <= gap->number;
+
+    // The gap moves to the end of that code, so that subexpressions run in the order of their uses.
     last->number = gap->number;
     last->earlier_gap = gap->earlier_gap;
     finder->gap = last;
 }
 
-// Places what the lines from `first` to `last` wait for. The first is a place, and the first gap.
+// Places the subexpressions that the lines from `first` to `last` use. The first gap is at `first`.
 static void sxm_place_within(sxm_line *first, const sxm_line *last) {
-    SXM_ASSERT(first != NULL && sxm_is_place(first));
-    sxm_gap_finder finder = {first, false, false};
+    SXM_ASSERT(first != NULL && sxm_is_point(first));
+    sxm_gap_finder finder = {first, 0, false, false};
     first->number = 0;
     for (sxm_line *previous = first; previous != last;) {
         sxm_line *line = previous->next;
@@ -6594,17 +6639,18 @@ static void sxm_place_within(sxm_line *first, const sxm_line *last) {
         sxm_pass_line(&finder, previous, line);
         if (line->address.kind == SXM_WORKING_ADDRESS) {
             sxm_subexpression *used = line->address.as.subexpression;
-            if (used->first && !used->is_placed) sxm_fill_gap(&finder, used);
+            bool is_set_aside = used->first != NULL; // not so if no a has taken the value
+            if (is_set_aside && !used->is_placed) sxm_fill_gap(&finder, used);
         }
         previous = line;
     }
 }
 
 // An outer subexpression was set aside later than those within it, so it comes first here, and
-// each line is passed only once. One that has no place by its turn is in code that a t dropped.
+// each line is passed only once. One that is not placed by its turn is in code that a t dropped.
 SXM_SHARED void sxm_place_subexpressions(const sxm_assembler *assembler, const sxm_block *program) {
     sxm_place_within(program->first, program->last);
-    for (const sxm_subexpression *next = assembler->waiting; next; next = next->next_waiting) {
+    for (const sxm_subexpression *next = assembler->set_aside; next; next = next->next_set_aside) {
         if (next->is_placed) sxm_place_within(next->first, next->last);
     }
 }
@@ -6613,12 +6659,12 @@ SXM_SHARED void sxm_place_subexpressions(const sxm_assembler *assembler, const s
 // The assembler's operators (Part 4), in the report's order.
 //
 // Each is given its operands, which are the last levels of the push-down list, and returns the
-// level that takes their place. blocks.h draws a level. declarations/operator_table.h has already
-// checked the number of operands.
+// level that takes their place. blocks.h draws a level. assembling.h calls them, once it has
+// checked the number of operands against declarations/operator_table.h.
 //
 // One departure runs through them all. The report tells single instructions, which are still in the
-// list, from blocks, which are in their final place. Here both are blocks and neither has a place
-// yet, so there are no signs to test, and all that needs an address is done later, by layout.h.
+// list, from blocks, which are in their final position. Here both are blocks and neither has a
+// position yet, so there are no signs to test, and layout.h later does all that needs an address.
 
 // A naming collects all that its recognizer has written, so c, d and x can have more operands than
 // the report gives them. They first combine these, as v does.
@@ -6631,18 +6677,19 @@ SXM_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *o
     sxm_block block = sxm_null_block();
     if (!sxm_check_data(assembler)) return block;
 
-    sxm_address address = sxm_address_of_kind(SXM_NO_ADDRESS); // as for (CHS:a:0)
-    if (sxm_starts_with_code(assembler->item->data)) {
-        // Ours: in (@;CHS:a:1) the operands are code, for the instruction to follow.
+    sxm_address address = sxm_address_of_kind(SXM_NO_ADDRESS);
+    if (count == 0 || sxm_starts_with_code(assembler->item->data)) {
+        // There is no address: in (CHS:a:0), or in our (@;CHS:a:1), whose operand is code.
         block = sxm_operator_v(assembler, operands, count);
     } else if (count == 1 && operands->stored) {
         // The operand is a working space, from c. The code that fills it must run before the
-        // computation that this instruction is part of. sxm_working_space then frees the space.
+        // computation that this instruction is part of, so it leaves the block for now. The space
+        // is sent back to the list later, by sxm_working_space in layout.h.
         address.kind = SXM_WORKING_ADDRESS;
         address.as.subexpression = operands->stored;
         block = *operands;
         sxm_set_aside(assembler, &block);
-    } else if (count > 0) {
+    } else {
         // The usual case: the operand is the name of a variable or a constant.
         address.kind = SXM_CELL_ADDRESS;
         address.as.cell = sxm_cell_named_by(assembler, operands, count);
@@ -6687,12 +6734,13 @@ static void sxm_give_label(sxm_assembler *assembler, sxm_block *block, sxm_line 
     block->label = label;
 }
 
-// 4.4 (0:x:1) labels a block. The label is the place after its last instruction, which the report
-// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here.
+// 4.4 (0:x:1) labels a block. The label is the point after its last instruction, so that a transfer
+// to it skips the block (2.6). In the report v, w and y leave that address, L+1, in case an x
+// should follow (4.7). Here x adds the point itself, which makes its two cases one.
 SXM_SHARED sxm_block sxm_operator_x(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     sxm_block block = sxm_operator_v(assembler, operands, count);
-    sxm_line *end = sxm_add_place(assembler, &block);
+    sxm_line *end = sxm_add_point(assembler, &block);
     sxm_give_label(assembler, &block, end);
     return block;
 }
@@ -6729,6 +6777,9 @@ SXM_SHARED sxm_block sxm_operator_v(sxm_assembler *assembler, const sxm_block *o
 
 // Process B goes down the chain of one operand's skip exit, and gives each transfer the other's
 // label as its address. That uses up both the skip exit and the label.
+//
+// The report applies process A first, as its links are addresses. Ours are not, so w and y start
+// with process B, and then v applies process A and passes on what is left.
 static void sxm_process_b(sxm_assembler *assembler, sxm_block *conditional, sxm_block *labeled) {
     if (!conditional->skip_exit) {
         sxm_cannot_assemble(
@@ -6774,8 +6825,9 @@ SXM_SHARED sxm_block sxm_operator_y(sxm_assembler *assembler, sxm_block operands
     return sxm_operator_v(assembler, operands, 2);
 }
 
-// 4.8 (0:e:0) stands on level n of the list, which counts from 0 here. It takes the data of level
-// n-2 as its result, and leaves that level null. So D, E, (0:e:0) becomes null, E, D (2.4).
+// 4.8 (0:e:0), the interchange, has no operands, and so is given the whole list. It stands on level
+// n, counting from 0. It takes the data of level n-2 as its result, and leaves that level null. So
+// D, E, (0:e:0) becomes null, E, D (2.4).
 SXM_SHARED sxm_block sxm_operator_e(sxm_assembler *assembler, sxm_block *list, size_t n) {
     if (n < 2) {
         sxm_cannot_assemble(assembler, assembler->item,
@@ -6808,7 +6860,8 @@ typedef struct sxm_layout {
     uint32_t instruction_count, word_count;
     sxm_cell *first_cell, *last_cell;
 
-    // The list of used working spaces, and the counter that constructs new ones (4.2).
+    // The "list of used working spaces" of 4.2, which holds those that have been sent back, and the
+    // counter that constructs new ones.
     sxm_cell *free_spaces;
     uint32_t space_count;
 } sxm_layout;
@@ -6824,9 +6877,9 @@ static sxm_cell *sxm_generate_cell(sxm_assembler *assembler, const char *prefix,
 static void sxm_lay_out_instructions(sxm_assembler *assembler, sxm_block *program,
                                      sxm_layout *layout) {
     uint32_t label_count = 0;
-    sxm_cell *label = NULL; // of the next instruction; all the places before that share it
+    sxm_cell *label = NULL; // of the next instruction; all the points before that share it
     for (sxm_line *line = program->first; line; line = line->next) {
-        if (!sxm_is_place(line)) {
+        if (!sxm_is_point(line)) {
             layout->instruction_count++;
             label = NULL;
         } else if (line->is_target) {
@@ -6850,30 +6903,37 @@ static void sxm_lay_out_instructions(sxm_assembler *assembler, sxm_block *progra
     }
 }
 
-// 4.2: the store takes a working space from the list, or constructs one if the list is empty.
-// 4.1: the last instruction that uses it sends it back. Returns the space, or NULL.
+// 4.2: selects a working space from the list, or constructs one if the list is empty; or NULL.
+static sxm_cell *sxm_take_working_space(sxm_assembler *assembler, sxm_layout *layout,
+                                        const sxm_item *use) {
+    sxm_cell *space = layout->free_spaces;
+    if (space) {
+        layout->free_spaces = space->next_free;
+        return space;
+    }
+    layout->space_count++;
+    return sxm_generate_cell(assembler, "W.", layout->space_count, use);
+}
+
+// The working space that the line addresses, or NULL. The first such line is the store, from c,
+// which takes the space. The last, from a, sends it back to the list (4.1).
 static sxm_cell *sxm_working_space(sxm_assembler *assembler, sxm_layout *layout,
                                    const sxm_line *line) {
     sxm_subexpression *subexpression = line->address.as.subexpression;
-    if (!subexpression->cell && layout->free_spaces) {
-        subexpression->cell = layout->free_spaces;
-        layout->free_spaces = subexpression->cell->next_free;
-    } else if (!subexpression->cell) {
-        layout->space_count++;
-        subexpression->cell = sxm_generate_cell(assembler, "W.", layout->space_count, line->item);
-        if (!subexpression->cell) return NULL;
-    }
+    if (!subexpression->cell)
+        subexpression->cell = sxm_take_working_space(assembler, layout, line->item);
+    if (!subexpression->cell) return NULL;
 
-    // A value that no a has taken keeps its space.
     SXM_ASSERT(subexpression->uses > 0);
     subexpression->uses--;
-    if (subexpression->uses == 0 && subexpression->is_placed) {
+    if (subexpression->uses == 0 && subexpression->frees_space) {
         subexpression->cell->next_free = layout->free_spaces;
         layout->free_spaces = subexpression->cell;
     }
     return subexpression->cell;
 }
 
+// Gives the next address to each cell, at the first instruction that uses it.
 static void sxm_lay_out_cells(sxm_assembler *assembler, const sxm_block *program,
                               sxm_layout *layout) {
     for (const sxm_line *line = program->first; line; line = line->next) {
@@ -6990,7 +7050,7 @@ SXM_SHARED const sxm_code *sxm_make_words(sxm_assembler *assembler, const sxm_bl
     for (const sxm_line *line = program->first; line; line = line->next) {
         sxm_word *word = &words[here - origin];
         if (line->is_target) word->label = sxm_cell_name(line->cell);
-        if (sxm_is_place(line)) continue;
+        if (sxm_is_point(line)) continue;
         sxm_fill_instruction(assembler, word, line, here);
         here++;
     }
@@ -7304,7 +7364,7 @@ static void sxm_refuse_operator(sxm_assembler *assembler, const sxm_operator_row
     }
     const char *separator = "its type must be one of the assembler's: ";
     for (size_t i = 0; i < SXM_COUNT(sxm_operator_table); i++) {
-        if (sxm_operator_table[i].stage != SXM_BY_ASSEMBLER) continue;
+        if (sxm_operator_table[i].evaluator != SXM_BY_ASSEMBLER) continue;
         sxm_print(&reason, "%s%c", separator, sxm_operator_table[i].letter);
         separator = ", ";
     }
@@ -7320,7 +7380,7 @@ static sxm_block sxm_assemble_item(sxm_assembler *assembler, sxm_block *list, si
     }
 
     const sxm_operator_row *row = sxm_operator_row_of(item);
-    if (!row || row->stage != SXM_BY_ASSEMBLER) {
+    if (!row || row->evaluator != SXM_BY_ASSEMBLER) {
         sxm_refuse_operator(assembler, row);
         return result;
     }
@@ -7343,8 +7403,9 @@ static sxm_block sxm_assemble_item(sxm_assembler *assembler, sxm_block *list, si
     }
 }
 
-// Combines all the levels that are left. A label that nothing has used does no harm.
+// Combines all the levels that are left, as a last v would.
 static sxm_block sxm_whole_program(sxm_assembler *assembler, sxm_block *list, size_t height) {
+    // No w or y can use a label now, and v would refuse a second one.
     for (size_t level = 0; level < height; level++) list[level].label = NULL;
     sxm_block all = sxm_operator_v(assembler, list, height);
     if (all.skip_exit) {
@@ -7352,11 +7413,7 @@ static sxm_block sxm_whole_program(sxm_assembler *assembler, sxm_block *list, si
                             "its skip exit is left open; join it to a label with w or y");
     }
 
-    // A place in front is the gap for the subexpressions of the first computation.
-    sxm_block program = sxm_null_block();
-    sxm_add_place(assembler, &program);
-    sxm_append_lines(&program, all.first, all.last);
-    return program;
+    return sxm_with_first_gap(assembler, &all);
 }
 
 // The result counts only if the assembler has not stopped.
@@ -7365,6 +7422,7 @@ static const sxm_code *sxm_assemble_string(sxm_assembler *assembler, sxm_machine
     sxm_block *list = (sxm_block *)sxm_take_push_down_list(machine, sizeof *list);
     if (!list) return NULL;
 
+    // Each item's result takes the level of its first operand, or with none a new level.
     size_t height = 0;
     for (size_t i = 0; i < string->count; i++) {
         assembler->item = &string->items[i];
@@ -7376,6 +7434,7 @@ static const sxm_code *sxm_assemble_string(sxm_assembler *assembler, sxm_machine
         height = level + 1;
     }
 
+    // Now the order of the lines can be settled, then their addresses, and then their words.
     sxm_block program = sxm_whole_program(assembler, list, height);
     if (sxm_assembler_has_stopped(assembler)) return NULL;
     sxm_place_subexpressions(assembler, &program);

@@ -5,6 +5,8 @@
 #define LOAD_B "[B]{CLA:a}"
 #define TZE "[]{TZE:d}"
 #define STORED(code) "[" code "]{STO:c}"
+#define SUBTRACT_STORED_C "[" STORED("[C]{CLA:a}") "]{FSB:a}"
+#define ADD_STORED_B "[" STORED(LOAD_B) "]{FAD:a}"
 
 static const char *assembled(const char *tree) {
     return tree_listing(tree, "");
@@ -33,6 +35,17 @@ static void a_working_space_is_used_again_after_its_last_use(void) {
                "CLA B;STO W.2;CLA A;FMP W.2;");
     // A value that no instruction takes keeps its space.
     CHECK_TEXT(assembled(STORED(LOAD_A) STORED(LOAD_B)), "CLA A;STO W.1;CLA B;STO W.2;");
+}
+
+static void a_value_that_is_stored_ahead_of_a_loop_keeps_its_space(void) {
+    // The sum starts before the loop, so B is stored only once, and every round adds W.1.
+    CHECK_TEXT(assembled("[[" LOAD_A "]{0:x}[" ADD_STORED_B "[X]{STO:a}" LOAD_A SUBTRACT_STORED_C
+                         "]{TPL:d}]{0:y}"),
+               "CLA B;STO W.1;CLA A;L.1:FAD W.1;STO X;CLA C;STO W.2;CLA A;FSB W.2;TPL L.1;");
+    // Here it starts within the loop.
+    CHECK_TEXT(assembled("[[[]{0:v}]{0:x}[" LOAD_A ADD_STORED_B
+                         "[X]{STO:a}" LOAD_A SUBTRACT_STORED_C "]{TPL:d}]{0:y}"),
+               "L.1:CLA B;STO W.1;CLA A;FAD W.1;STO X;CLA C;STO W.1;CLA A;FSB W.1;TPL L.1;");
 }
 
 static void w_and_y_link_a_whole_skip_exit(void) {
@@ -128,6 +141,8 @@ static void a_malformed_string_is_an_error(void) {
         {"[]{TRA *x:a}", "its address must be a name, or a number"},
         {"[]{TRA 32768:a}", "its address is not in the target's store"},
         {"[]{TRA *-65:a}", "its address is not in the target's store"},
+        {"[]{TRA *+4294967289:a}", "its address is not in the target's store"},
+        {"[]{TRA *-4294967289:a}", "its address is not in the target's store"},
         {LOAD_A "[1x]{ADD:a}", "1:11: the target has no such number as 1x"},
         {"[]{0:add}", "its type must be one of the assembler's: a, c, d, x, v, w, y, e, b, t"},
         {"[]{L:s}", "it is an operator of the declarations"}};
@@ -164,6 +179,7 @@ int main(void) {
     RUN(t_makes_names);
     RUN(t_may_drop_code_that_waits_for_a_place);
     RUN(a_working_space_is_used_again_after_its_last_use);
+    RUN(a_value_that_is_stored_ahead_of_a_loop_keeps_its_space);
     RUN(w_and_y_link_a_whole_skip_exit);
     RUN(e_and_b_interchange);
     RUN(a_subexpression_goes_where_no_register_is_in_use);

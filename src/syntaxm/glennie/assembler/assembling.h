@@ -17,7 +17,7 @@ static void sxm_refuse_operator(sxm_assembler *assembler, const sxm_operator_row
     }
     const char *separator = "its type must be one of the assembler's: ";
     for (size_t i = 0; i < LIB_COUNT(sxm_operator_table); i++) {
-        if (sxm_operator_table[i].stage != SXM_BY_ASSEMBLER) continue;
+        if (sxm_operator_table[i].evaluator != SXM_BY_ASSEMBLER) continue;
         lib_print(&reason, "%s%c", separator, sxm_operator_table[i].letter);
         separator = ", ";
     }
@@ -33,7 +33,7 @@ static sxm_block sxm_assemble_item(sxm_assembler *assembler, sxm_block *list, si
     }
 
     const sxm_operator_row *row = sxm_operator_row_of(item);
-    if (!row || row->stage != SXM_BY_ASSEMBLER) {
+    if (!row || row->evaluator != SXM_BY_ASSEMBLER) {
         sxm_refuse_operator(assembler, row);
         return result;
     }
@@ -56,8 +56,9 @@ static sxm_block sxm_assemble_item(sxm_assembler *assembler, sxm_block *list, si
     }
 }
 
-// Combines all the levels that are left. A label that nothing has used does no harm.
+// Combines all the levels that are left, as a last v would.
 static sxm_block sxm_whole_program(sxm_assembler *assembler, sxm_block *list, size_t height) {
+    // No w or y can use a label now, and v would refuse a second one.
     for (size_t level = 0; level < height; level++) list[level].label = NULL;
     sxm_block all = sxm_operator_v(assembler, list, height);
     if (all.skip_exit) {
@@ -65,11 +66,7 @@ static sxm_block sxm_whole_program(sxm_assembler *assembler, sxm_block *list, si
                             "its skip exit is left open; join it to a label with w or y");
     }
 
-    // A place in front is the gap for the subexpressions of the first computation.
-    sxm_block program = sxm_null_block();
-    sxm_add_place(assembler, &program);
-    sxm_append_lines(&program, all.first, all.last);
-    return program;
+    return sxm_with_first_gap(assembler, &all);
 }
 
 // The result counts only if the assembler has not stopped.
@@ -78,6 +75,7 @@ static const sxm_code *sxm_assemble_string(sxm_assembler *assembler, sxm_machine
     sxm_block *list = (sxm_block *)sxm_take_push_down_list(machine, sizeof *list);
     if (!list) return NULL;
 
+    // Each item's result takes the level of its first operand, or with none a new level.
     size_t height = 0;
     for (size_t i = 0; i < string->count; i++) {
         assembler->item = &string->items[i];
@@ -89,6 +87,7 @@ static const sxm_code *sxm_assemble_string(sxm_assembler *assembler, sxm_machine
         height = level + 1;
     }
 
+    // Now the order of the lines can be settled, then their addresses, and then their words.
     sxm_block program = sxm_whole_program(assembler, list, height);
     if (sxm_assembler_has_stopped(assembler)) return NULL;
     sxm_place_subexpressions(assembler, &program);

@@ -11,12 +11,13 @@
 //                      CLA B    |       so they form the chain of 4.5.
 //     last_skip -----> TMI . <--'
 //                      STO C
-//     label, last ---> (a place)        A transfer to the label skips all that is above it.
+//     label, last ---> (a point)        A transfer to the label skips all that is above it.
 //                         |
 //                         v normal exit
 //
 // The report puts each instruction in its final position as soon as v, w or y meets it, which
-// would defeat b. Here a block is a linked list of lines, and layout.h gives out the addresses.
+// leaves b nothing to interchange. Here a block is a linked list of lines, which can still move,
+// and layout.h gives out the addresses.
 #pragma once
 #include "cells.h"
 
@@ -42,27 +43,28 @@ typedef struct sxm_address {
     } as;
 } sxm_address;
 
-// A line is an instruction, or else a place between two instructions, which takes up no word.
+// A line is an instruction, or else a point between two instructions, which takes up no word. A
+// label is such a point: the report's "transfer point".
 typedef struct sxm_line {
     struct sxm_line *next;
     const sxm_item *item; // the operator that made it
 
     // An instruction.
-    sxm_mnemonic *mnemonic; // NULL for a place
+    sxm_mnemonic *mnemonic; // NULL for a point
     sxm_address address;
-    bool
-        is_leading_load; // it loads a register, and is the first instruction in its operator's data
+    bool is_leading_load; // it loads a register, and comes first in its operator's data
 
-    // A place.
+    // A point.
     bool is_target;       // some transfer is linked to it
-    const sxm_cell *cell; // then the instruction that follows, once layout.h has named that
+    const sxm_cell *cell; // then its name and address, from layout.h
 
-    // These are subexpressions.h's.
-    uint32_t number, first_transfer;
-    struct sxm_line *earlier_gap;
+    // What subexpressions.h notes as it passes the line.
+    uint32_t number;              // counts the lines from 0
+    uint32_t first_transfer;      // for a label, the number of the first transfer to it; or 0
+    struct sxm_line *earlier_gap; // if a gap follows this line, the gap before that
 } sxm_line;
 
-LIB_INLINE bool sxm_is_place(const sxm_line *line) {
+LIB_INLINE bool sxm_is_point(const sxm_line *line) {
     return line->mnemonic == NULL;
 }
 
@@ -74,10 +76,11 @@ LIB_INLINE sxm_address sxm_address_of_kind(sxm_address_kind kind) {
 // A value that c stores in a working space.
 typedef struct sxm_subexpression {
     sxm_line *first, *last; // its code, from when an a takes the value; NULL until then
-    struct sxm_subexpression *next_waiting;
-    bool is_placed; // its code is back among the other lines
-    sxm_cell *cell; // the working space, once layout.h has chosen it
-    uint32_t uses;  // the instructions that address it, and that layout.h has yet to pass
+    struct sxm_subexpression *next_set_aside;
+    bool is_placed;   // its code is back among the other lines
+    bool frees_space; // no run can need the value after the last instruction that addresses it
+    sxm_cell *cell;   // the working space, once layout.h has chosen it
+    uint32_t uses;    // the instructions that address it, and that layout.h has yet to pass
 } sxm_subexpression;
 
 // ---- Blocks
@@ -90,7 +93,7 @@ typedef struct sxm_block {
     sxm_subexpression *stored;       // AR: the working space WS, if the block ends with a c
     sxm_line *first, *last;          // BR: here a whole block, and not only a single instruction
     sxm_line *skip_exit, *last_skip; // CR: the ends of the chain; NULL if it is unconditional
-    sxm_line *label;                 // LR: a place; NULL if it is unlabeled
+    sxm_line *label;                 // LR: a point; NULL if it is unlabeled
 } sxm_block;
 
 LIB_SHARED sxm_block sxm_null_block(void) {

@@ -25,12 +25,8 @@ static sxm_address sxm_address_in_data(sxm_assembler *assembler,
 static void sxm_supply_address(sxm_block *block, sxm_line *line, sxm_address address) {
     line->address = address;
     if (address.kind == SXM_SKIP_ADDRESS) sxm_append_skips(block, line, line);
-    if (address.kind == SXM_WORKING_ADDRESS) {
-        sxm_subexpression *subexpression = address.as.subexpression;
-        subexpression->uses++;
-        bool is_from_c = subexpression->first == NULL; // no a has taken the value yet
-        if (is_from_c) line->mnemonic->stores = true;
-    }
+    if (address.kind == SXM_WORKING_ADDRESS) address.as.subexpression->uses++;
+    if (sxm_operator_letter(line->item) == 'c') line->mnemonic->stores = true;
 }
 
 // Has the operator any data? If not, that is reported.
@@ -46,7 +42,8 @@ LIB_SHARED bool sxm_check_data(sxm_assembler *assembler) {
 LIB_SHARED void sxm_form_instructions(sxm_assembler *assembler, sxm_block *block,
                                       sxm_address address) {
     const sxm_item *item = assembler->item;
-    bool has_address = address.kind != SXM_NO_ADDRESS, is_address_used = false, is_first = true;
+    const bool has_address = address.kind != SXM_NO_ADDRESS;
+    bool is_address_used = false, is_first = true;
     block->stored = NULL; // the block no longer ends with a c
 
     sxm_template reader = sxm_open_template(item->data);

@@ -31,6 +31,7 @@ LIB_SHARED sxm_cell *sxm_cell_named_by(sxm_assembler *assembler, const sxm_block
 }
 
 // (D:t:r) makes a name of D, with the operands' names in place of each @. With no D it joins them.
+// If D has no @, the operands are dropped, even those that are code.
 LIB_SHARED sxm_block sxm_operator_t(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     const char *data = assembler->item->data;

@@ -12,7 +12,8 @@ typedef struct sxm_layout {
     uint32_t instruction_count, word_count;
     sxm_cell *first_cell, *last_cell;
 
-    // The list of used working spaces, and the counter that constructs new ones (4.2).
+    // The "list of used working spaces" of 4.2, which holds those that have been sent back, and the
+    // counter that constructs new ones.
     sxm_cell *free_spaces;
     uint32_t space_count;
 } sxm_layout;
@@ -28,9 +29,9 @@ static sxm_cell *sxm_generate_cell(sxm_assembler *assembler, const char *prefix,
 static void sxm_lay_out_instructions(sxm_assembler *assembler, sxm_block *program,
                                      sxm_layout *layout) {
     uint32_t label_count = 0;
-    sxm_cell *label = NULL; // of the next instruction; all the places before that share it
+    sxm_cell *label = NULL; // of the next instruction; all the points before that share it
     for (sxm_line *line = program->first; line; line = line->next) {
-        if (!sxm_is_place(line)) {
+        if (!sxm_is_point(line)) {
             layout->instruction_count++;
             label = NULL;
         } else if (line->is_target) {
@@ -54,30 +55,37 @@ static void sxm_lay_out_instructions(sxm_assembler *assembler, sxm_block *progra
     }
 }
 
-// 4.2: the store takes a working space from the list, or constructs one if the list is empty.
-// 4.1: the last instruction that uses it sends it back. Returns the space, or NULL.
+// 4.2: selects a working space from the list, or constructs one if the list is empty; or NULL.
+static sxm_cell *sxm_take_working_space(sxm_assembler *assembler, sxm_layout *layout,
+                                        const sxm_item *use) {
+    sxm_cell *space = layout->free_spaces;
+    if (space) {
+        layout->free_spaces = space->next_free;
+        return space;
+    }
+    layout->space_count++;
+    return sxm_generate_cell(assembler, "W.", layout->space_count, use);
+}
+
+// The working space that the line addresses, or NULL. The first such line is the store, from c,
+// which takes the space. The last, from a, sends it back to the list (4.1).
 static sxm_cell *sxm_working_space(sxm_assembler *assembler, sxm_layout *layout,
                                    const sxm_line *line) {
     sxm_subexpression *subexpression = line->address.as.subexpression;
-    if (!subexpression->cell && layout->free_spaces) {
-        subexpression->cell = layout->free_spaces;
-        layout->free_spaces = subexpression->cell->next_free;
-    } else if (!subexpression->cell) {
-        layout->space_count++;
-        subexpression->cell = sxm_generate_cell(assembler, "W.", layout->space_count, line->item);
-        if (!subexpression->cell) return NULL;
-    }
+    if (!subexpression->cell)
+        subexpression->cell = sxm_take_working_space(assembler, layout, line->item);
+    if (!subexpression->cell) return NULL;
 
-    // A value that no a has taken keeps its space.
     LIB_ASSERT(subexpression->uses > 0);
     subexpression->uses--;
-    if (subexpression->uses == 0 && subexpression->is_placed) {
+    if (subexpression->uses == 0 && subexpression->frees_space) {
         subexpression->cell->next_free = layout->free_spaces;
         layout->free_spaces = subexpression->cell;
     }
     return subexpression->cell;
 }
 
+// Gives the next address to each cell, at the first instruction that uses it.
 static void sxm_lay_out_cells(sxm_assembler *assembler, const sxm_block *program,
                               sxm_layout *layout) {
     for (const sxm_line *line = program->first; line; line = line->next) {

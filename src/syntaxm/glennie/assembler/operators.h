@@ -1,12 +1,12 @@
 // The assembler's operators (Part 4), in the report's order.
 //
 // Each is given its operands, which are the last levels of the push-down list, and returns the
-// level that takes their place. blocks.h draws a level. declarations/operator_table.h has already
-// checked the number of operands.
+// level that takes their place. blocks.h draws a level. assembling.h calls them, once it has
+// checked the number of operands against declarations/operator_table.h.
 //
 // One departure runs through them all. The report tells single instructions, which are still in the
-// list, from blocks, which are in their final place. Here both are blocks and neither has a place
-// yet, so there are no signs to test, and all that needs an address is done later, by layout.h.
+// list, from blocks, which are in their final position. Here both are blocks and neither has a
+// position yet, so there are no signs to test, and layout.h later does all that needs an address.
 #pragma once
 #include "instructions.h"
 #include "joined_names.h"
@@ -23,18 +23,19 @@ LIB_SHARED sxm_block sxm_operator_a(sxm_assembler *assembler, const sxm_block *o
     sxm_block block = sxm_null_block();
     if (!sxm_check_data(assembler)) return block;
 
-    sxm_address address = sxm_address_of_kind(SXM_NO_ADDRESS); // as for (CHS:a:0)
-    if (sxm_starts_with_code(assembler->item->data)) {
-        // Ours: in (@;CHS:a:1) the operands are code, for the instruction to follow.
+    sxm_address address = sxm_address_of_kind(SXM_NO_ADDRESS);
+    if (count == 0 || sxm_starts_with_code(assembler->item->data)) {
+        // There is no address: in (CHS:a:0), or in our (@;CHS:a:1), whose operand is code.
         block = sxm_operator_v(assembler, operands, count);
     } else if (count == 1 && operands->stored) {
         // The operand is a working space, from c. The code that fills it must run before the
-        // computation that this instruction is part of. sxm_working_space then frees the space.
+        // computation that this instruction is part of, so it leaves the block for now. The space
+        // is sent back to the list later, by sxm_working_space in layout.h.
         address.kind = SXM_WORKING_ADDRESS;
         address.as.subexpression = operands->stored;
         block = *operands;
         sxm_set_aside(assembler, &block);
-    } else if (count > 0) {
+    } else {
         // The usual case: the operand is the name of a variable or a constant.
         address.kind = SXM_CELL_ADDRESS;
         address.as.cell = sxm_cell_named_by(assembler, operands, count);
@@ -79,12 +80,13 @@ static void sxm_give_label(sxm_assembler *assembler, sxm_block *block, sxm_line 
     block->label = label;
 }
 
-// 4.4 (0:x:1) labels a block. The label is the place after its last instruction, which the report
-// calls L+1, so that a transfer to it skips the block (2.6). The report's two cases are one here.
+// 4.4 (0:x:1) labels a block. The label is the point after its last instruction, so that a transfer
+// to it skips the block (2.6). In the report v, w and y leave that address, L+1, in case an x
+// should follow (4.7). Here x adds the point itself, which makes its two cases one.
 LIB_SHARED sxm_block sxm_operator_x(sxm_assembler *assembler, const sxm_block *operands,
                                     size_t count) {
     sxm_block block = sxm_operator_v(assembler, operands, count);
-    sxm_line *end = sxm_add_place(assembler, &block);
+    sxm_line *end = sxm_add_point(assembler, &block);
     sxm_give_label(assembler, &block, end);
     return block;
 }
@@ -121,6 +123,9 @@ LIB_SHARED sxm_block sxm_operator_v(sxm_assembler *assembler, const sxm_block *o
 
 // Process B goes down the chain of one operand's skip exit, and gives each transfer the other's
 // label as its address. That uses up both the skip exit and the label.
+//
+// The report applies process A first, as its links are addresses. Ours are not, so w and y start
+// with process B, and then v applies process A and passes on what is left.
 static void sxm_process_b(sxm_assembler *assembler, sxm_block *conditional, sxm_block *labeled) {
     if (!conditional->skip_exit) {
         sxm_cannot_assemble(
@@ -166,8 +171,9 @@ LIB_SHARED sxm_block sxm_operator_y(sxm_assembler *assembler, sxm_block operands
     return sxm_operator_v(assembler, operands, 2);
 }
 
-// 4.8 (0:e:0) stands on level n of the list, which counts from 0 here. It takes the data of level
-// n-2 as its result, and leaves that level null. So D, E, (0:e:0) becomes null, E, D (2.4).
+// 4.8 (0:e:0), the interchange, has no operands, and so is given the whole list. It stands on level
+// n, counting from 0. It takes the data of level n-2 as its result, and leaves that level null. So
+// D, E, (0:e:0) becomes null, E, D (2.4).
 LIB_SHARED sxm_block sxm_operator_e(sxm_assembler *assembler, sxm_block *list, size_t n) {
     if (n < 2) {
         sxm_cannot_assemble(assembler, assembler->item,

@@ -6,10 +6,10 @@
 //     template     ::= [ '@' ';' ] instruction { ';' instruction }
 //     instruction  ::= mnemonic [ ' ' address ]
 //     address      ::= '@' | written | name
-//     written      ::= digits | '*' [ ( '+' | '-' ) digits ]
+//     written      ::= digits | '*' [ '+' | '-' ] [ digits ]
 //
-// As an address, @ is the one that the operator supplies; a mnemonic alone is short for "CLA @". At
-// the start, @ stands for operands that are code. * is the instruction's own address.
+// As an address, @ is the one that the operator supplies, so the report's "CLA" is short for
+// "CLA @". At the start, @ stands for operands that are code. * is the instruction's own address.
 #pragma once
 #include "../machine/steps.h"
 
@@ -88,7 +88,8 @@ LIB_SHARED sxm_template_instruction sxm_read_instruction(sxm_template *reader) {
     return instruction;
 }
 
-// The value of a written address, in an instruction at `here`. False if it is malformed.
+// The value of a written address, in an instruction at `here`. False if it is malformed. One that
+// is negative or too large is given as UINT32_MAX, which is in no target's store.
 LIB_SHARED bool sxm_read_written_address(const char *text, uint32_t here, uint32_t *address) {
     uint32_t base = 0;
     bool is_backward = false;
@@ -102,6 +103,10 @@ LIB_SHARED bool sxm_read_written_address(const char *text, uint32_t here, uint32
     uint32_t number = 0;
     for (; lib_is_digit((uint8_t)*text) && number < UINT32_MAX / 10; text++)
         number = number * 10 + (uint32_t)(*text - '0');
-    *address = is_backward ? base - number : base + number;
+    if (is_backward) {
+        *address = number <= base ? base - number : UINT32_MAX;
+    } else {
+        *address = number <= UINT32_MAX - base ? base + number : UINT32_MAX;
+    }
     return *text == '\0';
 }

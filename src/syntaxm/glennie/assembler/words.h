@@ -78,7 +78,7 @@ LIB_SHARED const sxm_code *sxm_make_words(sxm_assembler *assembler, const sxm_bl
     for (const sxm_line *line = program->first; line; line = line->next) {
         sxm_word *word = &words[here - origin];
         if (line->is_target) word->label = sxm_cell_name(line->cell);
-        if (sxm_is_place(line)) continue;
+        if (sxm_is_point(line)) continue;
         sxm_fill_instruction(assembler, word, line, here);
         here++;
     }

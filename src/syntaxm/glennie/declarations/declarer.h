@@ -22,9 +22,10 @@ typedef struct sxm_declarer {
     lib_table_key *statements; // the internal formula symbols G1, G2 and so on
     uint32_t statement_count;
 
-    // Macros are numbered from 1, so that a new number empties the temporary table.
-    uint32_t macro_count, parameter_count;
-    bool is_in_macro; // between a p and its m
+    // The latest macro. The temporary table of 3.4 is the names that bear its number, so a new
+    // number clears the table.
+    uint32_t macro_number, parameter_count;
+    bool is_in_macro; // between its p and its m
 
     uint16_t recognizer; // of the latest second scan
 } sxm_declarer;

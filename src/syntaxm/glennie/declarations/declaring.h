@@ -19,7 +19,7 @@ static sxm_item *sxm_start_of_values(sxm_item *list_end, uint32_t count) {
 static void sxm_declare_item(sxm_declarer *declarer) {
     const sxm_item *item = &declarer->item;
     const sxm_operator_row *row = sxm_operator_row_of(item);
-    if (!row || row->stage != SXM_BY_DECLARATIONS) {
+    if (!row || row->evaluator != SXM_BY_DECLARATIONS) {
         sxm_leave_item(declarer);
         return;
     }

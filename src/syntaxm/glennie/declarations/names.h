@@ -18,14 +18,15 @@ typedef struct sxm_name {
     const struct sxm_symbol *body, *body_end;
     uint32_t parameter_count;
 
-    // The temporary table of 3.4: the macro that has this name as a parameter, and which one it is.
-    uint32_t parameter_of, parameter_number;
+    // The temporary table of 3.4.
+    uint32_t macro_number;     // of the latest macro that has this name as a parameter; or 0
+    uint32_t parameter_number; // which of its parameters, from 0
 
     // While its formula is being substituted: where to go on afterwards, and in whose formula.
     const sxm_item *return_address;
     struct sxm_name *user;
 
-    const char *class_name; // "" until it is declared. It is last, where sxm_name_class looks
+    const char *class_name; // "" until it is declared. Last, for sxm_name_class in tape.h
 } sxm_name;
 
 // Kinds of item that are only in the push-down list of the declarations. Each stands for a name.

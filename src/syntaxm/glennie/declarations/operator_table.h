@@ -6,7 +6,7 @@
 #include "../machine/printing.h"
 
 // Who evaluates an operator: declarations/operators.h, or assembler/operators.h and its neighbours.
-typedef enum sxm_evaluator_stage { SXM_BY_DECLARATIONS, SXM_BY_ASSEMBLER } sxm_evaluator_stage;
+typedef enum sxm_evaluator { SXM_BY_DECLARATIONS, SXM_BY_ASSEMBLER } sxm_evaluator;
 
 #define SXM_ANY_NUMBER UINT32_MAX
 
@@ -14,11 +14,11 @@ typedef struct sxm_operator_row {
     char letter;
     uint32_t fewest_operands, most_operands;
     const char *section; // of the report; NULL for an operator that we have added
-    sxm_evaluator_stage stage;
+    sxm_evaluator evaluator;
 } sxm_operator_row;
 
-// The report's namings collect operands that its text does not count, so where it writes (O:x:1)
-// or (D:d:0) we take more, and join them as v does.
+// A naming's operands are all that its recognizer has written. So where the report has (D:c:0),
+// (D:d:0) or (0:x:1) we take more, and combine them as v does; and an a takes a name in pieces.
 // clang-format off
 static const sxm_operator_row sxm_operator_table[] = {
     {'k', 1, SXM_ANY_NUMBER, "3.2", SXM_BY_DECLARATIONS}, // the internal name of an external one
@@ -37,7 +37,7 @@ static const sxm_operator_row sxm_operator_table[] = {
     {'v', 0, SXM_ANY_NUMBER, "4.5", SXM_BY_ASSEMBLER},    // combines blocks
     {'w', 2, 2,              "4.6", SXM_BY_ASSEMBLER},    // links a skip exit to a later label
     {'y', 2, 2,              "4.7", SXM_BY_ASSEMBLER},    // links a skip exit to an earlier label
-    {'e', 0, 0,              "4.8", SXM_BY_ASSEMBLER},    // fetches the value below the last one
+    {'e', 0, 0,              "4.8", SXM_BY_ASSEMBLER},    // interchanges the two values before it
     {'b', 2, 2,              "2.2", SXM_BY_ASSEMBLER},    // combines two blocks in reverse
     {'t', 0, SXM_ANY_NUMBER, NULL,  SXM_BY_ASSEMBLER},    // makes one name of several
 };

@@ -1,7 +1,7 @@
 // The operators of the declarations (Part 3), in the report's order.
 //
-// Each finds its operands at the end of the push-down list, as declarer.h draws it, and
-// operator_table.h has already checked their number.
+// Each finds its operands at the end of the push-down list, as declarer.h draws it. declaring.h
+// calls them, once it has checked the number of operands against operator_table.h.
 #pragma once
 #include "macros.h"
 #include "second_scan.h"
@@ -71,6 +71,11 @@ LIB_SHARED void sxm_operator_m(sxm_declarer *declarer) {
 
 // ---- 3.3 Substitution declarations
 
+// Is this spelled as an internal formula symbol, such as G1?
+static bool sxm_spells_formula_symbol(const char *spelling) {
+    return spelling[0] == 'G' && spelling[1] != '\0' && sxm_is_number(spelling + 1);
+}
+
 // To declare the internal formula symbol of an earlier statement is to correct that statement. The
 // declared name is another record of the same spelling, so the statement comes to stand for it.
 static void sxm_correct_statement(sxm_declarer *declarer, const sxm_item *head) {
@@ -97,9 +102,7 @@ static void sxm_correct_statement(sxm_declarer *declarer, const sxm_item *head) 
 LIB_SHARED void sxm_operator_j(sxm_declarer *declarer) {
     if (!sxm_operand_name(declarer, SXM_NAME, "its operand must be a name, from k")) return;
     sxm_item *head = declarer->operands;
-    const char *spelling = head->data;
-    bool is_formula_symbol = spelling[0] == 'G' && spelling[1] && sxm_is_number(spelling + 1);
-    if (is_formula_symbol) sxm_correct_statement(declarer, head);
+    if (sxm_spells_formula_symbol(head->data)) sxm_correct_statement(declarer, head);
     head->kind = SXM_FORMULA_HEAD;
 }
 
@@ -133,8 +136,10 @@ LIB_SHARED void sxm_operator_i(sxm_declarer *declarer) {
     sxm_name *name = has_head ? sxm_name_of(first) : sxm_new_formula_symbol(declarer);
     if (!name) return;
 
-    // The second scan starts after that name. Each step writes beyond the one before it.
+    // The formula will start here in the arena, over the strings that are made on the way to it.
     sxm_tape formula = sxm_new_tape(declarer->arena);
+
+    // The second scan starts after the name.
     sxm_symbols string = sxm_gather_symbols(declarer, has_head ? first + 1 : first);
     if (sxm_declarer_has_stopped(declarer)) return;
     sxm_tape tape = sxm_expand_macros(declarer, string);
@@ -169,7 +174,7 @@ LIB_SHARED void sxm_operator_n(sxm_declarer *declarer) {
 // ---- 3.4 Declarations about macro-instructions. macros.h has their use.
 
 static bool sxm_is_in_temporary_table(const sxm_declarer *declarer, const sxm_name *name) {
-    return declarer->is_in_macro && name->parameter_of == declarer->macro_count;
+    return declarer->is_in_macro && name->macro_number == declarer->macro_number;
 }
 
 // (0:p:1) starts the definition of a macro, and clears the temporary table. The report also
@@ -181,7 +186,7 @@ LIB_SHARED void sxm_operator_p(sxm_declarer *declarer) {
         return;
     }
     declarer->is_in_macro = true;
-    declarer->macro_count++;
+    declarer->macro_number++;
     declarer->parameter_count = 0;
     declarer->operands->kind = SXM_MACRO_HEAD;
 }
@@ -202,7 +207,7 @@ LIB_SHARED void sxm_operator_q(sxm_declarer *declarer) {
         return;
     }
 
-    name->parameter_of = declarer->macro_count;
+    name->macro_number = declarer->macro_number;
     name->parameter_number = declarer->parameter_count++;
     sxm_leave_result(declarer, sxm_null_symbol(declarer));
 }

@@ -1,5 +1,5 @@
 // The second scan (3.3): the syntax machine reads a string in which each internal name is a single
-// character. The machine knows nothing of names, so it asks the first two functions here.
+// character. The machine knows nothing of names, so it calls sxm_compare_name and sxm_put_symbol.
 #pragma once
 #include "../machine/recognize.h"
 #include "declarer.h"

@@ -1,9 +1,11 @@
 // The second pass of 3.3: at a formula symbol the input is switched to the formula, and a return
 // address is kept. Formulas are looked up only now, so the last declaration of each one counts.
+//
+// A name must not be met inside its own formula. So it needs only one return address, which is kept
+// in its record.
 #pragma once
 #include "declarer.h"
 
-// A name cannot be met inside its own formula, so each has room for its one return address.
 static void sxm_fail_circular_formula(sxm_declarer *declarer, const sxm_item *use,
                                       const sxm_name *innermost) {
     const sxm_name *outside = sxm_name_of(use)->user;
