@@ -8627,7 +8627,7 @@ static wwe_instruction *wwe_sole_source(const wwe_compiler *compiler, wwe_operat
 }
 
 // ==== src/wweuler/euler/compiler/names.h ====
-// The name list N of III.C: the declarations that are in force, with the blocks that they are in.
+// The declarations that are in force, and the blocks that they are in.
 
 typedef enum wwe_declarator { WWE_BY_NEW, WWE_BY_FORMAL, WWE_BY_LABEL } wwe_declarator;
 

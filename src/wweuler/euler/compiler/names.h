@@ -1,4 +1,4 @@
-// The name list N of III.C: the declarations that are in force, with the blocks that they are in.
+// The declarations that are in force, and the blocks that they are in.
 #pragma once
 #include "emitter.h"
 
