@@ -267,8 +267,7 @@ IBM709_API ibm709_status ibm709_write_deck(const ibm709_program *program, ibm709
 
 // ==== src/common/codes709.h ====
 // The codes of the IBM 709's basic instructions: those that compiled arithmetic needs. ibm709.h
-// adds the rest to these lists. A code is the first 12 bits of a word, in which 04000 is the minus
-// sign.
+// adds the rest to these lists. A code is a word's first 12 bits, in which 04000 is the minus sign.
 
 #define IBM709_CODE_SHIFT_OF_709 24
 
@@ -6392,8 +6391,7 @@ IBM709_API const ibm709_program *ibm709_assemble(void *memory, size_t size, cons
 }
 
 // ==== src/ibm709/assembler/listing.h ====
-// The listing. A line's first word stands beside it, and its other words below. The literals are
-// last.
+// The listing. A line's first word stands beside it, its others below, and the literals last.
 //
 //     00013 201400000000      ROOT   DEC 1.,2.
 //     00014 202400000000

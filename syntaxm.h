@@ -7065,8 +7065,7 @@ SXM_SHARED const sxm_code *sxm_make_words(sxm_assembler *assembler, const sxm_bl
 
 // ==== src/common/codes709.h ====
 // The codes of the IBM 709's basic instructions: those that compiled arithmetic needs. ibm709.h
-// adds the rest to these lists. A code is the first 12 bits of a word, in which 04000 is the minus
-// sign.
+// adds the rest to these lists. A code is a word's first 12 bits, in which 04000 is the minus sign.
 
 #define SXM_CODE_SHIFT_OF_709 24
 
@@ -7233,11 +7232,12 @@ SXM_SHARED bool sxm_real709(const sxm_written_number *written, sxm_halves halves
 #define SXM_709_NAME_SENSE(name, code, address) \
     SXM_709_CODE_##name = SXM_709_CODE_##code, SXM_709_ADDRESS_##name = (address),
 
+// clang-format off
 enum {
-    SXM_BASIC_INSTRUCTIONS_OF_709(SXM_709_NAME_CODE) SXM_BASIC_SENSES_OF_709(SXM_709_NAME_SENSE)
+    SXM_BASIC_INSTRUCTIONS_OF_709(SXM_709_NAME_CODE)
+    SXM_BASIC_SENSES_OF_709(SXM_709_NAME_SENSE)
 };
 
-// clang-format off
 #define SXM_709_WORD(code, address) ((uint64_t)(code) << SXM_CODE_SHIFT_OF_709 | (address))
 #define SXM_709_OPERATION(name, role) {#name, role, SXM_709_WORD(SXM_709_CODE_##name, 0)}
 #define SXM_709_SENSE(name, role) \

@@ -1,6 +1,5 @@
 // The codes of the IBM 709's basic instructions: those that compiled arithmetic needs. ibm709.h
-// adds the rest to these lists. A code is the first 12 bits of a word, in which 04000 is the minus
-// sign.
+// adds the rest to these lists. A code is a word's first 12 bits, in which 04000 is the minus sign.
 #pragma once
 
 #define LIB_CODE_SHIFT_OF_709 24

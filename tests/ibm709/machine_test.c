@@ -45,15 +45,47 @@ static void arithmetic_is_in_sign_and_magnitude(void) {
     }
 }
 
-static const char tape_program[] =
-    " ORG 64\nGO WTDA 1\n RCHA OUT\n WEFA 1\n WTDA 1\n RCHA LAST\n BSFA 1\n BSRA 1\n BSFA 1\n "
-    "BTTA\n TRA *+2\n HPR\n"
-    " RTDA 1\n RCHA FIRST\n LCHA REST\n TCOA *\n SCHA SEEN\n TRCA *+2\n TEFA *+2\n HPR\n"
-    " RTBA 1\n RCHA AGAIN\n TCOA *\n TRCA *+2\n HPR\nDONE HTR 0\n"
-    "OUT IOCP TEXT,,1\n IORP TEXT+1,,1\n TCH *+1\n IOCD TEXT+2,,2\nLAST IOCD TEXT,,1\n"
-    "FIRST IORT IN,,1\nREST IOSPN IN+1,,1\n IORP* PLACE,,1\n IOCD IN+3,,9\nAGAIN IOCD "
-    "IN+4,,1\nPLACE PZE IN+2\n"
-    "TEXT BCI 4,ONE 0 TWO   THREE FOUR\nSEEN BSS 1\nIN BSS 5\n END GO";
+static const char tape_program[] = "      ORG 64\n"
+                                   "GO    WTDA 1\n"
+                                   "      RCHA OUT\n"
+                                   "      WEFA 1\n"
+                                   "      WTDA 1\n"
+                                   "      RCHA LAST\n"
+                                   "      BSFA 1\n"
+                                   "      BSRA 1\n"
+                                   "      BSFA 1\n"
+                                   "      BTTA\n"
+                                   "      TRA *+2\n"
+                                   "      HPR\n"
+                                   "      RTDA 1\n"
+                                   "      RCHA FIRST\n"
+                                   "      LCHA REST\n"
+                                   "      TCOA *\n"
+                                   "      SCHA SEEN\n"
+                                   "      TRCA *+2\n"
+                                   "      TEFA *+2\n"
+                                   "      HPR\n"
+                                   "      RTBA 1\n"
+                                   "      RCHA AGAIN\n"
+                                   "      TCOA *\n"
+                                   "      TRCA *+2\n"
+                                   "      HPR\n"
+                                   "DONE  HTR 0\n"
+                                   "OUT   IOCP TEXT,,1\n"
+                                   "      IORP TEXT+1,,1\n"
+                                   "      TCH *+1\n"
+                                   "      IOCD TEXT+2,,2\n"
+                                   "LAST  IOCD TEXT,,1\n"
+                                   "FIRST IORT IN,,1\n"
+                                   "REST  IOSPN IN+1,,1\n"
+                                   "      IORP* PLACE,,1\n"
+                                   "      IOCD IN+3,,9\n"
+                                   "AGAIN IOCD IN+4,,1\n"
+                                   "PLACE PZE IN+2\n"
+                                   "TEXT  BCI 4,ONE 0 TWO   THREE FOUR\n"
+                                   "SEEN  BSS 1\n"
+                                   "IN    BSS 5\n"
+                                   "      END GO";
 
 static void tapes_work_in_each_format(void) {
     static const ibm709_format formats[] = {IBM709_TEXT, IBM709_P7B, IBM709_SIMH};
@@ -73,10 +105,25 @@ static void tapes_work_in_each_format(void) {
 }
 
 static void card_machines_keep_the_text(void) {
-    static const char copier[] =
-        "L RCDA\n RCHA C\n TCOA *\n TEFA E\n WPUA\n RCHA C\n WPRA\n RCHA C\n TRA L\n"
-        "E WPRA\n SPRA 9\n RCHA B\n WPBA\n SPRA 1\n RCHA B\n HPR\nC IOCD 99,,24\nB IOCD F,,1\nF "
-        "MZE";
+    static const char copier[] = "L     RCDA\n"
+                                 "      RCHA C\n"
+                                 "      TCOA *\n"
+                                 "      TEFA E\n"
+                                 "      WPUA\n"
+                                 "      RCHA C\n"
+                                 "      WPRA\n"
+                                 "      RCHA C\n"
+                                 "      TRA L\n"
+                                 "E     WPRA\n"
+                                 "      SPRA 9\n"
+                                 "      RCHA B\n"
+                                 "      WPBA\n"
+                                 "      SPRA 1\n"
+                                 "      RCHA B\n"
+                                 "      HPR\n"
+                                 "C     IOCD 99,,24\n"
+                                 "B     IOCD F,,1\n"
+                                 "F     MZE";
     static const char deck[] = "\xEF\xBB\xBF"
                                "az 09=+-*/(),.$'\r\n\r\n\tX";
     start(copier);
@@ -98,10 +145,20 @@ static void card_machines_keep_the_text(void) {
 }
 
 static void the_printer_echoes(void) {
-    start(" RPRC\n RCHC C\n HPR\nC IOCP ROWS,,18\n IOCP ECHO,,2\n IOCP ROWS+18,,2\n IOCP "
-          "ECHO+2,,2\n IOCP ROWS+20,,2\n"
-          " IOCP ECHO+4,,2\n IOCP ROWS+22,,2\n IOCD ECHO+6,,16\nROWS OCT 1,,16,,,,,,,,10,,4\n BSS "
-          "11\nECHO BSS 22");
+    start("      RPRC\n"
+          "      RCHC C\n"
+          "      HPR\n"
+          "C     IOCP ROWS,,18\n"
+          "      IOCP ECHO,,2\n"
+          "      IOCP ROWS+18,,2\n"
+          "      IOCP ECHO+2,,2\n"
+          "      IOCP ROWS+20,,2\n"
+          "      IOCP ECHO+4,,2\n"
+          "      IOCP ROWS+22,,2\n"
+          "      IOCD ECHO+6,,16\n"
+          "ROWS  OCT 1,,16,,,,,,,,10,,4\n"
+          "      BSS 11\n"
+          "ECHO  BSS 22");
     const ibm709_unit *printer = rig_attach(IBM709_PRINTER('C'), IBM709_TEXT, "", 0);
     CHECK_CONTAINS(run(), "halt");
     CHECK_CONTAINS(rig_text(printer), " '=89\n");
@@ -110,8 +167,21 @@ static void the_printer_echoes(void) {
 }
 
 static void the_drum_and_the_crt_take_copies(void) {
-    start(" WDR 2\n LDA =5\n CPY =7\n CPY =O-1\n RDR 2\n LDA =5\n CAD X\n CAD X+1\n CPY X+2\n "
-          "WTV\n CPY P\n CFF\n HPR\nP PON 3,,1023\nX DEC 1,1,1");
+    start("      WDR 2\n"
+          "      LDA =5\n"
+          "      CPY =7\n"
+          "      CPY =O-1\n"
+          "      RDR 2\n"
+          "      LDA =5\n"
+          "      CAD X\n"
+          "      CAD X+1\n"
+          "      CPY X+2\n"
+          "      WTV\n"
+          "      CPY P\n"
+          "      CFF\n"
+          "      HPR\n"
+          "P     PON 3,,1023\n"
+          "X     DEC 1,1,1");
     rig_attach(IBM709_DRUM(2), IBM709_TEXT, "", 0);
     const ibm709_unit *crt = rig_attach(IBM709_CRT, IBM709_TEXT, "", 0);
     CHECK_CONTAINS(run(), "halt");
@@ -125,14 +195,34 @@ static void traps_leave_their_marks(void) {
     CHECK(!strcmp(run(), "10: halt") && core[0] == 07000102);
     start(" PZE\n HPR\nGO ETM\n TMI 9\n TTR *+1\n XEC X\nX TSX 9,4\n END GO");
     CHECK(!strcmp(run(), "1: halt") && core[0] == 5 && machine.xr[4] == 077773);
-    start(
-        "GO ESTM\n ECTM\n AXT -1,1\n ESNT 16384+*+1\n PXA 0,1\n CPY 0\n ORG 16386\n HPR\n END GO");
+    start("GO    ESTM\n"
+          "      ECTM\n"
+          "      AXT -1,1\n"
+          "      ESNT 16384+*+1\n"
+          "      PXA 0,1\n"
+          "      CPY 0\n"
+          "      ORG 16386\n"
+          "      HPR\n"
+          "      END GO");
     CHECK(!strcmp(run(), "40002: halt") && core[040000] == 6 && machine.ac == 037777 &&
           !machine.nullifies);
     // A command, a tape check and an end of file, each while the machine waits at a halt.
-    start(
-        " ORG 12\n PZE\n TRA TRAP\nGO AXT 3,1\n ENB =O2000002\nNEXT RTBB 1\n RCHB C\nWAIT HTR 0\n"
-        "TRAP CLA 12\n STO SEEN+3,1\n RCT\n TIX NEXT,1,1\n HPR\nC IORT 99,,1\nSEEN BSS 3\n END GO");
+    start("      ORG 12\n"
+          "      PZE\n"
+          "      TRA TRAP\n"
+          "GO    AXT 3,1\n"
+          "      ENB =O2000002\n"
+          "NEXT  RTBB 1\n"
+          "      RCHB C\n"
+          "WAIT  HTR 0\n"
+          "TRAP  CLA 12\n"
+          "      STO SEEN+3,1\n"
+          "      RCT\n"
+          "      TIX NEXT,1,1\n"
+          "      HPR\n"
+          "C     IORT 99,,1\n"
+          "SEEN  BSS 3\n"
+          "      END GO");
     rig_attach(IBM709_TAPE('B', 1), IBM709_P7B, "\x81\xC1\x8F", 3);
     CHECK_CONTAINS(run(), "halt");
     for (int i = 0; i < 3; i++)

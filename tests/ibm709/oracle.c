@@ -7,17 +7,14 @@
 static uint64_t seed = 709;
 static FILE *commands, *expected;
 
-static const char names[] = "CLA CAL CLS LDQ STO SLW STQ SLQ STZ STP STD STT STA STL XCA XCL ADD "
-                            "ADM SUB SBM ACL MPY MPR VLM DVH DVP "
-                            "VDH VDP FAD UFA FSB UFS FAM UAM FSM USM FMP UFM FDH FDP ANA ANS ORA "
-                            "ORS ERA CAS LAS ZET NZT ALS ARS LLS "
-                            "LRS LGL LGR RQL CVR CRQ CAQ NOP TRA TTR TZE TNZ TPL TMI TOV TNO TQO "
-                            "TQP TLQ TIO TIF TSX TXI TIX TXH STR "
-                            "TNX TXL AXT AXC LXA LXD LAC LDC PAX PDX PAC PDC SXA SXD PXA PXD LDI "
-                            "STI PAI PIA OAI RIA IIA OSI RIS IIS "
-                            "ONT OFT SIR SIL RIR RIL IIR IIL RNT LNT RFT LFT CLM LBT CHS SSP ENK "
-                            "IOT COM ETM RND FRN DCT SLF SLN SLT "
-                            "SWT PBT EFTM SSM LFTM ESTM ECTM LTM LSNM ESNT HTR HPR XEC";
+static const char names[] =
+    "CLA CAL CLS LDQ STO SLW STQ SLQ STZ STP STD STT STA STL XCA XCL ADD ADM SUB SBM ACL MPY "
+    "MPR VLM DVH DVP VDH VDP FAD UFA FSB UFS FAM UAM FSM USM FMP UFM FDH FDP ANA ANS ORA ORS "
+    "ERA CAS LAS ZET NZT ALS ARS LLS LRS LGL LGR RQL CVR CRQ CAQ NOP TRA TTR TZE TNZ TPL TMI "
+    "TOV TNO TQO TQP TLQ TIO TIF TSX TXI TIX TXH STR TNX TXL AXT AXC LXA LXD LAC LDC PAX PDX "
+    "PAC PDC SXA SXD PXA PXD LDI STI PAI PIA OAI RIA IIA OSI RIS IIS ONT OFT SIR SIL RIR RIL "
+    "IIR IIL RNT LNT RFT LFT CLM LBT CHS SSP ENK IOT COM ETM RND FRN DCT SLF SLN SLT SWT PBT "
+    "EFTM SSM LFTM ESTM ECTM LTM LSNM ESNT HTR HPR XEC";
 
 static uint64_t bits(unsigned count) {
     return ((uint64_t)check_random(&seed, 1u << 20) << 20 | check_random(&seed, 1u << 20)) >>

@@ -1,5 +1,4 @@
-// The listing. A line's first word stands beside it, and its other words below. The literals are
-// last.
+// The listing. A line's first word stands beside it, its others below, and the literals last.
 //
 //     00013 201400000000      ROOT   DEC 1.,2.
 //     00014 202400000000

@@ -9,11 +9,12 @@
 #define SXM_709_NAME_SENSE(name, code, address) \
     SXM_709_CODE_##name = SXM_709_CODE_##code, SXM_709_ADDRESS_##name = (address),
 
+// clang-format off
 enum {
-    LIB_BASIC_INSTRUCTIONS_OF_709(SXM_709_NAME_CODE) LIB_BASIC_SENSES_OF_709(SXM_709_NAME_SENSE)
+    LIB_BASIC_INSTRUCTIONS_OF_709(SXM_709_NAME_CODE)
+    LIB_BASIC_SENSES_OF_709(SXM_709_NAME_SENSE)
 };
 
-// clang-format off
 #define SXM_709_WORD(code, address) ((uint64_t)(code) << LIB_CODE_SHIFT_OF_709 | (address))
 #define SXM_709_OPERATION(name, role) {#name, role, SXM_709_WORD(SXM_709_CODE_##name, 0)}
 #define SXM_709_SENSE(name, role) \
