@@ -5,6 +5,7 @@
 #
 # --library leaves out the scripts, for hosts that have no shell. From the environment:
 #   CC, CFLAGS   the compiler and its flags
+#   OPTIMIZED    a header to build with -O1, whatever those flags are
 #   RUN          an emulator that starts each test program
 #   BUILD        where to build, kept afterwards; by default a temporary folder
 set -u
@@ -57,7 +58,9 @@ do_job() {
         ;;
     *.h)
         printf '#define %s\n#include "%s"\n' "$(switch_of "$1")" "$1" >"$BUILD/${1%.h}.c"
-        compile -I. -c -o "$BUILD/${1%.h}.o" "$BUILD/${1%.h}.c"
+        level=
+        [ "$1" != "${OPTIMIZED-}" ] || level=-O1
+        compile $level -I. -c -o "$BUILD/${1%.h}.o" "$BUILD/${1%.h}.c"
         ;;
     *.c) compile -o "$SCRATCH/test" "$1" $objects -lm && $RUN "$SCRATCH/test" ;;
     *.sh) sh "$1" ;;

@@ -3,10 +3,12 @@
 #
 #   sh tests/sanitized.sh [--library] [SUITE...]
 #
-# With the sanitizers, optimizing takes the compiler far longer than it saves the tests.
+# With the sanitizers, optimizing takes the compiler far longer than it saves the tests. Only
+# vwg.h repays it, on the ALGOL 68 Report.
+OPTIMIZED=vwg.h
 CC=clang
 CFLAGS='-O0 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all'
 CFLAGS="$CFLAGS -DWWEULER_POISON -DSYNTAXM_POISON -DVWG_POISON -DIBM709_POISON"
 CFLAGS="$CFLAGS -DTOOL_DEFAULT_MEMORY=0x8000000"
-export CC CFLAGS
+export CC CFLAGS OPTIMIZED
 exec sh "$(dirname "$0")/run.sh" "$@"
