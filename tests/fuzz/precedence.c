@@ -1,5 +1,5 @@
 // A grammar, and after a ~ an input. A grammar loads again in its peak, a repaired one has order
-// (1,1), every route through the parser gives one verdict, and an error lies inside its text.
+// (1,1), the quick loop agrees with the plain one, and an error lies inside its text.
 // seeds: examples/grammars/[a-df-z]*.bnf
 #define WWEULER_STATIC
 #define WWEULER_IMPLEMENTATION
@@ -12,75 +12,74 @@ static char memory[30000], scratch[8000], other_memory[60000];
 static struct {
     char text[20000];
     size_t length;
-} repaired;
+} kept;
 
-static bool keep_repaired(void *context, const char *text, size_t length) {
+static bool keep(void *context, const char *text, size_t length) {
     (void)context;
-    if (length > sizeof repaired.text - repaired.length) return false;
-    memcpy(repaired.text + repaired.length, text, length);
-    repaired.length += length;
+    if (length >= sizeof kept.text - kept.length) return false;
+    memcpy(kept.text + kept.length, text, length);
+    kept.length += length;
+    kept.text[kept.length] = '\0';
     return true;
 }
 
 static void check_repair(const wwe_grammar *grammar) {
     wwe_error error;
-    repaired.length = 0;
-    if (wwe_repair(grammar, scratch, sizeof scratch, keep_repaired, NULL, &error)) return;
-    grammar =
-        wwe_read_grammar(other_memory, sizeof other_memory, repaired.text, repaired.length, &error);
+    kept.length = 0;
+    if (wwe_repair(grammar, scratch, sizeof scratch, keep, NULL, &error)) return;
+    grammar = wwe_read_grammar(other_memory, sizeof other_memory, kept.text, kept.length, &error);
     unsigned m = 0, n = 0;
     FUZZ_REQUIRE(grammar && wwe_order(grammar, &m, &n) && m == 1 && n == 1);
     FUZZ_REQUIRE(wwe_tables_of(grammar, &error));
 }
 
-// What one route made of the input.
-typedef struct route {
-    wwe_scanner scanner;
-    uint32_t reductions; // a hash of their rules and places
-    wwe_status status;
-    wwe_error error;
-} route;
+// A number that depends on each reduction's rule and place.
+static unsigned long sum_of(unsigned long start, unsigned long end, unsigned long rule) {
+    return (start + 1) * (end + 2) * (rule + 3);
+}
 
-static const char *note_reduction(void *context, unsigned rule, wwe_slot *v) {
-    route *taken = (route *)context;
-    FUZZ_REQUIRE(v->start <= v->end && v->end <= taken->scanner.length);
-    taken->reductions = ((taken->reductions * 31 + rule) * 31 + v->start) * 31 + v->end;
+static const char *note_reduction(void *sum, unsigned rule, wwe_slot *v) {
+    FUZZ_REQUIRE(v->start <= v->end);
+    *(unsigned long *)sum += sum_of(v->start, v->end, rule);
     return NULL;
 }
 
-// As a lexer of the user's, the plain lexer keeps both the lexer and the parser off the fast paths.
-static unsigned scan_plainly(void *context, const char *text, size_t length, wwe_slot *token) {
-    (void)text;
-    (void)length;
-    return wwe_scan(&((route *)context)->scanner, token);
-}
-
-static void take_route(route *taken, const wwe_tables *tables, const char *text, size_t length,
-                       wwe_lexer lexer) {
-    wwe_open_scanner(&taken->scanner, tables, text, length);
-    taken->reductions = 0;
-    wwe_parser *parser =
-        wwe_open_parser(scratch, sizeof scratch, tables, note_reduction, taken, NULL);
-    FUZZ_REQUIRE(parser);
-    taken->status = wwe_parse(parser, text, length, lexer, NULL, &taken->error);
-}
-
-static void check_parse(const wwe_tables *tables, const char *text, size_t length) {
-    route quick, plain;
-    take_route(&quick, tables, text, length, NULL);
-    take_route(&plain, tables, text, length, scan_plainly);
-    FUZZ_REQUIRE(quick.status == plain.status && quick.reductions == plain.reductions);
-    if (quick.status == WWE_REJECTED) {
-        FUZZ_REQUIRE(quick.error.line > 0 && quick.error.offset <= length);
-        FUZZ_REQUIRE(quick.error.offset == plain.error.offset);
-        FUZZ_REQUIRE(strcmp(quick.error.message, plain.error.message) == 0);
+// The same sum from a tree in JSON. Quotes in the user's text are escaped there.
+static unsigned long sum_of_tree(char *json) {
+    static const char start_key[] = ",\"start\":", end_key[] = ",\"end\":",
+                      rule_key[] = ",\"rule\":";
+    unsigned long sum = 0;
+    for (char *at = strstr(json, start_key); at; at = strstr(at, start_key)) {
+        unsigned long start = strtoul(at + strlen(start_key), &at, 10);
+        unsigned long end = strtoul(at + strlen(end_key), &at, 10);
+        if (strncmp(at, rule_key, strlen(rule_key)) != 0) continue;
+        sum += sum_of(start, end, strtoul(at + strlen(rule_key), &at, 10));
     }
+    return sum;
+}
+
+// wwe_parse takes the quick loop, and the views take the plain one.
+static void check_parse(const wwe_tables *tables, const char *text, size_t length) {
+    wwe_error quick, plain;
+    unsigned long sum = 0;
+    wwe_parser *parser =
+        wwe_open_parser(scratch, sizeof scratch, tables, note_reduction, &sum, NULL);
+    FUZZ_REQUIRE(parser);
+    wwe_status verdict = wwe_parse(parser, text, length, NULL, NULL, &quick);
+    if (verdict == WWE_OUT_OF_MEMORY) return;
 
     for (int view = WWE_VIEW_TREE; view <= WWE_VIEW_STEPS; view++) {
+        kept.length = 0;
         wwe_status status = wwe_write_parse(tables, scratch, sizeof scratch, text, length,
-                                            (wwe_view)view, fuzz_write, fuzz_start(), NULL);
-        bool has_verdict = status == WWE_OK || status == WWE_REJECTED;
-        if (has_verdict && quick.status != WWE_OUT_OF_MEMORY) FUZZ_REQUIRE(status == quick.status);
+                                            (wwe_view)view, keep, NULL, &plain);
+        if (status == WWE_OUT_OF_MEMORY || status == WWE_IO_FAILED) continue;
+        FUZZ_REQUIRE(status == verdict);
+        if (status == WWE_REJECTED) {
+            FUZZ_REQUIRE(quick.line > 0 && quick.offset <= length);
+            FUZZ_REQUIRE(quick.offset == plain.offset && strcmp(quick.message, plain.message) == 0);
+        } else if (view == WWE_VIEW_JSON) {
+            FUZZ_REQUIRE(sum_of_tree(kept.text) == sum);
+        }
     }
 }
 

@@ -108,9 +108,9 @@ static void reports_explain(void) {
 }
 
 static void textbook_notations_are_one_grammar(void) {
-    static const char *const texts[] = {"S -> S + x\nS -> x\n", "S ::= S '+' \"x\" | x",
-                                        "\xEF\xBB\xBF# sums\r\n\r\nS\xC2\xA0\xE2\x86\x92\tS "
-                                        "\xE2\x80\x98+\xE2\x80\x99 x # more\r\n  | x\r\n",
+    static const char pasted[] = "\xEF\xBB\xBF# sums\r\n\r\nS\xC2\xA0\xE2\x86\x92\tS "
+                                 "\xE2\x80\x98+\xE2\x80\x99 x # more\r\n  | x\r\n";
+    static const char *const texts[] = {"S -> S + x\nS -> x\n", "S ::= S '+' \"x\" | x", pasted,
                                         "S->S + x|x\r", "S \xE2\x88\x92> S\f+ x | x\n\x1A"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++)
         CHECK_TEXT(view(read_grammar(texts[i]), "x+x", WWE_VIEW_TREE), "S\n  S\n    x\n  +\n  x\n");
