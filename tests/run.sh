@@ -53,8 +53,9 @@ switch_of() { echo "${1%.h}_IMPLEMENTATION" | tr '[:lower:]' '[:upper:]'; }
 do_job() {
     case $1 in
     examples/*) # linked to the headers that are built already
-        sed -E 's/^#define [A-Z0-9]+_(IMPLEMENTATION|STATIC)( .*)?$//' "$1" >"$SCRATCH/${1##*/}"
-        compile -Iexamples -o "$BIN/$(basename "$1" .c)" "$SCRATCH/${1##*/}" $objects
+        mkdir "$SCRATCH/examples"
+        sed -E 's/^#define [A-Z0-9]+_(IMPLEMENTATION|STATIC)( .*)?$//' "$1" >"$SCRATCH/$1"
+        compile -Iexamples -o "$BIN/$(basename "$1" .c)" "$SCRATCH/$1" $objects
         ;;
     *.h)
         printf '#define %s\n#include "%s"\n' "$(switch_of "$1")" "$1" >"$BUILD/${1%.h}.c"
