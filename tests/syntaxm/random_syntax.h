@@ -2,6 +2,7 @@
 // recursive reading of Part 1. It looks inside the machine only to count what the cases reach.
 #pragma once
 #define SXM_AUTOMATON_FROM 1 // so that short texts take the fast path too
+#undef SXM_IMPLEMENTED       // .ci/lint sets it to leave out the implementation, which we look into
 #define SYNTAXM_STATIC
 #define SYNTAXM_IMPLEMENTATION
 #include "../../syntaxm.h"
