@@ -1848,12 +1848,9 @@ typedef struct wwe_match {
     size_t end;
 } wwe_match;
 
-static void wwe_open_scanner(wwe_scanner *scanner, const wwe_tables *tables, const char *text,
-                             size_t length) {
-    scanner->tables = tables;
-    scanner->text = text;
-    scanner->length = length;
-    scanner->at = 0;
+// Readies a scanner that has its tables and its text.
+static void wwe_find_classes(wwe_scanner *scanner) {
+    const wwe_tables *tables = scanner->tables;
     for (size_t i = 0; i < WWE_CLASS_COUNT; i++) scanner->classes[i] = WWE_UNKNOWN;
     for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
         uint16_t *first = &scanner->classes[wwe_word_class_of(tables, symbol)];
@@ -2102,9 +2099,9 @@ static unsigned wwe_default_token(wwe_parser *parser, wwe_scanner *scanner, wwe_
 // Returns what the lexer gave last, and leaves its place in `token`.
 static unsigned wwe_push_tokens(wwe_parser *parser, const char *text, size_t length,
                                 wwe_lexer lexer, wwe_slot *token, wwe_error *error) {
-    wwe_scanner scanner;
+    wwe_scanner scanner = {parser->tables, text, length, 0, {0}};
     if (!lexer) {
-        wwe_open_scanner(&scanner, parser->tables, text, length);
+        wwe_find_classes(&scanner);
 #if WWE_FAST
         wwe_make_index(wwe_room_for_index(parser), parser->tables);
         if (wwe_can_hurry(parser)) return wwe_hurry(parser, &scanner, token, error);

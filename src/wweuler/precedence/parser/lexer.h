@@ -17,12 +17,9 @@ typedef struct wwe_match {
     size_t end;
 } wwe_match;
 
-static void wwe_open_scanner(wwe_scanner *scanner, const wwe_tables *tables, const char *text,
-                             size_t length) {
-    scanner->tables = tables;
-    scanner->text = text;
-    scanner->length = length;
-    scanner->at = 0;
+// Readies a scanner that has its tables and its text.
+static void wwe_find_classes(wwe_scanner *scanner) {
+    const wwe_tables *tables = scanner->tables;
     for (size_t i = 0; i < WWE_CLASS_COUNT; i++) scanner->classes[i] = WWE_UNKNOWN;
     for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
         uint16_t *first = &scanner->classes[wwe_word_class_of(tables, symbol)];

@@ -18,9 +18,9 @@ static unsigned wwe_default_token(wwe_parser *parser, wwe_scanner *scanner, wwe_
 // Returns what the lexer gave last, and leaves its place in `token`.
 static unsigned wwe_push_tokens(wwe_parser *parser, const char *text, size_t length,
                                 wwe_lexer lexer, wwe_slot *token, lib_error *error) {
-    wwe_scanner scanner;
+    wwe_scanner scanner = {parser->tables, text, length, 0, {0}};
     if (!lexer) {
-        wwe_open_scanner(&scanner, parser->tables, text, length);
+        wwe_find_classes(&scanner);
 #if LIB_FAST
         wwe_make_index(wwe_room_for_index(parser), parser->tables);
         if (wwe_can_hurry(parser)) return wwe_hurry(parser, &scanner, token, error);
