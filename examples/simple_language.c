@@ -81,15 +81,25 @@ static const char *interpret(void *context, unsigned rule, wwe_slot *v) {
     return NULL;
 }
 
+// A grammar from a file may spell its symbols otherwise, but must have the same rules in order.
+static const wwe_tables *load_tables(const char *path, wwe_error *error) {
+    static char memory[32768];
+    tool_file file = tool_read_text(path);
+    return wwe_tables_of(wwe_read_grammar(memory, sizeof memory, file.text, file.length, error),
+                         error);
+}
+
 int main(int argc, char **argv) {
     static char memory[8192];
     static variables w;
     static wwe_error error;
-    tool_start(argc, argv, "simple_language", "usage: simple_language TEXT\n");
+    tool_start(argc, argv, "simple_language", "usage: simple_language [GRAMMAR] TEXT\n");
+    const wwe_tables *tables = &simple;
+    if (tool.count > 1) tables = load_tables(tool_word("the grammar"), &error);
     w.text = tool_word("the text");
     tool_no_more();
 
-    wwe_parser *parser = wwe_open_parser(memory, sizeof memory, &simple, interpret, &w, &error);
+    wwe_parser *parser = wwe_open_parser(memory, sizeof memory, tables, interpret, &w, &error);
     if (parser && wwe_parse(parser, w.text, strlen(w.text), NULL, NULL, &error) == WWE_OK)
         return tool_finish(TOOL_DONE);
     tool_die(TOOL_REJECTED, "%u:%u: %s", error.line, error.column, error.message);

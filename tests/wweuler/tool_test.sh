@@ -74,6 +74,8 @@ y = 40' "$BIN/simple_language" \
     'begin new x; new y; x <- 6 * 7, begin new x; x <- -(12 - 2) / 4 end, y <- x - 2 end'
 expect_error 'a semantic error in III.C' 1 '1:19: this name is not declared' \
     "$BIN/simple_language" 'begin new x; x <- y end'
+expect 'that language from its grammar' 0 'x = 42' \
+    "$BIN/simple_language" $grammars/simple-language.bnf 'begin new x; x <- 6 * 7 end'
 expect 'scripting' 0 '18: switched, heater on
 20: steady, heater on
 22: switched, heater off' "$BIN/scripting"
