@@ -227,9 +227,7 @@ static void sxm_read_punctuation(sxm_notation *reader, uint32_t sign) {
 // One token within a definition. `first` is its first character.
 static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
     sxm_source *source = reader->source;
-    if (first == '<') {
-        sxm_read_named(reader, first);
-    } else if (lib_is_one_of(first, "|(){}")) {
+    if (lib_is_one_of(first, "|(){}")) {
         sxm_read_punctuation(reader, first);
     } else if (lib_is_one_of(first, "_'[.@")) {
         sxm_read_comparator(reader);
@@ -244,7 +242,7 @@ static void sxm_read_in_definition(sxm_notation *reader, uint32_t first) {
     } else if (sxm_accept_signs(source, "->")) {
         sxm_read_exits(reader);
     } else {
-        sxm_read_named(reader, first); // a bare word
+        sxm_read_named(reader, first);
     }
 }
 
