@@ -305,13 +305,13 @@ SXM_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request
                                      sxm_error *error);
 
 // Calls `write` once for each text of at most `longest` bytes: the shorter first, then by their
-// bytes. With SXM_OUT_OF_STEPS, some may be missing. For `steps`, 0 and SXM_NO_LIMIT both mean no
-// budget.
+// bytes. With SXM_OUT_OF_STEPS, some may be missing.
+// As a budget of `steps`, 0 and SXM_NO_LIMIT both mean none.
 SXM_API sxm_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
                                  sxm_write write, void *context, sxm_error *error);
 
 // SXM_OK if the text is in the language, SXM_REJECTED if it is not. This searches, so keep the text
-// short. For `steps`, 0 and SXM_NO_LIMIT both mean no budget.
+// short. As a budget of `steps`, 0 and SXM_NO_LIMIT both mean none.
 SXM_API sxm_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
                                 uint64_t steps, sxm_error *error);
 
@@ -7597,8 +7597,7 @@ SXM_INLINE int32_t sxm_larger(int32_t one, int32_t other) {
 }
 
 // ==== src/syntaxm/dynamic/expressions.h ====
-// Applicative expressions (5.1) as they are kept, with what is known of each before it is
-// evaluated.
+// Applicative expressions (5.1) as they are kept, with what is known of each in advance.
 
 // Each form has up to two parts, a and b. Alternatives, definitions and components come in series,
 // which are chains through b. Nothing depends on the order of these rows.
@@ -7615,16 +7614,16 @@ typedef enum sxm_form {
     SXM_CONCATENATION, // the left          the right     -                   -
     SXM_CHOICE,        // alternatives      -             how many            alternatives, by index
     SXM_ALTERNATIVE,   // the body          the next      its weight          -
-    SXM_FAULT,         // the body          -             -                   constant: what it breaks
+    SXM_FAULT,         // the body          -             -                   constant: the reason
     SXM_CONDITIONAL,   // the condition     the branches  -                   -
     SXM_BRANCHES,      // after then        after else    -                   -
     SXM_WHERE,         // the body          definitions   how many have =     -
     SXM_DEFINITION,    // the body          the next      which global (2)    name
-    SXM_OBJECT,        // components        -             -                   name: its format, or NULL
+    SXM_OBJECT,        // components        -             -                   name: a format, if any
     SXM_COMPONENT,     // the body          the next      -                   name: its selector
     SXM_SELECTION,     // the whole         -             -                   name: the selector
     SXM_PREFIXING,     // the head          the tail      -                   -
-    SXM_OPERATION      // an operand        another, or - its sxm_primitive   name, for SXM_IS_FORMAT
+    SXM_OPERATION      // an operand        another, or - its sxm_primitive   name: a format, if any
 } sxm_form;
 // clang-format on
 // (1) A nonterminal is a name defined with ->, or with parameters. What it names is evaluated anew
@@ -8086,8 +8085,8 @@ SXM_INLINE uint32_t sxm_code_at(const sxm_definer *definer, size_t at) {
     return sxm_next_code(definer, &at);
 }
 
-// Names may be in any script. So beyond ASCII all is a letter but punctuation, blanks and our
-// signs.
+// Names may be in any script, so beyond ASCII all is a letter but punctuation, blanks and the
+// report's signs. That takes in the minus sign U+2212, which sxm_plain would make a hyphen.
 static bool sxm_is_name_letter(uint32_t code) {
     const uint32_t first_accented_letter = 0xC0, first_punctuation = 0x2000,
                    last_punctuation = 0x20FF;
@@ -8399,6 +8398,8 @@ static sxm_expression *sxm_new_operation(sxm_definer *definer, sxm_primitive pri
 // The meaning of each operator between two operands. Every relation is made of < and =.
 static sxm_expression *sxm_new_infix(sxm_definer *definer, sxm_token_kind kind, size_t offset,
                                      sxm_expression *a, sxm_expression *b) {
+    SXM_ASSERT(sxm_token_rows[kind].role == SXM_GROUPS_LEFT ||
+               sxm_token_rows[kind].role == SXM_GROUPS_RIGHT);
     switch (kind) {
     case SXM_T_OR:
         return sxm_new_conditional(definer, offset, a, sxm_new_truth(definer, offset, true), b);
@@ -8425,7 +8426,7 @@ static sxm_expression *sxm_new_infix(sxm_definer *definer, sxm_token_kind kind, 
     case SXM_T_TIMES: return sxm_new_operation(definer, SXM_TIMES, offset, a, b);
     case SXM_T_DIVIDE: return sxm_new_operation(definer, SXM_DIVIDE, offset, a, b);
     case SXM_T_MOD: return sxm_new_operation(definer, SXM_MODULO, offset, a, b);
-    default: SXM_ASSERT(!"the token is an operator"); return a;
+    default: return a; // no other token is an operator
     }
 }
 
@@ -8542,6 +8543,7 @@ static sxm_expression *sxm_reduce_choice(sxm_definer *definer, const sxm_opener 
 // Gives the topmost opener the expression that it waits for.
 static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *right) {
     const sxm_opener *it = sxm_pop_opener(definer);
+    SXM_ASSERT(it->level != SXM_BRACKET_LEVEL && right);
     sxm_expression *left = it->left, *whole = right;
     size_t offset = it->offset;
     switch ((sxm_opener_kind)it->kind) {
@@ -8573,7 +8575,7 @@ static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *righ
     case SXM_IN_PARENTHESIS:
     case SXM_IN_COMPONENT:
     case SXM_IN_IF:
-    case SXM_IN_THEN: SXM_ASSERT(!"a bracket is never reduced"); break;
+    case SXM_IN_THEN: break; // a bracket is never reduced
     }
     return whole;
 }
@@ -8661,10 +8663,12 @@ static sxm_expression *sxm_end_where(sxm_definer *definer, sxm_expression *opera
 
 // Does the where in hand cover the one before it, or belong to that one's last definition?
 //
-//     E where x = A where y = B        E where f x = A where y = B        E where x = A
-//       where z = C                                                           where y = B
+//     E where x = A where y = B          covers: both E and A see y
+//     E where f x = A where y = B        belongs: only A sees y, and B sees x
 //
-// Here y covers x, and z covers both; y belongs to f; and y belongs to x.
+//     E where x = A
+//           where y = B                  further right, so it belongs: only A sees y
+//       where z = C                      covers: E, A and B all see z
 static bool sxm_covers_last_where(const sxm_definer *definer) {
     const sxm_opener *last = definer->top->enclosure;
     if (!sxm_is_where_or_for(last)) return false;
@@ -9170,8 +9174,8 @@ static const char *const sxm_library[] = {
      "              else filter p tail of l"),
     "random-element l -> item (1..length l) l",
 
-    // Functions that write texts (6.3). list1 repeats g with the separator f. list2 repeats f, gives
-    // each the argument that g takes from the one before, and joins them with h.
+    // Functions that write texts (6.3). list1 repeats g with the separator f. list2 repeats f,
+    // gives each the argument that g takes from the one before, and joins them with h.
     "k x y -> x",
     "list1 f g -> g | g ^ f ^ list1 f g",
     "list2 f g h x -> a | h a (list2 f g h (g a)) where a = f x",
@@ -9462,17 +9466,21 @@ SXM_INLINE sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
     return which == 0 ? it->a : it->b;
 }
 
+static sxm_text_reach sxm_reach_of_part(const sxm_expression *it, unsigned which) {
+    const sxm_expression *part = sxm_part(it, which);
+    return part ? part->reach : sxm_no_reach;
+}
+
 // The reach that follows from those of its parts.
 static sxm_text_reach sxm_reach_of(const sxm_expression *it) {
-    const sxm_text_reach *a = sxm_part(it, 0) ? &it->a->reach : &sxm_no_reach;
-    const sxm_text_reach *b = sxm_part(it, 1) ? &it->b->reach : &sxm_no_reach;
-    sxm_text_reach reach = *sxm_further(a, b);
+    sxm_text_reach a = sxm_reach_of_part(it, 0), b = sxm_reach_of_part(it, 1);
+    sxm_text_reach reach = sxm_reaches_further(&b, &a) ? b : a;
     if (it->form == SXM_CONSTANT) {
         if (it->is.constant->type == SXM_TEXT) reach.bytes = it->is.constant->number;
     } else if (it->form == SXM_COMBINATION && !it->link.callee) {
         reach.bytes = SXM_ENDLESS;
     } else if (!sxm_is_either_or(it)) {
-        reach.bytes = sxm_smaller(a->bytes + b->bytes, SXM_ENDLESS);
+        reach.bytes = sxm_smaller(a.bytes + b.bytes, SXM_ENDLESS);
     }
     return reach;
 }
@@ -9502,6 +9510,7 @@ static void sxm_close_group(sxm_grouping *grouping, const sxm_expression *root) 
     bool is_cycle = grouping->top != root || root->a == root, has_choice = false;
     sxm_text_reach reach = sxm_no_reach;
     for (const sxm_expression *it = grouping->top; it != rest; it = visits[it->serial].below) {
+        SXM_ASSERT(it); // the root is on the stack
         sxm_text_reach own = sxm_reach_of(it);
         if (sxm_reaches_further(&own, &reach)) reach = own;
         if (it->form == SXM_CHOICE) has_choice = true;
@@ -9514,6 +9523,7 @@ static void sxm_close_group(sxm_grouping *grouping, const sxm_expression *root) 
     }
 
     for (sxm_expression *it = grouping->top; it != rest; it = visits[it->serial].below) {
+        SXM_ASSERT(it);
         it->reach = reach;
         it->recurs = is_cycle;
         visits[it->serial].group = visits[root->serial].number;
@@ -9647,6 +9657,7 @@ enum { SXM_CELL_BITS = 32, SXM_NEAREST_CELL = 1 };
 
 // Each of its own cells that the body is sure to write passes on the parts of its definition.
 static uint32_t sxm_parts_of_where(const sxm_expression *where) {
+    SXM_ASSERT(where->form == SXM_WHERE && where->a);
     uint32_t inner = where->a->parts;
     uint32_t parts = where->number < SXM_CELL_BITS ? inner >> where->number : 0;
     if (where->is_rec) return parts;
@@ -13102,8 +13113,7 @@ static void sxm_set_patience(sxm_production *production, const sxm_attempt *atte
     producer->is_quick = attempt->failures % 2 == 0;
     producer->most_detours = sxm_allowance_of_detours(attempt, producer->is_quick);
 
-    // The caller's bytes have the first pair of attempts. If they lead nowhere, the seed takes
-    // over.
+    // The caller's bytes have the first pair of attempts. After that the seed takes over.
     producer->follows_bytes = production->request->choices && attempt->failures < 2;
 
     uint64_t limit = production->run->steps + sxm_allowance_of_steps(production->request, attempt);

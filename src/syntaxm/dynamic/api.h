@@ -42,13 +42,13 @@ LIB_API const sxm_text *sxm_generate(sxm_generator *generator, const sxm_request
                                      lib_error *error);
 
 // Calls `write` once for each text of at most `longest` bytes: the shorter first, then by their
-// bytes. With LIB_OUT_OF_STEPS, some may be missing. For `steps`, 0 and SXM_NO_LIMIT both mean no
-// budget.
+// bytes. With LIB_OUT_OF_STEPS, some may be missing.
+// As a budget of `steps`, 0 and SXM_NO_LIMIT both mean none.
 LIB_API lib_status sxm_enumerate(sxm_generator *generator, size_t longest, uint64_t steps,
                                  lib_write write, void *context, lib_error *error);
 
 // LIB_OK if the text is in the language, LIB_REJECTED if it is not. This searches, so keep the text
-// short. For `steps`, 0 and SXM_NO_LIMIT both mean no budget.
+// short. As a budget of `steps`, 0 and SXM_NO_LIMIT both mean none.
 LIB_API lib_status sxm_contains(sxm_generator *generator, const char *text, size_t length,
                                 uint64_t steps, lib_error *error);
 

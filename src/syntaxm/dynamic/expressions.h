@@ -1,5 +1,4 @@
-// Applicative expressions (5.1) as they are kept, with what is known of each before it is
-// evaluated.
+// Applicative expressions (5.1) as they are kept, with what is known of each in advance.
 #pragma once
 #include "../../common/table.h"
 #include "values.h"
@@ -19,16 +18,16 @@ typedef enum sxm_form {
     SXM_CONCATENATION, // the left          the right     -                   -
     SXM_CHOICE,        // alternatives      -             how many            alternatives, by index
     SXM_ALTERNATIVE,   // the body          the next      its weight          -
-    SXM_FAULT,         // the body          -             -                   constant: what it breaks
+    SXM_FAULT,         // the body          -             -                   constant: the reason
     SXM_CONDITIONAL,   // the condition     the branches  -                   -
     SXM_BRANCHES,      // after then        after else    -                   -
     SXM_WHERE,         // the body          definitions   how many have =     -
     SXM_DEFINITION,    // the body          the next      which global (2)    name
-    SXM_OBJECT,        // components        -             -                   name: its format, or NULL
+    SXM_OBJECT,        // components        -             -                   name: a format, if any
     SXM_COMPONENT,     // the body          the next      -                   name: its selector
     SXM_SELECTION,     // the whole         -             -                   name: the selector
     SXM_PREFIXING,     // the head          the tail      -                   -
-    SXM_OPERATION      // an operand        another, or - its sxm_primitive   name, for SXM_IS_FORMAT
+    SXM_OPERATION      // an operand        another, or - its sxm_primitive   name: a format, if any
 } sxm_form;
 // clang-format on
 // (1) A nonterminal is a name defined with ->, or with parameters. What it names is evaluated anew

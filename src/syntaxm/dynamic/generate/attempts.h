@@ -63,8 +63,7 @@ static void sxm_set_patience(sxm_production *production, const sxm_attempt *atte
     producer->is_quick = attempt->failures % 2 == 0;
     producer->most_detours = sxm_allowance_of_detours(attempt, producer->is_quick);
 
-    // The caller's bytes have the first pair of attempts. If they lead nowhere, the seed takes
-    // over.
+    // The caller's bytes have the first pair of attempts. After that the seed takes over.
     producer->follows_bytes = production->request->choices && attempt->failures < 2;
 
     uint64_t limit = production->run->steps + sxm_allowance_of_steps(production->request, attempt);

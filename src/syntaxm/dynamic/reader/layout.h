@@ -63,10 +63,12 @@ static sxm_expression *sxm_end_where(sxm_definer *definer, sxm_expression *opera
 
 // Does the where in hand cover the one before it, or belong to that one's last definition?
 //
-//     E where x = A where y = B        E where f x = A where y = B        E where x = A
-//       where z = C                                                           where y = B
+//     E where x = A where y = B          covers: both E and A see y
+//     E where f x = A where y = B        belongs: only A sees y, and B sees x
 //
-// Here y covers x, and z covers both; y belongs to f; and y belongs to x.
+//     E where x = A
+//           where y = B                  further right, so it belongs: only A sees y
+//       where z = C                      covers: E, A and B all see z
 static bool sxm_covers_last_where(const sxm_definer *definer) {
     const sxm_opener *last = definer->top->enclosure;
     if (!sxm_is_where_or_for(last)) return false;

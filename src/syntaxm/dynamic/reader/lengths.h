@@ -62,6 +62,7 @@ enum { SXM_CELL_BITS = 32, SXM_NEAREST_CELL = 1 };
 
 // Each of its own cells that the body is sure to write passes on the parts of its definition.
 static uint32_t sxm_parts_of_where(const sxm_expression *where) {
+    LIB_ASSERT(where->form == SXM_WHERE && where->a);
     uint32_t inner = where->a->parts;
     uint32_t parts = where->number < SXM_CELL_BITS ? inner >> where->number : 0;
     if (where->is_rec) return parts;

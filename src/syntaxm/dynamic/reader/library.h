@@ -21,8 +21,8 @@ static const char *const sxm_library[] = {
      "              else filter p tail of l"),
     "random-element l -> item (1..length l) l",
 
-    // Functions that write texts (6.3). list1 repeats g with the separator f. list2 repeats f, gives
-    // each the argument that g takes from the one before, and joins them with h.
+    // Functions that write texts (6.3). list1 repeats g with the separator f. list2 repeats f,
+    // gives each the argument that g takes from the one before, and joins them with h.
     "k x y -> x",
     "list1 f g -> g | g ^ f ^ list1 f g",
     "list2 f g h x -> a | h a (list2 f g h (g a)) where a = f x",

@@ -112,6 +112,7 @@ static sxm_expression *sxm_reduce_choice(sxm_definer *definer, const sxm_opener 
 // Gives the topmost opener the expression that it waits for.
 static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *right) {
     const sxm_opener *it = sxm_pop_opener(definer);
+    LIB_ASSERT(it->level != SXM_BRACKET_LEVEL && right);
     sxm_expression *left = it->left, *whole = right;
     size_t offset = it->offset;
     switch ((sxm_opener_kind)it->kind) {
@@ -143,7 +144,7 @@ static sxm_expression *sxm_reduce_one(sxm_definer *definer, sxm_expression *righ
     case SXM_IN_PARENTHESIS:
     case SXM_IN_COMPONENT:
     case SXM_IN_IF:
-    case SXM_IN_THEN: LIB_ASSERT(!"a bracket is never reduced"); break;
+    case SXM_IN_THEN: break; // a bracket is never reduced
     }
     return whole;
 }

@@ -11,17 +11,21 @@ LIB_INLINE sxm_expression *sxm_part(const sxm_expression *it, unsigned which) {
     return which == 0 ? it->a : it->b;
 }
 
+static sxm_text_reach sxm_reach_of_part(const sxm_expression *it, unsigned which) {
+    const sxm_expression *part = sxm_part(it, which);
+    return part ? part->reach : sxm_no_reach;
+}
+
 // The reach that follows from those of its parts.
 static sxm_text_reach sxm_reach_of(const sxm_expression *it) {
-    const sxm_text_reach *a = sxm_part(it, 0) ? &it->a->reach : &sxm_no_reach;
-    const sxm_text_reach *b = sxm_part(it, 1) ? &it->b->reach : &sxm_no_reach;
-    sxm_text_reach reach = *sxm_further(a, b);
+    sxm_text_reach a = sxm_reach_of_part(it, 0), b = sxm_reach_of_part(it, 1);
+    sxm_text_reach reach = sxm_reaches_further(&b, &a) ? b : a;
     if (it->form == SXM_CONSTANT) {
         if (it->is.constant->type == SXM_TEXT) reach.bytes = it->is.constant->number;
     } else if (it->form == SXM_COMBINATION && !it->link.callee) {
         reach.bytes = SXM_ENDLESS;
     } else if (!sxm_is_either_or(it)) {
-        reach.bytes = sxm_smaller(a->bytes + b->bytes, SXM_ENDLESS);
+        reach.bytes = sxm_smaller(a.bytes + b.bytes, SXM_ENDLESS);
     }
     return reach;
 }
@@ -51,6 +55,7 @@ static void sxm_close_group(sxm_grouping *grouping, const sxm_expression *root) 
     bool is_cycle = grouping->top != root || root->a == root, has_choice = false;
     sxm_text_reach reach = sxm_no_reach;
     for (const sxm_expression *it = grouping->top; it != rest; it = visits[it->serial].below) {
+        LIB_ASSERT(it); // the root is on the stack
         sxm_text_reach own = sxm_reach_of(it);
         if (sxm_reaches_further(&own, &reach)) reach = own;
         if (it->form == SXM_CHOICE) has_choice = true;
@@ -63,6 +68,7 @@ static void sxm_close_group(sxm_grouping *grouping, const sxm_expression *root) 
     }
 
     for (sxm_expression *it = grouping->top; it != rest; it = visits[it->serial].below) {
+        LIB_ASSERT(it);
         it->reach = reach;
         it->recurs = is_cycle;
         visits[it->serial].group = visits[root->serial].number;

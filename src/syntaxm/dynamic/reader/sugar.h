@@ -113,6 +113,8 @@ static sxm_expression *sxm_new_operation(sxm_definer *definer, sxm_primitive pri
 // The meaning of each operator between two operands. Every relation is made of < and =.
 static sxm_expression *sxm_new_infix(sxm_definer *definer, sxm_token_kind kind, size_t offset,
                                      sxm_expression *a, sxm_expression *b) {
+    LIB_ASSERT(sxm_token_rows[kind].role == SXM_GROUPS_LEFT ||
+               sxm_token_rows[kind].role == SXM_GROUPS_RIGHT);
     switch (kind) {
     case SXM_T_OR:
         return sxm_new_conditional(definer, offset, a, sxm_new_truth(definer, offset, true), b);
@@ -139,6 +141,6 @@ static sxm_expression *sxm_new_infix(sxm_definer *definer, sxm_token_kind kind, 
     case SXM_T_TIMES: return sxm_new_operation(definer, SXM_TIMES, offset, a, b);
     case SXM_T_DIVIDE: return sxm_new_operation(definer, SXM_DIVIDE, offset, a, b);
     case SXM_T_MOD: return sxm_new_operation(definer, SXM_MODULO, offset, a, b);
-    default: LIB_ASSERT(!"the token is an operator"); return a;
+    default: return a; // no other token is an operator
     }
 }

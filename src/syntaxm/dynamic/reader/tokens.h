@@ -123,8 +123,8 @@ LIB_INLINE uint32_t sxm_code_at(const sxm_definer *definer, size_t at) {
     return sxm_next_code(definer, &at);
 }
 
-// Names may be in any script. So beyond ASCII all is a letter but punctuation, blanks and our
-// signs.
+// Names may be in any script, so beyond ASCII all is a letter but punctuation, blanks and the
+// report's signs. That takes in the minus sign U+2212, which lib_plain would make a hyphen.
 static bool sxm_is_name_letter(uint32_t code) {
     const uint32_t first_accented_letter = 0xC0, first_punctuation = 0x2000,
                    last_punctuation = 0x20FF;
