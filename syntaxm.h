@@ -4753,7 +4753,10 @@ SXM_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_
 
     sxm_source source = {text, length, 0, 0, &machine->arena, {error, text, SXM_OK}};
     sxm_load_program(machine, &source);
-    if (!sxm_is_sound(&source)) return NULL;
+    if (!sxm_is_sound(&source)) {
+        sxm_mention_invisible(error, text, length);
+        return NULL;
+    }
 
     sxm_release_scratch(&machine->arena, machine->ceiling);
     machine->floor = machine->arena.bottom;
@@ -9915,7 +9918,10 @@ SXM_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, s
     unsigned char *top = arena->top;
     const sxm_definition *definition = sxm_read_and_resolve(arena, text, length, error);
     sxm_release_scratch(arena, top);
-    if (!definition) return NULL;
+    if (!definition) {
+        sxm_mention_invisible(error, text, length);
+        return NULL;
+    }
     sxm_find_lengths(arena, definition);
     sxm_release_scratch(arena, top);
     return sxm_ready_generator(generator, definition, error);

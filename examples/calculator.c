@@ -41,7 +41,7 @@ int main(int argc, char **argv) {
     if (!machine) return (int)TOOL_REPORT(&syntax, &error);
     sxm_value result = {0};
     if (sxm_translate(machine, text.text, text.length, &error) ||
-        sxm_evaluate(machine, apply, text.text, &result, &error))
+        sxm_evaluate(machine, apply, argv[2], &result, &error))
         return (int)TOOL_REPORT(&text, &error);
     printf("%g\n", result.real);
     return tool_finish(TOOL_DONE);

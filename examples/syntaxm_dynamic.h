@@ -66,8 +66,7 @@ static void remark_on_text(const sxm_text *text, const char *name) {
                 (double)text->length);
     }
     if (text->fault.status == SXM_OK) return;
-    // The report only reads the file's text.
-    tool_file file = {name, (char *)text->text, text->length};
+    tool_file file = {name, text->text, text->length};
     TOOL_REPORT(&file, &text->fault);
 }
 

@@ -34,7 +34,7 @@ typedef enum tool_exit { TOOL_DONE, TOOL_REJECTED, TOOL_BAD_USAGE, TOOL_LIMIT } 
 
 typedef struct tool_file {
     const char *name;
-    char *text; // followed by a NUL
+    const char *text; // followed by a NUL
     size_t length;
 } tool_file;
 
@@ -226,12 +226,13 @@ TOOL_FUNCTION tool_file tool_read_bytes(const char *path) {
         char *larger = (char *)tool_allocate(capacity);
         if (file.length) memcpy(larger, file.text, file.length);
         file.text = larger;
-        file.length += fread(file.text + file.length, 1, capacity - file.length, stream);
-        if (file.length < capacity) break;
+        file.length += fread(larger + file.length, 1, capacity - file.length, stream);
+        if (file.length == capacity) continue;
+        larger[file.length] = '\0';
+        break;
     }
     if (ferror(stream)) tool_die(TOOL_BAD_USAGE, "cannot read %s: %s", path, strerror(errno));
     if (!is_stdin) fclose(stream);
-    file.text[file.length] = '\0';
     return file;
 }
 

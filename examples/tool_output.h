@@ -31,7 +31,9 @@ TOOL_FUNCTION const char *tool_last_part(const char *path) {
 // Makes the path of `name` in the folder that holds `path`.
 TOOL_FUNCTION const char *tool_beside(char result[FILENAME_MAX], const char *path,
                                       const char *name) {
-    snprintf(result, FILENAME_MAX, "%.*s%s", (int)(tool_last_part(path) - path), path, name);
+    int folder_length = (int)(tool_last_part(path) - path);
+    if (snprintf(result, FILENAME_MAX, "%.*s%s", folder_length, path, name) >= FILENAME_MAX)
+        result[0] = '\0'; // the path of no file
     return result;
 }
 
@@ -75,6 +77,21 @@ TOOL_FUNCTION void tool_check_writable(const char *path) {
     exit(TOOL_BAD_USAGE);
 }
 
+// Where a write would land, if that is a file still to be made and `path` is a link to it.
+TOOL_FUNCTION const char *tool_end_of_links(char result[FILENAME_MAX], const char *path) {
+    const int most_links = 40;
+    snprintf(result, FILENAME_MAX, "%s", path);
+    for (int i = 0; i < most_links; i++) {
+        char target[FILENAME_MAX], next[FILENAME_MAX];
+        ssize_t length = readlink(result, target, sizeof target - 1);
+        if (length < 0) break;
+        target[length] = '\0';
+        snprintf(result, FILENAME_MAX, "%s",
+                 *target == '/' ? target : tool_beside(next, result, target));
+    }
+    return result;
+}
+
 // Would a write to one of these paths lose what the other holds? A device or a pipe loses nothing.
 TOOL_FUNCTION bool tool_same_file(const char *one, const char *other) {
     struct stat first, second;
@@ -82,7 +99,9 @@ TOOL_FUNCTION bool tool_same_file(const char *one, const char *other) {
     if (first_exists != second_exists || (first_exists && !S_ISREG(first.st_mode))) return false;
     if (!first_exists) {
         // Two files that are still to be made are one if their names and their folders are.
-        char folder[FILENAME_MAX];
+        char folder[FILENAME_MAX], ends[2][FILENAME_MAX];
+        one = tool_end_of_links(ends[0], one);
+        other = tool_end_of_links(ends[1], other);
         if (strcmp(tool_last_part(one), tool_last_part(other)) != 0) return false;
         if (stat(tool_beside(folder, one, "."), &first) != 0) return false;
         if (stat(tool_beside(folder, other, "."), &second) != 0) return false;

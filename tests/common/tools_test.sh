@@ -68,7 +68,7 @@ shows_the_code() {
     shift
     expect_error "a word joiner in $name is shown by its code" "$("$@" >/dev/null 2>&1; echo $?)" 2060 "$@"
 }
-shows_the_code "$grammars/abc.vwg" "$BIN/vwg" parse FILE abc
+for_each_notation shows_the_code
 
 in_little_memory() (
     # shellcheck disable=SC3045 # dash, bash and busybox all have it

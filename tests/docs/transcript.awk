@@ -9,7 +9,8 @@ BEGIN { separator = "==== the next command ====" }
 { sub(/[ \t]+$/, "") }
 /^[a-z]+: [0-9]+ bytes( of buffer)?$/ { sub(/[0-9]+/, "N") }
 
-NR == FNR && /^\$ / { command[++count] = substr($0, 3); next }
+# The trace of a precedence parser starts with its end mark, $, and is no command.
+NR == FNR && /^\$ [^ <]/ { command[++count] = substr($0, 3); next }
 NR == FNR && /^>( |$)/ && !shown[count] { command[count] = command[count] "\n" substr($0, 3); next }
 NR == FNR { shown_line[count, ++shown[count]] = $0; next }
 

@@ -111,6 +111,8 @@ refused 'two tapes on one file' cards.txt all --write A1=cards.txt --write A2=ca
 expect_error 'two tapes on one new file' 2 '--write A1 and --write A2 are one file' \
     all --write A1=new --write A2=./new
 check 'which is not made' test ! -e new
+ln -s new to-new
+expect_error 'two tapes on a new file and a link to it' 2 'are one file' all --write A1=new --write A2=to-new
 expect_error 'two files on standard output' 2 'are one file' all --punch - --save -
 over_printer() { all --write A1 --write A2 --punch "$1" >printed; }
 expect_error "a file over the printer's" 2 'are one file' over_printer printed

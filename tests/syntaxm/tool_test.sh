@@ -52,3 +52,6 @@ if [ -n "${JSON_TEST_SUITE:-}" ]; then
 else
     skip 'JSONTestSuite' 'JSON_TEST_SUITE does not name its folder test_parsing'
 fi
+
+printf '%s\n' '<s> ::= "(A\x20\x20B:o:0)"' >"$SCRATCH/blanks.sxm"
+expect 'an escape in a naming gives one blank' 0 '(A  B:o:0)' given '' "$BIN/syntaxm" translate "$SCRATCH/blanks.sxm" -

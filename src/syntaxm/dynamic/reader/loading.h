@@ -80,7 +80,10 @@ LIB_API sxm_generator *sxm_define(void *memory, size_t size, const char *text, s
     unsigned char *top = arena->top;
     const sxm_definition *definition = sxm_read_and_resolve(arena, text, length, error);
     lib_release_scratch(arena, top);
-    if (!definition) return NULL;
+    if (!definition) {
+        lib_mention_invisible(error, text, length);
+        return NULL;
+    }
     sxm_find_lengths(arena, definition);
     lib_release_scratch(arena, top);
     return sxm_ready_generator(generator, definition, error);

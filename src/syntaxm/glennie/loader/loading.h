@@ -34,7 +34,10 @@ LIB_API sxm_machine *sxm_load(void *memory, size_t size, const char *text, size_
 
     sxm_source source = {text, length, 0, 0, &machine->arena, {error, text, LIB_OK}};
     sxm_load_program(machine, &source);
-    if (!sxm_is_sound(&source)) return NULL;
+    if (!sxm_is_sound(&source)) {
+        lib_mention_invisible(error, text, length);
+        return NULL;
+    }
 
     lib_release_scratch(&machine->arena, machine->ceiling);
     machine->floor = machine->arena.bottom;
