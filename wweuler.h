@@ -151,8 +151,8 @@ typedef struct wwe_tables {
 } wwe_tables;
 
 // Only for tables of a higher order, which name it; so no others pay for it in flash.
-WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
-                                     unsigned symbol, unsigned skipped);
+WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t i, unsigned phrase,
+                                     unsigned symbol, unsigned rest);
 
 // NULL if the grammar cannot be parsed; the error gives the first reason.
 WWE_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, wwe_error *error);
@@ -462,6 +462,9 @@ WWE_INLINE void *wwe_writable(const void *record) {
 //
 // That mark is the paper's symbol which stands before and after every sentence. A grammar may spell
 // out marks as well, with $. That is the terminal `end_mark`, and no input needs to hold it.
+//
+// `start` is the paper's A, and `m` and `n` are the order (III.B.6). `names` has the spelling of
+// each symbol. The other three arrays are drawn below.
 
 #define WWE_TABLES_VERSION 1u
 #define WWE_NONE 0xFFFFu // no symbol, rule or phrase
@@ -491,7 +494,7 @@ WWE_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
 // ---- `matrix`: the precedence matrix
 //
 // A cell has two bits. Four columns share a strip of bytes, one byte for each row, so that all the
-// cells for one input symbol have the same shift. The byte for row r of strip s:
+// cells for one input symbol start at the same bit. The byte for row r of strip s:
 //
 //       7    6   5    4   3    2   1    0
 //     | r,4s+3 | r,4s+2 | r,4s+1 |  r,4s  |      at matrix[s * symbol_count + r]
@@ -520,13 +523,13 @@ WWE_INLINE size_t wwe_strip_start(const wwe_tables *tables, unsigned after) {
     return (size_t)(after / WWE_CELLS_PER_BYTE) * tables->symbol_count;
 }
 
-WWE_INLINE unsigned wwe_cell_shift(unsigned after) {
+WWE_INLINE unsigned wwe_cell_bit(unsigned after) {
     return after % WWE_CELLS_PER_BYTE * WWE_CELL_BITS;
 }
 
 WWE_INLINE unsigned wwe_matrix_cell(const wwe_tables *tables, unsigned before, unsigned after) {
     unsigned byte = tables->matrix[wwe_strip_start(tables, after) + before];
-    return byte >> wwe_cell_shift(after) & WWE_CELL_MASK;
+    return byte >> wwe_cell_bit(after) & WWE_CELL_MASK;
 }
 
 // ---- `phrases`: the right sides, as a tree
@@ -582,7 +585,8 @@ WWE_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase
 //     place    0   1   2   3   4   5          6
 //            | a | x | b | y | c | WWE_NONE | relation |
 //
-// WWE_NONE is any symbol. The rows are sorted.
+// WWE_NONE is any symbol. It stands where the order has no place, and beyond the symbol that
+// decided. The rows are sorted, and any two first differ at a place where both have a symbol.
 
 WWE_INLINE unsigned wwe_context_width(unsigned m, unsigned n) {
     return 2 * (m > n ? m : n);
@@ -1223,8 +1227,8 @@ struct wwe_parser {
     // The queue: P[k] and the tokens after it, n in all, that a decision may look at.
     uint16_t next[WWE_HIGHEST_ORDER];
     unsigned queued;
-    wwe_slot *next_slots;
-    uint32_t end; // of the latest token
+    wwe_slot *next_slots; // their values and places
+    uint32_t end;         // of the latest token
 
     const wwe_tables *tables;
     wwe_interpreter interpret;
@@ -1234,7 +1238,8 @@ struct wwe_parser {
     uint16_t *stack;  // S[0], which holds the parser's own mark
     wwe_slot *values; // V[0], or NULL
     size_t depth;     // i, as of the latest shift
-    size_t deepest, capacity;
+    size_t deepest;   // the greatest i so far
+    size_t capacity;  // i stays below this
 
     const char *refusal; // what an interpretation rule returned
     uint32_t fault_offset;
@@ -1323,7 +1328,7 @@ WWE_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables 
     parser->stack = (uint16_t *)(void *)end - 1;
     wwe_unpoison(parser->stack, sizeof *parser->stack);
     *parser->stack = (uint16_t)wwe_own_mark(tables);
-    wwe_deepen_stacks(parser, 1);
+    wwe_deepen_stacks(parser, 1); // so that the peak is a size that opens, whatever the input
     return parser;
 }
 
@@ -1357,7 +1362,7 @@ WWE_INLINE bool wwe_may_stand_here(const wwe_parser *parser, const wwe_tables *t
 }
 
 // What the stack holds for `symbol` above `top`, when their relation is `cell`; or WWE_NONE if it
-// cannot stand there. `tables` are the parser's, or a copy of them.
+// cannot stand there. `tables` are the parser's, or the fast path's copy of them.
 WWE_INLINE unsigned wwe_phrase_above(const wwe_parser *parser, const wwe_tables *tables,
                                      const wwe_parser_top *top, unsigned symbol, unsigned cell) {
     const wwe_phrase *phrases = tables->phrases;
@@ -1379,11 +1384,15 @@ WWE_INLINE unsigned wwe_phrase_above(const wwe_parser *parser, const wwe_tables 
 // In place of a cell or a symbol: the queue does not reach that far yet.
 #define WWE_TOO_EARLY WWE_NONE
 
-// A gap has the stack up to `top` before it. After it come `symbol`, and the queue from `rest` on.
+// A gap is the place between two symbols. Before it lies the stack up to `top`. After it come
+// `symbol`, and then the queue from `rest` on.
 typedef struct wwe_gap {
     wwe_parser_top top;
     unsigned symbol, rest;
 } wwe_gap;
+
+// The values of `rest`: for a symbol that a reduction has made, and for P[k] itself.
+enum { WWE_THEN_P_K = 0, WWE_THEN_P_K_PLUS_1 = 1 };
 
 // The symbol at one place of the gap's context, or WWE_TOO_EARLY.
 static unsigned wwe_symbol_near_gap(const wwe_parser *parser, const wwe_gap *gap, unsigned place) {
@@ -1397,11 +1406,11 @@ static unsigned wwe_symbol_near_gap(const wwe_parser *parser, const wwe_gap *gap
     return in_queue < parser->queued ? parser->next[in_queue] : WWE_TOO_EARLY;
 }
 
-// A binary search among the rows. Returns a cell, or WWE_TOO_EARLY.
-WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
-                                     unsigned symbol, unsigned skipped) {
+// A binary search among the rows of `contexts`. Returns a cell, or WWE_TOO_EARLY.
+WWE_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t i, unsigned phrase,
+                                     unsigned symbol, unsigned rest) {
     const wwe_tables *tables = parser->tables;
-    const wwe_gap gap = {{depth, top}, symbol, skipped};
+    const wwe_gap gap = {{i, phrase}, symbol, rest};
     unsigned width = wwe_context_width(tables->m, tables->n);
     for (size_t low = 0, high = tables->context_count; low < high;) {
         size_t middle = low + (high - low) / 2;
@@ -1438,21 +1447,29 @@ WWE_INLINE unsigned wwe_cell_between(const wwe_parser *parser, const wwe_parser_
 }
 
 // ==== src/wweuler/precedence/parser/parser.h ====
-// The parsing algorithm (III.B.1). P is the sentence, S the stack, and $ the mark at both ends:
+// The parsing algorithm (III.B.1). P is the sentence and S the stack. $ is the paper's inverted T,
+// the mark at both ends, and < = > are its three dotted relations.
 //
-//     S[0] := $;  i := 0;  k := 1
-//     while P[k] is not $:
-//         i := j := i + 1;  S[i] := P[k];  k := k + 1                wwe_shift
-//         while S[i] > P[k]:                                         wwe_advance
-//             while S[j-1] = S[j]:  j := j - 1                       wwe_reduce
-//             S[j] := Leftpart(S[j] ... S[i]);  i := j               wwe_leftpart
+//     S[0] := $                                           wwe_open_parser in state.h
+//     i := 0;  k := 1                                     wwe_begin in input.h
+//     while P[k] is not $:                                wwe_push_tokens in text.h
+//         i := j := i + 1;  S[i] := P[k]                  wwe_shift
+//         k := k + 1                                      wwe_take_first in input.h
+//         while S[i] > P[k]:                              wwe_advance
+//             while S[j-1] = S[j]:  j := j - 1            wwe_reduce
+//             S[j] := Leftpart(S[j] ... S[i]);  i := j    wwe_reduce, wwe_leftpart
 //
-// Our caller hands over P[k] when it has it, so the outer loop is the caller's, and one turn of it
-// runs from "while S[i] > P[k]" round to the shift. S[i] knows the whole of S[j] ... S[i] (see
-// phrases.h), so that neither j nor Leftpart needs a search.
+// We depart from it in four ways:
 //
-// The paper takes P to be a sentence. We reduce only real right sides and accept only the start, so
-// that nothing else passes. A trial only asks how a turn would end, and changes nothing.
+//   - P comes a token at a time, and P[k] is the head of a queue. So one turn of the outer loop
+//     runs from "while S[i] > P[k]" round to the shift.
+//   - S[i] knows the whole of S[j] ... S[i] (see phrases.h), so j and Leftpart need no search.
+//   - Reductions work on `top`, a copy of i and S[i], which only the shift writes back. So a turn
+//     can be a trial, which asks how it would end and changes nothing.
+//   - The paper takes P to be a sentence. We reduce only real right sides and accept only the
+//     start, so that nothing else passes.
+//
+// A `cell` is the paper's M[a, b]: the relation between two symbols, as tables.h stores it.
 
 // Leftpart(S[j] ... S[i]), or WWE_NONE if no rule has that right part.
 WWE_INLINE unsigned wwe_leftpart(const wwe_phrase *phrase) {
@@ -1478,9 +1495,9 @@ WWE_INLINE wwe_outcome wwe_reduce(wwe_parser *parser, wwe_parser_top *top, bool 
     unsigned left = wwe_leftpart(phrase);
     if (left == WWE_NONE) return WWE_STUCK;
 
-    // The new S[j] begins a phrase or continues that of S[j-1]. The whole queue comes after it.
+    // The new S[j] begins a phrase or continues that of S[j-1].
     wwe_parser_top below = wwe_top_at(parser, j - 1);
-    unsigned cell = wwe_cell_between(parser, &below, left, 0);
+    unsigned cell = wwe_cell_between(parser, &below, left, WWE_THEN_P_K);
     if (cell == WWE_TOO_EARLY) return WWE_UNDECIDED;
     unsigned reduced = wwe_phrase_above(parser, parser->tables, &below, left, cell);
     if (reduced == WWE_NONE) return WWE_STUCK;
@@ -1521,7 +1538,7 @@ static wwe_outcome wwe_advance(wwe_parser *parser, bool is_trial) {
         bool only_start_is_left = top.i == 1 && top.phrase == tables->start;
         if (only_start_is_left && p_k == wwe_own_mark(tables)) return WWE_ACCEPTED;
 
-        unsigned cell = wwe_cell_between(parser, &top, p_k, 1);
+        unsigned cell = wwe_cell_between(parser, &top, p_k, WWE_THEN_P_K_PLUS_1);
         if (cell == WWE_TOO_EARLY) return WWE_UNDECIDED;
         if (cell != WWE_CELL_GREATER) return wwe_shift(parser, &top, cell, is_trial);
 
@@ -1627,7 +1644,7 @@ static void wwe_reject(wwe_parser *parser, wwe_outcome outcome, wwe_error *error
 // to the message what could have.
 static void wwe_explain_dead_end(wwe_parser *parser, wwe_error *error) {
     const wwe_tables *tables = parser->tables;
-    if (parser->queued == tables->n) return;
+    WWE_ASSERT(parser->status == WWE_REJECTED);
     for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
         if (wwe_fits_next(parser, symbol)) return;
     }
@@ -1649,13 +1666,15 @@ static void wwe_explain_dead_end(wwe_parser *parser, wwe_error *error) {
 // The sentence P, a token at a time. At order (m,n) a token waits in the queue until n - 1 more
 // have come, so at order (1,1) it does not wait at all.
 
-// Takes the parser's turn for the head of the queue: the paper's k := k + 1.
+// Takes the parser's turn for P[k], the head of the queue.
 static void wwe_take_first(wwe_parser *parser, wwe_error *error) {
     wwe_outcome outcome = wwe_advance(parser, false);
     if (outcome != WWE_SHIFTED && outcome != WWE_ACCEPTED) {
         wwe_reject(parser, outcome, error);
         return;
     }
+
+    // k := k + 1
     for (unsigned i = 1; i < parser->queued; i++) {
         parser->next[i - 1] = parser->next[i];
         parser->next_slots[i - 1] = parser->next_slots[i];
@@ -1727,7 +1746,7 @@ WWE_API wwe_status wwe_finish(wwe_parser *parser, wwe_meaning *result, wwe_error
 WWE_API bool wwe_expects(wwe_parser *parser, unsigned terminal) {
     wwe_begin(parser, NULL);
     wwe_catch_up(parser, NULL);
-    if (parser->queued == parser->tables->n) return false; // the stack is full
+    if (parser->queued == parser->tables->n) return false; // P[k] found the stack full
     if (terminal == WWE_END) return wwe_fits_next(parser, wwe_closing_symbol(parser->tables));
     return wwe_is_token(parser->tables, terminal) && wwe_fits_next(parser, terminal);
 }
@@ -1750,7 +1769,16 @@ WWE_INLINE bool wwe_spells(const char *text, size_t length, const char *word) {
     return length && wwe_prefix_length(text, length, word) == length;
 }
 
-WWE_INLINE size_t wwe_gap_end(const char *text, size_t length, size_t at) {
+// How much of a text to quote in a message: all, or a start that is not too long.
+static int wwe_excerpt_length(const char *text, size_t length) {
+    const size_t most = 60;
+    if (length <= most) return (int)length;
+    size_t cut = most;
+    while (cut > 0 && wwe_is_continuation(text[cut])) cut--;
+    return (int)cut;
+}
+
+WWE_INLINE size_t wwe_space_end(const char *text, size_t length, size_t at) {
     while (at < length) {
         // The commonest characters need no decoding.
         unsigned char byte = (unsigned char)text[at];
@@ -1902,7 +1930,7 @@ static unsigned wwe_scan(wwe_scanner *scanner, wwe_slot *token) {
     size_t length = scanner->length;
     for (;;) {
         bool is_first = scanner->at == 0;
-        size_t start = wwe_gap_end(text, length, scanner->at);
+        size_t start = wwe_space_end(text, length, scanner->at);
         if (start == length) return WWE_END;
 
         wwe_match match = wwe_longest_match(scanner, start);
@@ -1912,7 +1940,7 @@ static unsigned wwe_scan(wwe_scanner *scanner, wwe_slot *token) {
         if (match.terminal != WWE_UNKNOWN || text[start] != '$') return match.terminal;
 
         // The end marks may be typed, or left out.
-        if (wwe_gap_end(text, length, start + 1) == length) return WWE_END;
+        if (wwe_space_end(text, length, start + 1) == length) return WWE_END;
         if (!is_first) return WWE_UNKNOWN;
         scanner->at = start + 1;
     }
@@ -1970,7 +1998,7 @@ WWE_INLINE wwe_match wwe_match_by_index(const wwe_scanner *scanner, const uint16
 // The same as wwe_scan, to which it leaves the end of the text, the end marks and the faults.
 WWE_INLINE unsigned wwe_scan_by_index(wwe_scanner *scanner, const uint16_t *index,
                                       wwe_slot *token) {
-    size_t start = wwe_gap_end(scanner->text, scanner->length, scanner->at);
+    size_t start = wwe_space_end(scanner->text, scanner->length, scanner->at);
     if (WWE_LIKELY(start < scanner->length)) {
         wwe_match match = wwe_match_by_index(scanner, index, start);
         if (WWE_LIKELY(match.terminal != WWE_UNKNOWN)) {
@@ -2014,9 +2042,9 @@ WWE_INLINE wwe_outcome wwe_advance_quickly(wwe_parser *parser, const wwe_tables 
                                            bool interprets) {
     // All the cells for P[k] lie in one strip of the matrix.
     const uint8_t *strip = tables->matrix + wwe_strip_start(tables, p_k);
-    const unsigned shift = wwe_cell_shift(p_k);
+    const unsigned bit = wwe_cell_bit(p_k);
     const wwe_phrase *phrases = tables->phrases;
-    unsigned cell = (unsigned)strip[phrases[top->phrase].symbol] >> shift & WWE_CELL_MASK;
+    unsigned cell = (unsigned)strip[phrases[top->phrase].symbol] >> bit & WWE_CELL_MASK;
 
     // As wwe_reduce. A phrase that is no right side ends the loop, and fails at the shift.
     while (cell == WWE_CELL_GREATER && phrases[top->phrase].rule) {
@@ -2029,7 +2057,7 @@ WWE_INLINE wwe_outcome wwe_advance_quickly(wwe_parser *parser, const wwe_tables 
         if (interprets && !wwe_interpret(parser, phrase->rule, below.i + 1, top->i))
             return WWE_REFUSED;
         top->i = below.i + 1;
-        cell = (unsigned)strip[left] >> shift & WWE_CELL_MASK;
+        cell = (unsigned)strip[left] >> bit & WWE_CELL_MASK;
     }
 
     // As wwe_shift.
@@ -2084,7 +2112,7 @@ static unsigned wwe_hurry(wwe_parser *parser, const wwe_scanner *scanner, wwe_sl
 
 // ==== src/wweuler/precedence/parser/text.h ====
 // Parsing a whole text, with the default lexer or the user's. This is the only file of the parser
-// that knows of the fast paths.
+// that calls the fast paths.
 
 static unsigned wwe_default_token(wwe_parser *parser, wwe_scanner *scanner, wwe_slot *token) {
 #if WWE_FAST
@@ -2114,7 +2142,7 @@ static unsigned wwe_push_tokens(wwe_parser *parser, const char *text, size_t len
         token->start = token->end;
         terminal = lexer ? lexer(parser->context, text, length, token)
                          : wwe_default_token(parser, &scanner, token);
-        if (terminal >= WWE_END) break; // or WWE_UNKNOWN, which is higher
+        if (terminal >= WWE_END) break; // ORDER: WWE_UNKNOWN is higher, and every terminal lower
         wwe_push(parser, terminal, token, error);
     }
     return terminal;
@@ -2173,7 +2201,8 @@ WWE_API wwe_status wwe_parse(wwe_parser *parser, const char *text, size_t length
 
 // ==== src/wweuler/precedence/grammar/grammar.h ====
 // A simple phrase structure syntax (III.A), and all that the processor finds out about it.
-// Nonterminals are the paper's nonbasic symbols, and terminals its basic ones.
+// Nonterminals are the paper's nonbasic symbols, and terminals its basic ones. The two sides of a
+// rule are its left part and right part.
 
 #define WWE_MOST_SYMBOLS 2000u
 #define WWE_MOST_WORDS 30000u
@@ -2208,8 +2237,7 @@ typedef struct wwe_context {
     unsigned relations; // those that can hold at the gap
 } wwe_context;
 
-// The symbols have the numbers that they have in the tables. So `symbol_count`, which is none of
-// them, stands for the parser's own mark.
+// The symbols have the numbers that they have in the tables.
 struct wwe_grammar {
     wwe_symbol *symbols;
     wwe_rule *rules;
@@ -2233,6 +2261,11 @@ struct wwe_grammar {
     size_t peak;
 };
 
+// The parser's own mark is no symbol of the grammar, and has the number after theirs.
+static unsigned wwe_parsers_mark(const wwe_grammar *grammar) {
+    return grammar->symbol_count;
+}
+
 static bool wwe_is_terminal(const wwe_grammar *grammar, unsigned symbol) {
     WWE_ASSERT(symbol < grammar->symbol_count);
     return grammar->symbols[symbol].first_rule == WWE_NONE;
@@ -2244,11 +2277,18 @@ static unsigned wwe_outer_symbol(const wwe_rule *rule, wwe_side side) {
     return rule->right[side == WWE_LEFTMOST ? 0 : rule->length - 1];
 }
 
-// Room for `count` numbers, each WWE_NONE; or NULL.
-static uint16_t *wwe_take_nones(wwe_arena *arena, size_t count, bool is_scratch) {
-    uint16_t *numbers = (uint16_t *)wwe_arena_claim(arena, count, sizeof *numbers, is_scratch);
+static uint16_t *wwe_fill_with_none(uint16_t *numbers, size_t count) {
     for (size_t i = 0; numbers && i < count; i++) numbers[i] = WWE_NONE;
     return numbers;
+}
+
+// Room for `count` numbers, each WWE_NONE; or NULL.
+static uint16_t *wwe_take_nones(wwe_arena *arena, size_t count) {
+    return wwe_fill_with_none(WWE_TAKE(arena, uint16_t, count), count);
+}
+
+static uint16_t *wwe_take_scratch_nones(wwe_arena *arena, size_t count) {
+    return wwe_fill_with_none(WWE_TAKE_SCRATCH(arena, uint16_t, count), count);
 }
 
 // The first symbol of that name, or WWE_NONE.
@@ -2440,6 +2480,7 @@ typedef struct wwe_words {
     size_t word_length;
     size_t place;      // where that word or its fault is, for a message
     const char *fault; // the message for WWE_WORD_FAULT
+    bool names_word;   // that message is to end with the latest word
 } wwe_words;
 
 // The signs that a backslash protects within quotes.
@@ -2465,7 +2506,7 @@ static size_t wwe_after_character(const wwe_words *words, size_t at) {
     return at;
 }
 
-static bool wwe_is_gap_at(const wwe_words *words, size_t at) {
+static bool wwe_is_space_at(const wwe_words *words, size_t at) {
     return wwe_is_one_of(wwe_plain_at(words, at), " \n");
 }
 
@@ -2519,7 +2560,7 @@ static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, w
 // A quote that stands alone is a symbol, as in the paper's first example.
 static bool wwe_at_quoted(const wwe_words *words) {
     return wwe_is_one_of(wwe_plain_at(words, words->at), "'\"") &&
-           !wwe_is_gap_at(words, wwe_after_character(words, words->at));
+           !wwe_is_space_at(words, wwe_after_character(words, words->at));
 }
 
 static wwe_word_kind wwe_read_quoted(wwe_words *words) {
@@ -2530,7 +2571,7 @@ static wwe_word_kind wwe_read_quoted(wwe_words *words) {
     uint32_t first = wwe_exact_at(words, start);
     size_t second = wwe_after_character(words, start);
     if (wwe_closes_quote(opening, first) && wwe_exact_at(words, second) == first) at = second;
-    if (first == '\\' && wwe_is_gap_at(words, second + 1)) at = second;
+    if (first == '\\' && wwe_is_space_at(words, second + 1)) at = second;
 
     while (!wwe_closes_quote(opening, wwe_exact_at(words, at))) {
         if (wwe_plain_at(words, at) == '\n')
@@ -2543,7 +2584,7 @@ static wwe_word_kind wwe_read_quoted(wwe_words *words) {
 
 // On the left a word ends at the arrow. On the right an arrow is a symbol like any other.
 static bool wwe_ends_bare_word(const wwe_words *words, size_t at, wwe_word_kind kind) {
-    if (wwe_is_gap_at(words, at) || words->text[at] == '|') return true;
+    if (wwe_is_space_at(words, at) || words->text[at] == '|') return true;
     if (wwe_bracketed_end(words, at) > at) return true;
     if (wwe_exact_at(words, at) == WWE_MINUS_SIGN) return false; // within a word, it is itself
     return kind == WWE_WORD_LEFT && wwe_arrow_end(words, at) > at;
@@ -2585,7 +2626,10 @@ static wwe_word_kind wwe_read_left(wwe_words *words) {
 
     wwe_skip_blanks(words);
     size_t end = wwe_arrow_end(words, words->at);
-    if (end == words->at) return wwe_word_fault(words, "expected -> or ::= after the left side");
+    if (end == words->at) {
+        words->names_word = true;
+        return wwe_word_fault(words, "expected -> or ::= after the left side");
+    }
     words->at = end;
     words->place = start;
     return WWE_WORD_LEFT;
@@ -2684,8 +2728,17 @@ typedef struct wwe_builder {
 
 // Makes an error at the latest word, and returns false.
 static bool wwe_refuse_word(wwe_builder *builder, wwe_status status, const char *message) {
+    const wwe_words *words = &builder->words;
     wwe_fail_plain(builder->error, status, message);
-    if (!builder->words.data) wwe_locate(builder->error, builder->words.text, builder->words.place);
+    if (words->data) return false;
+
+    if (words->names_word) {
+        wwe_output out = wwe_message(builder->error);
+        int length = wwe_excerpt_length(words->word, words->word_length);
+        wwe_print(&out, " \"%.*s\"", length, words->word);
+    }
+    wwe_locate(builder->error, words->text, words->place);
+    wwe_mention_invisible(builder->error, words->text, words->length);
     return false;
 }
 
@@ -3090,7 +3143,7 @@ static bool wwe_refuse_faults(const wwe_grammar *grammar, wwe_status status, wwe
 
 // ==== src/wweuler/precedence/processor/relations.h ====
 // The precedence relations (III.B.2): their definition, the leftmost and rightmost symbols, and the
-// algorithm that fills in the matrix.
+// algorithm that fills in the matrix. `before` and `after` are the paper's pair S[i] and S[j].
 
 // Is `member` in L(symbol), or in R(symbol)?
 WWE_INLINE bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsigned symbol,
@@ -3099,22 +3152,26 @@ WWE_INLINE bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsi
     return set && set[member] != WWE_NONE;
 }
 
-// The definition. Does the gap before rule->right[at] put `before` and `after` in this relation?
+// The definitions (a) to (c), by which a conflict is traced to its rules. Does the gap before
+// rule->right[at] put `before` and `after` in this relation?
 static bool wwe_gap_causes(const wwe_grammar *grammar, const wwe_rule *rule, unsigned at,
                            unsigned before, unsigned after, unsigned relation) {
     WWE_ASSERT(at > 0 && at < rule->length);
-    unsigned left = rule->right[at - 1], right = rule->right[at];
-    if (relation == WWE_EQUAL) return left == before && right == after; // (a)
+    unsigned first = rule->right[at - 1], second = rule->right[at];
+    if (relation == WWE_EQUAL) return first == before && second == after; // (a)
 
-    bool after_opens_right = wwe_is_outermost(grammar, WWE_LEFTMOST, right, after);
-    if (relation == WWE_LESS) return left == before && after_opens_right; // (b)
+    bool after_opens_second = wwe_is_outermost(grammar, WWE_LEFTMOST, second, after);
+    if (relation == WWE_LESS) return first == before && after_opens_second; // (b)
 
     WWE_ASSERT(relation == WWE_GREATER);
-    bool before_closes_left = wwe_is_outermost(grammar, WWE_RIGHTMOST, left, before);
-    return before_closes_left && (right == after || after_opens_right); // (c)
+    bool before_closes_first = wwe_is_outermost(grammar, WWE_RIGHTMOST, first, before);
+    return before_closes_first && (second == after || after_opens_second); // (c)
 }
 
 // ---- The sets
+//
+//     S is in L(U) if there is a rule U -> S x, or a rule U -> U1 x and S is in L(U1)
+//     S is in R(U) if there is a rule U -> x S, or a rule U -> x U1 and S is in R(U1)
 
 // For each symbol, a chain of the rules that have it at one end of their right side.
 typedef struct wwe_uses {
@@ -3141,13 +3198,13 @@ static void wwe_enter_member(wwe_grammar *grammar, wwe_side side, unsigned membe
 static void wwe_outermost_symbols(wwe_grammar *grammar, wwe_side side, wwe_arena *arena) {
     unsigned count = grammar->symbol_count;
     void *top = arena->top;
-    uint16_t *queue = WWE_TAKE_SCRATCH(arena, uint16_t, count + 1);
+    uint16_t *queue = WWE_TAKE_SCRATCH(arena, uint16_t, count + 1); // a member may come again
     wwe_uses uses;
-    uses.first = wwe_take_nones(arena, count, true);
-    uses.next = wwe_take_nones(arena, grammar->rule_count, true);
+    uses.first = wwe_take_scratch_nones(arena, count);
+    uses.next = wwe_take_scratch_nones(arena, grammar->rule_count);
     for (unsigned symbol = 0; symbol < count; symbol++) {
         grammar->symbols[symbol].outermost[side] =
-            wwe_is_terminal(grammar, symbol) ? NULL : wwe_take_nones(arena, count, false);
+            wwe_is_terminal(grammar, symbol) ? NULL : wwe_take_nones(arena, count);
     }
     if (arena->exhausted) return;
 
@@ -3174,17 +3231,18 @@ WWE_INLINE bool wwe_is_conflict(unsigned relations) {
     return (relations & (relations - 1)) != 0;
 }
 
-// Steps (a) and (b) of the paper's algorithm.
+// Steps (a) and (b) of the paper's algorithm, for two symbols that are neighbours in a right side.
 static void wwe_relate_neighbours(wwe_grammar *grammar, unsigned before, unsigned after) {
     uint8_t *row = grammar->matrix + (size_t)before * grammar->symbol_count;
-    if (row[after] & WWE_EQUAL) return;
+    if (row[after] & WWE_EQUAL) return; // they were neighbours before
     row[after] |= WWE_EQUAL;
     for (unsigned member = 0; member < grammar->symbol_count; member++) {
         if (wwe_is_outermost(grammar, WWE_LEFTMOST, after, member)) row[member] |= WWE_LESS;
     }
 }
 
-// Steps (c) and (d): what ends a U is greater than all that U is less than or equal to.
+// Steps (c) and (d), once for each symbol U and not for each pair. Steps (a) and (b) have put the
+// neighbours of U and their leftmost symbols in its row, and all of R(U) is greater than those.
 static void wwe_relate_rightmost(wwe_grammar *grammar, unsigned symbol) {
     size_t count = grammar->symbol_count;
     for (unsigned member = 0; member < count; member++) {
@@ -3242,7 +3300,9 @@ WWE_API unsigned wwe_relations(const wwe_grammar *grammar, const char *before, c
 // The least precedence functions (III.B.5): f(a) is less than, equal to or greater than g(b), just
 // as a is to b. The paper gives no algorithm. Here all start at 1, and rise until that holds.
 //
-//     levels:   | f of each symbol | g of each symbol |
+// Each f(a) and each g(b) is a level, and is known by its index in `levels`, which has its height:
+//
+//     | f of each symbol | g of each symbol |
 
 static unsigned wwe_level_of_g(const wwe_grammar *grammar, unsigned symbol) {
     return grammar->symbol_count + symbol;
@@ -3279,8 +3339,9 @@ static bool wwe_raise_row(wwe_grammar *grammar, unsigned before) {
     return raised;
 }
 
-// Reasons that go round in a circle can never all be met. Returns a level on one, or WWE_NONE.
-// `seen_from` is scratch: the level from which each was first come to.
+// Levels that have raised each other in a circle would rise for ever, like the four of the paper's
+// counterexample. Returns a level on such a circle, or WWE_NONE. `seen_from` is scratch: the level
+// from which each was first come to.
 static unsigned wwe_find_cycle(const wwe_grammar *grammar, uint16_t *seen_from) {
     unsigned count = 2 * grammar->symbol_count;
     for (unsigned level = 0; level < count; level++) seen_from[level] = WWE_NONE;
@@ -3300,7 +3361,7 @@ static void wwe_precedence_functions(wwe_grammar *grammar, wwe_arena *arena) {
     size_t level_count = 2 * (size_t)count;
     void *top = arena->top;
     grammar->levels = WWE_TAKE(arena, uint16_t, level_count);
-    grammar->reasons = wwe_take_nones(arena, level_count, false);
+    grammar->reasons = wwe_take_nones(arena, level_count);
     uint16_t *scratch = WWE_TAKE_SCRATCH(arena, uint16_t, level_count);
     if (arena->exhausted) return;
     for (size_t i = 0; i < level_count; i++) grammar->levels[i] = 1;
@@ -3442,7 +3503,7 @@ static void wwe_spread(wwe_surroundings *around, wwe_fact fact) {
 static void wwe_fit_symbols(wwe_surroundings *around) {
     const wwe_grammar *grammar = around->grammar;
     const uint16_t *symbols = around->context.symbols;
-    const unsigned mark = grammar->symbol_count, beyond = wwe_only(around->after);
+    const unsigned mark = wwe_parsers_mark(grammar), beyond = wwe_only(around->after);
 
     // Any symbol fits beyond the context, and a terminal fits where the context has it.
     wwe_fill(around->fits, 0, grammar->symbol_count * sizeof *around->fits);
@@ -3490,10 +3551,12 @@ static unsigned wwe_relations_in_context(wwe_surroundings *around) {
 // ==== src/wweuler/precedence/processor/order.h ====
 // Higher order (III.B.6). A grammar has order (m,n) if the m symbols before a gap and the n after
 // it leave at most one relation there. As in the paper, only a pair in conflict is given more
-// context, a symbol at a time, and only while the conflict lasts.
+// context, a symbol at a time, and only while the conflict lasts. Which relations hold in a context
+// is for surroundings.h to say, which takes the place of the paper's formulas (a) to (c).
 
 // In symbols of right sides, summed over all passes over the rules: some seconds on a desktop.
 #define WWE_ORDER_EFFORT 60000000ul
+// The tables count their contexts in 16 bits.
 #define WWE_MOST_CONTEXTS 0xFFFEu
 
 typedef struct wwe_order_search {
@@ -3529,11 +3592,17 @@ static unsigned wwe_inner_place(const wwe_order_search *search, unsigned place) 
     return place;
 }
 
+static unsigned wwe_inward_on_same_side(unsigned place) {
+    WWE_ASSERT(place > WWE_LAST_PLACE_OF_PAIR);
+    unsigned distance = wwe_distance_from_gap(place) - 1;
+    return wwe_is_after_gap(place) ? wwe_place_after(distance) : wwe_place_before(distance);
+}
+
 // Can `outer` stand next to `inner`, further from the gap? Before the gap lies the stack, in which
 // no > is left. After the gap's own symbol come only terminals.
 static bool wwe_may_adjoin(const wwe_grammar *grammar, unsigned inner, unsigned outer,
                            bool is_after_gap) {
-    unsigned mark = grammar->symbol_count;
+    unsigned mark = wwe_parsers_mark(grammar);
     if (outer == mark) return true;
     if (inner == mark) return false;
     if (is_after_gap)
@@ -3546,9 +3615,9 @@ static bool wwe_may_adjoin(const wwe_grammar *grammar, unsigned inner, unsigned 
 static bool wwe_next_neighbour(wwe_order_search *search, unsigned place) {
     wwe_surroundings *around = &search->around;
     uint16_t *symbols = around->context.symbols;
-    unsigned inner = symbols[place - 2]; // the sides take turns
+    unsigned inner = symbols[wwe_inward_on_same_side(place)];
     unsigned next = symbols[place] == WWE_NONE ? 0 : symbols[place] + 1u;
-    for (; next <= around->grammar->symbol_count; next++) {
+    for (; next <= wwe_parsers_mark(around->grammar); next++) {
         if (!wwe_may_adjoin(around->grammar, inner, next, wwe_is_after_gap(place))) continue;
         symbols[place] = (uint16_t)next;
         return true;
@@ -3599,7 +3668,7 @@ static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
     context->symbols[wwe_place_after(0)] = (uint16_t)wwe_second_of_pair(grammar, pair);
 
     unsigned place = wwe_outer_place(search, WWE_LAST_PLACE_OF_PAIR);
-    while (place > WWE_LAST_PLACE_OF_PAIR) {
+    while (place != WWE_LAST_PLACE_OF_PAIR) {
         if (place == WWE_NONE) return false; // the order has no more symbols to give
         if (!wwe_next_neighbour(search, place)) {
             place = wwe_inner_place(search, place);
@@ -3611,6 +3680,7 @@ static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
         search->is_cut_short = wwe_must_give_up(search);
         if (search->is_cut_short) return false;
 
+        // A context without any relation is in no sentence, and needs no row.
         if (wwe_is_conflict(context->relations)) {
             place = wwe_outer_place(search, place);
         } else if (context->relations) {
@@ -3636,7 +3706,8 @@ static bool wwe_decide_conflicts(wwe_order_search *search, size_t *pair) {
 
 // ---- The least order
 
-// Tries the orders by m + n, and then by n. True if one decides every conflict.
+// Tries the orders by m + n, and then by n, as looking ahead makes tokens wait: (2,1), (1,2),
+// (3,1), (2,2) and so on. True if one decides every conflict.
 static bool wwe_search_orders(wwe_order_search *search) {
     const unsigned least_sum = 3; // (1,1) is known to fail
     size_t pair = 0;
@@ -3654,13 +3725,15 @@ static bool wwe_search_orders(wwe_order_search *search) {
 // Repeats the search that succeeded, to write its contexts. From the first pair on, they come out
 // sorted.
 static void wwe_keep_order(wwe_order_search *search, wwe_tables *tables, wwe_arena *arena) {
-    size_t row_size = wwe_context_row_length(search->m, search->n) * sizeof(uint16_t), pair = 0;
+    size_t row_size = wwe_context_row_length(search->m, search->n) * sizeof(uint16_t);
     search->rows = (uint16_t *)wwe_take(arena, (size_t)search->row_count, row_size);
     if (!search->rows) return;
     tables->m = (uint8_t)search->m;
     tables->n = (uint8_t)search->n;
     tables->contexts = search->rows;
     tables->context_count = (uint16_t)search->row_count;
+
+    size_t pair = 0;
     wwe_decide_conflicts(search, &pair);
     WWE_ASSERT(search->row_count == tables->context_count);
 }
@@ -3709,7 +3782,7 @@ WWE_API bool wwe_order(const wwe_grammar *grammar, unsigned *m, unsigned *n) {
 // the same sentences as the paper's "to any symbol", and finds errors sooner.
 static unsigned wwe_relations_with_mark(const wwe_grammar *grammar, unsigned before,
                                         unsigned after) {
-    unsigned mark = grammar->symbol_count, start = grammar->start;
+    unsigned mark = wwe_parsers_mark(grammar), start = grammar->start;
     if (before != mark && after != mark) return wwe_relations_of(grammar, before, after);
     if (before == after) return 0;
     if (before == mark) {
@@ -3727,7 +3800,7 @@ static void wwe_pack_matrix(const wwe_grammar *grammar, uint8_t *matrix) {
         for (unsigned before = 0; before < tables->symbol_count; before++) {
             unsigned relations = wwe_relations_with_mark(grammar, before, after);
             if (wwe_is_conflict(relations)) continue;
-            strip[before] |= (uint8_t)(wwe_cell_for(relations) << wwe_cell_shift(after));
+            strip[before] |= (uint8_t)(wwe_cell_for(relations) << wwe_cell_bit(after));
         }
     }
 }
@@ -5231,7 +5304,7 @@ static void wwe_put_stack(wwe_output *out, const wwe_parser *parser, const wwe_p
 static bool wwe_is_end_of_input(const wwe_steps *steps, const wwe_tables *tables, size_t at) {
     if (at == steps->length) return true;
     return steps->text[at] == '$' && wwe_terminal(tables, "$") == WWE_UNKNOWN &&
-           wwe_gap_end(steps->text, steps->length, at + 1) == steps->length;
+           wwe_space_end(steps->text, steps->length, at + 1) == steps->length;
 }
 
 // The rest of the input on one line, or the start of a long one.
@@ -5248,7 +5321,7 @@ static void wwe_put_input(wwe_output *out, const wwe_steps *steps, const wwe_par
         size_t end = at;
         wwe_decode(steps->text, steps->length, &end);
         wwe_put_visible(out, steps->text + at, end - at);
-        at = wwe_gap_end(steps->text, steps->length, end);
+        at = wwe_space_end(steps->text, steps->length, end);
         if (at > end || at == steps->length) wwe_put_string(out, " ");
     }
     wwe_put_string(out, "$");
@@ -6284,6 +6357,7 @@ WWE_INLINE bool wwe_has_scope(wwe_bits marker) {
 
 // ==== src/wweuler/euler/machine/objects.h ====
 // The objects of the heap. Each is a whole number of cells, and is known by the first of them.
+// Every field that names a cell counts from the start of all the cells, not from its own object.
 //
 //     scope   | object | outer, frame, marker |
 //     text    | object | length |  bytes ...  |
@@ -6291,6 +6365,8 @@ WWE_INLINE bool wwe_has_scope(wwe_bits marker) {
 //     slice   | list | store |
 //     store   | list | size, low, high |  free  |  values ...  |  free  |
 //                                               ^ low          ^ high
+//
+// A new kind needs a line in wwe_size_at, and a case in each of the two switches of collector.h.
 
 typedef enum wwe_kind {
     WWE_KIND_SCOPE,
@@ -6305,7 +6381,7 @@ typedef enum wwe_kind {
 typedef struct wwe_object {
     uint32_t link; // scratch for a walk through the heap; it means nothing between walks
     uint8_t kind;
-    uint8_t marks; // 0 but in a collection
+    uint8_t marks; // the collector's, and 0 between collections
     // These two are a store's, and stand here to fill out the cell. lists.h explains them.
     bool is_lent;
     uint8_t owners;
@@ -6440,6 +6516,7 @@ static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size
 
 // ---- Sizes and allocation
 
+// Sometimes one too many, but rounding up exactly could overflow.
 WWE_INLINE size_t wwe_cells_for_bytes(size_t length) {
     return length / sizeof(wwe_bits) + 1;
 }
@@ -6482,7 +6559,8 @@ WWE_INLINE void *wwe_allocate(wwe_euler *euler, wwe_kind kind, uint32_t size) {
     wwe_unpoison(euler->cells + euler->heap, wwe_bytes_in(size));
 
     // A store is lent from the start, as an assignment leaves its list in two places.
-    const wwe_object fresh = {0, (uint8_t)kind, 0, true, 0};
+    const bool is_lent = true;
+    const wwe_object fresh = {0, (uint8_t)kind, 0, is_lent, 0};
     wwe_object *object = wwe_object_at(euler->cells, euler->heap);
     *object = fresh;
     return object;
@@ -6514,6 +6592,12 @@ WWE_INLINE void wwe_remove_owner(wwe_store *store) {
 // A store is kept for the sake of any slice, but its own list is seen only if a value holds that.
 enum { WWE_MARK_KEPT = 1, WWE_MARK_SEEN = 2 };
 
+// A store's `low` and `high` while none of its lists has been searched.
+#define WWE_NO_SPAN 0u
+
+// Where a value lies. Only a cell of the heap counts as the owner of a store.
+typedef enum wwe_region { WWE_ON_STACK, WWE_IN_HEAP } wwe_region;
+
 typedef struct wwe_collector {
     wwe_bits *cells;
     uint32_t waiting; // seen, and not yet searched
@@ -6532,7 +6616,7 @@ WWE_INLINE void wwe_keep(wwe_collector *collector, uint32_t cell) {
     // Its owners, and the cells that its lists show, are found anew.
     wwe_store *store = wwe_store_at(collector->cells, cell);
     object->owners = 0;
-    store->low = store->high = 0;
+    store->low = store->high = WWE_NO_SPAN;
 }
 
 WWE_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
@@ -6548,25 +6632,27 @@ WWE_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
     collector->waiting = cell;
 }
 
-static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to, bool in_heap) {
+static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to,
+                           wwe_region region) {
     for (; from < to; from++) {
         wwe_bits value = collector->cells[from];
         if (wwe_is_number(value)) continue;
         wwe_mark(collector, wwe_referent(value));
-        if (in_heap && wwe_is_list(value)) wwe_add_owner(wwe_store_of(collector->cells, value));
+        if (region == WWE_IN_HEAP && wwe_is_list(value))
+            wwe_add_owner(wwe_store_of(collector->cells, value));
     }
 }
 
 // A store keeps only the span that its lists show, or what `tail` drops would never be freed.
 static void wwe_mark_elements(wwe_collector *collector, const wwe_list *list, wwe_store *store) {
     uint32_t first = list->first, end = first + list->length;
-    if (store->high == 0) store->low = store->high = first;
+    if (store->high == WWE_NO_SPAN) store->low = store->high = first;
     if (first < store->low) {
-        wwe_mark_cells(collector, first, store->low, true);
+        wwe_mark_cells(collector, first, store->low, WWE_IN_HEAP);
         store->low = first;
     }
     if (end > store->high) {
-        wwe_mark_cells(collector, store->high, end, true);
+        wwe_mark_cells(collector, store->high, end, WWE_IN_HEAP);
         store->high = end;
     }
 }
@@ -6577,7 +6663,7 @@ static void wwe_mark_inside(wwe_collector *collector, uint32_t cell) {
     case WWE_KIND_SCOPE: wwe_mark(collector, wwe_scope_at(cells, cell)->outer); break;
     case WWE_KIND_PATH:
         wwe_mark_cells(collector, cell + WWE_CELLS_OF(wwe_element_path),
-                       cell + wwe_size_at(cells, cell), true);
+                       cell + wwe_size_at(cells, cell), WWE_IN_HEAP);
         break;
     case WWE_KIND_SLICE:
     case WWE_KIND_STORE:
@@ -6589,10 +6675,10 @@ static void wwe_mark_inside(wwe_collector *collector, uint32_t cell) {
     }
 }
 
-// Returns the size of all that lives.
+// The stack ends at `top`. Returns the size of all that lives.
 static uint32_t wwe_mark_all(wwe_bits *cells, uint32_t top) {
     wwe_collector collector = {cells, 0, 0};
-    wwe_mark_cells(&collector, 0, top, false);
+    wwe_mark_cells(&collector, 0, top, WWE_ON_STACK);
     while (collector.waiting) {
         uint32_t cell = collector.waiting;
         collector.waiting = wwe_object_at(cells, cell)->link;
@@ -6688,7 +6774,7 @@ static void wwe_forward_all(const wwe_euler *euler, uint32_t top) {
 // ---- Step 4: move
 
 // Objects can be walked only upward. So those that must move go down first, and then up as one.
-static void wwe_move_survivors(const wwe_euler *euler, uint32_t survivors) {
+static void wwe_move_survivors(const wwe_euler *euler, uint32_t new_heap) {
     wwe_bits *cells = euler->cells;
     uint32_t packed = euler->heap;
     for (uint32_t cell = euler->heap; cell < euler->end;) {
@@ -6702,21 +6788,21 @@ static void wwe_move_survivors(const wwe_euler *euler, uint32_t survivors) {
         }
         cell += size;
     }
-    wwe_move(cells + survivors, cells + euler->heap, wwe_bytes_in(packed - euler->heap));
+    wwe_move(cells + new_heap, cells + euler->heap, wwe_bytes_in(packed - euler->heap));
 }
 
-// Leaves the heap at its limit, so that nothing can be allocated before that is moved.
+// Leaves no room between the heap and its limit: room.h then grants some.
 static void wwe_collect(wwe_euler *euler) {
     uint32_t top = wwe_first_free_cell(euler);
     WWE_ASSERT(top <= euler->heap);
-    uint32_t survivors = euler->end - wwe_mark_all(euler->cells, top);
-    WWE_ASSERT(survivors >= euler->heap);
-    wwe_plan_places(euler, survivors);
+    uint32_t new_heap = euler->end - wwe_mark_all(euler->cells, top);
+    WWE_ASSERT(new_heap >= euler->heap);
+    wwe_plan_places(euler, new_heap);
     wwe_forward_all(euler, top);
-    wwe_move_survivors(euler, survivors);
+    wwe_move_survivors(euler, new_heap);
 
-    wwe_poison(euler->cells + euler->heap, wwe_bytes_in(survivors - euler->heap));
-    euler->heap = euler->heap_limit = euler->survivors = survivors;
+    wwe_poison(euler->cells + euler->heap, wwe_bytes_in(new_heap - euler->heap));
+    euler->heap = euler->heap_limit = euler->survivors = new_heap;
 }
 
 // ==== src/wweuler/euler/machine/room.h ====
@@ -6728,7 +6814,8 @@ static void wwe_collect(wwe_euler *euler) {
 // The stack's limit is set a quarter beyond its frames, and so many cells more.
 #define WWE_STACK_GROWTH_PART 4u
 #define WWE_LEAST_STACK_GROWTH 16u
-// With less than this part of it free, a heap would spend its time on collections, and is full.
+// A heap is full if a collection leaves less free than this part of what lives, since it would
+// spend its time on collections.
 #define WWE_LEAST_FREE_PART 32u
 
 static void wwe_note_peak(wwe_euler *euler) {
@@ -6750,7 +6837,7 @@ static void wwe_ask_for_frame(wwe_euler *euler, uint32_t frame) {
     euler->wanted_frame = frame;
 }
 
-// The heap's limit is moved down only after a collection, so the least request brings one about.
+// wwe_grant_room collects before it grants any cells, so the least request will do.
 static void wwe_ask_for_collection(wwe_euler *euler) {
     wwe_ask_for_cells(euler, 1);
 }
@@ -6779,7 +6866,9 @@ static bool wwe_grant_room(wwe_euler *euler) {
     uint32_t for_stack = frame / WWE_STACK_GROWTH_PART + WWE_LEAST_STACK_GROWTH;
     uint32_t for_heap = live + frame + WWE_LEAST_HEAP_GROWTH;
     wwe_set_frame_limit(euler, frame + wwe_least(for_stack, spare / 2));
-    if (collects) euler->heap_limit -= wanted + wwe_least(for_heap, spare);
+    if (collects) euler->heap_limit = euler->heap - wanted - wwe_least(for_heap, spare);
+
+    // Where the two shares overlap, the stack has its way.
     euler->heap_limit = wwe_greatest(euler->heap_limit, wwe_stack_end(euler));
 
     WWE_ASSERT(wwe_heap_has(euler, wanted));
@@ -6789,7 +6878,8 @@ static bool wwe_grant_room(wwe_euler *euler) {
 
 // ---- For the host's values. They are no roots, so they get their room without a collection.
 
-// Before a native is called, a collection that is nearly due comes first. False until it has.
+// Before one of the host's functions is called, a collection that is nearly due comes first. False
+// until it has.
 static bool wwe_prepare_for_native(wwe_euler *euler) {
     uint32_t free_cells = euler->heap - wwe_stack_end(euler);
     uint32_t made_since_collection = euler->survivors - euler->heap;
@@ -8307,7 +8397,7 @@ static size_t wwe_comment_end(const wwe_source *source, size_t at) {
 // Skips space and comments. False at a comment that does not end.
 static bool wwe_skip_comments(wwe_source *source) {
     for (;;) {
-        source->at = wwe_gap_end(source->text, source->length, source->at);
+        source->at = wwe_space_end(source->text, source->length, source->at);
         if (!wwe_has_at(source, source->at, "(*")) return true;
         size_t end = wwe_comment_end(source, source->at);
         if (!end) return false;
@@ -8383,7 +8473,8 @@ static size_t wwe_whole_word_end(const wwe_source *source, size_t at, const char
 // Reads "go to", as two words, if that comes next.
 static bool wwe_read_go_to(wwe_source *source) {
     size_t end = wwe_whole_word_end(source, source->at, "go");
-    if (end) end = wwe_whole_word_end(source, wwe_gap_end(source->text, source->length, end), "to");
+    if (end)
+        end = wwe_whole_word_end(source, wwe_space_end(source->text, source->length, end), "to");
     if (end) source->at = end;
     return end != 0;
 }
@@ -8562,15 +8653,6 @@ static void wwe_lack_memory(wwe_compiler *compiler) {
 
 static void wwe_exceed_limit(wwe_compiler *compiler, const char *message) {
     wwe_fail_at(&compiler->fault, WWE_LIMIT, (size_t)compiler->place, "%s", message);
-}
-
-// How much of a text to quote in a message: all, or a start that is not too long.
-static int wwe_excerpt_length(const char *text, size_t length) {
-    const size_t most = 60;
-    if (length <= most) return (int)length;
-    size_t cut = most;
-    while (cut > 0 && wwe_is_continuation(text[cut])) cut--;
-    return (int)cut;
 }
 
 static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
@@ -8860,8 +8942,8 @@ static wwe_designator wwe_computed_item(void) {
 }
 
 // Emits an operation on a `var` and on `extra` more operands. The var is then its result.
-static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var,
-                        uint32_t extra) {
+static void wwe_emit_on_var_and(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var,
+                                uint32_t extra) {
     wwe_designator designator = wwe_meaning_of(var).designator;
     wwe_set_designator(var, wwe_computed_item());
 
@@ -8876,6 +8958,15 @@ static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slo
     instruction->subscripts = designator.subscripts;
     instruction->with.name.number = designator.number;
     instruction->with.name.block = designator.block;
+}
+
+// The same on the var alone.
+static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var) {
+    wwe_emit_on_var_and(compiler, operation, var, 0);
+}
+
+static void wwe_compile_assignment(wwe_compiler *compiler, wwe_slot *var) {
+    wwe_emit_on_var_and(compiler, WWE_ASSIGN, var, 1); // the value
 }
 
 // A `new` name stands for its variable, a formal for FETCH of that, and a label for its value.
@@ -8894,7 +8985,7 @@ static void wwe_compile_name(wwe_compiler *compiler, wwe_slot *var) {
     wwe_designator item = wwe_computed_item();
     item.is_label = declaration->declarator == WWE_BY_LABEL;
     item.is_formal = declaration->declarator == WWE_BY_FORMAL;
-    wwe_emit_on(compiler, item.is_label ? WWE_MAKE_LABEL : WWE_FETCH, var, 0);
+    wwe_emit_on(compiler, item.is_label ? WWE_MAKE_LABEL : WWE_FETCH, var);
     wwe_set_designator(var, item);
 }
 
@@ -8905,7 +8996,7 @@ static void wwe_compile_subscript(wwe_compiler *compiler, wwe_slot *var) {
     wwe_set_designator(var, designator);
 
     // An instruction has room for no more, so any others apply to a reference.
-    if (designator.subscripts == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, var, 0);
+    if (designator.subscripts == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, var);
 }
 
 static void wwe_compile_operand(wwe_compiler *compiler, wwe_slot *var) {
@@ -8913,7 +9004,7 @@ static void wwe_compile_operand(wwe_compiler *compiler, wwe_slot *var) {
         WWE_ASSERT(wwe_last_instruction(compiler)->operation == WWE_FETCH);
         wwe_last_instruction(compiler)->operation = WWE_FETCH_TWICE;
     } else {
-        wwe_emit_on(compiler, WWE_FETCH, var, 0);
+        wwe_emit_on(compiler, WWE_FETCH, var);
     }
 }
 
@@ -8962,7 +9053,7 @@ static int32_t wwe_read_exponent(wwe_number_reader *number) {
     return is_negative ? -exponent : exponent;
 }
 
-static void wwe_read_whole_number(wwe_number_reader *number) {
+static void wwe_read_number_parts(wwe_number_reader *number) {
     wwe_next_of_number(number);
     if (number->terminal == wwe_syntax_Terminal_ten) { // which alone means 1 times that power
         number->digits[number->count++] = '1';
@@ -8992,7 +9083,7 @@ WWE_NOINLINE static void wwe_compile_number(wwe_compiler *compiler, const wwe_sl
     wwe_number_reader number = {compiler->source, *phrase, WWE_UNKNOWN, digits, 0, 0};
     number.source.at = (size_t)phrase->start;
     number.source.previous = WWE_UNKNOWN;
-    wwe_read_whole_number(&number);
+    wwe_read_number_parts(&number);
     WWE_ASSERT(number.token.start >= phrase->end);
     double value = wwe_from_decimal(digits, number.count, number.point, &compiler->expansion);
     wwe_release_scratch(compiler->arena, scratch);
@@ -9045,7 +9136,7 @@ static void wwe_compile_minus(wwe_compiler *compiler) {
 // For `word var`: the var's value, without calling it. What comes next belongs to the word.
 static void wwe_compile_inspected(wwe_compiler *compiler, wwe_slot *v) {
     compiler->place = v[1].start;
-    wwe_emit_on(compiler, WWE_FOLLOW, &v[1], 0);
+    wwe_emit_on(compiler, WWE_FOLLOW, &v[1]);
     compiler->place = v[0].start;
 }
 
@@ -9089,7 +9180,7 @@ static void wwe_compile_item_and_comma(wwe_compiler *compiler, wwe_slot *list) {
 static void wwe_compile_call(wwe_compiler *compiler, wwe_slot *var, const wwe_slot *list) {
     wwe_items arguments = wwe_meaning_of(list).items;
     WWE_ASSERT(arguments.are_arguments && !arguments.has_earlier);
-    wwe_emit_on(compiler, WWE_CALL, var, arguments.count);
+    wwe_emit_on_var_and(compiler, WWE_CALL, var, arguments.count);
 }
 
 // ==== src/wweuler/euler/compiler/control.h ====
@@ -9238,7 +9329,14 @@ static void wwe_end_block(wwe_compiler *compiler) {
 // ==== src/wweuler/euler/compiler/rules.h ====
 // EULER's interpretation rules, in the manner of III.C: each stands under its production, in the
 // order of examples/grammars/euler.bnf. They emit code. `v` is the paper's V from the start of the
-// phrase on, and a production that is not here means what its first symbol means.
+// phrase on; meanings.h has what it holds.
+//
+// A production that is not here emits nothing, and keeps the V of its first symbol. So a `listhead`
+// starts with the empty count that passes.h gives to each "(". The number that is given to
+// wwe_emit is that of the instruction's operands.
+//
+// After a change to the grammar, write its tables again as tables.h says. A new kind of declaration
+// or block must also be counted in passes.h.
 
 static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_slot *v) {
     switch (rule) {
@@ -9263,7 +9361,7 @@ static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_s
         wwe_compile_subscript(compiler, v);
         break;
     // var- -> var- .
-    case wwe_syntax_Rule_varMINUS_IS_varMINUS_PERIOD: wwe_emit_on(compiler, WWE_FETCH, v, 0); break;
+    case wwe_syntax_Rule_varMINUS_IS_varMINUS_PERIOD: wwe_emit_on(compiler, WWE_FETCH, v); break;
 
     // ---- Logicals, references, lists and procedures
 
@@ -9272,7 +9370,7 @@ static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_s
     // logval -> false
     case wwe_syntax_Rule_logval_IS_false: wwe_emit_constant(compiler, WWE_FALSE); break;
     // reference -> @ var
-    case wwe_syntax_Rule_reference_IS_ATSIGN_var: wwe_emit_on(compiler, WWE_REFER, &v[1], 0); break;
+    case wwe_syntax_Rule_reference_IS_ATSIGN_var: wwe_emit_on(compiler, WWE_REFER, &v[1]); break;
     // listhead -> listhead expr ,
     case wwe_syntax_Rule_listhead_IS_listhead_expr_COMMA:
         wwe_compile_item_and_comma(compiler, v);
@@ -9443,7 +9541,7 @@ static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_s
         break;
     // expr- -> var <- expr-
     case wwe_syntax_Rule_exprMINUS_IS_var_LESSMINUS_exprMINUS:
-        wwe_emit_on(compiler, WWE_ASSIGN, v, 1);
+        wwe_compile_assignment(compiler, v);
         break;
     // expr- -> goto primary
     case wwe_syntax_Rule_exprMINUS_IS_goto_primary: wwe_compile_goto(compiler); break;

@@ -103,6 +103,8 @@ static const char *const statements[][2] = {
     {"1 '", "2:3: unexpected \"'\"; expected \";\" or an operator or \"end\"|"},
     {"begin new go\nto", "2:11: unexpected \"goto\"; expected a name|"},
     {"1 \x01", "2:3: unexpected \"\\x01\"; expected \";\" or an operator or \"end\"|"},
+    {"1 \xE2\x81\xA0", "2:3: unexpected \"\\u2060\"; expected \";\" or an operator or \"end\"|"},
+    {"a\xEF\xB8\x8F", "2:1: \"a\\uFE0F\" is not declared|"},
     {"1 end", "3:1: unexpected \"end\"; expected the end of the program|"},
     {"begin 1", "3:4: unexpected end of the program; expected \";\" or \"end\"|"},
     // Errors in the run.

@@ -129,12 +129,16 @@ static void textbook_notations_are_one_grammar(void) {
 static void bad_grammars_are_refused_with_a_place(void) {
     static const char *const cases[][2] = {
         {"", "1:1: expected a rule, such as: sum -> sum + id"},
-        {"S -> a\nT b", "2:3: expected -> or ::= after the left side"},
+        {"S -> a\nT b", "2:3: expected -> or ::= after the left side \"T\""},
+        {" \xE2\x81\xA0 # comment\nS -> a",
+         "1:4: expected -> or ::= after the left side \"\\u2060\""},
+        {"S \xE2\x81\xA0-> a",
+         "1:3: expected -> or ::= after the left side \"S\"; here stands U+2060"},
         {"-> a", "1:1: expected a left side before the arrow"},
         {"| a", "1:1: no rule comes before this |"},
         {"'S' -> a", "1:1: a left side cannot be in quotes"},
         {"S -> 'a", "1:6: this quote is not closed"},
-        {"S -> a\x01", "1:7: a symbol cannot hold a control character"},
+        {"S -> a\x01", "1:7: a symbol cannot hold a control character; here stands U+0001"},
         {"S -> caf\xE9", "1:9: this byte is not UTF-8: save the file as that"},
         {"\xFF\xFES", "1:1: this text is UTF-16: save it as UTF-8"},
         {"$ -> a", "1:1: the end mark $ cannot be a left side"},

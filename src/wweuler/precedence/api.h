@@ -69,8 +69,8 @@ typedef struct wwe_tables {
 } wwe_tables;
 
 // Only for tables of a higher order, which name it; so no others pay for it in flash.
-LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
-                                     unsigned symbol, unsigned skipped);
+LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t i, unsigned phrase,
+                                     unsigned symbol, unsigned rest);
 
 // NULL if the grammar cannot be parsed; the error gives the first reason.
 LIB_API const wwe_tables *wwe_tables_of(const wwe_grammar *grammar, lib_error *error);

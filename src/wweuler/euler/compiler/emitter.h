@@ -44,15 +44,6 @@ static void wwe_exceed_limit(wwe_compiler *compiler, const char *message) {
     lib_fail_at(&compiler->fault, LIB_LIMIT, (size_t)compiler->place, "%s", message);
 }
 
-// How much of a text to quote in a message: all, or a start that is not too long.
-static int wwe_excerpt_length(const char *text, size_t length) {
-    const size_t most = 60;
-    if (length <= most) return (int)length;
-    size_t cut = most;
-    while (cut > 0 && lib_is_continuation(text[cut])) cut--;
-    return (int)cut;
-}
-
 static void wwe_set_depth(wwe_compiler *compiler, uint32_t depth) {
     compiler->depth = depth;
     compiler->euler->widest = wwe_greatest(compiler->euler->widest, depth);

@@ -12,8 +12,8 @@ static wwe_designator wwe_computed_item(void) {
 }
 
 // Emits an operation on a `var` and on `extra` more operands. The var is then its result.
-static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var,
-                        uint32_t extra) {
+static void wwe_emit_on_var_and(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var,
+                                uint32_t extra) {
     wwe_designator designator = wwe_meaning_of(var).designator;
     wwe_set_designator(var, wwe_computed_item());
 
@@ -28,6 +28,15 @@ static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slo
     instruction->subscripts = designator.subscripts;
     instruction->with.name.number = designator.number;
     instruction->with.name.block = designator.block;
+}
+
+// The same on the var alone.
+static void wwe_emit_on(wwe_compiler *compiler, wwe_operation operation, wwe_slot *var) {
+    wwe_emit_on_var_and(compiler, operation, var, 0);
+}
+
+static void wwe_compile_assignment(wwe_compiler *compiler, wwe_slot *var) {
+    wwe_emit_on_var_and(compiler, WWE_ASSIGN, var, 1); // the value
 }
 
 // A `new` name stands for its variable, a formal for FETCH of that, and a label for its value.
@@ -46,7 +55,7 @@ static void wwe_compile_name(wwe_compiler *compiler, wwe_slot *var) {
     wwe_designator item = wwe_computed_item();
     item.is_label = declaration->declarator == WWE_BY_LABEL;
     item.is_formal = declaration->declarator == WWE_BY_FORMAL;
-    wwe_emit_on(compiler, item.is_label ? WWE_MAKE_LABEL : WWE_FETCH, var, 0);
+    wwe_emit_on(compiler, item.is_label ? WWE_MAKE_LABEL : WWE_FETCH, var);
     wwe_set_designator(var, item);
 }
 
@@ -57,7 +66,7 @@ static void wwe_compile_subscript(wwe_compiler *compiler, wwe_slot *var) {
     wwe_set_designator(var, designator);
 
     // An instruction has room for no more, so any others apply to a reference.
-    if (designator.subscripts == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, var, 0);
+    if (designator.subscripts == UINT8_MAX) wwe_emit_on(compiler, WWE_REFER, var);
 }
 
 static void wwe_compile_operand(wwe_compiler *compiler, wwe_slot *var) {
@@ -65,7 +74,7 @@ static void wwe_compile_operand(wwe_compiler *compiler, wwe_slot *var) {
         LIB_ASSERT(wwe_last_instruction(compiler)->operation == WWE_FETCH);
         wwe_last_instruction(compiler)->operation = WWE_FETCH_TWICE;
     } else {
-        wwe_emit_on(compiler, WWE_FETCH, var, 0);
+        wwe_emit_on(compiler, WWE_FETCH, var);
     }
 }
 
@@ -114,7 +123,7 @@ static int32_t wwe_read_exponent(wwe_number_reader *number) {
     return is_negative ? -exponent : exponent;
 }
 
-static void wwe_read_whole_number(wwe_number_reader *number) {
+static void wwe_read_number_parts(wwe_number_reader *number) {
     wwe_next_of_number(number);
     if (number->terminal == wwe_syntax_Terminal_ten) { // which alone means 1 times that power
         number->digits[number->count++] = '1';
@@ -144,7 +153,7 @@ LIB_NOINLINE static void wwe_compile_number(wwe_compiler *compiler, const wwe_sl
     wwe_number_reader number = {compiler->source, *phrase, WWE_UNKNOWN, digits, 0, 0};
     number.source.at = (size_t)phrase->start;
     number.source.previous = WWE_UNKNOWN;
-    wwe_read_whole_number(&number);
+    wwe_read_number_parts(&number);
     LIB_ASSERT(number.token.start >= phrase->end);
     double value = wwe_from_decimal(digits, number.count, number.point, &compiler->expansion);
     lib_release_scratch(compiler->arena, scratch);
@@ -197,7 +206,7 @@ static void wwe_compile_minus(wwe_compiler *compiler) {
 // For `word var`: the var's value, without calling it. What comes next belongs to the word.
 static void wwe_compile_inspected(wwe_compiler *compiler, wwe_slot *v) {
     compiler->place = v[1].start;
-    wwe_emit_on(compiler, WWE_FOLLOW, &v[1], 0);
+    wwe_emit_on(compiler, WWE_FOLLOW, &v[1]);
     compiler->place = v[0].start;
 }
 
@@ -241,5 +250,5 @@ static void wwe_compile_item_and_comma(wwe_compiler *compiler, wwe_slot *list) {
 static void wwe_compile_call(wwe_compiler *compiler, wwe_slot *var, const wwe_slot *list) {
     wwe_items arguments = wwe_meaning_of(list).items;
     LIB_ASSERT(arguments.are_arguments && !arguments.has_earlier);
-    wwe_emit_on(compiler, WWE_CALL, var, arguments.count);
+    wwe_emit_on_var_and(compiler, WWE_CALL, var, arguments.count);
 }

@@ -65,7 +65,7 @@ static size_t wwe_comment_end(const wwe_source *source, size_t at) {
 // Skips space and comments. False at a comment that does not end.
 static bool wwe_skip_comments(wwe_source *source) {
     for (;;) {
-        source->at = wwe_gap_end(source->text, source->length, source->at);
+        source->at = wwe_space_end(source->text, source->length, source->at);
         if (!wwe_has_at(source, source->at, "(*")) return true;
         size_t end = wwe_comment_end(source, source->at);
         if (!end) return false;
@@ -141,7 +141,8 @@ static size_t wwe_whole_word_end(const wwe_source *source, size_t at, const char
 // Reads "go to", as two words, if that comes next.
 static bool wwe_read_go_to(wwe_source *source) {
     size_t end = wwe_whole_word_end(source, source->at, "go");
-    if (end) end = wwe_whole_word_end(source, wwe_gap_end(source->text, source->length, end), "to");
+    if (end)
+        end = wwe_whole_word_end(source, wwe_space_end(source->text, source->length, end), "to");
     if (end) source->at = end;
     return end != 0;
 }

@@ -1,6 +1,13 @@
 // EULER's interpretation rules, in the manner of III.C: each stands under its production, in the
 // order of examples/grammars/euler.bnf. They emit code. `v` is the paper's V from the start of the
-// phrase on, and a production that is not here means what its first symbol means.
+// phrase on; meanings.h has what it holds.
+//
+// A production that is not here emits nothing, and keeps the V of its first symbol. So a `listhead`
+// starts with the empty count that passes.h gives to each "(". The number that is given to
+// wwe_emit is that of the instruction's operands.
+//
+// After a change to the grammar, write its tables again as tables.h says. A new kind of declaration
+// or block must also be counted in passes.h.
 #pragma once
 #include "control.h"
 #include "expressions.h"
@@ -28,7 +35,7 @@ static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_s
         wwe_compile_subscript(compiler, v);
         break;
     // var- -> var- .
-    case wwe_syntax_Rule_varMINUS_IS_varMINUS_PERIOD: wwe_emit_on(compiler, WWE_FETCH, v, 0); break;
+    case wwe_syntax_Rule_varMINUS_IS_varMINUS_PERIOD: wwe_emit_on(compiler, WWE_FETCH, v); break;
 
     // ---- Logicals, references, lists and procedures
 
@@ -37,7 +44,7 @@ static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_s
     // logval -> false
     case wwe_syntax_Rule_logval_IS_false: wwe_emit_constant(compiler, WWE_FALSE); break;
     // reference -> @ var
-    case wwe_syntax_Rule_reference_IS_ATSIGN_var: wwe_emit_on(compiler, WWE_REFER, &v[1], 0); break;
+    case wwe_syntax_Rule_reference_IS_ATSIGN_var: wwe_emit_on(compiler, WWE_REFER, &v[1]); break;
     // listhead -> listhead expr ,
     case wwe_syntax_Rule_listhead_IS_listhead_expr_COMMA:
         wwe_compile_item_and_comma(compiler, v);
@@ -208,7 +215,7 @@ static void wwe_interpretation_rule(wwe_compiler *compiler, unsigned rule, wwe_s
         break;
     // expr- -> var <- expr-
     case wwe_syntax_Rule_exprMINUS_IS_var_LESSMINUS_exprMINUS:
-        wwe_emit_on(compiler, WWE_ASSIGN, v, 1);
+        wwe_compile_assignment(compiler, v);
         break;
     // expr- -> goto primary
     case wwe_syntax_Rule_exprMINUS_IS_goto_primary: wwe_compile_goto(compiler); break;

@@ -8,6 +8,12 @@
 // A store is kept for the sake of any slice, but its own list is seen only if a value holds that.
 enum { WWE_MARK_KEPT = 1, WWE_MARK_SEEN = 2 };
 
+// A store's `low` and `high` while none of its lists has been searched.
+#define WWE_NO_SPAN 0u
+
+// Where a value lies. Only a cell of the heap counts as the owner of a store.
+typedef enum wwe_region { WWE_ON_STACK, WWE_IN_HEAP } wwe_region;
+
 typedef struct wwe_collector {
     wwe_bits *cells;
     uint32_t waiting; // seen, and not yet searched
@@ -26,7 +32,7 @@ LIB_INLINE void wwe_keep(wwe_collector *collector, uint32_t cell) {
     // Its owners, and the cells that its lists show, are found anew.
     wwe_store *store = wwe_store_at(collector->cells, cell);
     object->owners = 0;
-    store->low = store->high = 0;
+    store->low = store->high = WWE_NO_SPAN;
 }
 
 LIB_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
@@ -42,25 +48,27 @@ LIB_INLINE void wwe_mark(wwe_collector *collector, uint32_t cell) {
     collector->waiting = cell;
 }
 
-static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to, bool in_heap) {
+static void wwe_mark_cells(wwe_collector *collector, uint32_t from, uint32_t to,
+                           wwe_region region) {
     for (; from < to; from++) {
         wwe_bits value = collector->cells[from];
         if (wwe_is_number(value)) continue;
         wwe_mark(collector, wwe_referent(value));
-        if (in_heap && wwe_is_list(value)) wwe_add_owner(wwe_store_of(collector->cells, value));
+        if (region == WWE_IN_HEAP && wwe_is_list(value))
+            wwe_add_owner(wwe_store_of(collector->cells, value));
     }
 }
 
 // A store keeps only the span that its lists show, or what `tail` drops would never be freed.
 static void wwe_mark_elements(wwe_collector *collector, const wwe_list *list, wwe_store *store) {
     uint32_t first = list->first, end = first + list->length;
-    if (store->high == 0) store->low = store->high = first;
+    if (store->high == WWE_NO_SPAN) store->low = store->high = first;
     if (first < store->low) {
-        wwe_mark_cells(collector, first, store->low, true);
+        wwe_mark_cells(collector, first, store->low, WWE_IN_HEAP);
         store->low = first;
     }
     if (end > store->high) {
-        wwe_mark_cells(collector, store->high, end, true);
+        wwe_mark_cells(collector, store->high, end, WWE_IN_HEAP);
         store->high = end;
     }
 }
@@ -71,7 +79,7 @@ static void wwe_mark_inside(wwe_collector *collector, uint32_t cell) {
     case WWE_KIND_SCOPE: wwe_mark(collector, wwe_scope_at(cells, cell)->outer); break;
     case WWE_KIND_PATH:
         wwe_mark_cells(collector, cell + WWE_CELLS_OF(wwe_element_path),
-                       cell + wwe_size_at(cells, cell), true);
+                       cell + wwe_size_at(cells, cell), WWE_IN_HEAP);
         break;
     case WWE_KIND_SLICE:
     case WWE_KIND_STORE:
@@ -83,10 +91,10 @@ static void wwe_mark_inside(wwe_collector *collector, uint32_t cell) {
     }
 }
 
-// Returns the size of all that lives.
+// The stack ends at `top`. Returns the size of all that lives.
 static uint32_t wwe_mark_all(wwe_bits *cells, uint32_t top) {
     wwe_collector collector = {cells, 0, 0};
-    wwe_mark_cells(&collector, 0, top, false);
+    wwe_mark_cells(&collector, 0, top, WWE_ON_STACK);
     while (collector.waiting) {
         uint32_t cell = collector.waiting;
         collector.waiting = wwe_object_at(cells, cell)->link;
@@ -182,7 +190,7 @@ static void wwe_forward_all(const wwe_euler *euler, uint32_t top) {
 // ---- Step 4: move
 
 // Objects can be walked only upward. So those that must move go down first, and then up as one.
-static void wwe_move_survivors(const wwe_euler *euler, uint32_t survivors) {
+static void wwe_move_survivors(const wwe_euler *euler, uint32_t new_heap) {
     wwe_bits *cells = euler->cells;
     uint32_t packed = euler->heap;
     for (uint32_t cell = euler->heap; cell < euler->end;) {
@@ -196,19 +204,19 @@ static void wwe_move_survivors(const wwe_euler *euler, uint32_t survivors) {
         }
         cell += size;
     }
-    lib_move(cells + survivors, cells + euler->heap, wwe_bytes_in(packed - euler->heap));
+    lib_move(cells + new_heap, cells + euler->heap, wwe_bytes_in(packed - euler->heap));
 }
 
-// Leaves the heap at its limit, so that nothing can be allocated before that is moved.
+// Leaves no room between the heap and its limit: room.h then grants some.
 static void wwe_collect(wwe_euler *euler) {
     uint32_t top = wwe_first_free_cell(euler);
     LIB_ASSERT(top <= euler->heap);
-    uint32_t survivors = euler->end - wwe_mark_all(euler->cells, top);
-    LIB_ASSERT(survivors >= euler->heap);
-    wwe_plan_places(euler, survivors);
+    uint32_t new_heap = euler->end - wwe_mark_all(euler->cells, top);
+    LIB_ASSERT(new_heap >= euler->heap);
+    wwe_plan_places(euler, new_heap);
     wwe_forward_all(euler, top);
-    wwe_move_survivors(euler, survivors);
+    wwe_move_survivors(euler, new_heap);
 
-    lib_poison(euler->cells + euler->heap, wwe_bytes_in(survivors - euler->heap));
-    euler->heap = euler->heap_limit = euler->survivors = survivors;
+    lib_poison(euler->cells + euler->heap, wwe_bytes_in(new_heap - euler->heap));
+    euler->heap = euler->heap_limit = euler->survivors = new_heap;
 }

@@ -1,4 +1,5 @@
 // The objects of the heap. Each is a whole number of cells, and is known by the first of them.
+// Every field that names a cell counts from the start of all the cells, not from its own object.
 //
 //     scope   | object | outer, frame, marker |
 //     text    | object | length |  bytes ...  |
@@ -6,6 +7,8 @@
 //     slice   | list | store |
 //     store   | list | size, low, high |  free  |  values ...  |  free  |
 //                                               ^ low          ^ high
+//
+// A new kind needs a line in wwe_size_at, and a case in each of the two switches of collector.h.
 #pragma once
 #include "../../../common/poison.h"
 #include "state.h"
@@ -23,7 +26,7 @@ typedef enum wwe_kind {
 typedef struct wwe_object {
     uint32_t link; // scratch for a walk through the heap; it means nothing between walks
     uint8_t kind;
-    uint8_t marks; // 0 but in a collection
+    uint8_t marks; // the collector's, and 0 between collections
     // These two are a store's, and stand here to fill out the cell. lists.h explains them.
     bool is_lent;
     uint8_t owners;
@@ -158,6 +161,7 @@ static const char *wwe_symbol_text(const wwe_euler *euler, wwe_bits symbol, size
 
 // ---- Sizes and allocation
 
+// Sometimes one too many, but rounding up exactly could overflow.
 LIB_INLINE size_t wwe_cells_for_bytes(size_t length) {
     return length / sizeof(wwe_bits) + 1;
 }
@@ -200,7 +204,8 @@ LIB_INLINE void *wwe_allocate(wwe_euler *euler, wwe_kind kind, uint32_t size) {
     lib_unpoison(euler->cells + euler->heap, wwe_bytes_in(size));
 
     // A store is lent from the start, as an assignment leaves its list in two places.
-    const wwe_object fresh = {0, (uint8_t)kind, 0, true, 0};
+    const bool is_lent = true;
+    const wwe_object fresh = {0, (uint8_t)kind, 0, is_lent, 0};
     wwe_object *object = wwe_object_at(euler->cells, euler->heap);
     *object = fresh;
     return object;

@@ -8,7 +8,8 @@
 // The stack's limit is set a quarter beyond its frames, and so many cells more.
 #define WWE_STACK_GROWTH_PART 4u
 #define WWE_LEAST_STACK_GROWTH 16u
-// With less than this part of it free, a heap would spend its time on collections, and is full.
+// A heap is full if a collection leaves less free than this part of what lives, since it would
+// spend its time on collections.
 #define WWE_LEAST_FREE_PART 32u
 
 static void wwe_note_peak(wwe_euler *euler) {
@@ -30,7 +31,7 @@ static void wwe_ask_for_frame(wwe_euler *euler, uint32_t frame) {
     euler->wanted_frame = frame;
 }
 
-// The heap's limit is moved down only after a collection, so the least request brings one about.
+// wwe_grant_room collects before it grants any cells, so the least request will do.
 static void wwe_ask_for_collection(wwe_euler *euler) {
     wwe_ask_for_cells(euler, 1);
 }
@@ -59,7 +60,9 @@ static bool wwe_grant_room(wwe_euler *euler) {
     uint32_t for_stack = frame / WWE_STACK_GROWTH_PART + WWE_LEAST_STACK_GROWTH;
     uint32_t for_heap = live + frame + WWE_LEAST_HEAP_GROWTH;
     wwe_set_frame_limit(euler, frame + wwe_least(for_stack, spare / 2));
-    if (collects) euler->heap_limit -= wanted + wwe_least(for_heap, spare);
+    if (collects) euler->heap_limit = euler->heap - wanted - wwe_least(for_heap, spare);
+
+    // Where the two shares overlap, the stack has its way.
     euler->heap_limit = wwe_greatest(euler->heap_limit, wwe_stack_end(euler));
 
     LIB_ASSERT(wwe_heap_has(euler, wanted));
@@ -69,7 +72,8 @@ static bool wwe_grant_room(wwe_euler *euler) {
 
 // ---- For the host's values. They are no roots, so they get their room without a collection.
 
-// Before a native is called, a collection that is nearly due comes first. False until it has.
+// Before one of the host's functions is called, a collection that is nearly due comes first. False
+// until it has.
 static bool wwe_prepare_for_native(wwe_euler *euler) {
     uint32_t free_cells = euler->heap - wwe_stack_end(euler);
     uint32_t made_since_collection = euler->survivors - euler->heap;

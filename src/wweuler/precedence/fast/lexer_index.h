@@ -52,7 +52,7 @@ LIB_INLINE wwe_match wwe_match_by_index(const wwe_scanner *scanner, const uint16
 // The same as wwe_scan, to which it leaves the end of the text, the end marks and the faults.
 LIB_INLINE unsigned wwe_scan_by_index(wwe_scanner *scanner, const uint16_t *index,
                                       wwe_slot *token) {
-    size_t start = wwe_gap_end(scanner->text, scanner->length, scanner->at);
+    size_t start = wwe_space_end(scanner->text, scanner->length, scanner->at);
     if (LIB_LIKELY(start < scanner->length)) {
         wwe_match match = wwe_match_by_index(scanner, index, start);
         if (LIB_LIKELY(match.terminal != WWE_UNKNOWN)) {

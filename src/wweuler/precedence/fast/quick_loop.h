@@ -22,9 +22,9 @@ LIB_INLINE wwe_outcome wwe_advance_quickly(wwe_parser *parser, const wwe_tables 
                                            bool interprets) {
     // All the cells for P[k] lie in one strip of the matrix.
     const uint8_t *strip = tables->matrix + wwe_strip_start(tables, p_k);
-    const unsigned shift = wwe_cell_shift(p_k);
+    const unsigned bit = wwe_cell_bit(p_k);
     const wwe_phrase *phrases = tables->phrases;
-    unsigned cell = (unsigned)strip[phrases[top->phrase].symbol] >> shift & WWE_CELL_MASK;
+    unsigned cell = (unsigned)strip[phrases[top->phrase].symbol] >> bit & WWE_CELL_MASK;
 
     // As wwe_reduce. A phrase that is no right side ends the loop, and fails at the shift.
     while (cell == WWE_CELL_GREATER && phrases[top->phrase].rule) {
@@ -37,7 +37,7 @@ LIB_INLINE wwe_outcome wwe_advance_quickly(wwe_parser *parser, const wwe_tables 
         if (interprets && !wwe_interpret(parser, phrase->rule, below.i + 1, top->i))
             return WWE_REFUSED;
         top->i = below.i + 1;
-        cell = (unsigned)strip[left] >> shift & WWE_CELL_MASK;
+        cell = (unsigned)strip[left] >> bit & WWE_CELL_MASK;
     }
 
     // As wwe_shift.

@@ -1,5 +1,6 @@
 // A simple phrase structure syntax (III.A), and all that the processor finds out about it.
-// Nonterminals are the paper's nonbasic symbols, and terminals its basic ones.
+// Nonterminals are the paper's nonbasic symbols, and terminals its basic ones. The two sides of a
+// rule are its left part and right part.
 #pragma once
 #include "../../../common/arena.h"
 #include "../../../common/error.h"
@@ -38,8 +39,7 @@ typedef struct wwe_context {
     unsigned relations; // those that can hold at the gap
 } wwe_context;
 
-// The symbols have the numbers that they have in the tables. So `symbol_count`, which is none of
-// them, stands for the parser's own mark.
+// The symbols have the numbers that they have in the tables.
 struct wwe_grammar {
     wwe_symbol *symbols;
     wwe_rule *rules;
@@ -63,6 +63,11 @@ struct wwe_grammar {
     size_t peak;
 };
 
+// The parser's own mark is no symbol of the grammar, and has the number after theirs.
+static unsigned wwe_parsers_mark(const wwe_grammar *grammar) {
+    return grammar->symbol_count;
+}
+
 static bool wwe_is_terminal(const wwe_grammar *grammar, unsigned symbol) {
     LIB_ASSERT(symbol < grammar->symbol_count);
     return grammar->symbols[symbol].first_rule == WWE_NONE;
@@ -74,11 +79,18 @@ static unsigned wwe_outer_symbol(const wwe_rule *rule, wwe_side side) {
     return rule->right[side == WWE_LEFTMOST ? 0 : rule->length - 1];
 }
 
-// Room for `count` numbers, each WWE_NONE; or NULL.
-static uint16_t *wwe_take_nones(lib_arena *arena, size_t count, bool is_scratch) {
-    uint16_t *numbers = (uint16_t *)lib_arena_claim(arena, count, sizeof *numbers, is_scratch);
+static uint16_t *wwe_fill_with_none(uint16_t *numbers, size_t count) {
     for (size_t i = 0; numbers && i < count; i++) numbers[i] = WWE_NONE;
     return numbers;
+}
+
+// Room for `count` numbers, each WWE_NONE; or NULL.
+static uint16_t *wwe_take_nones(lib_arena *arena, size_t count) {
+    return wwe_fill_with_none(LIB_TAKE(arena, uint16_t, count), count);
+}
+
+static uint16_t *wwe_take_scratch_nones(lib_arena *arena, size_t count) {
+    return wwe_fill_with_none(LIB_TAKE_SCRATCH(arena, uint16_t, count), count);
 }
 
 // The first symbol of that name, or WWE_NONE.

@@ -31,6 +31,7 @@ typedef struct wwe_words {
     size_t word_length;
     size_t place;      // where that word or its fault is, for a message
     const char *fault; // the message for WWE_WORD_FAULT
+    bool names_word;   // that message is to end with the latest word
 } wwe_words;
 
 // The signs that a backslash protects within quotes.
@@ -56,7 +57,7 @@ static size_t wwe_after_character(const wwe_words *words, size_t at) {
     return at;
 }
 
-static bool wwe_is_gap_at(const wwe_words *words, size_t at) {
+static bool wwe_is_space_at(const wwe_words *words, size_t at) {
     return lib_is_one_of(wwe_plain_at(words, at), " \n");
 }
 
@@ -110,7 +111,7 @@ static wwe_word_kind wwe_take_word(wwe_words *words, size_t start, size_t end, w
 // A quote that stands alone is a symbol, as in the paper's first example.
 static bool wwe_at_quoted(const wwe_words *words) {
     return lib_is_one_of(wwe_plain_at(words, words->at), "'\"") &&
-           !wwe_is_gap_at(words, wwe_after_character(words, words->at));
+           !wwe_is_space_at(words, wwe_after_character(words, words->at));
 }
 
 static wwe_word_kind wwe_read_quoted(wwe_words *words) {
@@ -121,7 +122,7 @@ static wwe_word_kind wwe_read_quoted(wwe_words *words) {
     uint32_t first = wwe_exact_at(words, start);
     size_t second = wwe_after_character(words, start);
     if (lib_closes_quote(opening, first) && wwe_exact_at(words, second) == first) at = second;
-    if (first == '\\' && wwe_is_gap_at(words, second + 1)) at = second;
+    if (first == '\\' && wwe_is_space_at(words, second + 1)) at = second;
 
     while (!lib_closes_quote(opening, wwe_exact_at(words, at))) {
         if (wwe_plain_at(words, at) == '\n')
@@ -134,7 +135,7 @@ static wwe_word_kind wwe_read_quoted(wwe_words *words) {
 
 // On the left a word ends at the arrow. On the right an arrow is a symbol like any other.
 static bool wwe_ends_bare_word(const wwe_words *words, size_t at, wwe_word_kind kind) {
-    if (wwe_is_gap_at(words, at) || words->text[at] == '|') return true;
+    if (wwe_is_space_at(words, at) || words->text[at] == '|') return true;
     if (wwe_bracketed_end(words, at) > at) return true;
     if (wwe_exact_at(words, at) == LIB_MINUS_SIGN) return false; // within a word, it is itself
     return kind == WWE_WORD_LEFT && wwe_arrow_end(words, at) > at;
@@ -176,7 +177,10 @@ static wwe_word_kind wwe_read_left(wwe_words *words) {
 
     wwe_skip_blanks(words);
     size_t end = wwe_arrow_end(words, words->at);
-    if (end == words->at) return wwe_word_fault(words, "expected -> or ::= after the left side");
+    if (end == words->at) {
+        words->names_word = true;
+        return wwe_word_fault(words, "expected -> or ::= after the left side");
+    }
     words->at = end;
     words->place = start;
     return WWE_WORD_LEFT;

@@ -15,8 +15,17 @@ typedef struct wwe_builder {
 
 // Makes an error at the latest word, and returns false.
 static bool wwe_refuse_word(wwe_builder *builder, lib_status status, const char *message) {
+    const wwe_words *words = &builder->words;
     lib_fail_plain(builder->error, status, message);
-    if (!builder->words.data) lib_locate(builder->error, builder->words.text, builder->words.place);
+    if (words->data) return false;
+
+    if (words->names_word) {
+        lib_output out = lib_message(builder->error);
+        int length = wwe_excerpt_length(words->word, words->word_length);
+        lib_print(&out, " \"%.*s\"", length, words->word);
+    }
+    lib_locate(builder->error, words->text, words->place);
+    lib_mention_invisible(builder->error, words->text, words->length);
     return false;
 }
 

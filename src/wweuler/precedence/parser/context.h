@@ -6,11 +6,15 @@
 // In place of a cell or a symbol: the queue does not reach that far yet.
 #define WWE_TOO_EARLY WWE_NONE
 
-// A gap has the stack up to `top` before it. After it come `symbol`, and the queue from `rest` on.
+// A gap is the place between two symbols. Before it lies the stack up to `top`. After it come
+// `symbol`, and then the queue from `rest` on.
 typedef struct wwe_gap {
     wwe_parser_top top;
     unsigned symbol, rest;
 } wwe_gap;
+
+// The values of `rest`: for a symbol that a reduction has made, and for P[k] itself.
+enum { WWE_THEN_P_K = 0, WWE_THEN_P_K_PLUS_1 = 1 };
 
 // The symbol at one place of the gap's context, or WWE_TOO_EARLY.
 static unsigned wwe_symbol_near_gap(const wwe_parser *parser, const wwe_gap *gap, unsigned place) {
@@ -24,11 +28,11 @@ static unsigned wwe_symbol_near_gap(const wwe_parser *parser, const wwe_gap *gap
     return in_queue < parser->queued ? parser->next[in_queue] : WWE_TOO_EARLY;
 }
 
-// A binary search among the rows. Returns a cell, or WWE_TOO_EARLY.
-LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t depth, unsigned top,
-                                     unsigned symbol, unsigned skipped) {
+// A binary search among the rows of `contexts`. Returns a cell, or WWE_TOO_EARLY.
+LIB_API unsigned wwe_cell_in_context(const wwe_parser *parser, size_t i, unsigned phrase,
+                                     unsigned symbol, unsigned rest) {
     const wwe_tables *tables = parser->tables;
-    const wwe_gap gap = {{depth, top}, symbol, skipped};
+    const wwe_gap gap = {{i, phrase}, symbol, rest};
     unsigned width = wwe_context_width(tables->m, tables->n);
     for (size_t low = 0, high = tables->context_count; low < high;) {
         size_t middle = low + (high - low) / 2;

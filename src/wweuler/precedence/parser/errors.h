@@ -96,7 +96,7 @@ static void wwe_reject(wwe_parser *parser, wwe_outcome outcome, lib_error *error
 // to the message what could have.
 static void wwe_explain_dead_end(wwe_parser *parser, lib_error *error) {
     const wwe_tables *tables = parser->tables;
-    if (parser->queued == tables->n) return;
+    LIB_ASSERT(parser->status == LIB_REJECTED);
     for (unsigned symbol = tables->first_terminal; symbol < tables->symbol_count; symbol++) {
         if (wwe_fits_next(parser, symbol)) return;
     }

@@ -3,13 +3,15 @@
 #pragma once
 #include "errors.h"
 
-// Takes the parser's turn for the head of the queue: the paper's k := k + 1.
+// Takes the parser's turn for P[k], the head of the queue.
 static void wwe_take_first(wwe_parser *parser, lib_error *error) {
     wwe_outcome outcome = wwe_advance(parser, false);
     if (outcome != WWE_SHIFTED && outcome != WWE_ACCEPTED) {
         wwe_reject(parser, outcome, error);
         return;
     }
+
+    // k := k + 1
     for (unsigned i = 1; i < parser->queued; i++) {
         parser->next[i - 1] = parser->next[i];
         parser->next_slots[i - 1] = parser->next_slots[i];
@@ -81,7 +83,7 @@ LIB_API lib_status wwe_finish(wwe_parser *parser, wwe_meaning *result, lib_error
 LIB_API bool wwe_expects(wwe_parser *parser, unsigned terminal) {
     wwe_begin(parser, NULL);
     wwe_catch_up(parser, NULL);
-    if (parser->queued == parser->tables->n) return false; // the stack is full
+    if (parser->queued == parser->tables->n) return false; // P[k] found the stack full
     if (terminal == WWE_END) return wwe_fits_next(parser, wwe_closing_symbol(parser->tables));
     return wwe_is_token(parser->tables, terminal) && wwe_fits_next(parser, terminal);
 }

@@ -17,7 +17,16 @@ LIB_INLINE bool wwe_spells(const char *text, size_t length, const char *word) {
     return length && wwe_prefix_length(text, length, word) == length;
 }
 
-LIB_INLINE size_t wwe_gap_end(const char *text, size_t length, size_t at) {
+// How much of a text to quote in a message: all, or a start that is not too long.
+static int wwe_excerpt_length(const char *text, size_t length) {
+    const size_t most = 60;
+    if (length <= most) return (int)length;
+    size_t cut = most;
+    while (cut > 0 && lib_is_continuation(text[cut])) cut--;
+    return (int)cut;
+}
+
+LIB_INLINE size_t wwe_space_end(const char *text, size_t length, size_t at) {
     while (at < length) {
         // The commonest characters need no decoding.
         unsigned char byte = (unsigned char)text[at];

@@ -71,7 +71,7 @@ static unsigned wwe_scan(wwe_scanner *scanner, wwe_slot *token) {
     size_t length = scanner->length;
     for (;;) {
         bool is_first = scanner->at == 0;
-        size_t start = wwe_gap_end(text, length, scanner->at);
+        size_t start = wwe_space_end(text, length, scanner->at);
         if (start == length) return WWE_END;
 
         wwe_match match = wwe_longest_match(scanner, start);
@@ -81,7 +81,7 @@ static unsigned wwe_scan(wwe_scanner *scanner, wwe_slot *token) {
         if (match.terminal != WWE_UNKNOWN || text[start] != '$') return match.terminal;
 
         // The end marks may be typed, or left out.
-        if (wwe_gap_end(text, length, start + 1) == length) return WWE_END;
+        if (wwe_space_end(text, length, start + 1) == length) return WWE_END;
         if (!is_first) return WWE_UNKNOWN;
         scanner->at = start + 1;
     }

@@ -1,18 +1,26 @@
-// The parsing algorithm (III.B.1). P is the sentence, S the stack, and $ the mark at both ends:
+// The parsing algorithm (III.B.1). P is the sentence and S the stack. $ is the paper's inverted T,
+// the mark at both ends, and < = > are its three dotted relations.
 //
-//     S[0] := $;  i := 0;  k := 1
-//     while P[k] is not $:
-//         i := j := i + 1;  S[i] := P[k];  k := k + 1                wwe_shift
-//         while S[i] > P[k]:                                         wwe_advance
-//             while S[j-1] = S[j]:  j := j - 1                       wwe_reduce
-//             S[j] := Leftpart(S[j] ... S[i]);  i := j               wwe_leftpart
+//     S[0] := $                                           wwe_open_parser in state.h
+//     i := 0;  k := 1                                     wwe_begin in input.h
+//     while P[k] is not $:                                wwe_push_tokens in text.h
+//         i := j := i + 1;  S[i] := P[k]                  wwe_shift
+//         k := k + 1                                      wwe_take_first in input.h
+//         while S[i] > P[k]:                              wwe_advance
+//             while S[j-1] = S[j]:  j := j - 1            wwe_reduce
+//             S[j] := Leftpart(S[j] ... S[i]);  i := j    wwe_reduce, wwe_leftpart
 //
-// Our caller hands over P[k] when it has it, so the outer loop is the caller's, and one turn of it
-// runs from "while S[i] > P[k]" round to the shift. S[i] knows the whole of S[j] ... S[i] (see
-// phrases.h), so that neither j nor Leftpart needs a search.
+// We depart from it in four ways:
 //
-// The paper takes P to be a sentence. We reduce only real right sides and accept only the start, so
-// that nothing else passes. A trial only asks how a turn would end, and changes nothing.
+//   - P comes a token at a time, and P[k] is the head of a queue. So one turn of the outer loop
+//     runs from "while S[i] > P[k]" round to the shift.
+//   - S[i] knows the whole of S[j] ... S[i] (see phrases.h), so j and Leftpart need no search.
+//   - Reductions work on `top`, a copy of i and S[i], which only the shift writes back. So a turn
+//     can be a trial, which asks how it would end and changes nothing.
+//   - The paper takes P to be a sentence. We reduce only real right sides and accept only the
+//     start, so that nothing else passes.
+//
+// A `cell` is the paper's M[a, b]: the relation between two symbols, as tables.h stores it.
 #pragma once
 #include "context.h"
 #include "phrases.h"
@@ -41,9 +49,9 @@ LIB_INLINE wwe_outcome wwe_reduce(wwe_parser *parser, wwe_parser_top *top, bool 
     unsigned left = wwe_leftpart(phrase);
     if (left == WWE_NONE) return WWE_STUCK;
 
-    // The new S[j] begins a phrase or continues that of S[j-1]. The whole queue comes after it.
+    // The new S[j] begins a phrase or continues that of S[j-1].
     wwe_parser_top below = wwe_top_at(parser, j - 1);
-    unsigned cell = wwe_cell_between(parser, &below, left, 0);
+    unsigned cell = wwe_cell_between(parser, &below, left, WWE_THEN_P_K);
     if (cell == WWE_TOO_EARLY) return WWE_UNDECIDED;
     unsigned reduced = wwe_phrase_above(parser, parser->tables, &below, left, cell);
     if (reduced == WWE_NONE) return WWE_STUCK;
@@ -84,7 +92,7 @@ static wwe_outcome wwe_advance(wwe_parser *parser, bool is_trial) {
         bool only_start_is_left = top.i == 1 && top.phrase == tables->start;
         if (only_start_is_left && p_k == wwe_own_mark(tables)) return WWE_ACCEPTED;
 
-        unsigned cell = wwe_cell_between(parser, &top, p_k, 1);
+        unsigned cell = wwe_cell_between(parser, &top, p_k, WWE_THEN_P_K_PLUS_1);
         if (cell == WWE_TOO_EARLY) return WWE_UNDECIDED;
         if (cell != WWE_CELL_GREATER) return wwe_shift(parser, &top, cell, is_trial);
 

@@ -23,7 +23,7 @@ LIB_INLINE bool wwe_may_stand_here(const wwe_parser *parser, const wwe_tables *t
 }
 
 // What the stack holds for `symbol` above `top`, when their relation is `cell`; or WWE_NONE if it
-// cannot stand there. `tables` are the parser's, or a copy of them.
+// cannot stand there. `tables` are the parser's, or the fast path's copy of them.
 LIB_INLINE unsigned wwe_phrase_above(const wwe_parser *parser, const wwe_tables *tables,
                                      const wwe_parser_top *top, unsigned symbol, unsigned cell) {
     const wwe_phrase *phrases = tables->phrases;

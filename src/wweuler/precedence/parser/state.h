@@ -37,8 +37,8 @@ struct wwe_parser {
     // The queue: P[k] and the tokens after it, n in all, that a decision may look at.
     uint16_t next[WWE_HIGHEST_ORDER];
     unsigned queued;
-    wwe_slot *next_slots;
-    uint32_t end; // of the latest token
+    wwe_slot *next_slots; // their values and places
+    uint32_t end;         // of the latest token
 
     const wwe_tables *tables;
     wwe_interpreter interpret;
@@ -48,7 +48,8 @@ struct wwe_parser {
     uint16_t *stack;  // S[0], which holds the parser's own mark
     wwe_slot *values; // V[0], or NULL
     size_t depth;     // i, as of the latest shift
-    size_t deepest, capacity;
+    size_t deepest;   // the greatest i so far
+    size_t capacity;  // i stays below this
 
     const char *refusal; // what an interpretation rule returned
     uint32_t fault_offset;
@@ -137,7 +138,7 @@ LIB_API wwe_parser *wwe_open_parser(void *memory, size_t size, const wwe_tables 
     parser->stack = (uint16_t *)(void *)end - 1;
     lib_unpoison(parser->stack, sizeof *parser->stack);
     *parser->stack = (uint16_t)wwe_own_mark(tables);
-    wwe_deepen_stacks(parser, 1);
+    wwe_deepen_stacks(parser, 1); // so that the peak is a size that opens, whatever the input
     return parser;
 }
 

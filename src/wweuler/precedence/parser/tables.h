@@ -7,6 +7,9 @@
 //
 // That mark is the paper's symbol which stands before and after every sentence. A grammar may spell
 // out marks as well, with $. That is the terminal `end_mark`, and no input needs to hold it.
+//
+// `start` is the paper's A, and `m` and `n` are the order (III.B.6). `names` has the spelling of
+// each symbol. The other three arrays are drawn below.
 #pragma once
 #include "../../../common/assert.h"
 #include "../../../common/compiler.h"
@@ -40,7 +43,7 @@ LIB_API unsigned wwe_terminal(const wwe_tables *tables, const char *name) {
 // ---- `matrix`: the precedence matrix
 //
 // A cell has two bits. Four columns share a strip of bytes, one byte for each row, so that all the
-// cells for one input symbol have the same shift. The byte for row r of strip s:
+// cells for one input symbol start at the same bit. The byte for row r of strip s:
 //
 //       7    6   5    4   3    2   1    0
 //     | r,4s+3 | r,4s+2 | r,4s+1 |  r,4s  |      at matrix[s * symbol_count + r]
@@ -69,13 +72,13 @@ LIB_INLINE size_t wwe_strip_start(const wwe_tables *tables, unsigned after) {
     return (size_t)(after / WWE_CELLS_PER_BYTE) * tables->symbol_count;
 }
 
-LIB_INLINE unsigned wwe_cell_shift(unsigned after) {
+LIB_INLINE unsigned wwe_cell_bit(unsigned after) {
     return after % WWE_CELLS_PER_BYTE * WWE_CELL_BITS;
 }
 
 LIB_INLINE unsigned wwe_matrix_cell(const wwe_tables *tables, unsigned before, unsigned after) {
     unsigned byte = tables->matrix[wwe_strip_start(tables, after) + before];
-    return byte >> wwe_cell_shift(after) & WWE_CELL_MASK;
+    return byte >> wwe_cell_bit(after) & WWE_CELL_MASK;
 }
 
 // ---- `phrases`: the right sides, as a tree
@@ -131,7 +134,8 @@ LIB_INLINE unsigned wwe_longer_phrase(const wwe_phrase *phrases, unsigned phrase
 //     place    0   1   2   3   4   5          6
 //            | a | x | b | y | c | WWE_NONE | relation |
 //
-// WWE_NONE is any symbol. The rows are sorted.
+// WWE_NONE is any symbol. It stands where the order has no place, and beyond the symbol that
+// decided. The rows are sorted, and any two first differ at a place where both have a symbol.
 
 LIB_INLINE unsigned wwe_context_width(unsigned m, unsigned n) {
     return 2 * (m > n ? m : n);

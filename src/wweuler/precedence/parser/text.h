@@ -1,5 +1,5 @@
 // Parsing a whole text, with the default lexer or the user's. This is the only file of the parser
-// that knows of the fast paths.
+// that calls the fast paths.
 #pragma once
 #include "../fast/quick_loop.h"
 #include "input.h"
@@ -33,7 +33,7 @@ static unsigned wwe_push_tokens(wwe_parser *parser, const char *text, size_t len
         token->start = token->end;
         terminal = lexer ? lexer(parser->context, text, length, token)
                          : wwe_default_token(parser, &scanner, token);
-        if (terminal >= WWE_END) break; // or WWE_UNKNOWN, which is higher
+        if (terminal >= WWE_END) break; // ORDER: WWE_UNKNOWN is higher, and every terminal lower
         wwe_push(parser, terminal, token, error);
     }
     return terminal;

@@ -1,7 +1,9 @@
 // The least precedence functions (III.B.5): f(a) is less than, equal to or greater than g(b), just
 // as a is to b. The paper gives no algorithm. Here all start at 1, and rise until that holds.
 //
-//     levels:   | f of each symbol | g of each symbol |
+// Each f(a) and each g(b) is a level, and is known by its index in `levels`, which has its height:
+//
+//     | f of each symbol | g of each symbol |
 #pragma once
 #include "relations.h"
 
@@ -40,8 +42,9 @@ static bool wwe_raise_row(wwe_grammar *grammar, unsigned before) {
     return raised;
 }
 
-// Reasons that go round in a circle can never all be met. Returns a level on one, or WWE_NONE.
-// `seen_from` is scratch: the level from which each was first come to.
+// Levels that have raised each other in a circle would rise for ever, like the four of the paper's
+// counterexample. Returns a level on such a circle, or WWE_NONE. `seen_from` is scratch: the level
+// from which each was first come to.
 static unsigned wwe_find_cycle(const wwe_grammar *grammar, uint16_t *seen_from) {
     unsigned count = 2 * grammar->symbol_count;
     for (unsigned level = 0; level < count; level++) seen_from[level] = WWE_NONE;
@@ -61,7 +64,7 @@ static void wwe_precedence_functions(wwe_grammar *grammar, lib_arena *arena) {
     size_t level_count = 2 * (size_t)count;
     void *top = arena->top;
     grammar->levels = LIB_TAKE(arena, uint16_t, level_count);
-    grammar->reasons = wwe_take_nones(arena, level_count, false);
+    grammar->reasons = wwe_take_nones(arena, level_count);
     uint16_t *scratch = LIB_TAKE_SCRATCH(arena, uint16_t, level_count);
     if (arena->exhausted) return;
     for (size_t i = 0; i < level_count; i++) grammar->levels[i] = 1;

@@ -8,7 +8,7 @@
 // the same sentences as the paper's "to any symbol", and finds errors sooner.
 static unsigned wwe_relations_with_mark(const wwe_grammar *grammar, unsigned before,
                                         unsigned after) {
-    unsigned mark = grammar->symbol_count, start = grammar->start;
+    unsigned mark = wwe_parsers_mark(grammar), start = grammar->start;
     if (before != mark && after != mark) return wwe_relations_of(grammar, before, after);
     if (before == after) return 0;
     if (before == mark) {
@@ -26,7 +26,7 @@ static void wwe_pack_matrix(const wwe_grammar *grammar, uint8_t *matrix) {
         for (unsigned before = 0; before < tables->symbol_count; before++) {
             unsigned relations = wwe_relations_with_mark(grammar, before, after);
             if (wwe_is_conflict(relations)) continue;
-            strip[before] |= (uint8_t)(wwe_cell_for(relations) << wwe_cell_shift(after));
+            strip[before] |= (uint8_t)(wwe_cell_for(relations) << wwe_cell_bit(after));
         }
     }
 }

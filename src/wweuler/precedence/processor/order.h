@@ -1,11 +1,13 @@
 // Higher order (III.B.6). A grammar has order (m,n) if the m symbols before a gap and the n after
 // it leave at most one relation there. As in the paper, only a pair in conflict is given more
-// context, a symbol at a time, and only while the conflict lasts.
+// context, a symbol at a time, and only while the conflict lasts. Which relations hold in a context
+// is for surroundings.h to say, which takes the place of the paper's formulas (a) to (c).
 #pragma once
 #include "surroundings.h"
 
 // In symbols of right sides, summed over all passes over the rules: some seconds on a desktop.
 #define WWE_ORDER_EFFORT 60000000ul
+// The tables count their contexts in 16 bits.
 #define WWE_MOST_CONTEXTS 0xFFFEu
 
 typedef struct wwe_order_search {
@@ -41,11 +43,17 @@ static unsigned wwe_inner_place(const wwe_order_search *search, unsigned place) 
     return place;
 }
 
+static unsigned wwe_inward_on_same_side(unsigned place) {
+    LIB_ASSERT(place > WWE_LAST_PLACE_OF_PAIR);
+    unsigned distance = wwe_distance_from_gap(place) - 1;
+    return wwe_is_after_gap(place) ? wwe_place_after(distance) : wwe_place_before(distance);
+}
+
 // Can `outer` stand next to `inner`, further from the gap? Before the gap lies the stack, in which
 // no > is left. After the gap's own symbol come only terminals.
 static bool wwe_may_adjoin(const wwe_grammar *grammar, unsigned inner, unsigned outer,
                            bool is_after_gap) {
-    unsigned mark = grammar->symbol_count;
+    unsigned mark = wwe_parsers_mark(grammar);
     if (outer == mark) return true;
     if (inner == mark) return false;
     if (is_after_gap)
@@ -58,9 +66,9 @@ static bool wwe_may_adjoin(const wwe_grammar *grammar, unsigned inner, unsigned 
 static bool wwe_next_neighbour(wwe_order_search *search, unsigned place) {
     wwe_surroundings *around = &search->around;
     uint16_t *symbols = around->context.symbols;
-    unsigned inner = symbols[place - 2]; // the sides take turns
+    unsigned inner = symbols[wwe_inward_on_same_side(place)];
     unsigned next = symbols[place] == WWE_NONE ? 0 : symbols[place] + 1u;
-    for (; next <= around->grammar->symbol_count; next++) {
+    for (; next <= wwe_parsers_mark(around->grammar); next++) {
         if (!wwe_may_adjoin(around->grammar, inner, next, wwe_is_after_gap(place))) continue;
         symbols[place] = (uint16_t)next;
         return true;
@@ -111,7 +119,7 @@ static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
     context->symbols[wwe_place_after(0)] = (uint16_t)wwe_second_of_pair(grammar, pair);
 
     unsigned place = wwe_outer_place(search, WWE_LAST_PLACE_OF_PAIR);
-    while (place > WWE_LAST_PLACE_OF_PAIR) {
+    while (place != WWE_LAST_PLACE_OF_PAIR) {
         if (place == WWE_NONE) return false; // the order has no more symbols to give
         if (!wwe_next_neighbour(search, place)) {
             place = wwe_inner_place(search, place);
@@ -123,6 +131,7 @@ static bool wwe_decide_pair(wwe_order_search *search, size_t pair) {
         search->is_cut_short = wwe_must_give_up(search);
         if (search->is_cut_short) return false;
 
+        // A context without any relation is in no sentence, and needs no row.
         if (wwe_is_conflict(context->relations)) {
             place = wwe_outer_place(search, place);
         } else if (context->relations) {
@@ -148,7 +157,8 @@ static bool wwe_decide_conflicts(wwe_order_search *search, size_t *pair) {
 
 // ---- The least order
 
-// Tries the orders by m + n, and then by n. True if one decides every conflict.
+// Tries the orders by m + n, and then by n, as looking ahead makes tokens wait: (2,1), (1,2),
+// (3,1), (2,2) and so on. True if one decides every conflict.
 static bool wwe_search_orders(wwe_order_search *search) {
     const unsigned least_sum = 3; // (1,1) is known to fail
     size_t pair = 0;
@@ -166,13 +176,15 @@ static bool wwe_search_orders(wwe_order_search *search) {
 // Repeats the search that succeeded, to write its contexts. From the first pair on, they come out
 // sorted.
 static void wwe_keep_order(wwe_order_search *search, wwe_tables *tables, lib_arena *arena) {
-    size_t row_size = wwe_context_row_length(search->m, search->n) * sizeof(uint16_t), pair = 0;
+    size_t row_size = wwe_context_row_length(search->m, search->n) * sizeof(uint16_t);
     search->rows = (uint16_t *)lib_take(arena, (size_t)search->row_count, row_size);
     if (!search->rows) return;
     tables->m = (uint8_t)search->m;
     tables->n = (uint8_t)search->n;
     tables->contexts = search->rows;
     tables->context_count = (uint16_t)search->row_count;
+
+    size_t pair = 0;
     wwe_decide_conflicts(search, &pair);
     LIB_ASSERT(search->row_count == tables->context_count);
 }

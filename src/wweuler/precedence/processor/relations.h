@@ -1,5 +1,5 @@
 // The precedence relations (III.B.2): their definition, the leftmost and rightmost symbols, and the
-// algorithm that fills in the matrix.
+// algorithm that fills in the matrix. `before` and `after` are the paper's pair S[i] and S[j].
 #pragma once
 #include "../grammar/grammar.h"
 
@@ -10,22 +10,26 @@ LIB_INLINE bool wwe_is_outermost(const wwe_grammar *grammar, wwe_side side, unsi
     return set && set[member] != WWE_NONE;
 }
 
-// The definition. Does the gap before rule->right[at] put `before` and `after` in this relation?
+// The definitions (a) to (c), by which a conflict is traced to its rules. Does the gap before
+// rule->right[at] put `before` and `after` in this relation?
 static bool wwe_gap_causes(const wwe_grammar *grammar, const wwe_rule *rule, unsigned at,
                            unsigned before, unsigned after, unsigned relation) {
     LIB_ASSERT(at > 0 && at < rule->length);
-    unsigned left = rule->right[at - 1], right = rule->right[at];
-    if (relation == WWE_EQUAL) return left == before && right == after; // (a)
+    unsigned first = rule->right[at - 1], second = rule->right[at];
+    if (relation == WWE_EQUAL) return first == before && second == after; // (a)
 
-    bool after_opens_right = wwe_is_outermost(grammar, WWE_LEFTMOST, right, after);
-    if (relation == WWE_LESS) return left == before && after_opens_right; // (b)
+    bool after_opens_second = wwe_is_outermost(grammar, WWE_LEFTMOST, second, after);
+    if (relation == WWE_LESS) return first == before && after_opens_second; // (b)
 
     LIB_ASSERT(relation == WWE_GREATER);
-    bool before_closes_left = wwe_is_outermost(grammar, WWE_RIGHTMOST, left, before);
-    return before_closes_left && (right == after || after_opens_right); // (c)
+    bool before_closes_first = wwe_is_outermost(grammar, WWE_RIGHTMOST, first, before);
+    return before_closes_first && (second == after || after_opens_second); // (c)
 }
 
 // ---- The sets
+//
+//     S is in L(U) if there is a rule U -> S x, or a rule U -> U1 x and S is in L(U1)
+//     S is in R(U) if there is a rule U -> x S, or a rule U -> x U1 and S is in R(U1)
 
 // For each symbol, a chain of the rules that have it at one end of their right side.
 typedef struct wwe_uses {
@@ -52,13 +56,13 @@ static void wwe_enter_member(wwe_grammar *grammar, wwe_side side, unsigned membe
 static void wwe_outermost_symbols(wwe_grammar *grammar, wwe_side side, lib_arena *arena) {
     unsigned count = grammar->symbol_count;
     void *top = arena->top;
-    uint16_t *queue = LIB_TAKE_SCRATCH(arena, uint16_t, count + 1);
+    uint16_t *queue = LIB_TAKE_SCRATCH(arena, uint16_t, count + 1); // a member may come again
     wwe_uses uses;
-    uses.first = wwe_take_nones(arena, count, true);
-    uses.next = wwe_take_nones(arena, grammar->rule_count, true);
+    uses.first = wwe_take_scratch_nones(arena, count);
+    uses.next = wwe_take_scratch_nones(arena, grammar->rule_count);
     for (unsigned symbol = 0; symbol < count; symbol++) {
         grammar->symbols[symbol].outermost[side] =
-            wwe_is_terminal(grammar, symbol) ? NULL : wwe_take_nones(arena, count, false);
+            wwe_is_terminal(grammar, symbol) ? NULL : wwe_take_nones(arena, count);
     }
     if (arena->exhausted) return;
 
@@ -85,17 +89,18 @@ LIB_INLINE bool wwe_is_conflict(unsigned relations) {
     return (relations & (relations - 1)) != 0;
 }
 
-// Steps (a) and (b) of the paper's algorithm.
+// Steps (a) and (b) of the paper's algorithm, for two symbols that are neighbours in a right side.
 static void wwe_relate_neighbours(wwe_grammar *grammar, unsigned before, unsigned after) {
     uint8_t *row = grammar->matrix + (size_t)before * grammar->symbol_count;
-    if (row[after] & WWE_EQUAL) return;
+    if (row[after] & WWE_EQUAL) return; // they were neighbours before
     row[after] |= WWE_EQUAL;
     for (unsigned member = 0; member < grammar->symbol_count; member++) {
         if (wwe_is_outermost(grammar, WWE_LEFTMOST, after, member)) row[member] |= WWE_LESS;
     }
 }
 
-// Steps (c) and (d): what ends a U is greater than all that U is less than or equal to.
+// Steps (c) and (d), once for each symbol U and not for each pair. Steps (a) and (b) have put the
+// neighbours of U and their leftmost symbols in its row, and all of R(U) is greater than those.
 static void wwe_relate_rightmost(wwe_grammar *grammar, unsigned symbol) {
     size_t count = grammar->symbol_count;
     for (unsigned member = 0; member < count; member++) {

@@ -44,7 +44,7 @@ static void wwe_put_stack(lib_output *out, const wwe_parser *parser, const wwe_p
 static bool wwe_is_end_of_input(const wwe_steps *steps, const wwe_tables *tables, size_t at) {
     if (at == steps->length) return true;
     return steps->text[at] == '$' && wwe_terminal(tables, "$") == WWE_UNKNOWN &&
-           wwe_gap_end(steps->text, steps->length, at + 1) == steps->length;
+           wwe_space_end(steps->text, steps->length, at + 1) == steps->length;
 }
 
 // The rest of the input on one line, or the start of a long one.
@@ -61,7 +61,7 @@ static void wwe_put_input(lib_output *out, const wwe_steps *steps, const wwe_par
         size_t end = at;
         lib_decode(steps->text, steps->length, &end);
         lib_put_visible(out, steps->text + at, end - at);
-        at = wwe_gap_end(steps->text, steps->length, end);
+        at = wwe_space_end(steps->text, steps->length, end);
         if (at > end || at == steps->length) lib_put_string(out, " ");
     }
     lib_put_string(out, "$");

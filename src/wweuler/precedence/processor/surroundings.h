@@ -116,7 +116,7 @@ static void wwe_spread(wwe_surroundings *around, wwe_fact fact) {
 static void wwe_fit_symbols(wwe_surroundings *around) {
     const wwe_grammar *grammar = around->grammar;
     const uint16_t *symbols = around->context.symbols;
-    const unsigned mark = grammar->symbol_count, beyond = wwe_only(around->after);
+    const unsigned mark = wwe_parsers_mark(grammar), beyond = wwe_only(around->after);
 
     // Any symbol fits beyond the context, and a terminal fits where the context has it.
     lib_fill(around->fits, 0, grammar->symbol_count * sizeof *around->fits);
