@@ -8,7 +8,7 @@ set -eu
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-BUILD=$work CC=gcc CFLAGS='-O0 --coverage' sh tests/run.sh "$@"
+BUILD=$work CC=gcc CFLAGS='-O0 --coverage -DCHECK_SHORT' sh tests/run.sh "$@"
 # A line counts as reached if any program reached it.
 find "$work" -name '*.gcda' -exec gcov --stdout {} \; 2>/dev/null | awk -F : -v missed="${MISSED:-/dev/null}" '
     $2 + 0 == 0 && $3 == "Source" { file = $4; sub(/^(.*\/)?\.\.?\//, "", file) }

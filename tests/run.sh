@@ -5,7 +5,7 @@
 #
 # --library leaves out the scripts, for hosts that have no shell. From the environment:
 #   CC, CFLAGS   the compiler and its flags
-#   OPTIMIZED    a header to build with -O1, whatever those flags are
+#   OPTIMIZED    headers and tests to build with -O1, whatever those flags are
 #   RUN          an emulator that starts each test program
 #   BUILD        where to build, kept afterwards; by default a temporary folder
 set -u
@@ -51,6 +51,7 @@ switch_of() { echo "${1%.h}_IMPLEMENTATION" | tr '[:lower:]' '[:upper:]'; }
 # do_job FILE: builds a header or a tool, or runs a test.
 # shellcheck disable=SC2086 # $RUN and $objects hold several words
 do_job() {
+    case " ${OPTIMIZED-} " in *" $1 "*) level=-O1 ;; *) level= ;; esac
     case $1 in
     examples/*) # linked to the headers that are built already
         mkdir "$SCRATCH/examples"
@@ -59,11 +60,9 @@ do_job() {
         ;;
     *.h)
         printf '#define %s\n#include "%s"\n' "$(switch_of "$1")" "$1" >"$BUILD/${1%.h}.c"
-        level=
-        [ "$1" != "${OPTIMIZED-}" ] || level=-O1
         compile $level -I. -c -o "$BUILD/${1%.h}.o" "$BUILD/${1%.h}.c"
         ;;
-    *.c) compile -o "$SCRATCH/test" "$1" $objects -lm && $RUN "$SCRATCH/test" ;;
+    *.c) compile $level -o "$SCRATCH/test" "$1" $objects -lm && $RUN "$SCRATCH/test" ;;
     *.sh) sh "$1" ;;
     esac
 }

@@ -42,10 +42,10 @@ EXPORT char *field_for(unsigned field, size_t length) {
     return fields[field].text;
 }
 
-static inline void emit_string(const char *name, const char *string) {
+static inline void emit_string(char *name, const char *string) {
     size_t length = 0;
     while (string[length]) length++;
-    emit((void *)name, string, length);
+    emit(name, string, length);
 }
 
 #endif

@@ -89,7 +89,7 @@ EXPORT bool console_run(unsigned steps, unsigned switches) {
     return false;
 }
 
-static void emit_octal(const char *name, uint64_t number, const char *end) {
+static void emit_octal(char *name, uint64_t number, const char *end) {
     char digits[14] = "";
     for (int i = 0; i < 13; i++) digits[i] = (char)('0' + (number >> (36 - 3 * i) & 7));
     emit_string(name, digits);
