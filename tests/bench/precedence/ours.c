@@ -13,7 +13,7 @@ static const char grammar_text[] = "program -> program statement | statement\n"
                                    "factor -> ( expr ) | number | name\n"
                                    "name -> id\n";
 
-static const char *evaluate(void *text, unsigned rule, wwe_slot *v) {
+static const char *evaluate(void *input, unsigned rule, wwe_slot *v) {
     uint32_t value = (uint32_t)v[0].value.integer;
     switch (rule) {
     case 1: value += (uint32_t)v[1].value.integer; break;
@@ -24,7 +24,7 @@ static const char *evaluate(void *text, unsigned rule, wwe_slot *v) {
     case 11: value = (uint32_t)v[1].value.integer; break;
     case 12:
         for (uint32_t at = v->start; at < v->end; at++)
-            value = value * 10 + (uint32_t)(((char *)text)[at] - '0');
+            value = value * 10 + (uint32_t)(((const tool_file *)input)->text[at] - '0');
         break;
     case 14: value = v->end - v->start; break;
     default: return NULL;
@@ -42,7 +42,7 @@ int main(int argc, char **argv) {
                                                   grammar_text, sizeof grammar_text - 1, &error);
     wwe_parser *parser =
         wwe_open_parser(parser_memory, sizeof parser_memory, wwe_tables_of(grammar, &error),
-                        argc > 2 ? NULL : evaluate, input.text, &error);
+                        argc > 2 ? NULL : evaluate, &input, &error);
     if (!parser || wwe_parse(parser, input.text, input.length, NULL, &result, &error))
         return TOOL_REPORT(&input, &error);
     printf("%u\n", (unsigned)result.integer);
