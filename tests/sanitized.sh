@@ -4,8 +4,9 @@
 #   sh tests/sanitized.sh [--library] [SUITE...]
 #
 # With the sanitizers, optimizing takes the compiler far longer than it saves the tests. Only
-# vwg.h repays it, on the ALGOL 68 Report and on random grammars. CFLAGS may add flags.
-OPTIMIZED='vwg.h tests/vwg/random_test.c'
+# vwg.h repays it, on the ALGOL 68 Report and on all the random grammars. CFLAGS may add flags.
+OPTIMIZED=vwg.h
+case ${CFLAGS-} in *CHECK_SHORT*) ;; *) OPTIMIZED='vwg.h tests/vwg/random_test.c' ;; esac
 CC=clang
 CFLAGS="${CFLAGS-} -O0 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all"
 CFLAGS="$CFLAGS -DWWEULER_POISON -DSYNTAXM_POISON -DVWG_POISON -DIBM709_POISON"

@@ -5,7 +5,6 @@
 #define SYNTAXM_IMPLEMENTATION
 #include "../../syntaxm.h"
 #include "fuzz.h"
-#include <stdlib.h>
 #include <string.h>
 
 enum { GENERATING_STEPS = 10000, SEARCHING_STEPS = 5000, LONGEST_KEPT = 2000 };
@@ -20,10 +19,6 @@ typedef struct kept_text {
     size_t length;
 } kept_text;
 
-static void require(bool holds) {
-    if (!holds) abort();
-}
-
 static bool keep(kept_text *kept, const void *bytes, size_t length) {
     if (length > sizeof kept->bytes) return false;
     if (length) memcpy(kept->bytes, bytes, length);
@@ -33,8 +28,9 @@ static bool keep(kept_text *kept, const void *bytes, size_t length) {
 
 // Every failure has a message, and a slip has a place in the definition.
 static void check_error(void) {
-    require(error.status != SXM_OK && error.message[0] != '\0');
-    if (error.status == SXM_INVALID) require(error.line > 0 && error.offset <= definition_length);
+    FUZZ_REQUIRE(error.status != SXM_OK && error.message[0] != '\0');
+    if (error.status == SXM_INVALID)
+        FUZZ_REQUIRE(error.line > 0 && error.offset <= definition_length);
 }
 
 static sxm_status seek(const kept_text *text) {
@@ -51,19 +47,19 @@ static void check_generation(const sxm_request *request) {
         check_error();
         return;
     }
-    require(text->text[text->length] == '\0');
-    require(text->fault.status == (request->faulty ? SXM_REJECTED : SXM_OK));
-    require(text->fault.offset <= text->length);
+    FUZZ_REQUIRE(text->text[text->length] == '\0');
+    FUZZ_REQUIRE(text->fault.status == (request->faulty ? SXM_REJECTED : SXM_OK));
+    FUZZ_REQUIRE(text->fault.offset <= text->length);
     if (!request->faulty && keep(&kept, text->text, text->length))
-        require(seek(&kept) != SXM_REJECTED);
+        FUZZ_REQUIRE(seek(&kept) != SXM_REJECTED);
 }
 
 // Keeps the last text of a list, and checks that it comes after the one before.
 static bool keep_listed(void *context, const char *text, size_t length) {
     kept_text *last = (kept_text *)context;
     bool is_first = last->length == SIZE_MAX;
-    require(is_first || last->length < length ||
-            (last->length == length && memcmp(last->bytes, text, length) < 0));
+    FUZZ_REQUIRE(is_first || last->length < length ||
+                 (last->length == length && memcmp(last->bytes, text, length) < 0));
     return keep(last, text, length);
 }
 
@@ -72,7 +68,8 @@ static void check_enumeration(size_t longest) {
     last.length = SIZE_MAX;
     if (sxm_enumerate(generator, longest, SEARCHING_STEPS, keep_listed, &last, &error) != SXM_OK)
         check_error();
-    if (last.length != SIZE_MAX) require(last.length <= longest && seek(&last) != SXM_REJECTED);
+    if (last.length != SIZE_MAX)
+        FUZZ_REQUIRE(last.length <= longest && seek(&last) != SXM_REJECTED);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -100,7 +97,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     check_generation(&steered);
 
     size_t cursor = 0;
-    if (sxm_unused(generator, &cursor, &error)) require(error.offset < definition_length);
+    if (sxm_unused(generator, &cursor, &error)) FUZZ_REQUIRE(error.offset < definition_length);
     check_enumeration(size % 16);
     if (keep(&rest, data + start, size - start)) seek(&rest);
     return 0;

@@ -4,7 +4,7 @@
 #define WWEULER_STATIC
 #define WWEULER_IMPLEMENTATION
 #include "../../wweuler.h"
-#include <stdlib.h>
+#include "fuzz.h"
 #include <string.h>
 
 enum { STEPS = 900, SLICE = 3 };
@@ -17,10 +17,6 @@ typedef struct outcome {
     wwe_error error;
 } outcome;
 
-static void require(bool property) {
-    if (!property) abort();
-}
-
 static bool record(void *context, const char *text, size_t length) {
     outcome *seen = context;
     if (length > sizeof seen->output - seen->length) return false;
@@ -32,7 +28,7 @@ static bool record(void *context, const char *text, size_t length) {
 static void run(outcome *seen, const char *text, size_t length, size_t buffer_size, int slice) {
     static char memory[200000];
     wwe_host host = {record, NULL, seen, NULL};
-    require(buffer_size <= sizeof memory);
+    FUZZ_REQUIRE(buffer_size <= sizeof memory);
     seen->length = 0;
     wwe_euler *euler = wwe_load(memory, buffer_size, text, length, &host, &seen->error);
     seen->status = euler ? WWE_OUT_OF_STEPS : seen->error.status;
@@ -46,9 +42,9 @@ static void run(outcome *seen, const char *text, size_t length, size_t buffer_si
     }
 
     if (seen->status == WWE_OK) return;
-    require(seen->error.status == seen->status && seen->error.message[0] != '\0');
-    require(seen->error.offset <= length);
-    require(seen->error.line > 0 || seen->status == WWE_OUT_OF_MEMORY);
+    FUZZ_REQUIRE(seen->error.status == seen->status && seen->error.message[0] != '\0');
+    FUZZ_REQUIRE(seen->error.offset <= length);
+    FUZZ_REQUIRE(seen->error.line > 0 || seen->status == WWE_OUT_OF_MEMORY);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -58,10 +54,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     run(&sliced, (const char *)data, size, 3000 + 8 * size, SLICE);
     if (whole.status == WWE_OUT_OF_MEMORY || sliced.status == WWE_OUT_OF_MEMORY) return 0;
 
-    require(whole.status == sliced.status);
-    require(whole.length == sliced.length && !memcmp(whole.output, sliced.output, whole.length));
+    FUZZ_REQUIRE(whole.status == sliced.status);
+    FUZZ_REQUIRE(whole.length == sliced.length &&
+                 !memcmp(whole.output, sliced.output, whole.length));
     if (whole.status == WWE_OK) return 0;
-    require(whole.error.offset == sliced.error.offset);
-    require(!strcmp(whole.error.message, sliced.error.message));
+    FUZZ_REQUIRE(whole.error.offset == sliced.error.offset);
+    FUZZ_REQUIRE(!strcmp(whole.error.message, sliced.error.message));
     return 0;
 }

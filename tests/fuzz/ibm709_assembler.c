@@ -5,15 +5,11 @@
 #define IBM709_STATIC
 #define IBM709_IMPLEMENTATION
 #include "../../ibm709.h"
-#include <stdlib.h>
+#include "fuzz.h"
 #include <string.h>
 
 enum { CORE_WORDS = 1024, MEMORY_SIZE = 30000 };
 #define NOT_LOADED UINT64_MAX
-
-static void require(bool property) {
-    if (!property) abort();
-}
 
 typedef struct faults {
     size_t text_length;
@@ -22,9 +18,9 @@ typedef struct faults {
 
 static void check_fault(void *context, const ibm709_error *error) {
     faults *seen = (faults *)context;
-    require(error->status == IBM709_REJECTED && error->message[0]);
-    require(error->line > seen->last_line && error->column > 0);
-    require(error->offset <= seen->text_length);
+    FUZZ_REQUIRE(error->status == IBM709_REJECTED && error->message[0]);
+    FUZZ_REQUIRE(error->line > seen->last_line && error->column > 0);
+    FUZZ_REQUIRE(error->offset <= seen->text_length);
     seen->last_line = error->line;
 }
 
@@ -43,7 +39,7 @@ static bool gather(void *context, const char *text, size_t length) {
 
 static void check_peak(const char *text, size_t length, size_t peak) {
     void *memory = malloc(peak);
-    require(ibm709_assemble(memory, peak, text, length, NULL, NULL, NULL));
+    FUZZ_REQUIRE(ibm709_assemble(memory, peak, text, length, NULL, NULL, NULL));
     free(memory);
 }
 
@@ -56,7 +52,7 @@ static void check_disassembly(uint64_t word) {
     const ibm709_program *program =
         ibm709_assemble(memory, sizeof memory, text, strlen(text), NULL, NULL, NULL);
     ibm709_power_on(&machine, core, 1);
-    require(program && ibm709_load(&machine, program, NULL) == IBM709_OK && core[0] == word);
+    FUZZ_REQUIRE(program && ibm709_load(&machine, program, NULL) == IBM709_OK && core[0] == word);
 }
 
 // The deck has loaded once the machine comes to the entry, with all the cards read.
@@ -74,12 +70,12 @@ static void check_deck(const ibm709_program *program, const uint64_t *loaded, un
     machine.units = &reader;
     machine.unit_count = 1;
     ibm709_set_point(&machine, IBM709_BREAKPOINT, entry, true);
-    require(ibm709_boot(&machine, reader.address, NULL) == IBM709_OK);
+    FUZZ_REQUIRE(ibm709_boot(&machine, reader.address, NULL) == IBM709_OK);
     do {
-        require(ibm709_run(&machine, 100000, NULL) == IBM709_BREAKPOINT);
+        FUZZ_REQUIRE(ibm709_run(&machine, 100000, NULL) == IBM709_BREAKPOINT);
     } while (reader.position < reader.length);
     for (size_t i = 0; i < CORE_WORDS; i++)
-        require(loaded[i] == NOT_LOADED || loaded[i] == core[i]);
+        FUZZ_REQUIRE(loaded[i] == NOT_LOADED || loaded[i] == core[i]);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -93,10 +89,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const ibm709_program *program =
         ibm709_assemble(memory, sizeof memory, text, size, check_fault, &seen, &error);
     if (!program) {
-        require(error.status != IBM709_OK && (error.status != IBM709_REJECTED || seen.last_line));
+        FUZZ_REQUIRE(error.status != IBM709_OK &&
+                     (error.status != IBM709_REJECTED || seen.last_line));
         return 0;
     }
-    require(seen.last_line == 0);
+    FUZZ_REQUIRE(seen.last_line == 0);
     check_peak(text, size, ibm709_program_peak(program));
     listing.length = 0;
     ibm709_write_listing(program, gather, &listing, NULL);

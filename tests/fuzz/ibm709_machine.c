@@ -4,7 +4,7 @@
 #define IBM709_STATIC
 #define IBM709_IMPLEMENTATION
 #include "../../ibm709.h"
-#include <stdlib.h>
+#include "fuzz.h"
 #include <string.h>
 
 enum { CORE_WORDS = 32, UNITS = 8, MEDIUM_SIZE = 8192, ROUNDS = 20, STEPS = 100 };
@@ -28,10 +28,6 @@ typedef struct installation {
     char state[MEDIUM_SIZE];
 } installation;
 
-static void require(bool property) {
-    if (!property) abort();
-}
-
 static bool write_medium(void *context, uint32_t position, const uint8_t *bytes, size_t count) {
     if (position + count > MEDIUM_SIZE) return false;
     memcpy((uint8_t *)context + position, bytes, count);
@@ -47,7 +43,7 @@ static bool write_state(void *context, const char *text, size_t length) {
 
 static void save(installation *site) {
     site->state_length = 0;
-    require(ibm709_save(&site->machine, write_state, site, NULL) == IBM709_OK);
+    FUZZ_REQUIRE(ibm709_save(&site->machine, write_state, site, NULL) == IBM709_OK);
 }
 
 // A word from five bytes. Half of them are made into input and output.
@@ -118,10 +114,10 @@ static ibm709_stop run(ibm709_machine *machine, uint64_t slice) {
 static void require_the_same(installation *one, installation *other) {
     save(one);
     save(other);
-    require(memcmp(one->state, other->state, one->state_length) == 0);
+    FUZZ_REQUIRE(memcmp(one->state, other->state, one->state_length) == 0);
     for (size_t i = 0; i < UNITS; i++) {
-        require(one->units[i].length == other->units[i].length);
-        require(memcmp(one->media[i], other->media[i], one->units[i].length) == 0);
+        FUZZ_REQUIRE(one->units[i].length == other->units[i].length);
+        FUZZ_REQUIRE(memcmp(one->media[i], other->media[i], one->units[i].length) == 0);
     }
 }
 
@@ -132,17 +128,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     set_up(&sliced, data, size);
     for (int view = IBM709_AS_OCTAL; view <= IBM709_AS_INSTRUCTION; view++) {
         char text[IBM709_TEXT_SIZE];
-        require(ibm709_show(whole.core[0], (ibm709_view)view, text)[0]);
+        FUZZ_REQUIRE(ibm709_show(whole.core[0], (ibm709_view)view, text)[0]);
     }
 
     for (int round = 0; round < ROUNDS; round++)
-        require(run(&whole.machine, STEPS) == run(&sliced.machine, round % 5 ? STEPS / 4 : 1));
+        FUZZ_REQUIRE(run(&whole.machine, STEPS) == run(&sliced.machine, round % 5 ? STEPS / 4 : 1));
     require_the_same(&whole, &sliced);
 
     ibm709_power_on(&sliced.machine, sliced.core, CORE_WORDS);
     sliced.machine.units = sliced.units;
     sliced.machine.unit_count = UNITS;
-    require(ibm709_restore(&sliced.machine, whole.state, whole.state_length, NULL) == IBM709_OK);
+    FUZZ_REQUIRE(ibm709_restore(&sliced.machine, whole.state, whole.state_length, NULL) ==
+                 IBM709_OK);
     require_the_same(&whole, &sliced);
     return 0;
 }

@@ -8,19 +8,14 @@
 #include "../../syntaxm.h"
 #include "../../examples/glennie_tables.h"
 #include "fuzz.h"
-#include <stdlib.h>
 #include <string.h>
 
 enum { MEMORY = 300000, BUDGET = 1000000 };
 
-static void insist(bool property) {
-    if (!property) abort();
-}
-
 static void check_place(const sxm_error *error, size_t length) {
     bool needs_place = error->status == SXM_REJECTED || error->status == SXM_INVALID;
-    insist(error->message[0] != '\0' && error->offset <= length);
-    insist(!needs_place || error->line > 0);
+    FUZZ_REQUIRE(error->message[0] != '\0' && error->offset <= length);
+    FUZZ_REQUIRE(!needs_place || error->line > 0);
 }
 
 // Each operator has its operands before it (1.8), and each item stands for a part of the text.
@@ -29,8 +24,8 @@ static void check_output(const sxm_machine *machine, size_t length) {
     const sxm_item *items = sxm_postfix(machine, &count);
     for (const sxm_item *item = items; item < items + count; item++) {
         size_t order = item->kind == SXM_OPERATOR ? item->value : 0;
-        insist(item->kind <= SXM_NAME && order <= height);
-        insist(item->start <= item->end && item->end <= length);
+        FUZZ_REQUIRE(item->kind <= SXM_NAME && order <= height);
+        FUZZ_REQUIRE(item->start <= item->end && item->end <= length);
         height = height - order + 1;
     }
 }
@@ -39,17 +34,17 @@ static void check_output(const sxm_machine *machine, size_t length) {
 static void check_agreement(const sxm_machine *plain, sxm_status expected, sxm_machine *other,
                             const char *text, size_t length) {
     sxm_status status = sxm_match(other, text, length, NULL);
-    insist(status == expected || status == SXM_OUT_OF_MEMORY);
+    FUZZ_REQUIRE(status == expected || status == SXM_OUT_OF_MEMORY);
     status = sxm_translate(other, text, length, NULL);
     if (status == SXM_OUT_OF_MEMORY) return;
 
     size_t count, other_count;
     const sxm_item *a = sxm_postfix(plain, &count), *b = sxm_postfix(other, &other_count);
-    insist(status == expected && count == other_count);
+    FUZZ_REQUIRE(status == expected && count == other_count);
     for (size_t i = 0; i < count; i++) {
-        insist(a[i].kind == b[i].kind && a[i].value == b[i].value);
-        insist(a[i].start == b[i].start && a[i].end == b[i].end);
-        insist(!strcmp(a[i].data, b[i].data) && !strcmp(sxm_type(&a[i]), sxm_type(&b[i])));
+        FUZZ_REQUIRE(a[i].kind == b[i].kind && a[i].value == b[i].value);
+        FUZZ_REQUIRE(a[i].start == b[i].start && a[i].end == b[i].end);
+        FUZZ_REQUIRE(!strcmp(a[i].data, b[i].data) && !strcmp(sxm_type(&a[i]), sxm_type(&b[i])));
     }
 }
 
@@ -72,7 +67,7 @@ static sxm_machine *load_listing(const sxm_program *program, char *memory) {
     listing.length = 0;
     if (sxm_write_steps(program, add_to_listing, NULL, NULL)) return NULL;
     sxm_machine *machine = sxm_load(memory, MEMORY, listing.text, listing.length, &error);
-    insist(machine || error.status == SXM_OUT_OF_MEMORY);
+    FUZZ_REQUIRE(machine || error.status == SXM_OUT_OF_MEMORY);
     return machine;
 }
 

@@ -7,8 +7,8 @@
 #define SYNTAXM_STATIC
 #define SYNTAXM_IMPLEMENTATION
 #include "../../syntaxm.h"
+#include "fuzz.h"
 #include "../../examples/glennie_tables.h"
-#include <stdlib.h>
 #include <string.h>
 
 static const char trees[] =
@@ -24,15 +24,11 @@ static const char trees[] =
     "<statement> ::= { <symbol> }\n"
     "<symbol>    ::= _@F | _. \"(CLA:a:0)\"";
 
-static void require(bool property) {
-    if (!property) abort();
-}
-
 static const sxm_program *program_for(const char *text, size_t length) {
     static char memory[1 << 16];
     static sxm_machine *loaded;
     if (!loaded) loaded = sxm_load(memory, sizeof memory, trees, sizeof trees - 1, NULL);
-    require(loaded != NULL);
+    FUZZ_REQUIRE(loaded != NULL);
     return length > 0 && text[0] == '[' ? sxm_program_of(loaded) : &glennie_language;
 }
 
@@ -45,16 +41,17 @@ static const sxm_code *compile(void *memory, size_t size, const char *text, size
 
 static void check_words(const sxm_code *code, size_t length) {
     const uint64_t address_mask = 077777;
-    require(code->words[code->instruction_count].value == 0);
+    FUZZ_REQUIRE(code->words[code->instruction_count].value == 0);
     for (size_t i = 0; i < code->word_count; i++) {
         const sxm_word *word = &code->words[i];
-        require(word->start <= length && word->end <= length);
-        require((*word->operation != '\0') == (i < code->instruction_count));
+        FUZZ_REQUIRE(word->start <= length && word->end <= length);
+        FUZZ_REQUIRE((*word->operation != '\0') == (i < code->instruction_count));
 
         bool may_be_written = strchr("*0123456789", *word->operand) != NULL; // or be absent
         if (may_be_written) continue;
         uint64_t index = (word->value & address_mask) - code->origin;
-        require(index < code->word_count && strcmp(code->words[index].label, word->operand) == 0);
+        FUZZ_REQUIRE(index < code->word_count &&
+                     strcmp(code->words[index].label, word->operand) == 0);
     }
 }
 
@@ -75,16 +72,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (code) {
         check_words(code, size);
     } else {
-        require(error.status == SXM_REJECTED && error.line > 0 && error.offset <= size);
+        FUZZ_REQUIRE(error.status == SXM_REJECTED && error.line > 0 && error.offset <= size);
     }
 
     size_t second_size = 0;
     for (size_t i = 0; i < size; i++) second_size = (second_size * 31 + data[i]) % sizeof small;
     const sxm_code *second = compile(small, second_size, text, size, &second_error);
     if (second) {
-        require(code && same_words(code, second));
+        FUZZ_REQUIRE(code && same_words(code, second));
     } else if (second_error.status != SXM_OUT_OF_MEMORY) {
-        require(!code && second_error.offset == error.offset);
+        FUZZ_REQUIRE(!code && second_error.offset == error.offset);
     }
     return 0;
 }

@@ -199,6 +199,7 @@ static void compare_on(void (*make)(void), int count) {
            "verdict; %d counts, %d above 1\n",
            tally.grammars, tally.with_trees, tally.with_lists, tally.accepted, tally.rejected,
            tally.undecided, tally.counts, tally.ambiguous_counts);
+    CHECK(tally.accepted > 0 && tally.rejected > 0);
 }
 
 static void they_agree_on_finite_metanotions(void) {
@@ -211,19 +212,19 @@ static void they_agree_on_finite_metanotions(void) {
 static void they_agree_on_any_metarules(void) {
     is_finite = false;
     compare_on(make_grammar, grammar_count(300));
-    CHECK(tally.accepted > tally.grammars / 20 && tally.rejected > tally.grammars);
+    CHECK_SAMPLE(tally.accepted > tally.grammars / 20 && tally.rejected > tally.grammars);
 }
 
 static void they_agree_on_lists_and_trees(void) {
     compare_on(make_grammar_of_words, grammar_count(300));
-    CHECK(tally.accepted > tally.grammars / 4 && tally.rejected > 4 * tally.grammars);
-    CHECK(tally.with_trees > tally.grammars / 2 && tally.with_lists > tally.grammars / 2);
+    CHECK_SAMPLE(tally.accepted > tally.grammars / 4 && tally.rejected > 4 * tally.grammars);
+    CHECK_SAMPLE(tally.with_trees > tally.grammars / 2 && tally.with_lists > tally.grammars / 2);
 }
 
 static void they_agree_on_comparisons(void) {
     has_comparisons = true;
     compare_on(make_grammar_of_words, grammar_count(150));
-    CHECK(tally.accepted > tally.grammars / 8 && tally.rejected > 2 * tally.grammars);
+    CHECK_SAMPLE(tally.accepted > tally.grammars / 8 && tally.rejected > 2 * tally.grammars);
 }
 
 int main(void) {

@@ -10,12 +10,19 @@ static inline void append(char *to, const char *from) {
     copy(to + strlen(to), from);
 }
 
-// VWG_TIMES multiplies the number, for a long search. Small samples are never cut short.
+// VWG_TIMES multiplies the number, for a long search.
 static inline int grammar_count(int usual) {
     const char *factor = getenv("VWG_TIMES");
     if (factor) return usual * atoi(factor);
-    return usual < 1000 ? usual : check_cases(usual);
+    return check_cases(usual);
 }
+
+// That a sample has enough of each outcome to mean something. A tenth of one is too small to judge.
+#ifdef CHECK_SHORT
+#define CHECK_SAMPLE(condition) ((void)(condition))
+#else
+#define CHECK_SAMPLE(condition) CHECK(condition)
+#endif
 
 enum { RULES = 7, MEMBERS = 3, METAS = 3 };
 

@@ -233,7 +233,6 @@ static void an_infinite_grammar_gets_no_wrong_verdict(void) {
     int accepted = 0, undecided = 0, rejected = 0;
     int wanted = grammar_count(200);
     is_finite = false;
-    seed = 2278033229670312416u; // the same grammars in a short run as in a whole one
     for (int grammars = 0; grammars < wanted;) {
         make_grammar();
         if (!expand()) continue;
@@ -261,7 +260,8 @@ static void an_infinite_grammar_gets_no_wrong_verdict(void) {
     }
     printf("  %d accepted, %d rejected, %d sentences with no verdict\n", accepted, rejected,
            undecided);
-    CHECK(accepted > 4 * undecided && rejected > wanted);
+    CHECK(accepted > 0 && rejected > wanted);
+    CHECK_SAMPLE(accepted > 4 * undecided);
 }
 
 int main(void) {

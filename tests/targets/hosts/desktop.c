@@ -20,12 +20,21 @@ static int run_within(size_t size, size_t shift, size_t *peak) {
     return status;
 }
 
+// Every size of a small buffer. Space is handed out in units of 8 bytes, so above that a stride of
+// 7 with an aligned start tries each amount that can make a difference.
+enum { SMALL = 2048, STRIDE = 7 };
+
+static size_t size_after(size_t size, size_t need) {
+    return size < SMALL || size + STRIDE >= need ? size + 1 : size + STRIDE;
+}
+
 int main(void) {
     size_t need = 0, peak = 0;
     int status = run_within((size_t)1 << 24, 0, &need);
     expected = output;
-    for (size_t size = 0; status == JOB_OK && size < need + 8; size++) {
-        status = run_within(size < need ? size : need, size * 3 % 8, &peak);
+    for (size_t size = 0; status == JOB_OK && size < need + 8; size = size_after(size, need)) {
+        size_t shift = size < SMALL || size >= need ? size * 3 % 8 : 0;
+        status = run_within(size < need ? size : need, shift, &peak);
         if (status == JOB_OUT_OF_MEMORY && size < need) {
             status = JOB_OK;
         } else if (status != JOB_OK || strcmp(output.text, expected.text) != 0) {
