@@ -5,7 +5,7 @@
 # shellcheck source=../check.sh
 . tests/check.sh
 top=$PWD
-: "$BIN/wweuler" "$BIN/ibm709" "$BIN/syntaxm" "$BIN/glennie" "$BIN/vwg" # so that the runner builds them
+: "$BIN/wweuler" "$BIN/ibm709" "$BIN/syntaxm" "$BIN/glennie" "$BIN/vwg" "$BIN/algol68" # so that the runner builds them
 
 # The tools are built already, so a command that builds one only copies it.
 cat >"$SCRATCH/prelude" <<END
@@ -39,6 +39,10 @@ for page in ${PAGES:-README.md docs/*.md}; do
     name=$(basename "$page" .md)
     folder=$SCRATCH/$name
     mkdir "$folder" && cp -R ./*.h examples "$folder"
+    if grep -q '^\$ .*report\.vwg' "$page" && ! cp "${ALGOL68_REPORT-}" "$folder/report.vwg" 2>/dev/null; then
+        skip "$page" 'ALGOL68_REPORT names no file'
+        continue
+    fi
     blocks=$(awk -v folder="$folder" -v name="$name" '
         /^```$/ { file = "" }
         file { print >(folder "/" file) }
