@@ -3,12 +3,13 @@
 #
 #   sh tests/sanitized.sh [--library] [SUITE...]
 #
-# With the sanitizers, optimizing takes the compiler far longer than it saves the tests. Only
-# vwg.h repays it, on the ALGOL 68 Report and on all the random grammars. CFLAGS may add flags.
-OPTIMIZED=vwg.h
-case ${CFLAGS-} in *CHECK_SHORT*) ;; *) OPTIMIZED='vwg.h tests/vwg/random_test.c' ;; esac
+# With the sanitizers, optimizing is slow, and inlining doubles its time. So only the code that
+# repays it is optimized, and nothing is inlined: without __OPTIMIZE__, the headers do not insist
+# on it. CFLAGS may add flags.
+OPTIMIZED='syntaxm.h vwg.h tests/vwg/random_test.c'
 CC=clang
 CFLAGS="${CFLAGS-} -O0 -gline-tables-only -fsanitize=address,undefined -fno-sanitize-recover=all"
+CFLAGS="$CFLAGS -fno-inline -U__OPTIMIZE__"
 CFLAGS="$CFLAGS -DWWEULER_POISON -DSYNTAXM_POISON -DVWG_POISON -DIBM709_POISON"
 CFLAGS="$CFLAGS -DTOOL_DEFAULT_MEMORY=0x8000000"
 export CC CFLAGS OPTIMIZED
