@@ -3,7 +3,7 @@
 #
 #   sh tests/sanitized.sh [--library] [SUITE...]
 #
-# With the sanitizers, optimizing is slow, and inlining doubles its time. So only the code that
+# With the sanitizers, optimizing is slow, and slower still with inlining. So only the code that
 # repays it is optimized, and nothing is inlined: without __OPTIMIZE__, the headers do not insist
 # on it. CFLAGS may add flags.
 OPTIMIZED='syntaxm.h vwg.h tests/vwg/random_test.c'

@@ -56,7 +56,7 @@ run_on() {
             sed -n 's/.*=\([0-9a-f][0-9a-f]\).*/\1/p' | perl -ne 'print chr hex'
         ;;
     wasm)
-        set -- clang --target=wasm32 -Os -ffreestanding -nostdlib -mbulk-memory
+        set -- clang --target=wasm32 -O2 -ffreestanding -nostdlib -mbulk-memory
         library wasm "$@" && "$@" $warnings -Wl,--no-entry,--export=run,--allow-undefined \
             -o "$work/job.wasm" "$source" $hosts/wasm.c $hosts/memory.c "$library" &&
             timeout 60 node --no-warnings $hosts/wasm.mjs "$work/job.wasm"
